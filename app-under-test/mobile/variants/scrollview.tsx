@@ -7,9 +7,9 @@ import type { Variant } from '../src/parts/parts';
 
 // Memoised as FlashList and FlatList are, so that the lack of virtualisation is the only difference.
 const MarketScrollView = memo(function MarketScrollView(props: MarketListProps): ReactElement {
-  const { data, renderItem, onScroll } = useMarketList(props);
+  const { ref, data, renderItem, onScroll } = useMarketList(props);
   return (
-    <ScrollView {...scrollOptions} onScroll={onScroll}>
+    <ScrollView {...scrollOptions} ref={ref} onScroll={onScroll}>
       <SummaryPanel />
       {data.length === 0 ? (
         <NoMatches />

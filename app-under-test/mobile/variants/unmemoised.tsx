@@ -5,6 +5,7 @@ import { flashListOptions, listStyles } from '../src/markets/list-options';
 import { toMarketItems } from '../src/markets/market-items';
 import { SectionHeader } from '../src/markets/SectionHeader';
 import type { MarketListProps } from '../src/markets/use-market-list';
+import { useTopOnSearch } from '../src/markets/use-top-on-search';
 import type { Variant } from '../src/parts/parts';
 import { SearchField } from '../src/ui/SearchField';
 
@@ -13,9 +14,11 @@ const PlainCoinRow = CoinRow.type;
 const PlainSectionHeader = SectionHeader.type;
 
 function UnmemoisedList({ coins, query, onOpenCoin, onScroll }: MarketListProps): ReactElement {
+  const ref = useTopOnSearch(query);
   return (
     <FlashList
       {...flashListOptions}
+      ref={ref}
       data={toMarketItems(coins, query)}
       onScroll={onScroll}
       renderItem={({ item }) =>

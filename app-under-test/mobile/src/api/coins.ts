@@ -7,7 +7,7 @@ const coinSchema = z.object({
   id: z.string(),
   symbol: z.string(),
   name: z.string(),
-  price: z.number().positive(),
+  price: z.coerce.number().positive(),
   /** In percent. */
   change24h: z.number(),
   marketCap: z.number(),

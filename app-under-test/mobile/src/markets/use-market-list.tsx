@@ -1,10 +1,11 @@
-import { useCallback, useMemo, type ReactElement } from 'react';
+import { useCallback, useMemo, type ReactElement, type RefCallback } from 'react';
 import type { ScrollViewProps } from 'react-native';
 import type { Coin } from '../api/coins';
 import { CoinRow } from './CoinRow';
 import { listStyles } from './list-options';
 import { toMarketItems, type MarketItem } from './market-items';
 import { SectionHeader } from './SectionHeader';
+import { useTopOnSearch, type Scroller } from './use-top-on-search';
 
 export interface MarketListProps {
   coins: readonly Coin[];
@@ -14,6 +15,7 @@ export interface MarketListProps {
 }
 
 interface ListContent {
+  ref: RefCallback<Scroller>;
   data: MarketItem[];
   renderItem: (info: { item: MarketItem }) => ReactElement;
   onScroll: ScrollViewProps['onScroll'];
@@ -21,6 +23,7 @@ interface ListContent {
 
 /** List props that keep their identity while the screen renders for other reasons. */
 export function useMarketList({ coins, query, onOpenCoin, onScroll }: MarketListProps): ListContent {
+  const ref = useTopOnSearch(query);
   const data = useMemo(() => toMarketItems(coins, query), [coins, query]);
 
   const renderItem = useCallback(
@@ -33,5 +36,5 @@ export function useMarketList({ coins, query, onOpenCoin, onScroll }: MarketList
     [onOpenCoin],
   );
 
-  return { data, renderItem, onScroll };
+  return { ref, data, renderItem, onScroll };
 }

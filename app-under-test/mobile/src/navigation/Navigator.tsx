@@ -1,6 +1,7 @@
 import { DarkTheme, DefaultTheme, NavigationContainer, type LinkingOptions } from '@react-navigation/native';
-import { createNativeStackNavigator } from '@react-navigation/native-stack';
+import { createNativeStackNavigator, type NativeStackNavigationOptions } from '@react-navigation/native-stack';
 import type { ReactElement } from 'react';
+import { Platform } from 'react-native';
 import { CoinScreen } from '../coin/CoinScreen';
 import { MarketsScreen } from '../markets/MarketsScreen';
 import { parts } from '../parts/parts';
@@ -14,13 +15,21 @@ const linking: LinkingOptions<Routes> = {
   config: { initialRouteName: 'Markets', screens: { Markets: '', Coin: 'coin/:id' } },
 };
 
+const coinOptions: NativeStackNavigationOptions = {
+  title: 'Coin',
+  headerShadowVisible: false,
+  // On the web a card hides the screen below with display: none. FlashList then measures its rows as 0 px high and
+  // mounts all of them. Under this presentation the list keeps its size, and contentStyle covers it.
+  presentation: Platform.OS === 'web' ? 'transparentModal' : 'card',
+};
+
 export function Navigator(): ReactElement {
   const theme = parts.useStyles(createNavigationTheme);
   return (
     <NavigationContainer linking={linking} theme={theme}>
-      <Stack.Navigator>
+      <Stack.Navigator screenOptions={{ contentStyle: { backgroundColor: theme.colors.background } }}>
         <Stack.Screen name="Markets" component={MarketsScreen} options={{ headerShown: false }} />
-        <Stack.Screen name="Coin" component={CoinScreen} options={{ title: 'Coin', headerShadowVisible: false }} />
+        <Stack.Screen name="Coin" component={CoinScreen} options={coinOptions} />
       </Stack.Navigator>
     </NavigationContainer>
   );

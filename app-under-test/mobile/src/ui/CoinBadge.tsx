@@ -5,7 +5,7 @@ const COLOURS = ['#c2610c', '#4f5bd5', '#0b8068', '#b83280', '#7c46d6', '#0e78b0
 
 function colourIndex(symbol: string): number {
   let hash = 0;
-  for (let i = 0; i < symbol.length; i++) hash = (hash * 31 + symbol.charCodeAt(i)) % 9973;
+  for (let i = 0; i < symbol.length; i++) hash = (hash * 189 + symbol.charCodeAt(i)) % 9973;
   return hash % COLOURS.length;
 }
 
