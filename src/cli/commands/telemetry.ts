@@ -1,0 +1,24 @@
+import { telemetryHtml } from '../../report/telemetry/html.js';
+import { telemetryTerminal } from '../../report/telemetry/terminal.js';
+import { withStore } from '../../store/store.js';
+import { TelemetryStore } from '../../store/telemetry.js';
+import type { Context } from '../context.js';
+import { EXIT } from '../exit-code.js';
+import { shortPath, writeOutput } from '../show-result.js';
+
+interface Flags {
+  screen?: string;
+  appVersion?: string;
+  hours?: number;
+  out?: string;
+}
+
+export async function telemetry({ db, output }: Context, { screen, appVersion, hours, out }: Flags): Promise<number> {
+  const sinceMs = hours === undefined ? undefined : Date.now() - hours * 3_600_000;
+  const filter = { screen, appVersion, sinceMs };
+  const screens = await withStore(db, (store) => new TelemetryStore(store.db).percentiles(filter));
+  const report = out === undefined ? undefined : writeOutput(out, telemetryHtml(screens, filter));
+  const text = telemetryTerminal(screens, filter, output.paint) + (report ? `\n\nReport: ${shortPath(report)}` : '');
+  output.show(text, { screens, report });
+  return EXIT.ok;
+}

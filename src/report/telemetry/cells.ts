@@ -1,0 +1,24 @@
+import { PERCENTILES, type FpsPercentiles, type TelemetryFilter } from '../../store/telemetry.js';
+import { formatNumber } from '../figures.js';
+
+export const HEADINGS: string[] = ['screen', 'version', 'samples', ...PERCENTILES.map((percent) => `p${percent}`)];
+
+/** One row under `HEADINGS`. The first two cells are users' text, still to be made safe for the medium. */
+export function cellsOf(row: FpsPercentiles): string[] {
+  const figures = PERCENTILES.map((percent) => formatNumber(row[`p${percent}`], 1));
+  return [row.screen, row.appVersion || '–', formatNumber(row.samples), ...figures];
+}
+
+export function titleFor({ screen, appVersion, sinceMs }: TelemetryFilter): string {
+  const parts = ['JS FPS from telemetry'];
+  if (screen !== undefined) parts.push(`screen ${screen}`);
+  if (appVersion !== undefined) parts.push(`version ${appVersion}`);
+  if (sinceMs !== undefined) parts.push(`since ${new Date(sinceMs).toISOString().slice(0, 16).replace('T', ' ')} UTC`);
+  return parts.join(' · ');
+}
+
+export function noteFor(rows: FpsPercentiles[]): string {
+  return rows.length > 0
+    ? 'A sample is about one second. The low percentiles are the bad seconds: one in twenty was at or below p5.'
+    : 'No samples. Check any filters, and that apps post to /api/telemetry on a cv-bench serve with the same --db.';
+}
