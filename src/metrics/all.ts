@@ -1,0 +1,85 @@
+import { clockReads } from './count/clock-reads.js';
+import { commitCount } from './count/commit-count.js';
+import { domMutations } from './count/dom-mutations.js';
+import { forcedLayouts } from './count/forced-layouts.js';
+import { intlConstructions } from './count/intl-constructions.js';
+import { jsBlocks } from './count/js-blocks.js';
+import { jsCalls } from './count/js-calls.js';
+import { jsonBytes } from './count/json-bytes.js';
+import { layoutCount } from './count/layout-count.js';
+import { localeCalls } from './count/locale-calls.js';
+import { renderCount } from './count/render-count.js';
+import { styleRecalcs } from './count/style-recalcs.js';
+import { wastedRenders } from './count/wasted-renders.js';
+import { cpuHeadroom } from './cpu/cpu-headroom.js';
+import { cpuTime } from './cpu/cpu-time.js';
+import { cpuWorstFrame } from './cpu/cpu-worst-frame.js';
+import { clientMessageRate } from './live/client-message-rate.js';
+import { commitRate } from './live/commit-rate.js';
+import { droppedFrames } from './live/dropped-frames.js';
+import { frameTimeMax } from './live/frame-time-max.js';
+import { frameTimeP95 } from './live/frame-time-p95.js';
+import { gcTime } from './live/gc-time.js';
+import { heapGrowth } from './live/heap-growth.js';
+import { jsFpsMax } from './live/js-fps-max.js';
+import { jsFpsMin } from './live/js-fps-min.js';
+import { jsFps } from './live/js-fps.js';
+import { layoutTime } from './live/layout-time.js';
+import { longTasks } from './live/long-tasks.js';
+import { paintTime } from './live/paint-time.js';
+import { presentedFrames } from './live/presented-frames.js';
+import { recoveryTime } from './live/recovery-time.js';
+import { refreshRate } from './live/refresh-rate.js';
+import { renderRate } from './live/render-rate.js';
+import { scriptTime } from './live/script-time.js';
+import { serverFlushRate } from './live/server-flush-rate.js';
+import { stalenessMax } from './live/staleness-max.js';
+import { startupTime } from './live/startup-time.js';
+import { styleTime } from './live/style-time.js';
+import { tickToPaintP95 } from './live/tick-to-paint-p95.js';
+import { ticksPerSecond } from './live/ticks-per-second.js';
+import type { Metric } from './metric.js';
+
+/** Every metric, in the order that outputs show them. */
+export const METRICS: readonly Metric[] = [
+  jsFps,
+  jsFpsMin,
+  jsFpsMax,
+  refreshRate,
+  frameTimeP95,
+  frameTimeMax,
+  presentedFrames,
+  droppedFrames,
+  longTasks,
+  scriptTime,
+  styleTime,
+  layoutTime,
+  paintTime,
+  gcTime,
+  ticksPerSecond,
+  serverFlushRate,
+  clientMessageRate,
+  commitRate,
+  renderRate,
+  tickToPaintP95,
+  stalenessMax,
+  recoveryTime,
+  startupTime,
+  heapGrowth,
+  cpuTime,
+  cpuWorstFrame,
+  cpuHeadroom,
+  jsCalls,
+  jsBlocks,
+  renderCount,
+  wastedRenders,
+  commitCount,
+  domMutations,
+  layoutCount,
+  styleRecalcs,
+  forcedLayouts,
+  intlConstructions,
+  localeCalls,
+  jsonBytes,
+  clockReads,
+];

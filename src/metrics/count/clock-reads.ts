@@ -1,0 +1,13 @@
+import { defineMetric, exact } from '../metric.js';
+import { builtInTotal } from './built-in-total.js';
+
+export const clockReads = defineMetric({
+  id: 'clock-reads',
+  pass: 'count',
+  unit: 'count',
+  better: 'lower',
+  threshold: exact(5000),
+  gated: true,
+  explanation: 'Reads of the clock. A busy-wait makes about a thousand for each millisecond it spins.',
+  measure: (samples) => builtInTotal(samples, 'clock-read'),
+});

@@ -1,0 +1,12 @@
+import { defineMetric, exact, NO_REACT } from '../metric.js';
+
+export const commitCount = defineMetric({
+  id: 'commit-count',
+  pass: 'count',
+  unit: 'count',
+  better: 'lower',
+  threshold: exact(10),
+  gated: true,
+  explanation: 'Updates that React committed.',
+  measure: ({ react }) => react?.commits ?? NO_REACT,
+});

@@ -1,0 +1,12 @@
+import { defineMetric, exact, NO_DOM } from '../metric.js';
+
+export const domMutations = defineMetric({
+  id: 'dom-mutations',
+  pass: 'count',
+  unit: 'count',
+  better: 'lower',
+  threshold: exact(20),
+  gated: true,
+  explanation: 'Changes to nodes, attributes and text.',
+  measure: ({ dom }) => dom?.mutations ?? NO_DOM,
+});

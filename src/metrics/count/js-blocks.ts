@@ -1,0 +1,13 @@
+import { sum } from '../../stats/describe.js';
+import { defineMetric, exact } from '../metric.js';
+
+export const jsBlocks = defineMetric({
+  id: 'js-blocks',
+  pass: 'count',
+  unit: 'count',
+  better: 'lower',
+  threshold: exact(1000),
+  gated: true,
+  explanation: 'Blocks of JavaScript run: calls, branches and turns of loops.',
+  measure: ({ functions }) => sum(functions.map(({ blocks }) => blocks)),
+});

@@ -1,0 +1,13 @@
+import { defineMetric, exact } from '../metric.js';
+import { builtInTotal } from './built-in-total.js';
+
+export const jsonBytes = defineMetric({
+  id: 'json-bytes',
+  pass: 'count',
+  unit: 'bytes',
+  better: 'lower',
+  threshold: exact(50_000),
+  gated: true,
+  explanation: 'Characters parsed or written as JSON.',
+  measure: (samples) => builtInTotal(samples, 'json-bytes'),
+});

@@ -1,0 +1,12 @@
+import { defineMetric, exact, NO_DOM } from '../metric.js';
+
+export const layoutCount = defineMetric({
+  id: 'layout-count',
+  pass: 'count',
+  unit: 'count',
+  better: 'lower',
+  threshold: exact(10),
+  gated: true,
+  explanation: 'Times the browser laid the page out.',
+  measure: ({ dom }) => dom?.layouts ?? NO_DOM,
+});

@@ -1,0 +1,13 @@
+import { defineMetric, exact } from '../metric.js';
+import { builtInTotal } from './built-in-total.js';
+
+export const localeCalls = defineMetric({
+  id: 'locale-calls',
+  pass: 'count',
+  unit: 'count',
+  better: 'lower',
+  threshold: exact(50),
+  gated: true,
+  explanation: 'Calls of toLocaleString, localeCompare and their kin.',
+  measure: (samples) => builtInTotal(samples, 'locale'),
+});

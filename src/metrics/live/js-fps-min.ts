@@ -1,0 +1,11 @@
+import { defineMetric } from '../metric.js';
+
+export const jsFpsMin = defineMetric({
+  id: 'js-fps-min',
+  pass: 'live',
+  unit: 'fps',
+  better: 'higher',
+  threshold: { percent: 0, floor: 5 },
+  explanation: 'The worst second that JSFPSMonitor saw.',
+  measure: ({ fps }) => fps.min,
+});

@@ -1,0 +1,11 @@
+import { defineMetric, timed } from '../metric.js';
+
+export const startupTime = defineMetric({
+  id: 'startup-time',
+  pass: 'live',
+  unit: 'ms',
+  better: 'lower',
+  threshold: timed(50),
+  explanation: 'From the start of loading to the ready element.',
+  measure: ({ startupMs }) => startupMs ?? { absent: 'it needs a ready element and no setup steps' },
+});

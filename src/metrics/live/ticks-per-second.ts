@@ -1,0 +1,11 @@
+import { defineMetric, NO_FEED, perSecond, timed } from '../metric.js';
+
+export const ticksPerSecond = defineMetric({
+  id: 'ticks-per-second',
+  pass: 'live',
+  unit: '/s',
+  better: 'neither',
+  threshold: timed(1),
+  explanation: 'Price ticks that the feed really made.',
+  measure: ({ feed }) => (feed ? perSecond(feed.ticks, feed.durationMs) : NO_FEED),
+});

@@ -1,0 +1,47 @@
+import type { Pass, Samples, SamplesOf } from '../run/run.js';
+
+export type Unit = 'fps' | 'ms' | 'count' | 'bytes' | '/s' | 'Hz' | '×';
+
+/** Why a metric has no value. */
+export interface Absent {
+  absent: string;
+}
+
+/** A change matters when it exceeds both the percentage of the base and the floor, in the metric's unit. */
+export interface Threshold {
+  percent: number;
+  floor: number;
+}
+
+interface Definition {
+  id: string;
+  unit: Unit;
+  /** `neither` describes the load, not the app. */
+  better: 'lower' | 'higher' | 'neither';
+  explanation: string;
+  threshold: Threshold;
+  /** Whether a regression fails a comparison when the scenario says nothing. */
+  gated?: true;
+}
+
+export interface Metric extends Definition {
+  /** The `count` pass gives work, which is exact; the others give time. */
+  pass: Pass;
+  measure(samples: Samples): number | Absent;
+}
+
+export function defineMetric<P extends Pass>(
+  metric: Definition & { pass: P; measure(samples: SamplesOf<P>): number | Absent },
+): Metric {
+  return metric;
+}
+
+export const exact = (floor: number): Threshold => ({ percent: 2, floor });
+export const timed = (floor: number): Threshold => ({ percent: 5, floor });
+
+export const perSecond = (count: number, durationMs: number): number => (count * 1000) / durationMs;
+
+export const NO_FEED: Absent = { absent: 'the app did not use the feed' };
+export const NO_REACT: Absent = { absent: 'no React renderer was found' };
+export const NO_TRACE: Absent = { absent: 'no trace was taken' };
+export const NO_DOM: Absent = { absent: 'this target has no DOM' };

@@ -1,0 +1,40 @@
+import type { CpuSamples } from '../run/replay-samples.js';
+import { samplesOf, type Run, type Samples } from '../run/run.js';
+import { trimLoneSpikes } from '../stats/lone-spikes.js';
+import { METRICS } from './all.js';
+import type { Metric } from './metric.js';
+
+/** A metric's value in each iteration that has one. */
+export interface Series {
+  metric: Metric;
+  values: number[];
+  /** The same before lone spikes were trimmed. Only the `cpu` pass trims. */
+  untrimmed: number[];
+  /** Why an iteration had no value. */
+  absent?: string | undefined;
+}
+
+export function steadyCpuSamples(run: Run): CpuSamples[] {
+  const iterations = samplesOf(run, 'cpu');
+  const rows = trimLoneSpikes(iterations.map(({ frameCpuMs }) => frameCpuMs));
+  return iterations.map((samples, index) => ({ ...samples, frameCpuMs: rows[index] ?? samples.frameCpuMs }));
+}
+
+/** One series for each metric of the passes that the run made, by id. */
+export function seriesOf(run: Run): Map<string, Series> {
+  const steady = steadyCpuSamples(run);
+  const series = new Map<string, Series>();
+  for (const metric of METRICS) {
+    const raw: Samples[] = samplesOf(run, metric.pass);
+    if (raw.length === 0) continue;
+    const results = raw.map((samples) => metric.measure(samples));
+    const trimmed = metric.pass === 'cpu' ? steady.map((samples) => metric.measure(samples)) : results;
+    series.set(metric.id, {
+      metric,
+      values: trimmed.filter((result) => typeof result === 'number'),
+      untrimmed: results.filter((result) => typeof result === 'number'),
+      absent: results.find((result) => typeof result !== 'number')?.absent,
+    });
+  }
+  return series;
+}

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+
+export const caveatSchema = z.object({
+  code: z.enum([
+    'browser-jit',
+    'budget-unchecked',
+    'client-dropped',
+    'counts-differ',
+    'development-build',
+    'different-environment',
+    'feed-lagged',
+    'few-iterations',
+    'intermittent',
+    'interrupted',
+    'invalid-iteration',
+    'more-work-less-cpu',
+    'no-react',
+    'no-source-maps',
+    'not-on-tape',
+    'not-replayed',
+    'scroll-ended-early',
+    'stored-baseline',
+    'unpaired-timing',
+  ]),
+  message: z.string(),
+  /** The metric that the doubt is about, when it is about one. */
+  metric: z.string().optional(),
+});
+
+/** A doubt that travels with the numbers into every output. */
+export type Caveat = z.infer<typeof caveatSchema>;
+
+export function distinctCaveats(caveats: Caveat[]): Caveat[] {
+  return [...new Map(caveats.map((caveat) => [caveat.message, caveat])).values()];
+}

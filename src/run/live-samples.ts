@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { placeSchema } from './place.js';
+
+export const spanSchema = z.object({ startMs: z.number(), durationMs: z.number() });
+
+export const markSchema = z.object({ name: z.string(), atMs: z.number() });
+export type Mark = z.infer<typeof markSchema>;
+
+const traceSummarySchema = z.object({
+  frames: z.array(spanSchema.extend({ presented: z.boolean(), dropped: z.boolean() })),
+  longTasks: z.array(spanSchema),
+  mainThreadMs: z.object({
+    script: z.number(),
+    style: z.number(),
+    layout: z.number(),
+    paint: z.number(),
+    gc: z.number(),
+    other: z.number(),
+  }),
+});
+export type TraceSummary = z.infer<typeof traceSummarySchema>;
+
+/** Times are milliseconds since the first step began. */
+export const liveSamplesSchema = z.object({
+  pass: z.literal('live'),
+  durationMs: z.number(),
+  /** The result of FlashList's JSFPSMonitor. */
+  fps: z.object({ average: z.number(), min: z.number(), max: z.number() }),
+  refreshRateHz: z.number(),
+  /** The time from each frame to the next. */
+  frameTimesMs: z.array(z.number()),
+  marks: z.array(markSchema),
+  messagesAtMs: z.array(z.number()),
+  /** When a socket opened or closed. */
+  connections: z.array(z.object({ atMs: z.number(), open: z.boolean() })),
+  /** Absent when the page has no React. */
+  react: z
+    .object({
+      commitsAtMs: z.array(z.number()),
+      components: z.array(z.object({ place: placeSchema, renders: z.number() })),
+    })
+    .optional(),
+  /** Absent when the app did not use the feed. */
+  feed: z.object({ durationMs: z.number(), ticks: z.number(), flushes: z.number() }).optional(),
+  /** One delay for each tick that could be followed to the screen. */
+  tickToPaintMs: z.array(z.number()),
+  startupMs: z.number().optional(),
+  /** JS heap in use after a full collection. */
+  heapBytes: z.object({ before: z.number(), after: z.number() }).optional(),
+  trace: traceSummarySchema.optional(),
+});
+export type LiveSamples = z.infer<typeof liveSamplesSchema>;

@@ -1,0 +1,19 @@
+import { z } from 'zod';
+
+export const placeSchema = z.object({
+  name: z.string(),
+  /** With `/` separators; relative to the repository root where the file could be found there. */
+  file: z.string(),
+  line: z.number(),
+  /** `unmapped` is a position in a bundle that has no source map. */
+  origin: z.enum(['own', 'library', 'unmapped']),
+  /** The text of that line, for the user's own source. */
+  code: z.string().optional(),
+});
+
+/** A named position in the app's source. */
+export type Place = z.infer<typeof placeSchema>;
+
+export function placeKey({ file, name }: Place): string {
+  return `${file}\n${name}`;
+}

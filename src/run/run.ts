@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { caveatSchema } from './caveat.js';
+import { budgetsSchema, thresholdsSchema } from './limits.js';
+import { liveSamplesSchema } from './live-samples.js';
+import { countSamplesSchema, cpuSamplesSchema, profileSamplesSchema } from './replay-samples.js';
+
+export const PASSES = ['live', 'count', 'cpu'] as const;
+export type Pass = (typeof PASSES)[number];
+
+const samplesSchema = z.discriminatedUnion('pass', [
+  liveSamplesSchema,
+  countSamplesSchema,
+  cpuSamplesSchema,
+  profileSamplesSchema,
+]);
+export type Samples = z.infer<typeof samplesSchema>;
+export type SamplesOf<P extends Samples['pass']> = Extract<Samples, { pass: P }>;
+
+export const iterationSchema = z.union([
+  z.object({
+    samples: samplesSchema,
+    caveats: z.array(caveatSchema),
+    /** The name of the gzipped trace, in the `traces` folder beside the database. */
+    traceFile: z
+      .string()
+      .regex(/^\w[\w.-]*$/)
+      .optional(),
+  }),
+  z.object({ pass: z.enum([...PASSES, 'profile']), invalid: z.string() }),
+]);
+export type Iteration = z.infer<typeof iterationSchema>;
+
+const provenanceSchema = z.object({
+  toolVersion: z.string(),
+  git: z
+    .object({
+      commit: z.string(),
+      committedAt: z.string(),
+      subject: z.string(),
+      branch: z.string().optional(),
+      dirty: z.boolean(),
+    })
+    .optional(),
+  /** `host` is a hash of the host name. */
+  machine: z.object({ host: z.string(), cpu: z.string(), cores: z.number(), os: z.string() }),
+  /** What ran the app: a browser's kind and version. */
+  engine: z.string(),
+});
+export type Provenance = z.infer<typeof provenanceSchema>;
+
+export const runHeaderSchema = z.object({
+  id: z.string().regex(/^\w[\w-]*$/),
+  /** Shared by the runs of one command. */
+  batch: z.string(),
+  /** Shared by runs whose iterations took turns, so that their timings can be paired. */
+  pairing: z.string().optional(),
+  role: z.enum(['base', 'head']),
+  scenario: z.string(),
+  target: z.string(),
+  variant: z.string(),
+  /** What was measured, as a person would say it: `working tree`, `origin/main`, `variant:flatlist`. */
+  label: z.string(),
+  /** The command that made it. */
+  command: z.string().optional(),
+  createdAt: z.iso.datetime(),
+  status: z.enum(['running', 'complete', 'interrupted', 'failed']),
+  failure: z.string().optional(),
+  /** The parts of the scenario that decide what work is done, and their hash. */
+  workload: z.record(z.string(), z.json()),
+  scenarioHash: z.string(),
+  budgets: budgetsSchema,
+  thresholds: thresholdsSchema,
+  provenance: provenanceSchema,
+});
+export type RunHeader = z.infer<typeof runHeaderSchema>;
+
+export const runSchema = runHeaderSchema.extend({ iterations: z.array(iterationSchema) });
+
+/** One scenario on one build: raw samples and provenance. Everything else is derived. */
+export type Run = z.infer<typeof runSchema>;
+
+export function headerOf(run: Run): RunHeader {
+  return runHeaderSchema.parse(run);
+}
+
+/** The samples of a run's valid iterations in one pass, in the order taken. */
+export function samplesOf<P extends Samples['pass']>(run: Run, pass: P): SamplesOf<P>[] {
+  return run.iterations
+    .flatMap((iteration) => ('samples' in iteration ? [iteration.samples] : []))
+    .filter((samples): samples is SamplesOf<P> => samples.pass === pass);
+}
