@@ -1,0 +1,3 @@
+import { defineConfig } from 'cv-bench';
+
+export default defineConfig({ scenarios: ['.'] });

@@ -1,0 +1,37 @@
+import { cpSync, existsSync } from 'node:fs';
+import { MeasureError, UsageError } from '../errors.js';
+import type { Scenario } from '../scenario/schema.js';
+import { cached } from '../system/cache.js';
+import { runCommand } from '../system/command.js';
+import { inputsHash } from './inputs-hash.js';
+
+/** What long work needs from whoever asked for it. */
+export interface Watch {
+  signal: AbortSignal;
+  /** Says what is being waited for. */
+  note(text: string): void;
+}
+
+const BUILD_TIMEOUT_SECONDS = 900;
+
+export async function runBuild(app: Scenario['app'], command: string, { signal, note }: Watch): Promise<void> {
+  note(`Building: ${command}`);
+  const timeoutSeconds = app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS;
+  await runCommand('The build', command, { cwd: app.cwd, timeoutSeconds, signal });
+}
+
+/** The folder to serve for an app with a `dir`. A build is made only when its inputs are new to the cache. */
+export async function builtFolder(app: Scenario['app'], dir: string, watch: Watch): Promise<string> {
+  const { build, cwd, inputs } = app;
+  if (build === undefined) {
+    if (existsSync(dir)) return dir;
+    throw new UsageError(`The app's folder ${dir} does not exist. Build the app first, or give app.build a command.`);
+  }
+  if (!existsSync(cwd)) throw new UsageError(`The folder ${cwd} does not exist. Correct app.cwd.`);
+  return cached('builds', inputsHash(build, { cwd, inputs, output: dir }), async (folder) => {
+    await runBuild(app, build, watch);
+    if (!existsSync(dir))
+      throw new MeasureError(`\`${build}\` ran but did not make ${dir}. Set app.dir to the folder that it writes.`);
+    cpSync(dir, folder, { recursive: true, dereference: true });
+  });
+}

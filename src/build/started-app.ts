@@ -1,0 +1,56 @@
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MeasureError } from '../errors.js';
+import type { Scenario } from '../scenario/schema.js';
+import { startCommand } from '../system/command.js';
+import type { Scope } from '../system/scope.js';
+import { runBuild, type Watch } from './built-folder.js';
+
+const START_TIMEOUT_MS = 120_000;
+
+/** Builds and starts an app that has a `start` command, and gives its URL once it answers. */
+export async function startApp(app: Scenario['app'], start: string, scope: Scope, watch: Watch): Promise<string> {
+  if (app.build !== undefined) await runBuild(app, app.build, watch);
+  const port = String(await freePort());
+  const url = (app.url ?? 'http://localhost:{port}/').replaceAll('{port}', port);
+  if (await answers(url)) {
+    throw new MeasureError(
+      `Something already answers at ${url}, and would be measured by mistake. Stop it, or put {port} in app.url and app.start so that each side gets its own.`,
+    );
+  }
+  const line = start.replaceAll('{port}', port);
+  watch.note(`Starting: ${line}`);
+  const command = scope.own(startCommand(line, { cwd: app.cwd, env: { PORT: port } }));
+  let ended: number | string | undefined;
+  void command.exited.then((result) => (ended = result));
+  for (const began = Date.now(); !(await answers(url)); await sleep(100, undefined, { signal: watch.signal })) {
+    if (ended === undefined && Date.now() - began < START_TIMEOUT_MS) continue;
+    const what =
+      ended === undefined
+        ? `did not answer at ${url} within ${START_TIMEOUT_MS / 1000} s`
+        : `ended (exit ${ended}) before ${url} answered`;
+    throw new MeasureError(
+      `\`${line}\` ${what}. It must listen on the port in PORT, or on {port}.\n${command.tail()}`.trim(),
+    );
+  }
+  return url;
+}
+
+async function answers(url: string): Promise<boolean> {
+  try {
+    const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(5000) });
+    await response.body?.cancel();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}

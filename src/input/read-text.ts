@@ -1,0 +1,29 @@
+import { readFileSync, statSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { codeOf, messageOf, UsageError } from '../errors.js';
+import { decodeText } from './decode-text.js';
+
+export const MEGABYTE = 1024 * 1024;
+
+/** Reads a user's text file, gzipped or not. `maxBytes` also bounds what it may unpack to. */
+export function readText(file: string, maxBytes: number): string {
+  const tooLarge = new UsageError(
+    `${file} holds more than ${maxBytes / MEGABYTE} MB, the limit for this kind of file.`,
+  );
+  let bytes: Uint8Array;
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile()) throw new UsageError(`${file} is not a file. Name the file itself.`);
+    if (stats.size > maxBytes) throw tooLarge;
+    bytes = readFileSync(file);
+    if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: maxBytes });
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge;
+    if (codeOf(error) === 'ENOENT') throw new UsageError(`There is no file ${file}. Check the path.`);
+    throw new UsageError(`Could not read ${file}: ${messageOf(error)}`);
+  }
+  const text = decodeText(bytes);
+  if (text === undefined) throw new UsageError(`${file} is not UTF-8 or UTF-16 text. Save it as UTF-8.`);
+  return text;
+}

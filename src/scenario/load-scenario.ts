@@ -1,0 +1,52 @@
+import { dirname, resolve } from 'node:path';
+import { UsageError } from '../errors.js';
+import { suggest } from '../input/suggest.js';
+import { validate } from '../input/validate.js';
+import { METRICS } from '../metrics/all.js';
+import type { Variant } from './app.js';
+import { findConfig } from './config.js';
+import { readDefinition } from './read-definition.js';
+import { scenarioSchema, type Config, type ParsedScenario, type Scenario } from './schema.js';
+
+/** Loads a scenario file. Its config is the one given, or else the nearest one above the file. */
+export async function loadScenarioFile(file: string, config?: Config): Promise<Scenario> {
+  const parsed = validate(scenarioSchema, await readDefinition(file));
+  return completeScenario(parsed, file, config ?? (await findConfig(dirname(file))));
+}
+
+export function completeScenario(parsed: ParsedScenario, file: string, config: Config | undefined): Scenario {
+  const app = parsed.app ?? config?.app;
+  if (!app) throw new UsageError(`${file}: app: this is required, such as "app": { "dir": "dist" }.`);
+  if (parsed.feed && parsed.tape) throw new UsageError(`${file}: a scenario has a feed or a tape. Remove one of them.`);
+  const thresholds = { ...config?.thresholds, ...parsed.thresholds };
+  checkMetricIds(file, { budgets: parsed.budgets, thresholds });
+  const folder = dirname(parsed.app || !config ? file : config.file);
+  const variants = Object.entries(app.variants ?? {}).map(
+    ([name, variant]) => [name, anchored(variant, folder)] as const,
+  );
+  return {
+    ...parsed,
+    file,
+    thresholds,
+    app: { ...anchored(app, folder), cwd: resolve(folder, app.cwd ?? '.'), variants: Object.fromEntries(variants) },
+    tape: parsed.tape && { ...parsed.tape, file: resolve(dirname(file), parsed.tape.file) },
+  };
+}
+
+function anchored<Paths extends Variant>(app: Paths, folder: string): Paths {
+  return {
+    ...app,
+    ...(app.dir && { dir: resolve(folder, app.dir) }),
+    ...(app.cwd && { cwd: resolve(folder, app.cwd) }),
+    ...(app.inputs && { inputs: app.inputs.map((input) => resolve(folder, input)) }),
+  };
+}
+
+function checkMetricIds(file: string, sections: Record<string, object>): void {
+  const known = METRICS.map(({ id }) => id);
+  for (const [section, limits] of Object.entries(sections)) {
+    const unknown = Object.keys(limits).find((id) => !known.includes(id));
+    if (unknown)
+      throw new UsageError(`${file}: ${section}: there is no metric "${unknown}".${suggest(unknown, known)}`);
+  }
+}

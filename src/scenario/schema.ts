@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { feedSettingsSchema } from '../../server/feed-settings.js';
+import type { Shape } from '../../server/feed.js';
+import { budgetsSchema, thresholdsSchema } from '../run/limits.js';
+import { appSchema } from './app.js';
+import { locatorSchema, MAX_SECONDS, nominalSeconds, stepsSchema } from './steps.js';
+
+const name = z.string().trim().min(1).max(200);
+
+const feedSchema = feedSettingsSchema.extend({
+  route: z
+    .string()
+    .min(1)
+    .optional()
+    .describe("The app's own socket URL, with * for any text. It is sent to the feed."),
+  shape: z
+    .custom<Shape>((value) => typeof value === 'function', 'must be a function, so it needs a .ts or .js file.')
+    .optional(),
+});
+
+const cookieSchema = z.strictObject({
+  name: z.string().min(1),
+  value: z.string(),
+  domain: z.string().optional().describe("Default: the app's."),
+  path: z.string().optional(),
+});
+
+const pixels = z.int().min(100).max(8000);
+
+export const scenarioSchema = z.strictObject({
+  $schema: z.string().optional(),
+  name,
+  description: z.string().optional(),
+  formerNames: z.array(name).optional().describe('Earlier names, so that the scenario keeps its history.'),
+  app: appSchema.optional().describe('Required, unless a config file gives it.'),
+  feed: feedSchema.optional().describe('When given, an iteration in which no tick arrives is invalid.'),
+  tape: z
+    .strictObject({ file: z.string().min(1), speed: z.number().min(1).max(1000).default(1) })
+    .optional()
+    .describe('Recorded traffic to replay in place of the feed.'),
+  setup: stepsSchema.default([]).describe('Steps before "ready" that are not measured, such as signing in.'),
+  ready: locatorSchema.optional().describe('The element that shows that the app has started.'),
+  warmUpSeconds: z.number().min(0).max(600).default(0.5),
+  includeStartup: z.boolean().default(false).describe('Count and time the replay from the start of loading.'),
+  steps: stepsSchema
+    .min(1)
+    .refine((steps) => nominalSeconds(steps) <= MAX_SECONDS, `the steps may last ${MAX_SECONDS} s at most.`),
+  timeoutSeconds: z
+    .number()
+    .min(1)
+    .max(600)
+    .default(15)
+    .describe('How long to wait for an element, or for a busy page.'),
+  viewport: z.strictObject({ width: pixels, height: pixels }).default({ width: 390, height: 844 }),
+  colorScheme: z.enum(['light', 'dark']).default('light'),
+  cookies: z.array(cookieSchema).default([]),
+  headers: z.record(z.string(), z.string()).default({}),
+  cpuThrottle: z.number().min(1).max(20).default(1).describe('Slows the live pass by this factor.'),
+  budgets: budgetsSchema.default({}),
+  thresholds: thresholdsSchema.default({}),
+});
+
+export const configSchema = z.strictObject({
+  $schema: z.string().optional(),
+  app: appSchema.optional().describe('The app of every scenario that names none.'),
+  scenarios: z
+    .array(z.union([z.string().min(1), scenarioSchema]))
+    .default([])
+    .describe('Scenario files, folders of them, or the scenarios themselves.'),
+  thresholds: thresholdsSchema.default({}),
+});
+
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+export type ConfigInput = z.input<typeof configSchema>;
+export type ParsedScenario = z.output<typeof scenarioSchema>;
+export type Config = z.output<typeof configSchema> & { file: string };
+
+/** A scenario ready to measure: it has an app, and its paths are absolute. */
+export interface Scenario extends ParsedScenario {
+  app: NonNullable<ParsedScenario['app']> & { cwd: string };
+  /** The scenario or config file that defines it. */
+  file: string;
+}

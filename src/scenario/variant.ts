@@ -1,0 +1,30 @@
+import { feedSettingsSchema } from '../../server/feed-settings.js';
+import { UsageError } from '../errors.js';
+import { suggest } from '../input/suggest.js';
+import type { Variant } from './app.js';
+import type { Scenario } from './schema.js';
+
+export const DEFAULT_VARIANT = 'default';
+
+export function withVariant(scenario: Scenario, name: string): Scenario {
+  const variants = new Map(Object.entries(scenario.app.variants ?? {}));
+  const variant = variants.get(name);
+  if (variant) return withChanges(scenario, variant);
+  if (name === DEFAULT_VARIANT) return scenario;
+  const hint =
+    variants.size > 0 ? suggest(name, [...variants.keys()]) : ` Add it under app.variants in ${scenario.file}.`;
+  throw new UsageError(`The app of "${scenario.name}" has no variant "${name}".${hint}`);
+}
+
+export function withChanges(scenario: Scenario, { feed, description, ...changes }: Variant): Scenario {
+  const movesApp = (changes.dir ?? changes.url ?? changes.start) !== undefined;
+  const kept = movesApp
+    ? { ...scenario.app, dir: undefined, url: undefined, start: undefined, build: undefined }
+    : scenario.app;
+  return {
+    ...scenario,
+    description: description ?? scenario.description,
+    app: { ...kept, ...changes, cwd: changes.cwd ?? kept.cwd, query: { ...kept.query, ...changes.query } },
+    feed: feed ? Object.assign(feedSettingsSchema.parse({}), scenario.feed, feed) : scenario.feed,
+  };
+}

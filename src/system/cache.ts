@@ -1,0 +1,53 @@
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+
+function cacheRoot(): string {
+  const { CV_BENCH_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (CV_BENCH_CACHE) return CV_BENCH_CACHE;
+  const fallback = process.platform === 'darwin' ? join(homedir(), 'Library', 'Caches') : join(homedir(), '.cache');
+  return join(XDG_CACHE_HOME || LOCALAPPDATA || fallback, 'cv-bench');
+}
+
+/** A folder in the user's cache, created if need be. */
+export function cacheFolder(kind: string): string {
+  const folder = join(cacheRoot(), kind);
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+const KEPT_ENTRIES = 30;
+const DAY_MS = 86_400_000;
+
+/** The folder cached under a key. `fill` works in a scratch folder, so an entry is either whole or absent. */
+export async function cached(kind: string, key: string, fill: (folder: string) => Promise<void>): Promise<string> {
+  const parent = cacheFolder(kind);
+  const entry = join(parent, key);
+  if (!existsSync(entry)) {
+    const scratch = mkdtempSync(join(parent, 'partial-'));
+    try {
+      await fill(scratch);
+      renameSync(scratch, entry);
+    } catch (error) {
+      rmSync(scratch, { recursive: true, force: true });
+      // Another process may have made the same entry meanwhile.
+      if (!existsSync(entry)) throw error;
+    }
+    evictOld(parent);
+  }
+  utimesSync(entry, new Date(), new Date());
+  return entry;
+}
+
+/** What was used in the last day stays, because another process may be serving it. */
+export function evictOld(parent: string, kept = KEPT_ENTRIES): void {
+  const entries = readdirSync(parent)
+    .map((name) => ({
+      path: join(parent, name),
+      usedMs: statSync(join(parent, name), { throwIfNoEntry: false })?.mtimeMs ?? 0,
+    }))
+    .sort((a, b) => b.usedMs - a.usedMs);
+  for (const { path, usedMs } of entries.slice(kept)) {
+    if (Date.now() - usedMs > DAY_MS) rmSync(path, { recursive: true, force: true });
+  }
+}

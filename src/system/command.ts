@@ -1,0 +1,89 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { delimiter, dirname, join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { MeasureError } from '../errors.js';
+import { within } from './deadline.js';
+
+export interface CommandOptions {
+  cwd: string;
+  env?: Record<string, string>;
+}
+
+export interface RunningCommand {
+  /** Resolves with the exit code, or the name of the signal or start-up error. */
+  exited: Promise<number | string>;
+  /** The last lines that it printed. */
+  tail(): string;
+  /** Ends it and everything that it started. */
+  close(): Promise<void>;
+}
+
+const KEPT_CHARACTERS = 8000;
+
+/** Starts a command line that the user wrote, in their platform's shell, with `node_modules/.bin` on the path. */
+export function startCommand(line: string, { cwd, env }: CommandOptions): RunningCommand {
+  const child = spawn(line, {
+    cwd,
+    shell: true,
+    detached: process.platform !== 'win32',
+    stdio: ['ignore', 'pipe', 'pipe'],
+    env: { ...process.env, PATH: [...binFolders(cwd), process.env.PATH].join(delimiter), ...env },
+  });
+  let output = '';
+  const keep = (chunk: Buffer): void => void (output = (output + chunk.toString()).slice(-KEPT_CHARACTERS));
+  child.stdout.on('data', keep);
+  child.stderr.on('data', keep);
+  const exited = new Promise<number | string>((resolve) => {
+    child.once('error', (error) => resolve(error.message));
+    // The short wait lets the last output arrive; `close` never comes if a grandchild keeps the pipes.
+    child.once('exit', (code, signal) => setTimeout(resolve, 20, code ?? signal ?? 'unknown'));
+  });
+  return {
+    exited,
+    tail: () => stripVTControlCharacters(output).trim().split('\n').slice(-20).join('\n'),
+    async close() {
+      if (child.pid !== undefined) killTree(child.pid);
+      await exited;
+    },
+  };
+}
+
+/** Runs a user's command to its end. `what` names it in errors, such as "The build". */
+export async function runCommand(
+  what: string,
+  line: string,
+  options: CommandOptions & { timeoutSeconds: number; signal: AbortSignal },
+): Promise<void> {
+  const { signal, timeoutSeconds, cwd } = options;
+  signal.throwIfAborted();
+  const command = startCommand(line, options);
+  const stop = (): void => void command.close();
+  const failure = (how: string): MeasureError =>
+    new MeasureError(
+      `${what} ${how}, so nothing was measured. Try \`${line}\` yourself in ${cwd}.\n${command.tail()}`.trim(),
+    );
+  signal.addEventListener('abort', stop);
+  try {
+    const result = await within(timeoutSeconds * 1000, command.exited, () =>
+      failure(`did not finish within ${timeoutSeconds} s`),
+    );
+    signal.throwIfAborted();
+    if (result !== 0) throw failure(`failed (exit ${result})`);
+  } finally {
+    signal.removeEventListener('abort', stop);
+    await command.close();
+  }
+}
+
+function binFolders(folder: string): string[] {
+  return [join(folder, 'node_modules', '.bin'), ...(dirname(folder) === folder ? [] : binFolders(dirname(folder)))];
+}
+
+function killTree(pid: number): void {
+  try {
+    if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+    else process.kill(-pid, 'SIGKILL');
+  } catch {
+    // It has ended by itself.
+  }
+}

@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
+import type { Provenance } from '../run/run.js';
+
+/** Git's output, or undefined when git is missing or says no. It takes no lock, so the user's index stays as it is. */
+export function tryGit(cwd: string, ...args: string[]): string | undefined {
+  const result = spawnSync('git', ['--no-optional-locks', ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  return result.status === 0 ? result.stdout.replace(/\n$/, '') : undefined;
+}
+
+export function repositoryRoot(folder: string): string | undefined {
+  const up = tryGit(folder, 'rev-parse', '--show-cdup');
+  return up === undefined ? undefined : resolve(folder, up);
+}
+
+export function gitProvenance(folder: string): Provenance['git'] {
+  const [commit, committedAt, subject = ''] =
+    tryGit(folder, 'log', '-1', '--no-show-signature', '--format=%H%n%cI%n%s')?.split('\n') ?? [];
+  if (!commit || !committedAt) return undefined;
+  const { GITHUB_HEAD_REF, GITHUB_REF_NAME, CI_COMMIT_REF_NAME } = process.env;
+  const branch =
+    tryGit(folder, 'branch', '--show-current') || GITHUB_HEAD_REF || GITHUB_REF_NAME || CI_COMMIT_REF_NAME || undefined;
+  const changes = tryGit(
+    folder,
+    'status',
+    '--porcelain',
+    '--',
+    ':/',
+    ':(top,exclude,glob)**/.cv-bench/**',
+    ':(top,exclude,glob)**/reports/**',
+  );
+  return { commit, committedAt, subject, branch, dirty: Boolean(changes) };
+}
