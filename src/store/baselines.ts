@@ -1,0 +1,49 @@
+import type { Database } from 'better-sqlite3';
+import { z } from 'zod';
+import { MeasureError } from '../errors.js';
+import type { RunHeader } from '../run/run.js';
+
+const baselineSchema = z.object({
+  name: z.string(),
+  scenario: z.string(),
+  target: z.string(),
+  runId: z.string(),
+  createdAt: z.string(),
+});
+
+/** A baseline names one run for each scenario and target. */
+export type Baseline = z.infer<typeof baselineSchema>;
+
+export class BaselineStore {
+  constructor(private readonly db: Database) {}
+
+  set(name: string, runs: RunHeader[]): void {
+    const unfinished = runs.find(({ status }) => status !== 'complete');
+    if (unfinished) {
+      throw new MeasureError(
+        `Run ${unfinished.id} did not finish (${unfinished.status}), so it cannot be a baseline. Run it again, or name another run.`,
+      );
+    }
+    const insert = this.db.prepare(
+      'INSERT OR REPLACE INTO baselines (name, scenario, target, run_id) VALUES (?, ?, ?, ?)',
+    );
+    this.db
+      .transaction(() => runs.forEach(({ id, scenario, target }) => insert.run(name, scenario, target, id)))
+      .immediate();
+  }
+
+  list(): Baseline[] {
+    const rows = this.db
+      .prepare(
+        `SELECT name, baselines.scenario, baselines.target, run_id AS runId, created_at AS createdAt
+         FROM baselines JOIN runs ON runs.id = run_id ORDER BY name, baselines.scenario`,
+      )
+      .all();
+    return z.array(baselineSchema).parse(rows);
+  }
+
+  /** Forgets the name and keeps the runs. False when there was no such baseline. */
+  remove(name: string): boolean {
+    return this.db.prepare('DELETE FROM baselines WHERE name = ?').run(name).changes > 0;
+  }
+}

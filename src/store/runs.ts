@@ -1,0 +1,77 @@
+import type { Database } from 'better-sqlite3';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { z } from 'zod';
+import { summarise } from '../metrics/summary.js';
+import { headerOf, iterationSchema, runHeaderSchema, type Iteration, type Run, type RunHeader } from '../run/run.js';
+
+const texts = z.array(z.string());
+
+export class RunStore {
+  constructor(private readonly db: Database) {}
+
+  /** Writes a run's header, and its summary once it has ended. Iterations are added one by one. */
+  save(run: Run): void {
+    const header = headerOf(run);
+    const summary = run.status === 'running' ? null : JSON.stringify(summarise(run).metrics);
+    this.db
+      .prepare(
+        `INSERT INTO runs (id, batch, scenario, target, role, status, created_at, header, summary)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
+         ON CONFLICT (id) DO UPDATE SET status = excluded.status, header = excluded.header, summary = excluded.summary`,
+      )
+      .run(
+        run.id,
+        run.batch,
+        run.scenario,
+        run.target,
+        run.role,
+        run.status,
+        run.createdAt,
+        JSON.stringify(header),
+        summary,
+      );
+  }
+
+  addIteration(runId: string, position: number, iteration: Iteration): void {
+    this.db
+      .prepare('INSERT INTO iterations (run_id, position, iteration) VALUES (?, ?, ?)')
+      .run(runId, position, gzipSync(JSON.stringify(iteration)));
+  }
+
+  get(id: string): Run | undefined {
+    const [header] = this.headers('WHERE id = ?', id);
+    if (!header) return undefined;
+    const blobs = this.db
+      .prepare('SELECT iteration FROM iterations WHERE run_id = ? ORDER BY position')
+      .pluck()
+      .all(id);
+    const iterations = z
+      .array(z.instanceof(Buffer))
+      .parse(blobs)
+      .map((blob) => iterationSchema.parse(JSON.parse(gunzipSync(blob).toString())));
+    return { ...header, iterations };
+  }
+
+  /** The head runs of the latest command: one for each of its scenarios. */
+  latest(): RunHeader[] {
+    return this.headers(
+      `WHERE role = 'head' AND batch = (SELECT batch FROM runs ORDER BY created_at DESC, rowid DESC LIMIT 1) ORDER BY rowid`,
+    );
+  }
+
+  /** The base that a run took turns with. */
+  partnerOf({ batch, pairing, id }: RunHeader): RunHeader | undefined {
+    if (pairing === undefined) return undefined;
+    return this.headers(`WHERE batch = ? AND role = 'base' AND id <> ?`, batch, id).find(
+      (other) => other.pairing === pairing,
+    );
+  }
+
+  private headers(clause: string, ...values: string[]): RunHeader[] {
+    const rows = this.db
+      .prepare(`SELECT header FROM runs ${clause}`)
+      .pluck()
+      .all(...values);
+    return texts.parse(rows).map((text) => runHeaderSchema.parse(JSON.parse(text)));
+  }
+}

@@ -1,0 +1,65 @@
+import type { Database } from 'better-sqlite3';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { MeasureError } from '../errors.js';
+import { suggest } from '../input/suggest.js';
+import type { Run } from '../run/run.js';
+import { BaselineStore } from './baselines.js';
+import { explainStoreError, openDatabase } from './database.js';
+import { RunStore } from './runs.js';
+
+export function tracePath(db: string, name: string): string {
+  return join(dirname(resolve(db)), 'traces', name);
+}
+
+/** The database, and the traces that lie beside it. */
+export class Store {
+  readonly db: Database;
+  readonly runs: RunStore;
+  readonly baselines: BaselineStore;
+
+  constructor(readonly path: string) {
+    this.db = openDatabase(path);
+    this.runs = new RunStore(this.db);
+    this.baselines = new BaselineStore(this.db);
+  }
+
+  /** The runs behind a run id or a baseline name; without either, those of the latest command. */
+  find(reference?: string): Run[] {
+    const run = reference === undefined ? undefined : this.runs.get(reference);
+    if (run) return [run];
+    const baselines = this.baselines.list();
+    const ids =
+      reference === undefined
+        ? this.runs.latest().map(({ id }) => id)
+        : baselines.filter(({ name }) => name === reference).map(({ runId }) => runId);
+    if (ids.length > 0) return ids.flatMap((id) => this.runs.get(id) ?? []);
+    if (reference === undefined)
+      throw new MeasureError(`${this.path} holds no runs yet. Make one with \`cv-bench run\`.`);
+    const hint = suggest(reference, [...new Set(baselines.map(({ name }) => name))]);
+    throw new MeasureError(
+      `${this.path} has no run or baseline "${reference}".${hint || ' Set one with `cv-bench baseline set <name>`.'}`,
+    );
+  }
+
+  saveTrace(name: string, gzipped: Uint8Array): void {
+    mkdirSync(dirname(tracePath(this.path, name)), { recursive: true });
+    writeFileSync(tracePath(this.path, name), gzipped);
+  }
+
+  close(): void {
+    this.db.close();
+  }
+}
+
+/** Opens the store for one piece of work, and puts SQLite's failures into words. */
+export async function withStore<T>(path: string, work: (store: Store) => Promise<T> | T): Promise<T> {
+  const store = new Store(resolve(path));
+  try {
+    return await work(store);
+  } catch (error) {
+    throw error instanceof Error && error.name === 'SqliteError' ? explainStoreError(error, store.path) : error;
+  } finally {
+    store.close();
+  }
+}
