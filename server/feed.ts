@@ -12,12 +12,19 @@ const PING_EVERY_MS = 30_000;
 /** The WebSocket close code "service restart". */
 const OUTAGE_CODE = 1012;
 
+interface FeedOptions {
+  epochMs: number;
+  shape?: Shape | undefined;
+  /** No outage happens before the first restart, so that an app can load in peace. */
+  outagesAwaitRestart?: boolean;
+}
+
 /** The synthetic market. A message due at source time `atMs` is stamped `epochMs + atMs`. */
-export function createFeed(settings: FeedSettings, { epochMs, shape }: { epochMs: number; shape?: Shape }): Source {
+export function createFeed(settings: FeedSettings, { epochMs, shape, outagesAwaitRestart }: FeedOptions): Source {
   const routes = socketRoutes(shape);
   const broadcaster = new Broadcaster(epochMs);
   const perTick = settings.flushHz === 0;
-  let timeline = new FeedTimeline(settings, 0);
+  let timeline = new FeedTimeline(outagesAwaitRestart ? { ...settings, outages: [] } : settings, 0);
   let nowMs = 0;
   let nextPingMs = PING_EVERY_MS;
   let ticks = 0;

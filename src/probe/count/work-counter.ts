@@ -1,0 +1,53 @@
+import { installDevToolsHook, type ReactPresence } from '../react/devtools-hook.js';
+import type { Fiber } from '../react/fiber.js';
+import { RenderCounter, type RenderReport } from '../react/render-counter.js';
+import { BuiltInCounter, type BuiltInUse } from './built-in-counter.js';
+
+export interface WorkReport {
+  react: ReactPresence;
+  renders: RenderReport;
+  builtIns: BuiltInUse[];
+}
+
+/** What the count pass counts inside the app on every target: renders and costly built-ins. */
+export class WorkCounter {
+  readonly builtIns = new BuiltInCounter();
+  readonly renders = new RenderCounter();
+  /** Set by the target while the commits that it sees follow from a scroll event. */
+  afterScroll = false;
+  private readonly roots = new Set<Fiber>();
+  private readonly react: ReactPresence;
+
+  constructor() {
+    this.builtIns.install();
+    this.react = installDevToolsHook((root) => {
+      if (root.alternate) this.roots.delete(root.alternate);
+      this.roots.add(root);
+      if (this.active) this.renders.commit(root, this.afterScroll);
+    });
+  }
+
+  get active(): boolean {
+    return this.builtIns.active;
+  }
+
+  start(): void {
+    this.builtIns.active = true;
+  }
+
+  stop(): WorkReport {
+    this.builtIns.active = false;
+    return { react: this.react, renders: this.renders.report(this.roots), builtIns: this.builtIns.report() };
+  }
+
+  /** Keeps the probe's own use of built-ins out of the counts. */
+  uncounted<T>(work: () => T): T {
+    const { active } = this;
+    this.builtIns.active = false;
+    try {
+      return work();
+    } finally {
+      this.builtIns.active = active;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+/** The fields of React's fiber that are the same in production builds of 17, 18 and 19. */
+export interface Fiber {
+  tag: number;
+  flags: number;
+  type: unknown;
+  child: Fiber | null;
+  sibling: Fiber | null;
+  alternate: Fiber | null;
+  deletions?: Fiber[] | null;
+  index: number;
+  memoizedProps: unknown;
+  memoizedState: unknown;
+  dependencies: { firstContext: ContextRead | null } | null;
+}
+
+export interface ContextRead {
+  context: { displayName?: string };
+  memoizedValue: unknown;
+  next: ContextRead | null;
+}
+
+export const CLASS_COMPONENT = 1;
+const FUNCTION_COMPONENT = 0;
+const HOST_COMPONENT = 5;
+const HOST_TEXT = 6;
+const FORWARD_REF = 11;
+const SIMPLE_MEMO = 15;
+const PERFORMED_WORK = 1;
+
+/** The function or class behind a fiber. A memo with its own comparison is a wrapper, and its child is the component. */
+export function componentOf({ tag, type }: Fiber): object | undefined {
+  if (tag === FUNCTION_COMPONENT || tag === CLASS_COMPONENT || tag === SIMPLE_MEMO) return type as object;
+  return tag === FORWARD_REF ? (type as { render: object }).render : undefined;
+}
+
+export function isHost({ tag }: Fiber): boolean {
+  return tag === HOST_COMPONENT || tag === HOST_TEXT;
+}
+
+/** `before` is the fiber's previous version, or null when it has just mounted. */
+export function didRender(fiber: Fiber, before: Fiber | null): boolean {
+  return before === null || (fiber.flags & PERFORMED_WORK) !== 0;
+}
+
+/** React reuses the children of a subtree that it skipped, with whatever flags they last had. */
+export function firstFreshChild(fiber: Fiber, before: Fiber | null): Fiber | null {
+  return before !== null && fiber.child === before.child ? null : fiber.child;
+}

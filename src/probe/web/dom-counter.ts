@@ -1,0 +1,62 @@
+import type { WorkCounter } from '../count/work-counter.js';
+
+const LAYOUT_READS: [object, string[]][] = [
+  [
+    Element.prototype,
+    [
+      'getBoundingClientRect',
+      'getClientRects',
+      'clientWidth',
+      'clientHeight',
+      'scrollWidth',
+      'scrollHeight',
+      'scrollTop',
+      'scrollLeft',
+    ],
+  ],
+  [HTMLElement.prototype, ['offsetWidth', 'offsetHeight', 'offsetTop', 'offsetLeft', 'offsetParent', 'innerText']],
+  [Range.prototype, ['getBoundingClientRect', 'getClientRects']],
+  [window, ['scrollX', 'scrollY']],
+];
+
+/** Counts DOM changes, scroll events, and the reads that force a layout because a change came before them. */
+export class DomCounter {
+  private mutations = 0;
+  private scrollEvents = 0;
+  private dirty = false;
+  private readonly observer = new MutationObserver((records) => this.note(records));
+
+  constructor(private readonly work: WorkCounter) {
+    this.observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
+    for (const [owner, names] of LAYOUT_READS) {
+      for (const name of names) work.builtIns.watch(owner, name, () => this.layoutRead(name));
+    }
+    const scrolled = (): void => {
+      work.afterScroll = true;
+      if (work.active) this.scrollEvents++;
+    };
+    addEventListener('scroll', scrolled, { capture: true, passive: true });
+  }
+
+  /** The browser is about to lay the page out by itself, or just has. */
+  laidOut(): void {
+    this.note(this.observer.takeRecords());
+    this.dirty = false;
+    this.work.afterScroll = false;
+  }
+
+  report(): { mutations: number; scrollEvents: number } {
+    return { mutations: this.mutations, scrollEvents: this.scrollEvents };
+  }
+
+  private layoutRead(api: string): void {
+    this.note(this.observer.takeRecords());
+    if (this.dirty) this.work.builtIns.add('forced-layout', api);
+    this.dirty = false;
+  }
+
+  private note(records: MutationRecord[]): void {
+    this.dirty ||= records.length > 0;
+    if (this.work.active) this.mutations += records.length;
+  }
+}

@@ -1,0 +1,64 @@
+import type { Locator } from '../../../scenario/steps.js';
+import type { ProbeSettings, Scroll } from '../../protocol.js';
+import { installDevToolsHook } from '../../react/devtools-hook.js';
+import { describePage, findElement, navigate, pointOf } from '../elements.js';
+import { Scroller } from '../scroller.js';
+import { Recorder } from './recorder.js';
+import { watchStreams } from './streams.js';
+
+const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
+
+/** Installs the probe of the live pass, and returns what the harness may call. */
+export function install({ routes }: ProbeSettings): object {
+  let recorder: Recorder | undefined;
+  let finished: Recorder | undefined;
+  const react = installDevToolsHook((root) => recorder?.commit(root));
+  const socketUrls = watchStreams(routes, {
+    message: () => recorder?.message(),
+    connection: (open) => recorder?.connection(open),
+  });
+
+  return {
+    describePage,
+    navigate,
+    pointOf,
+    isHidden: () => document.hidden,
+    mark: (name: string) => recorder?.mark(name),
+    progress: () => recorder?.progress() ?? null,
+    components: () => [...(finished?.renders.keys() ?? [])],
+
+    /** When the element came or went, on the page's clock, or null if it did not in time. */
+    async until(locator: Locator, present: boolean, timeoutMs: number): Promise<number | null> {
+      const deadline = performance.now() + timeoutMs;
+      while (Boolean(findElement(locator)) !== present) {
+        if (performance.now() > deadline) return null;
+        await nextFrame();
+      }
+      return performance.now();
+    },
+
+    /** The offset follows the clock, not the frame count, so a slow app covers the same distance. */
+    async scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
+      const scroller = new Scroller(scroll);
+      const startMs = await nextFrame();
+      for (let elapsed = 0; elapsed < seconds;) {
+        elapsed = Math.min(((await nextFrame()) - startMs) / 1000 + 1e-3, seconds);
+        scroller.moveBy(pxPerSecond * elapsed);
+      }
+      return scroller.movedPx();
+    },
+
+    // Both ends fall on a frame: JSFPSMonitor would miss a stall that came just before it stopped.
+    async start(): Promise<void> {
+      recorder = new Recorder(await nextFrame());
+    },
+
+    async stop(): Promise<object | null> {
+      await nextFrame();
+      [finished, recorder] = [recorder, undefined];
+      return finished ? { ...finished.stop(), react, socketUrls: [...socketUrls] } : null;
+    },
+
+    release: () => void (finished = undefined),
+  };
+}

@@ -1,0 +1,40 @@
+import type { Routes } from '../../protocol.js';
+import { isRouted, routedUrl, socketUrl } from '../routes.js';
+
+export interface StreamWatcher {
+  message(): void;
+  connection(open: boolean): void;
+}
+
+/** Watches the app's real sockets and event streams, and points the routed ones at the feed. Gives the URLs opened. */
+export function watchStreams(routes: Routes, watcher: StreamWatcher): Set<string> {
+  const urls = new Set<string>();
+  const message = (): void => watcher.message();
+  window.WebSocket = class WebSocket extends window.WebSocket {
+    constructor(url: string | URL, protocols?: string | string[]) {
+      const wanted = socketUrl(url);
+      super(isRouted(routes, wanted) ? routedUrl(routes, 'ws', wanted) : url, protocols);
+      Object.defineProperty(this, 'url', { value: wanted });
+      urls.add(wanted.replace(/\?.*/, ''));
+      this.addEventListener('message', message);
+      this.addEventListener('open', () => watcher.connection(true));
+      // A socket that the app itself closed, on leaving a screen, has nothing to recover from.
+      this.addEventListener('close', ({ code }) => code !== 1000 && code !== 1005 && watcher.connection(false));
+    }
+  };
+  window.EventSource = class EventSource extends window.EventSource {
+    constructor(url: string | URL, init?: EventSourceInit) {
+      const wanted = new URL(url, location.href).href;
+      super(routes.serverSentEvents ? routedUrl(routes, 'sse', wanted) : url, init);
+      Object.defineProperty(this, 'url', { value: wanted });
+      super.addEventListener('message', message);
+    }
+
+    /** Named events reach only those who ask for them by name. */
+    override addEventListener(type: string, listener: never, options?: AddEventListenerOptions | boolean): void {
+      if (type !== 'open' && type !== 'error') super.addEventListener(type, message);
+      super.addEventListener(type, listener, options);
+    }
+  };
+  return urls;
+}

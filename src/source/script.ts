@@ -1,0 +1,104 @@
+import {
+  FlattenMap,
+  isIgnored,
+  LEAST_UPPER_BOUND,
+  originalPositionFor,
+  sourceContentFor,
+  type TraceMap,
+} from '@jridgewell/trace-mapping';
+import type { Place } from '../run/place.js';
+import { namedFunctions, nameOnLine, type NamedFunction } from './function-names.js';
+import { Lines } from './lines.js';
+import type { SourcePaths } from './source-paths.js';
+
+interface Original {
+  file: string;
+  library: boolean;
+  lines: Lines;
+  functions: NamedFunction[];
+}
+
+/** Zero-based, as V8 gives it. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** One script of a build, which can say where in the original source any part of it came from. */
+export class Script {
+  private readonly lines: Lines;
+  private readonly map: TraceMap | undefined;
+  private readonly originals = new Map<string, Original>();
+
+  constructor(
+    private readonly name: string,
+    source: string,
+    sourceMap: string | undefined,
+    private readonly paths: SourcePaths,
+  ) {
+    this.lines = new Lines(source);
+    try {
+      this.map = sourceMap === undefined ? undefined : new FlattenMap(sourceMap);
+    } catch {
+      // A server with an SPA fallback answers a missing map with its index page.
+    }
+  }
+
+  /** The function that begins at an offset, as coverage gives it. */
+  functionAtOffset(offset: number, builtName: string): Place {
+    return this.place(this.lines.position(offset), builtName, 'start');
+  }
+
+  /** The function whose parameter list begins at a position, as profiles and the debugger give it. */
+  functionAt(position: Position, builtName: string): Place {
+    return this.place(position, builtName, 'parameters');
+  }
+
+  /** The line of a call, under the name of the function that makes it. */
+  callAt(position: Position, builtName: string): Place {
+    return this.place(position, builtName, 'call');
+  }
+
+  private place({ line, column }: Position, builtName: string, at: 'start' | 'parameters' | 'call'): Place {
+    const needle = { line: line + 1, column };
+    // Some minifiers map nothing to the `function` keyword, and the mapping before it belongs to other code.
+    const ahead =
+      this.map && at === 'start' ? originalPositionFor(this.map, { ...needle, bias: LEAST_UPPER_BOUND }) : undefined;
+    const found = ahead?.source ? ahead : this.map && originalPositionFor(this.map, needle);
+    if (!this.map)
+      return { name: builtName || 'anonymous function', file: this.name, line: line + 1, origin: 'unmapped' };
+    if (!found?.source) return { name: 'bundler runtime', file: 'bundle', line: 0, origin: 'library' };
+
+    const { file, library, lines, functions } = this.original(this.map, found.source);
+    if (library)
+      return {
+        name: nameOnLine(lines.excerpt(found.line - 1)) ?? 'anonymous function',
+        file,
+        line: found.line,
+        origin: 'library',
+      };
+    const offset = lines.offset(found.line - 1, found.column);
+    const around = functions.findLast(({ start, end }) => start <= offset && offset < end);
+    const name = around?.name ?? (functions.length > 0 ? 'top level' : (found.name ?? builtName));
+    const shownLine = at === 'call' ? found.line : (around?.line ?? found.line);
+    return {
+      name: name || 'anonymous function',
+      file,
+      line: shownLine,
+      origin: 'own',
+      code: lines.excerpt(shownLine - 1) || undefined,
+    };
+  }
+
+  private original(map: TraceMap, source: string): Original {
+    let original = this.originals.get(source);
+    if (!original) {
+      const content = sourceContentFor(map, source) ?? '';
+      const { file, library: packaged } = this.paths.resolve(source);
+      const library = packaged || isIgnored(map, source);
+      original = { file, library, lines: new Lines(content), functions: library ? [] : namedFunctions(content, file) };
+      this.originals.set(source, original);
+    }
+    return original;
+  }
+}

@@ -1,0 +1,14 @@
+import { UsageError } from '../errors.js';
+import { suggest } from '../input/suggest.js';
+import type { Target, TargetOptions } from './target.js';
+
+/** Every target. Each is loaded only when asked for. */
+const TARGETS = new Map<string, (options: TargetOptions) => Promise<Target>>([
+  ['web', async (options) => new (await import('./web/web-target.js')).WebTarget(options)],
+]);
+
+export function openTarget(id: string, options: TargetOptions): Promise<Target> {
+  const open = TARGETS.get(id);
+  if (!open) throw new UsageError(`There is no target "${id}".${suggest(id, [...TARGETS.keys()])}`);
+  return open(options);
+}

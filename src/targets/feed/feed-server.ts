@@ -1,0 +1,67 @@
+import { Worker } from 'node:worker_threads';
+import { z } from 'zod';
+import type { Site } from '../../../server/static-site.js';
+import { MeasureError } from '../../errors.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { packageFile } from '../../system/package-files.js';
+import type { ServerOrder, ServerSetup } from './server-messages.js';
+
+const statusSchema = z.object({
+  epochMs: z.number(),
+  ticks: z.number(),
+  flushes: z.number(),
+  messages: z.number(),
+  droppedClients: z.number(),
+  maxLagMs: z.number(),
+});
+export type FeedStatus = z.infer<typeof statusSchema>;
+
+/** The feed server on a thread of its own, so that nothing the CLI does can delay a tick. */
+export class FeedServer {
+  origin = '';
+  private readonly waiting: { resolve(answer: unknown): void; reject(error: Error): void }[] = [];
+  private failure: Error | undefined;
+
+  private constructor(private readonly worker: Worker) {
+    worker.on('message', (answer) => this.waiting.shift()?.resolve(answer));
+    worker.on('error', (error) => this.fail(`The feed server stopped. ${error.message}`));
+    worker.on('exit', () => this.fail('The feed server stopped.'));
+  }
+
+  static async start({ feed, tape, file, name }: Scenario, site?: Site): Promise<FeedServer> {
+    const setup: ServerSetup = {
+      site,
+      traffic: { tape, feed: feed && { ...feed, shape: undefined } },
+      shapeFrom: feed?.shape && { file, name },
+    };
+    const server = new FeedServer(
+      new Worker(packageFile('dist', 'src', 'targets', 'feed', 'server-thread.js'), {
+        workerData: setup,
+        execArgv: [],
+      }),
+    );
+    server.origin = z.string().parse(await server.answer());
+    return server;
+  }
+
+  /** `fresh` begins an iteration. `restart` begins its steps, so that they always meet the same ticks. */
+  async order(order: ServerOrder): Promise<FeedStatus> {
+    this.worker.postMessage(order);
+    return statusSchema.parse(await this.answer());
+  }
+
+  async close(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private answer(): Promise<unknown> {
+    return new Promise((resolve, reject) =>
+      this.failure ? reject(this.failure) : this.waiting.push({ resolve, reject }),
+    );
+  }
+
+  private fail(message: string): void {
+    this.failure ??= new MeasureError(message);
+    for (const { reject } of this.waiting.splice(0)) reject(this.failure);
+  }
+}

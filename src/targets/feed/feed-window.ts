@@ -1,0 +1,35 @@
+import { InvalidIteration } from '../../errors.js';
+import type { Caveat } from '../../run/caveat.js';
+import type { LiveSamples } from '../../run/live-samples.js';
+import type { FeedStatus } from './feed-server.js';
+import type { Traffic } from './source.js';
+
+const NOTABLE_LAG_MS = 100;
+
+/** What the feed did between the start and the end of the steps. */
+export function feedWindow(start: FeedStatus, end: FeedStatus): { feed: LiveSamples['feed']; caveats: Caveat[] } {
+  if (end.messages === start.messages) return { feed: undefined, caveats: [] };
+  const feed = {
+    durationMs: end.epochMs - start.epochMs,
+    ticks: end.ticks - start.ticks,
+    flushes: end.flushes - start.flushes,
+  };
+  const caveats: Caveat[] = [];
+  if (end.maxLagMs > NOTABLE_LAG_MS) {
+    const message = `The feed fell up to ${Math.round(end.maxLagMs)} ms behind, so ticks came in bunches. The machine is busy, or the tick rate is too high for it.`;
+    caveats.push({ code: 'feed-lagged', message });
+  }
+  if (end.droppedClients > start.droppedClients) {
+    caveats.push({ code: 'client-dropped', message: 'The app read its socket so slowly that the feed closed it.' });
+  }
+  return { feed, caveats };
+}
+
+/** A scenario that names a feed is about that feed, so an app that got none of it was not measured. */
+export function requireTicks({ feed }: Traffic, messages: number, socketUrls: string[]): void {
+  if (!feed || feed.ticksPerSecond === 0 || messages > 0) return;
+  const seen = socketUrls.length > 0 ? `It opened ${[...new Set(socketUrls)].join(', ')}.` : 'It opened no socket.';
+  throw new InvalidIteration(
+    `No tick reached the app during the steps. ${seen} Set feed.route to its socket's URL, or remove "feed" from the scenario.`,
+  );
+}

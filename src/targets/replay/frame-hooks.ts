@@ -1,0 +1,22 @@
+import type { Mark } from '../../run/live-samples.js';
+
+/** Virtual time 0, on every machine and day, so that dates format the same. */
+export const REPLAY_EPOCH_MS = Date.UTC(2026, 0, 5, 12);
+
+/** What a pass does around the measured frames of a replay. */
+export interface FrameHooks {
+  begin(): Promise<void>;
+  beforeFrame?(): Promise<void>;
+  /** `frames` counts the measured ones, this one included. */
+  afterFrame?(frames: number): Promise<void>;
+}
+
+export interface Replayed {
+  frames: number;
+  messages: number;
+  marks: Mark[];
+}
+
+export function framesIn(seconds: number): number {
+  return seconds === 0 ? 0 : Math.max(1, Math.round(seconds * 60));
+}

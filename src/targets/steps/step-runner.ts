@@ -1,0 +1,97 @@
+import { InvalidIteration, MeasureError } from '../../errors.js';
+import { suggest } from '../../input/suggest.js';
+import type { Caveat } from '../../run/caveat.js';
+import { describeLocator, isLocator, type Action, type Locator, type Step } from '../../scenario/steps.js';
+import type { Driver } from './driver.js';
+
+/** Runs a scenario's steps, the same way in every pass and on every target. */
+export class StepRunner {
+  readonly caveats: Caveat[] = [];
+
+  constructor(
+    private readonly driver: Driver,
+    private readonly timeoutSeconds: number,
+  ) {}
+
+  async run(steps: Step[]): Promise<void> {
+    let phase: string | undefined;
+    for (const step of steps) {
+      if (step.mark !== undefined) phase = step.mark;
+      // A named phase covers the steps after it; before the first, each step names itself.
+      if (step.mark !== undefined || (phase === undefined && !step.expect))
+        await this.driver.mark(phase ?? Object.keys(step).join());
+      await this.perform(step);
+    }
+  }
+
+  async find(locator: Locator): Promise<void> {
+    if (await this.driver.until(locator, true)) return;
+    const seen = `No element with ${describeLocator(locator)} appeared within ${this.timeoutSeconds} s, so nothing was measured.`;
+    throw new MeasureError(`${seen}\n${await this.describeScreen(locator)}`);
+  }
+
+  private async perform({ scroll, tap, type, navigate, wait, expect }: Step): Promise<void> {
+    if (scroll) return this.scroll(scroll);
+    if (tap) return this.tap(tap);
+    if (type) return this.type(type);
+    if (navigate) return this.driver.navigate(navigate);
+    if (wait) return wait.seconds === undefined ? this.find(wait) : this.driver.wait(wait.seconds);
+    if (expect) return expect.absent ? this.expectAbsent(expect) : this.find(expect);
+  }
+
+  private async scroll({ pxPerSecond, seconds, back, ...scroll }: Action<'scroll'>): Promise<void> {
+    const what = isLocator(scroll) ? `the element with ${describeLocator(scroll)}` : 'the window';
+    if (isLocator(scroll)) await this.find(scroll);
+    const moved = Math.abs(await this.driver.scroll(scroll, pxPerSecond, seconds));
+    const wanted = Math.abs(pxPerSecond * seconds);
+    if (moved < 1) {
+      throw new InvalidIteration(
+        `Scrolling ${what} along ${scroll.axis} moved nothing. Name the element that scrolls, and check that its content overflows.`,
+      );
+    }
+    if (moved < wanted * 0.9) {
+      const message = `Scrolling ${what} reached its end before the ${Math.round(wanted)} px asked for, and stood still after that. Lower pxPerSecond or seconds.`;
+      this.caveats.push({ code: 'scroll-ended-early', message });
+    }
+    if (back) await this.driver.scroll(scroll, -pxPerSecond, seconds);
+  }
+
+  private async tap(locator: Locator): Promise<void> {
+    await this.find(locator);
+    await this.driver.tap(locator);
+  }
+
+  private async type({ text, charsPerSecond, ...field }: Action<'type'>): Promise<void> {
+    await this.tap(field);
+    for (const character of text) {
+      await this.driver.press(character);
+      await this.driver.wait(1 / charsPerSecond);
+    }
+  }
+
+  private async expectAbsent(locator: Locator): Promise<void> {
+    if (await this.driver.until(locator, false)) return;
+    throw new MeasureError(
+      `An element with ${describeLocator(locator)} was still there after ${this.timeoutSeconds} s, but the scenario expects none. Fix the app, or the step.`,
+    );
+  }
+
+  private async describeScreen({ testId }: Locator): Promise<string> {
+    const { path, testIds, text } = await this.driver.describeScreen();
+    const screen = path === undefined ? 'The screen' : `The page at ${path}`;
+    if (!text && testIds.length === 0)
+      return `${screen} is blank. Check that the build works, and app.basePath if it is served under a path.`;
+    const ids =
+      testIds.length > 0
+        ? `has these test ids: ${testIds.slice(0, 12).join(', ')}${testIds.length > 12 ? '…' : ''}`
+        : 'has no test ids';
+    const near = testId === undefined ? '' : suggest(testId, testIds);
+    const signIn = /log-?in|sign-?in|auth/i.test(path ?? '') || testIds.includes('password');
+    const next = signIn
+      ? ' Add setup steps that sign in.'
+      : near.startsWith(' Did')
+        ? near
+        : ' Correct the step, or raise timeoutSeconds.';
+    return `${screen} ${ids}. It begins: "${text}".${next}`;
+  }
+}

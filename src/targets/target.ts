@@ -1,0 +1,52 @@
+import type { Watch } from '../build/built-folder.js';
+import type { Caveat } from '../run/caveat.js';
+import type { Pass, Samples } from '../run/run.js';
+import type { Scenario } from '../scenario/schema.js';
+import type { Scope } from '../system/scope.js';
+
+/** What one iteration yields. */
+export interface Measured {
+  samples: Samples;
+  caveats: Caveat[];
+  /** A gzipped Chrome trace. */
+  trace?: Uint8Array | undefined;
+}
+
+/** The live pass as it runs. Rates are per second. */
+export interface Pulse {
+  fps: number | null;
+  ticks: number;
+  flushes: number;
+  messages: number;
+  commits: number;
+}
+
+export interface IterationOptions {
+  /** Awaited before each measured frame of a replay, so that two sides can take turns. */
+  turn?: () => Promise<void>;
+  /** Called about once a second in the live pass. */
+  pulse?: ((pulse: Pulse) => void) | undefined;
+  /** Whether to take pictures of the screen. Only ever asked of the count pass, where nothing is timed. */
+  filmstrip?: boolean;
+}
+
+/** A scenario's app, built and served. */
+export interface Stage {
+  /** Throws `InvalidIteration` when another try may do better, and `MeasureError` when not. */
+  iterate(pass: Samples['pass'], options: IterationOptions): Promise<Measured>;
+}
+
+/** Where the app runs. */
+export interface Target {
+  passes: readonly Pass[];
+  /** Names what runs the app, such as a browser's kind and version. Counts from different engines differ. */
+  engine(): Promise<string>;
+  /** Whatever it starts belongs to `scope`. */
+  stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage>;
+  close(): Promise<void>;
+}
+
+export interface TargetOptions {
+  browser?: string | undefined;
+  browserEndpoint?: string | undefined;
+}

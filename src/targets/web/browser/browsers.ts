@@ -1,0 +1,118 @@
+import puppeteer, { type Browser } from 'puppeteer-core';
+import { MeasureError, messageOf } from '../../../errors.js';
+import type { Caveat } from '../../../run/caveat.js';
+import { within } from '../../../system/deadline.js';
+import { Scope } from '../../../system/scope.js';
+import { EXACT_COUNT_FLAGS } from '../../replay/coverage.js';
+import type { TargetOptions } from '../../target.js';
+import type { Executable } from './bundled-shell.js';
+import { findBrowser } from './find-browser.js';
+
+/** Flags are set at launch, so each way of measuring has a browser of its own. */
+export type Mode = 'live' | 'count' | 'timed-replay';
+
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-pings',
+];
+const REPLAY = ['--disable-frame-rate-limit', '--disable-gpu-vsync', '--disable-smooth-scrolling'];
+const FLAGS: Record<Mode, string[]> = {
+  live: [],
+  count: [...REPLAY, `--js-flags=${EXACT_COUNT_FLAGS.join(' ')}`],
+  'timed-replay': REPLAY,
+};
+
+/** Our own deadlines are shorter and give better messages. This one must outlast the longest scroll. */
+const COMMON = { protocolTimeout: 2 * 3600_000, defaultViewport: null, networkEnabled: false, issuesEnabled: false };
+
+/** Launches browsers as they are needed, or connects to the user's. */
+export class Browsers {
+  private readonly scope = new Scope();
+  private readonly open = new Map<Mode | 'connected', Promise<Browser>>();
+  private executable: Promise<Executable> | undefined;
+  private closed = false;
+
+  constructor(private readonly options: TargetOptions) {}
+
+  get(mode: Mode): Promise<Browser> {
+    if (this.closed) return Promise.reject(new MeasureError('The browser was closed.'));
+    const { browserEndpoint } = this.options;
+    const key = browserEndpoint === undefined ? mode : 'connected';
+    const browser =
+      this.open.get(key) ?? (browserEndpoint === undefined ? this.launch(mode) : this.connect(browserEndpoint));
+    if (!this.open.has(key)) this.scope.own({ close: async () => this.release(await browser) });
+    this.open.set(key, browser);
+    return browser;
+  }
+
+  /** A browser that was already running may lack the flags that make counts exact. */
+  async countCaveats(): Promise<Caveat[]> {
+    if (this.options.browserEndpoint === undefined) return [];
+    const session = await (await this.get('count')).target().createCDPSession();
+    const { commandLine } = await session.send('SystemInfo.getInfo').catch(() => ({ commandLine: '' }));
+    await session.detach();
+    if (EXACT_COUNT_FLAGS.every((flag) => commandLine.includes(flag))) return [];
+    const message = `The browser at --browser-endpoint optimises JavaScript, so call counts will wander. For exact counts, start it with --js-flags="${EXACT_COUNT_FLAGS.join(' ')}".`;
+    return [{ code: 'browser-jit', message }];
+  }
+
+  close(): Promise<void> {
+    this.closed = true;
+    return this.scope.close();
+  }
+
+  private async launch(mode: Mode): Promise<Browser> {
+    const { path, env } = await (this.executable ??= findBrowser(this.options.browser));
+    const args = [
+      ...QUIET,
+      ...FLAGS[mode],
+      // Streaming compiles on another thread, which lets a script run a frame late. The other lets a remote page reach the feed.
+      `--disable-features=LocalNetworkAccessChecks${mode === 'live' ? '' : ',ScriptStreaming'}`,
+      ...(process.platform === 'linux' ? ['--disable-gpu'] : []),
+      ...(process.getuid?.() === 0 || process.env.CV_BENCH_NO_SANDBOX ? ['--no-sandbox'] : []),
+    ];
+    try {
+      // Over a pipe, the browser ends by itself if we are killed.
+      const signals = { handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false };
+      const headless = /headless.shell/.test(path) ? 'shell' : true;
+      return await puppeteer.launch({
+        ...COMMON,
+        ...signals,
+        executablePath: path,
+        env: { ...process.env, ...env },
+        args,
+        headless,
+        pipe: true,
+      });
+    } catch (error) {
+      const sandbox = process.platform === 'linux' && !args.includes('--no-sandbox');
+      const hint = sandbox
+        ? ' If this system allows it no sandbox, as on Ubuntu 24.04 and in many containers, set CV_BENCH_NO_SANDBOX=1.'
+        : '';
+      throw new MeasureError(
+        `The browser at ${path} did not start (${messageOf(error).split('\n')[0]}). Name another with --browser.${hint}`,
+      );
+    }
+  }
+
+  private async connect(endpoint: string): Promise<Browser> {
+    try {
+      return await puppeteer.connect({
+        ...COMMON,
+        ...(endpoint.startsWith('ws') ? { browserWSEndpoint: endpoint } : { browserURL: endpoint }),
+      });
+    } catch {
+      throw new MeasureError(
+        `No browser answers at ${endpoint}. Start one with --remote-debugging-port, or leave out --browser-endpoint.`,
+      );
+    }
+  }
+
+  private async release(browser: Browser): Promise<void> {
+    if (this.options.browserEndpoint !== undefined) return browser.disconnect();
+    await within(3000, browser.close(), () => new Error('It hangs.')).catch(() => browser.process()?.kill('SIGKILL'));
+  }
+}

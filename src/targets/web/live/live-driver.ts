@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { InvalidIteration } from '../../../errors.js';
+import type { Scroll } from '../../../probe/protocol.js';
+import type { Locator } from '../../../scenario/steps.js';
+import { PageDriver } from '../page-driver.js';
+
+const LOADED = `document.readyState === 'complete' || new Promise((resolve) => addEventListener('load', () => resolve(true)))`;
+
+/** Drives a page in real time. */
+export class LiveDriver extends PageDriver {
+  /** On the page's clock, which starts when loading does. */
+  lastFoundAtMs: number | undefined;
+
+  async until(locator: Locator, present: boolean): Promise<boolean> {
+    const { timeoutSeconds } = this.app.scenario;
+    const look = (): Promise<number | null> =>
+      this.tab.call(z.number().nullable(), 'until', [locator, present, timeoutSeconds * 1000], timeoutSeconds);
+    this.lastFoundAtMs = (await this.acrossLoads(look)) ?? undefined;
+    return this.lastFoundAtMs !== undefined;
+  }
+
+  scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
+    return this.tab.call(z.number(), 'scroll', [scroll, pxPerSecond, seconds], seconds);
+  }
+
+  async wait(seconds: number): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    await this.tab
+      .guard(new Promise((resolve) => (timer = setTimeout(resolve, seconds * 1000))), seconds)
+      .finally(() => clearTimeout(timer));
+  }
+
+  async mark(name: string): Promise<void> {
+    await this.acrossLoads(() => this.tab.call(z.unknown(), 'mark', [name]));
+  }
+
+  protected async load(url: string): Promise<void> {
+    await this.tab.load(url);
+    if (await this.acrossLoads(() => this.tab.call(z.boolean(), 'isHidden'))) {
+      throw new InvalidIteration(
+        'The page is hidden, and a hidden page gets no frames. Keep the browser window in view.',
+      );
+    }
+    // The ready element may well come before the load event, and start-up is timed by it.
+    const { ready, setup } = this.app.scenario;
+    if (!ready || setup.length > 0) await this.acrossLoads(() => this.tab.evaluate(z.unknown(), LOADED));
+  }
+
+  protected afterInput(): Promise<void> {
+    return Promise.resolve();
+  }
+}

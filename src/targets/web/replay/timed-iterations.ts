@@ -1,0 +1,43 @@
+import { profileSamples, SAMPLE_INTERVAL_US } from '../../replay/profile.js';
+import type { IterationOptions, Measured } from '../../target.js';
+import type { ServedApp } from '../served-app.js';
+import type { Tab } from '../tab.js';
+import { pageMetrics } from './page-metrics.js';
+import { ReplayDriver } from './replay-driver.js';
+
+export async function cpuIteration(tab: Tab, app: ServedApp, { turn }: IterationOptions): Promise<Measured> {
+  // Thread time leaves out the time that other processes had the core.
+  await tab.cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const frameCpuMs: number[] = [];
+  let spentMs = 0;
+  const driver = new ReplayDriver(tab, app, {
+    async begin() {
+      // Otherwise the garbage of start-up is collected during the steps of some replays and not of others.
+      await tab.guard(tab.cdp.send('HeapProfiler.collectGarbage'));
+      spentMs = (await pageMetrics(tab)).cpuMs;
+    },
+    beforeFrame: turn,
+    async afterFrame() {
+      const { cpuMs } = await pageMetrics(tab);
+      frameCpuMs.push(Math.max(0, Math.round((cpuMs - spentMs) * 1000) / 1000));
+      spentMs = cpuMs;
+    },
+  });
+  const { marks } = await driver.replay(false);
+  return { samples: { pass: 'cpu', frameCpuMs, marks }, caveats: driver.caveats() };
+}
+
+export async function profileIteration(tab: Tab, app: ServedApp, { turn }: IterationOptions): Promise<Measured> {
+  const { cdp } = tab;
+  await Promise.all([
+    cdp.send('Profiler.enable'),
+    cdp.send('Profiler.setSamplingInterval', { interval: SAMPLE_INTERVAL_US }),
+  ]);
+  const driver = new ReplayDriver(tab, app, {
+    begin: async () => void (await tab.guard(cdp.send('Profiler.start'))),
+    beforeFrame: turn,
+  });
+  await driver.replay(false);
+  const { profile } = await tab.guard(cdp.send('Profiler.stop'));
+  return { samples: profileSamples(profile, (await app.scripts.of(tab)).byUrl), caveats: [] };
+}

@@ -1,0 +1,95 @@
+import type { Protocol } from 'puppeteer-core';
+import { z } from 'zod';
+import type { Place } from '../../run/place.js';
+import { Script } from '../../source/script.js';
+import type { SourcePaths } from '../../source/source-paths.js';
+import { unknownPlace, type Scripts } from '../replay/scripts.js';
+import type { Tab } from './tab.js';
+
+type Parsed = Protocol.Debugger.ScriptParsedEvent;
+
+const locationSchema = z.object({ scriptId: z.string(), lineNumber: z.number(), columnNumber: z.number() });
+
+export interface PageScripts {
+  byUrl: Scripts;
+  byId: ReadonlyMap<string, Script>;
+}
+
+/** Reads an app's scripts and source maps once, and keeps them for all its iterations. */
+export class ScriptCache {
+  private readonly scripts = new Map<string, Promise<Script>>();
+
+  constructor(
+    private readonly paths: SourcePaths,
+    private readonly headers: Record<string, string>,
+    private readonly appOrigin: string,
+  ) {}
+
+  /** This turns the debugger on, which changes how code runs: call it once the measuring is over. */
+  async of(tab: Tab): Promise<PageScripts> {
+    const parsed: Parsed[] = [];
+    tab.cdp.on('Debugger.scriptParsed', (script) => void parsed.push(script));
+    await tab.guard(tab.cdp.send('Debugger.enable'));
+    await tab.guard(tab.cdp.send('Debugger.setSkipAllPauses', { skip: true }));
+    const own = parsed.filter(({ url }) => url !== '' && !/^(cv-bench|pptr):/.test(url));
+    const loaded = await Promise.all(own.map(async (script) => ({ ...script, script: await this.get(tab, script) })));
+    return {
+      byUrl: new Map(loaded.map(({ url, script }) => [url, script])),
+      byId: new Map(loaded.map(({ scriptId, script }) => [scriptId, script])),
+    };
+  }
+
+  private get(tab: Tab, parsed: Parsed): Promise<Script> {
+    const script = this.scripts.get(parsed.hash) ?? this.read(tab, parsed);
+    this.scripts.set(parsed.hash, script);
+    script.catch(() => this.scripts.delete(parsed.hash));
+    return script;
+  }
+
+  private async read(tab: Tab, parsed: Parsed): Promise<Script> {
+    const [{ scriptSource }, map] = await Promise.all([
+      tab.guard(tab.cdp.send('Debugger.getScriptSource', { scriptId: parsed.scriptId })),
+      this.fetchMap(parsed),
+    ]);
+    const name = parsed.url.replace(/^https?:\/\/[^/]+\/|\?.*$/g, '') || 'index.html';
+    return new Script(name, scriptSource, map, this.paths);
+  }
+
+  /** A build with hidden source maps has them beside its scripts, unannounced. Other sites are never asked. */
+  private async fetchMap({ url, sourceMapURL }: Parsed): Promise<string | undefined> {
+    try {
+      const map = new URL(sourceMapURL || `${url.replace(/\?.*/, '')}.map`, url);
+      const ours = map.origin === this.appOrigin;
+      if (!ours && map.protocol !== 'data:') return undefined;
+      const response = await fetch(map, { headers: ours ? this.headers : {}, signal: AbortSignal.timeout(20_000) });
+      return response.ok ? await response.text() : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** Where each component that the probe met is defined. A function cannot say so itself; only the debugger knows. */
+export async function componentPlaces(tab: Tab, scripts: PageScripts): Promise<Place[]> {
+  const objectGroup = 'components';
+  const properties = (objectId = ''): Promise<Protocol.Runtime.GetPropertiesResponse> =>
+    tab.guard(tab.cdp.send('Runtime.getProperties', { objectId, ownProperties: true }));
+  const list = await tab.guard(tab.cdp.send('Runtime.evaluate', { expression: '__cvBench.components()', objectGroup }));
+  const components = (await properties(list.result.objectId)).result.filter(({ name }) => /^\d+$/.test(name));
+  const places = await Promise.all(
+    components.map(async ({ value }) => {
+      const { result, internalProperties = [] } = await properties(value?.objectId);
+      const text = (key: string): string | undefined =>
+        z.string().safeParse(result.find(({ name }) => name === key)?.value?.value).data;
+      const name = text('displayName') ?? text('name') ?? '';
+      const at = locationSchema.safeParse(
+        internalProperties.find((property) => property.name === '[[FunctionLocation]]')?.value?.value,
+      ).data;
+      const place =
+        at && scripts.byId.get(at.scriptId)?.functionAt({ line: at.lineNumber, column: at.columnNumber }, name);
+      return place ?? unknownPlace(name);
+    }),
+  );
+  await tab.guard(tab.cdp.send('Runtime.releaseObjectGroup', { objectGroup }));
+  return places;
+}

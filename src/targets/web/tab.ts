@@ -1,0 +1,142 @@
+import { readFileSync } from 'node:fs';
+import type { Browser, BrowserContext, CDPSession, Page } from 'puppeteer-core';
+import type { z } from 'zod';
+import { InvalidIteration, MeasureError, messageOf } from '../../errors.js';
+import { PROBE_URL, type ProbeSettings } from '../../probe/protocol.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { within } from '../../system/deadline.js';
+import { packageFile } from '../../system/package-files.js';
+
+/** The page went on to another document while a call was in flight. */
+export class PageReplaced extends MeasureError {
+  constructor() {
+    super('The page loaded another document during the steps, which loses what was measured. Move that part to setup.');
+  }
+}
+
+const REPLACED =
+  /context was destroyed|navigated or closed|Cannot find (default execution )?context|Promise was collected/;
+
+/** One page in a fresh browser context, with deadlines on every call into it. */
+export class Tab {
+  /** How many documents it has loaded. */
+  documents = 0;
+  /** Uncaught errors, oldest first. */
+  readonly errors: string[] = [];
+  private readonly lost = new Set<(error: Error) => void>();
+  private loss: Error | undefined;
+
+  private constructor(
+    private readonly context: BrowserContext,
+    readonly page: Page,
+    readonly cdp: CDPSession,
+    private readonly timeoutSeconds: number,
+  ) {
+    cdp.on('Inspector.targetCrashed', () =>
+      this.lose('The page crashed, so nothing was measured. It may have run out of memory.'),
+    );
+    context.browser().on('disconnected', this.browserGone);
+    cdp.on('Page.frameNavigated', ({ frame }) => void (frame.parentId === undefined && this.documents++));
+    cdp.on(
+      'Page.javascriptDialogOpening',
+      () => void cdp.send('Page.handleJavaScriptDialog', { accept: true }).catch(() => undefined),
+    );
+    cdp.on('Runtime.exceptionThrown', ({ exceptionDetails: { exception, text } }) => {
+      this.errors.push(exception?.description ?? String(exception?.value ?? text));
+    });
+  }
+
+  static async open(browser: Browser, { viewport, colorScheme, timeoutSeconds }: Scenario): Promise<Tab> {
+    const context = await browser.createBrowserContext();
+    const page = await context.newPage();
+    const tab = new Tab(context, page, await page.createCDPSession(), timeoutSeconds);
+    const { cdp } = tab;
+    await Promise.all([
+      cdp.send('Page.enable'),
+      cdp.send('Runtime.enable'),
+      cdp.send('Emulation.setDeviceMetricsOverride', { ...viewport, deviceScaleFactor: 1, mobile: false }),
+      cdp.send('Emulation.setEmulatedMedia', { features: [{ name: 'prefers-color-scheme', value: colorScheme }] }),
+      // Formatting costs differ by locale and zone, and counts must not differ by machine.
+      cdp.send('Emulation.setTimezoneOverride', { timezoneId: 'UTC' }),
+      cdp.send('Emulation.setLocaleOverride', { locale: 'en-US' }).catch(() => undefined),
+      cdp.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
+    ]);
+    return tab;
+  }
+
+  /** The probe runs before any script of each top-level document. */
+  async installProbe(name: 'live' | 'replay', settings: ProbeSettings): Promise<void> {
+    const code = readFileSync(packageFile('dist', 'probe', `${name}.js`), 'utf8');
+    const install = `Object.defineProperty(window, '__cvBench', { value: probe.install(${JSON.stringify(settings)}) });`;
+    const source = `if (window === top) (() => {\n${code}\n${install}\n})();\n//# sourceURL=${PROBE_URL}`;
+    await this.cdp.send('Page.addScriptToEvaluateOnNewDocument', { source });
+  }
+
+  async load(url: string): Promise<void> {
+    const { errorText } = await this.guard(this.cdp.send('Page.navigate', { url }));
+    if (errorText)
+      throw new MeasureError(
+        `Could not load ${url} (${errorText}). Check that the app is there, and has an index.html.`,
+      );
+  }
+
+  /** Calls the probe. `seconds` is how long the call takes when all is well. */
+  call<T>(schema: z.ZodType<T>, method: string, args: unknown[] = [], seconds = 0): Promise<T> {
+    return this.evaluate(schema, `__cvBench.${method}(...${JSON.stringify(args)})`, seconds);
+  }
+
+  async evaluate<T>(schema: z.ZodType<T>, expression: string, seconds = 0): Promise<T> {
+    const sent = this.cdp.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true });
+    const { result, exceptionDetails } = await this.guard(sent, seconds);
+    if (!exceptionDetails) return schema.parse(result.value);
+    throw new MeasureError(
+      `A step failed in the page: ${exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text}`,
+    );
+  }
+
+  /** Waits for browser work, unless the page hangs or dies first. */
+  async guard<T>(work: Promise<T>, seconds = 0): Promise<T> {
+    let onLoss: (error: Error) => void = () => undefined;
+    const lost = new Promise<never>((_, reject) => (this.loss ? reject(this.loss) : this.lost.add((onLoss = reject))));
+    const hung = (): Error =>
+      new MeasureError(
+        `The page did not respond for ${this.timeoutSeconds} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`,
+      );
+    try {
+      return await within((seconds + this.timeoutSeconds) * 1000, Promise.race([work, lost]), hung);
+    } catch (error) {
+      throw (
+        this.loss ?? (REPLACED.test(messageOf(error)) && this.context.browser().connected ? new PageReplaced() : error)
+      );
+    } finally {
+      this.lost.delete(onLoss);
+    }
+  }
+
+  requireNoErrors(): void {
+    const [first] = this.errors;
+    if (first !== undefined)
+      throw new InvalidIteration(
+        `The page threw an uncaught error: ${first
+          .split('\n')
+          .slice(0, 2)
+          .map((line) => line.trim())
+          .join(' ')}`,
+      );
+  }
+
+  async close(): Promise<void> {
+    this.context.browser().off('disconnected', this.browserGone);
+    await within(5000, this.context.close(), () => new Error('It hangs.')).catch(() => undefined);
+  }
+
+  private readonly browserGone = (): void =>
+    this.lose(
+      'The browser crashed or was closed, so nothing was measured. Check the memory of this machine, and try again.',
+    );
+
+  private lose(message: string): void {
+    this.loss ??= new MeasureError(message);
+    for (const reject of this.lost) reject(this.loss);
+  }
+}

@@ -1,0 +1,68 @@
+import type { Watch } from '../../build/built-folder.js';
+import { MeasureError, messageOf } from '../../errors.js';
+import { PASSES, type Samples } from '../../run/run.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { withScope, type Scope } from '../../system/scope.js';
+import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';
+import { Browsers, type Mode } from './browser/browsers.js';
+import { measureRefreshRateHz } from './live/calibration.js';
+import { liveIteration } from './live/live-iteration.js';
+import { countIteration } from './replay/count-iteration.js';
+import { cpuIteration, profileIteration } from './replay/timed-iterations.js';
+import { serveApp, type ServedApp } from './served-app.js';
+import { Tab } from './tab.js';
+
+const MODES: Record<Samples['pass'], Mode> = {
+  live: 'live',
+  count: 'count',
+  cpu: 'timed-replay',
+  profile: 'timed-replay',
+};
+
+/** Runs apps in Chrome, through Puppeteer. */
+export class WebTarget implements Target {
+  readonly passes = PASSES;
+  private readonly browsers: Browsers;
+  private refreshRateHz: number | undefined;
+
+  constructor(options: TargetOptions) {
+    this.browsers = new Browsers(options);
+  }
+
+  async engine(): Promise<string> {
+    return (await (await this.browsers.get('count')).version()).replace('/', ' ');
+  }
+
+  async stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage> {
+    const app = await serveApp(scenario, scope, watch);
+    return {
+      iterate: (pass, options) =>
+        withScope((own) => this.iterate(app, pass, options, own)).catch((error: unknown) => {
+          if (!(error instanceof Error) || !/^(Protocol|TargetClose|ConnectionClosed)Error$/.test(error.name))
+            throw error;
+          throw new MeasureError(
+            `The browser crashed or refused a command, so nothing was measured (${messageOf(error)}). Try again, or try another with --browser.`,
+          );
+        }),
+    };
+  }
+
+  close(): Promise<void> {
+    return this.browsers.close();
+  }
+
+  private async iterate(
+    app: ServedApp,
+    pass: Samples['pass'],
+    options: IterationOptions,
+    scope: Scope,
+  ): Promise<Measured> {
+    const tab = scope.own(await Tab.open(await this.browsers.get(MODES[pass]), app.scenario));
+    if (pass === 'cpu') return cpuIteration(tab, app, options);
+    if (pass === 'profile') return profileIteration(tab, app, options);
+    if (pass === 'live')
+      return liveIteration(tab, app, (this.refreshRateHz ??= await measureRefreshRateHz(tab)), options, scope);
+    const { samples, caveats } = await countIteration(tab, app, options);
+    return { samples, caveats: [...caveats, ...(await this.browsers.countCaveats())] };
+  }
+}
