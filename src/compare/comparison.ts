@@ -1,0 +1,60 @@
+import type { Unit } from '../metrics/metric.js';
+import type { Caveat } from '../run/caveat.js';
+import type { Pass } from '../run/run.js';
+import type { Interval } from '../stats/difference.js';
+
+export type Verdict = 'regressed' | 'improved' | 'unchanged' | 'inconclusive';
+
+export interface MetricComparison {
+  base: number;
+  head: number;
+  /** A fraction of the base; null when the base is zero and the head is not. */
+  change: number | null;
+  verdict: Verdict;
+  unit: Unit;
+  pass: Pass;
+  /** Counted work that repeated exactly on both sides. */
+  exact: boolean;
+  /** Whether its verdict counts towards the comparison's. */
+  gated: boolean;
+  /** The smallest difference that matters, in the metric's unit. */
+  threshold: number;
+  /** 95%, of head minus base, in the metric's unit. Absent with fewer than two iterations. */
+  interval?: Interval;
+  iterations: number;
+  /** With an inconclusive verdict: how many iterations would settle it, if the noise stays as it is. */
+  iterationsNeeded?: number;
+}
+
+export interface Cause {
+  kind: 'component' | 'function' | 'built-in' | 'cpu' | 'browser';
+  name: string;
+  /** Null for work that belongs to no line, such as the browser's own. */
+  file: string | null;
+  line: number | null;
+  base: number;
+  head: number;
+  /** What `base` and `head` count: `renders`, `blocks`, `calls`, `characters` or `ms`. */
+  unit: string;
+  /** Why it grew, in a phrase. */
+  why: string;
+  /** The text of the line. */
+  code?: string | undefined;
+}
+
+export interface Comparison {
+  scenario: string;
+  verdict: Verdict;
+  /** False when the two runs differ so much that no metric could be gated. */
+  comparable: boolean;
+  metrics: Record<string, MetricComparison>;
+  /** Largest first. */
+  causes: Cause[];
+  caveats: Caveat[];
+}
+
+const WORST_FIRST: Verdict[] = ['regressed', 'inconclusive', 'improved', 'unchanged'];
+
+export function worstVerdict(verdicts: Verdict[]): Verdict {
+  return WORST_FIRST.find((verdict) => verdicts.includes(verdict)) ?? 'unchanged';
+}

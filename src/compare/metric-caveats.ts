@@ -1,0 +1,36 @@
+import { seriesOf } from '../metrics/series.js';
+import type { Caveat } from '../run/caveat.js';
+import type { Run } from '../run/run.js';
+import { largest } from '../stats/describe.js';
+import type { MetricComparison } from './comparison.js';
+
+export function metricCaveats(base: Run, head: Run, metrics: Record<string, MetricComparison>): Caveat[] {
+  const caveats: Caveat[] = [];
+  const [before, after] = [seriesOf(base), seriesOf(head)];
+  for (const [metric, { gated, verdict, iterations, iterationsNeeded, threshold }] of Object.entries(metrics)) {
+    if (!gated || verdict !== 'inconclusive') continue;
+    caveats.push({
+      code: 'few-iterations',
+      metric,
+      message: `${iterations} ${iterations === 1 ? 'iteration' : 'iterations'} cannot tell whether ${metric} changed. About ${iterationsNeeded} would: add --iterations ${iterationsNeeded}.`,
+    });
+    const sign = after.get(metric)?.metric.better === 'higher' ? -1 : 1;
+    const worstBase = largest((before.get(metric)?.untrimmed ?? []).map((value) => value * sign));
+    const slow = (after.get(metric)?.untrimmed ?? []).filter(
+      (value) => value * sign > worstBase + 2 * threshold,
+    ).length;
+    if (slow > 0 && slow < iterations) {
+      const message = `${metric} was far worse than any base iteration in ${slow} of ${iterations}: the slowdown may come and go.`;
+      caveats.push({ code: 'intermittent', metric, message });
+    }
+  }
+  if (metrics['cpu-time'] && (base.pairing === undefined || base.pairing !== head.pairing)) {
+    caveats.push({
+      code: 'unpaired-timing',
+      metric: 'cpu-time',
+      message:
+        'cpu-time drifts between runs that did not take turns, so it is shown and not gated. Use gate to judge it.',
+    });
+  }
+  return caveats;
+}

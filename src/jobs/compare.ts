@@ -1,0 +1,56 @@
+import { compare } from '../compare/compare.js';
+import type { Family } from '../compare/false-alarm-budget.js';
+import { MeasureError } from '../errors.js';
+import { formatAge } from '../report/figures.js';
+import { entryOf, type Entry } from '../report/result.js';
+import type { Run } from '../run/run.js';
+import type { Store } from '../store/store.js';
+
+export function counterpart(runs: Run[], names: string[], target: string): Run | undefined {
+  return runs.find((run) => names.includes(run.scenario) && run.target === target);
+}
+
+/** Compares with a run from the store, and says how old that is. `name` is what the user called it. */
+export function compareStored(stored: Run, head: Run, family: Family, name = stored.id): Entry {
+  const unfinished = [stored, head].find(({ status }) => status !== 'complete');
+  if (unfinished)
+    throw new MeasureError(
+      `Run ${unfinished.id} did not finish (${unfinished.status}), so it cannot be compared. Measure it again.`,
+    );
+  const comparison = compare(stored, head, family);
+  if (stored.pairing !== undefined && stored.pairing === head.pairing)
+    return entryOf(head, { base: stored, comparison });
+  const commit = stored.provenance.git ? ` at commit ${stored.provenance.git.commit.slice(0, 7)}` : '';
+  comparison.caveats.push({
+    code: 'stored-baseline',
+    message: `The base, ${name}, was measured ${formatAge(stored.createdAt)}${commit}.`,
+  });
+  return entryOf(head, { base: { ...stored, label: name }, comparison });
+}
+
+/** Each reference is a run id or a baseline name. */
+export function compareReferences(store: Store, baseName: string, headName: string): Entry[] {
+  const [bases, heads] = [store.find(baseName), store.find(headName)];
+  const pairs = heads.map((head) => {
+    // Two single runs are compared whatever they are called: the comparison names what differs.
+    const base = bases.length === 1 && heads.length === 1 ? bases[0] : counterpart(bases, [head.scenario], head.target);
+    return { base, head };
+  });
+  if (pairs.every(({ base }) => !base))
+    throw new MeasureError(
+      `"${baseName}" and "${headName}" have no scenario in common. See \`cv-bench baseline list\`.`,
+    );
+  return pairs.map(({ base, head }) =>
+    base ? compareStored(base, head, { scenarios: heads.length }, baseName) : entryOf(head, { isNew: true }),
+  );
+}
+
+/** Stored runs as they were first shown: a gate's head comes with its base. */
+export function storedEntries(store: Store, reference: string | undefined): Entry[] {
+  const heads = store.find(reference);
+  return heads.map((head) => {
+    const partner = head.status === 'complete' ? store.runs.partnerOf(head) : undefined;
+    const base = partner && store.runs.get(partner.id);
+    return base ? compareStored(base, head, { scenarios: heads.length }) : entryOf(head);
+  });
+}

@@ -1,0 +1,51 @@
+import { needsProfile } from '../compare/causes/find-causes.js';
+import { compare, compareMetrics } from '../compare/compare.js';
+import { LOOKS, type Family } from '../compare/false-alarm-budget.js';
+import { worthAnotherLook } from '../compare/stopping-rule.js';
+import type { Pass, Run } from '../run/run.js';
+import { withScope } from '../system/scope.js';
+import { passUpTo } from './measure-run.js';
+import { conclude, Measurement } from './measurement.js';
+import { newId, type Plan, type Session } from './session.js';
+import type { Subject } from './subject.js';
+import { replayUpTo } from './timed-passes.js';
+
+export interface Sides<T> {
+  base: T;
+  head: T;
+}
+
+/** Cheapest and surest first, so that a later pass need not labour over what is already settled. */
+const ORDER: Pass[] = ['count', 'cpu', 'live'];
+const PROFILES = 2;
+
+/** Measures two subjects in one go, for as long as it takes to tell them apart. */
+export async function measurePair(
+  session: Session,
+  subjects: Sides<Subject>,
+  plan: Plan,
+  family: Family,
+): Promise<Sides<Run>> {
+  const pairing = newId();
+  const sides = [
+    await Measurement.begin(session, subjects.base, 'base', pairing),
+    await Measurement.begin(session, subjects.head, 'head', pairing),
+  ] as const;
+  const [{ run: base }, { run: head }] = sides;
+  await conclude([...sides], session.signal, () =>
+    withScope(async (scope) => {
+      for (const side of sides) await side.prepare(scope);
+      for (const pass of ORDER.filter((each) => plan.passes.includes(each))) {
+        for (const iterations of plan.iterations === undefined ? LOOKS[pass] : [plan.iterations]) {
+          await passUpTo([...sides], pass, iterations);
+          if (!worthAnotherLook(compareMetrics(base, head, family), pass)) break;
+        }
+      }
+      const { verdict, metrics } = compare(base, head, family);
+      const replayed = plan.passes.some((pass) => pass !== 'live');
+      if (verdict === 'regressed' && replayed && needsProfile(base, head, metrics))
+        await replayUpTo([...sides], 'profile', PROFILES);
+    }),
+  );
+  return { base, head };
+}

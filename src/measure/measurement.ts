@@ -1,0 +1,133 @@
+import { createHash } from 'node:crypto';
+import { availableParallelism, cpus, hostname } from 'node:os';
+import { InvalidIteration, MeasureError, messageOf } from '../errors.js';
+import type { Iteration, Provenance, Run, Samples } from '../run/run.js';
+import { toolVersion } from '../system/package-files.js';
+import type { Scope } from '../system/scope.js';
+import type { IterationOptions, Measured, Stage } from '../targets/target.js';
+import { newId, type Session } from './session.js';
+import type { Subject } from './subject.js';
+
+/** How many invalid iterations a run may have. The next one fails it. */
+const SPARE_ITERATIONS = 1;
+
+/** A run in the making. Each iteration is stored as soon as it ends. */
+export class Measurement {
+  private stage: Stage | undefined;
+  private readonly begun = new Map<Samples['pass'], number>();
+
+  private constructor(
+    private readonly session: Session,
+    private readonly subject: Subject,
+    readonly run: Run,
+  ) {}
+
+  static async begin(session: Session, subject: Subject, role: Run['role'], pairing?: string): Promise<Measurement> {
+    const { scenario, git, ...facts } = subject;
+    const run: Run = {
+      id: newId(),
+      batch: session.batch,
+      command: session.commandLine,
+      pairing,
+      role,
+      scenario: scenario.name,
+      target: session.targetId,
+      createdAt: new Date().toISOString(),
+      status: 'running',
+      ...facts,
+      budgets: scenario.budgets,
+      thresholds: scenario.thresholds,
+      provenance: { toolVersion: toolVersion(), git, machine: thisMachine(), engine: await session.target.engine() },
+      iterations: [],
+    };
+    return new Measurement(session, subject, run);
+  }
+
+  /** Builds and serves the app. A run is stored from here on, so a mistake in its scenario leaves none behind. */
+  async prepare(scope: Scope): Promise<void> {
+    this.stage = await this.session.target.stage(this.subject.scenario, scope, this.session);
+    this.session.store.runs.save(this.run);
+  }
+
+  /** Makes one valid iteration and stores it. */
+  async iterate(pass: Samples['pass'], planned: number): Promise<void> {
+    let measured: Measured | undefined;
+    while (!measured) measured = await this.attempt(pass, planned);
+    this.keep(measured);
+  }
+
+  /** Makes one iteration without storing it. An invalid one is stored with its reason, and gives undefined. */
+  async attempt(pass: Samples['pass'], planned: number, options: IterationOptions = {}): Promise<Measured | undefined> {
+    const { signal, progress, pulses } = this.session;
+    signal.throwIfAborted();
+    if (!this.stage) throw new Error('The measurement was not prepared.');
+    const number = (this.begun.get(pass) ?? 0) + 1;
+    this.begun.set(pass, number);
+    progress({
+      type: 'iteration',
+      scenario: this.run.scenario,
+      label: this.run.label,
+      pass,
+      number,
+      planned: Math.max(number, planned),
+    });
+    try {
+      return await this.stage.iterate(pass, {
+        filmstrip: pass === 'count' && number === 1,
+        pulse: pulses ? (pulse) => progress({ type: 'pulse', pulse }) : undefined,
+        ...options,
+      });
+    } catch (error) {
+      if (signal.aborted || !(error instanceof MeasureError)) throw error;
+      if (error instanceof InvalidIteration) this.add({ pass, invalid: error.message });
+      const invalid = this.run.iterations.filter((iteration) => 'invalid' in iteration).length;
+      if (error instanceof InvalidIteration && invalid <= SPARE_ITERATIONS) return undefined;
+      throw this.run.pairing === undefined
+        ? error
+        : new MeasureError(`On the ${this.run.role} side (${this.run.label}): ${error.message}`);
+    }
+  }
+
+  keep({ samples, caveats, trace }: Measured): void {
+    const traceFile = trace && `${this.run.id}-${this.run.iterations.length + 1}.json.gz`;
+    if (trace && traceFile) this.session.store.saveTrace(traceFile, trace);
+    this.add({ samples, caveats, traceFile });
+  }
+
+  end(error?: unknown): void {
+    if (error === undefined) this.run.status = 'complete';
+    else if (this.session.signal.aborted) this.run.status = 'interrupted';
+    else Object.assign(this.run, { status: 'failed', failure: messageOf(error) });
+    if (this.stage || error instanceof MeasureError) this.session.store.runs.save(this.run);
+  }
+
+  private add(iteration: Iteration): void {
+    this.session.store.runs.addIteration(this.run.id, this.run.iterations.length, iteration);
+    this.run.iterations.push(iteration);
+  }
+}
+
+/** Does the work, and ends the runs however it goes. A failure to measure or an interruption is left in their status. */
+export async function conclude(
+  measurements: Measurement[],
+  signal: AbortSignal,
+  work: () => Promise<void>,
+): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    for (const measurement of measurements) measurement.end(error);
+    if (signal.aborted || error instanceof MeasureError) return;
+    throw error;
+  }
+  for (const measurement of measurements) measurement.end();
+}
+
+function thisMachine(): Provenance['machine'] {
+  return {
+    host: createHash('sha256').update(hostname()).digest('hex').slice(0, 8),
+    cpu: cpus()[0]?.model.trim() ?? 'unknown',
+    cores: availableParallelism(),
+    os: `${process.platform} ${process.arch}`,
+  };
+}

@@ -1,0 +1,77 @@
+import { randomBytes } from 'node:crypto';
+import type { Watch } from '../build/built-folder.js';
+import { UsageError } from '../errors.js';
+import type { Pass, Samples } from '../run/run.js';
+import { withStore, type Store } from '../store/store.js';
+import { withScope } from '../system/scope.js';
+import { openTarget } from '../targets/all.js';
+import type { Pulse, Target, TargetOptions } from '../targets/target.js';
+
+export type ProgressEvent =
+  | { type: 'note'; text: string }
+  | { type: 'iteration'; scenario: string; label: string; pass: Samples['pass']; number: number; planned: number }
+  | { type: 'pulse'; pulse: Pulse };
+
+export interface SessionOptions extends TargetOptions {
+  db: string;
+  target: string;
+  commandLine?: string | undefined;
+  signal: AbortSignal;
+  progress?: ((event: ProgressEvent) => void) | undefined;
+  /** Whether anyone shows pulses. They cost the page a little, so they are not taken otherwise. */
+  pulses?: boolean | undefined;
+}
+
+/** What all the measurements of one command share. */
+export interface Session extends Watch {
+  store: Store;
+  target: Target;
+  targetId: string;
+  batch: string;
+  commandLine: string | undefined;
+  progress(event: ProgressEvent): void;
+  pulses: boolean;
+}
+
+/** Which passes to make, and how often. Without `iterations`, each pass has its own rule. */
+export interface Plan {
+  passes: Pass[];
+  iterations?: number | undefined;
+}
+
+export function newId(): string {
+  return randomBytes(5).toString('hex');
+}
+
+export function withSession<T>(options: SessionOptions, work: (session: Session) => Promise<T>): Promise<T> {
+  const { signal, progress = () => undefined, pulses = false } = options;
+  return withScope(async (scope) => {
+    const target = scope.own(await openTarget(options.target, options));
+    // Closing the target fails whatever is waiting on it, and the work then unwinds by itself.
+    const stop = (): void => void target.close();
+    signal.addEventListener('abort', stop);
+    scope.own({ close: () => signal.removeEventListener('abort', stop) });
+    const note = (text: string): void => progress({ type: 'note', text });
+    return withStore(options.db, (store) =>
+      work({
+        store,
+        target,
+        targetId: options.target,
+        batch: newId(),
+        commandLine: options.commandLine,
+        signal,
+        progress,
+        pulses,
+        note,
+      }),
+    );
+  });
+}
+
+/** The passes asked for, or else the usual ones as far as the target has them. */
+export function choosePasses({ target, targetId }: Session, asked: Pass[] | undefined, usual: readonly Pass[]): Pass[] {
+  const missing = asked?.find((pass) => !target.passes.includes(pass));
+  if (missing)
+    throw new UsageError(`The ${targetId} target has no ${missing} pass. Use --pass ${target.passes.join(',')}.`);
+  return asked ?? usual.filter((pass) => target.passes.includes(pass));
+}

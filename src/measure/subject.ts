@@ -1,0 +1,40 @@
+import { resolve } from 'node:path';
+import { UsageError } from '../errors.js';
+import type { Provenance, RunHeader } from '../run/run.js';
+import type { Scenario } from '../scenario/schema.js';
+import { DEFAULT_VARIANT, withChanges, withVariant } from '../scenario/variant.js';
+import { workloadOf } from '../scenario/workload.js';
+import { gitProvenance } from '../system/git.js';
+
+/** One scenario on one build, about to be measured. */
+export interface Subject extends Pick<RunHeader, 'variant' | 'label' | 'workload' | 'scenarioHash'> {
+  scenario: Scenario;
+  git: Provenance['git'];
+}
+
+/** A variant may change the feed and still be the same scenario, so the workload is taken before it applies. */
+export function subjectOf(scenario: Scenario, variant = DEFAULT_VARIANT): Subject {
+  const label = variant === DEFAULT_VARIANT ? 'working tree' : `variant:${variant}`;
+  return {
+    ...workloadOf(scenario),
+    scenario: withVariant(scenario, variant),
+    variant,
+    label,
+    git: gitProvenance(scenario.app.cwd),
+  };
+}
+
+/** The subject of a `dir:`, `url:` or `variant:` side. Undefined for any other, which is a git ref. */
+export function subjectOfSide(scenario: Scenario, side: string, cwd: string): Subject | undefined {
+  const [, kind, value = ''] = /^(dir|url|variant):(.*)$/s.exec(side) ?? [];
+  if (/^https?:\/\//.test(side)) throw new UsageError(`A running app is given as url:${side}.`);
+  if (kind === undefined) return undefined;
+  if (value === '')
+    throw new UsageError(`Nothing follows "${side}". A side is dir:PATH, url:URL, variant:NAME or a git ref.`);
+  if (kind === 'variant') return { ...subjectOf(scenario, value), label: side };
+  if (kind === 'url' && !(/^https?:/.test(value) && URL.canParse(value)))
+    throw new UsageError(`"${value}" is not a URL. Begin it with http:// or https://.`);
+  const changed = withChanges(scenario, kind === 'dir' ? { dir: resolve(cwd, value) } : { url: value });
+  // Which commit it was built from is not known.
+  return { ...subjectOf(scenario), scenario: changed, label: side, git: undefined };
+}

@@ -1,0 +1,36 @@
+import { seededRandom } from '../../server/random.js';
+import { samplesOf } from '../run/run.js';
+import { allSettledOrThrow } from './count-pass.js';
+import type { Measurement } from './measurement.js';
+import { Turns } from './turns.js';
+
+/** Each side leads every other round, so that neither always meets the machine first. */
+function inOrder(sides: Measurement[], round: number): Measurement[] {
+  return round % 2 === 0 ? sides : sides.toReversed();
+}
+
+const made = ([first]: Measurement[], pass: 'live' | 'cpu' | 'profile'): number =>
+  first ? samplesOf(first.run, pass).length : Infinity;
+
+/** Brings each side up to a number of live iterations. They need the machine to themselves, so they alternate. */
+export async function liveUpTo(sides: Measurement[], iterations: number): Promise<void> {
+  for (let round = made(sides, 'live'); round < iterations; round++) {
+    for (const side of inOrder(sides, round)) await side.iterate('live', iterations);
+  }
+}
+
+/** Brings each side up to a number of timed replays, all open at once and taking turns. */
+export async function replayUpTo(sides: Measurement[], pass: 'cpu' | 'profile', iterations: number): Promise<void> {
+  for (let round = made(sides, pass); round < iterations; round = made(sides, pass)) {
+    const turns = new Turns(sides.length, seededRandom(round + 1));
+    const ordered = inOrder(sides, round);
+    const results = await allSettledOrThrow(
+      ordered.map((side, index) =>
+        side.attempt(pass, iterations, { turn: () => turns.take(index) }).finally(() => turns.leave(index)),
+      ),
+    );
+    // Half a pair is of no use.
+    const valid = results.filter((measured) => measured !== undefined);
+    if (valid.length === sides.length) valid.forEach((measured, index) => ordered[index]?.keep(measured));
+  }
+}
