@@ -5,7 +5,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['**/dist/', 'reports/', '**/.cv-bench/', '**/.expo/']),
+  globalIgnores(['**/dist/', '**/dist-compiler/', 'reports/', '**/.cv-bench/', '**/.expo/']),
   js.configs.recommended,
   tseslint.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

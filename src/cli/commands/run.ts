@@ -1,0 +1,15 @@
+import { runScenarios, type RunJob } from '../../jobs/run.js';
+import type { Result } from '../../report/result.js';
+import type { Context } from '../context.js';
+import { exitCodeFor } from '../exit-code.js';
+import { withProgress } from '../progress/progress.js';
+import { showResult } from '../show-result.js';
+
+type Flags = Omit<RunJob, keyof Context | 'scenarios'> & { out?: string; strict?: boolean };
+
+export async function run(context: Context, scenarios: string[], flags: Flags): Promise<number> {
+  const entries = await withProgress(context, (shared) => runScenarios({ ...flags, ...shared, scenarios }));
+  const result: Result = { kind: 'run', command: context.commandLine, entries };
+  showResult(result, context, flags.out);
+  return exitCodeFor(result, flags.strict);
+}

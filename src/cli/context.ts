@@ -1,0 +1,12 @@
+import type { Output } from './output.js';
+
+/** What every command is given. It returns its exit code. */
+export interface Context {
+  output: Output;
+  cwd: string;
+  db: string;
+  /** Aborted by SIGINT and SIGTERM. */
+  signal: AbortSignal;
+  /** The command as typed, for reports. */
+  commandLine: string;
+}

@@ -1,0 +1,6 @@
+import type { ProgressEvent } from '../../measure/session.js';
+
+export interface ProgressView {
+  show(event: ProgressEvent): void;
+  close(): void;
+}

@@ -1,0 +1,54 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { messageOf, UsageError } from '../errors.js';
+import { renderHtml } from '../report/html/render-html.js';
+import { resultJson } from '../report/json.js';
+import type { Result } from '../report/result.js';
+import { renderTerminal } from '../report/terminal/terminal.js';
+import { plain } from '../report/terminal/text.js';
+import { tracePath } from '../store/store.js';
+import type { Context } from './context.js';
+
+/** Writes a file that a command produces, and gives its absolute path. */
+export function writeOutput(path: string, content: string | Uint8Array): string {
+  try {
+    mkdirSync(dirname(resolve(path)), { recursive: true });
+    writeFileSync(path, content);
+    return resolve(path);
+  } catch (error) {
+    throw new UsageError(`Could not write ${path} (${messageOf(error)}). Choose another place for it.`);
+  }
+}
+
+/** A path as short as it can be said from here. */
+export function shortPath(path: string): string {
+  const near = relative(process.cwd(), path);
+  return plain(near.startsWith('..') ? path : near);
+}
+
+export function writeReport(result: Result, { db, cwd }: Context, out: string | undefined): string {
+  const [first] = result.entries;
+  const name = result.entries.length === 1 ? first?.head.scenario.replace(/[^\w-]+/g, '-').slice(0, 60) : 'suite';
+  const ids = [first?.base?.id, first?.head.id].filter(Boolean).join('-');
+  return writeOutput(
+    out ?? join(cwd, 'reports', `${name}-${ids}.html`),
+    renderHtml(result, { tracePath: (trace) => tracePath(db, trace) }),
+  );
+}
+
+/** Prints a result and writes its report. A report that cannot be written does not cost the verdict. */
+export function showResult(result: Result, context: Context, out: string | undefined): void {
+  const { output } = context;
+  if (result.entries.length === 0) return;
+  let report: string | undefined;
+  try {
+    report = writeReport(result, context, out);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    output.say(`${plain(error.message)} The run is stored: \`cv-bench report --out FILE\` writes it again.`);
+  }
+  const text = renderTerminal(result, output.paint) + (report ? `\n\nReport: ${shortPath(report)}` : '');
+  output.show(text, { ...resultJson(result), report });
+  for (const { head } of result.entries)
+    if (head.failure) output.say(`\n${plain(`${head.scenario}: ${head.failure}`)}`);
+}

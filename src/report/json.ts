@@ -1,0 +1,66 @@
+import type { Comparison, Verdict } from '../compare/comparison.js';
+import type { Summary } from '../metrics/summary.js';
+import type { RunHeader } from '../run/run.js';
+import { verdictOf, type Entry, type Result } from './result.js';
+
+export const SCHEMA_VERSION = 1;
+
+export type RunJson = Pick<
+  RunHeader,
+  'id' | 'scenario' | 'target' | 'variant' | 'status' | 'failure' | 'createdAt' | 'scenarioHash' | 'provenance'
+> &
+  Summary;
+
+export interface ComparisonJson extends Comparison {
+  baseRun?: string | undefined;
+  headRun: string;
+  budgets: Summary['budgets'];
+  /** The base has no such scenario. */
+  new: boolean;
+  accepted?: string | undefined;
+  failure?: string | undefined;
+}
+
+export interface ResultJson {
+  schemaVersion: typeof SCHEMA_VERSION;
+  /** The head runs. */
+  runs: RunJson[];
+  /** With `comparisons`, present when there was something to compare with. */
+  verdict?: Verdict;
+  comparisons?: ComparisonJson[];
+}
+
+export function resultJson(result: Result): ResultJson {
+  const runs = result.entries.map(({ head, summary }): RunJson => {
+    const { id, scenario, target, variant, status, failure, createdAt, scenarioHash, provenance } = head;
+    return { id, scenario, target, variant, status, failure, createdAt, scenarioHash, provenance, ...summary };
+  });
+  if (result.kind === 'run' && result.entries.every(({ comparison }) => !comparison))
+    return { schemaVersion: SCHEMA_VERSION, runs };
+  return {
+    schemaVersion: SCHEMA_VERSION,
+    verdict: verdictOf(result),
+    comparisons: result.entries.map(comparisonJson),
+    runs,
+  };
+}
+
+function comparisonJson({ base, head, summary, comparison, isNew = false, accepted }: Entry): ComparisonJson {
+  const verdict = head.status === 'complete' ? 'unchanged' : 'inconclusive';
+  return {
+    ...(comparison ?? {
+      scenario: head.scenario,
+      verdict,
+      comparable: false,
+      metrics: {},
+      causes: [],
+      caveats: summary.caveats,
+    }),
+    baseRun: base?.id,
+    headRun: head.id,
+    budgets: summary.budgets,
+    new: isNew,
+    accepted,
+    failure: head.failure,
+  };
+}

@@ -1,0 +1,68 @@
+import type { ChalkInstance } from 'chalk';
+import { fpsBand } from '../../metrics/live/js-fps.js';
+import type { MetricValue } from '../../metrics/summary.js';
+import { PASSES, samplesOf } from '../../run/run.js';
+import { formatNumber, formatValue } from '../figures.js';
+import type { Entry } from '../result.js';
+import { PASS_TITLES } from '../wording.js';
+import { oneLine, table } from './text.js';
+
+/** These say nothing when they are zero or absent, which they usually are. */
+const ONLY_WHEN_SEEN = new Set(['recovery-time', 'long-tasks', 'forced-layouts', 'intl-constructions', 'locale-calls']);
+const LEFT_TO_THE_REPORT = new Set([
+  'js-fps-max',
+  'presented-frames',
+  'style-time',
+  'layout-time',
+  'paint-time',
+  'gc-time',
+  'script-time',
+  'render-rate',
+  'clock-reads',
+  'json-bytes',
+  'style-recalcs',
+]);
+
+export function runTable({ head, summary }: Entry, paint: ChalkInstance): string[] {
+  const shown = Object.entries(summary.metrics).filter(
+    ([id, { value }]) => !LEFT_TO_THE_REPORT.has(id) && (value > 0 || !ONLY_WHEN_SEEN.has(id)),
+  );
+  const rows = PASSES.flatMap((pass) => {
+    const metrics = shown.filter(([, metric]) => metric.pass === pass);
+    if (metrics.length === 0) return [];
+    const iterations = samplesOf(head, pass).length;
+    const title = [
+      paint.bold(PASS_TITLES[pass]),
+      '',
+      paint.dim(`${iterations} ${iterations === 1 ? 'iteration' : 'iterations'}`),
+    ];
+    return [
+      [],
+      title,
+      ...metrics.map(([id, metric]) => [
+        `  ${id}`,
+        formatValue(metric.value, metric.unit),
+        paint.dim(remark(id, metric)),
+      ]),
+    ];
+  });
+  const reasons = new Map<string, string[]>();
+  for (const [id, reason] of Object.entries(summary.absent))
+    if (!ONLY_WHEN_SEEN.has(id)) reasons.set(reason, [...(reasons.get(reason) ?? []), id]);
+  const absent = [...reasons].map(([reason, ids]) => paint.dim(`No ${ids.join(', ')}: ${reason}.`));
+  return [...table(rows, 'lrl'), ...(absent.length > 0 ? ['', ...absent] : [])];
+}
+
+function remark(id: string, { value, unit, exact, interval }: MetricValue): string {
+  const spread = exact ? 'exact' : interval ? `± ${formatValue(interval.high - value, unit)}` : '';
+  if (id === 'js-fps') return `${spread}  ${fpsBand(value)}`.trim();
+  return id === 'cpu-headroom' ? `${spread}  a model`.trim() : spread;
+}
+
+export function worstFramesLine({ summary: { worstFrames } }: Entry): string[] {
+  const frames = worstFrames.map(
+    ({ cpuMs, atMs, during }) =>
+      `${formatValue(cpuMs, 'ms')} at ${formatNumber(atMs / 1000, 2)} s (${oneLine(during)})`,
+  );
+  return frames.length > 0 ? ['', `Worst frames: ${frames.join(', ')}`] : [];
+}

@@ -1,0 +1,41 @@
+import type { ChalkInstance } from 'chalk';
+import { outcomeOf, worstFirst, type Entry, type Result } from '../result.js';
+import { describeBudget, headline } from '../wording.js';
+import { comparisonTable } from './comparison-table.js';
+import { runTable, worstFramesLine } from './run-table.js';
+import { oneLine } from './text.js';
+
+/** The worst scenario comes last, where a terminal leaves the eye. Why one failed is for the caller to print, on stderr. */
+export function renderTerminal({ entries }: Result, paint: ChalkInstance): string {
+  return worstFirst(entries)
+    .toReversed()
+    .map((entry) => renderEntry(entry, paint).join('\n'))
+    .join('\n\n');
+}
+
+function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
+  const { base, head, summary, comparison } = entry;
+  const sides = base ? `${base.label} → ${head.label}` : head.label;
+  const outcome = outcomeOf(entry);
+  const colour = ['failed', 'regressed', 'over-budget'].includes(outcome)
+    ? paint.red
+    : ['improved', 'unchanged'].includes(outcome)
+      ? paint.green
+      : paint.yellow;
+  const caveats = (comparison ?? summary).caveats.filter(
+    ({ code }) => outcome !== 'failed' || code !== 'invalid-iteration',
+  );
+  const notes = [
+    ...summary.budgets
+      .filter(({ broken }) => !broken || outcome !== 'over-budget')
+      .map((budget) => oneLine(describeBudget(budget, entry))),
+    ...caveats.map(({ message }) => `${paint.yellow('Note:')} ${oneLine(message)}`),
+    ...(outcome === 'measured' ? [] : [colour.bold(oneLine(headline(entry)))]),
+  ];
+  return [
+    `${paint.bold(oneLine(head.scenario))} · ${oneLine(`${head.target} · ${sides}`)} ${paint.dim(`· run ${head.id}`)}`,
+    ...(comparison ? comparisonTable(comparison, paint) : runTable(entry, paint)),
+    ...worstFramesLine(entry),
+    ...(notes.length > 0 ? ['', ...notes] : []),
+  ];
+}

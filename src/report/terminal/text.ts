@@ -1,0 +1,26 @@
+import { stripVTControlCharacters } from 'node:util';
+
+/** Users' text with its control characters made harmless, so that it cannot move the cursor or recolour the screen. */
+export function plain(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, (character) => (character === '\t' ? ' ' : '�'));
+}
+
+/** The same on one line. */
+export function oneLine(text: string): string {
+  return plain(text.replace(/\s*[\r\n]\s*/g, ' '));
+}
+
+/** Lines up cells. `alignment` has an `l` or `r` for each column. */
+export function table(rows: string[][], alignment: string): string[] {
+  const width = (cell = ''): number => [...stripVTControlCharacters(cell)].length;
+  const widths = [...alignment].map((_, column) => rows.reduce((most, row) => Math.max(most, width(row[column])), 0));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => {
+        const padding = ' '.repeat(Math.max(0, (widths[column] ?? 0) - width(cell)));
+        return alignment[column] === 'r' ? padding + cell : cell + padding;
+      })
+      .join('  ')
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,67 @@
+import type { MetricComparison } from '../compare/comparison.js';
+import type { BudgetResult } from '../metrics/summary.js';
+import type { Pass } from '../run/run.js';
+import { formatChange, formatValue } from './figures.js';
+import { outcomeOf, type Entry } from './result.js';
+
+/** Counts are work, not time, and every output says which a number is. */
+export const PASS_TITLES: Record<Pass, string> = {
+  live: 'live: real time',
+  count: 'count: work, not time',
+  cpu: 'cpu: time, replayed',
+};
+
+/** Shown even when nothing happened to them. The rest are in the HTML report and the JSON. */
+const ALWAYS_SHOWN = new Set([
+  'js-fps',
+  'frame-time-p95',
+  'dropped-frames',
+  'commit-rate',
+  'tick-to-paint-p95',
+  'cpu-time',
+  'cpu-headroom',
+  'js-calls',
+  'js-blocks',
+  'render-count',
+  'layout-count',
+]);
+
+/** The rows of a short comparison table. */
+export function notableMetrics(metrics: Record<string, MetricComparison>): [id: string, MetricComparison][] {
+  return Object.entries(metrics).filter(
+    ([id, { gated, verdict }]) => ALWAYS_SHOWN.has(id) || verdict === 'regressed' || (gated && verdict !== 'unchanged'),
+  );
+}
+
+export function describeBudget({ metric, min, max, value, broken }: BudgetResult, { summary }: Entry): string {
+  const show = (amount: number): string => formatValue(amount, summary.metrics[metric]?.unit ?? 'count');
+  const limits = [min !== undefined && `at least ${show(min)}`, max !== undefined && `at most ${show(max)}`]
+    .filter(Boolean)
+    .join(' and ');
+  return `${metric} is ${show(value)}, which ${broken ? 'breaks' : 'keeps'} its budget of ${limits}.`;
+}
+
+/** One sentence that says how a scenario came out. */
+export function headline(entry: Entry): string {
+  const gated = Object.entries(entry.comparison?.metrics ?? {}).filter(([, metric]) => metric.gated);
+  const changes = (verdict: MetricComparison['verdict']): string => {
+    const some = gated
+      .filter(([, metric]) => metric.verdict === verdict)
+      .map(([id, metric]) => `${id} ${formatChange(metric)}`);
+    return some.slice(0, 3).join(', ') + (some.length > 3 ? ` and ${some.length - 3} more` : '');
+  };
+  const broken = entry.summary.budgets.filter((budget) => budget.broken);
+  return {
+    failed: 'Could not be measured.',
+    interrupted: 'Interrupted. The finished iterations are kept.',
+    regressed: `Regressed: ${changes('regressed')}.`,
+    accepted: `Regressed, and accepted: ${entry.accepted}`,
+    'over-budget': `Over budget: ${broken.map((budget) => describeBudget(budget, entry)).join(' ')}`,
+    'not-comparable': 'Not comparable, so nothing was gated.',
+    inconclusive: `Inconclusive: ${changes('inconclusive')}.`,
+    new: 'New: the base has no such scenario.',
+    improved: `Improved: ${changes('improved')}.`,
+    unchanged: 'Unchanged: nothing got worse by enough to matter.',
+    measured: 'Measured.',
+  }[outcomeOf(entry)];
+}
