@@ -1,15 +1,39 @@
 import type { Command } from 'commander';
-import { withResultFlags } from '../flags.js';
 import type { Add } from './add.js';
+import { withOutputFlags } from './output-flags.js';
 
 export function addResults(add: Add, program: Command): void {
-  withResultFlags(
+  withOutputFlags(
     add(
       'compare <base> <head>',
       'compare stored runs, by run id or baseline name',
       async () => (await import('../commands/compare.js')).compare,
     ),
   );
+
+  withOutputFlags(
+    add(
+      'merge <files...>',
+      'join the exports of shards into one verdict and report',
+      async () => (await import('../commands/merge.js')).merge,
+    ),
+  );
+
+  add(
+    'export [runs...]',
+    'write runs or baselines to a portable file, or as CSV (default: the latest run)',
+    async () => (await import('../commands/export.js')).exportRuns,
+  )
+    .requiredOption('--out <file>', 'where to write; a name that ends in .csv gives CSV, and in .gz is compressed')
+    .option('--all', 'every run and baseline');
+
+  add(
+    'import <files...>',
+    'read exports, Reassure or Flashlight results, Chrome traces or gfxinfo dumps',
+    async () => (await import('../commands/import.js')).importFiles,
+  )
+    .option('--scenario <name>', "the scenario of another tool's file (default: the name in it, or the file's)")
+    .option('--baseline <name>', 'also make the runs a baseline');
 
   const baseline = program.command('baseline').description('name stored runs');
   add(
