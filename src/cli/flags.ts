@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Pass } from '../run/run.js';
 
 export function numberBetween(least: number, most: number, { whole = true } = {}): (text: string) => number {
@@ -11,6 +11,7 @@ export function numberBetween(least: number, most: number, { whole = true } = {}
 
 // Spelt out, because loading the schemas would double the time that --help takes.
 const PASSES: Pass[] = ['live', 'count', 'cpu'];
+const PLATFORMS = ['android', 'ios'];
 
 function passList(text: string): Pass[] {
   const names = text.split(',').map((name) => name.trim());
@@ -21,9 +22,12 @@ function passList(text: string): Pass[] {
 /** The flags of every command that starts an app. */
 export function withTargetFlags(command: Command): Command {
   return command
-    .option('--target <target>', 'where the app runs', 'web')
+    .option('--target <target>', 'where the app runs: web, native-js, android or ios', 'web')
     .option('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)')
-    .option('--browser-endpoint <url>', 'use a browser that is already running');
+    .option('--browser-endpoint <url>', 'use a browser that is already running')
+    .addOption(new Option('--platform <name>', 'whose bundle native-js runs (default: android)').choices(PLATFORMS))
+    .option('--configuration <name>', 'the Detox configuration, for android and ios')
+    .option('--device <id>', 'the device to use, for android and ios');
 }
 
 export function withMeasureFlags(command: Command): Command {

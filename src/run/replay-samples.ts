@@ -58,6 +58,15 @@ export const countSamplesSchema = z.object({
   dom: z
     .object({ mutations: z.number(), layouts: z.number(), styleRecalcs: z.number(), scrollEvents: z.number() })
     .optional(),
+  /** Present on the native-js target. There is no bytecode size without the project's Hermes compiler. */
+  native: z
+    .object({
+      viewsCreated: z.number(),
+      viewsUpdated: z.number(),
+      bundleBytes: z.number(),
+      bytecodeBytes: z.number().optional(),
+    })
+    .optional(),
   /** Pictures of the screen, as base64 WebP, in virtual time. Only a run's first replay takes them. */
   filmstrip: z.array(z.object({ atMs: z.number(), webp: z.base64() })).optional(),
 });

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { feedSettingsSchema } from '../../server/feed-settings.js';
+import { deviceSchema } from './device.js';
+import { nativeSchema } from './native.js';
 
 const text = z.string().min(1);
 
-const webApp = {
+const appKeys = {
   dir: text.optional().describe('A folder of built files. It is served on the origin of the feed.'),
   url: z
     .string()
@@ -20,6 +22,8 @@ const webApp = {
     .record(z.string(), z.coerce.string<string | number | boolean>())
     .optional()
     .describe('Added to the launch URL.'),
+  native: nativeSchema.optional(),
+  device: deviceSchema.optional(),
 };
 
 // Without its defaults, so that a variant changes only what it names.
@@ -28,19 +32,20 @@ const feedChanges = z
   .strictObject({ ticksPerSecond: ticksPerSecond.unwrap(), coins: coins.unwrap(), flushHz: flushHz.unwrap() })
   .partial();
 
-const variantSchema = z.strictObject({ ...webApp, description: z.string().optional(), feed: feedChanges.optional() });
+const variantSchema = z.strictObject({ ...appKeys, description: z.string().optional(), feed: feedChanges.optional() });
 
 export const appSchema = z
   .strictObject({
-    ...webApp,
+    ...appKeys,
     variants: z
       .record(z.string(), variantSchema)
       .optional()
       .describe('Named alternatives: each replaces keys of the app or its feed.'),
   })
   .refine(
-    ({ dir, url, start }) => (dir === undefined) !== ((url ?? start) === undefined),
-    'give one of "dir", "url" or "start".',
+    ({ dir, url, start, native, device }) =>
+      (url ?? start) === undefined ? (dir ?? native ?? device) !== undefined : dir === undefined,
+    'give one of "dir", "url" or "start". An app with no web build needs "native" or "device".',
   );
 
 export type App = z.output<typeof appSchema>;

@@ -5,6 +5,8 @@ import { validate } from '../input/validate.js';
 import { METRICS } from '../metrics/all.js';
 import type { Variant } from './app.js';
 import { findConfig } from './config.js';
+import { anchorDevice } from './device.js';
+import { anchorNative } from './native.js';
 import { readDefinition } from './read-definition.js';
 import { scenarioSchema, type Config, type ParsedScenario, type Scenario } from './schema.js';
 
@@ -39,6 +41,8 @@ function anchored<Paths extends Variant>(app: Paths, folder: string): Paths {
     ...(app.dir && { dir: resolve(folder, app.dir) }),
     ...(app.cwd && { cwd: resolve(folder, app.cwd) }),
     ...(app.inputs && { inputs: app.inputs.map((input) => resolve(folder, input)) }),
+    ...(app.native && { native: anchorNative(app.native, folder) }),
+    ...(app.device && { device: anchorDevice(app.device, folder) }),
   };
 }
 

@@ -24,7 +24,14 @@ export function withChanges(scenario: Scenario, { feed, description, ...changes 
   return {
     ...scenario,
     description: description ?? scenario.description,
-    app: { ...kept, ...changes, cwd: changes.cwd ?? kept.cwd, query: { ...kept.query, ...changes.query } },
+    app: {
+      ...kept,
+      ...changes,
+      cwd: changes.cwd ?? kept.cwd,
+      query: { ...kept.query, ...changes.query },
+      native: changes.native ? { ...kept.native, ...changes.native } : kept.native,
+      device: changes.device ? { ...kept.device, ...changes.device } : kept.device,
+    },
     feed: feed ? Object.assign(feedSettingsSchema.parse({}), scenario.feed, feed) : scenario.feed,
   };
 }

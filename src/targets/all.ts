@@ -5,6 +5,9 @@ import type { Target, TargetOptions } from './target.js';
 /** Every target. Each is loaded only when asked for. */
 const TARGETS = new Map<string, (options: TargetOptions) => Promise<Target>>([
   ['web', async (options) => new (await import('./web/web-target.js')).WebTarget(options)],
+  ['native-js', async (options) => new (await import('./native-js/native-js-target.js')).NativeJsTarget(options)],
+  ['android', async (options) => new (await import('./device/device-target.js')).DeviceTarget('android', options)],
+  ['ios', async (options) => new (await import('./device/device-target.js')).DeviceTarget('ios', options)],
 ]);
 
 export function openTarget(id: string, options: TargetOptions): Promise<Target> {

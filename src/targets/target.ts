@@ -49,4 +49,9 @@ export interface Target {
 export interface TargetOptions {
   browser?: string | undefined;
   browserEndpoint?: string | undefined;
+  /** Whose bundle the native-js target runs. */
+  platform?: 'android' | 'ios' | undefined;
+  /** The name of a Detox configuration. */
+  configuration?: string | undefined;
+  device?: string | undefined;
 }

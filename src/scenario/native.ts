@@ -1,0 +1,45 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+
+const text = z.string().min(1);
+const answers = z.record(z.string(), z.json());
+
+const standInSchema = z.union([
+  text.describe('A CommonJS file whose exports are the module. It runs inside the app and can require nothing.'),
+  z.strictObject({
+    constants: answers.optional(),
+    returns: answers.optional().describe('What each synchronous method returns.'),
+    resolves: answers.optional().describe('What the promise of each asynchronous method resolves with.'),
+  }),
+]);
+
+export const nativeSchema = z
+  .strictObject({
+    project: text.optional().describe('The Expo or React Native project. Default: app.cwd.'),
+    entry: text.optional().describe('The entry file, from the project. Default: the one that the project names.'),
+    env: z.record(z.string(), z.string()).optional().describe('Variables for the bundler.'),
+    bundle: text.optional().describe('A JavaScript bundle to run in place of a build. {platform} is android or ios.'),
+    sourceMap: text.optional().describe('Default: the path of the bundle, and .map.'),
+    component: text.optional().describe('The name given to AppRegistry. Default: the first.'),
+    launchUrl: z.url().optional().describe('What Linking.getInitialURL gives, with app.query added.'),
+    standIns: z.record(z.string(), standInSchema).optional().describe('Native modules, by name.'),
+  })
+  .describe('How the native-js target builds and starts the app.');
+
+export type Native = z.output<typeof nativeSchema>;
+export type StandInSetting = z.output<typeof standInSchema>;
+
+export function anchorNative(native: Native, folder: string): Native {
+  const { project, bundle, sourceMap, standIns } = native;
+  const anchor = ([name, standIn]: [string, StandInSetting]): [string, StandInSetting] => [
+    name,
+    typeof standIn === 'string' ? resolve(folder, standIn) : standIn,
+  ];
+  return {
+    ...native,
+    ...(project && { project: resolve(folder, project) }),
+    ...(bundle && { bundle: resolve(folder, bundle) }),
+    ...(sourceMap && { sourceMap: resolve(folder, sourceMap) }),
+    ...(standIns && { standIns: Object.fromEntries(Object.entries(standIns).map(anchor)) }),
+  };
+}
