@@ -7,8 +7,7 @@ export class Scroller {
   private readonly from: number;
 
   constructor(private readonly scroll: Scroll) {
-    const named = (scroll.testId ?? scroll.selector ?? scroll.text) === undefined ? undefined : findElement(scroll);
-    this.element = (named && this.nearestScrollable(named)) ?? document.scrollingElement;
+    this.element = scrolledElement(scroll);
     this.from = this.offset();
   }
 
@@ -25,19 +24,24 @@ export class Scroller {
   private offset(): number {
     return (this.scroll.axis === 'x' ? this.element?.scrollLeft : this.element?.scrollTop) ?? 0;
   }
+}
 
-  /** List components put their test id on the scroller, on a wrapper around it, or on the content inside it. */
-  private nearestScrollable(named: Element): Element | undefined {
-    const inside = [named, ...named.querySelectorAll('*')].find((element) => this.scrolls(element));
-    if (inside) return inside;
-    let above = named.parentElement;
-    while (above && !this.scrolls(above)) above = above.parentElement;
-    return above ?? undefined;
-  }
+/** List components put their test id on the scroller, on a wrapper around it, or on the content inside it. */
+export function scrolledElement({ axis, ...locator }: Scroll): Element | null {
+  const named = (locator.testId ?? locator.selector ?? locator.text) === undefined ? undefined : findElement(locator);
+  if (!named) return document.scrollingElement;
+  const inside = [named, ...named.querySelectorAll('*')].find((element) => scrolls(element, axis));
+  if (inside) return inside;
+  let above = named.parentElement;
+  while (above && !scrolls(above, axis)) above = above.parentElement;
+  return above ?? document.scrollingElement;
+}
 
-  private scrolls(element: Element): boolean {
-    const sideways = this.scroll.axis === 'x';
-    const spare = sideways ? element.scrollWidth - element.clientWidth : element.scrollHeight - element.clientHeight;
-    return spare > 1 && /auto|scroll/.test(getComputedStyle(element)[sideways ? 'overflowX' : 'overflowY']);
-  }
+export function scrolls(element: Element, axis: Scroll['axis']): boolean {
+  if (spareRoom(element, axis) <= 1) return false;
+  return /auto|scroll/.test(getComputedStyle(element)[axis === 'x' ? 'overflowX' : 'overflowY']);
+}
+
+export function spareRoom(element: Element, axis: Scroll['axis']): number {
+  return axis === 'x' ? element.scrollWidth - element.clientWidth : element.scrollHeight - element.clientHeight;
 }

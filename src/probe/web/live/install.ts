@@ -3,6 +3,7 @@ import type { ProbeSettings, Scroll } from '../../protocol.js';
 import { installDevToolsHook } from '../../react/devtools-hook.js';
 import { describePage, findElement, navigate, pointOf } from '../elements.js';
 import { Scroller } from '../scroller.js';
+import { mainScroller } from '../survey.js';
 import { Recorder } from './recorder.js';
 import { watchStreams } from './streams.js';
 
@@ -20,6 +21,7 @@ export function install({ routes }: ProbeSettings): object {
 
   return {
     describePage,
+    mainScroller,
     navigate,
     pointOf,
     isHidden: () => document.hidden,

@@ -1,0 +1,26 @@
+import { plain, table } from '../../report/terminal/text.js';
+import { initProject, type InitOptions } from '../../setup/init.js';
+import type { Context } from '../context.js';
+import { EXIT } from '../exit-code.js';
+import { shortPath } from '../show-result.js';
+
+const NEXT_STEPS = [
+  ['  cv-bench doctor', 'check the browser, the build and this machine'],
+  ['  cv-bench run', 'measure the app'],
+  ['  cv-bench gate --base HEAD', 'commit these files, change the app, and compare'],
+];
+
+export async function init({ output, cwd, signal }: Context, flags: InitOptions): Promise<number> {
+  const result = await initProject(cwd, flags, { signal, note: (text) => output.say(plain(text)) });
+  const { framework, packageManager, files, todo } = result;
+  const { bold } = output.paint;
+  const rows = files.map(({ path, action }) => [`  ${action}`, shortPath(path)]);
+  const tasks = todo.map((task) => `  - ${plain(task).replaceAll('\n', '\n    ')}`);
+  const sections = [
+    [bold(framework ? `${framework}, with ${packageManager}` : 'Already set up'), ...table(rows, 'll')],
+    ...(tasks.length > 0 ? [[bold('To do'), ...tasks]] : []),
+    [bold('Next'), ...table(NEXT_STEPS, 'll')],
+  ];
+  output.show(sections.map((lines) => lines.join('\n')).join('\n\n'), result);
+  return EXIT.ok;
+}

@@ -1,0 +1,65 @@
+import type { Watch } from '../../build/built-folder.js';
+import { MeasureError, UsageError } from '../../errors.js';
+import type { Caveat } from '../../run/caveat.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { withScope } from '../../system/scope.js';
+import type { Measured, Target } from '../../targets/target.js';
+import { findFramework } from '../frameworks/detect.js';
+import { Project, readManifest } from '../project.js';
+import type { Check } from './check.js';
+
+const ABOUT_THE_BUILD: Caveat['code'][] = ['no-source-maps', 'development-build', 'no-react'];
+
+/** Builds a scenario's app and replays it once, which shows what a measurement would meet. */
+export function checkApp(target: Target, scenario: Scenario, watch: Watch): Promise<Check[]> {
+  return withScope(async (scope) => {
+    const checks: Check[] = [];
+    try {
+      const stage = await target.stage(scenario, scope, watch);
+      const { build, start, dir, url } = scenario.app;
+      const command = start ?? build;
+      checks.push({ id: 'build', status: 'ok', seen: command ? `\`${command}\` works.` : `Using ${dir ?? url}.` });
+      const replay = await stage.iterate('count', {});
+      checks.push(steps(replay), sourceMaps(replay, scenario), productionMode(replay));
+    } catch (error) {
+      watch.signal.throwIfAborted();
+      if (!(error instanceof MeasureError || error instanceof UsageError)) throw error;
+      checks.push({ id: checks.length === 0 ? 'build' : 'scenario', status: 'failed', seen: error.message });
+      for (const id of ['source-maps', 'production-mode'] as const)
+        checks.push({ id, status: 'skipped', seen: 'The app did not run.' });
+    }
+    return checks.map((check) => ({ ...check, scenario: scenario.name }));
+  });
+}
+
+function steps({ caveats }: Measured): Check {
+  const doubts = caveats.filter(({ code }) => !ABOUT_THE_BUILD.includes(code)).map(({ message }) => message);
+  if (doubts.length === 0) return { id: 'scenario', status: 'ok', seen: 'Its steps replay.' };
+  return { id: 'scenario', status: 'warning', seen: 'Its steps replay, with doubts.', advice: doubts.join('\n') };
+}
+
+function sourceMaps({ samples, caveats }: Measured, { app }: Scenario): Check {
+  const id = 'source-maps';
+  const missing = caveats.find(({ code }) => code === 'no-source-maps');
+  if (missing) {
+    const project = readManifest(app.cwd) && new Project(app.cwd);
+    const advice = (project && findFramework(project)?.sourceMaps(project)) ?? missing.message;
+    return { id, status: 'warning', seen: 'There are none, so causes cannot name your files.', advice };
+  }
+  const own = samples.pass === 'count' ? samples.functions.find(({ place }) => place.origin === 'own') : undefined;
+  if (own) return { id, status: 'ok', seen: `They lead to your source, such as ${own.place.file}.` };
+  const advice = 'Add steps that make the app work, or set includeStartup: true.';
+  return { id, status: 'warning', seen: 'None of your code ran during the steps, so they were not tried.', advice };
+}
+
+function productionMode({ caveats }: Measured): Check {
+  const id = 'production-mode';
+  const has = (wanted: Caveat['code']): boolean => caveats.some(({ code }) => code === wanted);
+  if (has('development-build')) {
+    const advice = 'Give app.build a production build, with NODE_ENV unset, and do not measure a dev server.';
+    return { id, status: 'warning', seen: 'React is a development build, which does far more work.', advice };
+  }
+  if (!has('no-react')) return { id, status: 'ok', seen: 'React is a production build.' };
+  const advice = 'If the app uses React, check that its scripts load: see app.dir and app.basePath.';
+  return { id, status: 'warning', seen: 'No React was found, so renders are not counted.', advice };
+}

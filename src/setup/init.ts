@@ -1,0 +1,83 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Watch } from '../build/built-folder.js';
+import { MeasureError, UsageError } from '../errors.js';
+import { completeScenario } from '../scenario/load-scenario.js';
+import { scenarioSchema } from '../scenario/schema.js';
+import type { TargetOptions } from '../targets/target.js';
+import { surveyApp, type Survey } from '../targets/web/survey.js';
+import { ciFile, type CiService } from './ci-files.js';
+import { configFile, FIRST_SCENARIO, SCENARIO_FOLDER, scenarioFile } from './definition-files.js';
+import { requireFramework } from './frameworks/detect.js';
+import type { Recipe } from './frameworks/framework.js';
+import { detectPackageManager } from './package-manager.js';
+import { Project } from './project.js';
+import { addIgnoreRules, createFile, type FileOutcome } from './write-files.js';
+
+export interface InitOptions extends TargetOptions {
+  ci?: CiService | undefined;
+  /** Whether to build and open the app, to find what scrolls. */
+  build: boolean;
+}
+
+export interface InitResult {
+  /** Absent when there was a config already, which then says how the app is built. */
+  framework: string | undefined;
+  packageManager: string;
+  files: FileOutcome[];
+  todo: string[];
+}
+
+/** Sets a project up. Running it again adds only what is missing, such as a CI job. */
+export async function initProject(folder: string, options: InitOptions, watch: Watch): Promise<InitResult> {
+  const project = new Project(folder);
+  const manager = detectPackageManager(project);
+  const installed = project.declares('cv-bench');
+  const existing = project.read(/^cv-bench\.config\.(m?[jt]s|json)$/);
+  const result: InitResult = { framework: undefined, packageManager: manager.name, files: [], todo: [] };
+
+  if (existing) result.files.push({ path: join(folder, existing.name), action: 'kept' });
+  else {
+    const framework = requireFramework(project);
+    const { app, todo } = framework.recipe(project, manager);
+    const scenario = join(folder, SCENARIO_FOLDER, `${FIRST_SCENARIO}.ts`);
+    const look = existsSync(scenario) ? { todo: [] } : await lookAtApp(app, folder, options, watch);
+    result.framework = framework.name;
+    result.todo.push(...todo, ...look.todo);
+    // The config comes last, because it marks the project as set up.
+    const first = createFile(scenario, scenarioFile(look.survey, installed));
+    result.files.push(createFile(join(folder, 'cv-bench.config.ts'), configFile(app, installed)), first);
+  }
+  result.files.push(addIgnoreRules(folder));
+  if (options.ci) {
+    const { path, content, todo } = ciFile(options.ci, project, manager);
+    result.files.push(createFile(path, content));
+    result.todo.push(...todo);
+    if (!installed) result.todo.push(`The CI job runs the project's own cv-bench. Add it: ${manager.add} cv-bench`);
+  }
+  return result;
+}
+
+/** An app that cannot be opened yet still gets its files, and the reason. */
+async function lookAtApp(
+  app: Recipe['app'],
+  folder: string,
+  options: InitOptions,
+  watch: Watch,
+): Promise<{ survey?: Survey; todo: string[] }> {
+  const fallback = 'so the first scenario measures start-up. Add steps that exercise the app.';
+  if (!options.build) return { todo: [`The app was not opened, ${fallback}`] };
+  const parsed = scenarioSchema.parse({ name: FIRST_SCENARIO, app, steps: [{ wait: { seconds: 1 } }] });
+  try {
+    const survey = await surveyApp(completeScenario(parsed, join(folder, 'package.json'), undefined), options, watch);
+    if (survey.scroller) return { survey, todo: [] };
+    const seen = survey.blank
+      ? 'The first screen shows no text (check app.dir and app.basePath)'
+      : 'Nothing scrolls on the first screen';
+    return { survey, todo: [`${seen}, ${fallback}`] };
+  } catch (error) {
+    watch.signal.throwIfAborted();
+    if (!(error instanceof MeasureError || error instanceof UsageError)) throw error;
+    return { todo: [`The app could not be opened, ${fallback} What happened:\n${error.message}`] };
+  }
+}

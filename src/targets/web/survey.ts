@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import type { Watch } from '../../build/built-folder.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { withScope } from '../../system/scope.js';
+import type { TargetOptions } from '../target.js';
+import { Browsers } from './browser/browsers.js';
+import { LiveDriver } from './live/live-driver.js';
+import { prepareLive } from './live/live-iteration.js';
+import { serveApp } from './served-app.js';
+import { Tab } from './tab.js';
+
+const scrollerSchema = z.object({
+  locator: z.object({ testId: z.string().optional(), selector: z.string().optional() }),
+  axis: z.enum(['x', 'y']),
+  roomPx: z.number(),
+});
+
+export interface Survey {
+  scroller: z.infer<typeof scrollerSchema> | undefined;
+  /** How long after the load event there was something to scroll. */
+  afterSeconds: number;
+  /** Whether the page shows any text. */
+  blank: boolean;
+}
+
+const LOOKS = 6;
+const LOOK_EVERY_SECONDS = 0.5;
+
+/** Builds and opens an app, and finds what scrolls on its first screen. */
+export function surveyApp(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Survey> {
+  return withScope(async (scope) => {
+    const browser = await scope.own(new Browsers(options)).get('live');
+    const app = await serveApp(scenario, scope, watch);
+    const tab = scope.own(await Tab.open(browser, scenario));
+    await prepareLive(tab, app);
+    const driver = new LiveDriver(tab, app);
+    await driver.launch();
+    let scroller: Survey['scroller'];
+    let looks = 0;
+    for (; !scroller && looks < LOOKS; looks++) {
+      watch.signal.throwIfAborted();
+      await driver.wait(LOOK_EVERY_SECONDS);
+      scroller = (await tab.call(scrollerSchema.nullable(), 'mainScroller')) ?? undefined;
+    }
+    const { text } = await driver.describeScreen();
+    return { scroller, afterSeconds: looks * LOOK_EVERY_SECONDS, blank: text === '' };
+  });
+}
