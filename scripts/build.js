@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { reportAssets } from './build-report.js';
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const shared = {
@@ -22,6 +23,8 @@ const sources = ['src', 'server']
 
 const results = await Promise.all([
   build({ ...shared, entryPoints: sources, format: 'esm', platform: 'neutral', target: 'es2022' }),
+
+  build(reportAssets(shared)),
 
   // The probes are scripts that run inside the app.
   build({

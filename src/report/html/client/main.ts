@@ -1,0 +1,13 @@
+import { drawCharts } from './charts.js';
+import { offerDownload } from './download.js';
+import { makeZoomable } from './flame.js';
+import { makeSortable } from './sort.js';
+
+document.querySelectorAll('table').forEach(makeSortable);
+document.querySelectorAll<HTMLElement>('.flame').forEach(makeZoomable);
+document.querySelectorAll<HTMLElement>('[data-trace]').forEach(offerDownload);
+drawCharts();
+
+// Paper cannot be unfolded, and a canvas keeps the colours and the size that it was drawn with.
+addEventListener('beforeprint', () => document.querySelectorAll('details').forEach((details) => (details.open = true)));
+for (const query of ['print', '(prefers-color-scheme: dark)']) matchMedia(query).addEventListener('change', drawCharts);

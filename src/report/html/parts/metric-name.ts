@@ -1,0 +1,10 @@
+import { METRICS } from '../../../metrics/all.js';
+import { html, type Markup } from '../markup.js';
+
+export function explanationOf(id: string): string {
+  return METRICS.find((metric) => metric.id === id)?.explanation ?? 'As the tool that measured it reports it.';
+}
+
+export function metricName(id: string): Markup {
+  return html`<span class="name">${id}</span> <span class="detail">${explanationOf(id)}</span>`;
+}

@@ -1,0 +1,112 @@
+import type { MetricComparison } from '../../../compare/comparison.js';
+import { formatDifference } from '../../figures.js';
+import { outcomeOf, type Entry } from '../../result.js';
+import { describeBudget } from '../../wording.js';
+
+type Named = [id: string, metric: MetricComparison];
+
+/** The gated metrics that gave the comparison its verdict: what a user would feel comes before counted work. */
+export function decidingMetrics({ comparison }: Entry): Named[] {
+  const times = ([, { pass }]: Named): number => Number(pass !== 'count');
+  const size = ([, { change }]: Named): number => Math.abs(change ?? Number.MAX_VALUE);
+  return Object.entries(comparison?.metrics ?? {})
+    .filter(([, { gated, verdict }]) => gated && verdict === comparison?.verdict)
+    .sort((a, b) => times(b) - times(a) || size(b) - size(a));
+}
+
+/** What follows the scenario's name in the title. Counts are work, so they alone never say "slower". */
+export function verdictPhrase(entry: Entry): string {
+  const timed = decidingMetrics(entry).some(([, { pass }]) => pass !== 'count');
+  return {
+    failed: 'could not be measured',
+    interrupted: 'was interrupted',
+    regressed: timed ? 'got slower' : 'does more work',
+    accepted: 'regressed, and that was accepted',
+    'over-budget': 'is over budget',
+    'not-comparable': 'cannot be compared with its base',
+    inconclusive: 'is too close to call',
+    new: 'is new',
+    improved: timed ? 'got faster' : 'does less work',
+    unchanged: 'did not get worse',
+    measured: entry.summary.budgets.length > 0 ? 'keeps its budgets' : 'was measured',
+  }[outcomeOf(entry)];
+}
+
+function movement([id, metric]: Named): string {
+  const size = formatDifference(Math.abs(metric.head - metric.base), metric).replace('+', '');
+  return `${id} ${metric.head > metric.base ? 'rose' : 'fell'} by ${size}`;
+}
+
+const list = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts);
+
+export function howMuch(entry: Entry): string {
+  const deciding = decidingMetrics(entry);
+  const more = deciding.length > 3 ? ` ${deciding.length - 3} more ${entry.comparison?.verdict}.` : '';
+  const moved = `${list(deciding.slice(0, 3).map(movement))}.${more}`;
+  const caveat = entry.comparison?.caveats.find(({ code }) => code === 'different-environment');
+  return {
+    failed: entry.head.failure ?? 'No reason was recorded.',
+    interrupted: 'The figures come from the iterations that had finished.',
+    regressed: moved,
+    accepted: `${moved} The reason given: ${entry.accepted}`,
+    'over-budget': entry.summary.budgets
+      .flatMap((budget) => (budget.broken ? describeBudget(budget, entry) : []))
+      .join(' '),
+    'not-comparable': caveat?.message ?? 'The two runs have no metric in common.',
+    inconclusive: `The measurements cannot yet rule out a change that matters in ${list(deciding.map(([id]) => id))}.`,
+    new: 'The base has no such scenario, so there is nothing to compare with.',
+    improved: moved,
+    unchanged: 'No gated metric got worse by enough to matter.',
+    measured: 'One build was measured, with no base to compare it with.',
+  }[outcomeOf(entry)];
+}
+
+/** One sentence for what was timed and one for what was counted. */
+export function howSure(entry: Entry): string[] {
+  const deciding = decidingMetrics(entry);
+  if (deciding.length === 0) {
+    const values = Object.values(entry.summary.metrics);
+    const timed = values.find(({ exact }) => !exact);
+    return [
+      timed &&
+        (timed.interval
+          ? `Timings are means of ${timed.iterations} iterations, each with its 95% interval.`
+          : 'Timings come from one iteration, so their spread is unknown.'),
+      values.some(({ exact }) => exact) && 'Counts are exact: they are work, not time.',
+    ].filter((sentence) => typeof sentence === 'string');
+  }
+  return [
+    ...deciding
+      .filter(([, { exact }]) => !exact)
+      .slice(0, 2)
+      .map(spread),
+    ...(deciding.some(([, { exact }]) => exact) ? ['The counts are exact: every replay gave the same numbers.'] : []),
+  ];
+}
+
+function spread([id, metric]: Named): string {
+  if (!metric.interval) return `${id} has one iteration, so its spread is unknown.`;
+  const [low, high] = [metric.interval.low, metric.interval.high].map((end) => formatDifference(end, metric));
+  const limit = formatDifference(metric.threshold, metric).replace('+', '');
+  return `${id} changed by ${low} to ${high}, with 95% confidence over ${metric.iterations} iterations. The threshold is ${limit}.`;
+}
+
+export function nextStep(entry: Entry): string {
+  const needed = Math.max(0, ...decidingMetrics(entry).map(([, metric]) => metric.iterationsNeeded ?? 0));
+  const [cause] = entry.comparison?.causes ?? [];
+  return {
+    failed: 'Fix what the message names, then run the command again.',
+    interrupted: 'Run the command again, and let it finish.',
+    regressed: cause
+      ? `Start with ${cause.name}, which grew most. Then run the same command to check the fix.`
+      : 'Gate it with the count and cpu passes, which can name the code that grew.',
+    accepted: 'Nothing: the regression does not fail the gate.',
+    'over-budget': 'Cut the work that the tables below put first, or change the budget in the scenario.',
+    'not-comparable': 'Measure both sides in one go, with cv-bench gate.',
+    inconclusive: `Measure again on a quieter machine${needed > 0 ? `, or with --iterations ${needed}, which should settle it at this level of noise` : ''}.`,
+    new: 'Nothing. It will be compared once the base has it too.',
+    improved: 'Nothing. If you compare with a baseline, move it here to keep the gain.',
+    unchanged: 'Nothing. This scenario passes.',
+    measured: `To compare later runs with this one: cv-bench baseline set main ${entry.head.id}`,
+  }[outcomeOf(entry)];
+}

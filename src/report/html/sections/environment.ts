@@ -1,0 +1,38 @@
+import type { Run } from '../../../run/run.js';
+import type { Entry } from '../../result.js';
+import { html, type Content, type Markup } from '../markup.js';
+import { card } from '../parts/card.js';
+
+export const formatTime = (isoTime: string): string => `${isoTime.slice(0, 16).replace('T', ' ')} UTC`;
+
+function factsOf({ id, createdAt, target, scenarioHash, provenance }: Run): [name: string, value: string][] {
+  const { git, machine, engine, toolVersion } = provenance;
+  const commit = git && `${git.commit.slice(0, 7)} ${git.subject}${git.dirty ? ' (with uncommitted changes)' : ''}`;
+  return [
+    ['Run', `${id}, ${formatTime(createdAt)}`],
+    ['Commit', commit ?? 'not known'],
+    ['Branch', git?.branch ?? 'not known'],
+    ['Target', `${target}, ${engine}`],
+    ['Machine', `${machine.cpu}, ${machine.cores} cores, ${machine.os}`],
+    ['Scenario hash', scenarioHash],
+    ['cv-bench', toolVersion],
+  ];
+}
+
+export function environment({ base, head }: Entry): Markup {
+  const before = new Map(base && factsOf(base));
+  const facts = factsOf(head).map(([name, value]): Content => {
+    const differs = base && before.get(name) !== value;
+    return html`<dt>${name}</dt>
+      <dd>${differs ? html`base: ${before.get(name)}<br />head: ${value}` : value}</dd>`;
+  });
+  return card(
+    'Environment',
+    false,
+    html`<dl>${facts}</dl>
+      <details>
+        <summary>The scenario’s workload</summary>
+        <pre>${JSON.stringify(head.workload, null, 2)}</pre>
+      </details>`,
+  );
+}

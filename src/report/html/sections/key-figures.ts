@@ -1,0 +1,45 @@
+import type { MetricComparison } from '../../../compare/comparison.js';
+import type { MetricValue } from '../../../metrics/summary.js';
+import { formatDifference, formatValue } from '../../figures.js';
+import type { Entry } from '../../result.js';
+import { html, type Markup } from '../markup.js';
+import { intervalPlot } from '../parts/interval-plot.js';
+import { explanationOf } from '../parts/metric-name.js';
+import { decidingMetrics } from './answer-words.js';
+import { kindOf, metricTone, precisionOf, verdictBadge } from './metrics.js';
+
+const USUAL = ['js-fps', 'cpu-time', 'render-count', 'js-calls', 'frame-time-p95', 'dropped-frames'];
+const TILES = 4;
+
+/** The few metrics that tell the story: those that decided, then the usual ones, then whatever there is. */
+export function keyFigures(entry: Entry): Markup | false {
+  const { summary, comparison } = entry;
+  const deciding = comparison?.verdict === 'unchanged' ? [] : decidingMetrics(entry).map(([id]) => id);
+  const broken = summary.budgets.filter((budget) => budget.broken).map(({ metric }) => metric);
+  const ids = new Set([...deciding.slice(0, TILES - 1), ...broken, ...USUAL, ...Object.keys(summary.metrics)]);
+  const tiles = [...ids].flatMap((id) => {
+    const [value, change] = [summary.metrics[id], comparison?.metrics[id]];
+    return value ? [change ? changeTile(id, change) : valueTile(id, value, broken.includes(id))] : [];
+  });
+  return tiles.length > 0 && html`<div class="tiles">${tiles.slice(0, TILES)}</div>`;
+}
+
+function changeTile(id: string, metric: MetricComparison): Markup {
+  const tone = metricTone(metric);
+  return html`<div class="tile">
+    <p class="tile-name"><span class="name">${id}</span> ${verdictBadge(metric)}</p>
+    <p class="figure ${tone}">${formatDifference(metric.head - metric.base, metric)}</p>
+    <p>${formatValue(metric.base, metric.unit)} → ${formatValue(metric.head, metric.unit)}</p>
+    ${intervalPlot(metric, tone)}
+    <p class="detail">${explanationOf(id)}</p>
+  </div>`;
+}
+
+function valueTile(id: string, metric: MetricValue, broken: boolean): Markup {
+  return html`<div class="tile">
+    <p class="tile-name"><span class="name">${id}</span> <span class="detail">${kindOf(metric.pass)}</span></p>
+    <p class="figure ${broken && 'bad'}">${formatValue(metric.value, metric.unit)}</p>
+    <p>${precisionOf(metric)}${broken && ', over budget'}</p>
+    <p class="detail">${explanationOf(id)}</p>
+  </div>`;
+}

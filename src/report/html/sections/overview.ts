@@ -1,0 +1,49 @@
+import { formatLocation } from '../../figures.js';
+import { outcomeOf, type Entry } from '../../result.js';
+import { html, type Markup } from '../markup.js';
+import { outcomeBadge, TONES } from '../parts/badge.js';
+import { card, sourceLine } from '../parts/card.js';
+import { table } from '../parts/table.js';
+import { howMuch } from './answer-words.js';
+
+export const anchorOf = (index: number): string => `scenario-${index + 1}`;
+
+export function suiteTitle(entries: Entry[]): string {
+  const count = entries.filter((entry) => ['bad', 'unsure'].includes(TONES[outcomeOf(entry)])).length;
+  if (count > 0) return `${count} of ${entries.length} scenarios ${count === 1 ? 'needs' : 'need'} attention`;
+  return entries.some(({ comparison }) => comparison)
+    ? `None of ${entries.length} scenarios got worse`
+    : `${entries.length} scenarios were measured`;
+}
+
+/** The first screen of a suite. */
+export function overview(worstFirst: Entry[]): Markup {
+  const outcomes = worstFirst.map(outcomeOf);
+  const tally = [...new Set(outcomes)].map(
+    (outcome) => `${outcomes.filter((other) => other === outcome).length} ${outcome.replace('-', ' ')}`,
+  );
+  const rows = table<Entry>(
+    'Scenarios',
+    [
+      {
+        title: 'Scenario',
+        cell: (entry) =>
+          html`<a class="name" href="#${anchorOf(worstFirst.indexOf(entry))}">${entry.head.scenario}</a>
+            <span class="detail">${entry.head.target}</span>`,
+      },
+      { title: 'Outcome', cell: (entry) => outcomeBadge(outcomeOf(entry)) },
+      { title: 'What happened', cell: howMuch },
+      {
+        title: 'Where',
+        cell: ({ comparison }) =>
+          comparison?.causes.slice(0, 1).map((cause) => [cause.name, sourceLine(formatLocation(cause), undefined)]),
+      },
+    ],
+    worstFirst,
+  );
+  return html`<div class="verdict ${TONES[outcomes[0] ?? 'measured']}">
+      <h1>${suiteTitle(worstFirst)}</h1>
+      <p class="lead">${tally.join(', ')}</p>
+    </div>
+    ${card('Scenarios, worst first', false, rows)}`;
+}

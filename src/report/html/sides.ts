@@ -1,0 +1,23 @@
+import { samplesOf, type Run, type Samples, type SamplesOf } from '../../run/run.js';
+import type { Entry } from '../result.js';
+
+export interface Side<S> {
+  side: 'base' | 'head';
+  label: string;
+  run: Run;
+  samples: [S, ...S[]];
+}
+
+/** The sides that made a pass, base first. */
+export function sidesWith<P extends Samples['pass']>({ base, head }: Entry, pass: P): Side<SamplesOf<P>>[] {
+  return (
+    [
+      ['base', base],
+      ['head', head],
+    ] as const
+  ).flatMap(([side, run]) => {
+    const [first, ...rest] = run ? samplesOf(run, pass) : [];
+    if (!run || !first) return [];
+    return [{ side, run, label: base ? `${side}: ${run.label}` : run.label, samples: [first, ...rest] }];
+  });
+}
