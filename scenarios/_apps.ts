@@ -8,7 +8,7 @@ const inCheckout = existsSync(new URL('../app-under-test/mobile/package.json', i
 
 function built(name: string, dir: string, script: string): App {
   const cwd = `../app-under-test/${name}`;
-  const inputs = [cwd, '../src/react', '../package-lock.json'];
+  const inputs = [cwd, '../src/react', '../src/probe/react', '../package-lock.json'];
   return { dir: `${cwd}/${dir}`, ...(inCheckout && { cwd, inputs, build: `npm run ${script}` }) };
 }
 
@@ -30,14 +30,21 @@ const parts = [
   'unmemoised',
 ];
 
+/** The native bundle is built from the source, so only a checkout has one. */
+const native = (env: Record<string, string> = {}): Pick<App, 'native'> =>
+  inCheckout ? { native: { project: '../app-under-test/mobile', launchUrl: 'cvbench://', env } } : {};
+
 export const mobile: App = {
   ...built('mobile', 'dist', 'build'),
+  ...native(),
+  device: { link: 'cvbench://', android: { configuration: 'android' }, ios: { configuration: 'ios' } },
   variants: {
     unthrottled: { ...part('unthrottled'), feed: { flushHz: 0 } },
     'no-server-throttle': { feed: { flushHz: 0 } },
     'no-client-throttle': part('no-client-throttle'),
     ...Object.fromEntries(parts.map((name) => [name, part(name)])),
-    'react-compiler': { ...built('mobile', 'dist-compiler', 'build:compiler'), ...part('unmemoised') },
+    'react-compiler': { ...built('mobile', 'dist-compiler', 'build:compiler'), ...part('unmemoised'), ...native({ REACT_COMPILER: '1' }) },
+    boost: native({ BOOST: '1' }),
   },
 };
 

@@ -8,6 +8,7 @@ const config: ExpoConfig = {
   userInterfaceStyle: 'automatic',
   android: { package: 'dev.cvbench.markets' },
   ios: { bundleIdentifier: 'dev.cvbench.markets' },
+  plugins: ['./plugins/with-detox.cjs'],
   web: { output: 'single' },
   experiments: { reactCompiler: process.env.REACT_COMPILER === '1' },
 };

@@ -1,3 +1,4 @@
+import './src/launch/agent';
 import { registerRootComponent } from 'expo';
 import { Root } from './src/Root';
 

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../errors.js';
 import type { Provenance, RunHeader } from '../run/run.js';
+import type { Variant } from '../scenario/app.js';
 import type { Scenario } from '../scenario/schema.js';
 import { DEFAULT_VARIANT, withChanges, withVariant } from '../scenario/variant.js';
 import { workloadOf } from '../scenario/workload.js';
@@ -15,26 +16,50 @@ export interface Subject extends Pick<RunHeader, 'variant' | 'label' | 'workload
 /** A variant may change the feed and still be the same scenario, so the workload is taken before it applies. */
 export function subjectOf(scenario: Scenario, variant = DEFAULT_VARIANT): Subject {
   const label = variant === DEFAULT_VARIANT ? 'working tree' : `variant:${variant}`;
+  const varied = withVariant(scenario, variant);
   return {
     ...workloadOf(scenario),
-    scenario: withVariant(scenario, variant),
+    scenario: hasOwnBuild(scenario.app.variants?.[variant]) ? withoutDevice(varied) : varied,
     variant,
     label,
     git: gitProvenance(scenario.app.cwd),
   };
 }
 
-/** The subject of a `dir:`, `url:` or `variant:` side. Undefined for any other, which is a git ref. */
+/** The subject of a `dir:`, `url:`, `binary:` or `variant:` side. Undefined for any other, which is a git ref. */
 export function subjectOfSide(scenario: Scenario, side: string, cwd: string): Subject | undefined {
-  const [, kind, value = ''] = /^(dir|url|variant):(.*)$/s.exec(side) ?? [];
+  const [, kind, value = ''] = /^(dir|url|binary|variant):(.*)$/s.exec(side) ?? [];
   if (/^https?:\/\//.test(side)) throw new UsageError(`A running app is given as url:${side}.`);
   if (kind === undefined) return undefined;
   if (value === '')
-    throw new UsageError(`Nothing follows "${side}". A side is dir:PATH, url:URL, variant:NAME or a git ref.`);
+    throw new UsageError(
+      `Nothing follows "${side}". A side is dir:PATH, url:URL, binary:PATH, variant:NAME or a git ref.`,
+    );
   if (kind === 'variant') return { ...subjectOf(scenario, value), label: side };
   if (kind === 'url' && !(/^https?:/.test(value) && URL.canParse(value)))
     throw new UsageError(`"${value}" is not a URL. Begin it with http:// or https://.`);
-  const changed = withChanges(scenario, kind === 'dir' ? { dir: resolve(cwd, value) } : { url: value });
+  const changed =
+    kind === 'binary'
+      ? withBinary(scenario, resolve(cwd, value))
+      : withoutDevice(withChanges(scenario, kind === 'dir' ? { dir: resolve(cwd, value) } : { url: value }));
   // Which commit it was built from is not known.
   return { ...subjectOf(scenario), scenario: changed, label: side, git: undefined };
+}
+
+// A side that names a build for one target keeps none for the others, which would measure the usual app in its name.
+
+function hasOwnBuild({ dir, url, start, native, device }: Variant = {}): boolean {
+  return device === undefined && (dir ?? url ?? start ?? native) !== undefined;
+}
+
+function withoutDevice(scenario: Scenario): Scenario {
+  return { ...scenario, app: { ...scenario.app, device: undefined } };
+}
+
+function withBinary(scenario: Scenario, binary: string): Scenario {
+  const { cwd, query, device } = scenario.app;
+  if (!device)
+    throw new UsageError(`A binary: side needs to know how to launch it. Add app.device to ${scenario.file}.`);
+  const builds = { android: { ...device.android, binary }, ios: { ...device.ios, binary } };
+  return { ...scenario, app: { cwd, query, device: { ...device, ...builds } } };
 }

@@ -1,3 +1,5 @@
+import { bundleSize } from './count/bundle-size.js';
+import { bytecodeSize } from './count/bytecode-size.js';
 import { clockReads } from './count/clock-reads.js';
 import { commitCount } from './count/commit-count.js';
 import { domMutations } from './count/dom-mutations.js';
@@ -10,6 +12,8 @@ import { layoutCount } from './count/layout-count.js';
 import { localeCalls } from './count/locale-calls.js';
 import { renderCount } from './count/render-count.js';
 import { styleRecalcs } from './count/style-recalcs.js';
+import { viewsCreated } from './count/views-created.js';
+import { viewsUpdated } from './count/views-updated.js';
 import { wastedRenders } from './count/wasted-renders.js';
 import { cpuHeadroom } from './cpu/cpu-headroom.js';
 import { cpuTime } from './cpu/cpu-time.js';
@@ -38,6 +42,9 @@ import { startupTime } from './live/startup-time.js';
 import { styleTime } from './live/style-time.js';
 import { tickToPaintP95 } from './live/tick-to-paint-p95.js';
 import { ticksPerSecond } from './live/ticks-per-second.js';
+import { uiFrameTimeP95 } from './live/ui-frame-time-p95.js';
+import { uiFrames } from './live/ui-frames.js';
+import { uiJankyFrames } from './live/ui-janky-frames.js';
 import type { Metric } from './metric.js';
 
 /** Every metric, in the order that outputs show them. */
@@ -50,6 +57,9 @@ export const METRICS: readonly Metric[] = [
   frameTimeMax,
   presentedFrames,
   droppedFrames,
+  uiFrames,
+  uiJankyFrames,
+  uiFrameTimeP95,
   longTasks,
   scriptTime,
   styleTime,
@@ -74,6 +84,8 @@ export const METRICS: readonly Metric[] = [
   renderCount,
   wastedRenders,
   commitCount,
+  viewsCreated,
+  viewsUpdated,
   domMutations,
   layoutCount,
   styleRecalcs,
@@ -82,4 +94,6 @@ export const METRICS: readonly Metric[] = [
   localeCalls,
   jsonBytes,
   clockReads,
+  bundleSize,
+  bytecodeSize,
 ];

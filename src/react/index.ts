@@ -1,3 +1,4 @@
+export { startAgent, type AgentOptions } from './agent/start-agent.js';
 export { debounce } from './debounce.js';
 export { setPerformanceTelemetryHandler, type PerformanceSample } from './sample-queue.js';
 export type { PerformanceMonitor } from './screen-monitor.js';

@@ -20,6 +20,23 @@ const traceSummarySchema = z.object({
 });
 export type TraceSummary = z.infer<typeof traceSummarySchema>;
 
+const deviceStateSchema = z.object({
+  batteryPercent: z.number().optional(),
+  batteryCelsius: z.number().optional(),
+  charging: z.boolean(),
+  /** Android's scale, from 0 for no throttling to 6 for shutting down. */
+  thermalStatus: z.number().optional(),
+});
+export type DeviceState = z.infer<typeof deviceStateSchema>;
+
+const uiFrameSchema = z.object({
+  /** Since the first of these frames. */
+  vsyncMs: z.number(),
+  durationMs: z.number(),
+  intervalMs: z.number().optional(),
+  deadlineMs: z.number().optional(),
+});
+
 /** Times are milliseconds since the first step began. */
 export const liveSamplesSchema = z.object({
   pass: z.literal('live'),
@@ -41,12 +58,18 @@ export const liveSamplesSchema = z.object({
     })
     .optional(),
   /** Absent when the app did not use the feed. */
-  feed: z.object({ durationMs: z.number(), ticks: z.number(), flushes: z.number() }).optional(),
+  feed: z
+    .object({ durationMs: z.number(), ticks: z.number(), flushes: z.number(), messages: z.number().optional() })
+    .optional(),
   /** One delay for each tick that could be followed to the screen. */
   tickToPaintMs: z.array(z.number()),
   startupMs: z.number().optional(),
   /** JS heap in use after a full collection. */
   heapBytes: z.object({ before: z.number(), after: z.number() }).optional(),
   trace: traceSummarySchema.optional(),
+  /** The frames that Android's UI thread drew. */
+  uiFrames: z.array(uiFrameSchema).optional(),
+  /** As the steps ended. */
+  device: deviceStateSchema.optional(),
 });
 export type LiveSamples = z.infer<typeof liveSamplesSchema>;

@@ -4,7 +4,7 @@ import { z } from 'zod';
 const text = z.string().min(1);
 
 const buildSchema = z.strictObject({
-  configuration: text.optional().describe('A configuration of Detox. Default: its only one for the platform.'),
+  configuration: text.optional().describe('A configuration of Detox. Needed when it has several.'),
   bundleId: text.optional().describe("The application id. Default: the one in Detox's configuration."),
   binary: text.optional().describe("The .apk or .app. Default: the one in Detox's configuration."),
   testBinary: text.optional().describe("Android's test APK. Default: the one in Detox's configuration."),

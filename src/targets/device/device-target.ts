@@ -3,12 +3,17 @@ import type { Pass } from '../../run/run.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { Scope, withScope } from '../../system/scope.js';
 import type { Stage, Target, TargetOptions } from '../target.js';
+import { findAndroid } from './android/find-android.js';
+import { deviceIteration } from './device-iteration.js';
 import type { Handset, Platform } from './handset.js';
+import { findSimulator } from './ios/find-simulator.js';
+import { stageApp } from './staged-app.js';
 
 /** Runs an app's binary on a phone, an emulator or a simulator, through Detox. */
 export class DeviceTarget implements Target {
   readonly passes: readonly Pass[] = ['live'];
-  private readonly scope = new Scope();
+  private readonly iterations = new Scope();
+  private readonly closing = new AbortController();
   private found: Promise<Handset> | undefined;
 
   constructor(
@@ -21,21 +26,19 @@ export class DeviceTarget implements Target {
   }
 
   async stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage> {
-    const [{ stageApp }, { deviceIteration }] = await Promise.all([
-      import('./staged-app.js'),
-      import('./device-iteration.js'),
-    ]);
-    const app = await stageApp(scenario, await this.handset(), this.options, scope, watch);
-    return { iterate: (_, options) => withScope((own) => deviceIteration(app, options, this.scope.own(own))) };
+    const handset = await this.handset();
+    watch.note(`Using ${handset.id}: ${handset.description}`);
+    const app = await stageApp(scenario, handset, this.options.configuration, scope);
+    return { iterate: (_, options) => withScope((own) => deviceIteration(app, options, this.iterations.own(own))) };
   }
 
   close(): Promise<void> {
-    return this.scope.close();
+    this.closing.abort();
+    return this.iterations.close();
   }
 
   private handset(): Promise<Handset> {
-    return (this.found ??= import('./find-handset.js').then(({ findHandset }) =>
-      findHandset(this.platform, this.options.device),
-    ));
+    const find = this.platform === 'android' ? findAndroid : findSimulator;
+    return (this.found ??= find(this.options.device, this.closing.signal));
   }
 }

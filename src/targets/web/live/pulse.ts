@@ -9,7 +9,7 @@ const progressSchema = z
 
 /** Reports the steps' progress once a second. Asking the server clears its worst lag, so `close` gives that back. */
 export function startPulse(
-  tab: Tab,
+  tab: Pick<Tab, 'call'>,
   server: FeedServer,
   start: FeedStatus,
   report: ((pulse: Pulse) => void) | undefined,

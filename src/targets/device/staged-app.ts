@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { UsageError } from '../../errors.js';
+import type { Scenario } from '../../scenario/schema.js';
+import type { Step } from '../../scenario/steps.js';
+import { withScope, type Scope } from '../../system/scope.js';
+import { FeedServer } from '../feed/feed-server.js';
+import { chooseBuild, type Build } from './binaries.js';
+import { DetoxProcess } from './detox/detox-process.js';
+import type { Handset, Platform } from './handset.js';
+
+/** A scenario's app, ready to install, with its feed server. */
+export interface StagedApp extends Build {
+  scenario: Scenario;
+  handset: Handset;
+  server: FeedServer;
+  link: string;
+  project: string;
+  /** The name of Detox's configuration. */
+  configuration: string;
+}
+
+export async function stageApp(
+  scenario: Scenario,
+  handset: Handset,
+  configuration: string | undefined,
+  scope: Scope,
+): Promise<StagedApp> {
+  const { platform } = handset;
+  const { device, cwd } = scenario.app;
+  if (!device) {
+    throw new UsageError(
+      `"${scenario.name}" has no build for ${platform} on this side. Add app.device to ${scenario.file}. ` +
+        'A dir: or url: side, or a variant with a build of its own, is measured on a device as binary:PATH.',
+    );
+  }
+  requirePossibleSteps(scenario, platform);
+  const project = device.project ?? cwd;
+  if (!existsSync(project)) throw new UsageError(`The folder ${project} does not exist. Correct app.device.project.`);
+  const own = device[platform] ?? {};
+  const configured = await withScope((brief) =>
+    brief.own(new DetoxProcess(project)).configure(configuration ?? own.configuration),
+  );
+  const build = chooseBuild(platform, configured, own, project);
+  const server = scope.own(await FeedServer.start(scenario));
+  return { ...build, scenario, handset, server, link: device.link, project, configuration: configured.name };
+}
+
+function requirePossibleSteps({ name, ready, setup, steps }: Scenario, platform: Platform): void {
+  const all: Step[] = [...setup, ...steps];
+  const locators = [ready, ...all.flatMap(({ scroll, tap, type, wait, expect }) => [scroll, tap, type, wait, expect])];
+  const selector = locators.find((locator) => locator?.selector !== undefined)?.selector;
+  if (selector !== undefined)
+    throw new UsageError(`"${name}" uses the selector "${selector}", and a device has no CSS. Use testId or text.`);
+  if (platform === 'ios' && all.some(({ navigate }) => navigate?.back))
+    throw new UsageError(`"${name}" navigates back, and iOS has no button for that. Tap the app's own instead.`);
+}
