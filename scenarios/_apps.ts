@@ -43,7 +43,11 @@ export const mobile: App = {
     'no-server-throttle': { feed: { flushHz: 0 } },
     'no-client-throttle': part('no-client-throttle'),
     ...Object.fromEntries(parts.map((name) => [name, part(name)])),
-    'react-compiler': { ...built('mobile', 'dist-compiler', 'build:compiler'), ...part('unmemoised'), ...native({ REACT_COMPILER: '1' }) },
+    'react-compiler': {
+      ...built('mobile', 'dist-compiler', 'build:compiler'),
+      ...part('unmemoised'),
+      ...native({ REACT_COMPILER: '1' }),
+    },
     boost: native({ BOOST: '1' }),
   },
 };

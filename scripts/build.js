@@ -36,6 +36,13 @@ const results = await Promise.all([
     alias: { 'flash-list-monitor': join(flashList, 'benchmark', 'JSFPSMonitor.js') },
     banner: { js: '/*! Includes JSFPSMonitor from @shopify/flash-list, (c) Shopify Inc., MIT licence. */' },
   }),
+  build({
+    ...shared,
+    entryPoints: { 'probe/native': 'src/probe/native/index.ts' },
+    bundle: true,
+    format: 'iife',
+    globalName: 'probe',
+  }),
 
   // Ink needs React 19. It is bundled with its own, so that cv-bench/react resolves to the app's, whichever that is.
   build({

@@ -1,6 +1,6 @@
 import type { Pass, Samples, SamplesOf } from '../run/run.js';
 
-export type Unit = 'fps' | 'ms' | 'count' | 'bytes' | '/s' | 'Hz' | '×';
+export type Unit = 'fps' | 'ms' | 'count' | 'bytes' | '/s' | 'Hz' | '×' | '%' | 'MB';
 
 /** Why a metric has no value. */
 export interface Absent {
@@ -45,3 +45,4 @@ export const NO_FEED: Absent = { absent: 'the app did not use the feed' };
 export const NO_REACT: Absent = { absent: 'no React renderer was found' };
 export const NO_TRACE: Absent = { absent: 'no trace was taken' };
 export const NO_DOM: Absent = { absent: 'this target has no DOM' };
+export const NOT_NATIVE: Absent = { absent: 'only the native-js target has it' };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 
 export const caveatSchema = z.object({
   code: z.enum([
+    'app-error',
     'browser-jit',
     'budget-unchecked',
     'client-dropped',
@@ -13,6 +14,7 @@ export const caveatSchema = z.object({
     'emulator',
     'feed-lagged',
     'few-iterations',
+    'imported',
     'intermittent',
     'interrupted',
     'invalid-iteration',

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { feedSettingsSchema } from '../../server/feed-settings.js';
 import { UsageError } from '../errors.js';
 import { suggest } from '../input/suggest.js';
@@ -29,9 +30,21 @@ export function withChanges(scenario: Scenario, { feed, description, ...changes 
       ...changes,
       cwd: changes.cwd ?? kept.cwd,
       query: { ...kept.query, ...changes.query },
-      native: changes.native ? { ...kept.native, ...changes.native } : kept.native,
+      native: changedNative(kept.native, changes),
       device: changes.device ? { ...kept.device, ...changes.device } : kept.device,
     },
     feed: feed ? Object.assign(feedSettingsSchema.parse({}), scenario.feed, feed) : scenario.feed,
   };
+}
+
+/** When only the web build moves, the native one must not stay, or two sides would silently be the same bundle. */
+function changedNative(kept: Variant['native'], { native, dir, url, start }: Variant): Variant['native'] {
+  if (native)
+    return {
+      ...kept,
+      ...((native.project ?? native.bundle) && { bundle: undefined, sourceMap: undefined }),
+      ...native,
+    };
+  if (dir !== undefined) return { ...kept, bundle: join(dir, 'index.{platform}.bundle'), sourceMap: undefined };
+  return (url ?? start) === undefined ? kept : undefined;
 }

@@ -1,0 +1,12 @@
+import { defineMetric, exact, NOT_NATIVE } from '../metric.js';
+
+export const viewsUpdated = defineMetric({
+  id: 'views-updated',
+  pass: 'count',
+  unit: 'count',
+  better: 'lower',
+  threshold: exact(20),
+  gated: true,
+  explanation: 'Changes to the props or text of a mounted host view.',
+  measure: ({ native }) => native?.viewsUpdated ?? NOT_NATIVE,
+});

@@ -1,0 +1,2 @@
+export { NativeHost } from './host.js';
+export { NativeReplay } from './replay.js';

@@ -1,0 +1,135 @@
+import type { Scroll, FrameOrder, StreamRequest } from '../protocol.js';
+import { installChance, installTime } from '../clock/time-and-chance.js';
+import { Timers } from '../clock/timers.js';
+import { VirtualClock } from '../clock/virtual-clock.js';
+import { WorkCounter } from '../count/work-counter.js';
+import { VirtualStreams } from '../web/replay/virtual-streams.js';
+import { appError } from './engine-globals.js';
+import { NativeHost } from './host.js';
+import type { AppError, HostOwner, HostReply, HostRequest, HostSettings, Natives } from './owner.js';
+import type { Drag } from './views/scrolling.js';
+
+export interface ReplaySettings extends HostSettings {
+  epochMs: number;
+  seed: number;
+  counting: boolean;
+}
+
+export interface NativeFrameOrder extends FrameOrder {
+  /** To the fetches of the last frame, in their order. */
+  replies: HostReply[];
+}
+
+/** What the app wants from outside, and what went wrong, since the last frame. */
+export interface Outbox {
+  requests: StreamRequest[];
+  fetches: HostRequest[];
+  errors: AppError[];
+}
+
+/** When garbage is collected differs between replays, so nothing that the app can see may depend on it. */
+function hideGarbageCollection(): void {
+  const held: object[] = [];
+  globalThis.WeakRef = class WeakRef<T extends WeakKey> extends globalThis.WeakRef<T> {
+    constructor(target: T) {
+      super(target);
+      held.push({ target });
+    }
+  };
+  FinalizationRegistry.prototype.register = () => undefined;
+}
+
+/** Owns a host on a virtual clock. */
+export class NativeReplay {
+  readonly host: NativeHost;
+  readonly work: WorkCounter | undefined;
+  private readonly clock = new VirtualClock();
+  private readonly timers = new Timers(this.clock);
+  private readonly streams = new VirtualStreams(this.clock);
+  private readonly fetches: HostRequest[] = [];
+  private readonly awaitingReply: ((reply: HostReply) => void)[] = [];
+  private readonly errors: AppError[] = [];
+  private drag: Drag | undefined;
+
+  constructor(
+    settings: ReplaySettings,
+    natives: Natives,
+    private readonly runMicrotasks: () => void,
+  ) {
+    this.timers.install();
+    this.work = settings.counting ? new WorkCounter() : undefined;
+    this.host = new NativeHost(settings, this.asOwner(), natives);
+    const read = (api: string): number => {
+      this.work?.builtIns.addClockRead(api);
+      return this.clock.read();
+    };
+    installTime(read, () => settings.epochMs);
+    installChance(settings.seed);
+    hideGarbageCollection();
+  }
+
+  /** Runs a piece of the app, and keeps what it throws. */
+  run(task: () => void): void {
+    try {
+      task();
+    } catch (error) {
+      this.report(error, true);
+    }
+    this.runMicrotasks();
+  }
+
+  report(thrown: unknown, fatal: boolean): void {
+    this.errors.push(appError(thrown, fatal));
+  }
+
+  frame({ timeMs, events, replies, scrollBy }: NativeFrameOrder): void {
+    const { clock, work } = this;
+    for (const reply of replies) {
+      const respond = this.awaitingReply.shift();
+      clock.post(() => respond?.(reply));
+    }
+    clock.frameMs = timeMs;
+    this.streams.deliver(events, 0);
+    for (const task of this.timers.dueTasks()) this.run(task);
+    if (scrollBy !== undefined) {
+      this.drag?.moveBy(scrollBy);
+      if (work) work.afterScroll = true;
+      for (const task of this.timers.dueTasks()) this.run(task);
+      if (work) work.afterScroll = false;
+    }
+    for (const task of this.timers.frameTasks()) this.run(task);
+  }
+
+  beginScroll(scroll: Scroll): void {
+    this.drag = this.host.scroll(scroll);
+  }
+
+  endScroll(): number {
+    return this.drag?.end() ?? 0;
+  }
+
+  takeOutbox(): Outbox {
+    return { requests: this.streams.takeRequests(), fetches: this.fetches.splice(0), errors: this.errors.splice(0) };
+  }
+
+  private asOwner(): HostOwner {
+    const { clock, streams } = this;
+    return {
+      timers: { setTimeout, setInterval, clearTimeout, clearInterval, requestAnimationFrame, cancelAnimationFrame },
+      now: () => clock.read(),
+      post: (task) => void clock.post(task),
+      openSocket(url, receive) {
+        const id = streams.open(url, receive);
+        return {
+          send: (data) => streams.request({ id, type: 'send', data }),
+          close: () => streams.request({ id, type: 'close' }),
+        };
+      },
+      fetch: (request, respond) => {
+        this.fetches.push(request);
+        this.awaitingReply.push(respond);
+      },
+      report: (error) => void this.errors.push(error),
+    };
+  }
+}

@@ -1,0 +1,124 @@
+import type { Config, Node as YogaNode, Yoga } from 'yoga-layout/load';
+import type { HostSettings } from '../owner.js';
+import { hasOwnSize, ownSize } from './own-size.js';
+import type { ViewEvents } from './view-events.js';
+import { textOfNode, View, type Props, type Rect, type ShadowNode } from './view.js';
+import { styleApplier, type StyleApplier } from './yoga-style.js';
+
+export const ROOT_TAG = 1;
+export const PIXEL_RATIO = 3;
+export const NO_INSETS = { top: 0, right: 0, bottom: 0, left: 0 };
+
+/** The mounted views. It takes React's commits, lays them out, and counts what a platform would have had to do. */
+export class ViewTree {
+  readonly root = new View(ROOT_TAG, 'RootView', undefined);
+  readonly byTag = new Map<number, View>();
+  readonly counts = { viewsCreated: 0, viewsUpdated: 0 };
+  private readonly config: Config;
+  private readonly applyStyle: StyleApplier;
+
+  constructor(
+    private readonly yoga: Yoga,
+    private readonly viewport: HostSettings['viewport'],
+    private readonly events: ViewEvents,
+  ) {
+    this.config = yoga.Config.create();
+    this.config.setPointScaleFactor(PIXEL_RATIO);
+    // React Native keeps Yoga's old departures from CSS.
+    this.config.setErrata(yoga.ERRATA_ALL);
+    this.applyStyle = styleApplier(yoga);
+  }
+
+  commit(children: ShadowNode[]): void {
+    this.mount({ view: this.root, props: this.root.props, children });
+    this.layOut();
+  }
+
+  /** A change that bypasses React. It lasts until React next changes the view's props. */
+  setProps(view: View, changes: Props): void {
+    if (!view.yoga) return;
+    this.restyle(view, view.yoga, { ...view.props, ...changes });
+    this.counts.viewsUpdated++;
+    this.layOut();
+  }
+
+  setText(view: View, text: string): void {
+    view.text = text;
+    view.yoga?.markDirty();
+  }
+
+  private mount(node: ShadowNode): void {
+    const { view } = node;
+    const before = view.node;
+    if (before === node) return;
+    view.node = node;
+    const yoga = view.yoga ?? this.create(view);
+    const restyled = before?.props !== node.props;
+    if (restyled) this.restyle(view, yoga, node.props);
+    const text = view.isParagraph ? textOfNode(node) : restyled && view.isField ? node.props.text : undefined;
+    const rewritten = typeof text === 'string' && text !== view.text;
+    if (rewritten) this.setText(view, text);
+    if (before && (restyled || rewritten)) this.counts.viewsUpdated++;
+    if (!hasOwnSize(view)) this.mountChildren(view, yoga, node.children);
+  }
+
+  private mountChildren(parent: View, yoga: YogaNode, nodes: ShadowNode[]): void {
+    for (const node of nodes) this.mount(node);
+    const before = parent.children;
+    if (before.length === nodes.length && nodes.every(({ view }, index) => view === before[index])) return;
+    parent.children = nodes.map(({ view }) => view);
+    const kept = new Set(parent.children);
+    for (const child of before) {
+      if (child.yoga) yoga.removeChild(child.yoga);
+      if (!kept.has(child)) this.unmount(child);
+    }
+    parent.children.forEach((child, index) => {
+      child.parent = parent;
+      if (child.yoga) yoga.insertChild(child.yoga, index);
+    });
+  }
+
+  private create(view: View): YogaNode {
+    const yoga = (view.yoga = this.yoga.Node.create(this.config));
+    if (hasOwnSize(view)) yoga.setMeasureFunc((maxWidth) => ownSize(view, maxWidth));
+    // A modal is a window of its own, which the platform sizes.
+    if (view.name === 'RCTModalHostView') this.applyStyle(yoga, {}, this.viewport);
+    this.byTag.set(view.tag, view);
+    if (view !== this.root) this.counts.viewsCreated++;
+    return yoga;
+  }
+
+  private unmount(view: View): void {
+    for (const child of view.children) this.unmount(child);
+    view.yoga?.free();
+    this.byTag.delete(view.tag);
+    Object.assign(view, { node: undefined, yoga: undefined, parent: undefined, frame: undefined, children: [] });
+    Object.assign(view, { props: {}, text: '' });
+  }
+
+  private restyle(view: View, yoga: YogaNode, props: Props): void {
+    this.applyStyle(yoga, view.props, props);
+    if (hasOwnSize(view)) yoga.markDirty();
+    view.props = props;
+  }
+
+  private layOut(): void {
+    this.root.yoga?.calculateLayout(this.viewport.width, this.viewport.height);
+    this.readLayout(this.root);
+  }
+
+  private readLayout(view: View): void {
+    if (!view.yoga?.hasNewLayout()) return;
+    view.yoga.markLayoutSeen();
+    const { left, top, width, height } = view.yoga.getComputedLayout();
+    const frame: Rect = { x: left, y: top, width: width || 0, height: height || 0 };
+    const before = view.frame;
+    view.frame = frame;
+    if (before?.x !== left || before.y !== top || before.width !== frame.width || before.height !== frame.height) {
+      if (view.props.onLayout) this.events.send(view, 'topLayout', { layout: { ...frame } });
+      // The provider renders nothing until it has heard this.
+      if (view.name === 'RNCSafeAreaProvider') this.events.send(view, 'topInsetsChange', { insets: NO_INSETS, frame });
+    }
+    for (const child of view.children) this.readLayout(child);
+  }
+}

@@ -1,0 +1,50 @@
+// What the app's process answers.
+import { z } from 'zod';
+import { streamRequestsSchema } from '../feed/virtual-feed.js';
+import { workReportSchema } from '../replay/components.js';
+
+const requestSchema = z.object({
+  method: z.string(),
+  url: z.string(),
+  headers: z.array(z.tuple([z.string(), z.coerce.string()])),
+  body: z.union([z.object({ text: z.string() }), z.object({ base64: z.string() })]).optional(),
+});
+
+const outboxSchema = z.object({
+  requests: streamRequestsSchema,
+  fetches: z.array(requestSchema),
+  errors: z.array(z.object({ message: z.string(), stack: z.string(), fatal: z.boolean() })),
+});
+export type OutboxAnswer = z.infer<typeof outboxSchema>;
+
+export const launchSchema = outboxSchema.extend({ started: z.boolean(), components: z.array(z.string()) });
+export const frameSchema = outboxSchema.extend({ cpuMs: z.number() });
+export const screenSchema = z.object({ testIds: z.array(z.string()), text: z.string() });
+export const modulesSchema = z.object({ called: z.array(z.string()), missing: z.array(z.string()) });
+
+const position = { lineNumber: z.number(), columnNumber: z.number() };
+const rangeSchema = z.object({ startOffset: z.number(), count: z.number() });
+
+export const countsSchema = workReportSchema.extend({
+  views: z.object({ viewsCreated: z.number(), viewsUpdated: z.number() }),
+  definitions: z.array(z.object({ name: z.string(), at: z.object({ scriptId: z.string(), ...position }).optional() })),
+  coverage: z.array(
+    z.object({
+      scriptId: z.string(),
+      url: z.string(),
+      functions: z.array(z.object({ functionName: z.string(), ranges: z.array(rangeSchema) })),
+    }),
+  ),
+});
+
+export const profileSchema = z.object({
+  nodes: z.array(
+    z.object({
+      id: z.number(),
+      children: z.array(z.number()).optional(),
+      callFrame: z.object({ functionName: z.string(), url: z.string(), ...position }),
+    }),
+  ),
+  samples: z.array(z.number()).optional(),
+  timeDeltas: z.array(z.number()).optional(),
+});

@@ -1,0 +1,76 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { isAbsolute, join, relative } from 'node:path';
+import { z } from 'zod';
+import type { Watch } from '../../../build/built-folder.js';
+import { inputsHash } from '../../../build/inputs-hash.js';
+import { UsageError } from '../../../errors.js';
+import type { Scenario } from '../../../scenario/schema.js';
+import { cached, cacheFolder } from '../../../system/cache.js';
+import { runCommand } from '../../../system/command.js';
+import { bundleCommand, type Platform } from './project.js';
+
+export interface Bundle {
+  file: string;
+  /** The file may not exist. */
+  sourceMap: string;
+  project: string;
+}
+
+const BUILD_TIMEOUT_SECONDS = 900;
+const HERMES_MAGIC = 'c61fbc03';
+
+/** The app's release bundle. It is built only when its inputs are new to the cache. */
+export async function nativeBundle(app: Scenario['app'], platform: Platform, watch: Watch): Promise<Bundle> {
+  const { project = app.cwd, entry, env = {}, bundle, sourceMap } = app.native ?? {};
+  if (bundle !== undefined) {
+    const forPlatform = (path: string): string => path.replaceAll('{platform}', platform);
+    requireJavaScript(forPlatform(bundle));
+    return { file: forPlatform(bundle), sourceMap: forPlatform(sourceMap ?? `${bundle}.map`), project };
+  }
+
+  const command = bundleCommand(project, platform, entry);
+  const key = inputsHash(JSON.stringify([command, env]), { cwd: project, inputs: app.inputs, output: app.dir });
+  const inFolder = (folder: string): Bundle => {
+    const file = join(folder, `index.${platform}.bundle`);
+    return { file, sourceMap: `${file}.map`, project };
+  };
+  const built = await cached('builds', key, async (folder) => {
+    const { file, sourceMap: map } = inFolder(folder);
+    watch.note(`Building: ${command}`);
+    await runCommand('The build', `${command} --bundle-output "${file}" --sourcemap-output "${map}"`, {
+      cwd: project,
+      env: { NODE_ENV: 'production', EXPO_NO_TELEMETRY: '1', ...ownMetroCache(env), ...env },
+      timeoutSeconds: app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS,
+      signal: watch.signal,
+    });
+    makeSourcesRelative(map, project);
+  });
+  return inFolder(built);
+}
+
+/** Metro keeps its transforms in the temp folder and does not key them by variables, though Babel may read those. */
+function ownMetroCache(env: Record<string, string>): Record<string, string> {
+  if (Object.keys(env).length === 0) return {};
+  const folder = cacheFolder(
+    join('metro', createHash('sha256').update(JSON.stringify(env)).digest('hex').slice(0, 12)),
+  );
+  return { TMPDIR: folder, TEMP: folder, TMP: folder };
+}
+
+/** A cached build serves every checkout of the same source, so it must not name the one that made it. */
+function makeSourcesRelative(file: string, project: string): void {
+  const map = z.looseObject({ sources: z.array(z.string()) }).parse(JSON.parse(readFileSync(file, 'utf8')));
+  const sources = map.sources.map((path) => (isAbsolute(path) && existsSync(path) ? relative(project, path) : path));
+  writeFileSync(file, JSON.stringify({ ...map, sources }));
+}
+
+function requireJavaScript(file: string): void {
+  if (!existsSync(file))
+    throw new UsageError(`The bundle ${file} does not exist. Build it, or remove app.native.bundle to have it built.`);
+  if (readFileSync(file).toString('hex', 0, 4) === HERMES_MAGIC) {
+    throw new UsageError(
+      `${file} is Hermes bytecode, which only Hermes runs. Give the JavaScript that it was compiled from: \`expo export --no-bytecode\` or \`react-native bundle\` writes it.`,
+    );
+  }
+}

@@ -1,0 +1,69 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import type { Watch } from '../../build/built-folder.js';
+import { UsageError } from '../../errors.js';
+import type { HostSettings } from '../../probe/native/owner.js';
+import type { Caveat } from '../../run/caveat.js';
+import type { Native } from '../../scenario/native.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { Script } from '../../source/script.js';
+import { SourcePaths } from '../../source/source-paths.js';
+import type { Scripts } from '../replay/scripts.js';
+import { bundleCaveats } from './bundle/bundle-caveats.js';
+import { bytecodeBytes } from './bundle/bytecode.js';
+import { nativeBundle, type Bundle } from './bundle/native-bundle.js';
+import type { Platform } from './bundle/project.js';
+import { BUNDLE_URL } from './bundle-url.js';
+import { hostSettings } from './host-settings.js';
+import { requireNative } from './requirements.js';
+
+/** A scenario's app, bundled for a platform. What is slow to work out is kept for all its iterations. */
+export class NativeApp {
+  readonly bundleFile: string;
+  readonly component: string | null;
+  readonly caveats: Caveat[];
+  private readonly source: string;
+  private mapped: Scripts | undefined;
+  private bytecode: Promise<number | undefined> | undefined;
+
+  private constructor(
+    readonly scenario: Scenario,
+    readonly host: HostSettings,
+    private readonly native: Native,
+    private readonly bundle: Bundle,
+    private readonly signal: AbortSignal,
+  ) {
+    this.bundleFile = bundle.file;
+    this.component = native.component ?? null;
+    this.source = readFileSync(bundle.file, 'utf8');
+    this.caveats = bundleCaveats(this.source, existsSync(bundle.sourceMap));
+  }
+
+  static async prepare(scenario: Scenario, platform: Platform, watch: Watch): Promise<NativeApp> {
+    const native = requireNative(scenario);
+    const host = hostSettings(scenario, native, platform);
+    return new NativeApp(scenario, host, native, await nativeBundle(scenario.app, platform, watch), watch.signal);
+  }
+
+  scripts(): Scripts {
+    if (this.mapped) return this.mapped;
+    const { sourceMap, project } = this.bundle;
+    const map = existsSync(sourceMap) ? readFileSync(sourceMap, 'utf8') : undefined;
+    const script = new Script(BUNDLE_URL, this.source, map, new SourcePaths([project]));
+    return (this.mapped = new Map([[BUNDLE_URL, script]]));
+  }
+
+  async sizes(): Promise<{ bundleBytes: number; bytecodeBytes: number | undefined }> {
+    this.bytecode ??= bytecodeBytes(this.bundle, this.signal);
+    return { bundleBytes: statSync(this.bundleFile).size, bytecodeBytes: await this.bytecode };
+  }
+
+  /** The deep link for a `navigate` step. */
+  linkTo(to: string): string {
+    if (URL.canParse(to)) return to;
+    const base = this.native.launchUrl?.replace(/\?.*/, '');
+    if (base !== undefined) return base.replace(/\/?$/, '/') + to.replace(/^\//, '');
+    throw new UsageError(
+      `The step that navigates to "${to}" needs the app's link prefix. Set app.native.launchUrl, such as "myapp://".`,
+    );
+  }
+}

@@ -1,0 +1,49 @@
+import type { Watch } from '../../build/built-folder.js';
+import type { Pass, Samples } from '../../run/run.js';
+import type { Scenario } from '../../scenario/schema.js';
+import type { Scope } from '../../system/scope.js';
+import { REPLAY_EPOCH_MS } from '../replay/frame-hooks.js';
+import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';
+import { AppProcess } from './app-process.js';
+import type { Platform } from './bundle/project.js';
+import { countIteration, cpuIteration, profileIteration } from './iterations.js';
+import { NativeApp } from './native-app.js';
+
+/** Runs an app's React Native bundle in Node, on a host with no screen. */
+export class NativeJsTarget implements Target {
+  readonly passes: readonly Pass[] = ['count', 'cpu'];
+  private readonly platform: Platform;
+  private readonly running = new Set<AppProcess>();
+
+  constructor({ platform = 'android' }: TargetOptions) {
+    this.platform = platform;
+  }
+
+  engine(): Promise<string> {
+    return Promise.resolve(`${this.platform} bundle on V8 ${process.versions.v8.split('.').slice(0, 2).join('.')}`);
+  }
+
+  async stage(scenario: Scenario, _scope: Scope, watch: Watch): Promise<Stage> {
+    const app = await NativeApp.prepare(scenario, this.platform, watch);
+    return { iterate: (pass, options) => this.iterate(app, pass, options) };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.running].map((child) => child.close()));
+  }
+
+  private async iterate(app: NativeApp, pass: Samples['pass'], options: IterationOptions): Promise<Measured> {
+    const { feed, timeoutSeconds } = app.scenario;
+    const settings = { ...app.host, epochMs: REPLAY_EPOCH_MS, seed: feed?.seed ?? 1, counting: pass === 'count' };
+    const child = new AppProcess(settings, timeoutSeconds);
+    this.running.add(child);
+    try {
+      await child.open();
+      if (pass === 'count') return await countIteration(child, app);
+      return await (pass === 'cpu' ? cpuIteration : profileIteration)(child, app, options);
+    } finally {
+      this.running.delete(child);
+      await child.close();
+    }
+  }
+}

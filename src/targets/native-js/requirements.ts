@@ -1,0 +1,21 @@
+import { UsageError } from '../../errors.js';
+import type { Native } from '../../scenario/native.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { packageFile } from '../../system/package-files.js';
+
+/** The native settings of a scenario that this target can run. Checked before a build, which is slow. */
+export function requireNative({ name, file, app, setup, ready, steps }: Scenario): Native {
+  if (!app.native) {
+    throw new UsageError(
+      file.startsWith(packageFile('scenarios')) && name.startsWith('markets')
+        ? `"${name}" is built in, and the published package has only the web build of its app. Run it in a checkout of cv-bench, or measure your own app with app.native.`
+        : `The app of "${name}" has no native bundle. Add "native": { "project": "<folder>" } or { "bundle": "<file>" } to it in ${file}. A url: side has none.`,
+    );
+  }
+  const actions: unknown[] = [ready, ...[...setup, ...steps].flatMap((step) => Object.values(step))];
+  const selector = actions.map((action) => Reflect.get(Object(action), 'selector') as unknown).find(Boolean);
+  if (selector === undefined) return app.native;
+  throw new UsageError(
+    `${file}: the selector "${String(selector)}" is CSS, which a native app does not have. Use "testId" or "text".`,
+  );
+}
