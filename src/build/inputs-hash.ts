@@ -12,7 +12,7 @@ export interface BuildInputs {
 }
 
 /** Variables that bundlers put into a build. */
-const BUILD_VARIABLES = /^(VITE_|NEXT_PUBLIC_|EXPO_PUBLIC_|REACT_APP_|NODE_ENV$|BABEL_ENV$)/;
+export const BUILD_VARIABLES = /^(VITE_|NEXT_PUBLIC_|EXPO_PUBLIC_|REACT_APP_|NODE_ENV$|BABEL_ENV$)/;
 const NEVER_INPUT = /(^|\/)(node_modules|\.git|\.cv-bench)(\/|$)|(^|\/)reports\/[^/]+\.html$/;
 
 /** A hash of all that a build reads. It does not depend on where the checkout is. */

@@ -37,7 +37,12 @@ export function writeReport(result: Result, { db, cwd }: Context, out: string | 
 }
 
 /** Prints a result and writes its report. A report that cannot be written does not cost the verdict. */
-export function showResult(result: Result, context: Context, out: string | undefined): void {
+export function showResult(
+  result: Result,
+  context: Context,
+  out: string | undefined,
+  extra: { text?: string; json?: object } = {},
+): void {
   const { output } = context;
   if (result.entries.length === 0) return;
   let report: string | undefined;
@@ -47,8 +52,8 @@ export function showResult(result: Result, context: Context, out: string | undef
     if (!(error instanceof UsageError)) throw error;
     output.say(`${plain(error.message)} The run is stored: \`cv-bench report --out FILE\` writes it again.`);
   }
-  const text = renderTerminal(result, output.paint) + (report ? `\n\nReport: ${shortPath(report)}` : '');
-  output.show(text, { ...resultJson(result), report });
+  const parts = [renderTerminal(result, output.paint), extra.text, report && `Report: ${shortPath(report)}`];
+  output.show(parts.filter(Boolean).join('\n\n'), { ...resultJson(result), ...extra.json, report });
   for (const { head } of result.entries)
     if (head.failure) output.say(`\n${plain(`${head.scenario}: ${head.failure}`)}`);
 }

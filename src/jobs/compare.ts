@@ -17,6 +17,11 @@ export function compareStored(stored: Run, head: Run, family: Family, name = sto
     throw new MeasureError(
       `Run ${unfinished.id} did not finish (${unfinished.status}), so it cannot be compared. Measure it again.`,
     );
+  const pruned = [stored, head].find(({ iterations }) => iterations.length === 0);
+  if (pruned)
+    throw new MeasureError(
+      `Run ${pruned.id} was pruned: it has a summary and no samples, so it cannot be compared. Measure it again.`,
+    );
   const comparison = compare(stored, head, family);
   if (stored.pairing !== undefined && stored.pairing === head.pairing)
     return entryOf(head, { base: stored, comparison });
@@ -51,6 +56,11 @@ export function storedEntries(store: Store, reference: string | undefined): Entr
   return heads.map((head) => {
     const partner = head.status === 'complete' ? store.runs.partnerOf(head) : undefined;
     const base = partner && store.runs.get(partner.id);
-    return base ? compareStored(base, head, { scenarios: heads.length }) : entryOf(head);
+    const { scenarios = heads.length, isNew, accepted } = head.gate ?? {};
+    if (base?.iterations.length && head.iterations.length > 0)
+      return { ...compareStored(base, head, { scenarios }), accepted };
+    const entry = entryOf(head, { isNew });
+    if (head.iterations.length === 0) entry.summary.metrics = store.runs.metricsOf(head.id);
+    return entry;
   });
 }

@@ -1,41 +1,90 @@
 import { compare } from '../compare/compare.js';
-import { UsageError } from '../errors.js';
+import type { Family } from '../compare/false-alarm-budget.js';
+import { MeasureError } from '../errors.js';
+import { CommitSide } from '../git/commit-side.js';
+import { provenanceOf } from '../git/commit.js';
 import { measurePair } from '../measure/measure-pair.js';
-import { choosePasses, withSession } from '../measure/session.js';
-import { subjectOf, subjectOfSide, type Subject } from '../measure/subject.js';
+import { measureRun } from '../measure/measure-run.js';
+import { conclude, Measurement } from '../measure/measurement.js';
+import { choosePasses, withSession, type Plan, type Session } from '../measure/session.js';
+import { subjectOf, type Subject } from '../measure/subject.js';
 import { entryOf, type Entry } from '../report/result.js';
 import { PASSES } from '../run/run.js';
 import { findScenarios } from '../scenario/catalogue.js';
-import type { Scenario } from '../scenario/schema.js';
+import { withScope } from '../system/scope.js';
+import { readAcceptance, readAcceptFlags, withAcceptance } from './accept.js';
 import type { MeasureJob } from './run.js';
+import { shareOf } from './shard.js';
+import { resolveSides, type ScenarioSides, type SideNames } from './sides.js';
 
-export interface GateJob extends MeasureJob {
-  base: string;
-  head?: string | undefined;
-}
+export interface GateJob extends MeasureJob, SideNames {}
 
 export async function gateScenarios(job: GateJob): Promise<Entry[]> {
   const scenarios = await findScenarios(job.scenarios, job.cwd);
-  const side = (scenario: Scenario, name: string): Subject => {
-    const subject = subjectOfSide(scenario, name, job.cwd);
-    if (!subject) throw new UsageError(`"${name}" is not a side. Use dir:PATH, url:URL or variant:NAME.`);
-    return subject;
-  };
-  const pairs = scenarios.map((scenario) => ({
-    base: side(scenario, job.base),
-    head: job.head === undefined ? subjectOf(scenario) : side(scenario, job.head),
-  }));
-  return withSession(job, async (session) => {
-    const plan = { passes: choosePasses(session, job.pass, PASSES), iterations: job.iterations };
-    const family = { scenarios: scenarios.length };
-    const entries: Entry[] = [];
-    for (const subjects of pairs) {
-      if (job.signal.aborted) break;
-      const { base, head } = await measurePair(session, subjects, plan, family);
-      entries.push(
-        entryOf(head, { base, comparison: head.status === 'complete' ? compare(base, head, family) : undefined }),
-      );
-    }
-    return entries;
+  const names = scenarios.map(({ name }) => name);
+  const flagged = readAcceptFlags(job.accept, names);
+  // All the shards together may raise no more false alarms than one job would.
+  const family = { scenarios: scenarios.length };
+  return withScope(async (scope) => {
+    const pairs = resolveSides(shareOf(scenarios, job.shard), job, scope);
+    if (pairs.length === 0) return [];
+    return withSession(job, async (session) => {
+      const plan = { passes: choosePasses(session, job.pass, PASSES), iterations: job.iterations };
+      const entries: Entry[] = [];
+      for (const sides of pairs) {
+        if (job.signal.aborted) break;
+        const acceptances = [...sides.trailers.map((text) => readAcceptance(text, names)), ...flagged];
+        const entry = withAcceptance(await gateOne(session, sides, plan, family, job.cwd), acceptances);
+        entry.head.gate = { scenarios: family.scenarios, isNew: entry.isNew, accepted: entry.accepted };
+        session.store.runs.save(entry.head);
+        entries.push(entry);
+      }
+      return entries;
+    });
   });
+}
+
+async function gateOne(
+  session: Session,
+  sides: ScenarioSides,
+  plan: Plan,
+  family: Family,
+  cwd: string,
+): Promise<Entry> {
+  const { scenario } = sides;
+  const built = async (role: 'base' | 'head'): Promise<Subject> => {
+    const side = sides[role];
+    return side instanceof CommitSide ? onSide(role, side, side.subject(scenario)) : side;
+  };
+  let subjects: { base: Subject | undefined; head: Subject };
+  try {
+    const isNew =
+      sides.base instanceof CommitSide && (await onSide('base', sides.base, sides.base.lacks(scenario, cwd)));
+    subjects = { base: isNew ? undefined : await built('base'), head: await built('head') };
+  } catch (error) {
+    return unbuilt(session, sides, error);
+  }
+  if (!subjects.base) return entryOf(await measureRun(session, subjects.head, plan), { isNew: true });
+  const { base, head } = await measurePair(session, { base: subjects.base, head: subjects.head }, plan, family);
+  return entryOf(head, { base, comparison: head.status === 'complete' ? compare(base, head, family) : undefined });
+}
+
+function onSide<T>(role: string, { commit }: CommitSide, work: Promise<T>): Promise<T> {
+  return work.catch((error: unknown) => {
+    throw error instanceof MeasureError
+      ? new MeasureError(`On the ${role} side (${commit.label}): ${error.message}`)
+      : error;
+  });
+}
+
+/** A commit that does not build fails its scenario, and the others are still measured. */
+async function unbuilt(session: Session, { scenario, head }: ScenarioSides, error: unknown): Promise<Entry> {
+  if (!(error instanceof MeasureError)) throw error;
+  const subject =
+    head instanceof CommitSide
+      ? { ...subjectOf(scenario), label: head.commit.label, git: provenanceOf(head.commit) }
+      : head;
+  const measurement = await Measurement.begin(session, subject, 'head');
+  await conclude([measurement], session.signal, () => Promise.reject(error));
+  return entryOf(measurement.run);
 }

@@ -5,7 +5,10 @@ import { subjectOf } from '../measure/subject.js';
 import { entryOf, type Entry } from '../report/result.js';
 import type { Pass, Run } from '../run/run.js';
 import { findScenarios } from '../scenario/catalogue.js';
+import type { Scenario } from '../scenario/schema.js';
+import { readAcceptFlags, withAcceptance } from './accept.js';
 import { compareStored, counterpart } from './compare.js';
+import { shareOf, type Shard } from './shard.js';
 
 /** What `run` and `gate` both take. */
 export interface MeasureJob extends SessionOptions {
@@ -13,6 +16,9 @@ export interface MeasureJob extends SessionOptions {
   scenarios: string[];
   pass?: Pass[] | undefined;
   iterations?: number | undefined;
+  shard?: Shard | undefined;
+  /** Reasons to accept a regression: `reason`, or `scenario=reason`. */
+  accept?: string | string[] | undefined;
 }
 
 export interface RunJob extends MeasureJob {
@@ -21,26 +27,31 @@ export interface RunJob extends MeasureJob {
 }
 
 export async function runScenarios(job: RunJob): Promise<Entry[]> {
-  const subjects = (await findScenarios(job.scenarios, job.cwd)).map((scenario) => subjectOf(scenario, job.variant));
+  const scenarios = await findScenarios(job.scenarios, job.cwd);
+  const acceptances = readAcceptFlags(
+    job.accept,
+    scenarios.map(({ name }) => name),
+  );
+  const subjects = shareOf(scenarios, job.shard).map((scenario) => subjectOf(scenario, job.variant));
+  if (subjects.length === 0) return [];
   return withSession(job, async (session) => {
     const usual: Pass[] = session.target.passes.includes('live') ? ['live', 'count'] : ['count'];
     const plan = { passes: choosePasses(session, job.pass, usual), iterations: job.iterations };
     // Before measuring, so that a mistyped name costs no time.
     const baseline = job.baseline === undefined ? undefined : session.store.find(job.baseline);
-    const bases = subjects.map(
-      ({ scenario }) => baseline && counterpart(baseline, [scenario.name, ...(scenario.formerNames ?? [])], job.target),
-    );
-    if (baseline && bases.every((base) => base === undefined)) throw nothingInCommon(job, baseline);
+    const baseOf = ({ name, formerNames = [] }: Scenario): Run | undefined =>
+      baseline && counterpart(baseline, [name, ...formerNames], job.target);
+    if (baseline && !scenarios.some(baseOf)) throw nothingInCommon(job, baseline);
 
     const entries: Entry[] = [];
-    for (const [index, subject] of subjects.entries()) {
+    for (const subject of subjects) {
       if (job.signal.aborted) break;
       const head = await measureRun(session, subject, plan);
-      const base = bases[index];
+      const base = baseOf(subject.scenario);
       const comparable = base && job.baseline !== undefined && head.status === 'complete';
       entries.push(
         comparable
-          ? compareStored(base, head, { scenarios: subjects.length }, job.baseline)
+          ? withAcceptance(compareStored(base, head, { scenarios: scenarios.length }, job.baseline), acceptances)
           : entryOf(head, { isNew: baseline && !base }),
       );
     }

@@ -1,7 +1,8 @@
 import type { CpuSamples } from '../run/replay-samples.js';
-import { samplesOf, type Run, type Samples } from '../run/run.js';
+import { importedSamplesOf, samplesOf, type ImportedSamples, type Run, type Samples } from '../run/run.js';
 import { trimLoneSpikes } from '../stats/lone-spikes.js';
 import { METRICS } from './all.js';
+import { KNOWN_METRICS } from './imported.js';
 import type { Metric } from './metric.js';
 
 /** A metric's value in each iteration that has one. */
@@ -22,6 +23,8 @@ export function steadyCpuSamples(run: Run): CpuSamples[] {
 
 /** One series for each metric of the passes that the run made, by id. */
 export function seriesOf(run: Run): Map<string, Series> {
+  const imported = importedSamplesOf(run);
+  if (imported.length > 0) return importedSeries(imported);
   const steady = steadyCpuSamples(run);
   const series = new Map<string, Series>();
   for (const metric of METRICS) {
@@ -35,6 +38,15 @@ export function seriesOf(run: Run): Map<string, Series> {
       untrimmed: results.filter((result) => typeof result === 'number'),
       absent: results.find((result) => typeof result !== 'number')?.absent,
     });
+  }
+  return series;
+}
+
+function importedSeries(iterations: ImportedSamples[]): Map<string, Series> {
+  const series = new Map<string, Series>();
+  for (const metric of KNOWN_METRICS) {
+    const values = iterations.flatMap((samples) => samples.values[metric.id] ?? []);
+    if (values.length > 0) series.set(metric.id, { metric, values, untrimmed: values });
   }
   return series;
 }

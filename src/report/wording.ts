@@ -1,8 +1,8 @@
-import type { MetricComparison } from '../compare/comparison.js';
+import type { Cause, MetricComparison } from '../compare/comparison.js';
 import type { BudgetResult } from '../metrics/summary.js';
 import type { Pass } from '../run/run.js';
-import { formatChange, formatValue } from './figures.js';
-import { outcomeOf, type Entry } from './result.js';
+import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
+import { outcomeOf, worstFirst, type Entry } from './result.js';
 
 /** Counts are work, not time, and every output says which a number is. */
 export const PASS_TITLES: Record<Pass, string> = {
@@ -28,7 +28,10 @@ const ALWAYS_SHOWN = new Set([
 
 /** The rows of a short comparison table. */
 export function notableMetrics(metrics: Record<string, MetricComparison>): [id: string, MetricComparison][] {
-  return Object.entries(metrics).filter(
+  const all = Object.entries(metrics);
+  // An imported run has so few that all of them fit.
+  if (all.length <= ALWAYS_SHOWN.size) return all;
+  return all.filter(
     ([id, { gated, verdict }]) => ALWAYS_SHOWN.has(id) || verdict === 'regressed' || (gated && verdict !== 'unchanged'),
   );
 }
@@ -39,6 +42,24 @@ export function describeBudget({ metric, min, max, value, broken }: BudgetResult
     .filter(Boolean)
     .join(' and ');
   return `${metric} is ${show(value)}, which ${broken ? 'breaks' : 'keeps'} its budget of ${limits}.`;
+}
+
+/** Such as `origin/main (1a2b3c4) → working tree`. */
+export function describeSides({ base, head }: Entry): string {
+  return base ? `${base.label} → ${head.label}` : head.label;
+}
+
+/** Such as `1 regressed, 4 unchanged`, worst first. */
+export function tally(entries: Entry[]): string {
+  const outcomes = worstFirst(entries).map(outcomeOf);
+  return [...new Set(outcomes)]
+    .map((outcome) => `${outcomes.filter((each) => each === outcome).length} ${outcome.replace('-', ' ')}`)
+    .join(', ');
+}
+
+/** Such as `Row (src/Row.jsx:5), 431 → 1,270 renders: its parent rendered`. */
+export function describeCause(cause: Cause): string {
+  return `${cause.name}${cause.file ? ` (${formatLocation(cause)})` : ''}, ${formatGrowth(cause)}: ${cause.why}`;
 }
 
 /** One sentence that says how a scenario came out. */

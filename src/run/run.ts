@@ -16,9 +16,13 @@ const samplesSchema = z.discriminatedUnion('pass', [
 export type Samples = z.infer<typeof samplesSchema>;
 export type SamplesOf<P extends Samples['pass']> = Extract<Samples, { pass: P }>;
 
+/** One iteration of another tool, by metric id. It has only what that tool's file held. */
+const importedSamplesSchema = z.object({ pass: z.literal('imported'), values: z.record(z.string(), z.number()) });
+export type ImportedSamples = z.infer<typeof importedSamplesSchema>;
+
 export const iterationSchema = z.union([
   z.object({
-    samples: samplesSchema,
+    samples: z.discriminatedUnion('pass', [...samplesSchema.options, importedSamplesSchema]),
     caveats: z.array(caveatSchema),
     /** The name of the gzipped trace, in the `traces` folder beside the database. */
     traceFile: z
@@ -71,6 +75,10 @@ export const runHeaderSchema = z.object({
   budgets: budgetsSchema,
   thresholds: thresholdsSchema,
   provenance: provenanceSchema,
+  /** On the head of a gate: what it takes, beside the two runs, to come to the same verdict later. */
+  gate: z
+    .object({ scenarios: z.int().min(1), isNew: z.boolean().optional(), accepted: z.string().optional() })
+    .optional(),
 });
 export type RunHeader = z.infer<typeof runHeaderSchema>;
 
@@ -81,6 +89,10 @@ export type Run = z.infer<typeof runSchema>;
 
 export function headerOf(run: Run): RunHeader {
   return runHeaderSchema.parse(run);
+}
+
+export function importedSamplesOf({ iterations }: Run): ImportedSamples[] {
+  return iterations.flatMap((each) => ('samples' in each && each.samples.pass === 'imported' ? [each.samples] : []));
 }
 
 /** The samples of a run's valid iterations in one pass, in the order taken. */

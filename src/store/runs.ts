@@ -1,8 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
-import { summarise } from '../metrics/summary.js';
+import { summarise, type Summary } from '../metrics/summary.js';
 import { headerOf, iterationSchema, runHeaderSchema, type Iteration, type Run, type RunHeader } from '../run/run.js';
+import { storedMetricsSchema } from './stored-metrics.js';
 
 const texts = z.array(z.string());
 
@@ -10,9 +11,9 @@ export class RunStore {
   constructor(private readonly db: Database) {}
 
   /** Writes a run's header, and its summary once it has ended. Iterations are added one by one. */
-  save(run: Run): void {
+  save(run: Run, metrics?: Summary['metrics']): void {
     const header = headerOf(run);
-    const summary = run.status === 'running' ? null : JSON.stringify(summarise(run).metrics);
+    const summary = run.status === 'running' ? null : JSON.stringify(metrics ?? summarise(run).metrics);
     this.db
       .prepare(
         `INSERT INTO runs (id, batch, scenario, target, role, status, created_at, header, summary)
@@ -30,6 +31,31 @@ export class RunStore {
         JSON.stringify(header),
         summary,
       );
+  }
+
+  /** Stores a whole run that was made elsewhere. False, with nothing changed, when it is here already. */
+  add(run: Run, metrics?: Summary['metrics']): boolean {
+    if (this.db.prepare('SELECT 1 FROM runs WHERE id = ?').get(run.id)) return false;
+    this.save(run, metrics);
+    run.iterations.forEach((iteration, position) => this.addIteration(run.id, position, iteration));
+    return true;
+  }
+
+  /** Makes runs count as those of one command. */
+  rebatch(ids: string[], batch: string): void {
+    const update = this.db.prepare(`UPDATE runs SET batch = ?, header = json_set(header, '$.batch', ?) WHERE id = ?`);
+    for (const id of ids) update.run(batch, batch, id);
+  }
+
+  /** Each metric's value when the run ended. It outlives the iterations of a pruned run. */
+  metricsOf(id: string): Summary['metrics'] {
+    const text = this.db.prepare('SELECT summary FROM runs WHERE id = ?').pluck().get(id);
+    return typeof text === 'string' ? storedMetricsSchema.parse(JSON.parse(text)) : {};
+  }
+
+  /** Oldest first. */
+  all(): RunHeader[] {
+    return this.headers('ORDER BY created_at, rowid');
   }
 
   addIteration(runId: string, position: number, iteration: Iteration): void {

@@ -27,13 +27,13 @@ export class Store {
   /** The runs behind a run id or a baseline name; without either, those of the latest command. */
   find(reference?: string): Run[] {
     const run = reference === undefined ? undefined : this.runs.get(reference);
-    if (run) return [run];
+    if (run) return [this.unpruned(run)];
     const baselines = this.baselines.list();
     const ids =
       reference === undefined
         ? this.runs.latest().map(({ id }) => id)
         : baselines.filter(({ name }) => name === reference).map(({ runId }) => runId);
-    if (ids.length > 0) return ids.flatMap((id) => this.runs.get(id) ?? []);
+    if (ids.length > 0) return ids.flatMap((id) => this.runs.get(id) ?? []).map((each) => this.unpruned(each));
     if (reference === undefined)
       throw new MeasureError(`${this.path} holds no runs yet. Make one with \`cv-bench run\`.`);
     const hint = suggest(reference, [...new Set(baselines.map(({ name }) => name))]);
@@ -47,8 +47,21 @@ export class Store {
     writeFileSync(tracePath(this.path, name), gzipped);
   }
 
+  /** Makes all of the work's changes, or none. */
+  atomically<T>(work: () => T): T {
+    return this.db.transaction(work).immediate();
+  }
+
   close(): void {
     this.db.close();
+  }
+
+  private unpruned(run: Run): Run {
+    const prunedAt = this.db.prepare('SELECT pruned_at FROM runs WHERE id = ?').pluck().get(run.id);
+    if (typeof prunedAt !== 'string') return run;
+    throw new MeasureError(
+      `Run ${run.id} was pruned on ${prunedAt.slice(0, 10)}, so its samples are gone. Its figures remain in \`cv-bench history\`; measure it again for anything more.`,
+    );
   }
 }
 

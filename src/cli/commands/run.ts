@@ -1,15 +1,14 @@
 import { runScenarios, type RunJob } from '../../jobs/run.js';
+import { suiteOf } from '../../portable/suite.js';
 import type { Result } from '../../report/result.js';
 import type { Context } from '../context.js';
-import { exitCodeFor } from '../exit-code.js';
+import { deliver, type OutputFlags } from '../deliver.js';
 import { withProgress } from '../progress/progress.js';
-import { showResult } from '../show-result.js';
 
-type Flags = Omit<RunJob, keyof Context | 'scenarios'> & { out?: string; strict?: boolean };
+type Flags = Omit<RunJob, keyof Context | 'scenarios'> & OutputFlags;
 
 export async function run(context: Context, scenarios: string[], flags: Flags): Promise<number> {
   const entries = await withProgress(context, (shared) => runScenarios({ ...flags, ...shared, scenarios }));
   const result: Result = { kind: 'run', command: context.commandLine, entries };
-  showResult(result, context, flags.out);
-  return exitCodeFor(result, flags.strict);
+  return deliver(result, context, flags, () => suiteOf({ ...flags, scenarios, cwd: context.cwd }));
 }

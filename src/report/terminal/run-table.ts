@@ -1,7 +1,7 @@
 import type { ChalkInstance } from 'chalk';
 import { fpsBand } from '../../metrics/live/js-fps.js';
 import type { MetricValue } from '../../metrics/summary.js';
-import { PASSES, samplesOf } from '../../run/run.js';
+import { importedSamplesOf, PASSES } from '../../run/run.js';
 import { formatNumber, formatValue } from '../figures.js';
 import type { Entry } from '../result.js';
 import { PASS_TITLES } from '../wording.js';
@@ -24,13 +24,14 @@ const LEFT_TO_THE_REPORT = new Set([
 ]);
 
 export function runTable({ head, summary }: Entry, paint: ChalkInstance): string[] {
+  const imported = importedSamplesOf(head).length > 0;
   const shown = Object.entries(summary.metrics).filter(
-    ([id, { value }]) => !LEFT_TO_THE_REPORT.has(id) && (value > 0 || !ONLY_WHEN_SEEN.has(id)),
+    ([id, { value }]) => imported || (!LEFT_TO_THE_REPORT.has(id) && (value > 0 || !ONLY_WHEN_SEEN.has(id))),
   );
   const rows = PASSES.flatMap((pass) => {
     const metrics = shown.filter(([, metric]) => metric.pass === pass);
     if (metrics.length === 0) return [];
-    const iterations = samplesOf(head, pass).length;
+    const iterations = Math.max(...metrics.map(([, metric]) => metric.iterations));
     const title = [
       paint.bold(PASS_TITLES[pass]),
       '',

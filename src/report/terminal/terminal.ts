@@ -1,21 +1,23 @@
 import type { ChalkInstance } from 'chalk';
+import { formatLocation } from '../figures.js';
 import { outcomeOf, worstFirst, type Entry, type Result } from '../result.js';
-import { describeBudget, headline } from '../wording.js';
+import { describeBudget, describeSides, headline, tally } from '../wording.js';
 import { comparisonTable } from './comparison-table.js';
 import { runTable, worstFramesLine } from './run-table.js';
 import { oneLine } from './text.js';
 
 /** The worst scenario comes last, where a terminal leaves the eye. Why one failed is for the caller to print, on stderr. */
 export function renderTerminal({ entries }: Result, paint: ChalkInstance): string {
-  return worstFirst(entries)
+  const blocks = worstFirst(entries)
     .toReversed()
-    .map((entry) => renderEntry(entry, paint).join('\n'))
-    .join('\n\n');
+    .map((entry) => renderEntry(entry, paint).join('\n'));
+  if (entries.length > 1) blocks.push(paint.bold(`${entries.length} scenarios: ${tally(entries)}.`));
+  return blocks.join('\n\n');
 }
 
 function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
-  const { base, head, summary, comparison } = entry;
-  const sides = base ? `${base.label} → ${head.label}` : head.label;
+  const { head, summary, comparison } = entry;
+  const sides = describeSides(entry);
   const outcome = outcomeOf(entry);
   const colour = ['failed', 'regressed', 'over-budget'].includes(outcome)
     ? paint.red
@@ -29,6 +31,10 @@ function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
     ...summary.budgets
       .filter(({ broken }) => !broken || outcome !== 'over-budget')
       .map((budget) => oneLine(describeBudget(budget, entry))),
+    ...summary.advice.map(
+      ({ message, fix, place }) =>
+        `${paint.cyan('Advice:')} ${oneLine(`${message} ${fix}${place ? ` (${formatLocation(place)})` : ''}`)}`,
+    ),
     ...caveats.map(({ message }) => `${paint.yellow('Note:')} ${oneLine(message)}`),
     ...(outcome === 'measured' ? [] : [colour.bold(oneLine(headline(entry)))]),
   ];

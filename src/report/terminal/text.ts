@@ -2,7 +2,13 @@ import { stripVTControlCharacters } from 'node:util';
 
 /** Users' text with its control characters made harmless, so that it cannot move the cursor or recolour the screen. */
 export function plain(text: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, (character) => (character === '\t' ? ' ' : '�'));
+  return (
+    text
+      .replace(/(?!\n)\p{Cc}/gu, (character) => (character === '\t' ? ' ' : '�'))
+      // CI runners take these as commands.
+      .replace(/^(\s*):(?=:)/gm, '$1: ')
+      .replace(/##(?=(vso)?\[)/g, '## ')
+  );
 }
 
 /** The same on one line. */

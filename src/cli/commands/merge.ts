@@ -1,0 +1,11 @@
+import { acceptAll } from '../../jobs/accept.js';
+import { mergeShards } from '../../jobs/merge.js';
+import { wholeSuite } from '../../portable/suite.js';
+import type { Context } from '../context.js';
+import { deliver, type OutputFlags } from '../deliver.js';
+
+export async function merge(context: Context, files: string[], flags: OutputFlags): Promise<number> {
+  const merged = await mergeShards(files, context.db);
+  const result = { ...merged, entries: acceptAll(merged.entries, flags.accept) };
+  return deliver(result, context, flags, () => wholeSuite(result));
+}

@@ -1,0 +1,66 @@
+import { appendFileSync } from 'node:fs';
+import { messageOf, UsageError } from '../errors.js';
+import type { Suite } from '../portable/format.js';
+import { encodeExport, packResult } from '../portable/pack.js';
+import { renderAnnotations } from '../report/annotations.js';
+import { resultJson } from '../report/json.js';
+import { renderJunit } from '../report/junit.js';
+import { renderMarkdown } from '../report/markdown.js';
+import type { Result } from '../report/result.js';
+import { plain } from '../report/terminal/text.js';
+import type { Context } from './context.js';
+import { EXIT, exitCodeFor } from './exit-code.js';
+import { showResult, writeOutput } from './show-result.js';
+
+export interface OutputFlags {
+  out?: string;
+  strict?: boolean;
+  markdown?: string;
+  junit?: string;
+  export?: string;
+  accept?: string[];
+}
+
+/** Sends a result everywhere that it was asked for, and gives the exit code. */
+export async function deliver(
+  result: Result,
+  context: Context,
+  flags: OutputFlags,
+  suite: () => Suite | Promise<Suite>,
+): Promise<number> {
+  const { output, signal, db } = context;
+  const empty = result.entries.length === 0;
+  if (empty) signal.throwIfAborted();
+  if (empty) output.show('This shard has no scenarios: there are more shards than scenarios.', resultJson(result));
+  else showResult(result, context, flags.out);
+  if (!empty) tellGitHub(result, context);
+
+  const files: [string | undefined, (file: string) => Promise<Uint8Array> | string][] = [
+    [flags.markdown, () => renderMarkdown(result)],
+    [flags.junit, () => renderJunit(result, flags.strict)],
+    [flags.export, async (file) => encodeExport(packResult(result, await suite(), db), file)],
+  ];
+  // Stopped between two scenarios, the finished ones must not pass for all of them.
+  let code = exitCodeFor(result, flags.strict) || (signal.aborted ? EXIT.couldNotMeasure : EXIT.ok);
+  for (const [file, render] of files) {
+    try {
+      if (file !== undefined) writeOutput(file, await render(file));
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      output.say(plain(error.message));
+      code ||= EXIT.usage;
+    }
+  }
+  return code;
+}
+
+/** The runner reads both of these itself, so they need no token and work from a fork. */
+function tellGitHub(result: Result, { output }: Context): void {
+  const { GITHUB_ACTIONS, GITHUB_STEP_SUMMARY } = process.env;
+  if (GITHUB_ACTIONS === 'true') output.show(renderAnnotations(result).join('\n'), {});
+  try {
+    if (GITHUB_STEP_SUMMARY) appendFileSync(GITHUB_STEP_SUMMARY, `\n${renderMarkdown(result)}`);
+  } catch (error) {
+    output.say(plain(`Could not add to GITHUB_STEP_SUMMARY (${messageOf(error)}). Use --markdown FILE.`));
+  }
+}

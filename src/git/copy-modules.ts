@@ -1,0 +1,39 @@
+import { constants } from 'node:fs';
+import { copyFile, lstat, mkdir, readdir, readlink, stat, symlink } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { reRoot } from './re-root.js';
+
+/** What bundlers and compilers remember of head's source. */
+const CACHES = new Set(['.cache', '.vite', '.vite-temp', '.tmp']);
+
+/**
+ * Copies a `node_modules` of the working tree at `root` to the same place in `checkout`. A symlink to it would point
+ * workspace packages at head's source, and hard links would let a code generator overwrite the user's files. Where
+ * the file system can, the copies share their blocks.
+ */
+export async function copyModules(modules: string, root: string, checkout: string, signal: AbortSignal): Promise<void> {
+  const copy = async (from: string, to: string, kind: { isDirectory(): boolean; isFile(): boolean }): Promise<void> => {
+    signal.throwIfAborted();
+    if (kind.isFile()) return copyFile(from, to, constants.COPYFILE_FICLONE);
+    if (!kind.isDirectory()) return copyLink(from, to, root, checkout);
+    await mkdir(to, { recursive: true });
+    const children = (await readdir(from, { withFileTypes: true })).filter(
+      (child) => !CACHES.has(child.name) && (child.isFile() || child.isDirectory() || child.isSymbolicLink()),
+    );
+    // Nothing may still be writing when a failure has the checkout removed.
+    const results = await Promise.allSettled(
+      children.map((child) => copy(join(from, child.name), join(to, child.name), child)),
+    );
+    for (const result of results) if (result.status === 'rejected') throw result.reason;
+  };
+  await copy(modules, reRoot(modules, root, checkout), await lstat(modules));
+}
+
+/** A link into the repository leads to the checkout's own copy; any other, to where it did. */
+async function copyLink(from: string, to: string, root: string, checkout: string): Promise<void> {
+  const written = await readlink(from);
+  const target = reRoot(resolve(dirname(from), written), root, checkout);
+  const isFolder = (await stat(from).catch(() => undefined))?.isDirectory();
+  // Windows lets anyone make a junction. Elsewhere the type is ignored.
+  await symlink(resolve(dirname(to), written) === target ? written : target, to, isFolder ? 'junction' : 'file');
+}

@@ -1,0 +1,111 @@
+import { compare } from '../compare/compare.js';
+import type { Comparison } from '../compare/comparison.js';
+import { MeasureError, UsageError } from '../errors.js';
+import { CommitSide } from '../git/commit-side.js';
+import { commitsBetween, provenanceOf, repositoryOf, resolveCommit, type Commit } from '../git/commit.js';
+import { measureRun } from '../measure/measure-run.js';
+import { choosePasses, withSession, type Session, type SessionOptions } from '../measure/session.js';
+import { entryOf, type Entry } from '../report/result.js';
+import type { Run } from '../run/run.js';
+import { findScenarios } from '../scenario/catalogue.js';
+import type { Scenario } from '../scenario/schema.js';
+import { withScope } from '../system/scope.js';
+import { firstBad, type Finding } from './first-bad.js';
+
+export interface BisectJob extends SessionOptions {
+  cwd: string;
+  scenario: string;
+  good: string;
+  bad: string;
+}
+
+export interface NamedCommit {
+  commit: string;
+  subject: string;
+}
+
+export interface Bisection {
+  /** One commit; several when those before it were skipped; none when `bad` is no worse than `good`. */
+  suspects: NamedCommit[];
+  /** In the order tried. */
+  steps: (NamedCommit & { finding: Finding; reason?: string | undefined })[];
+  /** The first commit seen to be bad, against a good one. Without suspects, `bad` against `good`. */
+  entry: Entry;
+}
+
+/** Counts repeat exactly, so each commit is measured once and on its own. */
+export async function bisectScenario(job: BisectJob): Promise<Bisection> {
+  const [scenario] = await findScenarios([job.scenario], job.cwd);
+  if (!scenario) throw new UsageError('Name the scenario to bisect. `cv-bench list` shows them.');
+  const root = repositoryOf(scenario, job.good);
+  const [good, bad] = [resolveCommit(root, job.good), resolveCommit(root, job.bad)];
+  const commits = commitsBetween(good, bad);
+
+  return withSession(job, async (session) => {
+    const measureEnd = async (commit: Commit, flag: string): Promise<Run> => {
+      const run = await countAt(session, scenario, commit);
+      if (typeof run !== 'string') return run;
+      throw new MeasureError(`${commit.label} could not be measured. Give another commit as ${flag}.\n${run}`);
+    };
+    const reference = await measureEnd(good, '--good');
+    let [lastGood, earliestBad] = [reference, await measureEnd(bad, '--bad')];
+    const overall = compare(reference, earliestBad);
+    const grown = Object.keys(overall.metrics).filter((id) => hasGrown(overall, id));
+    const steps: Bisection['steps'] = [];
+    if (grown.length === 0)
+      return { suspects: [], steps, entry: entryOf(earliestBad, { base: reference, comparison: overall }) };
+
+    const positions = await firstBad(commits.length, async (position) => {
+      const commit = commits[position] ?? bad;
+      const run = await countAt(session, scenario, commit);
+      const step = typeof run === 'string' ? skip(run) : judgeStep(compare(reference, run), grown);
+      if (typeof run !== 'string' && step.finding === 'good') lastGood = run;
+      if (typeof run !== 'string' && step.finding === 'bad') earliestBad = run;
+      steps.push({ ...named(commit), ...step });
+      session.note(`${commit.label}: ${step.finding}`);
+      return step.finding;
+    });
+    // Work that crept up over several commits shows only against the first.
+    const base = compare(lastGood, earliestBad).verdict === 'regressed' ? lastGood : reference;
+    return {
+      suspects: positions.map((position) => named(commits[position] ?? bad)),
+      steps,
+      entry: entryOf(earliestBad, { base, comparison: compare(base, earliestBad) }),
+    };
+  });
+}
+
+/** A commit's run, or why there is none. */
+function countAt(session: Session, scenario: Scenario, commit: Commit): Promise<Run | string> {
+  return withScope(async (scope) => {
+    const plan = { passes: choosePasses(session, ['count'], []) };
+    const side = scope.own(new CommitSide(commit, session.targetId, session));
+    side.check(scenario);
+    try {
+      const run = await measureRun(session, await side.subject(scenario), plan);
+      session.signal.throwIfAborted();
+      return run.status === 'complete' ? run : (run.failure ?? run.status);
+    } catch (error) {
+      if (error instanceof MeasureError && !session.signal.aborted) return error.message;
+      throw error;
+    }
+  });
+}
+
+type Step = Pick<Bisection['steps'][number], 'finding' | 'reason'>;
+
+const skip = (reason: string): Step => ({ finding: 'skipped', reason });
+
+function judgeStep(comparison: Comparison, grown: string[]): Step {
+  if (grown.some((id) => hasGrown(comparison, id))) return { finding: 'bad' };
+  const unsure = grown.filter((id) => (comparison.metrics[id]?.verdict ?? 'inconclusive') === 'inconclusive');
+  return unsure.length === 0 ? { finding: 'good' } : skip(`Its replays could not settle ${unsure.join(', ')}.`);
+}
+
+function hasGrown({ metrics }: Comparison, id: string): boolean {
+  return metrics[id]?.gated === true && metrics[id].verdict === 'regressed';
+}
+
+function named(commit: Commit): NamedCommit {
+  return { commit: commit.id, subject: provenanceOf(commit)?.subject ?? '' };
+}

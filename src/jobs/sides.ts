@@ -1,0 +1,49 @@
+import { CommitSide } from '../git/commit-side.js';
+import { mergeBase, repositoryOf, resolveCommit, trailersBetween, type Commit } from '../git/commit.js';
+import { subjectOf, subjectOfSide, type Subject } from '../measure/subject.js';
+import type { Scenario } from '../scenario/schema.js';
+import type { Scope } from '../system/scope.js';
+import { ACCEPT_TRAILER } from './accept.js';
+import type { MeasureJob } from './run.js';
+
+export interface SideNames {
+  base: string;
+  head?: string | undefined;
+}
+
+/** A commit has yet to be built. */
+export type Side = Subject | CommitSide;
+
+export interface ScenarioSides {
+  scenario: Scenario;
+  base: Side;
+  head: Side;
+  /** What the commits between the sides say that they accept. */
+  trailers: string[];
+}
+
+/** Works out each scenario's sides. It builds nothing, so a wrong name costs no time. */
+export function resolveSides(scenarios: Scenario[], job: MeasureJob & SideNames, scope: Scope): ScenarioSides[] {
+  const watch = { signal: job.signal, note: (text: string) => job.progress?.({ type: 'note', text }) };
+  const known = new Map<string, CommitSide>();
+  const sideAt = (commit: Commit, scenario: Scenario): CommitSide => {
+    const key = JSON.stringify(commit);
+    const side = known.get(key) ?? scope.own(new CommitSide(commit, job.target, watch));
+    known.set(key, side);
+    side.check(scenario);
+    return side;
+  };
+  return scenarios.map((scenario) => {
+    const head =
+      job.head === undefined
+        ? subjectOf(scenario)
+        : (subjectOfSide(scenario, job.head, job.cwd) ??
+          sideAt(resolveCommit(repositoryOf(scenario, job.head), job.head), scenario));
+    const plain = subjectOfSide(scenario, job.base, job.cwd);
+    if (plain) return { scenario, base: plain, head, trailers: [] };
+    const root = repositoryOf(scenario, job.base);
+    const tip = head instanceof CommitSide ? head.commit : resolveCommit(root, 'HEAD');
+    const fork = mergeBase(root, job.base, tip);
+    return { scenario, base: sideAt(fork, scenario), head, trailers: trailersBetween(fork, tip, ACCEPT_TRAILER) };
+  });
+}

@@ -1,0 +1,46 @@
+import { METRICS } from './all.js';
+import { exact, timed, type Metric } from './metric.js';
+
+const imported = (
+  id: string,
+  unit: Metric['unit'],
+  floor: number,
+  explanation: string,
+  rest: Partial<Metric> = {},
+): Metric => ({
+  id,
+  unit,
+  explanation,
+  pass: 'live',
+  better: 'lower',
+  threshold: timed(floor),
+  measure: () => ({ absent: 'only another tool measures it' }),
+  ...rest,
+});
+
+const percentile = (rank: number): Metric =>
+  imported(`ui-frame-time-p${rank}`, 'ms', 4, `Android drew ${rank}% of the frames within this time.`);
+
+const OF_OTHER_TOOLS: Metric[] = [
+  imported('test-duration', 'ms', 1, 'How long one run of the test took, as the other tool timed it.'),
+  imported('test-count', 'count', 0, 'Commits of a render test or calls of a function test, as Reassure counts them.', {
+    pass: 'count',
+    threshold: exact(0.5),
+  }),
+  imported('ui-fps', 'fps', 0, 'Frames per second on the UI thread.', {
+    better: 'higher',
+    threshold: { percent: 0, floor: 5 },
+  }),
+  imported('process-cpu', '%', 2, 'CPU use of all the threads of the app. One busy core is 100%.'),
+  imported('process-memory', 'MB', 5, 'Memory that the app held.'),
+  imported('ui-frames', 'count', 5, 'Frames that Android drew.', { better: 'neither' }),
+  imported('ui-janky-frames', 'count', 5, 'Frames that Android drew too late.'),
+  imported('ui-janky-share', '%', 2, 'The share of the frames that Android drew too late.'),
+  ...[50, 90, 95, 99].map(percentile),
+];
+
+/** Every metric that a stored run can have: ours, then those that only an imported run has. */
+export const KNOWN_METRICS: readonly Metric[] = [
+  ...METRICS,
+  ...OF_OTHER_TOOLS.filter(({ id }) => !METRICS.some((ours) => ours.id === id)),
+];

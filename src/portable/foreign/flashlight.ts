@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { UsageError } from '../../errors.js';
+import type { Document } from '../../input/document.js';
+import { validate } from '../../input/validate.js';
+import { mean, sum } from '../../stats/describe.js';
+import type { Reading } from './foreign-run.js';
+
+const measureSchema = z.object({
+  cpu: z.object({ perName: z.record(z.string(), z.number()) }),
+  fps: z.number().nullish(),
+  ram: z.number().nullish(),
+});
+
+const resultsSchema = z.object({
+  name: z.string().trim().optional(),
+  iterations: z.array(
+    z.object({
+      time: z.number().min(0).nullish(),
+      status: z.string().optional(),
+      isRetriedIteration: z.boolean().optional(),
+      measures: z.array(measureSchema),
+    }),
+  ),
+});
+
+type FlashlightIteration = z.infer<typeof resultsSchema>['iterations'][number];
+
+export function readFlashlight(document: Document): Reading {
+  const { name, iterations } = validate(resultsSchema, document);
+  const usable = iterations.filter((iteration) => flawOf(iteration) === undefined);
+  if (usable.length === 0)
+    throw new UsageError(`${document.file} holds no iteration that Flashlight finished. Run the test again.`);
+  // Flashlight cuts every iteration to the shortest before it averages, and these must match its report.
+  const shortest = usable.reduce((least, { measures }) => Math.min(least, measures.length), Infinity);
+  return {
+    tool: 'flashlight',
+    name: name || undefined,
+    iterations: iterations.map((iteration) => {
+      const measures = iteration.measures.slice(0, shortest);
+      return (
+        flawOf(iteration) ?? {
+          'test-duration': iteration.time ?? undefined,
+          'ui-fps': average(measures.map(({ fps }) => fps)),
+          'process-cpu': average(measures.map(({ cpu }) => sum(Object.values(cpu.perName)))),
+          'process-memory': average(measures.map(({ ram }) => ram)),
+        }
+      );
+    }),
+  };
+}
+
+function flawOf({ status, isRetriedIteration, measures }: FlashlightIteration): string | undefined {
+  if (status === 'FAILURE' || isRetriedIteration) return 'Flashlight marked it as failed.';
+  return measures.length === 0 ? 'Flashlight took no measure in it.' : undefined;
+}
+
+function average(values: (number | null | undefined)[]): number | undefined {
+  const held = values.filter((value) => typeof value === 'number');
+  return held.length > 0 ? mean(held) : undefined;
+}

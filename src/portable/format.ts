@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { UsageError } from '../errors.js';
+import type { Document } from '../input/document.js';
+import { MEGABYTE } from '../input/read-text.js';
+import { validate } from '../input/validate.js';
+import { runSchema } from '../run/run.js';
+import { storedMetricsSchema } from '../store/stored-metrics.js';
+
+export const FORMAT = 'cv-bench-export';
+export const FORMAT_VERSION = 1;
+/** Just under the longest string that V8 can hold. */
+export const MAX_EXPORT_BYTES = 500 * MEGABYTE;
+
+const suiteSchema = z.object({
+  shard: z.object({ index: z.int().min(1), total: z.int().min(1).max(9999) }),
+  /** Those of all the shards. */
+  scenarios: z.array(z.string()),
+  /** What else the shards of one job have in common. */
+  settings: z.record(z.string(), z.string()),
+});
+export type Suite = z.infer<typeof suiteSchema>;
+
+/** Comparisons are derived, so a result only says which runs were compared. */
+const resultSchema = suiteSchema.extend({
+  kind: z.enum(['run', 'comparison']),
+  command: z.string(),
+  entries: z.array(
+    z.object({
+      head: z.string(),
+      base: z.object({ id: z.string(), label: z.string() }).optional(),
+      isNew: z.boolean().optional(),
+      accepted: z.string().optional(),
+    }),
+  ),
+});
+export type ExportedResult = z.infer<typeof resultSchema>;
+
+const markerSchema = z.object({ format: z.literal(FORMAT), version: z.unknown() });
+
+const exportSchema = z
+  .object({
+    format: z.literal(FORMAT),
+    version: z.literal(FORMAT_VERSION),
+    /** `metrics` is all that is left of a pruned run. */
+    runs: z.array(runSchema.extend({ metrics: storedMetricsSchema.optional() })),
+    baselines: z.array(z.object({ name: z.string().min(1), runId: z.string() })).default([]),
+    /** Gzipped, by the name that an iteration gives. */
+    traces: z.record(z.string(), z.base64()).default({}),
+    result: resultSchema.optional(),
+  })
+  .superRefine(({ runs, baselines, result }, context) => {
+    const held = new Set(runs.map(({ id }) => id));
+    const named = [
+      ...baselines.map(({ runId }) => runId),
+      ...(result?.entries ?? []).flatMap(({ head, base }) => (base ? [head, base.id] : [head])),
+    ];
+    const missing = named.find((id) => !held.has(id));
+    if (missing !== undefined) context.addIssue(`it names run ${missing} and does not hold it. Export it again.`);
+    if (result && result.shard.index > result.shard.total) context.addIssue('it is a shard beyond the last one.');
+  });
+export type Export = z.infer<typeof exportSchema>;
+
+export function isExport(value: unknown): boolean {
+  return markerSchema.safeParse(value).success;
+}
+
+export function checkExport(document: Document): Export {
+  const marker = markerSchema.safeParse(document.value).data;
+  if (!marker)
+    throw new UsageError(`${document.file} is not a cv-bench export. Write one with --export FILE, not with --json.`);
+  if (typeof marker.version === 'number' && marker.version > FORMAT_VERSION) {
+    throw new UsageError(
+      `${document.file} was written by a newer cv-bench (format ${marker.version}). Upgrade cv-bench to read it.`,
+    );
+  }
+  return validate(exportSchema, document);
+}

@@ -1,0 +1,49 @@
+import { UsageError } from '../errors.js';
+import { parseJson } from '../input/document.js';
+import { readText } from '../input/read-text.js';
+import { readChromeTrace } from './foreign/chrome-trace.js';
+import { readFlashlight } from './foreign/flashlight.js';
+import type { Reading } from './foreign/foreign-run.js';
+import { readGfxinfoDump } from './foreign/gfxinfo.js';
+import { readReassure } from './foreign/reassure.js';
+import { checkExport, isExport, MAX_EXPORT_BYTES, type Export } from './format.js';
+
+const GFXINFO =
+  /Graphics info for pid|Total frames rendered|---PROFILEDATA---|Failure while dumping|No process found for/;
+
+/** Reads one of our exports, or what another tool measured. The content decides which, because names get changed. */
+export function readImport(file: string): Export | Reading[] {
+  const text = readText(file, MAX_EXPORT_BYTES);
+  const start = text.trimStart();
+  if (start === '') throw new UsageError(`${file} is empty. Check that the tool which wrote it finished.`);
+  if (isReassure(file, start)) return readReassure(file, text);
+  if (!/^(\{|\[\s*[{\]]|\/[/*])/.test(start)) {
+    if (GFXINFO.test(text)) return [readGfxinfoDump(file, text)];
+    throw unknownFormat(file);
+  }
+  const document = parseJson(file, closed(text));
+  const { value } = document;
+  if (isExport(value)) return checkExport(document);
+  if (Array.isArray(value) || (value instanceof Object && 'traceEvents' in value)) return [readChromeTrace(document)];
+  if (value instanceof Object && 'iterations' in value) return [readFlashlight(document)];
+  throw unknownFormat(file);
+}
+
+function isReassure(file: string, start: string): boolean {
+  const [first = '', second = ''] = start.slice(0, 100_000).split(/[\r\n]+/, 2);
+  if (/"(traceEvents|iterations)"/.test(first) || !first.startsWith('{')) return false;
+  const isHeader = /^\{\s*"metadata".*\}\s*$/.test(first) && /^\s*\{/.test(second);
+  return /\.perf(\.gz)?$/i.test(file) || isHeader || first.includes('"meanDuration"');
+}
+
+/** The trace format lets a list of events go without its last bracket, so that a tracer may stop at any time. */
+function closed(text: string): string {
+  const trimmed = text.trimEnd().replace(/,$/, '');
+  return /^\s*\[/.test(trimmed) && trimmed.endsWith('}') ? `${trimmed}]` : text;
+}
+
+function unknownFormat(file: string): UsageError {
+  return new UsageError(
+    `${file} is in no format that cv-bench reads. Give it a file from \`cv-bench export\`, a Reassure .perf file, Flashlight results, a Chrome trace or a gfxinfo dump.`,
+  );
+}

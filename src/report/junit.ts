@@ -1,0 +1,75 @@
+import { formatChange, formatValue } from './figures.js';
+import { outcomeOf, type Entry, type Outcome, type Result } from './result.js';
+import { describeCause, describeSides, headline, notableMetrics, PASS_TITLES } from './wording.js';
+
+type Element = 'failure' | 'error' | 'skipped';
+
+const ELEMENTS: Partial<Record<Outcome, Element>> = {
+  regressed: 'failure',
+  'over-budget': 'failure',
+  failed: 'error',
+  interrupted: 'error',
+  'not-comparable': 'error',
+  inconclusive: 'skipped',
+  new: 'skipped',
+};
+
+/** One test case for each scenario. It fails exactly when the scenario fails the command. */
+export function renderJunit({ entries }: Result, strict = false): string {
+  const elementOf = (entry: Entry): Element | undefined =>
+    strict && outcomeOf(entry) === 'inconclusive' ? 'failure' : ELEMENTS[outcomeOf(entry)];
+  const count = (element: Element): number => entries.filter((entry) => elementOf(entry) === element).length;
+  const totals = `name="cv-bench" tests="${entries.length}" failures="${count('failure')}" errors="${count('error')}"`;
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites ${totals}>`,
+    `  <testsuite ${totals} skipped="${count('skipped')}">`,
+    ...entries.flatMap((entry) => testCase(entry, elementOf(entry))),
+    '  </testsuite>',
+    '</testsuites>',
+    '',
+  ].join('\n');
+}
+
+function testCase(entry: Entry, element: Element | undefined): string[] {
+  const { scenario, target } = entry.head;
+  const details = text(detailsOf(entry).join('\n'));
+  return [
+    `    <testcase name="${attribute(scenario)}" classname="cv-bench.${attribute(target)}">`,
+    ...(element ? [`      <${element} message="${attribute(headline(entry))}">${details}</${element}>`] : []),
+    `      <system-out>${details}</system-out>`,
+    '    </testcase>',
+  ];
+}
+
+function detailsOf(entry: Entry): string[] {
+  const { head, summary, comparison } = entry;
+  const metrics = comparison
+    ? notableMetrics(comparison.metrics).map(([id, metric]) => {
+        const values = `${formatValue(metric.base, metric.unit)} → ${formatValue(metric.head, metric.unit)}`;
+        return `${id} (${PASS_TITLES[metric.pass]}): ${values}, ${formatChange(metric)}`;
+      })
+    : Object.entries(summary.metrics).map(
+        ([id, { value, unit, pass }]) => `${id} (${PASS_TITLES[pass]}): ${formatValue(value, unit)}`,
+      );
+  return [
+    describeSides(entry),
+    head.failure ?? headline(entry),
+    ...(comparison?.causes ?? []).map(describeCause),
+    ...metrics,
+    ...(comparison ?? summary).caveats.map(({ message }) => `Note: ${message}`),
+  ];
+}
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** XML cannot hold most control characters or half a surrogate pair, even escaped. */
+function text(raw: string): string {
+  return raw
+    .replace(/(?![\t\n])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '�')
+    .replace(/[&<>"]/g, (mark) => ENTITIES[mark] ?? mark);
+}
+
+function attribute(raw: string): string {
+  return text(raw).replaceAll('\n', '&#10;');
+}

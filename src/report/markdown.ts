@@ -1,0 +1,77 @@
+import type { Comparison } from '../compare/comparison.js';
+import type { Summary } from '../metrics/summary.js';
+import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
+import { fenced, inline, markdownTable } from './markdown-text.js';
+import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from './result.js';
+import { describeBudget, describeSides, headline, notableMetrics, PASS_TITLES, tally } from './wording.js';
+
+/** GitHub refuses a comment of more than 65,536 characters. */
+const MOST_CHARACTERS = 60_000;
+const MOST_CAUSES = 5;
+const FOLDED: Outcome[] = ['unchanged', 'improved', 'new', 'measured'];
+
+/** Fit for a pull request comment or a job summary. The first line lets a bot find its earlier comment. */
+export function renderMarkdown({ entries, command }: Result): string {
+  const ordered = worstFirst(entries);
+  const rows = ordered.map((entry) => [inline(entry.head.scenario), inline(headline(entry))]);
+  const overview = markdownTable([['Scenario', 'Outcome'], ...fitting(rows, MOST_CHARACTERS / 2)], 'll');
+  const details = fitting(ordered.map(detailsOf), MOST_CHARACTERS - overview.length);
+  const left = ordered.length - details.length;
+  const blocks = [
+    `<!-- cv-bench -->\n## cv-bench: ${tally(entries) || 'no scenarios'}`,
+    ...(entries.length > 0 ? [overview, ...details.flat()] : []),
+    ...(left > 0 ? [`The details of ${left} more are in the HTML report.`] : []),
+    fenced(command.slice(0, 2000)),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function fitting(groups: string[][], characters: number): string[][] {
+  let used = 0;
+  return groups.filter((group) => (used += group.join(' | ').length + 5) <= characters);
+}
+
+function detailsOf(entry: Entry): string[] {
+  const { head, summary, comparison } = entry;
+  const notes = [
+    ...summary.budgets.map((budget) => `- Budget: ${inline(describeBudget(budget, entry))}`),
+    ...(comparison ?? summary).caveats.map(({ message }) => `- Note: ${inline(message)}`),
+  ];
+  const body = [
+    ...(head.failure ? [fenced(head.failure)] : []),
+    ...(comparison ? comparisonBlocks(comparison) : valueBlocks(summary)),
+    ...(notes.length > 0 ? [notes.join('\n')] : []),
+  ];
+  const title = `### ${inline(`${head.scenario} · ${head.target} · ${describeSides(entry)}`)}`;
+  return FOLDED.includes(outcomeOf(entry))
+    ? [title, '<details><summary>Measurements</summary>', ...body, '</details>']
+    : [title, ...body];
+}
+
+function comparisonBlocks({ metrics, causes }: Comparison): string[] {
+  const rows = notableMetrics(metrics).map(([id, metric]) => [
+    inline(id),
+    PASS_TITLES[metric.pass],
+    formatValue(metric.base, metric.unit),
+    formatValue(metric.head, metric.unit),
+    formatChange(metric),
+    !metric.gated ? 'not gated' : metric.verdict === 'regressed' ? '**regressed**' : metric.verdict,
+  ]);
+  const grown = causes.slice(0, MOST_CAUSES).map((cause, index) => {
+    const name = `**${inline(cause.name)}** ${inline(formatLocation(cause))}`.trim();
+    return `${index + 1}. ${name}, ${formatGrowth(cause)}: ${inline(cause.why)}`;
+  });
+  return [
+    markdownTable([['Metric', 'Pass', 'Base', 'Head', 'Change (95% interval)', 'Verdict'], ...rows], 'llrrll'),
+    ...(grown.length > 0 ? ['What grew:', grown.join('\n')] : []),
+  ];
+}
+
+function valueBlocks({ metrics }: Summary): string[] {
+  const rows = Object.entries(metrics).map(([id, { pass, value, unit }]) => [
+    inline(id),
+    PASS_TITLES[pass],
+    formatValue(value, unit),
+  ]);
+  return rows.length > 0 ? [markdownTable([['Metric', 'Pass', 'Value'], ...rows], 'llr')] : [];
+}

@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import type { Unit } from '../metrics/metric.js';
+import type { Summary } from '../metrics/summary.js';
+import { PASSES } from '../run/run.js';
+
+const valueSchema = z.object({
+  value: z.number(),
+  // Any text, because a later version may know more units.
+  unit: z.custom<Unit>((unit) => typeof unit === 'string'),
+  pass: z.enum(PASSES),
+  iterations: z.number(),
+  exact: z.boolean(),
+  interval: z.object({ low: z.number(), high: z.number() }).exactOptional(),
+});
+
+/** The `summary` column of a run. */
+export const storedMetricsSchema: z.ZodType<Summary['metrics']> = z.record(z.string(), valueSchema);
