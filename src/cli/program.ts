@@ -1,6 +1,8 @@
 import { Command } from 'commander';
 import { toolVersion } from '../system/package-files.js';
 import type { Add, Handler } from './menu/add.js';
+import { addExploring } from './menu/exploring.js';
+import { addHistory } from './menu/history.js';
 import { addMeasuring } from './menu/measuring.js';
 import { addProject } from './menu/project.js';
 import { addResults } from './menu/results.js';
@@ -30,8 +32,10 @@ export function createProgram(execute: Execute): Command {
 
   program.commandsGroup('Measure:');
   addMeasuring(add);
+  addExploring(add);
   program.commandsGroup('Results:');
   addResults(add, program);
+  addHistory(add);
   program.commandsGroup('Your project:');
   addProject(add);
   program.commandsGroup('The server:');

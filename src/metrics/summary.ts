@@ -1,3 +1,5 @@
+import { advise } from '../advice/advise.js';
+import type { Advice } from '../advice/rule.js';
 import type { Caveat } from '../run/caveat.js';
 import { FRAME_MS } from '../run/replay-samples.js';
 import type { Pass, Run } from '../run/run.js';
@@ -42,6 +44,7 @@ export interface Summary {
   absent: Record<string, string>;
   budgets: BudgetResult[];
   worstFrames: WorstFrame[];
+  advice: Advice[];
   caveats: Caveat[];
 }
 
@@ -66,7 +69,7 @@ export function summarise(run: Run): Summary {
       });
     }
   }
-  return { metrics, absent, budgets, worstFrames: worstFrames(run), caveats };
+  return { metrics, absent, budgets, worstFrames: worstFrames(run), advice: advise(run), caveats };
 }
 
 function valueOf({ metric, values }: Series): MetricValue {

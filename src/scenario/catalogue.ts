@@ -19,7 +19,7 @@ export async function findScenarios(names: string[], cwd: string): Promise<Scena
   );
 }
 
-async function findScenario(name: string, cwd: string): Promise<Scenario> {
+export async function findScenario(name: string, cwd: string): Promise<Scenario> {
   if (isDefinitionFile(name)) return loadScenarioFile(resolve(cwd, name));
   const own = await projectScenarios(cwd);
   const found = own.find((scenario) => scenario.name === name);

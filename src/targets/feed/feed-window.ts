@@ -13,6 +13,7 @@ export function feedWindow(start: FeedStatus, end: FeedStatus): { feed: LiveSamp
     durationMs: end.epochMs - start.epochMs,
     ticks: end.ticks - start.ticks,
     flushes: end.flushes - start.flushes,
+    messages: end.messages - start.messages,
   };
   const caveats: Caveat[] = [];
   if (end.maxLagMs > NOTABLE_LAG_MS) {

@@ -1,0 +1,58 @@
+import { compare } from '../compare/compare.js';
+import { MeasureError } from '../errors.js';
+import { passUpTo } from '../measure/measure-run.js';
+import { conclude, Measurement } from '../measure/measurement.js';
+import { choosePasses, newId, withSession } from '../measure/session.js';
+import { subjectOf } from '../measure/subject.js';
+import { entryOf } from '../report/result.js';
+import { PASSES } from '../run/run.js';
+import { findScenario } from '../scenario/catalogue.js';
+import { DEFAULT_VARIANT } from '../scenario/variant.js';
+import { alternatives } from '../study/alternatives.js';
+import { studyOf, type Study } from '../study/study.js';
+import { withScope } from '../system/scope.js';
+import type { MeasureJob } from './run.js';
+
+export interface StudyJob extends Omit<MeasureJob, 'scenarios'> {
+  scenario: string;
+  variants?: string[] | undefined;
+  feed?: string | undefined;
+}
+
+/** All the alternatives take turns with the default and with each other, so that one table can rank them. */
+export async function studyScenario(job: StudyJob): Promise<Study> {
+  const scenario = await findScenario(job.scenario, job.cwd);
+  const subjects = alternatives(scenario, job.variants, job.feed);
+  return withSession(job, async (session) => {
+    const passes = choosePasses(session, job.pass, PASSES);
+    const pairing = newId();
+    const base = await Measurement.begin(session, { ...subjectOf(scenario), label: DEFAULT_VARIANT }, 'base', pairing);
+    const others = await Promise.all(subjects.map((subject) => Measurement.begin(session, subject, 'head', pairing)));
+
+    await withScope(async (scope) => {
+      const working: Measurement[] = [];
+      // One at a time at first, so that a variant that does not build or start fails alone.
+      for (const side of [base, ...others]) {
+        try {
+          await side.prepare(scope);
+          if (passes.includes('count')) await passUpTo([side], 'count');
+          working.push(side);
+        } catch (error) {
+          side.end(error);
+          if (side !== base && error instanceof MeasureError && !job.signal.aborted) continue;
+          for (const other of working) other.end(error);
+          throw error;
+        }
+      }
+      await conclude(working, job.signal, async () => {
+        for (const pass of passes) if (pass !== 'count') await passUpTo(working, pass, job.iterations);
+      });
+    });
+
+    if (base.run.status !== 'complete') throw new MeasureError(base.run.failure ?? 'The study was interrupted.');
+    const rows = others.map(({ run }) =>
+      entryOf(run, { base: base.run, comparison: run.status === 'complete' ? compare(base.run, run) : undefined }),
+    );
+    return studyOf(job.commandLine ?? `cv-bench study ${scenario.name}`, entryOf(base.run), rows);
+  });
+}

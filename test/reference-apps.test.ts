@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { builtInScenarios } from '../src/scenario/catalogue.js';
+import { cli } from './support/cli.js';
+import { workspace } from './support/workspace.js';
+
+const folder = workspace();
+const run = async (...args: string[]) => {
+  const { code, json, stderr } = await cli(folder, ['run', ...args, '--json', '--db', join(folder, 'runs.db')]);
+  expect(code, stderr).toBe(0);
+  return json.runs[0];
+};
+
+// The soak is the scroll ten times over. `bench/scenarios.ts` runs it, and every live pass.
+const names = (await builtInScenarios()).map(({ name }) => name).filter((name) => name !== 'markets-soak');
+
+it.each(names)('%s repeats exactly, and draws no advice', async (name) => {
+  const { metrics, caveats, advice } = await run(name, '--pass', 'count');
+  expect(caveats).toEqual([]);
+  expect(Object.keys(metrics).filter((id) => !metrics[id].exact)).toEqual([]);
+  expect(metrics['render-count'].value).toBeGreaterThan(0);
+  expect(advice).toEqual([]);
+});
+
+describe('advice fires on the variant that has the flaw', () => {
+  it.each([
+    ['intl-per-render', 'formatter-per-render', 'variants/intl-per-render.ts'],
+    ['inline-props', 'equal-props', 'markets/CoinRow.tsx'],
+    ['scroll-in-state', 'renders-on-scroll', '.tsx'],
+    ['scrollview', 'every-row-mounted', 'markets/CoinRow.tsx'],
+  ])('%s', async (variant, rule, file) => {
+    const { advice } = await run('markets-scroll', '--variant', variant, '--pass', 'count');
+    expect(advice).toContainEqual(
+      expect.objectContaining({ rule, place: expect.objectContaining({ file: expect.stringContaining(file) }) }),
+    );
+  });
+
+  it('unthrottled', async () => {
+    const { advice } = await run('markets-idle', '--variant', 'unthrottled', '--pass', 'live', '--iterations', '1');
+    expect(advice.map(({ rule }) => rule)).toEqual(['commits-track-messages']);
+  });
+});
