@@ -1,0 +1,45 @@
+import type { Tape } from '../../../../server/tape/format.js';
+import { TapeRecorder } from '../../../../server/tape/recorder.js';
+import type { Watch } from '../../../build/built-folder.js';
+import type { Scenario } from '../../../scenario/schema.js';
+import { nominalSeconds } from '../../../scenario/steps.js';
+import { withScope } from '../../../system/scope.js';
+import type { TargetOptions } from '../../target.js';
+import { Browsers } from '../browser/browsers.js';
+import { LiveDriver } from '../live/live-driver.js';
+import { prepareLive } from '../live/live-iteration.js';
+import { serveApp } from '../served-app.js';
+import { Tab } from '../tab.js';
+import { NetworkListener } from './network-listener.js';
+
+/** A replay may reach its steps later than the recording did. */
+const MARGIN_SECONDS = 2;
+
+/** Runs a scenario once against the app's real servers, and gives what passed between them. */
+export function recordTape(
+  scenario: Scenario,
+  options: TargetOptions & { seconds?: number | undefined },
+  watch: Watch,
+): Promise<{ tape: Tape; skipped: string[] }> {
+  return withScope(async (scope) => {
+    const browsers = scope.own(new Browsers(options));
+    watch.signal.addEventListener('abort', () => void browsers.close());
+    const served = await serveApp({ ...scenario, tape: undefined, feed: undefined }, scope, watch);
+    const app = { ...served, routes: { ...served.routes, sockets: [] } };
+    const tab = scope.own(await Tab.open(await browsers.get('live'), scenario));
+    const recorder = new TapeRecorder(app.url.origin);
+    const listener = new NetworkListener(tab.cdp, recorder, app.url.origin);
+    await listener.start();
+    await prepareLive(tab, app);
+
+    watch.note(`Recording ${scenario.name}`);
+    const driver = new LiveDriver(tab, app);
+    await driver.launch();
+    await driver.wait(scenario.warmUpSeconds);
+    await driver.runSteps();
+    const played = scenario.warmUpSeconds + nominalSeconds(scenario.steps);
+    await driver.wait(options.seconds ?? (played + MARGIN_SECONDS) * (scenario.tape?.speed ?? 1) - played);
+    await listener.stop();
+    return { tape: recorder.tape(), skipped: [...listener.skipped] };
+  });
+}
