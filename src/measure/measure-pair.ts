@@ -42,9 +42,10 @@ export async function measurePair(
         }
       }
       const { verdict, metrics } = compare(base, head, family);
-      const replayed = plan.passes.some((pass) => pass !== 'live');
-      if (verdict === 'regressed' && replayed && needsProfile(base, head, metrics))
-        await replayUpTo([...sides], 'profile', PROFILES);
+      if (verdict !== 'regressed' || plan.passes.every((pass) => pass === 'live')) return;
+      // One profile is enough for the report's flame graph. Naming a cause from it takes more.
+      const forReport = plan.passes.includes('cpu') ? 1 : 0;
+      await replayUpTo([...sides], 'profile', needsProfile(base, head, metrics) ? PROFILES : forReport);
     }),
   );
   return { base, head };

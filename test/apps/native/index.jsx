@@ -1,0 +1,121 @@
+// One component for each behaviour of the native host. A test picks one with app.native.component.
+import { Component, useEffect, useState } from 'react';
+import {
+  Animated,
+  AppRegistry,
+  FlatList,
+  Linking,
+  Modal,
+  NativeModules,
+  Platform,
+  Pressable,
+  Switch,
+  Text,
+  TextInput,
+  TurboModuleRegistry,
+  useColorScheme,
+  View,
+} from 'react-native';
+
+const rows = Array.from({ length: 500 }, (_, index) => `Row ${index}`);
+
+function List() {
+  return <FlatList testID="list" data={rows} renderItem={({ item }) => <Text style={{ height: 50 }}>{item}</Text>} />;
+}
+
+function Form() {
+  const [name, setName] = useState('');
+  const [agreed, setAgreed] = useState(false);
+  const [sent, setSent] = useState(false);
+  const [size, setSize] = useState('');
+  return (
+    <View style={{ flex: 1, padding: 20 }}>
+      <TextInput testID="name" value={name} onChangeText={setName} />
+      <Switch testID="agree" value={agreed} onValueChange={setAgreed} />
+      <Pressable onPress={() => setSent(true)}>
+        <Text>Send</Text>
+      </Pressable>
+      <View
+        style={{ width: '50%', aspectRatio: 5 }}
+        onLayout={({ nativeEvent: { layout } }) => setSize(`${layout.width} by ${layout.height} at ${layout.x}`)}
+      />
+      <Modal visible={sent}>
+        <Text>{`${name} ${agreed ? 'agreed' : 'refused'}, ${size}`}</Text>
+      </Modal>
+    </View>
+  );
+}
+
+function Surroundings() {
+  const [heard, setHeard] = useState([]);
+  useEffect(() => {
+    const hear = (text) => setHeard((before) => [...before, text]);
+    Linking.getInitialURL().then(async (url) => {
+      hear(url);
+      const response = await fetch(decodeURIComponent(url.split('api=')[1]), { method: 'POST', body: 'ping' });
+      hear(await response.text());
+    });
+    Linking.addEventListener('url', ({ url }) => hear(url));
+    Animated.timing(new Animated.Value(0), { toValue: 1, useNativeDriver: true }).start(() => hear('faded'));
+  }, []);
+  return <Text>{[Platform.OS, useColorScheme(), ...heard].join(' ')}</Text>;
+}
+
+function Counter() {
+  const [count, setCount] = useState(0);
+  return (
+    <View>
+      <Text testID="add" onPress={() => setCount(count + 1)}>{`Count ${count}`}</Text>
+      {rows.slice(0, count * 3).map((row) => (
+        <View key={row} />
+      ))}
+    </View>
+  );
+}
+
+function Battery() {
+  const battery = TurboModuleRegistry.getEnforcing('Battery');
+  const [level, setLevel] = useState();
+  useEffect(() => void battery.level().then(setLevel), [battery]);
+  return <Text>{`${battery.getConstants().unit} ${battery.isCharging()} ${level}`}</Text>;
+}
+
+function Torch() {
+  return <Text>{NativeModules.Torch.state()}</Text>;
+}
+
+function Throws() {
+  useEffect(() => {
+    setTimeout(function explode() {
+      throw new Error('boom');
+    }, 100);
+  }, []);
+  return null;
+}
+
+function Broken() {
+  throw new Error('no such coin');
+}
+
+class Caught extends Component {
+  state = { failed: false };
+  static getDerivedStateFromError = () => ({ failed: true });
+  render() {
+    return this.state.failed ? <Text>Sorry</Text> : <Broken />;
+  }
+}
+
+function Hangs() {
+  useEffect(() => {
+    const spin = () => Promise.resolve().then(() => void spin());
+    setTimeout(spin, 100);
+  }, []);
+  return null;
+}
+
+function Hoards() {
+  for (const hoard = []; ; ) hoard.push(new Array(100_000).fill(hoard.length));
+}
+
+const components = { List, Form, Surroundings, Counter, Battery, Torch, Throws, Caught, Hangs, Hoards };
+for (const [name, component] of Object.entries(components)) AppRegistry.registerComponent(name, () => component);

@@ -1,0 +1,9 @@
+const path = require('node:path');
+const { getDefaultConfig } = require('expo/metro-config');
+
+const packages = path.resolve(__dirname, '../../../node_modules');
+const config = getDefaultConfig(__dirname);
+config.watchFolders = [packages];
+config.resolver.nodeModulesPaths = [packages];
+
+module.exports = config;
