@@ -1,0 +1,36 @@
+// Full gates of markets-scroll against itself, every other one beside a bursty noisy neighbour.
+// Usage: false-alarms.ts [gates = 40]. The runs stay in .cv-bench/noise.db, for simulated-alarms.ts.
+import { join } from 'node:path';
+import { median } from '../src/stats/describe.js';
+import { ROOT, scratch } from '../test/support/cli.js';
+import { besideNeighbours } from './support/neighbour.js';
+import { timedCli } from './support/timed-cli.js';
+
+const folder = scratch();
+const args = ['gate', 'markets-scroll', '--base', 'variant:default', '--db', join(ROOT, '.cv-bench', 'noise.db')];
+const gates: { neighbour: string; verdict: string | undefined; seconds: number }[] = [];
+
+for (let gate = 1; gate <= Number(process.argv[2] ?? 40); gate++) {
+  const neighbour = gate % 2 === 0 ? 'bursty' : 'none';
+  const { verdict, seconds, comparisons } = await besideNeighbours(neighbour, gate, () => timedCli(folder.path, args));
+  gates.push({ neighbour, verdict, seconds });
+  const figures = ['cpu-time', 'js-fps'].map((id) => {
+    const metric = comparisons?.[0]?.metrics[id];
+    return `${id} ${(100 * (metric?.change ?? 0)).toFixed(1)}% from ${metric?.iterations}, ${metric?.verdict}`;
+  });
+  console.log(`${gate}. neighbour ${neighbour}: ${verdict} in ${seconds.toFixed(0)} s (${figures.join('; ')})`);
+}
+folder.remove();
+
+console.table(
+  ['none', 'bursty'].map((neighbour) => {
+    const some = gates.filter((gate) => gate.neighbour === neighbour);
+    const count = (verdict: string): number => some.filter((gate) => gate.verdict === verdict).length;
+    const times = some.map(({ seconds }) => Math.round(seconds));
+    const verdicts = Object.fromEntries(
+      ['regressed', 'inconclusive', 'unchanged', 'improved'].map((verdict) => [verdict, count(verdict)]),
+    );
+    return { neighbour, ...verdicts, medianSeconds: median(times), mostSeconds: Math.max(...times) };
+  }),
+);
+process.exitCode = gates.some(({ verdict }) => verdict === 'regressed') ? 1 : 0;

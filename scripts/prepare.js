@@ -1,0 +1,24 @@
+// Runs after `npm ci`, and before the package is packed or installed from git: types, then the reference apps.
+import { execFileSync } from 'node:child_process';
+import { cpSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { builtFolder } from '../dist/src/build/built-folder.js';
+import { builtInScenarios } from '../dist/src/scenario/catalogue.js';
+import { withVariant } from '../dist/src/scenario/variant.js';
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
+
+// A checkout builds a variant when it is first measured. A package cannot, so it gets them all.
+const withVariants = process.env.npm_command !== 'ci';
+const apps = (await builtInScenarios()).flatMap((scenario) => [
+  scenario.app,
+  ...Object.keys(withVariants ? (scenario.app.variants ?? {}) : {}).map((name) => withVariant(scenario, name).app),
+]);
+
+for (const [dir, app] of new Map(apps.map((each) => [each.dir, each]))) {
+  const watch = { signal: new AbortController().signal, note: (text) => console.error(`${text} (${app.cwd})`) };
+  const built = await builtFolder(app, dir, watch);
+  rmSync(dir, { recursive: true, force: true });
+  cpSync(built, dir, { recursive: true });
+}
