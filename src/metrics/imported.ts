@@ -33,10 +33,8 @@ const OF_OTHER_TOOLS: Metric[] = [
   }),
   imported('process-cpu', '%', 2, 'CPU use of all the threads of the app. One busy core is 100%.'),
   imported('process-memory', 'MB', 5, 'Memory that the app held.'),
-  imported('ui-frames', 'count', 5, 'Frames that Android drew.', { better: 'neither' }),
-  imported('ui-janky-frames', 'count', 5, 'Frames that Android drew too late.'),
   imported('ui-janky-share', '%', 2, 'The share of the frames that Android drew too late.'),
-  ...[50, 90, 95, 99].map(percentile),
+  ...[50, 90, 99].map(percentile),
 ];
 
 /** Every metric that a stored run can have: ours, then those that only an imported run has. */

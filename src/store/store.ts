@@ -58,9 +58,11 @@ export class Store {
 
   private unpruned(run: Run): Run {
     const prunedAt = this.db.prepare('SELECT pruned_at FROM runs WHERE id = ?').pluck().get(run.id);
-    if (typeof prunedAt !== 'string') return run;
+    // A run that was pruned elsewhere and then imported has figures, no iterations, and no mark.
+    const figuresOnly = run.iterations.length === 0 && Object.keys(this.runs.metricsOf(run.id)).length > 0;
+    if (prunedAt === null && !figuresOnly) return run;
     throw new MeasureError(
-      `Run ${run.id} was pruned on ${prunedAt.slice(0, 10)}, so its samples are gone. Its figures remain in \`cv-bench history\`; measure it again for anything more.`,
+      `Run ${run.id} was pruned, so its samples are gone. Its figures remain in \`cv-bench history\`; measure it again for anything more.`,
     );
   }
 }

@@ -50,6 +50,7 @@ export function foreignRun(reading: Reading, { scenario, label, batch, importedA
   const caveats = messages.map((message): Caveat => ({ code: 'imported', message }));
   const git = commit && /^[0-9a-f]{7,64}$/i.test(commit) ? provenanceOf({ root: cwd, id: commit }) : undefined;
   const revision = [branch, commit?.slice(0, 7)].filter(Boolean).join(' ');
+  const metricIds = reading.iterations.flatMap((values) => (typeof values === 'string' ? [] : Object.keys(values)));
   return {
     id: digestOf([scenario, reading]),
     batch,
@@ -63,7 +64,7 @@ export function foreignRun(reading: Reading, { scenario, label, batch, importedA
     workload: {},
     scenarioHash: tool,
     budgets: {},
-    thresholds: Object.fromEntries(gated.map((id) => [id, {}])),
+    thresholds: Object.fromEntries(metricIds.map((id) => [id, gated.includes(id) && {}])),
     provenance: {
       toolVersion: toolVersion(),
       git: git && { ...git, branch },
