@@ -42,4 +42,12 @@ export const MIGRATIONS: readonly string[] = [
   );
   CREATE INDEX telemetry_by_screen ON telemetry (screen, app_version, fps);
   `,
+  `
+  ALTER TABLE runs ADD COLUMN pruned_at TEXT; -- when its iterations and traces were deleted
+
+  -- A prune can come between reading a run and naming it.
+  CREATE TRIGGER baselines_need_samples BEFORE INSERT ON baselines
+  WHEN (SELECT pruned_at FROM runs WHERE id = NEW.run_id) IS NOT NULL
+  BEGIN SELECT RAISE(ABORT, 'The run was pruned a moment ago, so it cannot be a baseline. Measure it again.'); END;
+  `,
 ];

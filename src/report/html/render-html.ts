@@ -1,7 +1,8 @@
+import { importedSamplesOf } from '../../run/run.js';
 import { worstFirst, type Entry, type Result } from '../result.js';
 import { html, type Content, type Markup } from './markup.js';
 import { renderPage } from './page.js';
-import { card } from './parts/card.js';
+import { absent, card } from './parts/card.js';
 import { verdictPhrase } from './sections/answer-words.js';
 import { answer, causeItem } from './sections/answer.js';
 import { caveats } from './sections/caveats.js';
@@ -42,6 +43,8 @@ function scenario(entry: Entry, index: number): Markup {
 }
 
 function evidence(entry: Entry): Content {
+  if (importedSamplesOf(entry.head).length > 0)
+    return [metrics(entry), absent('No timelines or tables', 'an imported run has only a figure for each iteration.')];
   const causes = entry.comparison?.causes ?? [];
   return [
     cpuFrames(entry),

@@ -1,6 +1,7 @@
 import type { Cause } from '../../../compare/comparison.js';
 import { formatGrowth, formatLocation, formatNumber, formatValue } from '../../figures.js';
 import { outcomeOf, type Entry } from '../../result.js';
+import { describeSides } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { outcomeBadge, TONES } from '../parts/badge.js';
 import { sourceLine } from '../parts/card.js';
@@ -10,11 +11,10 @@ import { keyFigures } from './key-figures.js';
 
 /** The first screen: did it get worse, by how much, how sure are we, where, and what to do. */
 export function answer(entry: Entry, anchor: string): Markup {
-  const { base, head } = entry;
+  const { head } = entry;
   const outcome = outcomeOf(entry);
-  const sides = base ? `${base.label} → ${head.label}` : head.label;
   return html`<div class="verdict ${TONES[outcome]}">
-      <p class="context">${outcomeBadge(outcome)} <span>${sides} · ${head.target}</span></p>
+      <p class="context">${outcomeBadge(outcome)} <span>${describeSides(entry)} · ${head.target}</span></p>
       <h1>${head.scenario} ${verdictPhrase(entry)}</h1>
       <p class="lead">${howMuch(entry)}</p>
     </div>

@@ -2,11 +2,12 @@ import type { MetricComparison } from '../../../compare/comparison.js';
 import type { MetricValue } from '../../../metrics/summary.js';
 import { formatDifference, formatValue } from '../../figures.js';
 import type { Entry } from '../../result.js';
+import { PASS_TITLES } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 import { intervalPlot } from '../parts/interval-plot.js';
 import { explanationOf } from '../parts/metric-name.js';
 import { decidingMetrics } from './answer-words.js';
-import { kindOf, metricTone, precisionOf, verdictBadge } from './metrics.js';
+import { metricTone, precisionOf, verdictBadge } from './metrics.js';
 
 const USUAL = ['js-fps', 'cpu-time', 'render-count', 'js-calls', 'frame-time-p95', 'dropped-frames'];
 const TILES = 4;
@@ -37,7 +38,7 @@ function changeTile(id: string, metric: MetricComparison): Markup {
 
 function valueTile(id: string, metric: MetricValue, broken: boolean): Markup {
   return html`<div class="tile">
-    <p class="tile-name"><span class="name">${id}</span> <span class="detail">${kindOf(metric.pass)}</span></p>
+    <p class="tile-name"><span class="name">${id}</span> <span class="detail">${PASS_TITLES[metric.pass]}</span></p>
     <p class="figure ${broken && 'bad'}">${formatValue(metric.value, metric.unit)}</p>
     <p>${precisionOf(metric)}${broken && ', over budget'}</p>
     <p class="detail">${explanationOf(id)}</p>

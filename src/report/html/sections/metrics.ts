@@ -12,8 +12,6 @@ import { table, type Column } from '../parts/table.js';
 
 type Row<Metric> = [id: string, metric: Metric];
 
-export const kindOf = (pass: MetricValue['pass']): string => PASS_TITLES[pass];
-
 export function metricTone({ gated, verdict }: MetricComparison): Tone {
   return gated && verdict !== 'unchanged' ? TONES[verdict] : 'plain';
 }
@@ -54,8 +52,8 @@ function byPass<Metric extends Pick<MetricValue, 'pass'>>(
 ): Markup[] {
   return [...new Set(rows.map(([, { pass }]) => pass))].map((pass) =>
     table(
-      kindOf(pass),
-      [{ title: kindOf(pass), cell: ([id]) => metricName(id) }, ...columns],
+      PASS_TITLES[pass],
+      [{ title: PASS_TITLES[pass], cell: ([id]) => metricName(id) }, ...columns],
       rows.filter(([, metric]) => metric.pass === pass),
     ),
   );

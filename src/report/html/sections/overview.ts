@@ -1,5 +1,6 @@
 import { formatLocation } from '../../figures.js';
 import { outcomeOf, type Entry } from '../../result.js';
+import { tally } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 import { outcomeBadge, TONES } from '../parts/badge.js';
 import { card, sourceLine } from '../parts/card.js';
@@ -18,10 +19,7 @@ export function suiteTitle(entries: Entry[]): string {
 
 /** The first screen of a suite. */
 export function overview(worstFirst: Entry[]): Markup {
-  const outcomes = worstFirst.map(outcomeOf);
-  const tally = [...new Set(outcomes)].map(
-    (outcome) => `${outcomes.filter((other) => other === outcome).length} ${outcome.replace('-', ' ')}`,
-  );
+  const [worst] = worstFirst.map(outcomeOf);
   const rows = table<Entry>(
     'Scenarios',
     [
@@ -41,9 +39,9 @@ export function overview(worstFirst: Entry[]): Markup {
     ],
     worstFirst,
   );
-  return html`<div class="verdict ${TONES[outcomes[0] ?? 'measured']}">
+  return html`<div class="verdict ${TONES[worst ?? 'measured']}">
       <h1>${suiteTitle(worstFirst)}</h1>
-      <p class="lead">${tally.join(', ')}</p>
+      <p class="lead">${tally(worstFirst)}</p>
     </div>
     ${card('Scenarios, worst first', false, rows)}`;
 }

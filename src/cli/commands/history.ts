@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { loadHistory } from '../../history/load-history.js';
+import type { Selection } from '../../history/select-runs.js';
+import { writeSite, type SiteFolder } from '../../history/site/write-site.js';
+import { historyTerminal } from '../../history/terminal.js';
+import { withStore } from '../../store/store.js';
+import type { Context } from '../context.js';
+import { EXIT } from '../exit-code.js';
+import { shortPath, writeOutput } from '../show-result.js';
+
+interface Flags extends Selection {
+  out?: string;
+  reports: number;
+}
+
+export async function history(
+  { db, cwd, output }: Context,
+  scenario: string | undefined,
+  { out, reports, ...selection }: Flags,
+): Promise<number> {
+  const found = await withStore(db, async (store) => {
+    const loaded = await loadHistory(store, { cwd, scenario, ...selection });
+    if (out !== undefined) writeSite(store, loaded, folderAt(out), reports);
+    return loaded;
+  });
+  const site = out === undefined ? undefined : resolve(out, 'index.html');
+  const text = historyTerminal(found, scenario !== undefined, output.paint);
+  output.show(text + (site ? `\n\nSite: ${shortPath(site)}` : ''), { ...found, site });
+  return EXIT.ok;
+}
+
+function folderAt(path: string): SiteFolder {
+  return {
+    has: (name) => existsSync(resolve(path, name)),
+    write: (name, content) => void writeOutput(resolve(path, name), content),
+  };
+}

@@ -1,0 +1,46 @@
+import { createHash } from 'node:crypto';
+import { storedEntries } from '../../jobs/compare.js';
+import { renderHtml } from '../../report/html/render-html.js';
+import type { Store } from '../../store/store.js';
+import { indexHtml } from './index-html.js';
+import { trendHtml } from './trend-html.js';
+import type { History, Trend } from '../trend.js';
+import { findingsOf } from '../wording.js';
+
+/** Where a site goes. Names are relative, with `/`. */
+export interface SiteFolder {
+  has(name: string): boolean;
+  write(name: string, content: string): void;
+}
+
+const reportFile = (run: string): string => `runs/${run}.html`;
+
+/** The same for as long as the trend lasts, so that links to it do too. */
+function trendFile({ scenario, environment }: Trend): string {
+  const hash = createHash('sha256').update(JSON.stringify([scenario, environment]));
+  return `${scenario.replace(/[^\w-]+/g, '-').slice(0, 60)}-${hash.digest('hex').slice(0, 8)}.html`;
+}
+
+/**
+ * Writes an index, a page for each trend, and for each trend the reports of its `reports` newest runs and of as many
+ * runs beside its changes. A report that is already there stays and is linked, so a site outlasts a prune.
+ */
+export function writeSite(store: Store, history: History, folder: SiteFolder, reports: number): void {
+  for (const trend of history.trends) {
+    const { points } = trend;
+    const beside = findingsOf(trend).flatMap(({ movement }) => [points[movement.to], points[movement.from]]);
+    for (const some of [points.toReversed(), [...new Set(beside)]]) {
+      const runs = some.flatMap((point) => (point && !point.pruned ? point.run : [])).slice(0, reports);
+      for (const run of runs) if (!folder.has(reportFile(run))) folder.write(reportFile(run), reportOf(store, run));
+    }
+    const links = points.map(({ run }) => (folder.has(reportFile(run)) ? reportFile(run) : undefined));
+    folder.write(trendFile(trend), trendHtml(trend, links));
+  }
+  folder.write('index.html', indexHtml(history, trendFile));
+}
+
+function reportOf(store: Store, run: string): string {
+  const entries = storedEntries(store, run);
+  const kind = entries.some(({ comparison }) => comparison) ? 'comparison' : 'run';
+  return renderHtml({ kind, command: entries[0]?.head.command ?? `cv-bench report ${run}`, entries }, {});
+}
