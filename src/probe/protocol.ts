@@ -18,6 +18,8 @@ export interface ProbeSettings {
   epochMs: number;
   seed: number;
   counting: boolean;
+  /** Count from before the page's first script, without waiting to be told. */
+  fromStartup?: boolean;
 }
 
 export interface Scroll extends Locator {

@@ -24,6 +24,8 @@ export class DomCounter {
   private mutations = 0;
   private scrollEvents = 0;
   private dirty = false;
+  /** How many changes the parser makes depends on the pieces in which the page arrives, so they are not counted. */
+  private parsed = false;
   private readonly observer = new MutationObserver((records) => this.note(records));
 
   constructor(private readonly work: WorkCounter) {
@@ -36,6 +38,10 @@ export class DomCounter {
       if (work.active) this.scrollEvents++;
     };
     addEventListener('scroll', scrolled, { capture: true, passive: true });
+    document.addEventListener('readystatechange', () => {
+      this.note(this.observer.takeRecords());
+      this.parsed = true;
+    });
   }
 
   /** The browser is about to lay the page out by itself, or just has. */
@@ -57,6 +63,6 @@ export class DomCounter {
 
   private note(records: MutationRecord[]): void {
     this.dirty ||= records.length > 0;
-    if (this.work.active) this.mutations += records.length;
+    if (this.work.active && this.parsed) this.mutations += records.length;
   }
 }

@@ -42,12 +42,3 @@ function queueChannelMessages(clock: VirtualClock): void {
     clock.post(() => peer.dispatchEvent(new MessageEvent('message', { data: args[0] })));
   };
 }
-
-/** The harness stops the document's timeline, so CSS and Web Animations move only by this. */
-export function advanceAnimations(byMs: number): void {
-  for (const animation of document.getAnimations()) {
-    const { playState, currentTime, playbackRate, timeline } = animation;
-    if (playState === 'running' && timeline === document.timeline)
-      animation.currentTime = Number(currentTime) + byMs * playbackRate;
-  }
-}

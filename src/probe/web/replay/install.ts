@@ -7,8 +7,9 @@ import type { FrameOrder, ProbeSettings, Scroll } from '../../protocol.js';
 import { DomCounter } from '../dom-counter.js';
 import { describePage, findElement, navigate, pointOf } from '../elements.js';
 import { Scroller } from '../scroller.js';
+import { Animations } from './animations.js';
 import { holdAsyncWork } from './async-work.js';
-import { advanceAnimations, queueBrowserTasks } from './browser-tasks.js';
+import { queueBrowserTasks } from './browser-tasks.js';
 import { Holds } from './holds.js';
 import { nextRealFrame, runInOneFrame, runInOneTask, untilQuiet } from './real-time.js';
 import { installEventSource } from './virtual-event-source.js';
@@ -20,13 +21,14 @@ const FRAME_MS = 1000 / 60;
 const SPARE_SLOTS = 24;
 
 /** Installs the probe of the replay passes, and returns what the harness may call. */
-export function install({ epochMs, seed, counting }: ProbeSettings): object {
+export function install({ epochMs, seed, counting, fromStartup }: ProbeSettings): object {
   const clock = new VirtualClock();
   const timers = new Timers(clock);
   const holds = new Holds(clock);
   const streams = new VirtualStreams(clock);
   const work = counting ? new WorkCounter() : undefined;
   const dom = work && new DomCounter(work);
+  const animations = new Animations();
   const leaks = new Set<string>();
   let gaveUp = false;
   let scroller: Scroller | undefined;
@@ -44,6 +46,7 @@ export function install({ epochMs, seed, counting }: ProbeSettings): object {
   queueBrowserTasks(clock, (what) => leaks.add(what));
   installWebSocket(streams);
   installEventSource(streams);
+  if (fromStartup) work?.start();
 
   const uncounted = <T>(look: () => T): T => (work ? work.uncounted(look) : look());
   const status = (): object => ({
@@ -60,7 +63,7 @@ export function install({ epochMs, seed, counting }: ProbeSettings): object {
 
   function* rendering(): Generator<() => void> {
     yield* timers.frameTasks();
-    advanceAnimations(FRAME_MS);
+    animations.advance(FRAME_MS);
     dom?.laidOut();
   }
 
@@ -88,6 +91,7 @@ export function install({ epochMs, seed, counting }: ProbeSettings): object {
       while (!(await runInOneTask(tasks))) await nextRealFrame();
       const callbacks = rendering();
       for (let spare = SPARE_SLOTS; !(await runInOneFrame(callbacks, timers.waitingForFrame + spare));) spare *= 4;
+      await animations.deliverEvents();
       await untilQuiet();
       dom?.laidOut();
       return { ...status(), requests: streams.takeRequests() };

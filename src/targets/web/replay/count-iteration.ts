@@ -10,7 +10,7 @@ import type { IterationOptions, Measured } from '../../target.js';
 import { componentPlaces } from '../scripts.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
-import { pageMetrics } from './page-metrics.js';
+import { pageMetrics, type PageMetrics } from './page-metrics.js';
 import { ReplayDriver } from './replay-driver.js';
 
 const reportSchema = workReportSchema.extend({ dom: z.object({ mutations: z.number(), scrollEvents: z.number() }) });
@@ -35,12 +35,18 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
     filmstrip.push({ atMs: frames * FRAME_MS, webp: data });
   };
 
-  let before = await pageMetrics(tab);
+  let before: PageMetrics | undefined;
   const driver = new ReplayDriver(tab, app, {
     async begin() {
+      // A call from here would race with the parser and inline scripts, so the probe starts by itself.
+      if (app.scenario.includeStartup) return;
       await tab.call(z.unknown(), 'start');
       await tab.guard(cdp.send('Profiler.takePreciseCoverage'));
       before = await pageMetrics(tab);
+    },
+    async beforeFrame() {
+      // A loading page is laid out whenever a real frame falls, so start-up's layouts count from the end of loading.
+      before ??= await pageMetrics(tab);
     },
     async afterFrame(frames) {
       if (options.filmstrip && frames % pictureEvery === 1 && filmstrip.length < PICTURES - 1)
@@ -49,6 +55,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
   });
   const { frames, messages } = await driver.replay(true);
   const after = await pageMetrics(tab);
+  before ??= after;
   const coverage = await tab.guard(cdp.send('Profiler.takePreciseCoverage'));
   const { react, renders, builtIns, dom } = await tab.call(reportSchema, 'stop');
   if (options.filmstrip) await takePicture(frames);

@@ -59,6 +59,7 @@ export class ReplayDriver extends PageDriver {
         epochMs: REPLAY_EPOCH_MS,
         seed: scenario.feed?.seed ?? 1,
         counting,
+        fromStartup: scenario.includeStartup,
       }),
     ]);
     await this.launch();

@@ -1,0 +1,50 @@
+import { cpSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { bundledShell } from '../src/targets/web/browser/bundled-shell.js';
+import { cli, ROOT } from './support/cli.js';
+import { workspace } from './support/workspace.js';
+
+const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
+
+/** A real font: one that came with the browser, or else one of the system's. */
+async function anyFont() {
+  const shell = await bundledShell();
+  const system = process.platform === 'win32' ? join(process.env.WINDIR!, 'Fonts') : '/System/Library/Fonts';
+  const folder = shell ? dirname(shell.path) : process.platform === 'linux' ? '/usr/share/fonts' : system;
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
+  return join(
+    folder,
+    names.find((name) => name.endsWith('.ttf'))!,
+  );
+}
+
+it.each([false, true])('replays every source of real time exactly (includeStartup: %s)', async (includeStartup) => {
+  const folder = workspace({
+    'site/picture.png': Buffer.from(PIXEL, 'base64'),
+    'hazards.json': {
+      name: 'hazards',
+      app: { dir: 'site' },
+      includeStartup,
+      warmUpSeconds: 0.1,
+      timeoutSeconds: 5,
+      steps: [
+        { tap: { text: 'Go' } },
+        { scroll: { pxPerSecond: 2000, seconds: 0.5 } },
+        { expect: { text: 'all seen' } },
+      ],
+    },
+  });
+  cpSync(join(ROOT, 'test', 'apps', 'hazards'), join(folder, 'site'), { recursive: true });
+  cpSync(await anyFont(), join(folder, 'site', 'late.ttf'));
+
+  const { code, stderr, json } = await cli(folder, 'run hazards.json --pass count --iterations 6 --json'.split(' '));
+
+  expect(code, stderr).toBe(0);
+  const [{ metrics, caveats }] = json.runs;
+  expect(caveats.map(({ code }) => code).sort(), JSON.stringify(caveats)).toEqual(['no-react', 'no-source-maps']);
+  for (const id of ['js-calls', 'js-blocks', 'layout-count', 'style-recalcs', 'dom-mutations', 'clock-reads']) {
+    expect(metrics[id], id).toMatchObject({ exact: true, iterations: 6 });
+    expect(metrics[id].value, id).toBeGreaterThan(0);
+  }
+});
