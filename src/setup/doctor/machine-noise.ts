@@ -15,17 +15,22 @@ export interface Spin {
 
 /** Times the same loop again and again. */
 export function timeSpins(): Spin[] {
-  let value = 1;
   return Array.from({ length: WARM_UP_SPINS + SPINS }, () => {
     const [startMs, cpu] = [performance.now(), process.cpuUsage()];
-    for (let index = 0; index < 1e7; index++) value = (Math.imul(value, 31) + index) | 0;
+    spin();
     const { user, system } = process.cpuUsage(cpu);
     return { wallMs: performance.now() - startMs, cpuMs: (user + system) / 1000 };
   }).slice(WARM_UP_SPINS);
 }
 
+function spin(): number {
+  let value = 1;
+  for (let index = 0; index < 8e6; index++) value = (Math.imul(value, 31) + index) | 0;
+  return value;
+}
+
 export function judgeNoise(spins: Spin[], cores = availableParallelism()): Check {
-  const wallMs = spins.map((spin) => spin.wallMs);
+  const wallMs = spins.map((timed) => timed.wallMs);
   const spread = quantile(wallMs, 0.9) / quantile(wallMs, 0.1) - 1;
   const waiting = Math.max(0, 1 - sum(spins.map(({ cpuMs }) => cpuMs)) / sum(wallMs));
   const percent = (share: number): string => `${Math.round(share * 100)}%`;
