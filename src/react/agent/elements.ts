@@ -14,14 +14,17 @@ interface HostProps {
   style?: unknown;
   /** 0 on a screen that react-native-screens has detached. */
   activityState?: number;
+  /** Set on the screens below the top of a native stack. */
+  'aria-hidden'?: boolean;
 }
 
 const propsOf = (fiber: Fiber): HostProps => (isHost(fiber) && (fiber.memoizedProps as HostProps | null)) || {};
 
 function isHidden(fiber: Fiber): boolean {
-  const { style, activityState } = propsOf(fiber);
+  const { style, activityState, 'aria-hidden': covered } = propsOf(fiber);
+  if (activityState === 0 || (covered && fiber.type === 'RNSScreen')) return true;
   const layers = [style].flat(8) as ({ display?: string } | undefined)[];
-  return activityState === 0 || layers.reduce((display, layer) => layer?.display ?? display, '') === 'none';
+  return layers.reduce((display, layer) => layer?.display ?? display, '') === 'none';
 }
 
 /** A fiber and all below it that is shown, in order. */

@@ -8,7 +8,7 @@ import type { FpsMonitor } from './recording.js';
 export interface AgentOptions {
   /** From `react-native`. */
   Linking: { getInitialURL(): Promise<string | null> };
-  /** From `@shopify/flash-list`. */
+  /** From `@shopify/flash-list/dist/benchmark/JSFPSMonitor`. The package's index would load the renderer too early. */
   JSFPSMonitor: new () => FpsMonitor;
 }
 

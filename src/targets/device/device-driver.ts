@@ -68,7 +68,7 @@ export class DeviceDriver implements Driver {
     const screen = await this.agent.call(screenSchema, 'describeScreen');
     if (screen) return screen;
     throw new MeasureError(
-      "The agent saw React render nothing. Call startAgent in the first module that the app's entry imports, so that it runs before React's renderer loads.",
+      "The agent saw React render nothing. Call startAgent in the first module that the app's entry imports, and import JSFPSMonitor there from @shopify/flash-list/dist/benchmark/JSFPSMonitor, so that it runs before React's renderer loads.",
     );
   }
 

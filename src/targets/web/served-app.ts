@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { builtFolder, type Watch } from '../../build/built-folder.js';
 import { startApp } from '../../build/started-app.js';
+import { UsageError } from '../../errors.js';
 import type { Routes } from '../../probe/protocol.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { SourcePaths } from '../../source/source-paths.js';
@@ -20,6 +21,8 @@ export interface ServedApp {
 
 export async function serveApp(scenario: Scenario, scope: Scope, watch: Watch): Promise<ServedApp> {
   const { app } = scenario;
+  if ((app.dir ?? app.url ?? app.start) === undefined)
+    throw new UsageError(`"${scenario.name}" has no web build on this side. Choose another --target, or add app.dir.`);
   const basePath = (app.basePath ?? '/').replace(/\/?$/, '/');
   const site = app.dir === undefined ? undefined : { dir: await builtFolder(app, app.dir, watch), basePath };
   const running = app.start === undefined ? app.url : await startApp(app, app.start, scope, watch);

@@ -1,6 +1,6 @@
-import { JSFPSMonitor } from '@shopify/flash-list';
+import { JSFPSMonitor } from '@shopify/flash-list/dist/benchmark/JSFPSMonitor';
 import { startAgent } from 'cv-bench/react';
 import { Linking } from 'react-native';
 
-// A module of its own, because imports run before an entry's statements, and some of them load React's renderer.
+// This must run before React's renderer loads. An entry's other imports load it, and so does FlashList's index.
 startAgent({ Linking, JSFPSMonitor });

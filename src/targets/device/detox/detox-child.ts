@@ -10,6 +10,7 @@ const load = createRequire(process.argv[2] ?? '');
 const internals = load('./internals.js') as DetoxInternals;
 const detox = load('./index.js') as DetoxClient;
 let config: DetoxConfig;
+let launched = false;
 
 async function perform(order: DetoxOrder): Promise<unknown> {
   switch (order.type) {
@@ -22,6 +23,7 @@ async function perform(order: DetoxOrder): Promise<unknown> {
     case 'start':
       return start(order);
     case 'launch':
+      launched = true;
       for (const port of order.ports) await detox.device.reverseTcpPort(port);
       // A streaming app is never idle. It must be the number: `false` is dropped.
       return detox.device.launchApp({
@@ -79,7 +81,7 @@ process.on('unhandledRejection', () => undefined);
 process.once('disconnect', () => {
   setTimeout(() => process.exit(1), 8000);
   void Promise.resolve()
-    .then(() => detox.device.terminateApp())
+    .then(() => (launched ? detox.device.terminateApp() : undefined))
     .catch(() => undefined)
     .then(() => internals.cleanup())
     .finally(() => process.exit(0));
