@@ -7,6 +7,7 @@ import type { Modules } from './modules/registry.js';
 import type { HostOwner, HostSettings, Natives } from './owner.js';
 import { describeScreen, findView, shownViews } from './views/find.js';
 import { Input } from './views/input.js';
+import { legacyViewConfigs } from './views/legacy-views.js';
 import { nativeDom } from './views/native-dom.js';
 import { Scrolling, type Drag } from './views/scrolling.js';
 import { uiManager } from './views/ui-manager.js';
@@ -43,7 +44,7 @@ export class NativeHost {
     this.modules = installModules(settings, owner, natives);
     this.modules.provide('NativeDOMCxx', nativeDom(this.tree));
     const nativeFabricUIManager = uiManager(this.tree, this.events, (...command) => this.input.command(...command));
-    Object.assign(globalThis, { nativeFabricUIManager });
+    Object.assign(globalThis, { nativeFabricUIManager }, legacyViewConfigs());
   }
 
   /** The components that the bundle registered. */

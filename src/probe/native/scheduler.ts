@@ -26,7 +26,7 @@ export function runtimeScheduler(owner: HostOwner): object {
     current = task.priority;
     const rest = task.callback(task.priority === IMMEDIATE);
     current = NORMAL;
-    if (typeof rest === 'function' && task.callback) add(Object.assign(task, { callback: rest }));
+    if (typeof rest === 'function' && task.callback !== undefined) add(Object.assign(task, { callback: rest }));
   }
 
   return {

@@ -11,9 +11,8 @@ const answerSchema = z.union([z.object({ failure: z.string() }), z.object({ resu
 
 /** With no compiler or collector in the background, the CPU time of the process is that of the app's thread. */
 const TIMING_FLAGS = ['--single-threaded', '--expose-gc'];
-/** For the harness's own work, such as starting Node or reading coverage, which says nothing about the app. */
-const HARNESS_SECONDS = 120;
-const APP_CODE: (keyof AppSide)[] = ['launch', 'frame'];
+/** For all but frames: starting Node, compiling the bundle and reading coverage are slow on a busy machine. */
+const HARNESS_SECONDS = 60;
 
 /** The child process in which an app runs for one iteration. */
 export class AppProcess {
@@ -52,7 +51,8 @@ export class AppProcess {
 
   async call<T>(schema: z.ZodType<T>, method: keyof AppSide, ...args: unknown[]): Promise<T> {
     this.send(method, args);
-    return schema.parse(await this.answer(APP_CODE.includes(method) ? this.timeoutSeconds : HARNESS_SECONDS));
+    const seconds = Math.max(this.timeoutSeconds, method === 'frame' ? 0 : HARNESS_SECONDS);
+    return schema.parse(await this.answer(seconds));
   }
 
   close(): Promise<void> {

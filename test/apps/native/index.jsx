@@ -114,7 +114,7 @@ function Hangs() {
 }
 
 function Hoards() {
-  for (const hoard = []; ; ) hoard.push(new Array(100_000).fill(hoard.length));
+  for (const hoard = []; ;) hoard.push(new Array(100_000).fill(hoard.length));
 }
 
 const components = { List, Form, Surroundings, Counter, Battery, Torch, Throws, Caught, Hangs, Hoards };

@@ -1,0 +1,32 @@
+import { describe, expect, it } from 'vitest';
+import { cli } from './support/cli.js';
+import { workspace } from './support/workspace.js';
+
+const native = (...args: string[]) => cli(workspace(), [...args, '--target', 'native-js', '--pass', 'count', '--json']);
+const codes = (caveats: { code: string }[]) => caveats.map(({ code }) => code);
+
+describe('the mobile app on native-js', () => {
+  it('exits 1 for inline props and names the row, from counts that repeat', async () => {
+    const sides = ['--base', 'variant:default', '--head', 'variant:inline-props'];
+    const { code, stderr, json } = await native('gate', 'markets-scroll', ...sides);
+    expect(code, stderr).toBe(1);
+    const [{ causes, caveats }] = json.comparisons;
+    expect(causes[0]).toMatchObject({ name: 'CoinRow', file: 'app-under-test/mobile/src/markets/CoinRow.tsx' });
+    expect(codes(caveats)).toEqual(['stand-ins']);
+  });
+
+  it('runs the iOS bundle', async () => {
+    const { code, stderr, json } = await native('run', 'markets-expand', '--platform', 'ios', '--iterations', '1');
+    expect(code, stderr).toBe(0);
+    expect(codes(json.runs[0].caveats)).toEqual(['stand-ins']);
+  });
+
+  it('really is transformed by react-native-boost, which does away with renders of Text and View', async () => {
+    const sides = ['--base', 'variant:default', '--head', 'variant:boost'];
+    const { code, stderr, json } = await native('gate', 'markets-scroll', ...sides);
+    expect(code, stderr).toBe(0);
+    const { metrics } = json.comparisons[0];
+    expect(metrics['render-count'].verdict).toBe('improved');
+    expect(metrics['views-updated'].head).toBe(metrics['views-updated'].base);
+  });
+});

@@ -1,0 +1,23 @@
+import { join } from 'node:path';
+import { cli, ROOT } from './cli.js';
+import { workspace } from './workspace.js';
+
+export const CASES = join(ROOT, 'test', 'apps', 'native');
+
+interface Case {
+  native?: object;
+  query?: object;
+  args?: string[];
+  env?: Record<string, string>;
+  files?: Record<string, unknown>;
+  [scenarioKey: string]: unknown;
+}
+
+/** Runs one component of test/apps/native on the native-js target, once. */
+export function runCase(component: string, { native, query, args = [], env, files, ...scenario }: Case = {}) {
+  const inputs = [CASES, join(ROOT, 'package-lock.json')];
+  const app = { inputs, query, native: { project: CASES, component, ...native } };
+  const steps = [{ wait: { seconds: 0.1 } }];
+  const folder = workspace({ 'case.json': { name: 'case', app, steps, ...scenario }, ...files });
+  return cli(folder, ['run', 'case.json', '--target', 'native-js', '--iterations', '1', '--json', ...args], env);
+}
