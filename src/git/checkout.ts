@@ -1,6 +1,6 @@
-import { copyFileSync, existsSync, mkdtempSync, realpathSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type { Watch } from '../build/built-folder.js';
 import { borrowCommit } from './borrow-commit.js';
 import type { Commit } from './commit.js';
@@ -49,9 +49,10 @@ export class Checkout {
   }
 
   private async addUntracked(appFolder: string): Promise<void> {
+    mkdirSync(this.moved(appFolder), { recursive: true });
     for (const file of localSettings(this.commit.root, appFolder)) {
       const copy = this.moved(file);
-      if (!existsSync(copy) && existsSync(dirname(copy))) copyFileSync(file, copy);
+      if (!existsSync(copy)) copyFileSync(file, copy);
     }
     await addDependencies(this.commit, this.folder, this.moved(appFolder), this.watch);
   }

@@ -162,6 +162,13 @@ it('knows a commit from before the app', () => {
   ]);
 });
 
+it('builds an old app from a folder of scenarios that is new', async () => {
+  const root = repository({ 'build.cjs': `process.chdir(__dirname); ${building('"base"')}` });
+  commit(root, 'Base');
+  mkdirSync(join(root, 'perf'));
+  expect(await output(root, { dir: '../dist', build: 'node ../build.cjs' }, join(root, 'perf'))).toBe('base');
+});
+
 it('moves paths at any depth, and leaves alone what only looks like one', () => {
   const app = { cwd: '/app', basePath: '/app', native: { standIns: ['/app/a.js', '/application/b.js'] } };
   expect(reRoot(app, '/app', '/copy')).toEqual({

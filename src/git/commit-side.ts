@@ -46,7 +46,9 @@ export class CommitSide {
     if (this.target === 'web' && app.dir !== undefined && app.build === undefined) return !this.holds(app.dir);
     const manifest = join(app.cwd, 'package.json');
     if (!isInside(this.commit.root, app.cwd)) return false;
-    return !this.holds(app.cwd) || (existsSync(manifest) && !this.holds(manifest) && !this.holdsSourceOf(app));
+    // A new folder of scenarios is the default `cwd`, and the app that they build may be older.
+    if (!this.holds(app.cwd)) return app.dir === undefined || !this.holds(dirname(app.dir));
+    return existsSync(manifest) && !this.holds(manifest) && !this.holdsSourceOf(app);
   }
 
   async lacks(scenario: Scenario, cwd: string): Promise<boolean> {

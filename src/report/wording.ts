@@ -30,9 +30,10 @@ const ALWAYS_SHOWN = new Set([
 export function notableMetrics(metrics: Record<string, MetricComparison>): [id: string, MetricComparison][] {
   const all = Object.entries(metrics);
   // An imported run has so few that all of them fit.
-  if (all.length <= ALWAYS_SHOWN.size) return all;
+  const few = all.length <= ALWAYS_SHOWN.size;
   return all.filter(
-    ([id, { gated, verdict }]) => ALWAYS_SHOWN.has(id) || verdict === 'regressed' || (gated && verdict !== 'unchanged'),
+    ([id, { gated, verdict, head }]) =>
+      ALWAYS_SHOWN.has(id) || (few && head !== 0) || verdict === 'regressed' || (gated && verdict !== 'unchanged'),
   );
 }
 
