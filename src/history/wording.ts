@@ -37,7 +37,7 @@ export function findingsOf({ metrics }: Trend): Finding[] {
 export function describeSize({ before, after, change }: Movement, { unit }: MetricTrend): string {
   const sign = after > before ? '+' : '';
   if (change === null || unit === 'fps') return sign + formatValue(after - before, unit);
-  return `${sign}${formatNumber(100 * change, Math.abs(change) < 0.1 ? 1 : 0)}%`;
+  return `${sign}${formatNumber(100 * change, Math.abs(change) < 0.0995 ? 1 : 0)}%`;
 }
 
 export function describeLevels({ before, after }: Movement, { unit }: MetricTrend): string {

@@ -31,7 +31,7 @@ export function creep(values: readonly number[], changes: ChangePoint[], leastSt
     const slope = sum(lines.map((line) => line.slope * line.spread)) / spread;
     const df = length - levels.length - 1;
     const residual = sum(levels.map((level) => sums.scatter(...level))) - slope * slope * spread;
-    const t = slope * Math.sqrt(spread / Math.max(noise ** 2, residual / df));
+    const t = slope * Math.sqrt(spread / Math.max(noise(n - 1) ** 2, residual / df));
     const firstEnd = starts[1] ?? n;
     const level = sums.mean(from, firstEnd) - (slope * (firstEnd - from - 1)) / 2;
     const rise = slope * (length - 1);

@@ -74,6 +74,12 @@ test('finds each of many steps in 10,000 values', () => {
   expect(indexes(values, 5)).toEqual(Array.from({ length: 19 }, (_, step) => 500 * (step + 1)));
 });
 
+test('noise that grows with the level is not a change', () => {
+  const random = seededRandom(2);
+  const values = Array.from({ length: 3000 }, (_, index) => (index < 2500 ? 100 : 400) * (1 + 0.03 * normal(random)));
+  expect(indexes(values, 5)).toEqual([2500]);
+});
+
 test('short and constant series have nothing to find', () => {
   for (const values of [[], [1], [1, 9], Array(50).fill(0), Array(50).fill(0.1)]) {
     expect(changePoints(values)).toEqual([]);
@@ -103,7 +109,7 @@ describe.skipIf(noCorpus)('on public series', () => {
     ['runs1', () => mozilla('runs1', [1365019665]), 0],
     ['runs5', () => mozilla('runs5', []), 0],
     ['a11y', () => mozilla('a11y', [1366197637, 1367799757]), 11],
-    ['tigerbeetle', () => ({ values: read('otava-tigerbeetle'), known: [15, 71] }), 5],
+    ['tigerbeetle', () => ({ values: read('otava-tigerbeetle'), known: [15, 71] }), 6],
     ['quality control 1', () => ({ values: tcpd(1), known: [146] }), 0],
     ['quality control 5', () => ({ values: tcpd(5), known: [] }), 0],
   ])('%s has its known changes, and the others that docs/history.md explains', (_, load, others) => {

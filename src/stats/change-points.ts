@@ -1,4 +1,4 @@
-import { noiseOf, withoutSpikes } from './change-points-noise.js';
+import { noiseOf, withoutSpikes, type Noise } from './change-points-noise.js';
 import { RunningSums } from './change-points-sums.js';
 import { tQuantile } from './student-t.js';
 
@@ -71,12 +71,12 @@ export function exactChangePoints(values: readonly number[], leastStep: LeastSte
   return found;
 }
 
-function bestSplit(sums: RunningSums, start: number, end: number, noise: number): Candidate | undefined {
+function bestSplit(sums: RunningSums, start: number, end: number, noise: Noise): Candidate | undefined {
   const length = end - start;
   const { at, explained } = sums.step(start, end);
   if (Math.min(at - start, end - at) < SHORTEST_LEVEL) return undefined;
-  // A short window can be quiet by chance, and a rough stretch is not held to the noise of the whole.
-  const variance = Math.max(noise ** 2, (sums.scatter(start, end) - explained) / (length - 2));
+  // A short window can be quiet by chance, and a long one can wander by more than its jumps show.
+  const variance = Math.max(noise(at) ** 2, (sums.scatter(start, end) - explained) / (length - 2));
   // A slope has a best split too. A step must beat the line, by what the Schwarz criterion asks for its position.
   if (explained - sums.line(start, end).explained < variance * Math.log(length)) return undefined;
   return { start, at, end, strength: Math.sqrt(explained / variance) };

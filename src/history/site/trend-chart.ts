@@ -3,7 +3,6 @@ import type { LineChart, Point } from '../../report/html/chart-spec.js';
 import { html, type Markup } from '../../report/html/markup.js';
 import { chart, thinned } from '../../report/html/parts/chart.js';
 import { explanationOf } from '../../report/html/parts/metric-name.js';
-import { median } from '../../stats/describe.js';
 import type { MetricTrend, Trend } from '../trend.js';
 import { counted, describeSize, pointNoun } from '../wording.js';
 
@@ -16,8 +15,8 @@ export function trendChart(id: string, metric: MetricTrend, trend: Trend, links:
   const all = values.flatMap((y, index): Point[] => (y === null ? [] : [{ x: index + 1, y }]));
   const marked = changes.slice(-MOST_RULES);
   const ends = new Set(marked.flatMap(({ from, to }) => [from + 1, to + 1]));
-  const middle = median(all.map(({ y }) => y));
-  const outstanding = new Set([all[0], all.at(-1), ...thinned(all, MOST_POINTS, ({ y }) => Math.abs(y - middle))]);
+  const extremes = [1, -1].flatMap((sign) => thinned(all, MOST_POINTS / 2, ({ y }) => sign * y));
+  const outstanding = new Set([all[0], all.at(-1), ...extremes]);
   const data = all
     .filter((point) => outstanding.has(point) || ends.has(point.x) || links[point.x - 1])
     .map(({ x, y }) => {

@@ -24,7 +24,9 @@ const keyOf = ({ name, file = '' }: Frame): string => `${file}\n${name}`;
 const frameOf = (place: Place): Frame => ({ name: place.name, file: place.file, location: formatLocation(place) });
 
 function packageOf({ file }: Place): string {
-  return /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? 'libraries';
+  const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? 'libraries';
+  // The same render starts from the scheduler in one build and from a microtask in another.
+  return ['react', 'react-dom', 'scheduler'].includes(name) ? 'React' : name;
 }
 
 /**

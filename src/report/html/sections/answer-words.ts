@@ -32,8 +32,13 @@ export function verdictPhrase(entry: Entry): string {
   }[outcomeOf(entry)];
 }
 
+/** Outside a table, a difference in FPS needs its unit. */
+export function formatShift(difference: number, metric: MetricComparison): string {
+  return formatDifference(difference, metric) + (metric.unit === 'fps' ? ' fps' : '');
+}
+
 function movement([id, metric]: Named): string {
-  const size = formatDifference(Math.abs(metric.head - metric.base), metric).replace('+', '');
+  const size = formatShift(Math.abs(metric.head - metric.base), metric).replace('+', '');
   return `${id} ${metric.head > metric.base ? 'rose' : 'fell'} by ${size}`;
 }
 
@@ -41,7 +46,7 @@ const list = (parts: string[]): string => new Intl.ListFormat('en-GB').format(pa
 
 export function howMuch(entry: Entry): string {
   const deciding = decidingMetrics(entry);
-  const more = deciding.length > 3 ? ` ${deciding.length - 3} more ${entry.comparison?.verdict}.` : '';
+  const more = deciding.length > 3 ? ` In all, ${deciding.length} metrics ${entry.comparison?.verdict}.` : '';
   const moved = `${list(deciding.slice(0, 3).map(movement))}.${more}`;
   const caveat = entry.comparison?.caveats.find(({ code }) => code === 'different-environment');
   return {
@@ -86,11 +91,12 @@ export function howSure(entry: Entry): string[] {
 
 function spread([id, metric]: Named): string {
   if (!metric.interval) return `${id} has one iteration, so its spread is unknown.`;
-  const [low, high] = [metric.interval.low, metric.interval.high].map((end) => formatDifference(end, metric));
-  const limit = formatDifference(metric.threshold, metric).replace('+', '');
+  const [low, high] = [metric.interval.low, metric.interval.high].map((end) => formatShift(end, metric));
+  const limit = formatShift(metric.threshold, metric).replace('+', '');
   return `${id} changed by ${low} to ${high}, with 95% confidence over ${metric.iterations} iterations. The threshold is ${limit}.`;
 }
 
+/** Commands and flags are between backticks. */
 export function nextStep(entry: Entry): string {
   const needed = Math.max(0, ...decidingMetrics(entry).map(([, metric]) => metric.iterationsNeeded ?? 0));
   const [cause] = entry.comparison?.causes ?? [];
@@ -102,11 +108,11 @@ export function nextStep(entry: Entry): string {
       : 'Gate it with the count and cpu passes, which can name the code that grew.',
     accepted: 'Nothing: the regression does not fail the gate.',
     'over-budget': 'Cut the work that the tables below put first, or change the budget in the scenario.',
-    'not-comparable': 'Measure both sides in one go, with cv-bench gate.',
-    inconclusive: `Measure again on a quieter machine${needed > 0 ? `, or with --iterations ${needed}, which should settle it at this level of noise` : ''}.`,
+    'not-comparable': 'Measure both sides in one go, with `cv-bench gate`.',
+    inconclusive: `Measure again on a quieter machine${needed > 0 ? `, or with \`--iterations ${needed}\`, which should settle it at this level of noise` : ''}.`,
     new: 'Nothing. It will be compared once the base has it too.',
     improved: 'Nothing. If you compare with a baseline, move it here to keep the gain.',
     unchanged: 'Nothing. This scenario passes.',
-    measured: `To compare later runs with this one: cv-bench baseline set main ${entry.head.id}`,
+    measured: `To compare later runs with this one: \`cv-bench baseline set main ${entry.head.id}\``,
   }[outcomeOf(entry)];
 }

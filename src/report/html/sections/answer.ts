@@ -16,7 +16,7 @@ export function answer(entry: Entry, anchor: string): Markup {
   return html`<div class="verdict ${TONES[outcome]}">
       <p class="context">${outcomeBadge(outcome)} <span>${describeSides(entry)} · ${head.target}</span></p>
       <h1>${head.scenario} ${verdictPhrase(entry)}</h1>
-      <p class="lead">${howMuch(entry)}</p>
+      <p class="lead lines">${howMuch(entry)}</p>
     </div>
     ${keyFigures(entry)}
     <div class="answers">
@@ -65,7 +65,11 @@ function whatToDo(entry: Entry): Content[] {
       </div>`,
   );
   const adviceIsEnough = advice.length > 0 && ['regressed', 'measured'].includes(outcomeOf(entry));
-  return [!adviceIsEnough && html`<p>${nextStep(entry)}</p>`, ...items];
+  return [!adviceIsEnough && html`<p>${withCode(nextStep(entry))}</p>`, ...items];
+}
+
+function withCode(sentence: string): Content {
+  return sentence.split('`').map((part, index) => (index % 2 === 1 ? html`<code>${part}</code>` : part));
 }
 
 function sureness(entry: Entry, anchor: string): Content[] {

@@ -2,8 +2,11 @@ import type { Entry } from '../../result.js';
 import { html, type Content } from '../markup.js';
 import { card } from '../parts/card.js';
 
-export function caveatsOf({ comparison, summary }: Entry): string[] {
-  return (comparison ?? summary).caveats.map(({ message }) => message);
+/** The invalid iterations of a failed run would only repeat its failure. */
+export function caveatsOf({ head, comparison, summary }: Entry): string[] {
+  return (comparison ?? summary).caveats
+    .filter(({ code }) => head.status !== 'failed' || code !== 'invalid-iteration')
+    .map(({ message }) => message);
 }
 
 export function caveats(entry: Entry, anchor: string): Content {

@@ -1,12 +1,12 @@
 import type { MetricComparison } from '../../../compare/comparison.js';
 import type { MetricValue } from '../../../metrics/summary.js';
-import { formatDifference, formatValue } from '../../figures.js';
+import { formatValue } from '../../figures.js';
 import type { Entry } from '../../result.js';
 import { PASS_TITLES } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 import { intervalPlot } from '../parts/interval-plot.js';
 import { explanationOf } from '../parts/metric-name.js';
-import { decidingMetrics } from './answer-words.js';
+import { decidingMetrics, formatShift } from './answer-words.js';
 import { metricTone, precisionOf, verdictBadge } from './metrics.js';
 
 const USUAL = ['js-fps', 'cpu-time', 'render-count', 'js-calls', 'frame-time-p95', 'dropped-frames'];
@@ -17,7 +17,10 @@ export function keyFigures(entry: Entry): Markup | false {
   const { summary, comparison } = entry;
   const deciding = comparison?.verdict === 'unchanged' ? [] : decidingMetrics(entry).map(([id]) => id);
   const broken = summary.budgets.filter((budget) => budget.broken).map(({ metric }) => metric);
-  const ids = new Set([...deciding.slice(0, TILES - 1), ...broken, ...USUAL, ...Object.keys(summary.metrics)]);
+  const shared = Object.keys(comparison?.metrics ?? {});
+  const available = shared.length > 0 ? shared : Object.keys(summary.metrics);
+  const usual = USUAL.filter((id) => available.includes(id));
+  const ids = new Set([...deciding.slice(0, TILES - 1), ...broken, ...usual, ...available]);
   const tiles = [...ids].flatMap((id) => {
     const [value, change] = [summary.metrics[id], comparison?.metrics[id]];
     return value ? [change ? changeTile(id, change) : valueTile(id, value, broken.includes(id))] : [];
@@ -29,7 +32,7 @@ function changeTile(id: string, metric: MetricComparison): Markup {
   const tone = metricTone(metric);
   return html`<div class="tile">
     <p class="tile-name"><span class="name">${id}</span> ${verdictBadge(metric)}</p>
-    <p class="figure ${tone}">${formatDifference(metric.head - metric.base, metric)}</p>
+    <p class="figure ${tone}">${formatShift(metric.head - metric.base, metric)}</p>
     <p>${formatValue(metric.base, metric.unit)} → ${formatValue(metric.head, metric.unit)}</p>
     ${intervalPlot(metric, tone)}
     <p class="detail">${explanationOf(id)}</p>

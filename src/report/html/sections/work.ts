@@ -1,6 +1,6 @@
 import { pairPlaces, totals, type Paired } from '../../../compare/causes/pair-places.js';
 import type { Place } from '../../../run/place.js';
-import type { ComponentCount } from '../../../run/replay-samples.js';
+import type { ComponentCount, FunctionCount } from '../../../run/replay-samples.js';
 import { samplesOf } from '../../../run/run.js';
 import { formatLocation, formatNumber } from '../../figures.js';
 import type { Entry } from '../../result.js';
@@ -41,7 +41,7 @@ function tally<Row extends { place: Place }>({ title, unit, base, head, amount, 
         html`<span class="name">${place.name}</span> ${sourceLine(formatLocation(place), place.code)}`,
     },
     ...(base ? [numbers<Paired<Row>>(`Base ${unit}`, (pair) => sides(pair).base)] : []),
-    numbers(`${base ? 'Head' : 'All'} ${unit}`, (pair) => sides(pair).head),
+    numbers(`${base ? 'Head' : 'Total'} ${unit}`, (pair) => sides(pair).head),
     ...(base ? [numbers('Change', growth, (value = 0) => (value > 0 ? '+' : '') + formatNumber(value))] : []),
     ...more,
   ];
@@ -60,10 +60,10 @@ function chiefReason({ head }: Paired<ComponentCount>): string {
   return {
     mount: 'mounted',
     parent: 'parent rendered',
-    state: `state ${reason.name}`,
-    context: `context ${reason.name}`,
+    state: `${reason.name} changed`,
+    context: `context ${reason.name} changed`,
     'equal-context': `context ${reason.name}: new but equal`,
-    prop: `prop ${reason.name}`,
+    prop: `prop ${reason.name} changed`,
     'equal-prop': `prop ${reason.name}: new but equal`,
     'function-prop': `prop ${reason.name}: new function`,
   }[reason.kind];
@@ -82,7 +82,7 @@ export function work(entry: Entry): Content {
           head: head.react.components,
           amount: ({ renders }) => renders,
           more: [
-            numbers('Wasted', (pair) => totals(pair, ({ wasted }) => wasted).head),
+            numbers('Wasted', (pair: Paired<ComponentCount>) => totals(pair, ({ wasted }) => wasted).head),
             { title: 'Chief reason', cell: chiefReason, sortBy: chiefReason },
           ],
         })
@@ -93,7 +93,7 @@ export function work(entry: Entry): Content {
       base: base?.functions,
       head: head.functions,
       amount: ({ blocks }) => blocks,
-      more: [numbers('Calls', (pair) => totals(pair, ({ calls }) => calls).head)],
+      more: [numbers('Calls', (pair: Paired<FunctionCount>) => totals(pair, ({ calls }) => calls).head)],
     }),
   ];
 }
