@@ -32,8 +32,10 @@ export function checkApp(target: Target, scenario: Scenario, watch: Watch): Prom
   });
 }
 
-function steps({ caveats }: Measured): Check {
+function steps({ samples, caveats }: Measured): Check {
   const doubts = caveats.filter(({ code }) => !ABOUT_THE_BUILD.includes(code)).map(({ message }) => message);
+  if (samples.pass === 'count' && samples.react?.commits === 0)
+    doubts.push('React rendered nothing during them. Check that the app shows, and add steps that make it work.');
   if (doubts.length === 0) return { id: 'scenario', status: 'ok', seen: 'Its steps replay.' };
   return { id: 'scenario', status: 'warning', seen: 'Its steps replay, with doubts.', advice: doubts.join('\n') };
 }
