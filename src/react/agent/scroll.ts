@@ -45,7 +45,7 @@ export async function scrollSteadily(
   for (let elapsed = 0; elapsed < seconds;) {
     await nextFrame();
     elapsed = Math.min((performance.now() - startMs) / 1000, seconds);
-    view.scrollTo({ [axis]: Math.max(0, from + pxPerSecond * elapsed), animated: false });
+    view.scrollTo({ [axis]: from + pxPerSecond * elapsed, animated: false });
   }
   for (let frame = 0; frame < SETTLE_FRAMES; frame++) await nextFrame();
   return (await offsetOf(view, axis)) - from;
@@ -53,7 +53,7 @@ export async function scrollSteadily(
 
 async function offsetOf(view: ScrollView, axis: Axis): Promise<number> {
   const [outer, inner] = [view.getNativeScrollRef(), view.getInnerViewRef()];
-  if (!outer || !inner) throw new Error('The list was unmounted while it was being scrolled.');
+  if (!outer || !inner) throw new Error('The list went away during a scroll. Add a wait step before the scroll.');
   const position = (native: NativeView): Promise<number> =>
     new Promise((resolve) => native.measureInWindow((x, y) => resolve(axis === 'x' ? x : y)));
   // Older versions of React Native have no DOM properties on their views.
