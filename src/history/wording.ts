@@ -12,6 +12,8 @@ export const counted = (count: number, noun: string): string =>
   `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export function describeEnvironment({ target, engine, cpu, cores, os, scenarioHash }: Environment): string {
+  // Another tool's file does not say what it ran on.
+  if (cores === 0) return `${target} · machine not known`;
   return `${target} · ${engine} · ${cpu}, ${cores} cores, ${os} · workload ${scenarioHash.slice(0, 7)}`;
 }
 

@@ -12,8 +12,8 @@ function factsOf({ id, createdAt, target, scenarioHash, provenance }: Run): [nam
     ['Run', `${id}, ${formatTime(createdAt)}`],
     ['Commit', commit ?? 'not known'],
     ['Branch', git?.branch ?? 'not known'],
-    ['Target', `${target}, ${engine}`],
-    ['Machine', `${machine.cpu}, ${machine.cores} cores, ${machine.os}`],
+    ['Target', target === engine ? target : `${target}, ${engine}`],
+    ['Machine', machine.cores === 0 ? 'not known' : `${machine.cpu}, ${machine.cores} cores, ${machine.os}`],
     ['Scenario hash', scenarioHash],
     ['cv-bench', toolVersion],
   ];
