@@ -1,6 +1,9 @@
+import { once } from 'node:events';
 import { cpSync, readdirSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { bundledShell } from '../src/targets/web/browser/bundled-shell.js';
 import { cli, ROOT } from './support/cli.js';
 import { workspace } from './support/workspace.js';
@@ -47,4 +50,29 @@ it.each([false, true])('replays every source of real time exactly (includeStartu
     expect(metrics[id], id).toMatchObject({ exact: true, iterations: 6 });
     expect(metrics[id].value, id).toBeGreaterThan(0);
   }
+});
+
+it('replays start-up exactly when the server streams its page, now quickly and now slowly', async () => {
+  let pages = 0;
+  const server = createServer(({ url }, response) => {
+    if (url !== '/')
+      return void response.end('function unit() {} for (const _ of document.querySelectorAll("p")) unit();');
+    response.writeHead(200, { 'content-type': 'text/html' });
+    response.write(
+      `<!doctype html><script src="/a.js"></script><script async src="/b.js"></script><p>${' '.repeat(2000)}`,
+    );
+    setTimeout(() => response.end('<p>late</p>'.repeat(20)), (pages++ % 2) * 1500);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  const app = { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/` };
+  const steps = [{ expect: { text: 'late' } }];
+  const folder = workspace({ 's.json': { name: 'streamed', app, includeStartup: true, warmUpSeconds: 0, steps } });
+
+  const { code, stderr, json } = await cli(folder, 'run s.json --pass count --iterations 4 --json'.split(' '));
+
+  expect(code, stderr).toBe(0);
+  const [{ metrics, caveats }] = json.runs;
+  expect(caveats.map(({ code }) => code).sort(), JSON.stringify(caveats)).toEqual(['no-react', 'no-source-maps']);
+  expect(metrics['js-calls'].exact).toBe(true);
 });

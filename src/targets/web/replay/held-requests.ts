@@ -21,6 +21,9 @@ export class HeldRequests {
   readonly abandoned = new Set<string>();
   private readonly pending = new Map<string, string>();
   private readonly paused = new Map<string, PausedRequest>();
+  /** Documents that are still arriving. */
+  private readonly arriving = new Map<string, string>();
+  private pageId = '';
   private wake: (() => void) | undefined;
 
   constructor(
@@ -32,6 +35,7 @@ export class HeldRequests {
     const { cdp } = this.tab;
     const ended = ({ requestId }: { requestId: string }): void => {
       this.pending.delete(requestId);
+      this.arriving.delete(requestId);
       this.wake?.();
     };
     // The renderer sends this before it answers the call that caused it, so after a frame the list is complete.
@@ -42,11 +46,12 @@ export class HeldRequests {
         request.url.startsWith('http') &&
         !request.url.endsWith('/favicon.ico');
       if (held) this.pending.set(requestId, request.url);
+      if (type === 'Document') this.arriving.set(requestId, request.url);
     });
     cdp.on('Network.responseReceived', (event) => event.response.mimeType === 'text/event-stream' && ended(event));
     cdp.on('Network.loadingFinished', ended);
     cdp.on('Network.loadingFailed', ended);
-    cdp.on('Page.frameNavigated', ({ frame }) => frame.parentId === undefined && this.forgetPending());
+    cdp.on('Page.frameNavigated', ({ frame }) => frame.parentId === undefined && this.beginPage(frame.loaderId));
     cdp.on('Fetch.requestPaused', (paused) => {
       if (UNHELD.includes(paused.resourceType) || paused.request.method === 'OPTIONS' || !paused.networkId)
         void this.router.release(paused);
@@ -66,6 +71,8 @@ export class HeldRequests {
 
   /** Lets the oldest request go, and waits for its end. Call it right after a call into the page has returned. */
   async releaseNext(): Promise<void> {
+    const page = this.arriving.get(this.pageId);
+    if (page !== undefined) return this.awaitPage(page);
     // What the page did not announce comes from a worker or another process, and has no place in the order.
     for (const id of [...this.paused.keys()]) if (!this.pending.has(id)) await this.release(id);
     const [oldest] = this.pending.keys();
@@ -83,7 +90,16 @@ export class HeldRequests {
     }
   }
 
-  private forgetPending(): void {
+  /** A server that streams its page would otherwise decide how much of it each script finds. */
+  private async awaitPage(url: string): Promise<void> {
+    const id = this.pageId;
+    if (!(await this.until(() => !this.arriving.has(id) || id !== this.pageId, RESPONSE_WAIT_MS)))
+      this.abandoned.add(url);
+    this.arriving.delete(id);
+  }
+
+  private beginPage(loaderId: string): void {
+    this.pageId = loaderId;
     this.pending.clear();
     this.wake?.();
   }
