@@ -50,9 +50,9 @@ export class Measurement {
   }
 
   /** Makes one valid iteration and stores it. */
-  async iterate(pass: Samples['pass'], planned: number): Promise<void> {
+  async iterate(pass: Samples['pass'], planned: number, options?: IterationOptions): Promise<void> {
     let measured: Measured | undefined;
-    while (!measured) measured = await this.attempt(pass, planned);
+    while (!measured) measured = await this.attempt(pass, planned, options);
     this.keep(measured);
   }
 

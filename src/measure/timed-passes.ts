@@ -15,7 +15,9 @@ const made = ([first]: Measurement[], pass: 'live' | 'cpu' | 'profile'): number 
 /** Brings each side up to a number of live iterations. They need the machine to themselves, so they alternate. */
 export async function liveUpTo(sides: Measurement[], iterations: number): Promise<void> {
   for (let round = made(sides, 'live'); round < iterations; round++) {
-    for (const side of inOrder(sides, round)) await side.iterate('live', iterations);
+    // No verdict rests on the trace, and each costs a second or more, so a comparison takes one of each side.
+    const trace = sides.length === 1 || round === 0;
+    for (const side of inOrder(sides, round)) await side.iterate('live', iterations, { trace });
   }
 }
 

@@ -28,6 +28,8 @@ export interface IterationOptions {
   pulse?: ((pulse: Pulse) => void) | undefined;
   /** Whether to take pictures of the screen. Only ever asked of the count pass, where nothing is timed. */
   filmstrip?: boolean;
+  /** False to make a live iteration without a trace. */
+  trace?: boolean;
 }
 
 /** A scenario's app, built and served. */

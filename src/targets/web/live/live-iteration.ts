@@ -49,11 +49,7 @@ export async function liveIteration(
   await driver.wait(scenario.warmUpSeconds);
 
   const heapBefore = await heapAfterCollection(tab);
-  await tab.guard(tab.page.tracing.start({ categories: TRACE_CATEGORIES }));
-  // A browser takes one trace at a time, so a failed iteration must still end its own.
-  let tracing: Promise<Uint8Array | undefined> | undefined;
-  const stopTrace = (): Promise<Uint8Array | undefined> => (tracing ??= tab.guard(tab.page.tracing.stop(), 30));
-  scope.own({ close: async () => void (await stopTrace()) });
+  const stopTrace = options.trace === false ? undefined : await startTrace(tab, scope);
   const start = await server.order({ type: 'restart' });
   await tab.call(z.unknown(), 'start');
   const pulse = scope.own(startPulse(tab, server, start, options.pulse));
@@ -63,7 +59,7 @@ export async function liveIteration(
     server.order({ type: 'status' }),
   ]);
   pulse.close();
-  const trace = await stopTrace();
+  const trace = await stopTrace?.();
 
   if (!recording) throw new PageReplaced();
   const { commitsAtMs, renders, textChanges, socketUrls, hidden, react, ...recorded } = recording;
@@ -122,4 +118,13 @@ export async function prepareLive(tab: Tab, app: ServedApp): Promise<RequestRout
 async function heapAfterCollection(tab: Tab): Promise<number> {
   await tab.guard(tab.cdp.send('HeapProfiler.collectGarbage'));
   return (await tab.guard(tab.cdp.send('Runtime.getHeapUsage'))).usedSize;
+}
+
+/** Gives the function that ends the trace. A browser takes one at a time, so a failed iteration must still end its own. */
+async function startTrace(tab: Tab, scope: Scope): Promise<() => Promise<Uint8Array | undefined>> {
+  await tab.guard(tab.page.tracing.start({ categories: TRACE_CATEGORIES }));
+  let ending: Promise<Uint8Array | undefined> | undefined;
+  const stop = (): Promise<Uint8Array | undefined> => (ending ??= tab.guard(tab.page.tracing.stop(), 30));
+  scope.own({ close: async () => void (await stop()) });
+  return stop;
 }
