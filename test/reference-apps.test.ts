@@ -24,7 +24,7 @@ it.each(names)('%s repeats exactly, and draws no advice', async (name) => {
 
 describe('advice fires on the variant that has the flaw', () => {
   it.each([
-    ['intl-per-render', 'formatter-per-render', 'variants/intl-per-render.ts'],
+    ['intl-per-render', 'formatter-per-render', 'format/price.ts'],
     ['inline-props', 'equal-props', 'markets/CoinRow.tsx'],
     ['scroll-in-state', 'renders-on-scroll', '.tsx'],
     ['scrollview', 'every-row-mounted', 'markets/CoinRow.tsx'],
