@@ -16,5 +16,9 @@ config.resolver.resolveRequest = (context, name, platform) => {
   return context.resolveRequest(context, fromHooks ? name.replace(/\.js$/, '') : name, platform);
 };
 
+// Boost 2.0.1 miscompiles a second `useRef(new Animated.Value(0))` in one file, which breaks react-native-screens.
+const boostOptions = { optimizations: { 'animated-value-initialization': 'off' } };
+
 // Boost 2 works only through Metro: its plugin in a Babel config leaves the bundle as it was.
-module.exports = process.env.BOOST === '1' ? require('react-native-boost/metro').withBoostConfig(config) : config;
+module.exports =
+  process.env.BOOST === '1' ? require('react-native-boost/metro').withBoostConfig(config, boostOptions) : config;

@@ -9,8 +9,10 @@ const SILENT = [
   'ExpoKeepAwake',
   'ExpoLinearGradient',
   'ExpoNavigationBar',
+  'ExpoRouter',
   'ExpoSplashScreen',
   'ExpoSystemUI',
+  'ExpoUI',
   'ExpoWebBrowser',
   'SymbolModule',
 ];
