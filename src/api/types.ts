@@ -24,7 +24,7 @@ export interface RunOptions extends Options {
 }
 
 export interface GateOptions extends Options {
-  /** A git ref, `dir:PATH`, `url:URL` or `variant:NAME`. */
+  /** A git ref, `dir:PATH`, `url:URL`, `binary:PATH` or `variant:NAME`. */
   base: string;
   /** The same. Default: the app as configured. */
   head?: string;

@@ -15,7 +15,7 @@ export interface Commit {
 
 export const shortId = (id: string): string => id.slice(0, 7);
 
-const SIDES = 'A side is a git ref, dir:PATH, url:URL or variant:NAME.';
+const SIDES = 'A side is a git ref, dir:PATH, url:URL, binary:PATH or variant:NAME.';
 
 export function repositoryOf({ app, file }: Scenario, ref: string): string {
   const root = repositoryRoot(app.cwd) ?? repositoryRoot(dirname(file));

@@ -31,7 +31,7 @@ export function addMeasuring(add: Add): void {
       ),
     ),
   )
-    .requiredOption('--base <side>', 'a git ref, dir:PATH, url:URL or variant:NAME')
+    .requiredOption('--base <side>', 'a git ref, dir:PATH, url:URL, binary:PATH or variant:NAME')
     .option('--head <side>', 'the same (default: the app as configured)')
     .option('--shard <i/n>', SHARD_HELP, shard);
 

@@ -1,5 +1,7 @@
 import type { ChalkInstance } from 'chalk';
 import { fpsBand } from '../../metrics/live/js-fps.js';
+import { NO_UI_FRAMES } from '../../metrics/live/ui-frames.js';
+import { NO_DOM, NOT_NATIVE } from '../../metrics/metric.js';
 import type { MetricValue } from '../../metrics/summary.js';
 import { importedSamplesOf, PASSES } from '../../run/run.js';
 import { formatNumber, formatValue } from '../figures.js';
@@ -9,6 +11,7 @@ import { oneLine, table } from './text.js';
 
 /** These say nothing when they are zero or absent, which they usually are. */
 const ONLY_WHEN_SEEN = new Set(['recovery-time', 'long-tasks', 'forced-layouts', 'intl-constructions', 'locale-calls']);
+const OF_OTHER_TARGETS = [NO_DOM, NO_UI_FRAMES, NOT_NATIVE].map(({ absent }) => absent);
 const LEFT_TO_THE_REPORT = new Set([
   'js-fps-max',
   'presented-frames',
@@ -49,7 +52,8 @@ export function runTable({ head, summary }: Entry, paint: ChalkInstance): string
   });
   const reasons = new Map<string, string[]>();
   for (const [id, reason] of Object.entries(summary.absent))
-    if (!ONLY_WHEN_SEEN.has(id)) reasons.set(reason, [...(reasons.get(reason) ?? []), id]);
+    if (!ONLY_WHEN_SEEN.has(id) && !OF_OTHER_TARGETS.includes(reason))
+      reasons.set(reason, [...(reasons.get(reason) ?? []), id]);
   const absent = [...reasons].map(([reason, ids]) => paint.dim(`No ${ids.join(', ')}: ${reason}.`));
   return [...table(rows, 'lrl'), ...(absent.length > 0 ? ['', ...absent] : [])];
 }
