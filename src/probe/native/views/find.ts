@@ -9,14 +9,19 @@ export function shownViews(view: View): View[] {
   return [view, ...children.flatMap(shownViews)];
 }
 
-export function textOf(view: View): string {
-  const texts = shownViews(view).map(({ text }) => text);
+/** The title in a native header is a prop, with no view of its own. */
+function ownText({ name, props, text }: View): string {
+  return name === 'RNSScreenStackHeaderConfig' && !props.hidden ? String(props.title ?? '') : text;
+}
+
+function textOf(view: View): string {
+  const texts = shownViews(view).map(ownText);
   return texts.join(' ').replace(/\s+/g, ' ').trim();
 }
 
 /** The view that a locator names. One in the window is preferred, since lists keep others outside it. */
 export function findView(root: View, { testId, text }: Locator): View | undefined {
-  const named = (view: View): boolean => (testId === undefined ? view.text !== '' : view.props.testID === testId);
+  const named = (view: View): boolean => (testId === undefined ? ownText(view) !== '' : view.props.testID === testId);
   const matches = shownViews(root).filter((view) => named(view) && (text === undefined || textOf(view).includes(text)));
   return matches.find((view) => overlap(windowRect(view), root.frame ?? NO_RECT)) ?? matches[0];
 }
