@@ -53,7 +53,10 @@ export async function initProject(folder: string, options: InitOptions, watch: W
     const { path, content, todo } = ciFile(options.ci, project, manager);
     result.files.push(createFile(path, content));
     result.todo.push(...todo);
-    if (!installed) result.todo.push(`The CI job runs the project's own cv-bench. Add it: ${manager.add} cv-bench`);
+    if (!installed)
+      result.todo.push(
+        `The CI job runs the project's own cv-bench. Add it: ${manager.add} <its git URL or package file>`,
+      );
   }
   return result;
 }

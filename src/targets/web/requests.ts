@@ -54,12 +54,10 @@ export class RequestRouter {
   }
 
   caveats(): Caveat[] {
-    return [...this.notOnTape]
-      .slice(0, 20)
-      .map((request) => ({
-        code: 'not-on-tape',
-        message: `Not on the tape: ${request}. Record it again if the app needs this.`,
-      }));
+    return [...this.notOnTape].slice(0, 20).map((request) => ({
+      code: 'not-on-tape',
+      message: `Not on the tape: ${request}. Record it again if the app needs this.`,
+    }));
   }
 
   private route({ requestId, request, resourceType }: PausedRequest): Promise<unknown> {
