@@ -139,7 +139,7 @@ describe('in a monorepo', () => {
     );
     for (const part of ['fetch-depth: 0', "CV_BENCH_NO_SANDBOX: '1'", 'path: apps/web/reports/cv-bench.html'])
       expect(job).toContain(part);
-    expect(todo.join()).toContain('pnpm add --save-dev cv-bench');
+    expect(todo.join()).toContain('pnpm add --save-dev <its git URL');
   });
 
   it('writes a job to include when GitLab has a pipeline already', async () => {

@@ -77,7 +77,7 @@ export class CommitSide {
     if (this.target !== 'web') {
       // The other targets build for themselves.
       const checkout = await this.open();
-      await checkout.prepare(app.cwd);
+      await checkout.prepare(app.native?.project ?? app.cwd);
       return checkout.moved(app);
     }
     const key = buildKey(commit, app);
