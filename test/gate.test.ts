@@ -33,7 +33,11 @@ it.each([
     { kind: 'component', name: 'Row', file: 'src/Row.jsx', line: 5 },
     'its parent rendered and no prop changed',
   ],
-  ['inline callback', { kind: 'component', name: 'Row' }, 'prop "onSelect" is a new function'],
+  [
+    'inline callback',
+    { kind: 'component', name: 'Row' },
+    'prop "onSelect" is a new function, from List (src/List.jsx:7)',
+  ],
   ['unstable context', { kind: 'component', name: 'Row' }, 'context Settings is a new but equal object'],
   [
     'quadratic helper',

@@ -14,7 +14,7 @@ export const everyRowMounted: Rule = ({ components, scrolls }) => {
   return {
     rule: 'every-row-mounted',
     message: `${whole(row.mounted)} of ${row.place.name} stay mounted while the list scrolls.`,
-    fix: 'Use a virtualised list, such as FlashList, so that only the rows in view exist.',
+    fix: 'Virtualise the list, so that only the rows in view exist.',
     place: row.place,
   };
 };

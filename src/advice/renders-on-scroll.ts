@@ -17,7 +17,7 @@ export const rendersOnScroll: Rule = ({ count, components }) => {
   return {
     rule: 'renders-on-scroll',
     message: `${worst.place.name} sets state and renders ${whole(worst.scrollRenders)} times in ${whole(events)} scroll events, for ${whole(worst.subtreeRenders)} renders in all.`,
-    fix: 'Keep the scroll position in a ref or a shared value, and set state only when what is shown must change.',
+    fix: 'Keep the scroll position out of state, such as in a ref, and set state only when what is shown must change.',
     place: worst.place,
   };
 };

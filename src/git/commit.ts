@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { MeasureError, UsageError } from '../errors.js';
+import { suggest } from '../input/suggest.js';
 import type { Provenance } from '../run/run.js';
 import type { Scenario } from '../scenario/schema.js';
 import { repositoryRoot, tryGit } from '../system/git.js';
@@ -30,7 +31,9 @@ export function resolveCommit(root: string, ref: string): Commit {
   if (tryGit(root, 'rev-parse', '--verify', '--quiet', 'HEAD') === undefined)
     throw new UsageError(`The repository at ${root} has no commits yet. Commit the app first.`);
   const fetch = tryGit(root, 'remote') ? ` If it is on the remote, run \`${fetchCommand(root, ref, false)}\`.` : '';
-  throw new UsageError(`The repository at ${root} has no commit "${ref}".${fetch} ${SIDES}`);
+  const hint = suggest(ref, tryGit(root, 'for-each-ref', '--format=%(refname:short)')?.split('\n') ?? []);
+  const near = hint.startsWith(' Did') ? hint : '';
+  throw new UsageError(`The repository at ${root} has no commit "${ref}".${near}${fetch} ${SIDES}`);
 }
 
 /** Where `head` left `ref`. What `ref` gained since is no part of the change. */

@@ -1,3 +1,5 @@
+import { advise } from '../advice/advise.js';
+import type { Advice } from '../advice/rule.js';
 import { worstVerdict, type Comparison, type Verdict } from '../compare/comparison.js';
 import { summarise, type Summary } from '../metrics/summary.js';
 import type { Run } from '../run/run.js';
@@ -41,7 +43,17 @@ const WORST_FIRST: Outcome[] = [
 ];
 
 export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary'> = {}): Entry {
-  return { head, summary: summarise(head), ...rest };
+  const summary = summarise(head);
+  // Advice about what this change broke comes before advice that was already due.
+  const causes = rest.comparison?.causes ?? [];
+  const rank = ({ place }: Advice): number => {
+    const index = causes.findIndex(({ name, file }) => name === place?.name && file === place.file);
+    return index < 0 ? causes.length : index;
+  };
+  const earlier = causes.length > 0 && rest.base ? advise(rest.base).map(({ rule }) => rule) : [];
+  const isOld = ({ rule }: Advice): number => Number(earlier.includes(rule));
+  summary.advice.sort((a, b) => isOld(a) - isOld(b) || rank(a) - rank(b));
+  return { head, summary, ...rest };
 }
 
 export function outcomeOf({ head, summary, comparison, isNew, accepted }: Entry): Outcome {

@@ -27,6 +27,8 @@ const componentCountSchema = z.object({
   /** How many are mounted when the steps end. */
   mounted: z.number(),
   reasons: z.array(reasonSchema),
+  /** The component of the user's that most often rendered above it, which is where its props come from. */
+  renderedBy: placeSchema.optional(),
 });
 export type ComponentCount = z.infer<typeof componentCountSchema>;
 

@@ -5,9 +5,9 @@ import { EXIT } from '../exit-code.js';
 import { shortPath } from '../show-result.js';
 
 const NEXT_STEPS = [
-  ['  cv-bench doctor', 'check the browser, the build and this machine'],
-  ['  cv-bench run', 'measure the app'],
-  ['  cv-bench gate --base HEAD', 'commit these files, change the app, and compare'],
+  ['  npx cv-bench doctor', 'check the browser, the build and this machine'],
+  ['  npx cv-bench run', 'measure the app'],
+  ['  npx cv-bench gate --base HEAD', 'change the app, and compare it with the last commit'],
 ];
 
 export async function init({ output, cwd, signal }: Context, flags: InitOptions): Promise<number> {

@@ -47,9 +47,12 @@ function whyItRendered({ base, head }: Paired<ComponentCount>): string {
   }
   const ranked = [...growth].sort(([, a], [, b]) => b - a);
   const most = ranked[0]?.[1] ?? 0;
-  return ranked
+  const why = ranked
     .filter(([, renders]) => renders >= most / 2)
     .slice(0, 3)
     .map(([phrase]) => phrase)
     .join('; ');
+  // A prop is written in the parent, so that is the line to change.
+  const parent = why.startsWith('prop') ? head[0]?.renderedBy : undefined;
+  return parent ? `${why}, from ${parent.name} (${parent.file}:${parent.line})` : why;
 }

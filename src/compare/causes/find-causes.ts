@@ -19,9 +19,10 @@ export function findCauses(base: Run, head: Run, metrics: Metrics): Cause[] {
   const profiled = before.length > 0 && after.length > 0 ? worthNaming(grownCpu(before, after)) : [];
   const ranked = explains(counted) ? [...counted, ...profiled] : [...profiled, ...counted];
   const inLibrary = ({ origin }: Suspect): boolean => origin === 'library';
-  const causes = [...ranked.filter((suspect) => !inLibrary(suspect)), ...ranked.filter(inLibrary).slice(0, 3)].map(
-    ({ cause }) => cause,
-  );
+  const causes = [
+    ...ranked.filter((suspect) => !inLibrary(suspect)),
+    ...ranked.filter(inLibrary).slice(0, ranked.every(inLibrary) ? MOST_CAUSES : 1),
+  ].map(({ cause }) => cause);
   return causes
     .filter(
       (cause, index) => causes.findIndex(({ name, file }) => name === cause.name && file === cause.file) === index,

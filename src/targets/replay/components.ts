@@ -24,6 +24,7 @@ export function componentCounts({ components, chains }: WorkReport['renders'], p
     const { wasted = 0, scrollRenders = 0, mounted = 0, reasons = [] } = components[index] ?? {};
     return { place, renders: 0, libraryRenders: 0, subtreeRenders: 0, wasted, scrollRenders, mounted, reasons };
   });
+  const mostRenders = new Map<ComponentCount, number>();
   for (const chain of chains) {
     const own = counts[chain.component];
     if (!own) continue;
@@ -32,9 +33,13 @@ export function componentCounts({ components, chains }: WorkReport['renders'], p
     const lineage = new Set([own]);
     for (let link = chains[chain.parent]; link; link = chains[link.parent]) lineage.add(counts[link.component] ?? own);
     for (const count of lineage) count.subtreeRenders += chain.renders;
-    const owner =
-      own.place.origin === 'library' ? [...lineage].find(({ place }) => place.origin !== 'library') : undefined;
-    if (owner) owner.libraryRenders += chain.renders;
+    const owner = [...lineage].slice(1).find(({ place }) => place.origin !== 'library');
+    if (!owner) continue;
+    if (own.place.origin === 'library') owner.libraryRenders += chain.renders;
+    else if (chain.renders > (mostRenders.get(own) ?? 0)) {
+      mostRenders.set(own, chain.renders);
+      own.renderedBy = owner.place;
+    }
   }
   return counts;
 }
