@@ -24,7 +24,7 @@ beforeAll(async () => {
 
 describe('an app that is not ours', () => {
   it('is measured from a scenario file, with a report and a trace', async () => {
-    const { code, json, stderr } = await cli(folder, ['run', 'ticker.json', '--json']);
+    const { code, json, stderr } = await cli(folder, ['run', 'ticker.json', '--iterations', '4', '--json']);
     expect(code, stderr).toBe(0);
     const [{ id, scenario, metrics }] = json.runs;
     expect(scenario).toBe('ticker');

@@ -44,11 +44,11 @@ export function compareMetrics(base: Run, head: Run, family: Family): Record<str
     const wanted = setting === undefined ? after.metric.gated === true : setting !== false;
     return [{ metric: after.metric, earlier, after, setting, gated: wanted && passes.includes(after.metric.pass) }];
   });
+  const gatedPasses = shared.filter(({ gated }) => gated).map(({ metric }) => metric.pass);
   return Object.fromEntries(
     shared.map(({ metric, earlier, after, setting, gated }) => {
       const { percent = metric.threshold.percent, floor = metric.threshold.floor } = setting || {};
-      const rivals = shared.filter((other) => other.gated && other.metric.pass === metric.pass).length;
-      const alpha = alphaFor(metric.pass, rivals, family, paired);
+      const alpha = alphaFor(metric.pass, gatedPasses, family, paired);
       const judged = {
         ...judge(metric, earlier.values, after.values, { threshold: { percent, floor }, alpha, paired }),
         gated,

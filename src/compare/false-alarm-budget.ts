@@ -1,4 +1,5 @@
 import type { Pass } from '../run/run.js';
+import { sum } from '../stats/describe.js';
 
 /** The chance that a command reports a regression in any metric of any scenario when nothing changed. */
 const FALSE_ALARM_BUDGET = 0.01;
@@ -15,9 +16,12 @@ export interface Family {
 
 /**
  * Splits the budget over scenarios, passes, metrics and looks. By the union bound the total holds however the parts
- * depend on each other, and whichever look is the last. Runs that were measured apart had one look only.
+ * depend on each other, and whichever look is the last. `gated` has the pass of each gated metric.
  */
-export function alphaFor(pass: Pass, metrics: number, { scenarios }: Family, sequential: boolean): number {
+export function alphaFor(pass: Pass, gated: Pass[], { scenarios }: Family, sequential: boolean): number {
+  const metrics = Math.max(gated.filter((each) => each === pass).length, 1);
+  // Runs that were measured apart get one look, and have all the passes that they will ever have.
   const looks = sequential ? LOOKS[pass].length : 1;
-  return (FALSE_ALARM_BUDGET * SHARE[pass]) / (scenarios * Math.max(metrics, 1) * looks);
+  const shares = sequential ? 1 : sum([...new Set([pass, ...gated])].map((each) => SHARE[each]));
+  return (FALSE_ALARM_BUDGET * SHARE[pass]) / (shares * scenarios * metrics * looks);
 }

@@ -63,7 +63,12 @@ async function measure(
   const { commitsAtMs, renders, socketUrls, sawReact, ...recorded } = recording;
   if (recorded.frameTimesMs.length < 2)
     throw new InvalidIteration('The app drew no frames during the steps. Make them last longer, with a wait step.');
-  requireTicks(scenario, Math.min(recorded.messagesAtMs.length, end.messages - start.messages), socketUrls);
+  requireTicks(
+    scenario,
+    Math.min(recorded.messagesAtMs.length, end.messages - start.messages),
+    socketUrls,
+    recorded.durationMs,
+  );
   const { feed, caveats } = feedWindow(start, { ...end, maxLagMs: Math.max(end.maxLagMs, pulse.maxLagMs) });
   const samples: LiveSamples = {
     pass: 'live',

@@ -54,7 +54,7 @@ export class NativeDriver implements Driver {
     // So that the last step's effects are rendered, and there is always a frame.
     await this.frame();
     const sockets = feed.opened.map((url) => url.replace(/\?.*/, ''));
-    requireTicks(scenario, feed.messages, sockets);
+    requireTicks(scenario, feed.messages, sockets, this.frameCpuMs.length * FRAME_MS);
     return { frames: this.frameCpuMs.length, messages: feed.messages, marks: this.marks };
   }
 

@@ -70,7 +70,12 @@ export async function liveIteration(
     );
   if (recorded.frameTimesMs.length < 2)
     throw new InvalidIteration('The page drew no frames during the steps. Make them last longer, with a wait step.');
-  requireTicks(scenario, Math.min(recorded.messagesAtMs.length, end.messages - start.messages), socketUrls);
+  requireTicks(
+    scenario,
+    Math.min(recorded.messagesAtMs.length, end.messages - start.messages),
+    socketUrls,
+    recorded.durationMs,
+  );
 
   const places = await componentPlaces(tab, await app.scripts.of(tab));
   await tab.call(z.unknown(), 'release');

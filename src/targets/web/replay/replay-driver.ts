@@ -74,6 +74,7 @@ export class ReplayDriver extends PageDriver {
       scenario,
       this.feed.messages,
       this.feed.opened.map((url) => url.replace(/\?.*/, '')),
+      this.measuredFrames * FRAME_MS,
     );
     return { frames: this.measuredFrames, messages: this.feed.messages, marks: this.marks };
   }
