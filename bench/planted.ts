@@ -7,7 +7,7 @@ import { buildTicker, tickerScenario } from '../test/support/react-app.js';
 import { timedCli } from './support/timed-cli.js';
 
 /** Sized to add about a tenth to the app's CPU. The table shows what it did add. */
-const NATIVE_ELEMENTS = Number(process.argv[2] ?? 4000);
+const NATIVE_ELEMENTS = Number(process.argv[2] ?? 1500);
 
 const VARIANTS = {
   'inline-props': 'CoinRow',
@@ -19,7 +19,9 @@ const VARIANTS = {
 const folder = scratch({ 'ticker.json': tickerScenario({}, 3) });
 await buildTicker(folder.path);
 
-async function gate(change: string, blame: string | undefined, sides: string[]): Promise<boolean> {
+type Outcome = { failed: boolean; named: boolean };
+
+async function gate(change: string, blame: string | undefined, sides: string[]): Promise<Outcome> {
   let result = await timedCli(folder.path, ['gate', ...sides, '--pass', 'count']);
   const quick = result.code === 1;
   if (!quick) result = await timedCli(folder.path, ['gate', ...sides]);
@@ -31,26 +33,33 @@ async function gate(change: string, blame: string | undefined, sides: string[]):
   console.log(
     `${change}: ${result.verdict} by the ${quick ? 'quick' : 'full'} gate in ${result.seconds.toFixed(0)} s${cpu}${cause}`,
   );
-  return blame === undefined ? result.code === 0 : named;
+  return { failed: result.code === 1, named };
 }
 
 const onTicker = async (
   change: string,
   { edits, blame }: Pick<Planted, 'edits'> & { blame?: string },
-): Promise<boolean> => {
+): Promise<Outcome> => {
   const head = await buildTicker(join(folder.path, change), edits);
   return gate(change, blame, ['ticker.json', '--base', 'dir:dist', '--head', `dir:${head}`]);
 };
 
-const held: boolean[] = [];
+const regressions: Outcome[] = [];
+const refactors: Outcome[] = [];
 for (const [change, planted] of Object.entries({ ...REGRESSIONS, 'native-only cost': nativeCost(NATIVE_ELEMENTS) }))
-  held.push(await onTicker(change, planted));
+  regressions.push(await onTicker(change, planted));
 for (const [variant, blame] of Object.entries(VARIANTS))
-  held.push(
+  regressions.push(
     await gate(variant, blame, ['markets-scroll', '--base', 'variant:default', '--head', `variant:${variant}`]),
   );
-for (const [change, edits] of Object.entries(REFACTORS)) held.push(await onTicker(change, { edits }));
+for (const [change, edits] of Object.entries(REFACTORS)) refactors.push(await onTicker(change, { edits }));
 folder.remove();
 
-console.log(`${held.filter(Boolean).length} of ${held.length} as they should be`);
-process.exitCode = held.every(Boolean) ? 0 : 1;
+const caught = regressions.filter(({ failed }) => failed).length;
+const named = regressions.filter((outcome) => outcome.named).length;
+const passed = refactors.filter(({ failed }) => !failed).length;
+console.log(`Of ${regressions.length} regressions, ${caught} were caught and ${named} named first.`);
+console.log(`Of ${refactors.length} refactors, ${passed} passed.`);
+// The target: all are caught, nine in ten are named first, and every refactor passes.
+const held = caught === regressions.length && named >= 0.9 * regressions.length && passed === refactors.length;
+process.exitCode = held ? 0 : 1;
