@@ -6,7 +6,8 @@ export default defineConfig({
     // Browser tests watch real frames, and two of them on two cores would starve each other.
     fileParallelism: false,
     globalSetup: 'test/support/global-setup.ts',
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
+    // Some tests begin with a cold Metro build.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
   },
 });
