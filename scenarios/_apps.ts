@@ -16,7 +16,6 @@ function built(name: string, dir: string, script: string): App {
 const part = (variant: string): { query: { variant: string } } => ({ query: { variant } });
 
 const parts = [
-  'polling',
   'styles-per-render',
   'inline-props',
   'unstable-data',
@@ -41,6 +40,7 @@ export const mobile: App = {
   variants: {
     unthrottled: { ...part('unthrottled'), feed: { flushHz: 0 } },
     'no-server-throttle': { feed: { flushHz: 0 } },
+    polling: { ...part('polling'), feed: { polled: true } },
     'no-client-throttle': part('no-client-throttle'),
     ...Object.fromEntries(parts.map((name) => [name, part(name)])),
     'react-compiler': {

@@ -22,6 +22,12 @@ it.each(names)('%s repeats exactly, and draws no advice', async (name) => {
   expect(advice).toEqual([]);
 });
 
+it('measures the variant that polls and opens no socket', async () => {
+  const { metrics } = await run('markets-idle', '--variant', 'polling', '--pass', 'count');
+  expect(metrics['render-count']).toMatchObject({ exact: true });
+  expect(metrics['render-count'].value).toBeGreaterThan(0);
+});
+
 describe('advice fires on the variant that has the flaw', () => {
   it.each([
     ['intl-per-render', 'formatter-per-render', 'format/price.ts'],

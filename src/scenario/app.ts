@@ -26,10 +26,17 @@ const appKeys = {
   device: deviceSchema.optional(),
 };
 
+export const polledSchema = z.boolean().describe('The app polls the REST routes, so no tick is expected on a socket.');
+
 // Without its defaults, so that a variant changes only what it names.
 const { ticksPerSecond, coins, flushHz } = feedSettingsSchema.shape;
 const feedChanges = z
-  .strictObject({ ticksPerSecond: ticksPerSecond.unwrap(), coins: coins.unwrap(), flushHz: flushHz.unwrap() })
+  .strictObject({
+    ticksPerSecond: ticksPerSecond.unwrap(),
+    coins: coins.unwrap(),
+    flushHz: flushHz.unwrap(),
+    polled: polledSchema,
+  })
   .partial();
 
 const variantSchema = z.strictObject({ ...appKeys, description: z.string().optional(), feed: feedChanges.optional() });

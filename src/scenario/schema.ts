@@ -2,12 +2,13 @@ import { z } from 'zod';
 import { feedSettingsSchema } from '../../server/feed-settings.js';
 import type { Shape } from '../../server/feed.js';
 import { budgetsSchema, thresholdsSchema } from '../run/limits.js';
-import { appSchema } from './app.js';
+import { appSchema, polledSchema } from './app.js';
 import { locatorSchema, MAX_SECONDS, nominalSeconds, stepsSchema } from './steps.js';
 
 const name = z.string().trim().min(1).max(200);
 
 const feedSchema = feedSettingsSchema.extend({
+  polled: polledSchema.optional(),
   route: z
     .string()
     .min(1)

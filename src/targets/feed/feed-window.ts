@@ -28,7 +28,7 @@ export function feedWindow(start: FeedStatus, end: FeedStatus): { feed: LiveSamp
 
 /** A scenario that names a feed is about that feed, so an app that got none of it was not measured. */
 export function requireTicks({ feed }: Traffic, messages: number, socketUrls: string[], durationMs: number): void {
-  if (!feed || feed.ticksPerSecond === 0 || messages > 0) return;
+  if (!feed || feed.polled || feed.ticksPerSecond === 0 || messages > 0) return;
   // Steps can be over before the first message is due.
   const dueMs = 1000 / Math.min(feed.ticksPerSecond, feed.flushHz || Infinity);
   if (socketUrls.length > 0 && durationMs < 2 * dueMs) return;
