@@ -1,6 +1,6 @@
 import type { ResultJson } from '../report/json.js';
 
-export interface Options {
+interface Options {
   /** Names, or paths of scenario files. Default: all of the config's. */
   scenarios?: string[];
   /** Where the config is looked for, and what other paths are relative to. Default: the current folder. */
@@ -8,7 +8,7 @@ export interface Options {
   /** Default: `.cv-bench/runs.db`. */
   db?: string;
   /** Default: `web`. */
-  target?: string;
+  target?: 'web' | 'native-js' | 'android' | 'ios';
   pass?: ('live' | 'count' | 'cpu')[];
   iterations?: number;
   /** Makes an inconclusive verdict exit code 4. */

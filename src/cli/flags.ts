@@ -1,4 +1,5 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
+import type { Shard } from '../jobs/shard.js';
 import type { Pass } from '../run/run.js';
 
 export function numberBetween(least: number, most: number, { whole = true } = {}): (text: string) => number {
@@ -9,36 +10,57 @@ export function numberBetween(least: number, most: number, { whole = true } = {}
   };
 }
 
+export const commaList = (text: string): string[] => text.split(',').map((name) => name.trim());
+
 // Spelt out, because loading the schemas would double the time that --help takes.
 const PASSES: Pass[] = ['live', 'count', 'cpu'];
-const PLATFORMS = ['android', 'ios'];
 
 function passList(text: string): Pass[] {
-  const names = text.split(',').map((name) => name.trim());
+  const names = commaList(text);
   if (names.every((name) => PASSES.some((pass) => pass === name))) return PASSES.filter((pass) => names.includes(pass));
   throw new InvalidArgumentError(`Give some of ${PASSES.join(',')}.`);
 }
 
-/** The flags of every command that starts an app. */
-export function withTargetFlags(command: Command): Command {
-  return command
-    .option('--target <target>', 'where the app runs: web, native-js, android or ios', 'web')
-    .option('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)')
-    .option('--browser-endpoint <url>', 'use a browser that is already running')
-    .addOption(new Option('--platform <name>', 'whose bundle native-js runs (default: android)').choices(PLATFORMS))
-    .option('--configuration <name>', 'the Detox configuration, for android and ios')
-    .option('--device <id>', 'the device to use, for android and ios');
+function shard(text: string): Shard {
+  const [index = 0, total = 0] = /^\d{1,4}\/\d{1,4}$/.test(text) ? text.split('/').map(Number) : [];
+  if (index >= 1 && index <= total) return { index, total };
+  throw new InvalidArgumentError('Give i/n with i from 1 to n, such as 1/2.');
 }
 
-export function withMeasureFlags(command: Command): Command {
-  return withTargetFlags(command)
-    .option('--pass <passes>', 'some of live,count,cpu', passList)
-    .option('--iterations <n>', 'iterations of each pass', numberBetween(1, 1000));
+export function flag(usage: string, help: string, parse?: (text: string) => unknown): Option {
+  const option = new Option(usage, help);
+  return parse ? option.argParser(parse) : option;
 }
 
-/** The flags of every command that ends in a verdict. */
-export function withResultFlags(command: Command): Command {
-  return command
-    .option('--strict', 'exit 4 when the verdict is inconclusive')
-    .option('--out <file>', 'where to write the HTML report (default: in reports/)');
-}
+export const VARIANT = flag('--variant <name>', 'measure a variant of the app');
+export const PASS = flag('--pass <passes>', `some of ${PASSES.join(',')}`, passList);
+export const ITERATIONS = flag('--iterations <n>', 'iterations of each pass', numberBetween(1, 1000));
+export const SHARD = flag('--shard <i/n>', 'measure part i of n of the scenarios; --export it, then merge', shard);
+export const REPORT = flag('--out <file>', 'where to write the HTML report (default: in reports/)');
+
+/** For every command that opens a browser. */
+export const BROWSER_FLAGS = [
+  flag('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)'),
+  flag('--browser-endpoint <url>', 'use a browser that is already running'),
+];
+
+/** For every command that measures. */
+export const TARGET_FLAGS = [
+  flag('--target <target>', 'where the app runs: web, native-js, android or ios').default('web'),
+  ...BROWSER_FLAGS,
+  flag('--platform <name>', 'whose bundle native-js runs (default: android)').choices(['android', 'ios']),
+  flag('--configuration <name>', 'the Detox configuration, for android and ios'),
+  flag('--device <id>', 'the device to use, for android and ios'),
+];
+
+/** For every command whose verdict a CI service may show. */
+export const VERDICT_FLAGS = [
+  flag('--strict', 'exit 4 when the verdict is inconclusive'),
+  flag('--accept <reason>', 'accept regressions for this reason; scenario=reason accepts one (repeatable)').argParser(
+    (reason, earlier: string[] = []) => [...earlier, reason],
+  ),
+  REPORT,
+  flag('--markdown <file>', 'also write Markdown, fit for a pull request comment'),
+  flag('--junit <file>', 'also write JUnit XML'),
+  flag('--export <file>', 'also write the result with its runs, for merge or import'),
+];

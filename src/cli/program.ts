@@ -1,12 +1,12 @@
 import { Command } from 'commander';
 import { toolVersion } from '../system/package-files.js';
-import type { Add, Handler } from './menu/add.js';
-import { addExploring } from './menu/exploring.js';
-import { addHistory } from './menu/history.js';
-import { addMeasuring } from './menu/measuring.js';
-import { addProject } from './menu/project.js';
-import { addResults } from './menu/results.js';
-import { addServing } from './menu/serving.js';
+import type { Handler, MenuItem } from './menu/item.js';
+import { MEASURING } from './menu/measuring.js';
+import { PROJECT } from './menu/project.js';
+import { RESULTS } from './menu/results.js';
+import { SERVING } from './menu/serving.js';
+
+const MENU = { 'Measure:': MEASURING, 'Results:': RESULTS, 'Your project:': PROJECT, 'The server:': SERVING };
 
 /** Runs a command with the arguments and flags that commander parsed. */
 export type Execute = (handler: Handler, args: unknown[], db: string) => Promise<void>;
@@ -22,23 +22,18 @@ export function createProgram(execute: Execute): Command {
     .helpCommand(false)
     .exitOverride();
 
-  const add: Add = (usage, description, load, parent = program) =>
-    parent
-      .command(usage)
-      .description(description)
-      .action(async (...args: unknown[]) =>
-        execute(await load(), args.slice(0, -1), program.opts<{ db: string }>().db),
-      );
+  function add(parent: Command, item: MenuItem): void {
+    const command = parent.command(item.usage).description(item.description);
+    if ('items' in item) return item.items.forEach((each) => add(command, each));
+    for (const option of item.flags ?? []) command.addOption(option);
+    command.action(async (...args: unknown[]) =>
+      execute(await item.load(), args.slice(0, -1), program.opts<{ db: string }>().db),
+    );
+  }
 
-  program.commandsGroup('Measure:');
-  addMeasuring(add);
-  addExploring(add);
-  program.commandsGroup('Results:');
-  addResults(add, program);
-  addHistory(add);
-  program.commandsGroup('Your project:');
-  addProject(add);
-  program.commandsGroup('The server:');
-  addServing(add);
+  for (const [heading, items] of Object.entries(MENU)) {
+    program.commandsGroup(heading);
+    for (const item of items) add(program, item);
+  }
   return program;
 }

@@ -8,7 +8,8 @@ test.each([
   [{ host: '', token: '' }, 'needs a token'],
   [{ host: '127.0.0.1', token: 'two words' }, 'printable ASCII'],
   [{ host: '127.0.0.1', token: '', otlp: 'not a url' }, 'takes the URL'],
-])('refuses %o before anything is opened', async (flags, message) => {
+])('refuses %o before anything is opened', async ({ token, ...flags }, message) => {
+  vi.stubEnv('CV_BENCH_TOKEN', token);
   const work = vi.fn();
   const outcome = withTelemetryIntake({} as Context, flags, work);
   await expect(outcome).rejects.toThrow(UsageError);

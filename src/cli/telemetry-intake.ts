@@ -10,7 +10,6 @@ import type { Context } from './context.js';
 
 export interface IntakeFlags {
   host: string;
-  token?: string;
   otlp?: string;
 }
 
@@ -20,7 +19,7 @@ export async function withTelemetryIntake(
   flags: IntakeFlags,
   work: (intake: TelemetryIntake) => Promise<void>,
 ): Promise<void> {
-  const token = checkedToken(flags);
+  const token = checkedToken(flags.host);
   const collector = flags.otlp === undefined ? undefined : collectorUrl(flags.otlp);
 
   // A full disk fails every request, and once is enough to say so.
@@ -52,10 +51,12 @@ export async function withTelemetryIntake(
   });
 }
 
-function checkedToken({ host, token = process.env.CV_BENCH_TOKEN }: IntakeFlags): string | undefined {
+/** Not a flag, because every user of the machine can read a command line. */
+function checkedToken(host: string): string | undefined {
+  const token = process.env.CV_BENCH_TOKEN;
   if (!token && !isLoopback(host)) {
     throw new UsageError(
-      `--host "${host}" would let other machines write telemetry, so it needs a token. Set CV_BENCH_TOKEN, or give --token.`,
+      `--host "${host}" would let other machines write telemetry, so it needs a token. Set CV_BENCH_TOKEN.`,
     );
   }
   if (token && /[^!-~]/.test(token)) {

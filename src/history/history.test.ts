@@ -103,19 +103,19 @@ test('a renamed scenario keeps its history, under either name', async () => {
 });
 
 test('the command prints sparklines and JSON, and writes a site that outlasts a prune', async () => {
-  const runs = Array.from({ length: 8 }, (_, index) => calls(index, index < 3 ? 1e5 : 2e5));
+  const runs = Array.from({ length: 24 }, (_, index) => calls(index, index < 3 ? 1e5 : 2e5));
   const { cwd } = await project(runs);
-  const { code, stderr, json } = await cli(cwd, ['history', '--json', '--out', 'site', '--reports', '2']);
+  const { code, stderr, json } = await cli(cwd, ['history', '--json', '--out', 'site']);
   expect(code).toBe(0);
-  expect(stderr).toMatch(/js-calls +▁▁▁█████ +200,000/);
+  expect(stderr).toMatch(/js-calls +▁▁▁█{21} +200,000/);
   expect(stderr).toMatch(/regressed +js-calls +\+100% .* 0000002\.\.0000003 +Commit 3/);
-  expect(json.trends[0].metrics['js-calls'].values).toHaveLength(8);
+  expect(json.trends[0].metrics['js-calls'].values).toHaveLength(24);
 
   await cli(cwd, ['prune', '--keep', '0']);
   expect((await cli(cwd, ['history', '--out', 'site'])).code).toBe(0);
   const page = readdirSync(join(cwd, 'site')).find((name) => name.startsWith('scenario-'))!;
   const links = readFileSync(join(cwd, 'site', page), 'utf8').match(/(?<=href=")runs\/[^"]+/g)!;
-  expect(new Set(links)).toEqual(new Set([2, 3, 6, 7].map((index) => `runs/${runs[index]!.id}.html`)));
+  expect(new Set(links)).toEqual(new Set(runs.slice(2).map(({ id }) => `runs/${id}.html`)));
   expect(links.every((link) => existsSync(join(cwd, 'site', link)))).toBe(true);
 
   const mistyped = await cli(cwd, ['history', 'scenari']);

@@ -4,7 +4,7 @@ import type { Entry } from '../report/result.js';
 
 export const ACCEPT_TRAILER = 'Cv-Bench-Accept';
 
-export interface Acceptance {
+interface Acceptance {
   /** Absent: every scenario. */
   scenario?: string | undefined;
   reason: string;
@@ -19,8 +19,8 @@ export function readAcceptance(text: string, names: string[]): Acceptance {
 }
 
 /** Reads the values of `--accept`. */
-export function readAcceptFlags(texts: string | string[] | undefined, names: string[]): Acceptance[] {
-  return [texts ?? []].flat().map((text) => {
+export function readAcceptFlags(texts: string[] | undefined, names: string[]): Acceptance[] {
+  return (texts ?? []).map((text) => {
     const { scenario, reason } = readAcceptance(text, names);
     if (scenario !== undefined && !names.includes(scenario)) {
       throw new UsageError(

@@ -18,7 +18,7 @@ export interface MeasureJob extends SessionOptions {
   iterations?: number | undefined;
   shard?: Shard | undefined;
   /** Reasons to accept a regression: `reason`, or `scenario=reason`. */
-  accept?: string | string[] | undefined;
+  accept?: string[] | undefined;
 }
 
 export interface RunJob extends MeasureJob {

@@ -12,7 +12,7 @@ export interface SideNames {
 }
 
 /** A commit has yet to be built. */
-export type Side = Subject | CommitSide;
+type Side = Subject | CommitSide;
 
 export interface ScenarioSides {
   scenario: Scenario;

@@ -1,8 +1,8 @@
-export { startAgent, type AgentOptions } from './agent/start-agent.js';
+export { startAgent } from './agent/start-agent.js';
 export { debounce } from './debounce.js';
 export { setPerformanceTelemetryHandler, type PerformanceSample } from './sample-queue.js';
 export type { PerformanceMonitor } from './screen-monitor.js';
 export { throttle } from './throttle.js';
 export { usePerformanceMonitor } from './use-performance-monitor.js';
 export { useStyles } from './use-styles.js';
-export { useWebSocket, type ConnectionStatus, type WebSocketOptions } from './use-web-socket.js';
+export { useWebSocket, type ConnectionStatus } from './use-web-socket.js';

@@ -29,14 +29,14 @@ test('gives the same percentiles as sorting the samples', () => {
     store.save(values.map((fps) => sample(fps, screen)));
     const sorted = values.toSorted((a, b) => a - b);
     const expected = PERCENTILES.map((p) => [`p${p}`, sorted[Math.ceil((sorted.length * p) / 100) - 1]]);
-    expect(store.percentiles({ screen })).toEqual([
+    expect(store.percentiles().filter((row) => row.screen === screen)).toEqual([
       { screen, appVersion: '1.9', samples: values.length, ...Object.fromEntries(expected) },
     ]);
   });
   fc.assert(property, { seed: 1 });
 });
 
-test('groups by screen and version, in version order, and filters by version and time of arrival', () => {
+test('groups by screen and version, in version order, and filters by time of arrival', () => {
   const { store } = openStore();
   const now = vi.spyOn(Date, 'now').mockReturnValue(1000);
   onTestFinished(() => now.mockRestore());
@@ -46,8 +46,6 @@ test('groups by screen and version, in version order, and filters by version and
 
   const medians = (filter = {}) => store.percentiles(filter).map((row) => row.p50);
   expect(medians()).toEqual([30, 20, 10]);
-  expect(medians({ appVersion: '1.10' })).toEqual([10]);
-  expect(medians({ appVersion: '' })).toEqual([30]);
   expect(medians({ sinceMs: 2000 })).toEqual([30]);
   expect(medians({ sinceMs: 2001 })).toEqual([]);
 });

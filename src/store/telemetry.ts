@@ -4,8 +4,6 @@ import type { TelemetrySample } from '../../server/telemetry/batch.js';
 export interface TelemetryFilter {
   /** The earliest time of arrival, since the epoch. The samples' own timestamps come from clocks we cannot trust. */
   sinceMs?: number;
-  screen?: string;
-  appVersion?: string;
 }
 
 /** Nearest-rank percentiles of FPS. The low ones are the bad seconds. */
@@ -30,9 +28,7 @@ const INSERT = `
 const SELECT_PERCENTILES = `
   WITH counted AS (
     SELECT screen, app_version, fps, count(*) AS samples FROM telemetry
-    WHERE (@sinceMs IS NULL OR received_at >= @sinceMs)
-      AND (@screen IS NULL OR screen = @screen)
-      AND (@appVersion IS NULL OR app_version = @appVersion)
+    WHERE @sinceMs IS NULL OR received_at >= @sinceMs
     GROUP BY screen, app_version, fps
   ), ranked AS (
     SELECT screen, app_version, fps, sum(samples) OVER (series ORDER BY fps) AS rank, sum(samples) OVER series AS total
@@ -63,10 +59,10 @@ export class TelemetryStore {
     this.insertAll.immediate(samples, Date.now());
   }
 
-  percentiles({ sinceMs, screen, appVersion }: TelemetryFilter = {}): FpsPercentiles[] {
+  percentiles({ sinceMs }: TelemetryFilter = {}): FpsPercentiles[] {
     return this.db
       .prepare<object, FpsPercentiles>(SELECT_PERCENTILES)
-      .all({ sinceMs: sinceMs ?? null, screen: screen ?? null, appVersion: appVersion ?? null })
+      .all({ sinceMs: sinceMs ?? null })
       .sort((a, b) => compare(a.screen, b.screen) || compare(a.appVersion, b.appVersion));
   }
 }

@@ -9,19 +9,14 @@ import type { Context } from '../context.js';
 import { EXIT } from '../exit-code.js';
 import { shortPath, writeOutput } from '../show-result.js';
 
-interface Flags extends Selection {
-  out?: string;
-  reports: number;
-}
-
 export async function history(
   { db, cwd, output }: Context,
   scenario: string | undefined,
-  { out, reports, ...selection }: Flags,
+  { out, ...selection }: Selection & { out?: string },
 ): Promise<number> {
   const found = await withStore(db, async (store) => {
     const loaded = await loadHistory(store, { cwd, scenario, ...selection });
-    if (out !== undefined) writeSite(store, loaded, folderAt(out), reports);
+    if (out !== undefined) writeSite(store, loaded, folderAt(out));
     return loaded;
   });
   const site = out === undefined ? undefined : resolve(out, 'index.html');

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { MeasureError } from '../../errors.js';
 import { oneLine } from '../../report/terminal/text.js';
 import { findScenario } from '../../scenario/catalogue.js';
+import type { TargetOptions } from '../../targets/target.js';
 import { recordTape } from '../../targets/web/record/record-tape.js';
 import type { Context } from '../context.js';
 import { EXIT } from '../exit-code.js';
@@ -11,7 +12,7 @@ import { shortPath, writeOutput } from '../show-result.js';
 export async function record(
   { output, cwd, signal }: Context,
   name: string,
-  flags: { out?: string; seconds?: number; browser?: string },
+  flags: TargetOptions & { out?: string },
 ): Promise<number> {
   const scenario = await findScenario(name, cwd);
   const { tape, skipped } = await recordTape(scenario, flags, { signal, note: (text) => output.say(oneLine(text)) });

@@ -44,7 +44,7 @@ test('shows samples that a server acknowledged just before it was killed', async
     { screen: 'Markets', appVersion: '2.0', samples: 3, p5: 20, p50: 50 },
   ]);
   expect(stderr).toMatch(/Markets +2\.0 +3 +20\.0/);
-  expect(cvBench('telemetry', '--db', 'killed.db', '--app-version', '1.0').stdout).toContain('No samples');
+  expect(cvBench('telemetry', '--db', 'killed.db', '--hours', '0').stdout).toContain('No samples');
 });
 
 test('keeps names as text in the terminal and in HTML', async () => {

@@ -7,15 +7,13 @@ import { EXIT } from '../exit-code.js';
 import { shortPath, writeOutput } from '../show-result.js';
 
 interface Flags {
-  screen?: string;
-  appVersion?: string;
   hours?: number;
   out?: string;
 }
 
-export async function telemetry({ db, output }: Context, { screen, appVersion, hours, out }: Flags): Promise<number> {
+export async function telemetry({ db, output }: Context, { hours, out }: Flags): Promise<number> {
   const sinceMs = hours === undefined ? undefined : Date.now() - hours * 3_600_000;
-  const filter = { screen, appVersion, sinceMs };
+  const filter = { sinceMs };
   const screens = await withStore(db, (store) => new TelemetryStore(store.db).percentiles(filter));
   const report = out === undefined ? undefined : writeOutput(out, telemetryHtml(screens, filter));
   const text = telemetryTerminal(screens, filter, output.paint) + (report ? `\n\nReport: ${shortPath(report)}` : '');

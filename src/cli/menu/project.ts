@@ -1,23 +1,31 @@
-import { Option, type Command } from 'commander';
-import type { Add } from './add.js';
+import { BROWSER_FLAGS, flag } from '../flags.js';
+import type { MenuItem } from './item.js';
 
-const withBrowser = (command: Command): Command =>
-  command
-    .option('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)')
-    .option('--browser-endpoint <url>', 'use a browser that is already running');
-
-export function addProject(add: Add): void {
-  withBrowser(add('init', 'set up the app in this folder', async () => (await import('../commands/init.js')).init))
-    .addOption(new Option('--ci <service>', 'also write a CI job').choices(['github', 'gitlab']))
-    .option('--no-build', 'do not build and open the app to find what scrolls');
-
-  withBrowser(
-    add(
-      'doctor [scenarios...]',
-      'check the browser, the build and this machine',
-      async () => (await import('../commands/doctor.js')).doctor,
-    ),
-  );
-
-  add('list', 'show the scenarios', async () => (await import('../commands/list.js')).list);
-}
+export const PROJECT: MenuItem[] = [
+  {
+    usage: 'init',
+    description: 'set up the app in this folder',
+    flags: [
+      flag('--ci <service>', 'also write a CI job').choices(['github', 'gitlab']),
+      flag('--no-build', 'do not build and open the app to find what scrolls'),
+      ...BROWSER_FLAGS,
+    ],
+    load: async () => (await import('../commands/init.js')).init,
+  },
+  {
+    usage: 'doctor [scenarios...]',
+    description: 'check the browser, the build and this machine',
+    flags: BROWSER_FLAGS,
+    load: async () => (await import('../commands/doctor.js')).doctor,
+  },
+  {
+    usage: 'record <scenario>',
+    description: "capture an app's real traffic to a tape",
+    flags: [
+      flag('--out <file>', "the tape to write (default: the scenario's, or <name>.tape.json beside it)"),
+      ...BROWSER_FLAGS,
+    ],
+    load: async () => (await import('../commands/record.js')).record,
+  },
+  { usage: 'list', description: 'show the scenarios', load: async () => (await import('../commands/list.js')).list },
+];

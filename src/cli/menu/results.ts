@@ -1,58 +1,82 @@
-import type { Command } from 'commander';
-import type { Add } from './add.js';
-import { withOutputFlags } from './output-flags.js';
+import { flag, numberBetween, REPORT, VERDICT_FLAGS } from '../flags.js';
+import type { MenuItem } from './item.js';
 
-export function addResults(add: Add, program: Command): void {
-  withOutputFlags(
-    add(
-      'compare <base> <head>',
-      'compare stored runs, by run id or baseline name',
-      async () => (await import('../commands/compare.js')).compare,
-    ),
-  );
-
-  withOutputFlags(
-    add(
-      'merge <files...>',
-      'join the exports of shards into one verdict and report',
-      async () => (await import('../commands/merge.js')).merge,
-    ),
-  );
-
-  add(
-    'export [runs...]',
-    'write runs or baselines to a portable file, or as CSV (default: the latest run)',
-    async () => (await import('../commands/export.js')).exportRuns,
-  )
-    .requiredOption('--out <file>', 'where to write; a name that ends in .csv gives CSV, and in .gz is compressed')
-    .option('--all', 'every run and baseline');
-
-  add(
-    'import <files...>',
-    'read exports, Reassure or Flashlight results, Chrome traces or gfxinfo dumps',
-    async () => (await import('../commands/import.js')).importFiles,
-  )
-    .option('--scenario <name>', "the scenario of another tool's file (default: the name in it, or the file's)")
-    .option('--baseline <name>', 'also make the runs a baseline');
-
-  const baseline = program.command('baseline').description('name stored runs');
-  add(
-    'set <name> [run]',
-    'name a run (default: the latest)',
-    async () => (await import('../commands/baseline.js')).setBaseline,
-    baseline,
-  );
-  add('list', 'show the baselines', async () => (await import('../commands/baseline.js')).listBaselines, baseline);
-  add(
-    'remove <name>',
-    'forget a name, and keep its runs',
-    async () => (await import('../commands/baseline.js')).removeBaseline,
-    baseline,
-  );
-
-  add(
-    'report [run]',
-    'write the HTML report of a stored run (default: the latest)',
-    async () => (await import('../commands/report.js')).report,
-  ).option('--out <file>', 'where to write it (default: in reports/)');
-}
+export const RESULTS: MenuItem[] = [
+  {
+    usage: 'compare <base> <head>',
+    description: 'compare stored runs, by run id or baseline name',
+    flags: VERDICT_FLAGS,
+    load: async () => (await import('../commands/compare.js')).compare,
+  },
+  {
+    usage: 'merge <files...>',
+    description: 'join the exports of shards into one verdict and report',
+    flags: VERDICT_FLAGS,
+    load: async () => (await import('../commands/merge.js')).merge,
+  },
+  {
+    usage: 'export [runs...]',
+    description: 'write runs or baselines to a portable file, or as CSV (default: the latest run)',
+    flags: [
+      flag('--out <file>', 'where to write; .csv gives CSV, and .gz is compressed').makeOptionMandatory(),
+      flag('--all', 'every run and baseline'),
+    ],
+    load: async () => (await import('../commands/export.js')).exportRuns,
+  },
+  {
+    usage: 'import <files...>',
+    description: 'read exports, Reassure or Flashlight results, Chrome traces or gfxinfo dumps',
+    flags: [
+      flag('--scenario <name>', "the scenario of another tool's file (default: the name in it, or the file's)"),
+      flag('--baseline <name>', 'also make the runs a baseline'),
+    ],
+    load: async () => (await import('../commands/import.js')).importFiles,
+  },
+  {
+    usage: 'baseline',
+    description: 'name stored runs',
+    items: [
+      {
+        usage: 'set <name> [run]',
+        description: 'name a run (default: the latest)',
+        load: async () => (await import('../commands/baseline.js')).setBaseline,
+      },
+      {
+        usage: 'list',
+        description: 'show the baselines',
+        load: async () => (await import('../commands/baseline.js')).listBaselines,
+      },
+      {
+        usage: 'remove <name>',
+        description: 'forget a name, and keep its runs',
+        load: async () => (await import('../commands/baseline.js')).removeBaseline,
+      },
+    ],
+  },
+  {
+    usage: 'report [run]',
+    description: 'write the HTML report of a stored run (default: the latest)',
+    flags: [REPORT],
+    load: async () => (await import('../commands/report.js')).report,
+  },
+  {
+    usage: 'history [scenario]',
+    description: 'show each metric over commits, with change points and creep',
+    flags: [
+      flag('--branch <name>', 'only this branch (default: main, master or trunk, if it has runs)'),
+      flag('--all', 'include other branches and uncommitted changes'),
+      flag('--out <dir>', 'also write a static site'),
+    ],
+    load: async () => (await import('../commands/history.js')).history,
+  },
+  {
+    usage: 'prune',
+    description: 'delete old samples and traces, and keep summaries and baselines',
+    flags: [
+      flag('--days <n>', 'keep runs younger than this', numberBetween(0, 36_500, { whole: false })).default(30),
+      flag('--keep <n>', 'and this many of each scenario’s newest', numberBetween(0, 1_000_000)).default(5),
+      flag('--dry-run', 'say what would go, and delete nothing'),
+    ],
+    load: async () => (await import('../commands/prune.js')).prune,
+  },
+];

@@ -100,6 +100,6 @@ function reportsCard({ points }: Trend, links: Links): Content {
     },
     { title: 'Measured', numeric: true, cell: ({ measuredAt }) => formatTime(measuredAt) },
   ];
-  const note = rows.length < points.length && 'The other runs were pruned, or are beyond what --reports asked for.';
+  const note = rows.length < points.length && 'The other runs were pruned, or are too old to be given a report here.';
   return card('Run reports', note, rows.length > 0 && html`<div class="long">${table('Runs', columns, rows)}</div>`);
 }

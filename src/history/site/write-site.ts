@@ -13,6 +13,9 @@ export interface SiteFolder {
   write(name: string, content: string): void;
 }
 
+/** Of a trend's newest runs, and again of those beside its changes. A report is about half a megabyte. */
+const MOST_REPORTS = 20;
+
 const reportFile = (run: string): string => `runs/${run}.html`;
 
 /** The same for as long as the trend lasts, so that links to it do too. */
@@ -22,15 +25,15 @@ function trendFile({ scenario, environment }: Trend): string {
 }
 
 /**
- * Writes an index, a page for each trend, and for each trend the reports of its `reports` newest runs and of as many
+ * Writes an index, a page for each trend, and for each trend the reports of its newest runs and of as many
  * runs beside its changes. A report that is already there stays and is linked, so a site outlasts a prune.
  */
-export function writeSite(store: Store, history: History, folder: SiteFolder, reports: number): void {
+export function writeSite(store: Store, history: History, folder: SiteFolder): void {
   for (const trend of history.trends) {
     const { points } = trend;
     const beside = findingsOf(trend).flatMap(({ movement }) => [points[movement.to], points[movement.from]]);
     for (const some of [points.toReversed(), [...new Set(beside)]]) {
-      const runs = some.flatMap((point) => (point && !point.pruned ? point.run : [])).slice(0, reports);
+      const runs = some.flatMap((point) => (point && !point.pruned ? point.run : [])).slice(0, MOST_REPORTS);
       for (const run of runs) if (!folder.has(reportFile(run))) folder.write(reportFile(run), reportOf(store, run));
     }
     const links = points.map(({ run }) => (folder.has(reportFile(run)) ? reportFile(run) : undefined));

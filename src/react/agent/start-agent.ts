@@ -5,7 +5,7 @@ import type { AgentRequest } from './protocol.js';
 import type { FpsMonitor } from './recording.js';
 
 /** Apps pass these in, because this package imports only React. */
-export interface AgentOptions {
+interface AgentOptions {
   /** From `react-native`. */
   Linking: { getInitialURL(): Promise<string | null> };
   /** From `@shopify/flash-list/dist/benchmark/JSFPSMonitor`. The package's index would load the renderer too early. */

@@ -9,10 +9,8 @@ export function cellsOf(row: FpsPercentiles): string[] {
   return [row.screen, row.appVersion || '–', formatNumber(row.samples), ...figures];
 }
 
-export function titleFor({ screen, appVersion, sinceMs }: TelemetryFilter): string {
+export function titleFor({ sinceMs }: TelemetryFilter): string {
   const parts = ['JS FPS from telemetry'];
-  if (screen !== undefined) parts.push(`screen ${screen}`);
-  if (appVersion !== undefined) parts.push(`version ${appVersion}`);
   if (sinceMs !== undefined) parts.push(`since ${new Date(sinceMs).toISOString().slice(0, 16).replace('T', ' ')} UTC`);
   return parts.join(' · ');
 }
@@ -20,5 +18,5 @@ export function titleFor({ screen, appVersion, sinceMs }: TelemetryFilter): stri
 export function noteFor(rows: FpsPercentiles[]): string {
   return rows.length > 0
     ? 'A sample is about one second. The low percentiles are the bad seconds: one in twenty was at or below p5.'
-    : 'No samples. Check any filters, and that apps post to /api/telemetry on a cv-bench serve with the same --db.';
+    : 'No samples. Check --hours, and that apps post to /api/telemetry on a cv-bench serve with the same --db.';
 }

@@ -18,7 +18,7 @@ const MARGIN_SECONDS = 2;
 /** Runs a scenario once against the app's real servers, and gives what passed between them. */
 export function recordTape(
   scenario: Scenario,
-  options: TargetOptions & { seconds?: number | undefined },
+  options: TargetOptions,
   watch: Watch,
 ): Promise<{ tape: Tape; skipped: string[] }> {
   return withScope(async (scope) => {
@@ -38,7 +38,7 @@ export function recordTape(
     await driver.wait(scenario.warmUpSeconds);
     await driver.runSteps();
     const played = scenario.warmUpSeconds + nominalSeconds(scenario.steps);
-    await driver.wait(options.seconds ?? (played + MARGIN_SECONDS) * (scenario.tape?.speed ?? 1) - played);
+    await driver.wait((played + MARGIN_SECONDS) * (scenario.tape?.speed ?? 1) - played);
     await listener.stop();
     return { tape: recorder.tape(), skipped: [...listener.skipped] };
   });
