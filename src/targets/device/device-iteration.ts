@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InvalidIteration, MeasureError } from '../../errors.js';
 import { liveSamplesSchema, type LiveSamples } from '../../run/live-samples.js';
 import type { Scope } from '../../system/scope.js';
-import { feedWindow, requireTicks } from '../feed/feed-window.js';
+import { liveFeed } from '../feed/feed-window.js';
 import { buildCaveats } from '../replay/build-caveats.js';
 import type { IterationOptions, Measured } from '../target.js';
 import { startPulse } from '../web/live/pulse.js';
@@ -63,13 +63,8 @@ async function measure(
   const { commitsAtMs, renders, socketUrls, sawReact, ...recorded } = recording;
   if (recorded.frameTimesMs.length < 2)
     throw new InvalidIteration('The app drew no frames during the steps. Make them last longer, with a wait step.');
-  requireTicks(
-    scenario,
-    Math.min(recorded.messagesAtMs.length, end.messages - start.messages),
-    socketUrls,
-    recorded.durationMs,
-  );
-  const { feed, caveats } = feedWindow(start, { ...end, maxLagMs: Math.max(end.maxLagMs, pulse.maxLagMs) });
+  const maxLagMs = Math.max(end.maxLagMs, pulse.maxLagMs);
+  const { feed, caveats } = liveFeed(scenario, { ...recorded, socketUrls }, start, { ...end, maxLagMs });
   const samples: LiveSamples = {
     pass: 'live',
     ...recorded,

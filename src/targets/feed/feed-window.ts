@@ -6,8 +6,22 @@ import type { Traffic } from './source.js';
 
 const NOTABLE_LAG_MS = 100;
 
-/** What the feed did between the start and the end of the steps. */
-export function feedWindow(start: FeedStatus, end: FeedStatus): { feed: LiveSamples['feed']; caveats: Caveat[] } {
+/** What the app's probe saw of the feed during the steps. */
+type Received = Pick<LiveSamples, 'messagesAtMs' | 'durationMs'> & { socketUrls: string[] };
+
+interface FeedWindow {
+  feed: LiveSamples['feed'];
+  caveats: Caveat[];
+}
+
+/** What the feed did during the steps of a live iteration. Throws when the app should have got ticks and got none. */
+export function liveFeed(traffic: Traffic, received: Received, start: FeedStatus, end: FeedStatus): FeedWindow {
+  const messages = Math.min(received.messagesAtMs.length, end.messages - start.messages);
+  requireTicks(traffic, messages, received.socketUrls, received.durationMs);
+  return feedWindow(start, end);
+}
+
+export function feedWindow(start: FeedStatus, end: FeedStatus): FeedWindow {
   if (end.messages === start.messages) return { feed: undefined, caveats: [] };
   const feed = {
     durationMs: end.epochMs - start.epochMs,
