@@ -47,9 +47,9 @@ describe('an app that is not ours', () => {
     }
     expect(metrics['js-calls'].exact).toBe(true);
     expect(readFileSync(json.report, 'utf8')).toContain('ticker');
-    const [first] = (await storedRun(id)).iterations;
+    const traced = (await storedRun(id)).iterations.at(-1);
     expect(
-      JSON.parse(gunzipSync(readFileSync(tracePath(db, first!['traceFile']))).toString()).traceEvents.length,
+      JSON.parse(gunzipSync(readFileSync(tracePath(db, traced!['traceFile']))).toString()).traceEvents.length,
     ).toBeGreaterThan(100);
   });
 
@@ -72,11 +72,13 @@ describe('an app that is not ours', () => {
     expect(metrics['js-fps'].verdict, JSON.stringify(metrics['js-fps'])).toBe('regressed');
     expect(code).toBe(1);
     expect(caveats.map(({ message }) => message).join()).toMatch(/The base, main, was measured .* ago/);
-    for (const { frameTimesMs, trace } of samplesOf(await storedRun(json.runs[0].id), 'live')) {
+    const stalled = await storedRun(json.runs[0].id);
+    for (const { frameTimesMs } of samplesOf(stalled, 'live'))
       expect(frameTimesMs.filter((ms) => ms > 80).length).toBeGreaterThanOrEqual(7);
-      expect(trace!.frames.filter(({ dropped }) => dropped).length).toBeGreaterThan(20);
-      expect(trace!.longTasks.length).toBeGreaterThanOrEqual(7);
-    }
+    expect(metrics['js-fps'].iterations).toBe(4);
+    expect(metrics['dropped-frames'].iterations).toBe(1);
+    expect(metrics['dropped-frames'].head).toBeGreaterThan(20);
+    expect(metrics['long-tasks'].head).toBeGreaterThanOrEqual(7);
 
     expect((await cli(folder, ['compare', 'main', json.runs[0].id])).stdout).toMatch(/js-fps .* regressed/);
     expect((await cli(folder, ['report', '--out', 'again.html'])).code).toBe(0);

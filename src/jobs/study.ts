@@ -1,9 +1,10 @@
 import { compare } from '../compare/compare.js';
 import { MeasureError } from '../errors.js';
-import { passUpTo } from '../measure/measure-run.js';
+import { passUpTo } from '../measure/passes.js';
 import { conclude, Measurement } from '../measure/measurement.js';
 import { choosePasses, newId, withSession } from '../measure/session.js';
 import { subjectOf } from '../measure/subject.js';
+import { traceLivePass } from '../measure/trace-live-pass.js';
 import { entryOf } from '../report/result.js';
 import { PASSES } from '../run/run.js';
 import { findScenario } from '../scenario/catalogue.js';
@@ -46,6 +47,7 @@ export async function studyScenario(job: StudyJob): Promise<Study> {
       }
       await conclude(working, job.signal, async () => {
         for (const pass of passes) if (pass !== 'count') await passUpTo(working, pass, job.iterations);
+        await traceLivePass(session, working);
       });
     });
 

@@ -18,7 +18,7 @@ export class Measurement {
 
   private constructor(
     private readonly session: Session,
-    private readonly subject: Subject,
+    readonly subject: Subject,
     readonly run: Run,
   ) {}
 
@@ -50,9 +50,9 @@ export class Measurement {
   }
 
   /** Makes one valid iteration and stores it. */
-  async iterate(pass: Samples['pass'], planned: number, options?: IterationOptions): Promise<void> {
+  async iterate(pass: Samples['pass'], planned: number): Promise<void> {
     let measured: Measured | undefined;
-    while (!measured) measured = await this.attempt(pass, planned, options);
+    while (!measured) measured = await this.attempt(pass, planned);
     this.keep(measured);
   }
 

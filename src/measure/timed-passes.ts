@@ -1,5 +1,5 @@
 import { seededRandom } from '../../server/random.js';
-import { samplesOf } from '../run/run.js';
+import { samplesOf, type Samples } from '../run/run.js';
 import { allSettledOrThrow } from './count-pass.js';
 import type { Measurement } from './measurement.js';
 import { Turns } from './turns.js';
@@ -9,15 +9,13 @@ function inOrder(sides: Measurement[], round: number): Measurement[] {
   return round % 2 === 0 ? sides : sides.toReversed();
 }
 
-const made = ([first]: Measurement[], pass: 'live' | 'cpu' | 'profile'): number =>
+const made = ([first]: Measurement[], pass: Samples['pass']): number =>
   first ? samplesOf(first.run, pass).length : Infinity;
 
 /** Brings each side up to a number of live iterations. They need the machine to themselves, so they alternate. */
-export async function liveUpTo(sides: Measurement[], iterations: number): Promise<void> {
-  for (let round = made(sides, 'live'); round < iterations; round++) {
-    // No verdict rests on the trace, and each costs a second or more, so a comparison takes one of each side.
-    const trace = sides.length === 1 || round === 0;
-    for (const side of inOrder(sides, round)) await side.iterate('live', iterations, { trace });
+export async function liveUpTo(sides: Measurement[], pass: 'live' | 'trace', iterations: number): Promise<void> {
+  for (let round = made(sides, pass); round < iterations; round++) {
+    for (const side of inOrder(sides, round)) await side.iterate(pass, iterations);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { TraceSummary } from '../run/live-samples.js';
 import type { Pass, Samples, SamplesOf } from '../run/run.js';
 
 export type Unit = 'fps' | 'ms' | 'count' | 'bytes' | '/s' | 'Hz' | '×' | '%' | 'MB';
@@ -27,6 +28,8 @@ interface Definition {
 export interface Metric extends Definition {
   /** The `count` pass gives work, which is exact; the others give time. */
   pass: Pass;
+  /** The iterations that it reads, when they are not the pass's own. */
+  reads?: 'trace';
   measure(samples: Samples): number | Absent;
 }
 
@@ -36,6 +39,13 @@ export function defineMetric<P extends Pass>(
   return metric;
 }
 
+/** A metric of the live pass that is read from its traced iteration. */
+export function defineTraceMetric(metric: Definition & { measure(trace: TraceSummary): number }): Metric {
+  const measure = ({ trace }: SamplesOf<'trace'>): number | Absent =>
+    trace ? metric.measure(trace) : { absent: 'the trace overflowed the browser’s buffer' };
+  return { ...metric, pass: 'live', reads: 'trace', measure };
+}
+
 export const exact = (floor: number): Threshold => ({ percent: 2, floor });
 export const timed = (floor: number): Threshold => ({ percent: 5, floor });
 
@@ -43,6 +53,5 @@ export const perSecond = (count: number, durationMs: number): number => (count *
 
 export const NO_FEED: Absent = { absent: 'the app did not use the feed' };
 export const NO_REACT: Absent = { absent: 'no React renderer was found' };
-export const NO_TRACE: Absent = { absent: 'no trace was taken' };
 export const NO_DOM: Absent = { absent: 'this target has no DOM' };
 export const NOT_NATIVE: Absent = { absent: 'only the native-js target has it' };

@@ -28,15 +28,15 @@ export function seriesOf(run: Run): Map<string, Series> {
   const steady = steadyCpuSamples(run);
   const series = new Map<string, Series>();
   for (const metric of METRICS) {
-    const raw: Samples[] = samplesOf(run, metric.pass);
-    if (raw.length === 0) continue;
+    if (samplesOf(run, metric.pass).length === 0) continue;
+    const raw: Samples[] = samplesOf(run, metric.reads ?? metric.pass);
     const results = raw.map((samples) => metric.measure(samples));
     const trimmed = metric.pass === 'cpu' ? steady.map((samples) => metric.measure(samples)) : results;
     series.set(metric.id, {
       metric,
       values: trimmed.filter((result) => typeof result === 'number'),
       untrimmed: results.filter((result) => typeof result === 'number'),
-      absent: results.find((result) => typeof result !== 'number')?.absent,
+      absent: raw.length === 0 ? 'no trace was taken' : results.find((result) => typeof result !== 'number')?.absent,
     });
   }
   return series;

@@ -66,10 +66,19 @@ export const liveSamplesSchema = z.object({
   startupMs: z.number().optional(),
   /** JS heap in use after a full collection. */
   heapBytes: z.object({ before: z.number(), after: z.number() }).optional(),
-  trace: traceSummarySchema.optional(),
   /** The frames that Android's UI thread drew. */
   uiFrames: z.array(uiFrameSchema).optional(),
   /** As the steps ended. */
   device: deviceStateSchema.optional(),
 });
 export type LiveSamples = z.infer<typeof liveSamplesSchema>;
+
+/** A live iteration under the browser's tracing. That slows the page, so the other live metrics leave it out. */
+export const traceSamplesSchema = liveSamplesSchema
+  .pick({ refreshRateHz: true, frameTimesMs: true, marks: true })
+  .extend({
+    pass: z.literal('trace'),
+    /** Absent when the browser lost part of the trace. */
+    trace: traceSummarySchema.optional(),
+  });
+export type TraceSamples = z.infer<typeof traceSamplesSchema>;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { caveatSchema } from './caveat.js';
 import { budgetsSchema, thresholdsSchema } from './limits.js';
-import { liveSamplesSchema } from './live-samples.js';
+import { liveSamplesSchema, traceSamplesSchema } from './live-samples.js';
 import { countSamplesSchema, cpuSamplesSchema, profileSamplesSchema } from './replay-samples.js';
 
 export const PASSES = ['live', 'count', 'cpu'] as const;
@@ -9,6 +9,7 @@ export type Pass = (typeof PASSES)[number];
 
 const samplesSchema = z.discriminatedUnion('pass', [
   liveSamplesSchema,
+  traceSamplesSchema,
   countSamplesSchema,
   cpuSamplesSchema,
   profileSamplesSchema,
@@ -30,7 +31,7 @@ export const iterationSchema = z.union([
       .regex(/^\w[\w.-]*$/)
       .optional(),
   }),
-  z.object({ pass: z.enum([...PASSES, 'profile']), invalid: z.string() }),
+  z.object({ pass: z.enum([...PASSES, 'trace', 'profile']), invalid: z.string() }),
 ]);
 export type Iteration = z.infer<typeof iterationSchema>;
 

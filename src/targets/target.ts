@@ -28,8 +28,6 @@ export interface IterationOptions {
   pulse?: ((pulse: Pulse) => void) | undefined;
   /** Whether to take pictures of the screen. Only ever asked of the count pass, where nothing is timed. */
   filmstrip?: boolean;
-  /** False to make a live iteration without a trace. */
-  trace?: boolean;
 }
 
 /** A scenario's app, built and served. */
@@ -41,6 +39,8 @@ export interface Stage {
 /** Where the app runs. */
 export interface Target {
   passes: readonly Pass[];
+  /** Whether it can make a live iteration under a trace. */
+  traces?: true;
   /** Names what runs the app, such as a browser's kind and version. Counts from different engines differ. */
   engine(): Promise<string>;
   /** Whatever it starts belongs to `scope`. */

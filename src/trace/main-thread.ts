@@ -28,6 +28,8 @@ const ACTIVITY_OF = new Map(
   Object.entries(ACTIVITIES).flatMap(([activity, names]) => names.map((name) => [name, activity as Activity])),
 );
 
+export const isActivity = ({ name, ph }: TraceEvent): boolean => ph === 'X' && ACTIVITY_OF.has(name);
+
 /** Splits the thread's time by the innermost activity, so a layout that a script forced is layout. */
 export function mainThreadOf(
   events: TraceEvent[],

@@ -1,5 +1,6 @@
 import { compare } from '../../src/compare/compare.js';
 import { entryOf } from '../../src/report/result.js';
+import type { LiveSamples } from '../../src/run/live-samples.js';
 import type { Run, Samples } from '../../src/run/run.js';
 import { HOSTILE } from './report-page.js';
 import { cpuOf, liveAt, place, runOf } from './runs.js';
@@ -39,12 +40,19 @@ export const lived = (fps: number) =>
     frameTimesMs: Array.from({ length: 50 }, (_, frame) => (frame === 20 ? 80 : 1000 / fps)),
     marks: [{ name: HOSTILE, atMs: 100 }],
     feed: { durationMs: 1000, ticks: 1000, flushes: 5 },
-    trace: {
-      frames: [],
-      longTasks: [{ startMs: 330, durationMs: 80 }],
-      mainThreadMs: { script: 1, style: 1, layout: 1, paint: 1, gc: 1, other: 1 },
-    },
-  }) as Samples;
+  }) as LiveSamples;
+
+const traced = ({ refreshRateHz, frameTimesMs, marks }: LiveSamples): Samples => ({
+  pass: 'trace',
+  refreshRateHz,
+  frameTimesMs,
+  marks,
+  trace: {
+    frames: [],
+    longTasks: [{ startMs: 330, durationMs: 80 }],
+    mainThreadMs: { script: 1, style: 1, layout: 1, paint: 1, gc: 1, other: 1 },
+  },
+});
 
 const profiled = (load: number): Samples => ({
   pass: 'profile',
@@ -59,7 +67,7 @@ const profiled = (load: number): Samples => ({
 /** Every pass, with `load` times the work in one component. Every name that a user chooses is hostile. */
 export function fullRun(load: number, changes: Partial<Run> = {}) {
   const timed = [0, 1, 2, 3].flatMap((turn) => [lived(59 + turn / 10), cpuOf(80 * load + turn / 10)]);
-  return runOf([counted(load), counted(load), ...timed, profiled(load)], {
+  return runOf([counted(load), counted(load), ...timed, traced(lived(59)), profiled(load)], {
     scenario: HOSTILE,
     label: HOSTILE,
     ...changes,

@@ -1,11 +1,10 @@
-import { defineMetric, NO_TRACE, timed } from '../metric.js';
+import { defineTraceMetric, timed } from '../metric.js';
 
-export const droppedFrames = defineMetric({
+export const droppedFrames = defineTraceMetric({
   id: 'dropped-frames',
-  pass: 'live',
   unit: 'count',
   better: 'lower',
   threshold: timed(10),
   explanation: 'Frames in the trace that missed their turn while something was moving.',
-  measure: ({ trace }) => trace?.frames.filter((frame) => frame.dropped).length ?? NO_TRACE,
+  measure: (trace) => trace.frames.filter((frame) => frame.dropped).length,
 });

@@ -1,11 +1,10 @@
-import { defineMetric, NO_TRACE, timed } from '../metric.js';
+import { defineTraceMetric, timed } from '../metric.js';
 
-export const layoutTime = defineMetric({
+export const layoutTime = defineTraceMetric({
   id: 'layout-time',
-  pass: 'live',
   unit: 'ms',
   better: 'lower',
   threshold: timed(20),
   explanation: 'Main-thread time spent in layout, from the trace.',
-  measure: ({ trace }) => trace?.mainThreadMs.layout ?? NO_TRACE,
+  measure: (trace) => trace.mainThreadMs.layout,
 });

@@ -1,11 +1,10 @@
-import { defineMetric, NO_TRACE, timed } from '../metric.js';
+import { defineTraceMetric, timed } from '../metric.js';
 
-export const presentedFrames = defineMetric({
+export const presentedFrames = defineTraceMetric({
   id: 'presented-frames',
-  pass: 'live',
   unit: 'count',
   better: 'neither',
   threshold: timed(5),
   explanation: 'Frames in the trace that put something new on screen.',
-  measure: ({ trace }) => trace?.frames.filter((frame) => frame.presented && !frame.dropped).length ?? NO_TRACE,
+  measure: (trace) => trace.frames.filter((frame) => frame.presented && !frame.dropped).length,
 });

@@ -5,7 +5,7 @@ import { withScope } from '../../system/scope.js';
 import type { TargetOptions } from '../target.js';
 import { Browsers } from './browser/browsers.js';
 import { LiveDriver } from './live/live-driver.js';
-import { prepareLive } from './live/live-iteration.js';
+import { prepareLive } from './live/live-page.js';
 import { serveApp } from './served-app.js';
 import { Tab } from './tab.js';
 
@@ -29,7 +29,7 @@ const LOOK_EVERY_SECONDS = 0.5;
 /** Builds and opens an app, and finds what scrolls on its first screen. */
 export function surveyApp(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Survey> {
   return withScope(async (scope) => {
-    const browser = await scope.own(new Browsers(options)).get('live');
+    const browser = await scope.ownUntilAborted(new Browsers(options), watch.signal).get('live');
     const app = await serveApp(scenario, scope, watch);
     const tab = scope.own(await Tab.open(browser, scenario));
     await prepareLive(tab, app);
@@ -38,7 +38,6 @@ export function surveyApp(scenario: Scenario, options: TargetOptions, watch: Wat
     let scroller: Survey['scroller'];
     let looks = 0;
     for (; !scroller && looks < LOOKS; looks++) {
-      watch.signal.throwIfAborted();
       await driver.wait(LOOK_EVERY_SECONDS);
       scroller = (await tab.call(scrollerSchema.nullable(), 'mainScroller')) ?? undefined;
     }

@@ -7,6 +7,7 @@ import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '.
 import { Browsers, type Mode } from './browser/browsers.js';
 import { measureRefreshRateHz } from './live/calibration.js';
 import { liveIteration } from './live/live-iteration.js';
+import { tracedIteration } from './live/traced-iteration.js';
 import { countIteration } from './replay/count-iteration.js';
 import { cpuIteration, profileIteration } from './replay/timed-iterations.js';
 import { serveApp, type ServedApp } from './served-app.js';
@@ -14,6 +15,7 @@ import { Tab } from './tab.js';
 
 const MODES: Record<Samples['pass'], Mode> = {
   live: 'live',
+  trace: 'live',
   count: 'count',
   cpu: 'timed-replay',
   profile: 'timed-replay',
@@ -22,6 +24,7 @@ const MODES: Record<Samples['pass'], Mode> = {
 /** Runs apps in Chrome, through Puppeteer. */
 export class WebTarget implements Target {
   readonly passes = PASSES;
+  readonly traces = true;
   private readonly browsers: Browsers;
   private refreshRateHz: number | undefined;
 
@@ -60,8 +63,10 @@ export class WebTarget implements Target {
     const tab = scope.own(await Tab.open(await this.browsers.get(MODES[pass]), app.scenario));
     if (pass === 'cpu') return cpuIteration(tab, app, options);
     if (pass === 'profile') return profileIteration(tab, app, options);
-    if (pass === 'live')
-      return liveIteration(tab, app, (this.refreshRateHz ??= await measureRefreshRateHz(tab)), options, scope);
+    if (pass === 'live' || pass === 'trace') {
+      this.refreshRateHz ??= await measureRefreshRateHz(tab);
+      return (pass === 'live' ? liveIteration : tracedIteration)(tab, app, this.refreshRateHz, options, scope);
+    }
     const { samples, caveats } = await countIteration(tab, app, options);
     return { samples, caveats: [...caveats, ...(await this.browsers.countCaveats())] };
   }

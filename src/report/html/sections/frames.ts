@@ -1,6 +1,7 @@
 import { typicalFrameCpuMs } from '../../../metrics/summary.js';
-import type { LiveSamples, Mark } from '../../../run/live-samples.js';
+import type { LiveSamples, Mark, TraceSamples } from '../../../run/live-samples.js';
 import { FRAME_MS } from '../../../run/replay-samples.js';
+import { samplesOf } from '../../../run/run.js';
 import { largest } from '../../../stats/describe.js';
 import { formatNumber, formatValue } from '../../figures.js';
 import type { Entry } from '../../result.js';
@@ -24,12 +25,15 @@ function rules(budgetMs: number, marks: Mark[]): Rule[] {
   ];
 }
 
-/** The iteration with the median frame rate: neither side is shown at its best or its worst. */
-function typical({ samples }: Side<LiveSamples>): LiveSamples {
-  return samples.toSorted((a, b) => a.fps.average - b.fps.average)[Math.floor((samples.length - 1) / 2)] ?? samples[0];
+type Timeline = Omit<TraceSamples, 'pass'>;
+
+/** The traced iteration, which has the long tasks. Or else the median one: neither the side's best nor its worst. */
+function typical({ run, samples }: Side<LiveSamples>): Timeline {
+  const byFps = samples.toSorted((a, b) => a.fps.average - b.fps.average);
+  return samplesOf(run, 'trace')[0] ?? byFps[Math.floor((samples.length - 1) / 2)] ?? samples[0];
 }
 
-const budgetOf = ({ refreshRateHz }: LiveSamples): number => (refreshRateHz > 0 ? 1000 / refreshRateHz : FRAME_MS);
+const budgetOf = ({ refreshRateHz }: Timeline): number => (refreshRateHz > 0 ? 1000 / refreshRateHz : FRAME_MS);
 
 function timeline(side: Side<LiveSamples>, ceilingMs: number): Markup {
   const samples = typical(side);
@@ -70,7 +74,7 @@ function distribution(sides: Side<LiveSamples>[], budgetMs: number): Markup {
     return { side, label, data: categories.map((_, bin) => share(bin)) };
   });
   const onTime = series.map(({ label, data }) => `${formatNumber(data[0] ?? 0, 1)}% for ${label}`).join(', ');
-  return html`<h3>Distribution <span class="detail">All iterations. On time: ${onTime}.</span></h3>
+  return html`<h3>Distribution <span class="detail">All untraced iterations. On time: ${onTime}.</span></h3>
     ${chart(
       { kind: 'bar', categoryTitle: 'frame time (ms)', valueTitle: '% of frames', categories, series },
       `Distribution of frame times. On time: ${onTime}.`,
@@ -86,7 +90,9 @@ export function liveFrames(entry: Entry): Content {
   const ceilingMs = Math.max(2 * budgetMs, ...sides.map((side) => largest(typical(side).frameTimesMs)));
   return card(
     'Frames, as a user sees them',
-    'Real time, from the iteration with the median frame rate. Upright lines are steps; shaded stretches are long tasks.',
+    samplesOf(last.run, 'trace').length > 0
+      ? 'Real time, from the traced iteration, which tracing slows a little. Upright lines are steps; shaded stretches are long tasks.'
+      : 'Real time, from the iteration with the median frame rate. Upright lines are steps.',
     html`<div class="columns">${sides.map((side) => timeline(side, ceilingMs))}</div>
       ${distribution(sides, budgetMs)}`,
   );

@@ -7,7 +7,7 @@ import { withScope } from '../../../system/scope.js';
 import type { TargetOptions } from '../../target.js';
 import { Browsers } from '../browser/browsers.js';
 import { LiveDriver } from '../live/live-driver.js';
-import { prepareLive } from '../live/live-iteration.js';
+import { prepareLive } from '../live/live-page.js';
 import { serveApp } from '../served-app.js';
 import { Tab } from '../tab.js';
 import { NetworkListener } from './network-listener.js';
@@ -22,14 +22,13 @@ export function recordTape(
   watch: Watch,
 ): Promise<{ tape: Tape; skipped: string[] }> {
   return withScope(async (scope) => {
-    const browsers = scope.own(new Browsers(options));
-    watch.signal.addEventListener('abort', () => void browsers.close());
+    const browsers = scope.ownUntilAborted(new Browsers(options), watch.signal);
     const served = await serveApp({ ...scenario, tape: undefined, feed: undefined }, scope, watch);
     const app = { ...served, routes: { ...served.routes, sockets: [] } };
     const tab = scope.own(await Tab.open(await browsers.get('live'), scenario));
     const recorder = new TapeRecorder(app.url.origin);
     const listener = new NetworkListener(tab.cdp, recorder, app.url.origin);
-    await listener.start();
+    await tab.guard(listener.start());
     await prepareLive(tab, app);
 
     watch.note(`Recording ${scenario.name}`);
@@ -39,7 +38,7 @@ export function recordTape(
     await driver.runSteps();
     const played = scenario.warmUpSeconds + nominalSeconds(scenario.steps);
     await driver.wait((played + MARGIN_SECONDS) * (scenario.tape?.speed ?? 1) - played);
-    await listener.stop();
+    await tab.guard(listener.stop());
     return { tape: recorder.tape(), skipped: [...listener.skipped] };
   });
 }
