@@ -7,6 +7,17 @@ export class MeasureError extends Error {}
 /** One iteration cannot be trusted. Another try may do better. */
 export class InvalidIteration extends MeasureError {}
 
+/** A path that cannot be a file is wrong usage. A disk that is full or read-only is the machine's fault. */
+export function writeFailure(path: string, error: unknown, next: string): UsageError | MeasureError {
+  const Kind = /^E(ISDIR|NOTDIR|EXIST|NOENT|NAMETOOLONG|INVAL)$/.test(codeOf(error) ?? '') ? UsageError : MeasureError;
+  return new Kind(`Could not write ${path} (${messageOf(error)}). ${next}`);
+}
+
+/** Whether the error is one that we worded for the user, and no fault in cv-bench. */
+export function isExplained(error: unknown): error is UsageError | MeasureError {
+  return error instanceof UsageError || error instanceof MeasureError;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

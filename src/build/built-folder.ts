@@ -14,6 +14,10 @@ export interface Watch {
 
 const BUILD_TIMEOUT_SECONDS = 900;
 
+export function requireCwd({ cwd }: Scenario['app']): void {
+  if (!existsSync(cwd)) throw new UsageError(`The folder ${cwd} does not exist. Correct app.cwd.`);
+}
+
 export async function runBuild(app: Scenario['app'], command: string, { signal, note }: Watch): Promise<void> {
   note(`Building: ${command}`);
   const timeoutSeconds = app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS;
@@ -27,7 +31,7 @@ export async function builtFolder(app: Scenario['app'], dir: string, watch: Watc
     if (existsSync(dir)) return dir;
     throw new UsageError(`The app's folder ${dir} does not exist. Build the app first, or give app.build a command.`);
   }
-  if (!existsSync(cwd)) throw new UsageError(`The folder ${cwd} does not exist. Correct app.cwd.`);
+  requireCwd(app);
   return cached('builds', inputsHash(build, { cwd, inputs, output: dir }), async (folder) => {
     await runBuild(app, build, watch);
     if (!existsSync(dir))

@@ -5,12 +5,13 @@ import { MeasureError } from '../errors.js';
 import type { Scenario } from '../scenario/schema.js';
 import { startCommand } from '../system/command.js';
 import type { Scope } from '../system/scope.js';
-import { runBuild, type Watch } from './built-folder.js';
+import { requireCwd, runBuild, type Watch } from './built-folder.js';
 
 const START_TIMEOUT_MS = 120_000;
 
 /** Builds and starts an app that has a `start` command, and gives its URL once it answers. */
 export async function startApp(app: Scenario['app'], start: string, scope: Scope, watch: Watch): Promise<string> {
+  requireCwd(app);
   if (app.build !== undefined) await runBuild(app, app.build, watch);
   const port = String(await freePort());
   const url = (app.url ?? 'http://localhost:{port}/').replaceAll('{port}', port);
@@ -30,9 +31,10 @@ export async function startApp(app: Scenario['app'], start: string, scope: Scope
       ended === undefined
         ? `did not answer at ${url} within ${START_TIMEOUT_MS / 1000} s`
         : `ended (exit ${ended}) before ${url} answered`;
-    throw new MeasureError(
-      `\`${line}\` ${what}. It must listen on the port in PORT, or on {port}.\n${command.tail()}`.trim(),
-    );
+    const next = /EADDRINUSE|already in use/i.test(command.tail())
+      ? 'Its port is in use. Stop what holds it, or put {port} in app.url and app.start.'
+      : 'It must listen on the port in PORT, or on {port}.';
+    throw new MeasureError(`\`${line}\` ${what}. ${next}\n${command.tail()}`.trim());
   }
   return url;
 }

@@ -5,7 +5,7 @@ export interface Context {
   output: Output;
   cwd: string;
   db: string;
-  /** Aborted by SIGINT and SIGTERM. */
+  /** Aborted by SIGINT, SIGTERM and an error that nothing caught. */
   signal: AbortSignal;
   /** The command as typed, for reports. */
   commandLine: string;

@@ -1,5 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import { messageOf, UsageError } from '../errors.js';
+import { isExplained, messageOf, UsageError } from '../errors.js';
 import type { Suite } from '../portable/format.js';
 import { encodeExport, packResult } from '../portable/pack.js';
 import { renderAnnotations } from '../report/annotations.js';
@@ -46,9 +46,9 @@ export async function deliver(
     try {
       if (file !== undefined) writeOutput(file, await render(file));
     } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
+      if (!isExplained(error)) throw error;
       output.say(plain(error.message));
-      code ||= EXIT.usage;
+      code ||= error instanceof UsageError ? EXIT.usage : EXIT.couldNotMeasure;
     }
   }
   return code;

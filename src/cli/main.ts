@@ -1,59 +1,59 @@
 import { CommanderError } from 'commander';
-import { constants } from 'node:os';
 import { resolve } from 'node:path';
-import { codeOf, MeasureError, messageOf, UsageError } from '../errors.js';
+import { codeOf, isExplained, messageOf, UsageError } from '../errors.js';
 import { plain } from '../report/terminal/text.js';
+import { shellWord } from '../system/shell-word.js';
 import { EXIT } from './exit-code.js';
 import { Output } from './output.js';
 import { createProgram } from './program.js';
+import { Stopped, watchForStop } from './stop.js';
+
+const LINGER_MS = 1000;
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: string[]): Promise<number> {
   const output = new Output(args.includes('--json'));
-  const interruption = watchSignals();
-  // A reader that has gone, as with `| head`, is no reason to lose a run.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  const signal = watchForStop((reason) => explain(reason, output));
 
   let code: number = EXIT.ok;
   try {
     const cwd = process.cwd();
-    const commandLine = ['cv-bench', ...args.map(quoted)].join(' ');
+    const commandLine = ['cv-bench', ...args].map((word) => shellWord(word)).join(' ');
     await createProgram(async (handler, values, db) => {
-      code = await handler({ output, cwd, db: resolve(db), signal: interruption, commandLine }, ...(values as never[]));
+      code = await handler({ output, cwd, db: resolve(db), signal, commandLine }, ...(values as never[]));
     }).parseAsync(args, { from: 'user' });
+    // A signal is how a server is meant to end.
+    if (code !== EXIT.ok || !(signal.reason instanceof Stopped)) signal.throwIfAborted();
   } catch (error) {
-    code = interruption.aborted ? EXIT.couldNotMeasure : explain(error, output);
+    code = explain(signal.aborted ? signal.reason : error, output);
   }
-  return interruption.aborted && code !== EXIT.ok ? Number(interruption.reason) : code;
-}
-
-/** The first signal asks the work to stop and clean up; its reason is the exit code. The second does not wait. */
-function watchSignals(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    const code = 128 + constants.signals[name];
-    process.on(name, () => (controller.signal.aborted ? process.exit(code) : controller.abort(code)));
-  }
-  return controller.signal;
-}
-
-function explain(error: unknown, output: Output): number {
-  if (error instanceof CommanderError && error.exitCode === 0) return EXIT.ok;
-  const usage = error instanceof UsageError || error instanceof CommanderError;
-  const code = usage ? EXIT.usage : EXIT.couldNotMeasure;
-  let message = messageOf(error);
-  if (!usage && !(error instanceof MeasureError)) {
-    message += /^E[A-Z]+$/.test(codeOf(error) ?? '')
-      ? '\nCheck that this place exists, is writable and has room. CV_BENCH_CACHE moves the cache, and --db the database.'
-      : '\nThis looks like a fault in cv-bench. Run it again with CV_BENCH_DEBUG=1, and report what that prints.';
-  }
-  // Commander has printed its own.
-  if (!(error instanceof CommanderError))
-    output.say(plain(process.env.CV_BENCH_DEBUG && error instanceof Error ? (error.stack ?? message) : message));
-  output.show('', { error: { message, exitCode: code } });
+  if (!(await output.flush())) code ||= EXIT.couldNotMeasure;
+  // A timer or socket that a scenario file left open must not keep a CI job waiting.
+  setTimeout(() => process.exit(), LINGER_MS).unref();
   return code;
 }
 
-function quoted(argument: string): string {
-  return /^[\w@%+=:,./-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", `'\\''`)}'`;
+/** Says what went wrong, and gives its exit code. */
+function explain(error: unknown, output: Output): number {
+  if (error instanceof CommanderError && error.exitCode === 0) return EXIT.ok;
+  const exitCode = exitCodeOf(error);
+  const message = messageOf(error) + adviceOn(error);
+  // Commander has printed its own.
+  if (!(error instanceof CommanderError))
+    output.say(plain(process.env.CV_BENCH_DEBUG && error instanceof Error ? (error.stack ?? message) : message));
+  output.show('', { error: { message, exitCode } });
+  return exitCode;
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof Stopped) return error.exitCode;
+  return error instanceof UsageError || error instanceof CommanderError ? EXIT.usage : EXIT.couldNotMeasure;
+}
+
+/** Our own errors bring their next step with them. */
+function adviceOn(error: unknown): string {
+  if (isExplained(error) || error instanceof CommanderError || error instanceof Stopped) return '';
+  return /^E[A-Z]+$/.test(codeOf(error) ?? '')
+    ? '\nCheck that this place exists, is writable and has room. CV_BENCH_CACHE moves the cache, and --db the database.'
+    : '\nThis looks like a fault in cv-bench, or in code that a scenario file runs. Run it again with CV_BENCH_DEBUG=1 to see where.';
 }

@@ -1,28 +1,52 @@
 import { Chalk, supportsColor, supportsColorStderr, type ChalkInstance } from 'chalk';
+import { codeOf } from '../errors.js';
 
 const colours = (support: typeof supportsColor): ChalkInstance =>
   new Chalk({ level: process.env.NO_COLOR || !support ? 0 : support.level });
 
+/** How a write fails when its reader has gone, as with `| head`. That is the reader's choice, and no fault. */
+const READER_GONE = /^(EPIPE|ECONNRESET|EOF|ERR_STREAM_DESTROYED)$/;
+
 /** Where a command's words go. Under `--json`, stdout gets one JSON document and everything else goes to stderr. */
 export class Output {
   readonly paint: ChalkInstance;
-  /** Whether the JSON document has been written. */
-  answered = false;
+  private answered = false;
+  private loss: Error | undefined;
+  /** The last write to each stream. */
+  private readonly writes = new Map<NodeJS.WriteStream, Promise<void>>();
 
   constructor(readonly json: boolean) {
     this.paint = colours(json ? supportsColorStderr : supportsColor);
+    // A write that fails is no reason to lose a run. `flush` tells of it.
+    for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   }
 
   /** A command's answer, for people and for programs. Users' text in `text` must have been through `plain`. */
   show(text: string, document: object): void {
-    if (text) (this.json ? process.stderr : process.stdout).write(`${text}\n`);
+    if (text) this.write(this.json ? process.stderr : process.stdout, text);
     if (this.json && !this.answered)
-      process.stdout.write(`${JSON.stringify({ schemaVersion: 1, ...document }, null, 2)}\n`);
+      this.write(process.stdout, JSON.stringify({ schemaVersion: 1, ...document }, null, 2));
     this.answered = true;
   }
 
   /** Progress and errors. */
   say(text: string): void {
-    process.stderr.write(`${text}\n`);
+    this.write(process.stderr, text);
+  }
+
+  /** Waits until all is written. False, after saying so, when stdout could not take the answer. */
+  async flush(): Promise<boolean> {
+    await this.writes.get(process.stdout);
+    if (this.loss) this.say(`Could not write to stdout (${this.loss.message}). Send it to a place that has room.`);
+    await this.writes.get(process.stderr);
+    return this.loss === undefined;
+  }
+
+  private write(stream: NodeJS.WriteStream, text: string): void {
+    const written = new Promise<Error | null | undefined>((resolve) => stream.write(`${text}\n`, resolve));
+    const noted = written.then((error) => {
+      if (error && stream === process.stdout && !READER_GONE.test(codeOf(error) ?? '')) this.loss ??= error;
+    });
+    this.writes.set(stream, noted);
   }
 }

@@ -1,22 +1,21 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import { messageOf, UsageError } from '../errors.js';
+import { join, relative, resolve } from 'node:path';
+import { isExplained, writeFailure } from '../errors.js';
 import { renderHtml } from '../report/html/render-html.js';
 import { resultJson } from '../report/json.js';
 import type { Result } from '../report/result.js';
 import { renderTerminal } from '../report/terminal/terminal.js';
 import { plain } from '../report/terminal/text.js';
 import { tracePath } from '../store/store.js';
+import { replaceFile } from '../system/replace-file.js';
 import type { Context } from './context.js';
 
 /** Writes a file that a command produces, and gives its absolute path. */
 export function writeOutput(path: string, content: string | Uint8Array): string {
   try {
-    mkdirSync(dirname(resolve(path)), { recursive: true });
-    writeFileSync(path, content);
+    replaceFile(resolve(path), content);
     return resolve(path);
   } catch (error) {
-    throw new UsageError(`Could not write ${path} (${messageOf(error)}). Choose another place for it.`);
+    throw writeFailure(path, error, 'Choose another place for it.');
   }
 }
 
@@ -49,7 +48,7 @@ export function showResult(
   try {
     report = writeReport(result, context, out);
   } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
+    if (!isExplained(error)) throw error;
     output.say(`${plain(error.message)} The run is stored: \`cv-bench report --out FILE\` writes it again.`);
   }
   const parts = [renderTerminal(result, output.paint), extra.text, report && `Report: ${shortPath(report)}`];

@@ -2,6 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, mkdtempSync, realpathSync } from '
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Watch } from '../build/built-folder.js';
+import { cleanUpIfKilled } from '../system/janitor.js';
 import { borrowCommit } from './borrow-commit.js';
 import type { Commit } from './commit.js';
 import { addDependencies } from './dependencies.js';
@@ -10,13 +11,17 @@ import { reRoot } from './re-root.js';
 
 /** A commit's files, in a folder of their own. */
 export class Checkout {
+  /** Lets the folder outlive this process. */
+  readonly keep: () => void;
   private readonly prepared = new Map<string, Promise<void>>();
 
   private constructor(
     readonly commit: Commit,
     readonly folder: string,
     private readonly watch: Watch,
-  ) {}
+  ) {
+    this.keep = cleanUpIfKilled(folder);
+  }
 
   /** The folder's name begins with `prefix`. */
   static async make(commit: Commit, parent: string, prefix: string, watch: Watch): Promise<Checkout> {
@@ -44,8 +49,9 @@ export class Checkout {
     return work;
   }
 
-  close(): Promise<void> {
-    return rm(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  async close(): Promise<void> {
+    await rm(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    this.keep();
   }
 
   private async addUntracked(appFolder: string): Promise<void> {

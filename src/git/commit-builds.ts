@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { runBuild, type Watch } from '../build/built-folder.js';
 import { BUILD_VARIABLES } from '../build/inputs-hash.js';
 import { MeasureError } from '../errors.js';
 import type { Scenario } from '../scenario/schema.js';
-import { cached, cacheFolder, evictOld } from '../system/cache.js';
+import { cached, cacheFolder, evictOld, markUsed } from '../system/cache.js';
 import { Checkout } from './checkout.js';
 import type { Commit } from './commit.js';
 import { localSettings } from './local-settings.js';
@@ -50,7 +50,7 @@ export async function builtCheckoutAt(commit: Commit, app: App, watch: Watch): P
   const marker = (folder: string): string => join(folder, '.git', 'cv-bench-built');
   const found = readdirSync(parent).find((name) => name.startsWith(prefix) && existsSync(marker(join(parent, name))));
   if (found) {
-    utimesSync(join(parent, found), new Date(), new Date());
+    markUsed(join(parent, found));
     return join(parent, found);
   }
   const checkout = await Checkout.make(commit, parent, prefix, watch);
@@ -61,6 +61,7 @@ export async function builtCheckoutAt(commit: Commit, app: App, watch: Watch): P
     await checkout.close();
     throw error;
   }
+  checkout.keep();
   writeFileSync(marker(checkout.folder), '');
   evictOld(parent, KEPT_CHECKOUTS);
   return checkout.folder;

@@ -100,7 +100,7 @@ export class CommitSide {
 
   private open(): Promise<Checkout> {
     const parent = cacheFolder('checkouts');
-    // Only a killed process leaves one behind.
+    // One is left behind only when the janitor dies with us, as in a power cut.
     evictOld(parent, 0);
     return (this.checkout ??= Checkout.make(this.commit, parent, 'at-', this.watch));
   }

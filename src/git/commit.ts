@@ -3,7 +3,7 @@ import { MeasureError, UsageError } from '../errors.js';
 import { suggest } from '../input/suggest.js';
 import type { Provenance } from '../run/run.js';
 import type { Scenario } from '../scenario/schema.js';
-import { repositoryRoot, tryGit } from '../system/git.js';
+import { repositoryRoot, tryGit, whyNoRepository } from '../system/git.js';
 import { fetchCommand } from './fetch-command.js';
 
 export interface Commit {
@@ -21,7 +21,13 @@ const SIDES = 'A side is a git ref, dir:PATH, url:URL, binary:PATH or variant:NA
 export function repositoryOf({ app, file }: Scenario, ref: string): string {
   const root = repositoryRoot(app.cwd) ?? repositoryRoot(dirname(file));
   if (root) return root;
-  throw new UsageError(`"${ref}" is taken as a git ref, but git finds no repository at ${app.cwd}. ${SIDES}`);
+  const why = whyNoRepository(app.cwd);
+  if (why === undefined) {
+    throw new MeasureError(
+      `"${ref}" is taken as a git ref, but git is not on the PATH, so nothing was measured. Install git, or build that side yourself and give it as dir:PATH.`,
+    );
+  }
+  throw new UsageError(`"${ref}" is taken as a git ref, but git finds no repository at ${app.cwd}. ${SIDES}\n${why}`);
 }
 
 export function resolveCommit(root: string, ref: string): Commit {

@@ -1,4 +1,5 @@
 import { tryGit } from '../system/git.js';
+import { shellWord } from '../system/shell-word.js';
 
 /** The command after which `ref` resolves. CI services clone one branch only, so a bare `git fetch` would not do. */
 export function fetchCommand(root: string, ref: string, unshallow: boolean): string {
@@ -14,6 +15,6 @@ export function fetchCommand(root: string, ref: string, unshallow: boolean): str
   };
   return ['git', 'fetch', unshallow ? '--unshallow' : '', remote, refspec()]
     .filter(Boolean)
-    .map((word) => (/^[\w+:./@-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`))
+    .map((word) => shellWord(word))
     .join(' ');
 }

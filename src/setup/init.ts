@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Watch } from '../build/built-folder.js';
-import { MeasureError, UsageError } from '../errors.js';
+import { isExplained } from '../errors.js';
 import { completeScenario } from '../scenario/load-scenario.js';
 import { scenarioSchema } from '../scenario/schema.js';
 import type { TargetOptions } from '../targets/target.js';
@@ -80,7 +80,7 @@ async function lookAtApp(
     return { survey, todo: [`${seen}, ${fallback}`] };
   } catch (error) {
     watch.signal.throwIfAborted();
-    if (!(error instanceof MeasureError || error instanceof UsageError)) throw error;
+    if (!isExplained(error)) throw error;
     return { todo: [`The app could not be opened, ${fallback} What happened:\n${error.message}`] };
   }
 }

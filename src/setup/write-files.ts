@@ -1,6 +1,7 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { codeOf, messageOf, UsageError } from '../errors.js';
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeFailure } from '../errors.js';
+import { replaceFile } from '../system/replace-file.js';
 
 export interface FileOutcome {
   path: string;
@@ -11,14 +12,10 @@ const IGNORED = ['.cv-bench/', 'reports/*.html'];
 
 /** Creates a file. One that exists is kept as it is. */
 export function createFile(path: string, content: string): FileOutcome {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content, { flag: 'wx' });
-    return { path, action: 'created' };
-  } catch (error) {
-    if (codeOf(error) === 'EEXIST' && existsSync(path)) return { path, action: 'kept' };
-    throw new UsageError(`Could not write ${path} (${messageOf(error)}). Make room for it, and run init again.`);
-  }
+  if (existsSync(path)) return { path, action: 'kept' };
+  // Half a file would be kept by the next init.
+  writing(path, () => replaceFile(path, content));
+  return { path, action: 'created' };
 }
 
 /** Adds the rules that a folder's .gitignore lacks, at its end and with its line ends. */
@@ -29,6 +26,14 @@ export function addIgnoreRules(folder: string): FileOutcome {
   const missing = IGNORED.filter((rule) => !text.split(/\r?\n/).includes(rule));
   if (missing.length === 0) return { path, action: 'kept' };
   const lines = [...(/(^|\n)$/.test(text) ? [] : ['']), '', '# cv-bench', ...missing, ''];
-  appendFileSync(path, lines.join(text.includes('\r\n') ? '\r\n' : '\n'));
+  writing(path, () => appendFileSync(path, lines.join(text.includes('\r\n') ? '\r\n' : '\n')));
   return { path, action: 'extended' };
+}
+
+function writing(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw writeFailure(path, error, 'Make room for it, and run init again.');
+  }
 }

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { cleanUpIfKilled } from './janitor.js';
 
 function cacheRoot(): string {
   const { CV_BENCH_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -25,6 +26,7 @@ export async function cached(kind: string, key: string, fill: (folder: string) =
   const entry = join(parent, key);
   if (!existsSync(entry)) {
     const scratch = mkdtempSync(join(parent, 'partial-'));
+    const done = cleanUpIfKilled(scratch);
     try {
       await fill(scratch);
       renameSync(scratch, entry);
@@ -32,11 +34,22 @@ export async function cached(kind: string, key: string, fill: (folder: string) =
       rmSync(scratch, { recursive: true, force: true });
       // Another process may have made the same entry meanwhile.
       if (!existsSync(entry)) throw error;
+    } finally {
+      done();
     }
     evictOld(parent);
   }
-  utimesSync(entry, new Date(), new Date());
+  markUsed(entry);
   return entry;
+}
+
+/** Keeps an entry from eviction. */
+export function markUsed(entry: string): void {
+  try {
+    utimesSync(entry, new Date(), new Date());
+  } catch {
+    // A cache that is read-only, as one in a container image may be, still serves what it has.
+  }
 }
 
 /** What was used in the last day stays, because another process may be serving it. */

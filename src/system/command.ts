@@ -1,15 +1,17 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { delimiter, dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { MeasureError } from '../errors.js';
 import { within } from './deadline.js';
+import { cleanUpIfKilled } from './janitor.js';
+import { killTree } from './kill-tree.js';
 
-export interface CommandOptions {
+interface CommandOptions {
   cwd: string;
   env?: Record<string, string>;
 }
 
-export interface RunningCommand {
+interface RunningCommand {
   /** Resolves with the exit code, or the name of the signal or start-up error. */
   exited: Promise<number | string>;
   /** The last lines that it printed. */
@@ -19,20 +21,23 @@ export interface RunningCommand {
 }
 
 const KEPT_CHARACTERS = 8000;
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
 /** Starts a command line that the user wrote, in their platform's shell, with `node_modules/.bin` on the path. */
 export function startCommand(line: string, { cwd, env }: CommandOptions): RunningCommand {
   const child = spawn(line, {
     cwd,
     shell: true,
-    detached: process.platform !== 'win32',
+    detached: HAS_PROCESS_GROUPS,
+    windowsHide: true,
     stdio: ['ignore', 'pipe', 'pipe'],
     env: { ...process.env, PATH: [...binFolders(cwd), process.env.PATH].join(delimiter), ...env },
   });
+  const ended = cleanUpIfKilled(child.pid);
+  const pipes = [child.stdout, child.stderr];
   let output = '';
-  const keep = (chunk: Buffer): void => void (output = (output + chunk.toString()).slice(-KEPT_CHARACTERS));
-  child.stdout.on('data', keep);
-  child.stderr.on('data', keep);
+  for (const pipe of pipes)
+    pipe.setEncoding('utf8').on('data', (text: string) => (output = (output + text).slice(-KEPT_CHARACTERS)));
   const exited = new Promise<number | string>((resolve) => {
     child.once('error', (error) => resolve(error.message));
     // The short wait lets the last output arrive; `close` never comes if a grandchild keeps the pipes.
@@ -40,10 +45,14 @@ export function startCommand(line: string, { cwd, env }: CommandOptions): Runnin
   });
   return {
     exited,
-    tail: () => stripVTControlCharacters(output).trim().split('\n').slice(-20).join('\n'),
+    tail: () => stripVTControlCharacters(output).trim().split(/\r?\n/).slice(-20).join('\n'),
     async close() {
-      if (child.pid !== undefined) killTree(child.pid);
+      // A group outlives its leader. Windows has none, and soon gives the id of an ended process to another.
+      if (child.pid !== undefined && (HAS_PROCESS_GROUPS || child.exitCode === null)) killTree(child.pid);
       await exited;
+      ended();
+      // A daemon that left the group may still hold them, which would keep us running.
+      for (const pipe of pipes) pipe.destroy();
     },
   };
 }
@@ -77,13 +86,4 @@ export async function runCommand(
 
 function binFolders(folder: string): string[] {
   return [join(folder, 'node_modules', '.bin'), ...(dirname(folder) === folder ? [] : binFolders(dirname(folder)))];
-}
-
-function killTree(pid: number): void {
-  try {
-    if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-    else process.kill(-pid, 'SIGKILL');
-  } catch {
-    // It has ended by itself.
-  }
 }

@@ -13,6 +13,13 @@ export function repositoryRoot(folder: string): string | undefined {
   return up === undefined ? undefined : resolve(folder, up);
 }
 
+/** Git's own reason for giving no repository, such as a folder that another user owns. Undefined without git. */
+export function whyNoRepository(folder: string): string | undefined {
+  if (tryGit('.', '--version') === undefined) return undefined;
+  const { stderr, error } = spawnSync('git', ['rev-parse'], { cwd: folder, encoding: 'utf8' });
+  return error ? 'The folder does not exist.' : stderr.trim();
+}
+
 export function gitProvenance(folder: string): Provenance['git'] {
   const [commit, committedAt, subject = ''] =
     tryGit(folder, 'log', '-1', '--no-show-signature', '--format=%H%n%cI%n%s')?.split('\n') ?? [];

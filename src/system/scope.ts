@@ -14,6 +14,15 @@ export class Scope {
     return resource;
   }
 
+  /** Closing a resource fails whatever is waiting on it, and the work then unwinds by itself. */
+  ownUntilAborted<T extends Closable>(resource: T, signal: AbortSignal): T {
+    const stop = (): void => void resource.close();
+    signal.addEventListener('abort', stop);
+    this.own(resource);
+    this.own({ close: () => signal.removeEventListener('abort', stop) });
+    return resource;
+  }
+
   close(): Promise<void> {
     return (this.closing ??= this.release());
   }

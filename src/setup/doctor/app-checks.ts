@@ -1,5 +1,5 @@
 import type { Watch } from '../../build/built-folder.js';
-import { MeasureError, UsageError } from '../../errors.js';
+import { isExplained } from '../../errors.js';
 import type { Caveat } from '../../run/caveat.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { withScope } from '../../system/scope.js';
@@ -23,7 +23,7 @@ export function checkApp(target: Target, scenario: Scenario, watch: Watch): Prom
       checks.push(steps(replay), sourceMaps(replay, scenario), productionMode(replay));
     } catch (error) {
       watch.signal.throwIfAborted();
-      if (!(error instanceof MeasureError || error instanceof UsageError)) throw error;
+      if (!isExplained(error)) throw error;
       checks.push({ id: checks.length === 0 ? 'build' : 'scenario', status: 'failed', seen: error.message });
       for (const id of ['source-maps', 'production-mode'] as const)
         checks.push({ id, status: 'skipped', seen: 'The app did not run.' });

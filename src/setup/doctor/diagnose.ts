@@ -15,11 +15,7 @@ export async function diagnose(names: string[], cwd: string, options: TargetOpti
   // First, while nothing of ours is running.
   const noise = judgeNoise(timeSpins());
   return withScope(async (scope) => {
-    const target = scope.own(await openTarget('web', options));
-    const stop = (): void => void target.close();
-    watch.signal.addEventListener('abort', stop);
-    scope.own({ close: () => watch.signal.removeEventListener('abort', stop) });
-
+    const target = scope.ownUntilAborted(await openTarget('web', options), watch.signal);
     const browser = await checkBrowser(target);
     const checks = [browser];
     if (scenarios.length === 0) {

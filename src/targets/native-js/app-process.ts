@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { MeasureError } from '../../errors.js';
 import type { ReplaySettings } from '../../probe/native/replay.js';
 import { within } from '../../system/deadline.js';
+import { cleanUpIfKilled } from '../../system/janitor.js';
 import { packageFile } from '../../system/package-files.js';
 import { EXACT_COUNT_FLAGS } from '../replay/coverage.js';
 import type { AppSide } from './app-side.js';
@@ -32,6 +33,8 @@ export class AppProcess {
       env: { ...process.env, TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
+    // An app in an endless loop would never notice that we have gone.
+    this.child.once('exit', cleanUpIfKilled(this.child.pid));
     this.child.stderr?.on('data', (chunk: Buffer) => (this.stderr = (this.stderr + chunk.toString()).slice(-20_000)));
     this.child.on('message', (answer) => this.waiting?.resolve(answer));
     this.ended = new Promise<string>((resolve) => {

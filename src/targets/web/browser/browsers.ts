@@ -2,6 +2,7 @@ import puppeteer, { type Browser } from 'puppeteer-core';
 import { MeasureError, messageOf } from '../../../errors.js';
 import type { Caveat } from '../../../run/caveat.js';
 import { within } from '../../../system/deadline.js';
+import { cleanUpIfKilled } from '../../../system/janitor.js';
 import { Scope } from '../../../system/scope.js';
 import { EXACT_COUNT_FLAGS } from '../../replay/coverage.js';
 import type { TargetOptions } from '../../target.js';
@@ -24,6 +25,8 @@ const FLAGS: Record<Mode, string[]> = {
   count: [...REPLAY, `--js-flags=${EXACT_COUNT_FLAGS.join(' ')}`],
   'timed-replay': REPLAY,
 };
+
+const LAUNCH_SECONDS = 60;
 
 /** Our own deadlines are shorter and give better messages. This one must outlast the longest scroll. */
 const COMMON = { protocolTimeout: 2 * 3600_000, defaultViewport: null, networkEnabled: false, issuesEnabled: false };
@@ -74,11 +77,14 @@ export class Browsers {
       ...(process.platform === 'linux' ? ['--disable-gpu'] : []),
       ...(process.getuid?.() === 0 || process.env.CV_BENCH_NO_SANDBOX ? ['--no-sandbox'] : []),
     ];
+    // Over a pipe, Puppeteer's own `timeout` does not cover a browser that never answers.
+    const launching = new AbortController();
+    const timer = setTimeout(() => launching.abort(), LAUNCH_SECONDS * 1000);
     try {
       // Over a pipe, the browser ends by itself if we are killed.
       const signals = { handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false };
       const headless = /headless.shell/.test(path) ? 'shell' : true;
-      return await puppeteer.launch({
+      const browser = await puppeteer.launch({
         ...COMMON,
         ...signals,
         executablePath: path,
@@ -86,15 +92,21 @@ export class Browsers {
         args,
         headless,
         pipe: true,
+        signal: launching.signal,
       });
+      const child = browser.process();
+      const profile = child?.spawnargs.find((arg) => arg.startsWith('--user-data-dir='))?.replace(/^.*?=/, '');
+      for (const leftover of [child?.pid, profile]) child?.once('exit', cleanUpIfKilled(leftover));
+      return browser;
     } catch (error) {
       const sandbox = process.platform === 'linux' && !args.includes('--no-sandbox');
       const hint = sandbox
         ? ' If this system allows it no sandbox, as on Ubuntu 24.04 and in many containers, set CV_BENCH_NO_SANDBOX=1.'
         : '';
-      throw new MeasureError(
-        `The browser at ${path} did not start (${messageOf(error).split('\n')[0]}). Name another with --browser.${hint}`,
-      );
+      const why = launching.signal.aborted ? `no answer in ${LAUNCH_SECONDS} s` : messageOf(error).split('\n')[0];
+      throw new MeasureError(`The browser at ${path} did not start (${why}). Name another with --browser.${hint}`);
+    } finally {
+      clearTimeout(timer);
     }
   }
 

@@ -1,7 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { createReadStream, createWriteStream, existsSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
-import { spawnSync } from 'node:child_process';
 import { pipeline } from 'node:stream/promises';
 import { createBrotliDecompress } from 'node:zlib';
 import { extract } from 'tar-fs';
@@ -31,12 +31,14 @@ export async function bundledShell(): Promise<Executable | undefined> {
   const folder = await cached('browsers', `headless-shell-${VERSION}`, async (scratch) => {
     const unpack = (name: string, into: NodeJS.WritableStream): Promise<void> =>
       pipeline(createReadStream(join(archives, name)), createBrotliDecompress(), into);
-    await Promise.all([
+    // Nothing may still be writing when a failure has the folder removed.
+    const results = await Promise.allSettled([
       unpack('chromium.br', createWriteStream(join(scratch, 'chromium'), { mode: 0o755 })),
       ...['swiftshader', 'al2023', 'fonts'].map((name) =>
         unpack(`${name}.tar.br`, extract(scratch, { chown: false } as object)),
       ),
     ]);
+    for (const result of results) if (result.status === 'rejected') throw result.reason;
     writeFileSync(join(scratch, 'fonts.conf'), FONTS_CONF);
   });
   const path = join(folder, 'chromium');

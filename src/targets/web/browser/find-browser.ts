@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { MeasureError } from '../../../errors.js';
 import { bundledShell, type Executable } from './bundled-shell.js';
@@ -15,7 +15,7 @@ const WINDOWS_APPS = [
 export async function findBrowser(setting: string | undefined): Promise<Executable> {
   const explicit = setting ?? (process.env.CHROME_PATH || undefined);
   if (explicit !== undefined) {
-    const path = [resolve(explicit), ...onPath([explicit])].find(existsSync);
+    const path = [resolve(explicit), ...onPath([explicit])].find(isProgram);
     if (path) return { path };
     throw new MeasureError(
       `There is no browser at ${explicit}. Correct ${setting ? '--browser' : 'CHROME_PATH'}, or leave it out to have one found.`,
@@ -23,7 +23,7 @@ export async function findBrowser(setting: string | undefined): Promise<Executab
   }
   const bundled = await bundledShell();
   if (bundled) return bundled;
-  const path = installedCandidates().find(existsSync);
+  const path = installedCandidates().find(isProgram);
   if (path) return { path };
   throw new MeasureError(
     'No browser was found. Install Chrome, Chromium or Edge, or run `npx @puppeteer/browsers install chrome-headless-shell` ' +
@@ -31,9 +31,20 @@ export async function findBrowser(setting: string | undefined): Promise<Executab
   );
 }
 
+/** Puppeteer checks only that the path exists, and leaves the failure to spawn it uncaught. */
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
 function onPath(commands: string[]): string[] {
+  const names = process.platform === 'win32' ? commands.flatMap((name) => [name, `${name}.exe`]) : commands;
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return commands.flatMap((command) => folders.map((folder) => join(folder, command)));
+  return names.flatMap((name) => folders.map((folder) => join(folder, name)));
 }
 
 function installedCandidates(): string[] {
