@@ -7,7 +7,7 @@ import { ROOT } from './support/cli.js';
 import { workspace } from './support/workspace.js';
 
 const page = (calls: number) =>
-  `<!doctype html><script>function work() {} setInterval(() => { for (let i = 0; i < ${calls}; i++) work(); }, 20);</script>`;
+  `<!doctype html>Working<script>function work() {} setInterval(() => { for (let i = 0; i < ${calls}; i++) work(); }, 20);</script>`;
 const cwd = workspace({
   'light/index.html': page(1000),
   'heavy/index.html': page(5000),

@@ -4,6 +4,8 @@ import type { Caveat } from '../../run/caveat.js';
 import { describeLocator, isLocator, type Action, type Locator, type Step } from '../../scenario/steps.js';
 import type { Driver } from './driver.js';
 
+export const SIGN_IN_PATH = /\b(log[-_]?in|sign[-_]?in|sso|o?auth(2|orize)?)\b/i;
+
 /** Runs a scenario's steps, the same way in every pass and on every target. */
 export class StepRunner {
   readonly caveats: Caveat[] = [];
@@ -86,7 +88,7 @@ export class StepRunner {
         ? `has these test ids: ${testIds.slice(0, 12).join(', ')}${testIds.length > 12 ? '…' : ''}`
         : 'has no test ids';
     const near = testId === undefined ? '' : suggest(testId, testIds);
-    const signIn = /log-?in|sign-?in|auth/i.test(path ?? '') || testIds.includes('password');
+    const signIn = SIGN_IN_PATH.test(path ?? '') || testIds.includes('password');
     const next = signIn
       ? ' Add setup steps that sign in.'
       : near.startsWith(' Did')

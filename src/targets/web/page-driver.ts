@@ -1,14 +1,15 @@
 import { z } from 'zod';
-import { MeasureError } from '../../errors.js';
+import { InvalidIteration, MeasureError } from '../../errors.js';
 import type { Scroll } from '../../probe/protocol.js';
 import { describeLocator, type Action, type Locator } from '../../scenario/steps.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
-import { StepRunner } from '../steps/step-runner.js';
+import { SIGN_IN_PATH, StepRunner } from '../steps/step-runner.js';
 import type { ServedApp } from './served-app.js';
 import { PageReplaced, type Tab } from './tab.js';
 
 const pointSchema = z.object({ x: z.number(), y: z.number() }).nullable();
 const screenSchema = z.object({ path: z.string(), testIds: z.array(z.string()), text: z.string() });
+const glanceSchema = z.object({ url: z.string(), status: z.number(), blank: z.boolean() });
 
 /** What driving a page has in common in real and virtual time. Input is real in both: it comes from the browser. */
 export abstract class PageDriver implements Driver {
@@ -42,8 +43,15 @@ export abstract class PageDriver implements Driver {
 
   async runSteps(): Promise<void> {
     this.measuredDocument = this.tab.documents;
-    await this.steps.run(this.app.scenario.steps);
-    this.requireSameDocument();
+    try {
+      await this.steps.run(this.app.scenario.steps);
+      this.requireSameDocument();
+    } catch (error) {
+      // A scroll that moves nothing, or a lost document, may be only a symptom.
+      if (error instanceof InvalidIteration || error instanceof PageReplaced) await this.requireTheApp();
+      throw error;
+    }
+    await this.requireTheApp();
   }
 
   async tap(locator: Locator): Promise<void> {
@@ -66,7 +74,7 @@ export abstract class PageDriver implements Driver {
   }
 
   async press(character: string): Promise<void> {
-    const key = character === '\n' ? { key: 'Enter', code: 'Enter', windowsVirtualKeyCode: 13 } : { key: character };
+    const key = keyOf(character);
     for (const event of [{ type: 'keyDown', text: character.replace('\n', '\r') }, { type: 'keyUp' }] as const) {
       await this.tab.guard(this.tab.cdp.send('Input.dispatchKeyEvent', { ...key, ...event }));
       await this.afterInput();
@@ -89,6 +97,29 @@ export abstract class PageDriver implements Driver {
     if ((this.measuredDocument ?? this.tab.documents) !== this.tab.documents) throw new PageReplaced();
   }
 
+  /** Without a ready element, nothing else tells the app from a page that stands in its place, and is fast. */
+  private async requireTheApp(): Promise<void> {
+    const { ready, steps, setup } = this.app.scenario;
+    if (ready) return;
+    const { url, status, blank } = await this.tab.call(glanceSchema, 'glance');
+    const [asked, path] = [this.app.url.pathname, new URL(url).pathname];
+    const ledThere = [...setup, ...steps].some(({ tap, navigate }) => tap ?? navigate);
+    const refuse = (seen: string, next: string): never => {
+      this.tab.requireNoErrors();
+      throw new MeasureError(
+        `${seen}, so nothing was measured. ${next}\nIf this is the page to measure, name an element of it as "ready".`,
+      );
+    };
+    if (SIGN_IN_PATH.test(path) && !SIGN_IN_PATH.test(asked) && !ledThere)
+      refuse(`The app redirected from ${asked} to ${path}`, 'Add setup steps that sign in, or cookies.');
+    if (status >= 400) refuse(`The page at ${path} came with status ${status}`, "Check the app's URL and its server.");
+    if (blank)
+      refuse(
+        `The page at ${path} is blank`,
+        'Check that the build works, and app.basePath if it is served under a path.',
+      );
+  }
+
   /** Asks again when setup or a redirect replaces the page in the middle of a call. */
   protected async acrossLoads<T>(call: () => Promise<T>, loadsLeft = 20): Promise<T> {
     try {
@@ -98,4 +129,13 @@ export abstract class PageDriver implements Driver {
       return this.acrossLoads(call, loadsLeft - 1);
     }
   }
+}
+
+/** The browser derives neither `code` nor `keyCode` from the text, and apps' key handlers read both. */
+function keyOf(character: string): { key: string; code?: string; windowsVirtualKeyCode?: number } {
+  if (character === '\n') return { key: 'Enter', code: 'Enter', windowsVirtualKeyCode: 13 };
+  if (!/^[a-z\d ]$/i.test(character)) return { key: character };
+  const cap = character.toUpperCase();
+  const code = cap === ' ' ? 'Space' : `${/\d/.test(cap) ? 'Digit' : 'Key'}${cap}`;
+  return { key: character, code, windowsVirtualKeyCode: cap.charCodeAt(0) };
 }

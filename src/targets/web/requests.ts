@@ -1,5 +1,7 @@
+import { STATUS_CODES } from 'node:http';
 import type { Protocol } from 'puppeteer-core';
 import type { Reply, SourceRequest } from '../../../server/source.js';
+import { messageOf, UsageError } from '../../errors.js';
 import type { Caveat } from '../../run/caveat.js';
 import type { ServedApp } from './served-app.js';
 import type { Tab } from './tab.js';
@@ -14,6 +16,12 @@ export function isData(url: string, type: Protocol.Network.ResourceType, appOrig
   return origin !== appOrigin || (['XHR', 'Fetch', 'EventSource'].includes(type) && !searchParams.has('_rsc'));
 }
 
+/** The deprecated `postData` is left out when a body is long, and is all that an older browser gives. */
+export function requestBody({ postDataEntries, postData }: Protocol.Network.Request): string | undefined {
+  if (!postDataEntries) return postData;
+  return Buffer.concat(postDataEntries.map(({ bytes = '' }) => Buffer.from(bytes, 'base64'))).toString();
+}
+
 /** Gives the page the scenario's cookies. */
 export async function setCookies(tab: Tab, { scenario, url }: ServedApp): Promise<void> {
   const cookies = scenario.cookies.map((cookie) => ({
@@ -21,9 +29,15 @@ export async function setCookies(tab: Tab, { scenario, url }: ServedApp): Promis
     ...(cookie.domain === undefined && { url: url.origin }),
     ...cookie,
   }));
-  if (cookies.length > 0) await tab.cdp.send('Network.setCookies', { cookies });
+  if (cookies.length > 0)
+    await tab.guard(tab.cdp.send('Network.setCookies', { cookies })).catch((error: unknown) => {
+      if (!/Invalid cookie|Sanitizing cookie/i.test(messageOf(error))) throw error;
+      throw new UsageError(
+        `The browser refused a cookie of "${scenario.name}". Check its name, value and domain in ${scenario.file}.`,
+      );
+    });
   // The app's policy would not know our server, where its sockets now go.
-  if (scenario.feed ?? scenario.tape) await tab.cdp.send('Page.setBypassCSP', { enabled: true });
+  if (scenario.feed ?? scenario.tape) await tab.guard(tab.cdp.send('Page.setBypassCSP', { enabled: true }));
 }
 
 /** Decides where each of the page's requests goes: to the feed, to the tape, or on to the network. */
@@ -45,8 +59,11 @@ export class RequestRouter {
   }
 
   async release(paused: PausedRequest): Promise<void> {
-    // The page may have cancelled the request, or closed.
-    await this.route(paused).catch(() => undefined);
+    await this.route(paused)
+      // An answer that the browser refuses leaves the request paused for good.
+      .catch(() => this.tab.cdp.send('Fetch.failRequest', { requestId: paused.requestId, errorReason: 'Failed' }))
+      // The page may have cancelled the request, or closed.
+      .catch(() => undefined);
   }
 
   missing(url: string): void {
@@ -60,7 +77,7 @@ export class RequestRouter {
     }));
   }
 
-  private route({ requestId, request, resourceType }: PausedRequest): Promise<unknown> {
+  private async route({ requestId, request, resourceType }: PausedRequest): Promise<unknown> {
     const { cdp } = this.tab;
     const { scenario, server, url: appUrl } = this.app;
     const url = new URL(request.url);
@@ -74,13 +91,14 @@ export class RequestRouter {
       (scenario.feed !== undefined || url.origin === server.origin);
 
     const reply =
-      fromTape || fromFeed ? this.respond?.({ method: request.method, url, body: request.postData }) : undefined;
+      fromTape || fromFeed ? this.respond?.({ method: request.method, url, body: requestBody(request) }) : undefined;
     if (reply) {
-      const responseHeaders = Object.entries(reply.headers).map(([name, value]) => ({ name, value }));
       return cdp.send('Fetch.fulfillRequest', {
         requestId,
         responseCode: reply.status,
-        responseHeaders,
+        // Without a phrase, the browser refuses a code that it has none for, such as 520.
+        responsePhrase: STATUS_CODES[reply.status] ?? 'Unknown',
+        responseHeaders: headerEntries(reply.headers),
         body: Buffer.from(reply.body).toString('base64'),
       });
     }
@@ -94,10 +112,11 @@ export class RequestRouter {
     // Headers often hold credentials, so only the app's own origin gets them.
     if (url.origin !== appUrl.origin || Object.keys(scenario.headers).length === 0)
       return cdp.send('Fetch.continueRequest', { requestId });
-    const headers = Object.entries({ ...request.headers, ...scenario.headers }).map(([name, value]) => ({
-      name,
-      value,
-    }));
+    const headers = headerEntries({ ...request.headers, ...scenario.headers });
     return cdp.send('Fetch.continueRequest', { requestId, headers });
   }
+}
+
+function headerEntries(headers: Record<string, string>): Protocol.Fetch.HeaderEntry[] {
+  return Object.entries(headers).map(([name, value]) => ({ name, value }));
 }

@@ -14,6 +14,9 @@ export class PageReplaced extends MeasureError {
   }
 }
 
+const OPEN_SECONDS = 60;
+const BROWSER_GONE =
+  'The browser crashed or was closed, so nothing was measured. Check the memory of this machine, and try again.';
 const REPLACED =
   /context was destroyed|navigated or closed|Cannot find (default execution )?context|Promise was collected/;
 
@@ -21,8 +24,8 @@ const REPLACED =
 export class Tab {
   /** How many documents it has loaded. */
   documents = 0;
-  /** Uncaught errors, oldest first. */
-  readonly errors: string[] = [];
+  /** Uncaught errors by their ids, oldest first. */
+  private readonly errors = new Map<number, string>();
   private readonly lost = new Set<(error: Error) => void>();
   private loss: Error | undefined;
 
@@ -37,16 +40,27 @@ export class Tab {
     );
     context.browser().on('disconnected', this.browserGone);
     cdp.on('Page.frameNavigated', ({ frame }) => void (frame.parentId === undefined && this.documents++));
-    cdp.on(
-      'Page.javascriptDialogOpening',
-      () => void cdp.send('Page.handleJavaScriptDialog', { accept: true }).catch(() => undefined),
-    );
-    cdp.on('Runtime.exceptionThrown', ({ exceptionDetails: { exception, text } }) => {
-      this.errors.push(exception?.description ?? String(exception?.value ?? text));
+    cdp.on('Page.javascriptDialogOpening', ({ defaultPrompt: promptText }) => {
+      cdp.send('Page.handleJavaScriptDialog', { accept: true, promptText }).catch(() => undefined);
+    });
+    cdp.on('Runtime.exceptionThrown', ({ exceptionDetails: { exceptionId, exception, text } }) => {
+      this.errors.set(exceptionId, exception?.description ?? String(exception?.value ?? text));
+    });
+    // A rejection is reported as soon as it has no handler, and taken back when it gets one.
+    cdp.on('Runtime.exceptionRevoked', ({ exceptionId }) => void this.errors.delete(exceptionId));
+  }
+
+  static open(browser: Browser, scenario: Scenario): Promise<Tab> {
+    const stuck = (): Error =>
+      new MeasureError(
+        `The browser opened no page within ${OPEN_SECONDS} s, so nothing was measured. Try again, or try another with --browser.`,
+      );
+    return within(OPEN_SECONDS * 1000, Tab.create(browser, scenario), stuck).catch((error: unknown) => {
+      throw browser.connected ? error : new MeasureError(BROWSER_GONE);
     });
   }
 
-  static async open(browser: Browser, { viewport, colorScheme, timeoutSeconds }: Scenario): Promise<Tab> {
+  private static async create(browser: Browser, { viewport, colorScheme, timeoutSeconds }: Scenario): Promise<Tab> {
     const context = await browser.createBrowserContext();
     const page = await context.newPage();
     const tab = new Tab(context, page, await page.createCDPSession(), timeoutSeconds);
@@ -58,7 +72,8 @@ export class Tab {
       cdp.send('Emulation.setEmulatedMedia', { features: [{ name: 'prefers-color-scheme', value: colorScheme }] }),
       // Formatting costs differ by locale and zone, and counts must not differ by machine.
       cdp.send('Emulation.setTimezoneOverride', { timezoneId: 'UTC' }),
-      cdp.send('Emulation.setLocaleOverride', { locale: 'en-US' }).catch(() => undefined),
+      // This is refused when another page of the same process has set it.
+      cdp.send('Emulation.setLocaleOverride', { locale: 'en_US' }).catch(() => undefined),
       cdp.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
     ]);
     return tab;
@@ -69,7 +84,7 @@ export class Tab {
     const code = readFileSync(packageFile('dist', 'probe', `${name}.js`), 'utf8');
     const install = `Object.defineProperty(window, '__cvBench', { value: probe.install(${JSON.stringify(settings)}) });`;
     const source = `if (window === top) (() => {\n${code}\n${install}\n})();\n//# sourceURL=${PROBE_URL}`;
-    await this.cdp.send('Page.addScriptToEvaluateOnNewDocument', { source });
+    await this.guard(this.cdp.send('Page.addScriptToEvaluateOnNewDocument', { source }));
   }
 
   async load(url: string): Promise<void> {
@@ -114,15 +129,10 @@ export class Tab {
   }
 
   requireNoErrors(): void {
-    const [first] = this.errors;
-    if (first !== undefined)
-      throw new InvalidIteration(
-        `The page threw an uncaught error: ${first
-          .split('\n')
-          .slice(0, 2)
-          .map((line) => line.trim())
-          .join(' ')}`,
-      );
+    const [first] = this.errors.values();
+    if (first === undefined) return;
+    const messageAndPlace = first.split(/\s*\n\s*/, 2).join(' ');
+    throw new InvalidIteration(`The page threw an uncaught error: ${messageAndPlace}`);
   }
 
   async close(): Promise<void> {
@@ -130,10 +140,7 @@ export class Tab {
     await within(5000, this.context.close(), () => new Error('It hangs.')).catch(() => undefined);
   }
 
-  private readonly browserGone = (): void =>
-    this.lose(
-      'The browser crashed or was closed, so nothing was measured. Check the memory of this machine, and try again.',
-    );
+  private readonly browserGone = (): void => this.lose(BROWSER_GONE);
 
   private lose(message: string): void {
     this.loss ??= new MeasureError(message);

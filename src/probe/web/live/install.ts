@@ -2,6 +2,7 @@ import type { Locator } from '../../../scenario/steps.js';
 import type { ProbeSettings, Scroll } from '../../protocol.js';
 import { installDevToolsHook } from '../../react/devtools-hook.js';
 import { describePage, findElement, navigate, pointOf } from '../elements.js';
+import { glance } from '../glance.js';
 import { Scroller } from '../scroller.js';
 import { mainScroller } from '../survey.js';
 import { Recorder } from './recorder.js';
@@ -21,6 +22,7 @@ export function install({ routes }: ProbeSettings): object {
 
   return {
     describePage,
+    glance,
     mainScroller,
     navigate,
     pointOf,

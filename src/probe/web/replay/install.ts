@@ -6,6 +6,7 @@ import { WorkCounter } from '../../count/work-counter.js';
 import type { FrameOrder, ProbeSettings, Scroll } from '../../protocol.js';
 import { DomCounter } from '../dom-counter.js';
 import { describePage, findElement, navigate, pointOf } from '../elements.js';
+import { glance } from '../glance.js';
 import { Scroller } from '../scroller.js';
 import { Animations } from './animations.js';
 import { holdAsyncWork } from './async-work.js';
@@ -70,6 +71,7 @@ export function install({ epochMs, seed, counting, fromStartup }: ProbeSettings)
   return {
     navigate,
     describePage: () => uncounted(describePage),
+    glance: () => uncounted(glance),
     pointOf: (locator: Locator) => uncounted(() => pointOf(locator)),
     has: (locator: Locator) => uncounted(() => Boolean(findElement(locator))),
     beginScroll: (scroll: Scroll) => void (scroller = uncounted(() => new Scroller(scroll))),

@@ -1,6 +1,6 @@
 import type { CDPSession, Protocol } from 'puppeteer-core';
 import type { TapeRecorder } from '../../../../server/tape/recorder.js';
-import { isData } from '../requests.js';
+import { isData, requestBody } from '../requests.js';
 
 type Sent = Protocol.Network.RequestWillBeSentEvent;
 
@@ -99,13 +99,14 @@ export class NetworkListener {
   }
 
   private keep(
-    { request: { method, url, postData } }: Sent,
+    { request }: Sent,
     { status, headers }: Protocol.Network.Response,
     read: Promise<Uint8Array | undefined>,
   ): void {
+    const { method, url } = request;
     this.reading = this.reading.then(async () => {
       const body = (await read) ?? (status === 204 || method === 'HEAD' ? new Uint8Array() : undefined);
-      if (body) this.recorder.http({ method, url, requestBody: postData, status, headers, body });
+      if (body) this.recorder.http({ method, url, requestBody: requestBody(request), status, headers, body });
       else this.skipped.add(url.replace(/\?.*/, ''));
     });
   }
