@@ -3,7 +3,7 @@ import { createTelemetryIntake, type TelemetryIntake } from '../../server/teleme
 import { startOtlpForwarder } from '../../server/telemetry/otlp.js';
 import { messageOf, UsageError } from '../errors.js';
 import { oneLine } from '../report/terminal/text.js';
-import { explainStoreError } from '../store/database.js';
+import { explainStoreError } from '../store/failures.js';
 import { withStore } from '../store/store.js';
 import { TelemetryStore } from '../store/telemetry.js';
 import type { Context } from './context.js';

@@ -38,7 +38,7 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
     const usual: Pass[] = session.target.passes.includes('live') ? ['live', 'count'] : ['count'];
     const plan = { passes: choosePasses(session, job.pass, usual), iterations: job.iterations };
     // Before measuring, so that a mistyped name costs no time.
-    const baseline = job.baseline === undefined ? undefined : session.store.find(job.baseline);
+    const baseline = job.baseline === undefined ? undefined : session.store.findBaseline(job.baseline);
     const baseOf = ({ name, formerNames = [] }: Scenario): Run | undefined =>
       baseline && counterpart(baseline, [name, ...formerNames], job.target);
     if (baseline && !scenarios.some(baseOf)) throw nothingInCommon(job, baseline);

@@ -8,9 +8,7 @@ export function unpack(
   { runs, baselines, traces }: Pick<Export, 'runs' | 'baselines' | 'traces'>,
   store: Store,
 ): string[] {
-  const added = runs.filter(({ metrics, ...run }) =>
-    store.runs.add(run, run.iterations.length === 0 ? metrics : undefined),
-  );
+  const added = runs.filter(({ metrics, ...run }) => store.runs.add(run, metrics));
   const held = new Map(Object.entries(traces));
   for (const name of added.flatMap(traceNames)) {
     const trace = held.get(name);

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { MeasureError } from '../errors.js';
 import type { RunHeader } from '../run/run.js';
+import type { RunStore } from './runs.js';
 
 const baselineSchema = z.object({
   name: z.string(),
@@ -15,21 +15,23 @@ const baselineSchema = z.object({
 export type Baseline = z.infer<typeof baselineSchema>;
 
 export class BaselineStore {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly runs: RunStore,
+  ) {}
 
   set(name: string, runs: RunHeader[]): void {
-    const unfinished = runs.find(({ status }) => status !== 'complete');
-    if (unfinished) {
-      throw new MeasureError(
-        `Run ${unfinished.id} did not finish (${unfinished.status}), so it cannot be a baseline. Run it again, or name another run.`,
-      );
-    }
     const insert = this.db.prepare(
       'INSERT OR REPLACE INTO baselines (name, scenario, target, run_id) VALUES (?, ?, ?, ?)',
     );
-    this.db
-      .transaction(() => runs.forEach(({ id, scenario, target }) => insert.run(name, scenario, target, id)))
-      .immediate();
+    // Checked under the write lock, because a prune can come between reading a run and naming it.
+    const setAll = this.db.transaction(() => {
+      for (const { id, scenario, target } of runs) {
+        this.runs.refuseAsBaseline(id);
+        insert.run(name, scenario, target, id);
+      }
+    });
+    setAll.immediate();
   }
 
   list(): Baseline[] {

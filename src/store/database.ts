@@ -1,28 +1,75 @@
 import Sqlite, { type Database } from 'better-sqlite3';
-import { mkdirSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, MeasureError, messageOf, UsageError } from '../errors.js';
+import { codeOf, UsageError } from '../errors.js';
+import { Damage, explainStoreError } from './failures.js';
 import { MIGRATIONS } from './migrations.js';
 
 /** "cvbn", so that another program's database is never written to. */
 const APPLICATION_ID = 0x6376626e;
 const BUSY_TIMEOUT_MS = 30_000;
+const RETRY_MS = 25;
 
-/** Opens or creates the database and brings it up to date. A file that is refused is left as it was. */
+/** Opens or creates the database for writing, and brings it up to date. A file that is refused is left as it was. */
 export function openDatabase(path: string): Database {
-  let db: Database | undefined;
-  try {
+  return explained(path, () => {
     mkdirSync(dirname(path), { recursive: true });
-    db = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
-    const version = checkedVersion(db, path);
-    useWal(db);
-    db.pragma('foreign_keys = ON');
-    if (version < MIGRATIONS.length) db.transaction(migrate).immediate(db, path);
-    return db;
+    // SQLite opens a read-only file without a word, and would fail only when there is a run to lose.
+    accessSync(dirname(path), constants.W_OK);
+    if (existsSync(path)) {
+      accessSync(path, constants.W_OK);
+      prepared(connectToLook(path), (db) => checkWhole(db, path)).close();
+    }
+    return prepared(new Sqlite(path, { timeout: BUSY_TIMEOUT_MS }), (db) => {
+      useWal(db);
+      db.pragma('foreign_keys = ON');
+      if (checkedVersion(db, path) < MIGRATIONS.length) db.transaction(migrate).immediate(db, path);
+    });
+  });
+}
+
+/** Creates no file, and skips the check of every page: it is quick, and rescues what is whole in a damaged file. */
+export function openDatabaseToRead(path: string): Database {
+  return explained(path, () => {
+    if (!existsSync(path)) return prepared(new Sqlite(':memory:'), (db) => migrate(db, path));
+    let version = 0;
+    const db = prepared(connectToLook(path), (opened) => (version = checkedVersion(opened, path)));
+    if (version === MIGRATIONS.length) return db;
+    db.close();
+    return openDatabase(path);
+  });
+}
+
+function explained(path: string, open: () => Database): Database {
+  try {
+    return open();
   } catch (error) {
-    db?.close();
     throw explainStoreError(error, path);
   }
+}
+
+function prepared(db: Database, prepare: (db: Database) => unknown): Database {
+  try {
+    prepare(db);
+    return db;
+  } catch (error) {
+    db.close();
+    throw error;
+  }
+}
+
+/**
+ * On closing, a writable connection moves a killed writer's log into the file. A read-only one does not, but where
+ * there was no log it leaves an empty one behind.
+ */
+function connectToLook(path: string): Database {
+  return new Sqlite(path, { timeout: BUSY_TIMEOUT_MS, readonly: existsSync(`${path}-wal`) });
+}
+
+/** SQLite notices damage only in the pages that it reads, and would go on writing around the rest. */
+function checkWhole(db: Database, path: string): void {
+  checkedVersion(db, path);
+  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new Damage('its pages do not fit together');
 }
 
 function checkedVersion(db: Database, path: string): number {
@@ -32,7 +79,7 @@ function checkedVersion(db: Database, path: string): number {
     owner: db.pragma('application_id', { simple: true }),
     empty: db.prepare('SELECT 1 FROM sqlite_master').get() === undefined,
   }))();
-  if (owner !== APPLICATION_ID && !empty) {
+  if (owner !== APPLICATION_ID && !(empty && owner === 0 && version === 0)) {
     throw new UsageError(
       `${path} is another program's database, and was left as it is. Choose another file with --db.`,
     );
@@ -46,13 +93,15 @@ function checkedVersion(db: Database, path: string): number {
 }
 
 /** Changing the journal mode ignores the busy timeout when two processes try at once. */
-function useWal(db: Database, triesLeft = 200): void {
-  try {
-    db.pragma('journal_mode = WAL');
-  } catch (error) {
-    if (codeOf(error) !== 'SQLITE_BUSY' || triesLeft === 0) throw error;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25);
-    useWal(db, triesLeft - 1);
+function useWal(db: Database): void {
+  const deadlineMs = performance.now() + BUSY_TIMEOUT_MS;
+  for (;;) {
+    try {
+      return void db.pragma('journal_mode = WAL');
+    } catch (error) {
+      if (!codeOf(error)?.startsWith('SQLITE_BUSY') || performance.now() > deadlineMs) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
   }
 }
 
@@ -60,24 +109,4 @@ function migrate(db: Database, path: string): void {
   for (const migration of MIGRATIONS.slice(checkedVersion(db, path))) db.exec(migration);
   db.pragma(`application_id = ${APPLICATION_ID}`);
   db.pragma(`user_version = ${MIGRATIONS.length}`);
-}
-
-export function explainStoreError(error: unknown, path: string): unknown {
-  const code = codeOf(error) ?? '';
-  if (/^SQLITE_(NOTADB|CORRUPT)|^Z_/.test(code)) {
-    return new UsageError(
-      `${path} is damaged or is not a database, and was left as it is. Move it aside, or choose another file with --db.`,
-    );
-  }
-  if (/^SQLITE_(FULL|IOERR)|^ENOSPC/.test(code)) {
-    return new MeasureError(
-      `Could not write to ${path}: the disk is full or failing. Earlier runs are intact. Free some space, or use --db.`,
-    );
-  }
-  if (/^SQLITE_(CANTOPEN|READONLY|BUSY)|^E(ACCES|PERM|ROFS|NOTDIR|EXIST|NOENT)/.test(code)) {
-    return new MeasureError(
-      `Could not open ${path} for writing (${messageOf(error)}). Choose a writable place with --db.`,
-    );
-  }
-  return error;
 }

@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import type { MetricValue } from '../metrics/summary.js';
 import { runHeaderSchema } from '../run/run.js';
+import { decodeStored } from './failures.js';
 
 const headerSchema = runHeaderSchema.pick({
   id: true,
@@ -43,8 +44,8 @@ export function finishedRuns(db: Database, scenarios?: string[]): RunSummary[] {
     .iterate({ names: scenarios ? JSON.stringify(scenarios) : null });
   return Array.from(rows, (row) => {
     const { header, summary, pruned } = rowSchema.parse(row);
-    const figures = summarySchema.parse(JSON.parse(summary));
-    return { ...headerSchema.parse(JSON.parse(header)), figures, pruned: pruned === 1 };
+    const figures = decodeStored(summarySchema, () => summary);
+    return { ...decodeStored(headerSchema, () => header), figures, pruned: pruned === 1 };
   });
 }
 

@@ -2,7 +2,8 @@
 export const MIGRATIONS: readonly string[] = [
   `
   CREATE TABLE runs (
-    id         TEXT PRIMARY KEY,
+    number     INTEGER PRIMARY KEY, -- the rowid, which a vacuum may change unless it is declared
+    id         TEXT NOT NULL UNIQUE,
     batch      TEXT NOT NULL,
     scenario   TEXT NOT NULL,
     target     TEXT NOT NULL,
@@ -10,7 +11,8 @@ export const MIGRATIONS: readonly string[] = [
     status     TEXT NOT NULL,
     created_at TEXT NOT NULL,
     header     TEXT NOT NULL, -- RunHeader, as JSON
-    summary    TEXT           -- each metric's value, as JSON; written when the run ends
+    summary    TEXT,          -- each metric's value, as JSON; written when the run ends
+    pruned_at  TEXT           -- when its iterations and traces were deleted
   );
   CREATE INDEX runs_by_scenario ON runs (scenario, created_at);
   CREATE INDEX runs_by_time ON runs (created_at);
@@ -41,13 +43,5 @@ export const MIGRATIONS: readonly string[] = [
     extra       TEXT
   );
   CREATE INDEX telemetry_by_screen ON telemetry (screen, app_version, fps);
-  `,
-  `
-  ALTER TABLE runs ADD COLUMN pruned_at TEXT; -- when its iterations and traces were deleted
-
-  -- A prune can come between reading a run and naming it.
-  CREATE TRIGGER baselines_need_samples BEFORE INSERT ON baselines
-  WHEN (SELECT pruned_at FROM runs WHERE id = NEW.run_id) IS NOT NULL
-  BEGIN SELECT RAISE(ABORT, 'The run was pruned a moment ago, so it cannot be a baseline. Measure it again.'); END;
   `,
 ];

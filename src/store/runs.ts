@@ -1,11 +1,13 @@
 import type { Database } from 'better-sqlite3';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
+import { MeasureError } from '../errors.js';
 import { summarise, type Summary } from '../metrics/summary.js';
 import { headerOf, iterationSchema, runHeaderSchema, type Iteration, type Run, type RunHeader } from '../run/run.js';
+import { decodeStored } from './failures.js';
 import { storedMetricsSchema } from './stored-metrics.js';
 
-const texts = z.array(z.string());
+const blobSchema = z.instanceof(Buffer);
 
 export class RunStore {
   constructor(private readonly db: Database) {}
@@ -33,12 +35,38 @@ export class RunStore {
       );
   }
 
-  /** Stores a whole run that was made elsewhere. False, with nothing changed, when it is here already. */
+  /**
+   * Stores a whole run that was made elsewhere; one that was pruned there has `metrics` and no iterations.
+   * False, with nothing changed, when it is here already. A copy that was taken before the run ended is replaced.
+   */
   add(run: Run, metrics?: Summary['metrics']): boolean {
+    if (run.status !== 'running') this.db.prepare(`DELETE FROM runs WHERE id = ? AND status = 'running'`).run(run.id);
     if (this.db.prepare('SELECT 1 FROM runs WHERE id = ?').get(run.id)) return false;
-    this.save(run, metrics);
+    const figures = run.iterations.length === 0 ? metrics : undefined;
+    this.save(run, figures);
+    if (Object.keys(figures ?? {}).length > 0)
+      this.db.prepare('UPDATE runs SET pruned_at = ? WHERE id = ?').run(new Date().toISOString(), run.id);
     run.iterations.forEach((iteration, position) => this.addIteration(run.id, position, iteration));
     return true;
+  }
+
+  refusePruned(id: string): void {
+    if (this.db.prepare('SELECT 1 FROM runs WHERE id = ? AND pruned_at NOTNULL').get(id)) {
+      throw new MeasureError(
+        `Run ${id} was pruned, so its samples are gone. Its figures remain in \`cv-bench history\`; measure it again for anything more.`,
+      );
+    }
+  }
+
+  /** Goes by what is stored, because the caller's copy may be out of date or come from a file. */
+  refuseAsBaseline(id: string): void {
+    const status = this.db.prepare('SELECT status FROM runs WHERE id = ?').pluck().get(id);
+    if (status !== 'complete') {
+      throw new MeasureError(
+        `Run ${id} did not finish (${String(status)}), so it cannot be a baseline. Run it again, or name another run.`,
+      );
+    }
+    this.refusePruned(id);
   }
 
   /** Makes runs count as those of one command. */
@@ -50,7 +78,7 @@ export class RunStore {
   /** Each metric's value when the run ended. It outlives the iterations of a pruned run. */
   metricsOf(id: string): Summary['metrics'] {
     const text = this.db.prepare('SELECT summary FROM runs WHERE id = ?').pluck().get(id);
-    return typeof text === 'string' ? storedMetricsSchema.parse(JSON.parse(text)) : {};
+    return typeof text === 'string' ? decodeStored(storedMetricsSchema, () => text) : {};
   }
 
   /** Oldest first. */
@@ -71,10 +99,7 @@ export class RunStore {
       .prepare('SELECT iteration FROM iterations WHERE run_id = ? ORDER BY position')
       .pluck()
       .all(id);
-    const iterations = z
-      .array(z.instanceof(Buffer))
-      .parse(blobs)
-      .map((blob) => iterationSchema.parse(JSON.parse(gunzipSync(blob).toString())));
+    const iterations = blobs.map((blob) => decodeStored(iterationSchema, () => gunzipSync(blobSchema.parse(blob))));
     return { ...header, iterations };
   }
 
@@ -98,6 +123,6 @@ export class RunStore {
       .prepare(`SELECT header FROM runs ${clause}`)
       .pluck()
       .all(...values);
-    return texts.parse(rows).map((text) => runHeaderSchema.parse(JSON.parse(text)));
+    return rows.map((text) => decodeStored(runHeaderSchema, () => text));
   }
 }

@@ -1,11 +1,12 @@
 import type { Database } from 'better-sqlite3';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { MeasureError } from '../errors.js';
+import { codeOf, MeasureError } from '../errors.js';
 import { suggest } from '../input/suggest.js';
 import type { Run } from '../run/run.js';
 import { BaselineStore } from './baselines.js';
-import { explainStoreError, openDatabase } from './database.js';
+import { openDatabase, openDatabaseToRead } from './database.js';
+import { explainStoreError } from './failures.js';
 import { RunStore } from './runs.js';
 
 export function tracePath(db: string, name: string): string {
@@ -14,14 +15,15 @@ export function tracePath(db: string, name: string): string {
 
 /** The database, and the traces that lie beside it. */
 export class Store {
-  readonly db: Database;
   readonly runs: RunStore;
   readonly baselines: BaselineStore;
 
-  constructor(readonly path: string) {
-    this.db = openDatabase(path);
+  constructor(
+    readonly path: string,
+    readonly db: Database = openDatabase(path),
+  ) {
     this.runs = new RunStore(this.db);
-    this.baselines = new BaselineStore(this.db);
+    this.baselines = new BaselineStore(this.db, this.runs);
   }
 
   /** The runs behind a run id or a baseline name; without either, those of the latest command. */
@@ -42,9 +44,25 @@ export class Store {
     );
   }
 
+  /** As `find`, for runs that others are to be compared with. */
+  findBaseline(reference: string): Run[] {
+    const runs = this.find(reference);
+    for (const { id } of runs) this.runs.refuseAsBaseline(id);
+    return runs;
+  }
+
+  /** The file appears whole or not at all. */
   saveTrace(name: string, gzipped: Uint8Array): void {
-    mkdirSync(dirname(tracePath(this.path, name)), { recursive: true });
-    writeFileSync(tracePath(this.path, name), gzipped);
+    const file = tracePath(this.path, name);
+    const partial = `${file}.${process.pid}.partial`;
+    try {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(partial, gzipped);
+      renameSync(partial, file);
+    } catch (error) {
+      if (existsSync(partial)) rmSync(partial);
+      throw explainStoreError(error, file);
+    }
   }
 
   /** Makes all of the work's changes, or none. */
@@ -57,23 +75,28 @@ export class Store {
   }
 
   private unpruned(run: Run): Run {
-    const prunedAt = this.db.prepare('SELECT pruned_at FROM runs WHERE id = ?').pluck().get(run.id);
-    // A run that was pruned elsewhere and then imported has figures, no iterations, and no mark.
-    const figuresOnly = run.iterations.length === 0 && Object.keys(this.runs.metricsOf(run.id)).length > 0;
-    if (prunedAt === null && !figuresOnly) return run;
-    throw new MeasureError(
-      `Run ${run.id} was pruned, so its samples are gone. Its figures remain in \`cv-bench history\`; measure it again for anything more.`,
-    );
+    this.runs.refusePruned(run.id);
+    return run;
   }
 }
 
+type Work<T> = (store: Store) => Promise<T> | T;
+
 /** Opens the store for one piece of work, and puts SQLite's failures into words. */
-export async function withStore<T>(path: string, work: (store: Store) => Promise<T> | T): Promise<T> {
-  const store = new Store(resolve(path));
+export async function withStore<T>(path: string, work: Work<T>): Promise<T> {
+  return workOn(new Store(resolve(path)), work);
+}
+
+/** As `withStore`, for work that writes nothing. */
+export async function readStore<T>(path: string, work: Work<T>): Promise<T> {
+  return workOn(new Store(resolve(path), openDatabaseToRead(resolve(path))), work);
+}
+
+async function workOn<T>(store: Store, work: Work<T>): Promise<T> {
   try {
     return await work(store);
   } catch (error) {
-    throw error instanceof Error && error.name === 'SqliteError' ? explainStoreError(error, store.path) : error;
+    throw codeOf(error)?.startsWith('SQLITE_') ? explainStoreError(error, store.path) : error;
   } finally {
     store.close();
   }

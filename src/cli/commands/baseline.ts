@@ -3,7 +3,7 @@ import { suggest } from '../../input/suggest.js';
 import { formatAge } from '../../report/figures.js';
 import { oneLine, table } from '../../report/terminal/text.js';
 import type { Baseline } from '../../store/baselines.js';
-import { withStore } from '../../store/store.js';
+import { readStore, withStore } from '../../store/store.js';
 import type { Context } from '../context.js';
 import { EXIT } from '../exit-code.js';
 
@@ -17,7 +17,7 @@ export async function setBaseline(context: Context, name: string, reference: str
 }
 
 export async function listBaselines(context: Context): Promise<number> {
-  return show(context, await withStore(context.db, (store) => store.baselines.list()));
+  return show(context, await readStore(context.db, (store) => store.baselines.list()));
 }
 
 export async function removeBaseline(context: Context, name: string): Promise<number> {

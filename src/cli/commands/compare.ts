@@ -2,12 +2,12 @@ import { acceptAll } from '../../jobs/accept.js';
 import { compareReferences } from '../../jobs/compare.js';
 import { wholeSuite } from '../../portable/suite.js';
 import type { Result } from '../../report/result.js';
-import { withStore } from '../../store/store.js';
+import { readStore } from '../../store/store.js';
 import type { Context } from '../context.js';
 import { deliver, type OutputFlags } from '../deliver.js';
 
 export async function compare(context: Context, base: string, head: string, flags: OutputFlags): Promise<number> {
-  const entries = await withStore(context.db, (store) => compareReferences(store, base, head));
+  const entries = await readStore(context.db, (store) => compareReferences(store, base, head));
   const result: Result = {
     kind: 'comparison',
     command: context.commandLine,

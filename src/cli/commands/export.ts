@@ -1,5 +1,5 @@
 import { exportStored } from '../../jobs/export.js';
-import { withStore } from '../../store/store.js';
+import { readStore } from '../../store/store.js';
 import type { Context } from '../context.js';
 import { EXIT } from '../exit-code.js';
 import { shortPath, writeOutput } from '../show-result.js';
@@ -9,7 +9,7 @@ export async function exportRuns(
   references: string[],
   flags: { out: string; all?: boolean },
 ): Promise<number> {
-  const { content, runs, baselines } = await withStore(db, (store) => exportStored(store, { ...flags, references }));
+  const { content, runs, baselines } = await readStore(db, (store) => exportStored(store, { ...flags, references }));
   const file = writeOutput(flags.out, content);
   output.show(`Exported ${runs.length} ${runs.length === 1 ? 'run' : 'runs'} to ${shortPath(file)}`, {
     file,

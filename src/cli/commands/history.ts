@@ -4,7 +4,7 @@ import { loadHistory } from '../../history/load-history.js';
 import type { Selection } from '../../history/select-runs.js';
 import { writeSite, type SiteFolder } from '../../history/site/write-site.js';
 import { historyTerminal } from '../../history/terminal.js';
-import { withStore } from '../../store/store.js';
+import { readStore } from '../../store/store.js';
 import type { Context } from '../context.js';
 import { EXIT } from '../exit-code.js';
 import { shortPath, writeOutput } from '../show-result.js';
@@ -14,7 +14,7 @@ export async function history(
   scenario: string | undefined,
   { out, ...selection }: Selection & { out?: string },
 ): Promise<number> {
-  const found = await withStore(db, async (store) => {
+  const found = await readStore(db, async (store) => {
     const loaded = await loadHistory(store, { cwd, scenario, ...selection });
     if (out !== undefined) writeSite(store, loaded, folderAt(out));
     return loaded;

@@ -1,5 +1,5 @@
 import { storedEntries } from '../../jobs/compare.js';
-import { withStore } from '../../store/store.js';
+import { readStore } from '../../store/store.js';
 import type { Context } from '../context.js';
 import { EXIT } from '../exit-code.js';
 import { shortPath, writeReport } from '../show-result.js';
@@ -9,7 +9,7 @@ export async function report(
   reference: string | undefined,
   flags: { out?: string },
 ): Promise<number> {
-  const entries = await withStore(context.db, (store) => storedEntries(store, reference));
+  const entries = await readStore(context.db, (store) => storedEntries(store, reference));
   const kind = entries.some(({ comparison }) => comparison) ? 'comparison' : 'run';
   const path = writeReport(
     { kind, command: entries[0]?.head.command ?? context.commandLine, entries },
