@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LIMITS } from '../src/limits.js';
 
 const DAY_SECONDS = 86_400;
 const durationSeconds = z.number().min(0.001).max(DAY_SECONDS);
@@ -23,12 +24,17 @@ const outageSchema = z.strictObject({
 });
 
 export const feedSettingsSchema = z.strictObject({
-  ticksPerSecond: z.number().min(0).max(1_000_000).default(1000).describe('Price changes per second, over all coins.'),
-  coins: z.int().min(1).max(50_000).default(500).describe('How many coins the market has.'),
+  ticksPerSecond: z
+    .number()
+    .min(0)
+    .max(LIMITS.ticksPerSecond)
+    .default(1000)
+    .describe('Price changes per second, over all coins.'),
+  coins: z.int().min(1).max(LIMITS.coins).default(500).describe('How many coins the market has.'),
   flushHz: z
     .number()
     .min(0)
-    .max(1000)
+    .max(LIMITS.flushHz)
     .default(5)
     .describe('How often per second the latest prices are sent. 0 sends one message per tick.'),
   seed: z.int().min(0).max(0xffff_ffff).default(1).describe('The same seed always gives the same ticks.'),

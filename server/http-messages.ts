@@ -1,8 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { LIMITS } from '../src/limits.js';
 import type { Reply } from './source.js';
-
-/** The most that a client may send at once: a socket message, a request body or a request's headers. */
-export const MAX_INPUT_BYTES = 1024 * 1024;
 
 export function requestUrl(request: IncomingMessage, scheme: 'http' | 'ws'): URL | undefined {
   if (!request.url?.startsWith('/')) return undefined;
@@ -21,9 +19,9 @@ export async function readBody(request: IncomingMessage): Promise<string | undef
   let bytes = 0;
   for await (const chunk of request as AsyncIterable<Buffer>) {
     bytes += chunk.length;
-    if (bytes <= MAX_INPUT_BYTES) chunks.push(chunk);
+    if (bytes <= LIMITS.messageBytes) chunks.push(chunk);
   }
-  return bytes <= MAX_INPUT_BYTES ? Buffer.concat(chunks).toString() : undefined;
+  return bytes <= LIMITS.messageBytes ? Buffer.concat(chunks).toString() : undefined;
 }
 
 export function sendReply(response: ServerResponse, { status, headers, body }: Reply): void {

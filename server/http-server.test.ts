@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
+import { LIMITS } from '../src/limits.js';
 import { feedSettingsSchema } from './feed-settings.js';
 import { createFeed, type Shape } from './feed.js';
-import { MAX_INPUT_BYTES } from './http-messages.js';
 import { startServer, type RunningServer, type ServerOptions } from './http-server.js';
 import type { Source } from './source.js';
 import { createTapePlayer } from './tape/player.js';
@@ -56,7 +56,7 @@ test('unknown, malformed and dropped routes never open', async () => {
 });
 
 test.each([
-  ['oversized', Buffer.alloc(MAX_INPUT_BYTES + 1), 1009],
+  ['oversized', Buffer.alloc(LIMITS.messageBytes + 1), 1009],
   ['not UTF-8', Buffer.from([0xff, 0xfe]), 1007],
 ])('a message that is %s closes only its own socket', async (_, data, code) => {
   const server = await serve();
@@ -67,7 +67,7 @@ test.each([
 });
 
 test('a client that never reads stops being sent to', async () => {
-  const server = await serve({ source: feedWith({}, () => new Uint8Array(MAX_INPUT_BYTES)) });
+  const server = await serve({ source: feedWith({}, () => new Uint8Array(LIMITS.messageBytes)) });
   (await connect(server, '/ws/shaped')).pause();
   await vi.waitFor(() => {
     const { flushes, messages } = server.status();
@@ -93,7 +93,7 @@ test('REST is open to other origins, and refuses a huge body', async () => {
   expect(response.headers.get('access-control-allow-origin')).toBe('*');
   expect((await response.json()).coins).toHaveLength(2);
   expect((await fetch(url, { method: 'OPTIONS' })).status).toBe(204);
-  expect((await fetch(url, { method: 'POST', body: 'x'.repeat(MAX_INPUT_BYTES + 1) })).status).toBe(413);
+  expect((await fetch(url, { method: 'POST', body: 'x'.repeat(LIMITS.messageBytes + 1) })).status).toBe(413);
 });
 
 test('a handler gets the first look', async () => {

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
-import { MAX_INPUT_BYTES, readBody, requestUrl, sendReply, sendText } from './http-messages.js';
+import { LIMITS } from '../src/limits.js';
+import { readBody, requestUrl, sendReply, sendText } from './http-messages.js';
 import { Pacer } from './pacer.js';
 import type { Source, Totals } from './source.js';
 import { SseTransport } from './sse-transport.js';
@@ -42,7 +43,7 @@ export interface RunningServer {
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { host = '127.0.0.1', site, handle } = options;
   // A URL that lists a few thousand coins is beyond Node's default of 16 kB.
-  const server = createServer({ maxHeaderSize: MAX_INPUT_BYTES });
+  const server = createServer({ maxHeaderSize: LIMITS.messageBytes });
   await once(server.listen(options.port ?? 0, host), 'listening');
   const { port } = server.address() as AddressInfo;
 
@@ -58,7 +59,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     if (url.pathname === '/sse/routed') return events.serve(pacer, url, request, response);
 
     const body = await readBody(request);
-    if (body === undefined) return sendText(response, 413, `The body is larger than ${MAX_INPUT_BYTES} bytes.`);
+    if (body === undefined) return sendText(response, 413, `The body is larger than ${LIMITS.messageBytes} bytes.`);
     const reply = pacer.act((source) => source.respond({ method, url, body: body || undefined }));
     if (reply) return sendReply(response, reply);
     if (site && (method === 'GET' || method === 'HEAD')) return serveSite(site, url, response);

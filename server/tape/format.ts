@@ -1,5 +1,7 @@
 import { z } from 'zod';
 
+export const TAPE_FORMAT = { format: 'cv-bench-tape', version: 1 } as const;
+
 const httpUrl = z.url({ protocol: /^https?$/ });
 const sinceOpenMs = z.number().min(0);
 const text = { text: z.string() };
@@ -29,8 +31,8 @@ const streamSchema = z.strictObject({
 });
 
 export const tapeSchema = z.strictObject({
-  format: z.literal('cv-bench-tape'),
-  version: z.literal(1, 'This cv-bench reads tapes of version 1. Upgrade it, or record the tape again.'),
+  format: z.literal(TAPE_FORMAT.format, 'this is not a tape. Make one with `cv-bench record`.'),
+  version: z.literal(TAPE_FORMAT.version),
   appOrigin: httpUrl,
   http: z.array(exchangeSchema),
   streams: z.array(streamSchema),

@@ -75,8 +75,3 @@ test.each([
     },
   ]);
 });
-
-test('a tape of another version is refused with a next step', () => {
-  const tape = { ...new TapeRecorder('http://app.test').tape(), version: 2 };
-  expect(tapeSchema.safeParse(tape).error?.issues[0]?.message).toMatch(/Upgrade/);
-});

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { outlineOf } from './client-messages.js';
-import { toPayload, type Exchange, type Frame, type Stream, type Tape } from './format.js';
+import { TAPE_FORMAT, toPayload, type Exchange, type Frame, type Stream, type Tape } from './format.js';
 import { redactHeaders, redactUrl, requestDigest } from './redact.js';
 
 export interface ObservedExchange {
@@ -65,8 +65,7 @@ export class TapeRecorder {
 
   tape(): Tape {
     return {
-      format: 'cv-bench-tape',
-      version: 1,
+      ...TAPE_FORMAT,
       appOrigin: this.#appOrigin,
       http: [...this.#http],
       streams: this.#streams.map((stream) => ({ ...stream, frames: [...stream.frames] })),

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { MAX_INPUT_BYTES, readBody, sendText } from '../http-messages.js';
+import { LIMITS } from '../../src/limits.js';
+import { readBody, sendText } from '../http-messages.js';
 import { refusalFor } from './access.js';
 import { parseBatch, type TelemetrySample } from './batch.js';
 import { groupCommits } from './group-commit.js';
@@ -36,7 +37,8 @@ export function createTelemetryIntake(options: IntakeOptions): TelemetryIntake {
     if (request.method !== 'POST') return sendText(response.setHeader('allow', 'POST, OPTIONS'), 405, 'Use POST.');
 
     const body = await readBody(request);
-    if (body === undefined) return sendText(response, 413, `Split the batch: the limit is ${MAX_INPUT_BYTES} bytes.`);
+    if (body === undefined)
+      return sendText(response, 413, `Split the batch: the limit is ${LIMITS.messageBytes} bytes.`);
     const batch = parseBatch(body);
     if ('problem' in batch) return sendText(response, 400, batch.problem);
 

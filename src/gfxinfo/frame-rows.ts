@@ -22,7 +22,7 @@ export function frameRows(lines: string[]): UiFrame[] {
   for (const line of lines) {
     const cells = line.replace(/,$/, '').split(',');
     if (cells[0] === 'Flags') header = cells;
-    else if (cells.length === header.length && cells.every((cell) => /^-?\d+$/.test(cell))) {
+    else if (cells.length === header.length && cells.every((cell) => /^-?\d{1,20}$/.test(cell))) {
       const frame = frameOf(new Map(cells.map((cell, index) => [header[index], BigInt(cell)])));
       if (frame) frames.push(frame);
     }

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { corpusFile, noCorpus } from '../../test/support/corpus.js';
 import { workspace } from '../../test/support/workspace.js';
 import { UsageError } from '../errors.js';
-import { MEGABYTE, readText } from '../input/read-text.js';
+import { readText } from '../input/read-text.js';
+import { MEGABYTE } from '../limits.js';
 import { isJanky, readGfxinfo, refreshRateOf } from './read-gfxinfo.js';
 
 const words = (text: string) => text.trim().split(/\s+/);

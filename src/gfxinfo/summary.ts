@@ -9,7 +9,7 @@ export interface GfxSummary {
 /** The first summary is the process's, and the windows' follow. Patterns are whole, to pass over legacy and GPU lines. */
 export function summaryOf(lines: string[]): GfxSummary | undefined {
   const first = (label: string): number | undefined => {
-    const pattern = new RegExp(`^${label}: (\\d+)`);
+    const pattern = new RegExp(`^${label}: (\\d{1,15})(?!\\d)`);
     const digits = pattern.exec(lines.find((line) => pattern.test(line)) ?? '')?.[1];
     return digits === undefined ? undefined : Number(digits);
   };

@@ -1,15 +1,20 @@
-import { findNodeAtLocation, parse, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { findNodeAtLocation, parse, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { UsageError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { measureJson } from './measure-json.js';
 import { readText } from './read-text.js';
 
 /** What a user's file holds, with its text where a key can be traced to a line. */
 export interface Document {
   file: string;
   value: unknown;
+  /** Of a JSON file. */
   text?: string;
+  /** Of a module. */
+  source?: string;
 }
 
-const MAX_NESTING = 200;
+const LENIENT = { allowTrailingComma: true };
 
 /** Reads JSON, allowing comments and trailing commas. */
 export function readJson(file: string, maxBytes: number): Document {
@@ -17,27 +22,35 @@ export function readJson(file: string, maxBytes: number): Document {
 }
 
 export function parseJson(file: string, text: string): Document {
-  if (nesting(text) > MAX_NESTING)
-    throw new UsageError(`${file} is nested more than ${MAX_NESTING} levels deep, which is the limit.`);
+  const { nesting, values } = measureJson(text);
+  if (nesting > LIMITS.jsonNesting)
+    throw new UsageError(`${file} is nested more than ${LIMITS.jsonNesting} levels deep, which is the limit.`);
+  if (values > LIMITS.jsonValues)
+    throw new UsageError(`${file} holds more than ${LIMITS.jsonValues / 1e6} million values, which is the limit.`);
   try {
     return { file, text, value: JSON.parse(text) };
   } catch {
-    const errors: ParseError[] = [];
-    const value: unknown = parse(text, errors, { allowTrailingComma: true });
-    const [first] = errors;
-    if (!first) return { file, text, value };
-    const problem = printParseErrorCode(first.error)
-      .replace(/(?<=.)[A-Z]/g, ' $&')
-      .toLowerCase();
-    throw new UsageError(
-      `${file}:${positionAt(text, first.offset)}: this is not valid JSON (${problem}). Correct it there.`,
-    );
+    // Left to itself the parser goes on after a mistake, and can then recurse deeper than the text was measured to be.
+    const onError = (code: number, _offset: number, _length: number, line: number, column: number): never => {
+      const problem = printParseErrorCode(code)
+        .replace(/(?<=.)[A-Z]/g, ' $&')
+        .toLowerCase();
+      throw new UsageError(`${file}:${line + 1}:${column + 1}: this is not valid JSON (${problem}). Correct it there.`);
+    };
+    visit(text, { onError }, LENIENT);
+    return { file, text, value: parse(text, [], LENIENT) };
   }
 }
 
+/** Too large to trace a mistake to its line, or to look for more mistakes than one. */
+export function isHuge({ text = '' }: Document): boolean {
+  return text.length > LIMITS.definitionBytes;
+}
+
 /** `file:line:column` of the nearest part of `path` that exists. */
-export function locate({ file, text }: Document, path: readonly PropertyKey[]): string {
-  const tree = text === undefined || text.length > 5_000_000 ? undefined : parseTree(text);
+export function locate(document: Document, path: readonly PropertyKey[]): string {
+  const { file, text } = document;
+  const tree = text === undefined || isHuge(document) ? undefined : parseTree(text, [], LENIENT);
   const keys = path.filter((key) => typeof key !== 'symbol');
   for (let depth = keys.length; tree && text && depth >= 0; depth--) {
     const node = findNodeAtLocation(tree, keys.slice(0, depth));
@@ -46,21 +59,15 @@ export function locate({ file, text }: Document, path: readonly PropertyKey[]): 
   return file;
 }
 
+/** A module computes its value, so a key can be traced only when the source spells it exactly once. */
+export function locateInSource({ file, source = '' }: Document, key: string): string | undefined {
+  const [only, another] = [...source.matchAll(/(?<![\w$-])['"]?([\w$-]+)['"]?\s*:/g)].filter(
+    ([, name]) => name === key,
+  );
+  return only && !another ? `${file}:${positionAt(source, only.index)}` : undefined;
+}
+
 function positionAt(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
   return `${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`;
-}
-
-function nesting(text: string): number {
-  let [depth, deepest, inString] = [0, 0, false];
-  for (let index = 0; index < text.length; index++) {
-    const char = text[index];
-    if (inString && char === '\\') index++;
-    else if (char === '"') inString = !inString;
-    else if (char === '\n') inString = false;
-    else if (inString) continue;
-    else if (char === '[' || char === '{') deepest = Math.max(deepest, ++depth);
-    else if (char === ']' || char === '}') depth--;
-  }
-  return deepest;
 }

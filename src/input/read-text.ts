@@ -1,9 +1,10 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { codeOf, messageOf, UsageError } from '../errors.js';
+import { MEGABYTE } from '../limits.js';
 import { decodeText } from './decode-text.js';
-
-export const MEGABYTE = 1024 * 1024;
+import { didYouMean } from './suggest.js';
 
 /** Reads a user's text file, gzipped or not. `maxBytes` also bounds what it may unpack to. */
 export function readText(file: string, maxBytes: number): string {
@@ -19,11 +20,22 @@ export function readText(file: string, maxBytes: number): string {
     if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: maxBytes });
   } catch (error) {
     if (error instanceof UsageError) throw error;
-    if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge;
-    if (codeOf(error) === 'ENOENT') throw new UsageError(`There is no file ${file}. Check the path.`);
+    const code = codeOf(error);
+    if (code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge;
+    if (code === 'ENOENT') throw new UsageError(`There is no file ${file}.${similarFile(file) || ' Check the path.'}`);
+    if (code?.startsWith('Z_'))
+      throw new UsageError(`${file} is gzipped, and is damaged or cut short (${messageOf(error)}). Copy it again.`);
     throw new UsageError(`Could not read ${file}: ${messageOf(error)}`);
   }
   const text = decodeText(bytes);
   if (text === undefined) throw new UsageError(`${file} is not UTF-8 or UTF-16 text. Save it as UTF-8.`);
   return text;
+}
+
+function similarFile(file: string): string {
+  try {
+    return didYouMean(basename(file), readdirSync(dirname(file)));
+  } catch {
+    return '';
+  }
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { UsageError } from '../errors.js';
-import { locate, type Document } from './document.js';
+import { isHuge, locate, locateInSource, type Document } from './document.js';
 import { suggest } from './suggest.js';
 
 const MOST_SHOWN = 5;
@@ -11,13 +11,16 @@ export function validate<Schema extends z.ZodType>(
   document: Document,
   { value = document.value, at = [] }: { value?: unknown; at?: PropertyKey[] } = {},
 ): z.output<Schema> {
-  const result = schema.safeParse(value, { error: reword });
+  // Describing every fault of a huge file takes gigabytes. zod's types do not list the option, and older ones ignore it.
+  const context = { error: reword, abortEarly: isHuge(document) };
+  const result = schema.safeParse(value, context);
   if (result.success) return result.data;
   const problems = result.error.issues.flatMap((issue) => innermost(issue, at));
   // A mistyped key also shows as a missing one, and the typo is the better news.
   problems.sort((a, b) => Number(b.unknownKey) - Number(a.unknownKey));
-  const lines = problems.slice(0, MOST_SHOWN).map(({ path, message }) => {
-    return `${locate(document, path)}: ${path.length > 0 ? `${z.core.toDotPath(path)}: ` : ''}${message}`;
+  const lines = problems.slice(0, MOST_SHOWN).map(({ path, message, unknownKey }) => {
+    const place = (unknownKey && locateInSource(document, String(path.at(-1)))) || locate(document, path);
+    return `${place}: ${path.length > 0 ? `${z.core.toDotPath(path)}: ` : ''}${message}`;
   });
   if (problems.length > MOST_SHOWN) lines.push(`…and ${problems.length - MOST_SHOWN} more.`);
   throw new UsageError(lines.join('\n'));
@@ -30,7 +33,10 @@ function reword(issue: z.core.$ZodRawIssue): string | undefined {
   }
   if (issue.code !== 'unrecognized_keys') return undefined;
   const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
-  return issue.keys.map((key) => `unknown key "${key}".${suggest(key, known)}`).join(' ');
+  return issue.keys
+    .slice(0, MOST_SHOWN)
+    .map((key) => `unknown key "${key}".${suggest(key, known)}`)
+    .join(' ');
 }
 
 interface Problem {
@@ -48,6 +54,8 @@ function innermost(issue: z.core.$ZodIssue, at: PropertyKey[]): Problem[] {
     const option = issue.errors.find((issues) => !issues.some(wrongType));
     if (option) return option.flatMap((inner) => innermost(inner, path));
   }
-  const unknownKey = issue.code === 'unrecognized_keys';
-  return [{ path: unknownKey ? [...path, ...issue.keys.slice(0, 1)] : path, message: issue.message, unknownKey }];
+  const { message } = issue;
+  if (issue.code === 'unrecognized_keys')
+    return [{ path: [...path, ...issue.keys.slice(0, 1)], message, unknownKey: true }];
+  return [{ path, message, unknownKey: issue.code === 'custom' && issue.params?.unknownKey === true }];
 }

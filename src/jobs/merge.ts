@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { UsageError } from '../errors.js';
 import { readJson } from '../input/document.js';
-import { checkExport, MAX_EXPORT_BYTES } from '../portable/format.js';
+import { LIMITS } from '../limits.js';
+import { checkExport } from '../portable/format.js';
 import { checkShards, type ShardFile } from '../portable/shards.js';
 import { unpack } from '../portable/unpack.js';
 import { entryOf, type Entry, type Result } from '../report/result.js';
@@ -32,7 +33,7 @@ export async function mergeShards(files: string[], db: string): Promise<Result> 
 }
 
 function readShard(file: string): ShardFile {
-  const { result, ...content } = checkExport(readJson(file, MAX_EXPORT_BYTES));
+  const { result, ...content } = checkExport(readJson(file, LIMITS.importBytes));
   if (result) return { ...content, result, file };
   throw new UsageError(
     `${file} holds runs and no result, so it cannot be merged. Use \`cv-bench import\`, or write it with \`gate --export\`.`,

@@ -1,15 +1,12 @@
 import { z } from 'zod';
 import { UsageError } from '../errors.js';
 import type { Document } from '../input/document.js';
-import { MEGABYTE } from '../input/read-text.js';
+import { refuseNewer } from '../input/format-version.js';
 import { validate } from '../input/validate.js';
 import { runSchema } from '../run/run.js';
 import { storedMetricsSchema } from '../store/stored-metrics.js';
 
-export const FORMAT = 'cv-bench-export';
-export const FORMAT_VERSION = 1;
-/** Just under the longest string that V8 can hold. */
-export const MAX_EXPORT_BYTES = 500 * MEGABYTE;
+export const EXPORT_FORMAT = { format: 'cv-bench-export', version: 1 } as const;
 
 const suiteSchema = z.object({
   shard: z.object({ index: z.int().min(1), total: z.int().min(1).max(9999) }),
@@ -35,12 +32,12 @@ const resultSchema = suiteSchema.extend({
 });
 export type ExportedResult = z.infer<typeof resultSchema>;
 
-const markerSchema = z.object({ format: z.literal(FORMAT), version: z.unknown() });
+const markerSchema = z.object({ format: z.literal(EXPORT_FORMAT.format) });
 
 const exportSchema = z
   .object({
-    format: z.literal(FORMAT),
-    version: z.literal(FORMAT_VERSION),
+    format: z.literal(EXPORT_FORMAT.format),
+    version: z.literal(EXPORT_FORMAT.version),
     /** `metrics` is all that is left of a pruned run. */
     runs: z.array(runSchema.extend({ metrics: storedMetricsSchema.optional() })),
     baselines: z.array(z.object({ name: z.string().min(1), runId: z.string() })).default([]),
@@ -65,13 +62,8 @@ export function isExport(value: unknown): boolean {
 }
 
 export function checkExport(document: Document): Export {
-  const marker = markerSchema.safeParse(document.value).data;
-  if (!marker)
+  if (!isExport(document.value))
     throw new UsageError(`${document.file} is not a cv-bench export. Write one with --export FILE, not with --json.`);
-  if (typeof marker.version === 'number' && marker.version > FORMAT_VERSION) {
-    throw new UsageError(
-      `${document.file} was written by a newer cv-bench (format ${marker.version}). Upgrade cv-bench to read it.`,
-    );
-  }
+  refuseNewer(document, EXPORT_FORMAT);
   return validate(exportSchema, document);
 }

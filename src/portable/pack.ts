@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { UsageError } from '../errors.js';
-import { MEGABYTE } from '../input/read-text.js';
+import { measureJson } from '../input/measure-json.js';
+import { LIMITS, MEGABYTE } from '../limits.js';
 import type { Result } from '../report/result.js';
 import type { Run } from '../run/run.js';
 import { tracePath } from '../store/store.js';
-import { FORMAT, FORMAT_VERSION, MAX_EXPORT_BYTES, type Export, type Suite } from './format.js';
+import { EXPORT_FORMAT, type Export, type Suite } from './format.js';
 
 export function traceNames({ iterations }: Run): string[] {
   return iterations.flatMap((iteration) => ('samples' in iteration ? (iteration.traceFile ?? []) : []));
@@ -18,7 +19,7 @@ export function packRuns(runs: Export['runs'], baselines: Export['baselines'], d
     .flatMap(traceNames)
     .filter((name) => existsSync(tracePath(db, name)))
     .map((name) => [name, readFileSync(tracePath(db, name), 'base64')] as const);
-  return { format: FORMAT, version: FORMAT_VERSION, runs: distinct, baselines, traces: Object.fromEntries(traces) };
+  return { ...EXPORT_FORMAT, runs: distinct, baselines, traces: Object.fromEntries(traces) };
 }
 
 export function packResult({ kind, command, entries }: Result, suite: Suite, db: string): Export {
@@ -34,12 +35,15 @@ export function packResult({ kind, command, entries }: Result, suite: Suite, db:
 
 /** The bytes of an export, gzipped when the file's name says so. */
 export function encodeExport(content: Export, file: string): Uint8Array {
-  const parts = [...content.runs, ...Object.values(content.traces)];
-  if (parts.reduce((size, part) => size + Buffer.byteLength(JSON.stringify(part)), 0) > MAX_EXPORT_BYTES - MEGABYTE) {
-    throw new UsageError(
-      `These runs come to more than ${MAX_EXPORT_BYTES / MEGABYTE} MB, which could not be read back. Export fewer, or run \`cv-bench prune\` first.`,
+  const tooMuch = (limit: string): UsageError =>
+    new UsageError(
+      `These runs come to more than ${limit}, which could not be read back. Export fewer, or run \`cv-bench prune\` first.`,
     );
-  }
-  const bytes = Buffer.from(`${JSON.stringify(content)}\n`);
-  return /\.gz$/i.test(file) ? gzipSync(bytes) : bytes;
+  // Part by part, because the whole may be longer than a string can be.
+  const parts = [...content.runs, ...Object.values(content.traces)];
+  if (parts.reduce((size, part) => size + Buffer.byteLength(JSON.stringify(part)), MEGABYTE) > LIMITS.importBytes)
+    throw tooMuch(`${LIMITS.importBytes / MEGABYTE} MB`);
+  const text = `${JSON.stringify(content)}\n`;
+  if (measureJson(text).values > LIMITS.jsonValues) throw tooMuch(`${LIMITS.jsonValues / 1e6} million values`);
+  return /\.gz$/i.test(file) ? gzipSync(text) : Buffer.from(text);
 }

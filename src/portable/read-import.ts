@@ -1,23 +1,26 @@
+import { stripComments } from 'jsonc-parser';
 import { UsageError } from '../errors.js';
 import { parseJson } from '../input/document.js';
 import { readText } from '../input/read-text.js';
+import { LIMITS } from '../limits.js';
 import { readChromeTrace } from './foreign/chrome-trace.js';
 import { readFlashlight } from './foreign/flashlight.js';
 import type { Reading } from './foreign/foreign-run.js';
 import { readGfxinfoDump } from './foreign/gfxinfo.js';
 import { readReassure } from './foreign/reassure.js';
-import { checkExport, isExport, MAX_EXPORT_BYTES, type Export } from './format.js';
+import { checkExport, isExport, type Export } from './format.js';
 
+const SNIFFED_CHARACTERS = 100_000;
 const GFXINFO =
   /Graphics info for pid|Total frames rendered|---PROFILEDATA---|Failure while dumping|No process found for/;
 
 /** Reads one of our exports, or what another tool measured. The content decides which, because names get changed. */
 export function readImport(file: string): Export | Reading[] {
-  const text = readText(file, MAX_EXPORT_BYTES);
-  const start = text.trimStart();
-  if (start === '') throw new UsageError(`${file} is empty. Check that the tool which wrote it finished.`);
+  const text = readText(file, LIMITS.importBytes);
+  const start = stripComments(text.trimStart().slice(0, SNIFFED_CHARACTERS)).trimStart();
+  if (text.trim() === '') throw new UsageError(`${file} is empty. Check that the tool which wrote it finished.`);
   if (isReassure(file, start)) return readReassure(file, text);
-  if (!/^(\{|\[\s*[{\]]|\/[/*])/.test(start)) {
+  if (!/^(\{|\[\s*[{\]])/.test(start)) {
     if (GFXINFO.test(text)) return [readGfxinfoDump(file, text)];
     throw unknownFormat(file);
   }
@@ -30,7 +33,7 @@ export function readImport(file: string): Export | Reading[] {
 }
 
 function isReassure(file: string, start: string): boolean {
-  const [first = '', second = ''] = start.slice(0, 100_000).split(/[\r\n]+/, 2);
+  const [first = '', second = ''] = start.split(/[\r\n]\s*/, 2);
   if (/"(traceEvents|iterations)"/.test(first) || !first.startsWith('{')) return false;
   const isHeader = /^\{\s*"metadata".*\}\s*$/.test(first) && /^\s*\{/.test(second);
   return /\.perf(\.gz)?$/i.test(file) || isHeader || first.includes('"meanDuration"');

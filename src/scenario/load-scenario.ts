@@ -1,8 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { UsageError } from '../errors.js';
-import { suggest } from '../input/suggest.js';
 import { validate } from '../input/validate.js';
-import { METRICS } from '../metrics/all.js';
 import type { Variant } from './app.js';
 import { findConfig } from './config.js';
 import { anchorDevice } from './device.js';
@@ -21,7 +19,6 @@ export function completeScenario(parsed: ParsedScenario, file: string, config: C
   if (!app) throw new UsageError(`${file}: app: this is required, such as "app": { "dir": "dist" }.`);
   if (parsed.feed && parsed.tape) throw new UsageError(`${file}: a scenario has a feed or a tape. Remove one of them.`);
   const thresholds = { ...config?.thresholds, ...parsed.thresholds };
-  checkMetricIds(file, { budgets: parsed.budgets, thresholds });
   const folder = dirname(parsed.app || !config ? file : config.file);
   const variants = Object.entries(app.variants ?? {}).map(
     ([name, variant]) => [name, anchored(variant, folder)] as const,
@@ -44,13 +41,4 @@ function anchored<Paths extends Variant>(app: Paths, folder: string): Paths {
     ...(app.native && { native: anchorNative(app.native, folder) }),
     ...(app.device && { device: anchorDevice(app.device, folder) }),
   };
-}
-
-function checkMetricIds(file: string, sections: Record<string, object>): void {
-  const known = METRICS.map(({ id }) => id);
-  for (const [section, limits] of Object.entries(sections)) {
-    const unknown = Object.keys(limits).find((id) => !known.includes(id));
-    if (unknown)
-      throw new UsageError(`${file}: ${section}: there is no metric "${unknown}".${suggest(unknown, known)}`);
-  }
 }

@@ -1,22 +1,21 @@
 import { extname } from 'node:path';
 import { messageOf, UsageError } from '../errors.js';
 import { readJson, type Document } from '../input/document.js';
-import { MEGABYTE, readText } from '../input/read-text.js';
+import { readText } from '../input/read-text.js';
+import { LIMITS } from '../limits.js';
 import { cacheFolder } from '../system/cache.js';
 import { packageFile } from '../system/package-files.js';
 
 export const DEFINITION_EXTENSIONS = ['.ts', '.mts', '.js', '.mjs', '.json'];
 
-const MAX_BYTES = 5 * MEGABYTE;
-
 /** The content of a JSON file, or the default export of a module. */
 export async function readDefinition(file: string): Promise<Document> {
   const extension = extname(file).toLowerCase();
-  if (extension === '.json') return readJson(file, MAX_BYTES);
+  if (extension === '.json') return readJson(file, LIMITS.definitionBytes);
   if (!DEFINITION_EXTENSIONS.includes(extension)) {
     throw new UsageError(`${file} is not a scenario file. Its name must end in ${DEFINITION_EXTENSIONS.join(', ')}.`);
   }
-  const source = readText(file, MAX_BYTES);
+  const source = readText(file, LIMITS.definitionBytes);
   const { createJiti } = await import('jiti');
   // The alias lets a file import cv-bench where it is not installed: under npx, or in the checkout of a base.
   const jiti = createJiti(file, {
@@ -26,7 +25,7 @@ export async function readDefinition(file: string): Promise<Document> {
   });
   try {
     const exports: unknown = await jiti.evalModule(source, { filename: file, async: true, forceTranspile: true });
-    return { file, value: exports instanceof Object && 'default' in exports ? exports.default : exports };
+    return { file, source, value: exports instanceof Object && 'default' in exports ? exports.default : exports };
   } catch (error) {
     throw new UsageError(`Could not load ${file}: ${messageOf(error).split('\nRequire stack')[0]}`);
   }

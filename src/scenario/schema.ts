@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { feedSettingsSchema } from '../../server/feed-settings.js';
 import type { Shape } from '../../server/feed.js';
+import { suggest } from '../input/suggest.js';
+import { METRICS } from '../metrics/all.js';
 import { budgetsSchema, thresholdsSchema } from '../run/limits.js';
 import { appSchema, polledSchema } from './app.js';
-import { locatorSchema, MAX_SECONDS, nominalSeconds, stepsSchema } from './steps.js';
+import { locatorSchema, stepsSchema } from './steps.js';
 
 const name = z.string().trim().min(1).max(200);
 
@@ -28,6 +30,14 @@ const cookieSchema = z.strictObject({
 
 const pixels = z.int().min(100).max(8000);
 
+function knownMetrics(byMetric: object, context: z.RefinementCtx): void {
+  const known = METRICS.map(({ id }) => id);
+  for (const id of Object.keys(byMetric).filter((key) => !known.includes(key))) {
+    const message = `there is no metric "${id}".${suggest(id, known)}`;
+    context.addIssue({ code: 'custom', path: [id], message, params: { unknownKey: true } });
+  }
+}
+
 export const scenarioSchema = z.strictObject({
   $schema: z.string().optional(),
   name,
@@ -43,9 +53,7 @@ export const scenarioSchema = z.strictObject({
   ready: locatorSchema.optional().describe('The element that shows that the app has started.'),
   warmUpSeconds: z.number().min(0).max(600).default(0.5),
   includeStartup: z.boolean().default(false).describe('Count and time the replay from the start of loading.'),
-  steps: stepsSchema
-    .min(1)
-    .refine((steps) => nominalSeconds(steps) <= MAX_SECONDS, `the steps may last ${MAX_SECONDS} s at most.`),
+  steps: stepsSchema.min(1),
   timeoutSeconds: z
     .number()
     .min(1)
@@ -57,8 +65,8 @@ export const scenarioSchema = z.strictObject({
   cookies: z.array(cookieSchema).default([]),
   headers: z.record(z.string(), z.string()).default({}),
   cpuThrottle: z.number().min(1).max(20).default(1).describe('Slows the live pass by this factor.'),
-  budgets: budgetsSchema.default({}),
-  thresholds: thresholdsSchema.default({}),
+  budgets: budgetsSchema.superRefine(knownMetrics).default({}),
+  thresholds: thresholdsSchema.superRefine(knownMetrics).default({}),
 });
 
 export const configSchema = z.strictObject({
@@ -68,7 +76,7 @@ export const configSchema = z.strictObject({
     .array(z.union([z.string().min(1), scenarioSchema]))
     .default([])
     .describe('Scenario files, folders of them, or the scenarios themselves.'),
-  thresholds: thresholdsSchema.default({}),
+  thresholds: thresholdsSchema.superRefine(knownMetrics).default({}),
 });
 
 export type ScenarioInput = z.input<typeof scenarioSchema>;

@@ -1,8 +1,7 @@
 import { z } from 'zod';
+import { LIMITS } from '../limits.js';
 
-export const MAX_SECONDS = 3600;
-
-const seconds = z.number().positive().max(MAX_SECONDS);
+const seconds = z.number().positive().max(LIMITS.stepSeconds);
 
 const byHandle = {
   testId: z.string().min(1).optional().describe('A data-testid attribute, or testID in React Native.'),
@@ -63,7 +62,13 @@ const stepSchema = z
   .partial()
   .refine((step) => Object.keys(step).length === 1, `a step has exactly one of: ${Object.keys(actions).join(', ')}.`);
 
-export const stepsSchema = z.array(stepSchema).max(10_000);
+export const stepsSchema = z
+  .array(stepSchema)
+  .max(LIMITS.steps)
+  .refine(
+    (steps) => nominalSeconds(steps) <= LIMITS.stepSeconds,
+    `the steps may last ${LIMITS.stepSeconds} s at most.`,
+  );
 
 export type Step = z.output<typeof stepSchema>;
 export type Action<Name extends keyof Step> = NonNullable<Step[Name]>;

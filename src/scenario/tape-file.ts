@@ -1,13 +1,23 @@
 import { existsSync } from 'node:fs';
-import { tapeSchema, type Tape } from '../../server/tape/format.js';
+import { TAPE_FORMAT, tapeSchema, type Tape } from '../../server/tape/format.js';
 import { UsageError } from '../errors.js';
 import { readJson } from '../input/document.js';
-import { MEGABYTE } from '../input/read-text.js';
+import { refuseNewer } from '../input/format-version.js';
 import { validate } from '../input/validate.js';
+import { LIMITS } from '../limits.js';
 
-const MAX_BYTES = 200 * MEGABYTE;
+const loaded = new WeakMap<object, Tape>();
 
-export function loadTape(file: string): Tape {
+/** A scenario's tape. It is read once, so every iteration plays what was hashed, and is freed with the scenario. */
+export function tapeOf(setting: { file: string }): Tape {
+  const tape = loaded.get(setting) ?? readTape(setting.file);
+  loaded.set(setting, tape);
+  return tape;
+}
+
+function readTape(file: string): Tape {
   if (!existsSync(file)) throw new UsageError(`There is no tape at ${file}. Make it with \`cv-bench record\`.`);
-  return validate(tapeSchema, readJson(file, MAX_BYTES));
+  const document = readJson(file, LIMITS.tapeBytes);
+  refuseNewer(document, TAPE_FORMAT);
+  return validate(tapeSchema, document);
 }

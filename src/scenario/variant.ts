@@ -12,9 +12,8 @@ export function withVariant(scenario: Scenario, name: string): Scenario {
   const variant = variants.get(name);
   if (variant) return withChanges(scenario, variant);
   if (name === DEFAULT_VARIANT) return scenario;
-  const hint =
-    variants.size > 0 ? suggest(name, [...variants.keys()]) : ` Add it under app.variants in ${scenario.file}.`;
-  throw new UsageError(`The app of "${scenario.name}" has no variant "${name}".${hint}`);
+  const hint = variants.size > 0 ? suggest(name, [...variants.keys()]) : ' Add it under app.variants.';
+  throw new UsageError(`${scenario.file}: the app of "${scenario.name}" has no variant "${name}".${hint}`);
 }
 
 export function withChanges(scenario: Scenario, { feed, description, ...changes }: Variant): Scenario {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { runHeaderSchema, type RunHeader } from '../run/run.js';
 import type { Scenario } from './schema.js';
-import { loadTape } from './tape-file.js';
+import { tapeOf } from './tape-file.js';
 
 const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
 
@@ -10,7 +10,7 @@ export function workloadOf(scenario: Scenario): Pick<RunHeader, 'workload' | 'sc
   const { feed, tape, ready, warmUpSeconds, includeStartup, steps, viewport, colorScheme, cpuThrottle } = scenario;
   const text = JSON.stringify({
     feed,
-    tape: tape && { content: digest(JSON.stringify(loadTape(tape.file))), speed: tape.speed },
+    tape: tape && { content: digest(JSON.stringify(tapeOf(tape))), speed: tape.speed },
     ready,
     warmUpSeconds,
     includeStartup,

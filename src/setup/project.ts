@@ -3,7 +3,8 @@ import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { UsageError } from '../errors.js';
 import { readJson } from '../input/document.js';
-import { MEGABYTE, readText } from '../input/read-text.js';
+import { readText } from '../input/read-text.js';
+import { MEGABYTE } from '../limits.js';
 import { validate } from '../input/validate.js';
 import { repositoryRoot } from '../system/git.js';
 

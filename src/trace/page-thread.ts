@@ -41,7 +41,9 @@ function pageProcess(events: TraceEvent[]): number | undefined {
 }
 
 function busiest(events: TraceEvent[], threads: TraceEvent[]): TraceEvent | undefined {
-  const load = ({ pid, tid }: TraceEvent): number =>
-    events.filter((event) => event.pid === pid && event.tid === tid).length;
+  const keyOf = ({ pid, tid }: TraceEvent): string => `${pid}:${tid}`;
+  const counts = new Map<string, number>();
+  for (const key of events.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  const load = (thread: TraceEvent): number => counts.get(keyOf(thread)) ?? 0;
   return threads.toSorted((a, b) => load(b) - load(a))[0];
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { corpusFile, noCorpus } from '../../test/support/corpus.js';
-import { MEGABYTE, readText } from '../input/read-text.js';
+import { readText } from '../input/read-text.js';
+import { MEGABYTE } from '../limits.js';
 import { traceSchema } from './events.js';
 import { pageThread } from './page-thread.js';
 import { summariseTrace } from './summarise-trace.js';

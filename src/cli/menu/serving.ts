@@ -1,3 +1,4 @@
+import { LIMITS } from '../../limits.js';
 import { flag, numberBetween } from '../flags.js';
 import type { MenuItem } from './item.js';
 
@@ -7,9 +8,13 @@ export const SERVING: MenuItem[] = [
     description: 'run the price feed, and take in telemetry',
     flags: [
       flag('--port <n>', 'the port; 0 takes any free one', numberBetween(0, 65_535)).default(8787),
-      flag('--ticks-per-second <n>', 'default: 1000', numberBetween(0, 1_000_000, { whole: false })),
-      flag('--coins <n>', 'default: 500', numberBetween(1, 50_000)),
-      flag('--flush-hz <n>', 'default: 5; 0 sends one message per tick', numberBetween(0, 1000, { whole: false })),
+      flag('--ticks-per-second <n>', 'default: 1000', numberBetween(0, LIMITS.ticksPerSecond, { whole: false })),
+      flag('--coins <n>', 'default: 500', numberBetween(1, LIMITS.coins)),
+      flag(
+        '--flush-hz <n>',
+        'default: 5; 0 sends one message per tick',
+        numberBetween(0, LIMITS.flushHz, { whole: false }),
+      ),
       flag('--seed <n>', 'default: 1', numberBetween(0, 2 ** 32 - 1)),
       flag('--host <address>', 'the address to listen on; off loopback, set CV_BENCH_TOKEN').default('127.0.0.1'),
       flag('--otlp <url>', 'also forward telemetry to this OTLP/HTTP collector'),

@@ -3,19 +3,21 @@ import { UsageError } from '../../errors.js';
 import type { Document } from '../../input/document.js';
 import { validate } from '../../input/validate.js';
 import { mean, sum } from '../../stats/describe.js';
-import type { Reading } from './foreign-run.js';
+import { amountSchema, type Reading } from './foreign-run.js';
+
+const figure = z.number().min(Number.MIN_SAFE_INTEGER).max(Number.MAX_SAFE_INTEGER);
 
 const measureSchema = z.object({
-  cpu: z.object({ perName: z.record(z.string(), z.number()) }),
-  fps: z.number().nullish(),
-  ram: z.number().nullish(),
+  cpu: z.object({ perName: z.record(z.string(), figure) }),
+  fps: figure.nullish(),
+  ram: figure.nullish(),
 });
 
 const resultsSchema = z.object({
   name: z.string().trim().optional(),
   iterations: z.array(
     z.object({
-      time: z.number().min(0).nullish(),
+      time: amountSchema.nullish(),
       status: z.string().optional(),
       isRetriedIteration: z.boolean().optional(),
       measures: z.array(measureSchema),

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { z } from 'zod';
 import { provenanceOf } from '../../git/commit.js';
 import type { Caveat } from '../../run/caveat.js';
 import type { Iteration, Run } from '../../run/run.js';
@@ -11,6 +12,9 @@ export const TOOLS = {
   'chrome-trace': { name: 'a Chrome trace', gated: ['script-time', 'dropped-frames', 'long-tasks'] },
   gfxinfo: { name: 'gfxinfo', gated: ['ui-janky-share', 'ui-frame-time-p95'] },
 };
+
+/** Bounded, so that no sum or variance of these can overflow. */
+export const amountSchema = z.number().min(0).max(Number.MAX_SAFE_INTEGER);
 
 /** What another tool's file says about one test. */
 export interface Reading {

@@ -1,8 +1,10 @@
+import { stripComments } from 'jsonc-parser';
 import { z } from 'zod';
 import { UsageError } from '../../errors.js';
+import { parseJson } from '../../input/document.js';
 import { validate } from '../../input/validate.js';
 import { mean } from '../../stats/describe.js';
-import type { Reading } from './foreign-run.js';
+import { amountSchema, type Reading } from './foreign-run.js';
 
 const headerSchema = z.object({
   metadata: z.object({
@@ -12,7 +14,7 @@ const headerSchema = z.object({
   }),
 });
 
-const amounts = z.array(z.number().min(0)).min(1);
+const amounts = z.array(amountSchema).min(1);
 const entrySchema = z.object({
   name: z.string().trim().min(1),
   type: z.enum(['render', 'function', 'async function']).default('render'),
@@ -26,7 +28,9 @@ const entrySchema = z.object({
 export function readReassure(file: string, text: string): Reading[] {
   let metadata: z.infer<typeof headerSchema>['metadata'] = {};
   const readings = new Map<string, Reading>();
-  for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
+  for (const [index, line] of stripComments(text)
+    .split(/\r\n|\r|\n/)
+    .entries()) {
     if (line.trim() === '') continue;
     const document = { file: `${file}:${index + 1}`, value: parseLine(line, `${file}:${index + 1}`) };
     if (document.value instanceof Object && 'metadata' in document.value) {
@@ -59,7 +63,7 @@ export function readReassure(file: string, text: string): Reading[] {
 
 function parseLine(line: string, place: string): unknown {
   try {
-    return JSON.parse(line.trim());
+    return parseJson(place, line.trim()).value;
   } catch {
     throw new UsageError(`${place}: this line is not valid JSON. Import the file as Reassure wrote it.`);
   }

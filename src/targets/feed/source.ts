@@ -3,7 +3,7 @@ import { createFeed } from '../../../server/feed.js';
 import type { Source } from '../../../server/source.js';
 import { createTapePlayer } from '../../../server/tape/player.js';
 import type { Scenario } from '../../scenario/schema.js';
-import { loadTape } from '../../scenario/tape-file.js';
+import { tapeOf } from '../../scenario/tape-file.js';
 
 export type Traffic = Pick<Scenario, 'feed' | 'tape'>;
 
@@ -11,7 +11,7 @@ const FEED_PATHS = String.raw`(/ws/prices|/prices)(\?|$)`;
 
 /** A fresh feed or tape player for one iteration. It is asked with the URLs that the app itself uses. */
 export function createSource({ feed, tape }: Traffic, appOrigin: string, epochMs: number): Source {
-  if (tape) return createTapePlayer(loadTape(tape.file), { speed: tape.speed, appOrigin });
+  if (tape) return createTapePlayer(tapeOf(tape), { speed: tape.speed, appOrigin });
   const source = createFeed(feed ?? feedSettingsSchema.parse({}), {
     epochMs,
     shape: feed?.shape,

@@ -3,7 +3,7 @@ import { fromPayload } from '../../../server/tape/format.js';
 import { messageOf } from '../../errors.js';
 import type { HostReply, HostRequest } from '../../probe/native/owner.js';
 import type { Caveat } from '../../run/caveat.js';
-import { loadTape } from '../../scenario/tape-file.js';
+import { tapeOf } from '../../scenario/tape-file.js';
 import { createSource, socketPatterns, type Traffic } from '../feed/source.js';
 import { VirtualFeed } from '../feed/virtual-feed.js';
 import { REPLAY_EPOCH_MS } from '../replay/frame-hooks.js';
@@ -26,7 +26,7 @@ export class Network {
 
   constructor(private readonly traffic: Traffic) {
     // A native app has no origin of its own, so a tape's URLs stay as they were recorded.
-    const origin = traffic.tape ? loadTape(traffic.tape.file).appOrigin : FEED_ORIGIN;
+    const origin = traffic.tape ? tapeOf(traffic.tape).appOrigin : FEED_ORIGIN;
     const sockets = socketPatterns(traffic, FEED_ORIGIN).map((pattern) => new RegExp(pattern));
     const isRouted = (url: string): boolean => URL.canParse(url) && sockets.some((pattern) => pattern.test(url));
     this.feed = new VirtualFeed(createSource(traffic, origin, REPLAY_EPOCH_MS), isRouted);
