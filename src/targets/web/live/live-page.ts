@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InvalidIteration } from '../../../errors.js';
 import type { Caveat } from '../../../run/caveat.js';
 import { liveSamplesSchema, type LiveSamples } from '../../../run/live-samples.js';
-import { feedWindow, requireTicks } from '../../feed/feed-window.js';
+import { liveFeed } from '../../feed/feed-window.js';
 import { createSource } from '../../feed/source.js';
 import { reactPresenceSchema } from '../../replay/components.js';
 import type { IterationOptions } from '../../target.js';
@@ -76,9 +76,8 @@ export class LivePage {
     if (!recording) throw new PageReplaced();
     tab.requireNoErrors();
     requireFrames(recording);
-    const { messagesAtMs, socketUrls, durationMs } = recording;
-    requireTicks(scenario, Math.min(messagesAtMs.length, end.messages - start.messages), socketUrls, durationMs);
-    const { feed, caveats } = feedWindow(start, { ...end, maxLagMs: Math.max(end.maxLagMs, pulse.maxLagMs) });
+    const maxLagMs = Math.max(end.maxLagMs, pulse.maxLagMs);
+    const { feed, caveats } = liveFeed(scenario, recording, start, { ...end, maxLagMs });
     return {
       recording,
       feed,
