@@ -1,0 +1,59 @@
+import { symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ROOT, writeFiles } from '../support/cli.js';
+import { CASES } from '../support/native-cases.js';
+import { commit, git, repository } from '../support/repository.js';
+
+const pageWith = (calls: number) => `<!doctype html><p id="price">Orders</p>
+<script type="module">
+  function work() {}
+  fetch('/api/market/fear-greed');
+  new WebSocket('ws://' + location.host + '/ws/prices').onmessage = () => {
+    for (let call = 0; call < ${calls}; call++) work();
+  };
+</script>`;
+
+const BRIEFLY = { warmUpSeconds: 0, steps: [{ wait: { seconds: 0.25 } }] };
+
+const reassure = JSON.stringify({ name: 'renders', runs: 3, meanDuration: 5, durations: [4, 5, 6], counts: [1, 1, 1] });
+
+/** A Vite app that has never seen cv-bench. */
+function newcomer() {
+  const root = repository({
+    'package.json': { type: 'module', scripts: { build: 'vite build' }, devDependencies: { vite: '*' } },
+    'index.html': pageWith(1),
+  });
+  symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
+  commit(root, 'Add the app');
+  return root;
+}
+
+/** A project with one scenario, whose last commit does more work than `origin/main` and `v1.4.0`. */
+function projectWith(scenario: object) {
+  const root = repository({
+    '.gitignore': '.cv-bench\nreports\n',
+    'package.json': {},
+    'cv-bench.config.json': { scenarios: [{ ...BRIEFLY, ...scenario }] },
+    'public/index.html': pageWith(100),
+    '.reassure/baseline.perf': reassure,
+    '.reassure/current.perf': reassure,
+  });
+  git(root, 'update-ref', 'refs/remotes/origin/main', commit(root, 'Add the app'));
+  git(root, 'tag', 'v1.4.0');
+  commit(root, 'Add sparklines', { 'public/index.html': pageWith(1000) });
+  const modules = writeFiles(join(dirname(root), 'node_modules'), { '.keep': '' });
+  symlinkSync(ROOT, join(modules, 'cv-bench'), 'junction');
+  return root;
+}
+
+/** The folder in which a page's commands run. */
+export function projectFor(page: string) {
+  if (page === 'README.md') return newcomer();
+  if (page === 'docs/react-native.md') {
+    // The inputs of the other native tests, so that one Metro build serves them all.
+    const app = { inputs: [CASES, join(ROOT, 'package-lock.json')], native: { project: CASES, component: 'List' } };
+    return projectWith({ name: 'list', app });
+  }
+  const app = { dir: 'public', variants: { flat: { query: { list: 'flat' } } } };
+  return projectWith({ name: 'orders', app, feed: { coins: 10, flushHz: 20 } });
+}
