@@ -35,6 +35,14 @@ it('exits 3 when the build fails', async () => {
   expect(checks.build).toMatchObject({ status: 'failed', seen: expect.stringContaining('exit 7') });
 });
 
+it('exits 3 when the page is blank', async () => {
+  const scenario = { name: 'a', app: { dir: 'dist' }, warmUpSeconds: 0, steps: [{ wait: { seconds: 0.1 } }] };
+  const folder = workspace({ 'cv-bench.config.json': { scenarios: [scenario] }, 'dist/index.html': '<div></div>' });
+  const { code, checks } = await doctor(folder);
+  expect(code).toBe(3);
+  expect(checks.scenario).toMatchObject({ status: 'failed', seen: expect.stringContaining('is blank') });
+});
+
 it('exits 3 without a browser, and still checks the rest', async () => {
   const { code, checks } = await doctor(workspace(), '--browser', 'no-such-browser');
   expect(code).toBe(3);

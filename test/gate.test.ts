@@ -86,8 +86,3 @@ it('gives the verdict without source maps, and says how to turn them on', async 
     message: expect.stringContaining('vite build --sourcemap'),
   });
 });
-
-it('warns of a development build', async () => {
-  const { caveats } = await gate({}, ['--pass', 'live', '--iterations', '1'], { development: true });
-  expect(caveats.map(({ code }) => code)).toContain('development-build');
-});

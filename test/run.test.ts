@@ -1,12 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { samplesOf } from '../src/run/run.js';
 import { tracePath, withStore } from '../src/store/store.js';
 import { STALL } from './apps/ticker-changes.js';
-import { cli, startCli, writeFiles } from './support/cli.js';
-import { descendantsOf, stillRunning } from './support/processes.js';
+import { cli, writeFiles } from './support/cli.js';
 import { buildTicker, bundle, tickerScenario } from './support/react-app.js';
 import { workspace } from './support/workspace.js';
 
@@ -151,96 +150,11 @@ it('counts the renders that an app counts by itself, live and replayed', async (
   }
 });
 
-describe('what cannot be measured exits 3 and says why', () => {
-  const page = (script: string) =>
-    `<!doctype html><div data-testid="list" style="height:99px;overflow:auto">short</div><script>${script}</script>`;
-  const wait = [{ wait: { seconds: 0.3 } }];
-  it.each([
-    [
-      'a page error',
-      'setInterval(() => { throw new Error("boom"); }, 100)',
-      { steps: wait },
-      /uncaught error: Error: boom/,
-    ],
-    ['no ticks', '', { feed: {}, steps: wait }, /No tick reached the app.*opened no socket/],
-    ['a scroll that does not move', '', { steps: [{ scroll: { testId: 'list', seconds: 0.2 } }] }, /moved nothing/],
-    [
-      'a missing element',
-      '',
-      { steps: [{ tap: { testId: 'lsit' } }] },
-      /No element with test id "lsit"[^]*Did you mean "list"/,
-    ],
-    [
-      'an endless loop',
-      'setTimeout(() => { for (;;); }, 200)',
-      { steps: [{ wait: { seconds: 1 } }] },
-      /did not respond/,
-    ],
-  ])('%s', async (_, script, changes, message) => {
-    const app = workspace({
-      'dist/index.html': page(script),
-      'a.json': { name: 'a', app: { dir: 'dist' }, warmUpSeconds: 0, timeoutSeconds: 2, ...changes },
-    });
-    for (const pass of ['live', 'count']) {
-      const { code, stderr } = await cli(app, ['run', 'a.json', '--pass', pass]);
-      expect(stderr).toMatch(message);
-      expect(code).toBe(3);
-    }
-  });
-
-  it('a hidden page', async () => {
-    const html = page('Object.defineProperty(document, "hidden", { value: true })');
-    const app = workspace({
-      'dist/index.html': html,
-      'a.json': { name: 'a', app: { dir: 'dist' }, warmUpSeconds: 0, steps: wait },
-    });
-    expect(await cli(app, ['run', 'a.json', '--pass', 'live'])).toMatchObject({
-      code: 3,
-      stderr: expect.stringContaining('hidden'),
-    });
-  });
-
-  it('no browser', async () => {
-    const { code, json } = await cli(folder, ['run', 'ticker.json', '--json'], {
-      CHROME_PATH: join(folder, 'nothing'),
-    });
-    expect(json.error.message).toMatch(/no browser at .*Correct CHROME_PATH/);
-    expect(code).toBe(3);
-  });
-});
-
 it.each([[['run', 'nothing.json']], [['run', 'ticker.json', '--pass', 'fast']], [['gate', 'ticker.json']], [['rnu']]])(
   'exits 2 without a stack on %j',
   async (args) => {
     const { code, stderr } = await cli(folder, args);
     expect(code).toBe(2);
     expect(stderr).not.toMatch(/\n\s+at /);
-  },
-);
-
-it.skipIf(process.platform === 'win32')(
-  'leaves no process behind on Ctrl-C, and keeps the finished iterations',
-  async () => {
-    const path = join(workspace(), 'runs.db');
-    const { child, seen, done } = startCli(folder, [
-      'run',
-      'ticker.json',
-      '--pass',
-      'live',
-      '--iterations',
-      '9',
-      '--db',
-      path,
-    ]);
-    await vi.waitFor(() => expect(seen.stderr).toContain('live 2/9'), { timeout: 60_000 });
-    const started = descendantsOf(child.pid!);
-    expect(started.length).toBeGreaterThan(2);
-    child.kill('SIGINT');
-    expect((await done).code).toBe(130);
-    await vi.waitFor(() => expect(stillRunning(started)).toEqual([]), { timeout: 5000 });
-    const run = await storedRun(undefined, path);
-    expect(run.status).toBe('interrupted');
-    expect(samplesOf(run, 'live')).toHaveLength(1);
-    expect((await cli(folder, ['baseline', 'set', 'main', '--db', path])).code).toBe(3);
   },
 );

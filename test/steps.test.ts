@@ -36,7 +36,7 @@ describe.each(['live', 'count'])('in the %s pass', (pass) => {
         { tap: { selector: '.close' } },
         { expect: { text: 'Details', absent: true } },
         { type: { testId: 'search', text: 'é b\n', charsPerSecond: 50 } },
-        sees('[searched é b]'),
+        sees('[key 66] [searched é b]'),
         { mark: 'routes' },
         { navigate: { to: '/shop/cart' } },
         sees('at /shop/cart.'),
@@ -65,7 +65,7 @@ describe.each(['live', 'count'])('in the %s pass', (pass) => {
       cookies: [{ name: 'plan', value: 'gold' }],
       viewport: { width: 500, height: 600 },
       colorScheme: 'dark',
-      steps: [sees('500x600 dark user=ada plan=gold'), pause],
+      steps: [sees('en-US 500x600 dark user=ada plan=gold'), pause],
     });
   });
 

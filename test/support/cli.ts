@@ -7,10 +7,14 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'bin', 'cv-bench.js');
 
-/** Starts the real command. Its environment has none of a CI service's variables, unless `env` gives them. */
-export function startCli(cwd: string, args: string[], env: Record<string, string> = {}) {
+/**
+ * Starts the real command. Its environment has none of a CI service's variables, unless `env` gives them.
+ * `wrapper` is a program, with its arguments, that runs the command in turn.
+ */
+export function startCli(cwd: string, args: string[], env: Record<string, string> = {}, wrapper: string[] = []) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(GITHUB_|GITLAB_|CI_|NODE_ENV$)/.test(name));
-  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...Object.fromEntries(inherited), ...env } });
+  const [program, ...words] = [...wrapper, process.execPath, BIN, ...args];
+  const child = spawn(program!, words, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   const seen = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (seen.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (seen.stderr += text));

@@ -4,7 +4,12 @@ const seen = new Set();
 const log = (what) => (find('#log').textContent = [...seen.add(what)].map((item) => `[${item}]`).join(' '));
 
 const scheme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
-find('#facts').textContent = `${innerWidth}x${innerHeight} ${scheme} user=${localStorage.user} ${document.cookie}`;
+find('#facts').textContent =
+  `${Intl.DateTimeFormat().resolvedOptions().locale} ${innerWidth}x${innerHeight} ${scheme} user=${localStorage.user} ${document.cookie}`;
+
+// A rejection that is handled late, as a cached promise's often is, must not count as an uncaught error.
+const early = Promise.reject(new Error('handled late'));
+setTimeout(() => early.catch(() => log('handled')), 20);
 
 const showRoute = () => (find('#route').textContent = `at ${location.pathname}.`);
 addEventListener('popstate', showRoute);
@@ -13,6 +18,7 @@ showRoute();
 find('[data-testid=open]').onclick = () =>
   setTimeout(() => document.body.prepend(Object.assign(document.createElement('h1'), { textContent: 'Details' })), 100);
 find('.close').onclick = () => find('h1').remove();
+find('input').addEventListener('keyup', ({ code, keyCode }) => code === 'KeyB' && log(`key ${keyCode}`));
 find('input').addEventListener('keydown', ({ key, target }) => key === 'Enter' && log(`searched ${target.value}`));
 
 find('[data-testid=list]').onscroll = ({ target: { scrollTop } }) => scrollTop % 400 === 0 && log(`list ${scrollTop}`);
