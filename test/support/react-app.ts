@@ -22,7 +22,7 @@ export function applyEdits(folder: string, edits: Edits) {
 }
 
 /** Bundles `src/main.jsx` of a folder into its `dist`, minified, as a user's bundler would. */
-export async function bundle(folder: string, { sourcemap = true, development = false } = {}) {
+export async function bundle(folder: string, { sourcemap = true, development = false, alias = {} } = {}) {
   await build({
     absWorkingDir: folder,
     entryPoints: ['src/main.jsx'],
@@ -33,6 +33,7 @@ export async function bundle(folder: string, { sourcemap = true, development = f
     minify: true,
     jsx: 'automatic',
     sourcemap,
+    alias,
     nodePaths: [join(ROOT, 'node_modules')],
     define: { 'process.env.NODE_ENV': development ? '"development"' : '"production"' },
     logLevel: 'error',

@@ -12,10 +12,10 @@ export function equalData(a: unknown, b: unknown, depth = 0, budget = { visits: 
   if (isElement && field(a, 'type') !== field(b, 'type')) return false;
   const keys = isElement ? ['key', 'props'] : Object.keys(a);
   if (!isElement && keys.length !== Object.keys(b).length) return false;
-  return keys.every((key) => equalData(field(a, key), field(b, key), depth + 1, budget));
+  return keys.every((key) => Object.hasOwn(b, key) && equalData(field(a, key), field(b, key), depth + 1, budget));
 }
 
-export function field(object: object, key: string): unknown {
+function field(object: object, key: string): unknown {
   return Object.getOwnPropertyDescriptor(object, key)?.value;
 }
 

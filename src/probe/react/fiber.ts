@@ -1,4 +1,4 @@
-/** The fields of React's fiber that are the same in production builds of 17, 18 and 19. */
+/** The fields of React's fiber that are the same in production builds of 18 and 19. */
 export interface Fiber {
   tag: number;
   flags: number;
@@ -13,6 +13,10 @@ export interface Fiber {
   dependencies: { firstContext: ContextRead | null } | null;
 }
 
+export interface FiberRoot {
+  current: Fiber;
+}
+
 export interface ContextRead {
   context: { displayName?: string };
   memoizedValue: unknown;
@@ -25,6 +29,11 @@ const HOST_COMPONENT = 5;
 const HOST_TEXT = 6;
 const FORWARD_REF = 11;
 const SIMPLE_MEMO = 15;
+/** What Suspense and Activity keep their content in. */
+const OFFSCREEN = 22;
+/** React 19's tags for `title`, `meta` and `link`, and for `html`, `head` and `body`. */
+const HOST_HOISTABLE = 26;
+const HOST_SINGLETON = 27;
 const PERFORMED_WORK = 1;
 
 /** The function or class behind a fiber. A memo with its own comparison is a wrapper, and its child is the component. */
@@ -34,7 +43,12 @@ export function componentOf({ tag, type }: Fiber): object | undefined {
 }
 
 export function isHost({ tag }: Fiber): boolean {
-  return tag === HOST_COMPONENT || tag === HOST_TEXT;
+  return tag === HOST_COMPONENT || tag === HOST_TEXT || tag === HOST_HOISTABLE || tag === HOST_SINGLETON;
+}
+
+/** Content is hidden and shown with no change to its own fibers. Its holder has state only while it is hidden. */
+export function visibilityChanged(fiber: Fiber, before: Fiber): boolean {
+  return fiber.tag === OFFSCREEN && (fiber.memoizedState === null) !== (before.memoizedState === null);
 }
 
 /** `before` is the fiber's previous version, or null when it has just mounted. */

@@ -1,6 +1,6 @@
 import type { Reason } from '../../run/replay-samples.js';
 import { changedProps, equalData } from './equal.js';
-import { componentOf, didRender, firstFreshChild, isHost, type Fiber } from './fiber.js';
+import { componentOf, didRender, firstFreshChild, isHost, visibilityChanged, type Fiber } from './fiber.js';
 import { whyRendered } from './why-rendered.js';
 
 interface Tally {
@@ -64,7 +64,7 @@ export class RenderCounter {
   private visit(fiber: Fiber, before: Fiber | null, above: Chain): boolean {
     const component = didRender(fiber, before) ? componentOf(fiber) : undefined;
     const chain = component ? this.extend(above, component) : above;
-    let changed = before === null || Boolean(fiber.deletions?.length) || (isHost(fiber) && hostChanged(fiber, before));
+    let changed = before === null || changedItself(fiber, before);
     for (let child = firstFreshChild(fiber, before); child; child = child.sibling) {
       const earlier = before && child.alternate;
       changed = this.visit(child, earlier, chain) || child.index !== earlier?.index || changed;
@@ -116,10 +116,15 @@ export class RenderCounter {
   }
 }
 
+function changedItself(fiber: Fiber, before: Fiber): boolean {
+  if (fiber.deletions?.length) return true;
+  return isHost(fiber) ? hostChanged(fiber, before) : visibilityChanged(fiber, before);
+}
+
 /** Element children have fibers of their own; text children may not. */
 function hostChanged({ memoizedProps: after }: Fiber, { memoizedProps: before }: Fiber): boolean {
   if (typeof after !== 'object') return after !== before;
-  const isText = (value: unknown): boolean => typeof value === 'string' || typeof value === 'number';
+  const isText = (value: unknown): boolean => ['string', 'number', 'bigint'].includes(typeof value);
   return changedProps(before, after).some(([name, earlier, later]) =>
     name === 'children' ? isText(earlier) || isText(later) : name !== 'ref' && !equalData(earlier, later),
   );

@@ -20,7 +20,10 @@ export function whyRendered(fiber: Fiber, before: Fiber | null): Why[] {
   // A prop that is merely new is not the reason when something really changed with it.
   const real = [...own, ...props.filter(({ kind }) => kind === 'prop')];
   if (real.length > 0) return real;
-  return props.length > 0 ? props : [{ kind: 'parent', name: '' }];
+  if (props.length > 0) return props;
+  // A parent that renders makes a new props object. With the same one, the update was the component's own.
+  if (fiber.memoizedProps !== before.memoizedProps) return [{ kind: 'parent', name: '' }];
+  return [{ kind: 'state', name: 'a deferred value or a forced update' }];
 }
 
 function changedState(fiber: Fiber, before: Fiber): Why[] {
@@ -32,7 +35,7 @@ function changedState(fiber: Fiber, before: Fiber): Why[] {
   }
   const changed: Why[] = [];
   let [hook, earlier] = [fiber.memoizedState as Hook | null, before.memoizedState as Hook | null];
-  // Only state, reducer and external-store hooks have a queue.
+  // Only hooks that hold state have a queue. useDeferredValue has none, and looks like any other hook.
   for (let position = 0; hook && earlier; [hook, earlier] = [hook.next, earlier.next]) {
     if (!hook.queue) continue;
     position++;
