@@ -17,22 +17,23 @@ interface Shown {
   tolerance: number;
 }
 
-/** Fewer digits match too many prices by chance. */
-const LEAST_DIGITS = 3;
-const MOST_CANDIDATES = 500;
-const MOST_QUOTES_BACK = 10_000;
+/** A coarser number, such as a percentage, fits some coin by chance, and then spans seconds of that coin's ticks. */
+const LEAST_DIGITS = 5;
+/** A number, its decimals, and any sign that it is a share or an abbreviated amount, as in `12.5%` and `$345.12M`. */
+const NUMBER = /(\d[\d,]*)(?:\.(\d+))?(\s?%|[kKMBT]\b)?/g;
+const MOST_CANDIDATES = 2000;
 const MOST_SAMPLES = 5000;
 
 /**
  * Follows ticks to the screen without help from the app. When a text goes from one price of a coin to a later one,
- * every tick between them has just been painted, or replaced by one that was. A recycled row goes from one coin's
- * price to another's, and so matches nothing.
+ * every tick between them has just been painted, or replaced by one that was. Both prices must belong to that coin
+ * alone, so a recycled row, which goes from one coin's price to another's, never matches.
  */
 export function tickToPaintDelays(settings: FeedSettings, changes: TextChange[]): number[] {
   const quotes = quotesByPrice(settings, changes.at(-1)?.[0] ?? 0);
   const delays = changes.flatMap(([paintedAtMs, before, after]) => {
-    const earlier = numbersIn(before);
-    return numbersIn(after).flatMap((shown, position) => {
+    const earlier = pricesIn(before);
+    return pricesIn(after).flatMap((shown, position) => {
       const replaced = earlier[position];
       if (!shown || !replaced || replaced.value === shown.value) return [];
       return ticksBetween(quotes, replaced, shown, paintedAtMs).map(({ atMs }) => Math.round(paintedAtMs - atMs));
@@ -54,32 +55,33 @@ function quotesByPrice(settings: FeedSettings, untilMs: number): Quote[] {
   return [...histories.values()].flat().sort((a, b) => a.price - b.price);
 }
 
-function numbersIn(text: string): (Shown | undefined)[] {
-  return [...text.matchAll(/\d[\d,]*(?:\.(\d+))?/g)].map(([digits, decimals = '']) => {
-    if (digits.replace(/\D/g, '').replace(/^0+/, '').length < LEAST_DIGITS) return undefined;
-    return { value: Number(digits.replaceAll(',', '')), tolerance: 0.5001 * 10 ** -decimals.length };
+/** One entry for each number in the text. It is undefined for a number that cannot be taken for a price. */
+function pricesIn(text: string): (Shown | undefined)[] {
+  return [...text.matchAll(NUMBER)].map(([, grouped = '', decimals, otherUnit]) => {
+    const whole = grouped.replaceAll(',', '');
+    if (!decimals || otherUnit || (whole + decimals).replace(/^0+/, '').length < LEAST_DIGITS) return undefined;
+    return { value: Number(`${whole}.${decimals}`), tolerance: 0.5001 * 10 ** -decimals.length };
   });
 }
 
+/** A coin can come back to a price. Its latest visit is taken, so a delay is never overstated. */
 function ticksBetween(quotes: Quote[], replaced: Shown, shown: Shown, paintedAtMs: number): Quote[] {
-  const latest = new Map<Quote[], Quote>();
-  const first = firstAtLeast(quotes, shown.value - shown.tolerance);
-  for (const quote of quotes.slice(
-    first,
-    Math.min(firstAtLeast(quotes, shown.value + shown.tolerance), first + MOST_CANDIDATES),
-  )) {
-    if (quote.atMs <= paintedAtMs && quote.index > (latest.get(quote.history)?.index ?? 0))
-      latest.set(quote.history, quote);
-  }
-  const matches = [...latest.values()].flatMap(({ history, index }) => {
-    for (let back = index - 1; back >= Math.max(0, index - MOST_QUOTES_BACK); back--) {
-      if (Math.abs((history[back]?.price ?? NaN) - replaced.value) <= replaced.tolerance)
-        return [history.slice(back + 1, index + 1)];
-    }
-    return [];
-  });
-  // When two coins fit, neither is known.
-  return matches.length === 1 ? matches.flat() : [];
+  const last = latestBefore(Infinity, quotesOfOneCoin(quotes, shown, paintedAtMs));
+  const first = last && latestBefore(last.index, quotesOfOneCoin(quotes, replaced, paintedAtMs));
+  return last && first?.history === last.history ? last.history.slice(first.index + 1, last.index + 1) : [];
+}
+
+/** The quotes so far that a shown price fits. None when they are of several coins, or too many to go through. */
+function quotesOfOneCoin(quotes: Quote[], { value, tolerance }: Shown, untilMs: number): Quote[] {
+  const [from, to] = [firstAtLeast(quotes, value - tolerance), firstAtLeast(quotes, value + tolerance)];
+  const fitting = to - from > MOST_CANDIDATES ? [] : quotes.slice(from, to).filter(({ atMs }) => atMs <= untilMs);
+  return fitting.every(({ history }) => history === fitting[0]?.history) ? fitting : [];
+}
+
+function latestBefore(limit: number, quotes: Quote[]): Quote | undefined {
+  let latest: Quote | undefined;
+  for (const quote of quotes) if (quote.index < limit && quote.index > (latest?.index ?? -1)) latest = quote;
+  return latest;
 }
 
 function firstAtLeast(quotes: Quote[], price: number): number {
