@@ -1,0 +1,31 @@
+import { join } from 'node:path';
+import type { MetricComparison, Verdict } from '../../src/compare/comparison.js';
+import { writeFiles } from '../../test/support/cli.js';
+import { timedCli } from '../support/timed-cli.js';
+import type { Outcome, Sides, Tool } from './tool.js';
+import { SCENARIO } from './workload.js';
+
+const SAID: Record<Verdict, Outcome['said']> = {
+  regressed: 'slower',
+  improved: 'faster',
+  unchanged: 'same',
+  inconclusive: 'unsure',
+};
+
+export async function gate(
+  { base, head }: Sides,
+  flags: string[] = [],
+): Promise<{ verdict: Verdict; cpu: MetricComparison & { change: number }; seconds: number }> {
+  writeFiles(head, { 'ticker.json': SCENARIO });
+  const args = ['gate', 'ticker.json', '--base', `dir:${join(base, 'dist')}`, ...flags];
+  const { verdict, comparisons, seconds } = await timedCli(head, args);
+  const cpu = comparisons?.[0]?.metrics['cpu-time'];
+  if (!verdict || !cpu || cpu.change === null) throw new Error('The gate gave no cpu-time.');
+  return { verdict, cpu: { ...cpu, change: cpu.change }, seconds };
+}
+
+/** The full gate: all three passes, causes and the report. */
+export const cvBench: Tool = async (sides) => {
+  const { verdict, cpu, seconds } = await gate(sides);
+  return { said: SAID[verdict], change: cpu.change, seconds };
+};

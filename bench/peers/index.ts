@@ -1,0 +1,50 @@
+// cv-bench, tachometer and Reassure, each with its defaults, on the same work: identical code, then regressions.
+// Usage: peers [comparisons of identical code = 3]. It needs chromedriver on the path, and about an hour.
+import { cpus } from 'node:os';
+import { sum } from '../../src/stats/describe.js';
+import { scratch } from '../../test/support/cli.js';
+import { buildCases, type Case } from './cases.js';
+import { cvBench } from './cv-bench.js';
+import { installPeers } from './install.js';
+import { reassure } from './reassure.js';
+import { tachometer } from './tachometer.js';
+import type { Outcome } from './tool.js';
+
+const peers = await installPeers();
+const TOOLS = { 'cv-bench': cvBench, tachometer: tachometer(peers), Reassure: reassure(peers) };
+const folder = scratch();
+const results: (Case & Outcome & { tool: string })[] = [];
+
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
+try {
+  for (const each of await buildCases(folder.path, Number(process.argv[2] ?? 3))) {
+    for (const [tool, compare] of Object.entries(TOOLS)) {
+      const { said, change, seconds } = await compare(each);
+      results.push({ ...each, tool, said, change, seconds });
+      console.log(`${each.name} · ${tool}: ${said} (${(100 * change).toFixed(1)}%) in ${seconds.toFixed(0)} s`);
+    }
+  }
+} finally {
+  folder.remove();
+}
+
+const [ours, ...theirs] = Object.keys(TOOLS).map((tool) => {
+  const own = results.filter((result) => result.tool === tool);
+  const count = (regressed: boolean, said: Outcome['said']): number =>
+    own.filter((result) => result.regressed === regressed && result.said === said).length;
+  return {
+    tool,
+    falseAlarms: count(false, 'slower'),
+    falseImprovements: count(false, 'faster') + count(true, 'faster'),
+    detections: count(true, 'slower'),
+    seconds: Math.round(sum(own.map(({ seconds }) => seconds))),
+  };
+});
+console.table([ours, ...theirs]);
+
+const secondsOf = (tool: string): number[] =>
+  results.filter((each) => each.tool === tool).map(({ seconds }) => seconds);
+const ratios = secondsOf('tachometer').map((seconds, index) => seconds / (secondsOf('cv-bench')[index] ?? NaN));
+console.log(`tachometer's time over cv-bench's, case by case: ${ratios.map((ratio) => ratio.toFixed(1)).join(', ')}`);
+const quietest = theirs.every(({ falseAlarms }) => falseAlarms >= (ours?.falseAlarms ?? Infinity));
+process.exitCode = quietest && ratios.every((ratio) => ratio >= 5) ? 0 : 1;

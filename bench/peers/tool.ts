@@ -1,0 +1,21 @@
+/** The two folders of a case. Each holds the app's source in `src`, and its production build in `dist`. */
+export interface Sides {
+  base: string;
+  head: string;
+}
+
+export interface Outcome {
+  said: 'slower' | 'faster' | 'same' | 'unsure';
+  /** The change in time that it measured, as a fraction. */
+  change: number;
+  seconds: number;
+}
+
+/** Compares two sides with a tool's defaults. Only the tool's own commands are timed, never a build or an install. */
+export type Tool = (sides: Sides) => Promise<Outcome>;
+
+export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
+  const startMs = performance.now();
+  await work();
+  return (performance.now() - startMs) / 1000;
+}
