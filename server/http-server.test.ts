@@ -1,7 +1,10 @@
 import { once } from 'node:events';
+import { get, type IncomingMessage } from 'node:http';
+import { connect as connectTcp } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { LIMITS } from '../src/limits.js';
+import { LIMITS, MEGABYTE } from '../src/limits.js';
 import { feedSettingsSchema } from './feed-settings.js';
 import { createFeed, type Shape } from './feed.js';
 import { startServer, type RunningServer, type ServerOptions } from './http-server.js';
@@ -73,6 +76,42 @@ test('a client that never reads stops being sent to', async () => {
     const { flushes, messages } = server.status();
     expect(flushes - messages).toBeGreaterThan(50);
   }, PATIENT);
+});
+
+test.each(['websocket', 'sse'] as const)('a client that never reads a tape’s %s is dropped', async (kind) => {
+  const url = kind === 'sse' ? 'https://api.test/' : 'wss://api.test/';
+  const recorder = new TapeRecorder('http://app.test');
+  recorder.open(1, { kind, url, atMs: 0 });
+  const data = 'x'.repeat(MEGABYTE);
+  for (let atMs = 0; atMs < 100; atMs++) recorder.frame(1, { from: 'server', data, atMs: 100 + atMs });
+  const server = await serve({ source: createTapePlayer(recorder.tape(), { speed: 1, appOrigin: 'http://app.test' }) });
+  if (kind === 'websocket') (await connect(server, `/ws/routed?url=${url}`)).pause();
+  else {
+    const request = get(`${server.origin}/sse/routed?url=${url}`);
+    const [response] = (await once(request, 'response')) as [IncomingMessage];
+    onTestFinished(() => void response.destroy());
+  }
+  await vi.waitFor(() => expect(server.status()).toMatchObject({ droppedClients: 1, clients: 0 }), PATIENT);
+  expect(server.status().messages).toBeLessThan(100);
+});
+
+const upgrade = (headers: string) =>
+  `GET /prices HTTP/1.1\r\nHost: localhost\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n${headers}\r\n`;
+const HANDSHAKE = upgrade('Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n');
+
+test.each([
+  ['no HTTP', 'hello\r\n\r\n', /^HTTP\/1.1 400/],
+  ['a malformed Host', 'GET / HTTP/1.1\r\nHost: [\r\nConnection: close\r\n\r\n', /^HTTP\/1.1 400/],
+  ['a handshake without a key', upgrade(''), /^HTTP\/1.1 400/],
+  // The close frame's payload is 1002, "protocol error".
+  ['a frame without a mask', `${HANDSHAKE}\x01\x01a`, '\x88\x02\x03\xea'],
+])('a client that sends %s is sent away, and others are served', async (_, sent, answer) => {
+  const server = await serve();
+  const socket = connectTcp(server.port, '127.0.0.1').setEncoding('latin1');
+  socket.write(sent);
+  expect(await text(socket)).toMatch(answer);
+  expect((await nextJson(await connect(server, '/ws/prices'))).type).toBe('price');
+  expect(server.status().clients).toBe(1);
 });
 
 test('another source closes the sockets and starts its own time', async () => {

@@ -20,9 +20,12 @@ beforeAll(async () => {
   for (const name of FILES) await writeFile(path.join(dir, name), name);
   await writeFile(path.join(root, 'dist-private.txt'), 'private');
   await symlink(path.join(root, 'dist-private.txt'), path.join(dir, 'link.txt'));
+  await symlink(path.join(dir, 'main.js'), path.join(dir, 'alias.js'));
+  await symlink('loop.js', path.join(dir, 'loop.js'));
+  await symlink(dir, path.join(root, 'current'), 'junction');
   await symlink(root, path.join(dir, 'up'), 'junction');
   const source = createFeed(feedSettingsSchema.parse({}), { epochMs: 0 });
-  server = await startServer({ source, site: { dir, basePath: '/app' } });
+  server = await startServer({ source, site: { dir: path.join(root, 'current'), basePath: '/app' } });
 });
 
 afterAll(async () => {
@@ -44,6 +47,7 @@ test.each([
   ['/app/about/', 'about.html', 'text/html'],
   ['/app/docs', 'docs/index.html', 'text/html'],
   ['/app/main.js', 'main.js', 'text/javascript'],
+  ['/app/alias.js', 'main.js', 'text/javascript'],
   ['/app/%C3%A9%20&.css', 'é &.css', 'text/css'],
   ['/app/favicon.ico', 'favicon.ico', 'image/x-icon'],
 ])('%s serves %s', async (url, body, type) => {
@@ -60,11 +64,27 @@ test.each([
   ['//', 404],
   ['/app/../dist-private.txt', 404],
   ['/app/link.txt', 404],
+  ['/app/loop.js', 404],
   ['/app/up/dist-private.txt', 404],
   ['/app/..%2fdist-private.txt', 400],
   ['/app/..%5cdist-private.txt', 400],
+  ['/app/..\\dist-private.txt', 404],
+  ['/app/%2e%2e/dist-private.txt', 404],
+  ['/app/%252e%252e%252fdist-private.txt', 404],
+  ['/app/docs%5c..%5c..%5cdist-private.txt', 400],
+  ['/app/C:..%5cdist-private.txt', 404],
+  ['/app/C:%5cdist-private.txt', 404],
+  ['/app/C:/dist-private.txt', 404],
   ['/app/%00', 400],
   ['/app/%E0%A4%A', 400],
 ])('%s gets %d', async (url, status) => {
   expect((await request(url)).status).toBe(status);
+});
+
+test('the absolute path of a file outside gets 404, with either separator', async () => {
+  const outside = path.join(root, 'dist-private.txt');
+  for (const separator of ['/', '\\']) {
+    const spelt = encodeURIComponent(outside.replaceAll(path.sep, separator));
+    expect((await request(`/app/${spelt}`)).status).toBe(404);
+  }
 });

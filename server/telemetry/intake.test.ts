@@ -84,6 +84,13 @@ test('refuses a foreign page, preflight included, when there is no token', async
   expect(saved).toEqual([]);
 });
 
+test('refuses a request for a foreign Host, as a page that rebinds its name sends', async () => {
+  const { saved, url } = await startIntake();
+  const sent = request(url, { method: 'POST', headers: { host: 'app.example' } }).end(batchOf(sample));
+  const [response] = await once(sent, 'response');
+  expect([response.resume().statusCode, saved]).toEqual([403, []]);
+});
+
 test('lets a foreign page through preflight, and then asks for the token', async () => {
   const { url, post } = await startIntake({ token: 'secret' });
   const headers = { origin: 'https://app.example' };

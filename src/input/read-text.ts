@@ -17,7 +17,8 @@ export function readText(file: string, maxBytes: number): string {
     if (!stats.isFile()) throw new UsageError(`${file} is not a file. Name the file itself.`);
     if (stats.size > maxBytes) throw tooLarge;
     bytes = readFileSync(file);
-    if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: maxBytes });
+    if (bytes[0] === 0x1f && bytes[1] === 0x8b)
+      bytes = gunzipSync(bytes, { maxOutputLength: maxBytes, chunkSize: MEGABYTE });
   } catch (error) {
     if (error instanceof UsageError) throw error;
     const code = codeOf(error);

@@ -3,6 +3,7 @@ import { UsageError } from '../errors.js';
 import type { Document } from '../input/document.js';
 import { refuseNewer } from '../input/format-version.js';
 import { validate } from '../input/validate.js';
+import { summarise } from '../metrics/summary.js';
 import { runSchema } from '../run/run.js';
 import { storedMetricsSchema } from '../store/stored-metrics.js';
 
@@ -65,5 +66,10 @@ export function checkExport(document: Document): Export {
   if (!isExport(document.value))
     throw new UsageError(`${document.file} is not a cv-bench export. Write one with --export FILE, not with --json.`);
   refuseNewer(document, EXPORT_FORMAT);
-  return validate(exportSchema, document);
+  const content = validate(exportSchema, document);
+  // JSON has no infinity, so a figure that overflows would be stored as one that cannot be read back.
+  const absurd = content.runs.find((run) => !storedMetricsSchema.safeParse(summarise(run).metrics).success);
+  if (absurd)
+    throw new UsageError(`${document.file}: run ${absurd.id} has samples that cannot be real. Export it again.`);
+  return content;
 }

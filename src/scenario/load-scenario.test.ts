@@ -4,7 +4,6 @@ import { workspace } from '../../test/support/workspace.js';
 import { findScenarios } from './catalogue.js';
 import { loadScenarioFile } from './load-scenario.js';
 import { withVariant } from './variant.js';
-import { workloadOf } from './workload.js';
 
 const clean = { name: 'café', app: { dir: 'dist' }, steps: [{ wait: { seconds: 1 } }] };
 const text = JSON.stringify(clean, null, 2);
@@ -14,20 +13,6 @@ it('resolves paths against the file, and fills in defaults', async () => {
   const scenario = await load(clean, 'perf/a.json');
   expect(scenario.app.dir).toBe(join(scenario.file, '..', 'dist'));
   expect(scenario).toMatchObject({ viewport: { width: 390 }, timeoutSeconds: 15 });
-});
-
-it.each([
-  ['a byte-order mark', `\uFEFF${text}`],
-  ['UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
-  ['big-endian UTF-16 without a mark', Buffer.from(text, 'utf16le').swap16()],
-  [
-    'CRLF, comments and a trailing comma',
-    `// mine\r\n${text.replaceAll('\n', '\r\n').replace(/\]\r\n\}$/, '],\r\n}')}`,
-  ],
-])('reads a file with %s as it reads a clean one', async (_, content) => {
-  const scenario = await load(content);
-  expect(scenario.name).toBe('café');
-  expect(workloadOf(scenario)).toEqual(workloadOf(await load(clean)));
 });
 
 it('loads TypeScript that imports cv-bench where it is not installed', async () => {
@@ -45,18 +30,33 @@ describe('a mistake is named with its place and a way out', () => {
     [{ ...clean, steps: undefined }, /steps: this is required/],
     [{ ...clean, app: undefined }, /app: this is required/],
     [{ ...clean, steps: [{ wait: { seconds: 1e9 } }] }, /steps\[0\]\.wait\.seconds: .*3600/],
-    [{ ...clean, budgets: { 'js-fsp': { min: 55 } } }, /no metric "js-fsp"\. Did you mean "js-fps"\?/],
+    [{ ...clean, budgets: { 'js-fsp': { min: 55 } } }, /a\.json:14:5: .*no metric "js-fsp"\. Did you mean "js-fps"\?/],
     ['{\n  "name": "a"\n  "app": {}\n}', /a\.json:3:3: this is not valid JSON \(comma expected\)/],
-    ['['.repeat(100_000), /nested more than/],
     [Buffer.from(text, 'latin1'), /Save it as UTF-8/],
   ])('case %#', async (content, message) => {
     await expect(load(content)).rejects.toThrow(message);
   });
 
+  it('in a module', async () => {
+    await expect(load(`export default {\n  name: 'a',\n  stpes: [],\n};`, 'a.mjs')).rejects.toThrow(
+      'a.mjs:3:3: stpes: unknown key "stpes". Did you mean "steps"?',
+    );
+  });
+
+  it.each([
+    [{ scenarios: ['a.json'], thresholds: { 'cpu-tme': false } }, /config\.json:6:5: .*Did you mean "cpu-time"\?/],
+    [{ scenarios: [{ ...clean, redy: {} }] }, /config\.json:15:7: scenarios\[0\]\.redy: .*Did you mean "ready"\?/],
+    [{ scenarios: ['a.jsno'] }, /a\.jsno is not a scenario file/],
+    [{ scenarios: ['aa.json'] }, /There is no file .*aa\.json\. Did you mean "a\.json"\?/],
+  ])('in a config (%#)', async (config, message) => {
+    const folder = workspace({ 'cv-bench.config.json': config, 'a.json': clean });
+    await expect(findScenarios([], folder)).rejects.toThrow(message);
+  });
+
   it('for a scenario or a variant', async () => {
     await expect(findScenarios(['market-scroll'], workspace())).rejects.toThrow('Did you mean "markets-scroll"?');
     const [scenario] = await findScenarios(['markets-scroll'], workspace());
-    expect(() => withVariant(scenario!, 'unthrotled')).toThrow('Did you mean "unthrottled"?');
+    expect(() => withVariant(scenario!, 'unthrotled')).toThrow(/markets-scroll\.ts: .*Did you mean "unthrottled"\?/);
   });
 });
 

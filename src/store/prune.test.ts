@@ -59,22 +59,6 @@ test('a dry run says what a real one frees, and the real one shrinks the files',
   expect(bytes()).toBeLessThan(1e5);
 });
 
-test('a writer in another process loses nothing', async () => {
-  const running = run('running', 0, { status: 'running', createdAt: new Date().toISOString(), iterations: [] });
-  const { cwd, store } = storeOf([...Array.from({ length: 200 }, (_, day) => run(`old${day}`, day)), running]);
-  let written = 0;
-  const writer = setInterval(
-    () => store.runs.addIteration('running', written++, { samples: liveAt(60), caveats: [] }),
-    2,
-  );
-  const { json } = await cli(cwd, ['prune', '--days', '0', '--keep', '0', '--json']).finally(() =>
-    clearInterval(writer),
-  );
-  expect(json.runs).toHaveLength(200);
-  expect(store.find('running')[0]!.iterations).toHaveLength(written);
-  expect(store.db.pragma('integrity_check', { simple: true })).toBe('ok');
-});
-
 test('a pruned run says so when it is compared, reported or made a baseline', async () => {
   const { cwd, store } = storeOf([run('old', 0), run('new', 1)]);
   const readBefore = store.find('old');

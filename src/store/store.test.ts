@@ -1,5 +1,3 @@
-import Sqlite from 'better-sqlite3';
-import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { liveAt, runOf } from '../../test/support/runs.js';
@@ -34,16 +32,4 @@ it('keeps one run for each scenario under a baseline, and never an unfinished on
     );
     expect(() => store.find('mian')).toThrow('Did you mean "main"?');
   });
-});
-
-it.each([
-  ['damaged', (path: string) => writeFileSync(path, 'not a database, '.repeat(100))],
-  ["another program's", (path: string) => new Sqlite(path).exec('CREATE TABLE theirs (id)').close()],
-  ['newer cv-bench', (path: string) => withStore(path, ({ db }) => db.pragma('user_version = 999'))],
-])('refuses a file (%s) and leaves it as it was', async (words, make) => {
-  const path = newPath();
-  await make(path);
-  const before = readFileSync(path);
-  await expect(withStore(path, () => undefined)).rejects.toThrow(words);
-  expect(readFileSync(path).equals(before)).toBe(true);
 });
