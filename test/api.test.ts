@@ -24,10 +24,20 @@ it('gives results to a script, prints nothing, and lets the script end', () => {
     console.log(JSON.stringify([await run(options), await gate({ ...options, base: 'dir:light' })]));`;
   const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' });
   expect(stderr).toBe('');
-  expect(JSON.parse(stdout)).toMatchObject([
+  const results = JSON.parse(stdout);
+  expect(results).toMatchObject([
     { outcome: 'passed', exitCode: 0, runs: [{ scenario: 'idle', metrics: { 'js-calls': { exact: true } } }] },
     { outcome: 'regressed', exitCode: 1, verdict: 'regressed' },
   ]);
+  // These fields are a promise, to scripts and under --json.
+  const fieldsOf = (value: object) => Object.keys(value).sort().join(' ');
+  const [{ runs }, { comparisons }] = results;
+  expect(fieldsOf(runs[0])).toBe(
+    'absent advice budgets caveats createdAt id metrics provenance scenario scenarioHash status target variant worstFrames',
+  );
+  expect(fieldsOf(comparisons[0])).toBe(
+    'baseRun budgets causes caveats comparable headRun metrics new scenario verdict',
+  );
 });
 
 it('rejects wrong options with a UsageError', async () => {
