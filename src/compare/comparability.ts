@@ -9,8 +9,13 @@ export interface Comparability {
 
 type Field = [name: string, base: unknown, head: unknown];
 
+/** Whether their iterations alternated in one command, so that their timings can be paired. */
+export function tookTurns(base: RunHeader, head: RunHeader): boolean {
+  return base.pairing !== undefined && base.pairing === head.pairing;
+}
+
 export function comparability(base: RunHeader, head: RunHeader): Comparability {
-  if (base.pairing !== undefined && base.pairing === head.pairing) return { passes: [...PASSES], caveats: [] };
+  if (tookTurns(base, head)) return { passes: [...PASSES], caveats: [] };
   const keys = [...new Set([...Object.keys(base.workload), ...Object.keys(head.workload)])];
   const work = differences([
     ['target', base.target, head.target],

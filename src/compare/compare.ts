@@ -1,17 +1,19 @@
+import { judgedBy } from '../metrics/judged-by.js';
 import { runCaveats } from '../metrics/run-caveats.js';
-import { seriesOf, type Series } from '../metrics/series.js';
+import { seriesOf, type RunSeries, type Series } from '../metrics/series.js';
 import { distinctCaveats, type Caveat } from '../run/caveat.js';
 import type { Run } from '../run/run.js';
 import { mean } from '../stats/describe.js';
 import { findCauses } from './causes/find-causes.js';
-import { comparability } from './comparability.js';
+import { comparability, tookTurns } from './comparability.js';
 import { worstVerdict, type Comparison, type MetricComparison } from './comparison.js';
 import { alphaFor, type Family } from './false-alarm-budget.js';
 import { judge } from './judge.js';
 import { metricCaveats } from './metric-caveats.js';
 
 export function compare(base: Run, head: Run, family: Family = { scenarios: 1 }): Comparison {
-  const metrics = compareMetrics(base, head, family);
+  const series = { base: seriesOf(base), head: seriesOf(head) };
+  const metrics = compareMetrics(base, head, family, series);
   const excused = excuseCheaperWork(metrics);
   const gated = Object.values(metrics).filter((metric) => metric.gated);
   const { passes, caveats } = comparability(base, head);
@@ -26,33 +28,32 @@ export function compare(base: Run, head: Run, family: Family = { scenarios: 1 })
     caveats: distinctCaveats([
       ...caveats,
       ...excused,
-      ...metricCaveats(base, head, metrics),
-      ...runCaveats(head),
-      ...runCaveats(base),
+      ...metricCaveats(series.base, series.head, metrics, tookTurns(base, head)),
+      ...runCaveats(head, series.head),
+      ...runCaveats(base, series.base),
     ]),
   };
 }
 
-export function compareMetrics(base: Run, head: Run, family: Family): Record<string, MetricComparison> {
+export function compareMetrics(
+  base: Run,
+  head: Run,
+  family: Family,
+  series: Record<Run['role'], RunSeries> = { base: seriesOf(base), head: seriesOf(head) },
+): Record<string, MetricComparison> {
   const { passes } = comparability(base, head);
-  const paired = base.pairing !== undefined && base.pairing === head.pairing;
-  const before = seriesOf(base);
-  const shared = [...seriesOf(head).values()].flatMap((after) => {
-    const earlier = before.get(after.metric.id);
+  const paired = tookTurns(base, head);
+  const shared = [...series.head.values()].flatMap((after) => {
+    const earlier = series.base.get(after.metric.id);
     if (!earlier?.values.length || after.values.length === 0) return [];
-    const setting = head.thresholds[after.metric.id];
-    const wanted = setting === undefined ? after.metric.gated === true : setting !== false;
-    return [{ metric: after.metric, earlier, after, setting, gated: wanted && passes.includes(after.metric.pass) }];
+    const { gated, threshold } = judgedBy(after.metric, head.thresholds);
+    return [{ metric: after.metric, earlier, after, threshold, gated: gated && passes.includes(after.metric.pass) }];
   });
   const gatedPasses = shared.filter(({ gated }) => gated).map(({ metric }) => metric.pass);
   return Object.fromEntries(
-    shared.map(({ metric, earlier, after, setting, gated }) => {
-      const { percent = metric.threshold.percent, floor = metric.threshold.floor } = setting || {};
+    shared.map(({ metric, earlier, after, threshold, gated }) => {
       const alpha = alphaFor(metric.pass, gatedPasses, family, paired);
-      const judged = {
-        ...judge(metric, earlier.values, after.values, { threshold: { percent, floor }, alpha, paired }),
-        gated,
-      };
+      const judged = { ...judge(metric, earlier.values, after.values, { threshold, alpha, paired }), gated };
       return [metric.id, doubtTrimming(judged, earlier, after)];
     }),
   );

@@ -1,3 +1,4 @@
+import { leastChange } from '../metrics/judged-by.js';
 import type { Metric, Threshold } from '../metrics/metric.js';
 import { isConstant, mean } from '../stats/describe.js';
 import { intervalOf, oneSidedP, pairedDifference, welchDifference, type Difference } from '../stats/difference.js';
@@ -17,7 +18,7 @@ const MOST_ITERATIONS = 1000;
 /** Judges one metric. One stall delays its neighbours, so frames are not independent: the iteration is the sample. */
 export function judge(metric: Metric, base: number[], head: number[], rule: Rule): Judgement {
   const [before, after] = [mean(base), mean(head)];
-  const threshold = Math.max((rule.threshold.percent / 100) * Math.abs(before), rule.threshold.floor);
+  const threshold = leastChange(rule.threshold, before);
   const iterations = Math.min(base.length, head.length);
   const exact = metric.pass === 'count' && iterations >= 2 && isConstant(base) && isConstant(head);
   const zeroBase = after === 0 ? 0 : null;

@@ -1,12 +1,15 @@
-import { seriesOf } from '../metrics/series.js';
+import type { RunSeries } from '../metrics/series.js';
 import type { Caveat } from '../run/caveat.js';
-import type { Run } from '../run/run.js';
 import { largest } from '../stats/describe.js';
 import type { MetricComparison } from './comparison.js';
 
-export function metricCaveats(base: Run, head: Run, metrics: Record<string, MetricComparison>): Caveat[] {
+export function metricCaveats(
+  before: RunSeries,
+  after: RunSeries,
+  metrics: Record<string, MetricComparison>,
+  paired: boolean,
+): Caveat[] {
   const caveats: Caveat[] = [];
-  const [before, after] = [seriesOf(base), seriesOf(head)];
   for (const [metric, { gated, verdict, iterations, iterationsNeeded, threshold }] of Object.entries(metrics)) {
     if (!gated || verdict !== 'inconclusive') continue;
     caveats.push({
@@ -24,7 +27,7 @@ export function metricCaveats(base: Run, head: Run, metrics: Record<string, Metr
       caveats.push({ code: 'intermittent', metric, message });
     }
   }
-  if (metrics['cpu-time'] && (base.pairing === undefined || base.pairing !== head.pairing)) {
+  if (metrics['cpu-time'] && !paired) {
     caveats.push({
       code: 'unpaired-timing',
       metric: 'cpu-time',

@@ -1,4 +1,5 @@
-import { KNOWN_METRICS } from '../metrics/imported.js';
+import { findMetric } from '../metrics/imported.js';
+import { judgedBy, leastChange } from '../metrics/judged-by.js';
 import { exact as exactThreshold, timed } from '../metrics/metric.js';
 import type { Thresholds } from '../run/limits.js';
 import { creep, exactCreep } from '../stats/change-points-creep.js';
@@ -9,11 +10,11 @@ type Measured = Pick<MetricTrend, 'unit' | 'pass' | 'exact' | 'values'>;
 
 /** Finds a metric's change points and creep. What is too small to fail a gate is too small to be marked. */
 export function metricTrend(id: string, measured: Measured, points: TrendPoint[], thresholds: Thresholds): MetricTrend {
-  const metric = KNOWN_METRICS.find((known) => known.id === id);
-  const { better = 'neither', threshold = (measured.exact ? exactThreshold : timed)(0) } = metric ?? {};
-  const setting = thresholds[id];
-  const { percent = threshold.percent, floor = threshold.floor } = setting || {};
-  const leastStep = (level: number): number => Math.max((percent / 100) * Math.abs(level), floor);
+  const metric = findMetric(id);
+  const better = metric?.better ?? 'neither';
+  const unknown = { id, threshold: (measured.exact ? exactThreshold : timed)(0) };
+  const { gated, threshold } = judgedBy(metric ?? unknown, thresholds);
+  const leastStep = (level: number): number => leastChange(threshold, level);
 
   // Turned so that a rise is always for the worse.
   const sign = better === 'higher' ? -1 : 1;
@@ -43,7 +44,7 @@ export function metricTrend(id: string, measured: Measured, points: TrendPoint[]
   const drift = better === 'neither' ? undefined : (measured.exact ? exactCreep : creep)(series, steps, leastStep);
   return {
     ...measured,
-    gated: setting === undefined ? metric?.gated === true : setting !== false,
+    gated,
     changes: steps.map(({ at, before, after }) => movement(at - 1, at, before, after)),
     creep: drift && movement(drift.from, series.length - 1, drift.level, drift.level + drift.rise),
   };

@@ -38,7 +38,9 @@ const OF_OTHER_TOOLS: Metric[] = [
 ];
 
 /** Every metric that a stored run can have: ours, then those that only an imported run has. */
-export const KNOWN_METRICS: readonly Metric[] = [
-  ...METRICS,
-  ...OF_OTHER_TOOLS.filter(({ id }) => !METRICS.some((ours) => ours.id === id)),
-];
+export const KNOWN_METRICS: readonly Metric[] = [...METRICS, ...OF_OTHER_TOOLS];
+
+/** Undefined for a metric that only a later version knows. */
+export function findMetric(id: string): Metric | undefined {
+  return KNOWN_METRICS.find((metric) => metric.id === id);
+}

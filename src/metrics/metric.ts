@@ -23,6 +23,15 @@ interface Definition {
   threshold: Threshold;
   /** Whether a regression fails a comparison when the scenario says nothing. */
   gated?: true;
+  /**
+   * Its place in short tables. `always`: also in a comparison where it did not move. `when-seen`: in a run's table only
+   * when above zero. `in-report`: not in a run's table. The HTML report and the JSON have every metric.
+   */
+  shown?: 'always' | 'when-seen' | 'in-report';
+  /** Worked out from a model, not measured. Tables say so. */
+  modelled?: true;
+  /** A word for how good a value is. */
+  band?(value: number): string;
 }
 
 export interface Metric extends Definition {

@@ -2,9 +2,9 @@ import { distinctCaveats, type Caveat } from '../run/caveat.js';
 import { placeKey, type Place } from '../run/place.js';
 import { samplesOf, type Run } from '../run/run.js';
 import { isConstant } from '../stats/describe.js';
-import { seriesOf } from './series.js';
+import type { RunSeries } from './series.js';
 
-export function runCaveats(run: Run): Caveat[] {
+export function runCaveats(run: Run, series: RunSeries): Caveat[] {
   const seen = run.iterations.flatMap((iteration): Caveat[] =>
     'samples' in iteration
       ? iteration.caveats
@@ -17,14 +17,12 @@ export function runCaveats(run: Run): Caveat[] {
   const lagged = seen.find(({ code }) => code === 'feed-lagged');
   return distinctCaveats([
     ...seen.filter((caveat) => caveat.code !== 'feed-lagged' || caveat === lagged),
-    ...unsteadyCounts(run),
+    ...unsteadyCounts(run, series),
   ]);
 }
 
-function unsteadyCounts(run: Run): Caveat[] {
-  const noisy = [...seriesOf(run).values()].filter(
-    ({ metric, values }) => metric.pass === 'count' && !isConstant(values),
-  );
+function unsteadyCounts(run: Run, series: RunSeries): Caveat[] {
+  const noisy = [...series.values()].filter(({ metric, values }) => metric.pass === 'count' && !isConstant(values));
   if (noisy.length === 0) return [];
   const places = unsteadyFunctions(run);
   const names = places.slice(0, 5).map(({ name, file, line }) => `${name} (${file}:${line})`);

@@ -21,8 +21,11 @@ export function steadyCpuSamples(run: Run): CpuSamples[] {
   return iterations.map((samples, index) => ({ ...samples, frameCpuMs: rows[index] ?? samples.frameCpuMs }));
 }
 
-/** One series for each metric of the passes that the run made, by id. */
-export function seriesOf(run: Run): Map<string, Series> {
+/** A run's series, by metric id. */
+export type RunSeries = Map<string, Series>;
+
+/** One series for each metric of the passes that the run made. */
+export function seriesOf(run: Run): RunSeries {
   const imported = importedSamplesOf(run);
   if (imported.length > 0) return importedSeries(imported);
   const steady = steadyCpuSamples(run);
@@ -42,7 +45,7 @@ export function seriesOf(run: Run): Map<string, Series> {
   return series;
 }
 
-function importedSeries(iterations: ImportedSamples[]): Map<string, Series> {
+function importedSeries(iterations: ImportedSamples[]): RunSeries {
   const series = new Map<string, Series>();
   for (const metric of KNOWN_METRICS) {
     const values = iterations.flatMap((samples) => samples.values[metric.id] ?? []);

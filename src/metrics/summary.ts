@@ -51,12 +51,13 @@ export interface Summary {
 export function summarise(run: Run): Summary {
   const metrics: Summary['metrics'] = {};
   const absent: Summary['absent'] = {};
-  for (const [id, series] of seriesOf(run)) {
+  const all = seriesOf(run);
+  for (const [id, series] of all) {
     if (series.values.length > 0) metrics[id] = valueOf(series);
     else absent[id] = series.absent ?? 'it was not measured';
   }
   const budgets: BudgetResult[] = [];
-  const caveats = runCaveats(run);
+  const caveats = runCaveats(run, all);
   for (const [metric, { min, max }] of Object.entries(run.budgets)) {
     const value = metrics[metric]?.value;
     if (value !== undefined) {

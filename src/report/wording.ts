@@ -1,4 +1,5 @@
 import type { Cause, MetricComparison } from '../compare/comparison.js';
+import { findMetric } from '../metrics/imported.js';
 import type { BudgetResult } from '../metrics/summary.js';
 import type { Pass } from '../run/run.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
@@ -11,29 +12,19 @@ export const PASS_TITLES: Record<Pass, string> = {
   cpu: 'cpu: time, replayed',
 };
 
-/** Shown even when nothing happened to them. The rest are in the HTML report and the JSON. */
-const ALWAYS_SHOWN = new Set([
-  'js-fps',
-  'frame-time-p95',
-  'dropped-frames',
-  'commit-rate',
-  'tick-to-paint-p95',
-  'cpu-time',
-  'cpu-headroom',
-  'js-calls',
-  'js-blocks',
-  'render-count',
-  'layout-count',
-]);
+/** An imported run has no more metrics than this, so all of them fit. */
+const FEW_METRICS = 11;
 
 /** The rows of a short comparison table. */
 export function notableMetrics(metrics: Record<string, MetricComparison>): [id: string, MetricComparison][] {
   const all = Object.entries(metrics);
-  // An imported run has so few that all of them fit.
-  const few = all.length <= ALWAYS_SHOWN.size;
+  const few = all.length <= FEW_METRICS;
   return all.filter(
     ([id, { gated, verdict, head }]) =>
-      ALWAYS_SHOWN.has(id) || (few && head !== 0) || verdict === 'regressed' || (gated && verdict !== 'unchanged'),
+      findMetric(id)?.shown === 'always' ||
+      (few && head !== 0) ||
+      verdict === 'regressed' ||
+      (gated && verdict !== 'unchanged'),
   );
 }
 

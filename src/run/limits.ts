@@ -8,7 +8,6 @@ export const budgetsSchema = z
       .refine(({ min, max }) => min !== undefined || max !== undefined, 'give "min" or "max"'),
   )
   .describe('Absolute limits by metric id, such as { "js-fps": { "min": 55 } }.');
-export type Budgets = z.infer<typeof budgetsSchema>;
 
 export const thresholdsSchema = z
   .record(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { placeSchema } from './place.js';
 
-export const spanSchema = z.object({ startMs: z.number(), durationMs: z.number() });
+const spanSchema = z.object({ startMs: z.number(), durationMs: z.number() });
 
 export const markSchema = z.object({ name: z.string(), atMs: z.number() });
 export type Mark = z.infer<typeof markSchema>;

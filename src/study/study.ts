@@ -1,3 +1,4 @@
+import { findMetric } from '../metrics/imported.js';
 import type { Entry } from '../report/result.js';
 
 /** The price of throttling, tick-to-paint delay, stands beside its gains. */
@@ -18,9 +19,19 @@ export interface Study {
 /** CPU where it was measured, since it covers native work too. */
 export function studyOf(command: string, base: Entry, rows: Entry[]): Study {
   const rankedBy = ['cpu-time', 'js-blocks'].find((id) => id in base.summary.metrics) ?? 'js-fps';
-  const cost = ({ summary, comparison }: Entry): number => {
-    const value = comparison && summary.metrics[rankedBy]?.value;
-    return value === undefined ? -Number.MAX_VALUE : value * (rankedBy === 'js-fps' ? -1 : 1);
+  const measured = rows.filter(({ summary, comparison }) => comparison && rankedBy in summary.metrics);
+  const failed = rows.filter((row) => !measured.includes(row));
+  return {
+    command,
+    scenario: base.head.scenario,
+    rankedBy,
+    base,
+    rows: [...costliestFirst(rankedBy, measured), ...failed],
   };
-  return { command, scenario: base.head.scenario, rankedBy, base, rows: rows.toSorted((a, b) => cost(b) - cost(a)) };
+}
+
+export function costliestFirst(rankedBy: string, entries: Entry[]): Entry[] {
+  const sign = findMetric(rankedBy)?.better === 'higher' ? -1 : 1;
+  const cost = ({ summary }: Entry): number => sign * (summary.metrics[rankedBy]?.value ?? 0);
+  return entries.toSorted((a, b) => cost(b) - cost(a));
 }

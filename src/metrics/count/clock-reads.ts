@@ -8,6 +8,7 @@ export const clockReads = defineMetric({
   better: 'lower',
   threshold: exact(5000),
   gated: true,
+  shown: 'in-report',
   explanation: 'Reads of the clock. A busy-wait makes about a thousand for each millisecond it spins.',
   measure: (samples) => builtInTotal(samples, 'clock-read'),
 });

@@ -8,6 +8,7 @@ export const forcedLayouts = defineMetric({
   better: 'lower',
   threshold: exact(10),
   gated: true,
+  shown: 'when-seen',
   explanation: 'Reads of size or position after a DOM change, each of which forces a layout.',
   measure: (samples) => builtInTotal(samples, 'forced-layout'),
 });

@@ -8,6 +8,7 @@ export const intlConstructions = defineMetric({
   better: 'lower',
   threshold: exact(10),
   gated: true,
+  shown: 'when-seen',
   explanation: 'Intl formatters built. Each is slow, and shows in no call count.',
   measure: (samples) => builtInTotal(samples, 'intl'),
 });

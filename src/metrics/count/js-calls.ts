@@ -8,6 +8,7 @@ export const jsCalls = defineMetric({
   better: 'lower',
   threshold: exact(500),
   gated: true,
+  shown: 'always',
   explanation: 'JavaScript function calls.',
   measure: ({ functions }) => sum(functions.map(({ calls }) => calls)),
 });

@@ -8,6 +8,7 @@ export const jsonBytes = defineMetric({
   better: 'lower',
   threshold: exact(50_000),
   gated: true,
+  shown: 'in-report',
   explanation: 'Characters parsed or written as JSON.',
   measure: (samples) => builtInTotal(samples, 'json-bytes'),
 });

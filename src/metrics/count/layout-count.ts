@@ -7,6 +7,7 @@ export const layoutCount = defineMetric({
   better: 'lower',
   threshold: exact(10),
   gated: true,
+  shown: 'always',
   explanation: 'Times the browser laid the page out.',
   measure: ({ dom }) => dom?.layouts ?? NO_DOM,
 });

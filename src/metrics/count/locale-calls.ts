@@ -8,6 +8,7 @@ export const localeCalls = defineMetric({
   better: 'lower',
   threshold: exact(50),
   gated: true,
+  shown: 'when-seen',
   explanation: 'Calls of toLocaleString, localeCompare and their kin.',
   measure: (samples) => builtInTotal(samples, 'locale'),
 });

@@ -7,6 +7,7 @@ export const styleRecalcs = defineMetric({
   better: 'lower',
   threshold: exact(10),
   gated: true,
+  shown: 'in-report',
   explanation: 'Times the browser recalculated styles.',
   measure: ({ dom }) => dom?.styleRecalcs ?? NO_DOM,
 });

@@ -8,6 +8,8 @@ export const cpuHeadroom = defineMetric({
   unit: '×',
   better: 'higher',
   threshold: timed(0.2),
+  shown: 'always',
+  modelled: true,
   explanation: 'A model: how many times slower a device could be before one frame in twenty misses 60 Hz.',
   measure: ({ frameCpuMs }) => {
     const costMs = quantile(frameCpuMs, 0.95);

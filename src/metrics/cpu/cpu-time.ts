@@ -8,6 +8,7 @@ export const cpuTime = defineMetric({
   better: 'lower',
   threshold: timed(5),
   gated: true,
+  shown: 'always',
   explanation: 'Main-thread CPU to replay the steps, native work included.',
   measure: ({ frameCpuMs }) => sum(frameCpuMs),
 });

@@ -6,6 +6,7 @@ export const commitRate = defineMetric({
   unit: '/s',
   better: 'lower',
   threshold: timed(5),
+  shown: 'always',
   explanation: 'How often React committed an update.',
   measure: ({ react, durationMs }) => (react ? perSecond(react.commitsAtMs.length, durationMs) : NO_REACT),
 });

@@ -5,6 +5,7 @@ export const droppedFrames = defineTraceMetric({
   unit: 'count',
   better: 'lower',
   threshold: timed(10),
+  shown: 'always',
   explanation: 'Frames in the trace that missed their turn while something was moving.',
   measure: (trace) => trace.frames.filter((frame) => frame.dropped).length,
 });

@@ -7,6 +7,7 @@ export const frameTimeP95 = defineMetric({
   unit: 'ms',
   better: 'lower',
   threshold: timed(4),
+  shown: 'always',
   explanation: '95% of frames came within this time of the one before.',
   measure: ({ frameTimesMs }) => quantile(frameTimesMs, 0.95),
 });

@@ -5,6 +5,7 @@ export const gcTime = defineTraceMetric({
   unit: 'ms',
   better: 'lower',
   threshold: timed(20),
+  shown: 'in-report',
   explanation: 'Main-thread time spent collecting garbage, from the trace.',
   measure: (trace) => trace.mainThreadMs.gc,
 });

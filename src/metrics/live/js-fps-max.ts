@@ -6,6 +6,7 @@ export const jsFpsMax = defineMetric({
   unit: 'fps',
   better: 'higher',
   threshold: { percent: 0, floor: 5 },
+  shown: 'in-report',
   explanation: 'The best second that JSFPSMonitor saw.',
   measure: ({ fps }) => fps.max,
 });

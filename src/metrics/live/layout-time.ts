@@ -5,6 +5,7 @@ export const layoutTime = defineTraceMetric({
   unit: 'ms',
   better: 'lower',
   threshold: timed(20),
+  shown: 'in-report',
   explanation: 'Main-thread time spent in layout, from the trace.',
   measure: (trace) => trace.mainThreadMs.layout,
 });

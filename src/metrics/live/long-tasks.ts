@@ -5,6 +5,7 @@ export const longTasks = defineTraceMetric({
   unit: 'count',
   better: 'lower',
   threshold: timed(2),
+  shown: 'when-seen',
   explanation: 'Main-thread tasks of 50 ms or more.',
   measure: (trace) => trace.longTasks.length,
 });

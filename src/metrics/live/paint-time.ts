@@ -5,6 +5,7 @@ export const paintTime = defineTraceMetric({
   unit: 'ms',
   better: 'lower',
   threshold: timed(20),
+  shown: 'in-report',
   explanation: 'Main-thread time spent painting and committing frames, from the trace.',
   measure: (trace) => trace.mainThreadMs.paint,
 });

@@ -5,6 +5,7 @@ export const presentedFrames = defineTraceMetric({
   unit: 'count',
   better: 'neither',
   threshold: timed(5),
+  shown: 'in-report',
   explanation: 'Frames in the trace that put something new on screen.',
   measure: (trace) => trace.frames.filter((frame) => frame.presented && !frame.dropped).length,
 });

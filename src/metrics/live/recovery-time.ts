@@ -7,6 +7,7 @@ export const recoveryTime = defineMetric({
   unit: 'ms',
   better: 'lower',
   threshold: timed(500),
+  shown: 'when-seen',
   explanation: 'The longest time from a socket closing to the next message.',
   measure: ({ connections, messagesAtMs }) => {
     const closes = connections.filter(({ open }) => !open);

@@ -7,6 +7,7 @@ export const renderRate = defineMetric({
   unit: '/s',
   better: 'lower',
   threshold: timed(20),
+  shown: 'in-report',
   explanation: 'Component renders each second, in real time.',
   measure: ({ react, durationMs }) =>
     react ? perSecond(sum(react.components.map(({ renders }) => renders)), durationMs) : NO_REACT,

@@ -5,6 +5,7 @@ export const scriptTime = defineTraceMetric({
   unit: 'ms',
   better: 'lower',
   threshold: timed(20),
+  shown: 'in-report',
   explanation: 'Main-thread time spent running JavaScript, from the trace.',
   measure: (trace) => trace.mainThreadMs.script,
 });

@@ -5,6 +5,7 @@ export const styleTime = defineTraceMetric({
   unit: 'ms',
   better: 'lower',
   threshold: timed(20),
+  shown: 'in-report',
   explanation: 'Main-thread time spent recalculating styles, from the trace.',
   measure: (trace) => trace.mainThreadMs.style,
 });

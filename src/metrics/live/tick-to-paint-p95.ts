@@ -7,6 +7,7 @@ export const tickToPaintP95 = defineMetric({
   unit: 'ms',
   better: 'lower',
   threshold: timed(50),
+  shown: 'always',
   explanation: '95% of ticks for coins on screen were painted, or replaced by a later tick, within this time.',
   measure: ({ feed, tickToPaintMs }) => {
     if (!feed) return NO_FEED;

@@ -1,5 +1,6 @@
 import type { ChalkInstance } from 'chalk';
 import type { Comparison, MetricComparison } from '../../compare/comparison.js';
+import { findMetric } from '../../metrics/imported.js';
 import { PASSES } from '../../run/run.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from '../figures.js';
 import { notableMetrics, PASS_TITLES } from '../wording.js';
@@ -15,7 +16,7 @@ export function comparisonTable({ metrics, causes }: Comparison, paint: ChalkIns
     return [
       [paint.bold(PASS_TITLES[pass])],
       ...some.map(([id, metric]) => [
-        `  ${id}${id === 'cpu-headroom' ? ' (a model)' : ''}`,
+        `  ${id}${findMetric(id)?.modelled ? ' (a model)' : ''}`,
         formatValue(metric.base, metric.unit),
         formatValue(metric.head, metric.unit),
         formatChange(metric),

@@ -1,5 +1,5 @@
 import type { ChalkInstance } from 'chalk';
-import { fpsBand } from '../../metrics/live/js-fps.js';
+import { findMetric } from '../../metrics/imported.js';
 import { NO_UI_FRAMES } from '../../metrics/live/ui-frames.js';
 import { NO_DOM, NOT_NATIVE } from '../../metrics/metric.js';
 import type { MetricValue } from '../../metrics/summary.js';
@@ -9,28 +9,11 @@ import type { Entry } from '../result.js';
 import { PASS_TITLES } from '../wording.js';
 import { oneLine, table } from './text.js';
 
-/** These say nothing when they are zero or absent, which they usually are. */
-const ONLY_WHEN_SEEN = new Set(['recovery-time', 'long-tasks', 'forced-layouts', 'intl-constructions', 'locale-calls']);
 const OF_OTHER_TARGETS = [NO_DOM, NO_UI_FRAMES, NOT_NATIVE].map(({ absent }) => absent);
-const LEFT_TO_THE_REPORT = new Set([
-  'js-fps-max',
-  'presented-frames',
-  'style-time',
-  'layout-time',
-  'paint-time',
-  'gc-time',
-  'script-time',
-  'render-rate',
-  'clock-reads',
-  'json-bytes',
-  'style-recalcs',
-]);
 
 export function runTable({ head, summary }: Entry, paint: ChalkInstance): string[] {
   const imported = importedSamplesOf(head).length > 0;
-  const shown = Object.entries(summary.metrics).filter(
-    ([id, { value }]) => imported || (!LEFT_TO_THE_REPORT.has(id) && (value > 0 || !ONLY_WHEN_SEEN.has(id))),
-  );
+  const shown = Object.entries(summary.metrics).filter(([id, { value }]) => imported || isShown(id, value));
   const rows = PASSES.flatMap((pass) => {
     const metrics = shown.filter(([, metric]) => metric.pass === pass);
     if (metrics.length === 0) return [];
@@ -52,16 +35,21 @@ export function runTable({ head, summary }: Entry, paint: ChalkInstance): string
   });
   const reasons = new Map<string, string[]>();
   for (const [id, reason] of Object.entries(summary.absent))
-    if (!ONLY_WHEN_SEEN.has(id) && !OF_OTHER_TARGETS.includes(reason))
+    if (findMetric(id)?.shown !== 'when-seen' && !OF_OTHER_TARGETS.includes(reason))
       reasons.set(reason, [...(reasons.get(reason) ?? []), id]);
   const absent = [...reasons].map(([reason, ids]) => paint.dim(`No ${ids.join(', ')}: ${reason}.`));
   return [...table(rows, 'lrl'), ...(absent.length > 0 ? ['', ...absent] : [])];
 }
 
+function isShown(id: string, value: number): boolean {
+  const shown = findMetric(id)?.shown;
+  return shown === 'when-seen' ? value > 0 : shown !== 'in-report';
+}
+
 function remark(id: string, { value, unit, exact, interval }: MetricValue): string {
   const spread = exact ? 'exact' : interval ? `± ${formatValue(interval.high - value, unit)}` : '';
-  if (id === 'js-fps') return `${spread}  ${fpsBand(value)}`.trim();
-  return id === 'cpu-headroom' ? `${spread}  a model`.trim() : spread;
+  const metric = findMetric(id);
+  return [spread, metric?.band?.(value), metric?.modelled && 'a model'].filter(Boolean).join('  ');
 }
 
 export function worstFramesLine({ summary: { worstFrames } }: Entry): string[] {

@@ -1,5 +1,5 @@
 import type { ChalkInstance } from 'chalk';
-import { STUDY_METRICS, type Study } from '../../study/study.js';
+import { costliestFirst, STUDY_METRICS, type Study } from '../../study/study.js';
 import { formatChange, formatValue } from '../figures.js';
 import type { Entry } from '../result.js';
 import { oneLine, table } from './text.js';
@@ -10,7 +10,7 @@ const BAR_WIDTH = 16;
 export function renderStudy({ scenario, rankedBy, base, rows }: Study, paint: ChalkInstance): string {
   const rank = ({ summary }: Entry): number => summary.metrics[rankedBy]?.value ?? 0;
   const measured = rows.filter(({ comparison }) => comparison);
-  const ranked = [...measured, base].sort((a, b) => (rank(b) - rank(a)) * (rankedBy === 'js-fps' ? -1 : 1));
+  const ranked = costliestFirst(rankedBy, [...measured, base]);
   const longest = Math.max(...ranked.map(rank));
   const ids = STUDY_METRICS.filter((id) => id in base.summary.metrics);
 

@@ -1,8 +1,8 @@
-import { KNOWN_METRICS } from '../../../metrics/imported.js';
+import { findMetric } from '../../../metrics/imported.js';
 import { html, type Markup } from '../markup.js';
 
 export function explanationOf(id: string): string {
-  return KNOWN_METRICS.find((metric) => metric.id === id)?.explanation ?? 'As the tool that measured it reports it.';
+  return findMetric(id)?.explanation ?? 'As the tool that measured it reports it.';
 }
 
 export function metricName(id: string): Markup {

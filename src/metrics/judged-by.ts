@@ -1,0 +1,17 @@
+import type { Thresholds } from '../run/limits.js';
+import type { Metric, Threshold } from './metric.js';
+
+/** How a metric is judged: its own defaults, under whatever the scenario's `thresholds` say of it. */
+export function judgedBy(
+  { id, gated, threshold }: Pick<Metric, 'id' | 'gated' | 'threshold'>,
+  thresholds: Thresholds,
+): { gated: boolean; threshold: Threshold } {
+  const setting = thresholds[id];
+  const { percent = threshold.percent, floor = threshold.floor } = setting || {};
+  return { gated: setting === undefined ? gated === true : setting !== false, threshold: { percent, floor } };
+}
+
+/** The smallest change from a level that matters, in the metric's unit. */
+export function leastChange({ percent, floor }: Threshold, level: number): number {
+  return Math.max((percent / 100) * Math.abs(level), floor);
+}
