@@ -31,6 +31,13 @@ describe.skipIf(process.platform === 'win32')('what stops a device target before
     expect(phone.commands().filter((line) => /^uninstall|force-stop/.test(line))).toEqual([]);
   });
 
+  it.runIf(process.platform === 'linux')('a device that another run of Detox holds, which is left alone', async () => {
+    const held = [{ id: 'R5C.1', busy: true, sessionId: 'other', pid: process.pid }];
+    const phone = standIn({ files: { 'data/Detox/device.registry.json': held } });
+    expect(said(await phone.cli('run'))).toMatch(/^3: .*take the device R5C\.1: Another run of Detox/);
+    expect(phone.commands().filter((line) => /install|force-stop/.test(line))).toEqual([]);
+  });
+
   it('an APK that the device refuses', async () => {
     const phone = standIn({ apk: { refused: 'INSTALL_FAILED_NO_MATCHING_ABIS' } });
     expect(said(await phone.cli('run'))).toMatch(/^3: .*suits the device.*NO_MATCHING_ABIS/);

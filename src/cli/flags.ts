@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Shard } from '../jobs/shard.js';
 import type { Pass } from '../run/run.js';
+import { TARGET_IDS } from '../targets/all.js';
+import { PLATFORMS } from '../targets/platform.js';
 
 export function numberBetween(least: number, most: number, { whole = true } = {}): (text: string) => number {
   return (text) => {
@@ -46,9 +48,9 @@ export const BROWSER_FLAGS = [
 
 /** For every command that measures. */
 export const TARGET_FLAGS = [
-  flag('--target <target>', 'where the app runs: web, native-js, android or ios').default('web'),
+  flag('--target <target>', `where the app runs: ${TARGET_IDS.join(', ')}`).default('web'),
   ...BROWSER_FLAGS,
-  flag('--platform <name>', 'whose bundle native-js runs (default: android)').choices(['android', 'ios']),
+  flag('--platform <name>', 'whose bundle native-js runs (default: android)').choices(PLATFORMS),
   flag('--configuration <name>', 'the Detox configuration, for android and ios'),
   flag('--device <id>', 'the device to use, for android and ios'),
 ];

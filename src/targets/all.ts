@@ -10,8 +10,10 @@ const TARGETS = new Map<string, (options: TargetOptions) => Promise<Target>>([
   ['ios', async (options) => new (await import('./device/device-target.js')).DeviceTarget('ios', options)],
 ]);
 
+export const TARGET_IDS = [...TARGETS.keys()];
+
 export function openTarget(id: string, options: TargetOptions): Promise<Target> {
   const open = TARGETS.get(id);
-  if (!open) throw new UsageError(`There is no target "${id}".${suggest(id, [...TARGETS.keys()])}`);
+  if (!open) throw new UsageError(`There is no target "${id}".${suggest(id, TARGET_IDS)}`);
   return open(options);
 }

@@ -3,6 +3,7 @@ import type { Caveat } from '../run/caveat.js';
 import type { Pass, Samples } from '../run/run.js';
 import type { Scenario } from '../scenario/schema.js';
 import type { Scope } from '../system/scope.js';
+import type { Platform } from './platform.js';
 
 /** What one iteration yields. */
 export interface Measured {
@@ -52,7 +53,7 @@ export interface TargetOptions {
   browser?: string | undefined;
   browserEndpoint?: string | undefined;
   /** Whose bundle the native-js target runs. */
-  platform?: 'android' | 'ios' | undefined;
+  platform?: Platform | undefined;
   /** The name of a Detox configuration. */
   configuration?: string | undefined;
   device?: string | undefined;

@@ -5,7 +5,9 @@ import { has, log, packages, read, remove, write } from './phone-state.js';
 
 const phone = read('phone.json');
 const args = process.argv.slice(2);
-const serial = args[0] === '-s' ? args.splice(0, 2)[1] : undefined;
+const [only, other] = Object.keys(phone.devices);
+// Without a serial, adb takes the device if there is just one.
+const serial = args[0] === '-s' ? args.splice(0, 2)[1] : !other && only;
 log(args.join(' '));
 
 function fail(message) {

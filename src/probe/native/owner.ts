@@ -1,9 +1,10 @@
 import type { Yoga } from 'yoga-layout/load';
 import type { StandInSetting } from '../../scenario/native.js';
+import type { Platform } from '../../targets/platform.js';
 import type { Payload } from '../protocol.js';
 
 export interface HostSettings {
-  platform: 'android' | 'ios';
+  platform: Platform;
   viewport: { width: number; height: number };
   colorScheme: 'light' | 'dark';
   launchUrl: string | null;

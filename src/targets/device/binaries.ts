@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../../errors.js';
 import type { DeviceBuild } from '../../scenario/device.js';
+import type { Platform } from '../platform.js';
 import type { Configured } from './detox/orders.js';
-import type { Binaries, Platform } from './handset.js';
+import type { Binaries } from './handset.js';
 
 export interface Build {
   binaries: Binaries;

@@ -2,10 +2,11 @@ import type { Watch } from '../../build/built-folder.js';
 import type { Pass } from '../../run/run.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { Scope, withScope } from '../../system/scope.js';
+import type { Platform } from '../platform.js';
 import type { Stage, Target, TargetOptions } from '../target.js';
 import { findAndroid } from './android/find-android.js';
 import { deviceIteration } from './device-iteration.js';
-import type { Handset, Platform } from './handset.js';
+import type { Handset } from './handset.js';
 import { findSimulator } from './ios/find-simulator.js';
 import { stageApp } from './staged-app.js';
 

@@ -1,7 +1,6 @@
 import type { Caveat } from '../../run/caveat.js';
 import type { LiveSamples } from '../../run/live-samples.js';
-
-export type Platform = 'android' | 'ios';
+import type { Platform } from '../platform.js';
 
 /** The files of one build. Only Android has a test binary. */
 export interface Binaries {

@@ -4,9 +4,10 @@ import type { Scenario } from '../../scenario/schema.js';
 import type { Step } from '../../scenario/steps.js';
 import { withScope, type Scope } from '../../system/scope.js';
 import { FeedServer } from '../feed/feed-server.js';
+import type { Platform } from '../platform.js';
 import { chooseBuild, type Build } from './binaries.js';
 import { DetoxProcess } from './detox/detox-process.js';
-import type { Handset, Platform } from './handset.js';
+import type { Handset } from './handset.js';
 
 /** A scenario's app, ready to install, with its feed server. */
 export interface StagedApp extends Build {

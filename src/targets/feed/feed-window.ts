@@ -18,10 +18,6 @@ interface FeedWindow {
 export function liveFeed(traffic: Traffic, received: Received, start: FeedStatus, end: FeedStatus): FeedWindow {
   const messages = Math.min(received.messagesAtMs.length, end.messages - start.messages);
   requireTicks(traffic, messages, received.socketUrls, received.durationMs);
-  return feedWindow(start, end);
-}
-
-export function feedWindow(start: FeedStatus, end: FeedStatus): FeedWindow {
   if (end.messages === start.messages) return { feed: undefined, caveats: [] };
   const feed = {
     durationMs: end.epochMs - start.epochMs,

@@ -3,7 +3,7 @@ import { UsageError } from '../../errors.js';
 import type { HostSettings } from '../../probe/native/owner.js';
 import type { Native, StandInSetting } from '../../scenario/native.js';
 import type { Scenario } from '../../scenario/schema.js';
-import type { Platform } from './bundle/project.js';
+import type { Platform } from '../platform.js';
 
 export function hostSettings(scenario: Scenario, native: Native, platform: Platform): HostSettings {
   const { viewport, colorScheme, app } = scenario;

@@ -2,10 +2,10 @@ import type { Watch } from '../../build/built-folder.js';
 import type { Pass, Samples } from '../../run/run.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Scope } from '../../system/scope.js';
+import type { Platform } from '../platform.js';
 import { REPLAY_EPOCH_MS } from '../replay/frame-hooks.js';
 import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';
 import { AppProcess } from './app-process.js';
-import type { Platform } from './bundle/project.js';
 import { countIteration, cpuIteration, profileIteration } from './iterations.js';
 import { NativeApp } from './native-app.js';
 

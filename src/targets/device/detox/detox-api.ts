@@ -28,6 +28,7 @@ export interface DetoxElement {
 
 export interface DetoxClient {
   device: {
+    readonly id: string | null;
     reverseTcpPort(port: number): Promise<void>;
     launchApp(options: { newInstance: boolean; url: string; launchArgs: object }): Promise<void>;
     terminateApp(): Promise<void>;

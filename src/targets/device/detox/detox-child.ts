@@ -59,6 +59,8 @@ async function start({ platform, deviceId, binary, bundleId }: StartOrder): Prom
   // Video and logs would cost the device time.
   for (const plugin of Object.values(config.artifacts.plugins)) Object.assign(plugin, { enabled: false });
   await internals.init();
+  // When another run holds the device, Detox goes on without one, and adb then picks it anyway.
+  if (!detox.device.id) throw new Error('Another run of Detox or cv-bench is using it. Wait for that to end.');
   return { bundleId: app.bundleId, serverPort: Number(new URL(config.session.server ?? '').port) };
 }
 

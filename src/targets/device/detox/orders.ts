@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Platform } from '../handset.js';
+import type { Platform } from '../../platform.js';
 
 export const handleSchema = z.object({ testId: z.string().optional(), text: z.string().optional(), index: z.int() });
 /** An element as Detox names it: by test id or whole text, and its place among those that share that. */

@@ -3,8 +3,7 @@ import type { Caveat } from '../../../run/caveat.js';
 const TESTED_VERSIONS = ['0.86'];
 
 /** The bundle's own record is used, since one that was given may not come from the installed React Native. */
-const VERSION =
-  /(?:this|static|\w+)[. ]major\s*=\s*(\d+)\D{1,40}?minor\s*=\s*(\d+)|major:\s*(0),\s*minor:\s*(\d+),\s*patch/;
+const VERSION = /\w[. ]major\s*=\s*(\d+)\D{1,40}?minor\s*=\s*(\d+)|major:\s*(0),\s*minor:\s*(\d+),\s*patch/;
 
 export function bundleCaveats(source: string, hasSourceMap: boolean): Caveat[] {
   const caveats: Caveat[] = [];

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { isAbsolute, join, relative } from 'node:path';
 import { z } from 'zod';
 import type { Watch } from '../../../build/built-folder.js';
@@ -8,7 +9,9 @@ import { UsageError } from '../../../errors.js';
 import type { Scenario } from '../../../scenario/schema.js';
 import { cached, cacheFolder } from '../../../system/cache.js';
 import { runCommand } from '../../../system/command.js';
-import { bundleCommand, type Platform } from './project.js';
+import { shellWord } from '../../../system/shell-word.js';
+import type { Platform } from '../../platform.js';
+import { bundleCommand } from './project.js';
 
 export interface Bundle {
   file: string;
@@ -38,7 +41,8 @@ export async function nativeBundle(app: Scenario['app'], platform: Platform, wat
   const built = await cached('builds', key, async (folder) => {
     const { file, sourceMap: map } = inFolder(folder);
     watch.note(`Building: ${command}`);
-    await runCommand('The build', `${command} --bundle-output "${file}" --sourcemap-output "${map}"`, {
+    const words = ['--bundle-output', file, '--sourcemap-output', map, ...workerFlags()].map((word) => shellWord(word));
+    await runCommand('The build', [command, ...words].join(' '), {
       cwd: project,
       env: { NODE_ENV: 'production', EXPO_NO_TELEMETRY: '1', ...ownMetroCache(env), ...env },
       timeoutSeconds: app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS,
@@ -47,6 +51,11 @@ export async function nativeBundle(app: Scenario['app'], platform: Platform, wat
     makeSourcesRelative(map, project);
   });
   return inFolder(built);
+}
+
+/** With fewer than four cores Metro uses only one. A second saves a quarter of a cold build, and gives the same bytes. */
+function workerFlags(): string[] {
+  return [2, 3].includes(availableParallelism()) ? ['--max-workers', '2'] : [];
 }
 
 /** Metro keeps its transforms in the temp folder and does not key them by variables, though Babel may read those. */

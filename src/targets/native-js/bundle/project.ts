@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { messageOf, UsageError } from '../../../errors.js';
-
-export type Platform = 'android' | 'ios';
+import { shellWord } from '../../../system/shell-word.js';
+import type { Platform } from '../../platform.js';
 
 const manifestSchema = z.object({
   main: z.string().optional(),
@@ -29,11 +29,11 @@ export function bundleCommand(project: string, platform: Platform, entry: string
     );
   // Release builds for Hermes are not minified.
   const flags = `--platform ${platform} --dev false --minify false`;
-  if ('expo' in dependencies) return `expo export:embed ${flags}${entry ? ` --entry-file "${entry}"` : ''}`;
+  if ('expo' in dependencies) return `expo export:embed ${flags}${entry ? ` --entry-file ${shellWord(entry)}` : ''}`;
   const usual = [`index.${platform}.js`, 'index.js', 'index.ts', 'index.tsx', ...(main ? [main] : [])];
   const found = entry ?? usual.find((file) => existsSync(join(project, file)));
   if (found === undefined) throw new UsageError(`${project} has no index.js. Name its entry file in app.native.entry.`);
-  return `react-native bundle ${flags} --entry-file "${found}"`;
+  return `react-native bundle ${flags} --entry-file ${shellWord(found)}`;
 }
 
 function readManifest(project: string): z.infer<typeof manifestSchema> {
