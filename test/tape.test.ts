@@ -21,8 +21,10 @@ async function startExchange() {
   };
   const server = createServer((request, response) => {
     const cors = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'authorization' };
+    // The browser knows no phrase for this code, and a replay must give it all the same.
+    const status = request.method === 'GET' ? 299 : 200;
     if (!request.url!.startsWith('/news'))
-      return void response.writeHead(200, { ...cors, 'set-cookie': 'session=SECRET-COOKIE' }).end('["BTC-EUR"]');
+      return void response.writeHead(status, { ...cors, 'set-cookie': 'session=SECRET-COOKIE' }).end('["BTC-EUR"]');
     response.writeHead(200, { ...cors, 'content-type': 'text/event-stream' });
     every(100, response, (count) => response.write(`event: headline\ndata: story ${count}\n\n`));
   });

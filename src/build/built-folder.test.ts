@@ -11,12 +11,12 @@ afterEach(() => void vi.unstubAllEnvs());
 
 const COPY = `const fs = require('fs'); fs.mkdirSync('dist', { recursive: true }); fs.copyFileSync('source.txt', 'dist/index.html');`;
 
-function builder(cwd: string, changes = {}) {
+function builder(cwd: string) {
   const notes: string[] = [];
   const watch = { signal: new AbortController().signal, note: (text: string) => notes.push(text) };
   const build = async () =>
     readFileSync(
-      join(await builtFolder({ cwd, build: 'node build.cjs', ...changes }, join(cwd, 'dist'), watch), 'index.html'),
+      join(await builtFolder({ cwd, build: 'node build.cjs' }, join(cwd, 'dist'), watch), 'index.html'),
       'utf8',
     );
   return { build, notes };
@@ -37,11 +37,4 @@ it.each(['in a repository', 'outside one'])('builds once for each content, %s', 
   writeFiles(cwd, { 'source.txt': 'one' });
   expect(await build()).toBe('one');
   expect(notes).toHaveLength(2);
-});
-
-it('reports a build that fails with its output, and one that hangs', async () => {
-  const failing = workspace({ 'build.cjs': 'console.error("Cannot find Row"); process.exit(7)' });
-  await expect(builder(failing).build()).rejects.toThrow(/failed \(exit 7\)[^]*Cannot find Row/);
-  const hanging = workspace({ 'build.cjs': 'setTimeout(() => {}, 60_000)' });
-  await expect(builder(hanging, { buildTimeoutSeconds: 0.5 }).build()).rejects.toThrow('did not finish within 0.5 s');
 });

@@ -3,7 +3,7 @@ import { lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { repositoryRoot, tryGit } from '../system/git.js';
 
-export interface BuildInputs {
+interface BuildInputs {
   cwd: string;
   /** Default: the repository, because in a monorepo an app is built from its siblings too. */
   inputs?: string[] | undefined;

@@ -8,7 +8,7 @@ export class Stopped extends Error {
   readonly exitCode: number;
 
   constructor(signal: NodeJS.Signals) {
-    super(`Stopped by ${signal}. Iterations that had finished are stored.`);
+    super(`Stopped by ${signal}. What had finished is kept.`);
     this.exitCode = 128 + constants.signals[signal];
   }
 }

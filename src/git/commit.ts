@@ -3,7 +3,7 @@ import { MeasureError, UsageError } from '../errors.js';
 import { suggest } from '../input/suggest.js';
 import type { Provenance } from '../run/run.js';
 import type { Scenario } from '../scenario/schema.js';
-import { repositoryRoot, tryGit, whyNoRepository } from '../system/git.js';
+import { commitProvenance, repositoryRoot, tryGit, whyNoRepository } from '../system/git.js';
 import { fetchCommand } from './fetch-command.js';
 
 export interface Commit {
@@ -63,9 +63,7 @@ export function commitsBetween(good: Commit, bad: Commit): Commit[] {
 
 /** Undefined when the repository does not have the commit. */
 export function provenanceOf({ root, id }: Pick<Commit, 'root' | 'id'>): Provenance['git'] {
-  const [commit, committedAt, subject = ''] =
-    tryGit(root, 'log', '-1', '--no-show-signature', '--format=%H%n%cI%n%s', id, '--')?.split('\n') ?? [];
-  return commit && committedAt ? { commit, committedAt, subject, dirty: false } : undefined;
+  return commitProvenance(root, id);
 }
 
 /** The values of a trailer in the commits after `base` up to `head`, oldest first. */

@@ -48,11 +48,7 @@ export function newId(): string {
 export function withSession<T>(options: SessionOptions, work: (session: Session) => Promise<T>): Promise<T> {
   const { signal, progress = () => undefined, pulses = false } = options;
   return withScope(async (scope) => {
-    const target = scope.own(await openTarget(options.target, options));
-    // Closing the target fails whatever is waiting on it, and the work then unwinds by itself.
-    const stop = (): void => void target.close();
-    signal.addEventListener('abort', stop);
-    scope.own({ close: () => signal.removeEventListener('abort', stop) });
+    const target = scope.ownUntilAborted(await openTarget(options.target, options), signal);
     const note = (text: string): void => progress({ type: 'note', text });
     return withStore(options.db, (store) =>
       work({

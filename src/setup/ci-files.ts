@@ -5,7 +5,7 @@ import type { Project } from './project.js';
 
 export type CiService = 'github' | 'gitlab';
 
-export interface CiFile {
+interface CiFile {
   path: string;
   content: string;
   todo: string[];

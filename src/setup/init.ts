@@ -20,7 +20,7 @@ export interface InitOptions extends TargetOptions {
   build: boolean;
 }
 
-export interface InitResult {
+interface InitResult {
   /** Absent when there was a config already, which then says how the app is built. */
   framework: string | undefined;
   packageManager: string;

@@ -20,10 +20,17 @@ export function whyNoRepository(folder: string): string | undefined {
   return error ? 'The folder does not exist.' : stderr.trim();
 }
 
-export function gitProvenance(folder: string): Provenance['git'] {
+/** Undefined when the repository does not have the commit. */
+export function commitProvenance(folder: string, ref: string): Provenance['git'] {
   const [commit, committedAt, subject = ''] =
-    tryGit(folder, 'log', '-1', '--no-show-signature', '--format=%H%n%cI%n%s')?.split('\n') ?? [];
-  if (!commit || !committedAt) return undefined;
+    tryGit(folder, 'log', '-1', '--no-show-signature', '--format=%H%n%cI%n%s', ref, '--')?.split('\n') ?? [];
+  return commit && committedAt ? { commit, committedAt, subject, dirty: false } : undefined;
+}
+
+/** That of the working tree. */
+export function gitProvenance(folder: string): Provenance['git'] {
+  const head = commitProvenance(folder, 'HEAD');
+  if (!head) return undefined;
   const { GITHUB_HEAD_REF, GITHUB_REF_NAME, CI_COMMIT_REF_NAME } = process.env;
   const branch =
     tryGit(folder, 'branch', '--show-current') || GITHUB_HEAD_REF || GITHUB_REF_NAME || CI_COMMIT_REF_NAME || undefined;
@@ -36,5 +43,5 @@ export function gitProvenance(folder: string): Provenance['git'] {
     ':(top,exclude,glob)**/.cv-bench/**',
     ':(top,exclude,glob)**/reports/**',
   );
-  return { commit, committedAt, subject, branch, dirty: Boolean(changes) };
+  return { ...head, branch, dirty: Boolean(changes) };
 }

@@ -59,7 +59,7 @@ const PAGES = [
     fault: 'a hidden page',
     passes: ['live'],
     html: page('Object.defineProperty(document, "hidden", { value: true })'),
-    cause: /page is hidden/,
+    cause: /a hidden page gets no frames/,
   },
 ];
 

@@ -8,7 +8,7 @@ const WARM_UP_SPINS = 5;
 const MOST_SPREAD = 0.25;
 const MOST_WAITING = 0.1;
 
-export interface Spin {
+interface Spin {
   wallMs: number;
   cpuMs: number;
 }

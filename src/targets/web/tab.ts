@@ -25,7 +25,7 @@ export class Tab {
   /** How many documents it has loaded. */
   documents = 0;
   /** Uncaught errors by their ids, oldest first. */
-  private readonly errors = new Map<number, string>();
+  private readonly errors = new Map<number, { description: string; isRejection: boolean }>();
   private readonly lost = new Set<(error: Error) => void>();
   private loss: Error | undefined;
 
@@ -44,7 +44,8 @@ export class Tab {
       cdp.send('Page.handleJavaScriptDialog', { accept: true, promptText }).catch(() => undefined);
     });
     cdp.on('Runtime.exceptionThrown', ({ exceptionDetails: { exceptionId, exception, text } }) => {
-      this.errors.set(exceptionId, exception?.description ?? String(exception?.value ?? text));
+      const description = exception?.description ?? String(exception?.value ?? text);
+      this.errors.set(exceptionId, { description, isRejection: text.includes('(in promise)') });
     });
     // A rejection is reported as soon as it has no handler, and taken back when it gets one.
     cdp.on('Runtime.exceptionRevoked', ({ exceptionId }) => void this.errors.delete(exceptionId));
@@ -128,10 +129,11 @@ export class Tab {
     }
   }
 
-  requireNoErrors(): void {
-    const [first] = this.errors.values();
+  /** While the steps still run, a rejection may yet be handled. */
+  requireNoErrors({ exceptRejections = false } = {}): void {
+    const first = [...this.errors.values()].find(({ isRejection }) => !(isRejection && exceptRejections));
     if (first === undefined) return;
-    const messageAndPlace = first.split(/\s*\n\s*/, 2).join(' ');
+    const messageAndPlace = first.description.split(/\s*\n\s*/, 2).join(' ');
     throw new InvalidIteration(`The page threw an uncaught error: ${messageAndPlace}`);
   }
 

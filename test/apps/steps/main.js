@@ -7,16 +7,17 @@ const scheme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'li
 find('#facts').textContent =
   `${Intl.DateTimeFormat().resolvedOptions().locale} ${innerWidth}x${innerHeight} ${scheme} user=${localStorage.user} ${document.cookie}`;
 
-// A rejection that is handled late, as a cached promise's often is, must not count as an uncaught error.
-const early = Promise.reject(new Error('handled late'));
-setTimeout(() => early.catch(() => log('handled')), 20);
-
 const showRoute = () => (find('#route').textContent = `at ${location.pathname}.`);
 addEventListener('popstate', showRoute);
 showRoute();
 
 find('[data-testid=open]').onclick = () =>
   setTimeout(() => document.body.prepend(Object.assign(document.createElement('h1'), { textContent: 'Details' })), 100);
+// A rejection that is handled late, as a cached promise's often is, must not count as an uncaught error.
+find('[data-testid=open]').addEventListener('click', () => {
+  const early = Promise.reject(new Error('handled late'));
+  setTimeout(() => early.catch(() => undefined), 70);
+});
 find('.close').onclick = () => find('h1').remove();
 find('input').addEventListener('keyup', ({ code, keyCode }) => code === 'KeyB' && log(`key ${keyCode}`));
 find('input').addEventListener('keydown', ({ key, target }) => key === 'Enter' && log(`searched ${target.value}`));

@@ -95,7 +95,7 @@ export class ReplayDriver extends PageDriver {
   async until(locator: Locator, present: boolean): Promise<boolean> {
     for (let left = framesIn(this.app.scenario.timeoutSeconds); left > 0; left--) {
       if ((await this.acrossLoads(() => this.tab.call(z.boolean(), 'has', [locator]))) === present) return true;
-      this.tab.requireNoErrors();
+      this.tab.requireNoErrors({ exceptRejections: true });
       await this.frame();
     }
     return false;
