@@ -116,6 +116,10 @@ describe('the dump as a whole', () => {
     expect(readGfxinfo(summary(0, 0)).summary).toEqual({ frames: 0, jankyFrames: 0, percentilesMs: undefined });
   });
 
+  it('reads what was pasted from a web page', () => {
+    expect(readGfxinfo(summary(9, 1).replaceAll(' ', '\u00a0'))).toEqual(readGfxinfo(summary(9, 1)));
+  });
+
   it('reads what Windows saves', () => {
     const text = `\uFEFF${table(MODERN, [[0, 4_000_000n]]).replaceAll('\n', '\r\r\n')}`;
     const files = {

@@ -13,7 +13,9 @@ export interface Gfxinfo {
 const NEXT = 'Keep the app open, and run `adb shell dumpsys gfxinfo <package> framestats` again.';
 
 /** Reads the output of `dumpsys gfxinfo`, or several joined. A saved file goes through `readText` first. */
-export function readGfxinfo(text: string): Gfxinfo {
+export function readGfxinfo(dump: string): Gfxinfo {
+  // A dump that was pasted from a web page has no-break spaces.
+  const text = dump.replaceAll('\u00a0', ' ');
   const lines = text.split(/[\r\n]+/).map((line) => line.trim());
   const failure = lines.find((line) => /^(Failure while dumping the app|No process found for)/.test(line));
   if (failure) throw new UsageError(`Android gave no frames: "${failure}". ${NEXT}`);

@@ -74,7 +74,7 @@ export function prune({ db, path }: Store, { days, keep, dryRun }: PrunePolicy):
 function tracesOf(dbPath: string, runs: Set<string>): string[] {
   const folder = tracePath(dbPath, '');
   return (existsSync(folder) ? readdirSync(folder) : [])
-    .filter((name) => runs.has(/^(.+)-\d+\.json\.gz(\.\d+\.partial)?$/.exec(name)?.[1] ?? ''))
+    .filter((name) => runs.has(/^(.+)-\d+\.json\.gz$/.exec(name)?.[1] ?? ''))
     .map((name) => tracePath(dbPath, name));
 }
 

@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { codeOf, MeasureError } from '../errors.js';
 import { suggest } from '../input/suggest.js';
 import type { Run } from '../run/run.js';
+import { replaceFile } from '../system/replace-file.js';
 import { BaselineStore } from './baselines.js';
 import { openDatabase, openDatabaseToRead } from './database.js';
 import { explainStoreError } from './failures.js';
@@ -51,16 +51,11 @@ export class Store {
     return runs;
   }
 
-  /** The file appears whole or not at all. */
   saveTrace(name: string, gzipped: Uint8Array): void {
     const file = tracePath(this.path, name);
-    const partial = `${file}.${process.pid}.partial`;
     try {
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(partial, gzipped);
-      renameSync(partial, file);
+      replaceFile(file, gzipped);
     } catch (error) {
-      if (existsSync(partial)) rmSync(partial);
       throw explainStoreError(error, file);
     }
   }

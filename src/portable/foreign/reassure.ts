@@ -28,7 +28,7 @@ const entrySchema = z.object({
 export function readReassure(file: string, text: string): Reading[] {
   let metadata: z.infer<typeof headerSchema>['metadata'] = {};
   const readings = new Map<string, Reading>();
-  for (const [index, line] of stripComments(text)
+  for (const [index, line] of stripComments(text, ' ')
     .split(/\r\n|\r|\n/)
     .entries()) {
     if (line.trim() === '') continue;
