@@ -1,8 +1,11 @@
 import Sqlite from 'better-sqlite3';
+import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
+import { ROOT } from '../../test/support/cli.js';
 import { countOf, runOf } from '../../test/support/runs.js';
 import { workspace } from '../../test/support/workspace.js';
 import { MeasureError, UsageError } from '../errors.js';
@@ -109,13 +112,21 @@ it('names a place that cannot hold a database or a trace', async () => {
   await expect(withStore(join(folder, 'runs.db'), saveTrace)).rejects.toThrow(MeasureError);
 });
 
-// Permissions do not bind root.
-it.skipIf(process.getuid?.() === 0)(
-  'refuses a read-only file before any work is done, and still reads it',
-  async () => {
-    const path = pathOf(whole);
-    chmodSync(path, 0o444);
-    await expect(withStore(path, () => undefined)).rejects.toThrow('read-only');
-    expect(await readStore(path, (store) => store.find('small'))).toEqual([small]);
-  },
-);
+it('refuses a read-only file before any work is done, and still reads it', () => {
+  const path = pathOf(whole);
+  chmodSync(dirname(path), 0o755);
+  chmodSync(path, 0o444);
+  const script = `
+    const { readStore, withStore } = await import(process.argv[1]);
+    await readStore(process.argv[2], () => 'SQLite is loaded');
+    // Permissions do not bind root.
+    if (process.getuid?.() === 0) process.setuid(65534);
+    console.log(await withStore(process.argv[2], () => 'opened').catch((error) => error.message));
+    console.log(await readStore(process.argv[2], (store) => store.find('small')[0].status));`;
+  const store = pathToFileURL(join(ROOT, 'dist', 'src', 'store', 'store.js')).href;
+  const printed = execFileSync(process.execPath, ['--input-type=module', '-e', script, store, path], {
+    encoding: 'utf8',
+  });
+  expect(printed).toMatch(/is read-only .*\ncomplete\n$/);
+  expect(readdirSync(dirname(path))).toEqual(['runs.db']);
+});

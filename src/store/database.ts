@@ -1,5 +1,5 @@
 import Sqlite, { type Database } from 'better-sqlite3';
-import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, UsageError } from '../errors.js';
 import { Damage, explainStoreError } from './failures.js';
@@ -15,11 +15,8 @@ export function openDatabase(path: string): Database {
   return explained(path, () => {
     mkdirSync(dirname(path), { recursive: true });
     // SQLite opens a read-only file without a word, and would fail only when there is a run to lose.
-    accessSync(dirname(path), constants.W_OK);
-    if (existsSync(path)) {
-      accessSync(path, constants.W_OK);
-      prepared(connectToLook(path), (db) => checkWhole(db, path)).close();
-    }
+    checkWritable(path);
+    if (existsSync(path)) prepared(connectToLook(path), (db) => checkWhole(db, path)).close();
     return prepared(new Sqlite(path, { timeout: BUSY_TIMEOUT_MS }), (db) => {
       useWal(db);
       db.pragma('foreign_keys = ON');
@@ -58,12 +55,24 @@ function prepared(db: Database, prepare: (db: Database) => unknown): Database {
   }
 }
 
-/**
- * On closing, a writable connection moves a killed writer's log into the file. A read-only one does not, but where
- * there was no log it leaves an empty one behind.
- */
+function checkWritable(path: string): void {
+  for (const place of [dirname(path), path].filter(existsSync)) accessSync(place, constants.W_OK);
+}
+
+/** A connection that changes nothing, in the file or beside it. */
 function connectToLook(path: string): Database {
-  return new Sqlite(path, { timeout: BUSY_TIMEOUT_MS, readonly: existsSync(`${path}-wal`) });
+  // On closing, a writable connection would move a killed writer's log into the file.
+  if (existsSync(`${path}-wal`)) return new Sqlite(path, { timeout: BUSY_TIMEOUT_MS, readonly: true });
+  try {
+    checkWritable(path);
+  } catch {
+    // Even a reader has to create the log. A copy in memory needs none, once bytes 18 and 19 no longer say WAL.
+    const bytes = readFileSync(path);
+    bytes.subarray(18, 20).fill(1);
+    return new Sqlite(bytes);
+  }
+  // A read-only connection would leave an empty log behind.
+  return new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
 }
 
 /** SQLite notices damage only in the pages that it reads, and would go on writing around the rest. */
