@@ -9,7 +9,7 @@ import { timedCli } from './support/timed-cli.js';
 
 const FACTOR = 10;
 const MOST_MB = 500;
-const USUAL = { seconds: 3, ticksPerSecond: 1000, components: 200 };
+const USUAL = { seconds: 3, ticksPerSecond: 1000, components: 200, flushHz: 5 };
 
 /** That many different components, in a file each, all mounted and rendering on every price message. */
 function withComponents(count: number): Edits {
@@ -40,11 +40,11 @@ async function measure(args: string[], files: (folder: string) => Promise<unknow
   return [seconds, megabytes];
 }
 
-function ticker({ seconds, ticksPerSecond, components }: typeof USUAL): Promise<[number, number]> {
+function ticker({ seconds, ticksPerSecond, components, flushHz }: typeof USUAL): Promise<[number, number]> {
   return measure(['run', 'ticker.json'], async (folder) => {
     await buildTicker(folder, withComponents(components));
     const steps = Array(seconds / 3).fill({ scroll: { testId: 'list', pxPerSecond: 2000, seconds: 1.5, back: true } });
-    writeFiles(folder, { 'ticker.json': tickerScenario({ feed: { ticksPerSecond, flushHz: 5 }, steps }) });
+    writeFiles(folder, { 'ticker.json': tickerScenario({ feed: { ticksPerSecond, flushHz }, steps }) });
   });
 }
 
@@ -60,6 +60,11 @@ const usual = await ticker(USUAL);
 report(JSON.stringify(USUAL), usual, usual);
 for (const key of ['seconds', 'ticksPerSecond', 'components'] as const)
   report(`${FACTOR} × ${key}`, await ticker({ ...USUAL, [key]: USUAL[key] * FACTOR }), usual);
+
+const unbuffered = await ticker({ ...USUAL, flushHz: 0 });
+report('one message for each tick', unbuffered, unbuffered);
+const flood = { ...USUAL, flushHz: 0, ticksPerSecond: USUAL.ticksPerSecond * FACTOR };
+report(`and ${FACTOR} × ticksPerSecond`, await ticker(flood), unbuffered);
 
 // The reference app has far more code and a far larger trace. markets-soak is its scroll at ten times the length.
 const builtIn = (name: string): Promise<[number, number]> => measure(['run', name], () => Promise.resolve());

@@ -3,7 +3,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { UsageError } from '../errors.js';
 import { suggest } from '../input/suggest.js';
 import { packageFile } from '../system/package-files.js';
-import { findConfig, loadConfig } from './config.js';
+import { findConfig, findConfigFile, loadConfig } from './config.js';
 import { completeScenario, loadScenarioFile } from './load-scenario.js';
 import { DEFINITION_EXTENSIONS } from './read-definition.js';
 import type { Config, Scenario } from './schema.js';
@@ -27,8 +27,9 @@ export async function findScenario(name: string, cwd: string): Promise<Scenario>
   const builtIn = await builtInScenarios();
   const known = [...own, ...builtIn].map((scenario) => scenario.name);
   const fallback = builtIn.find((scenario) => scenario.name === name);
-  if (!fallback) throw new UsageError(`There is no scenario "${name}".${suggest(name, known)}`);
-  return fallback;
+  if (fallback) return fallback;
+  const config = findConfigFile(cwd);
+  throw new UsageError(`There is no scenario "${name}"${config ? ` in ${config}` : ''}.${suggest(name, known)}`);
 }
 
 export async function projectScenarios(cwd: string): Promise<Scenario[]> {

@@ -30,13 +30,12 @@ it.each([
   ['feed', { fps: 60, busyMs: 300, ticks: 700, read: 700 }],
   ['machine', { fps: 40, busyMs: 300, ticks: 1000, read: 1000 }],
 ])('names the limit as %s for %o', (limit, { fps, busyMs, ticks, read }) => {
-  const mainThreadMs = { script: busyMs, style: 0, layout: 0, paint: 0, gc: 0, other: 0 };
   const feed = { durationMs: 1000, ticks, flushes: ticks, messages: ticks };
   const samples = {
     ...liveAt(fps),
     feed,
     messagesAtMs: Array(read).fill(1),
-    trace: { frames: [], longTasks: [], mainThreadMs },
+    threadCpuMs: busyMs,
   };
   expect(judgeTrial(runOf([samples]), 1000, 55).limit).toBe(limit);
 });

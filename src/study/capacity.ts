@@ -38,10 +38,8 @@ export function judgeTrial(run: Run, ticksPerSecond: number, leastFps: number): 
   const caveats = run.iterations.flatMap((iteration) => ('caveats' in iteration ? iteration.caveats : []));
   const made = (1000 * total(({ feed }) => feed?.ticks)) / total(({ feed }) => feed?.durationMs);
   const taken = total(({ messagesAtMs }) => messagesAtMs.length) / total(({ feed }) => feed?.messages);
-  const traced = live.every(({ trace }) => trace);
-  const busy =
-    total(({ trace }) => trace && sum(Object.values(trace.mainThreadMs))) / total(({ durationMs }) => durationMs);
-  const appIsBusy = !traced || busy >= BUSY_SHARE;
+  const busy = total(({ threadCpuMs }) => threadCpuMs) / total(({ durationMs }) => durationMs);
+  const appIsBusy = live.some(({ threadCpuMs }) => threadCpuMs === undefined) || busy >= BUSY_SHARE;
   const spare = `while the app's thread was only ${Math.round(busy * 100)}% busy`;
 
   if (trial.fps < leastFps && appIsBusy) return { ...trial, limit: 'app', why: 'below the budget' };
