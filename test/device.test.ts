@@ -18,12 +18,33 @@ async function storedRun(folder: string, id: string) {
 
 const codesOf = ({ caveats }: { caveats: { code: string }[] }) => caveats.map(({ code }) => code);
 
-describe.skipIf(process.platform === 'win32')('the android target, through Detox and a stand-in adb', () => {
+// Each test has a phone of its own, and spends much of its time waiting for it. The longest comes first.
+vi.setConfig({ maxConcurrency: 3 });
+
+describe.skipIf(process.platform === 'win32').concurrent('the android target, through Detox and a stand-in adb', () => {
   beforeAll(async () => {
+    // It is part of a build's key, and the native-js tests, whose commands run without it, use the same bundle.
+    vi.stubEnv('NODE_ENV', undefined);
     const [scenario] = await findScenarios(['markets-scroll'], ROOT);
     const watch = { signal: new AbortController().signal, note: () => undefined };
     bundle = (await nativeBundle(scenario!.app, 'android', watch)).file;
   }, 600_000);
+
+  it('gates two binaries, installed in turns, and warns of an emulator', async () => {
+    const phone = standIn({
+      bundle,
+      phone: { devices: { 'emulator-5554': 'device' } },
+      scenario: { thresholds: { 'js-fps': false }, steps: [{ wait: { seconds: 1 } }] },
+      files: { 'old one.apk': { name: APP_ID, bundle }, 'new.apk': { name: APP_ID, bundle, jankyFrames: 40 } },
+    });
+    const sides = ['--base', 'binary:old one.apk', '--head', 'binary:new.apk'];
+    const { code, json, stderr } = await phone.cli('gate', ...sides, '--iterations', '3', '--json');
+    expect(code, stderr).toBe(1);
+    expect(json.comparisons[0].metrics['ui-janky-frames']).toMatchObject({ base: 0, head: 40, verdict: 'regressed' });
+    expect(codesOf(json.comparisons[0])).toContain('emulator');
+    const installs = phone.commands().flatMap((line) => /^install .*(old one|new)\.apk$/.exec(line)?.[1] ?? []);
+    expect(installs).toEqual(['old one', 'new', 'new', 'old one', 'old one', 'new']);
+  }, 400_000);
 
   it('scrolls the real bundle under the feed, and leaves the device as it was', async () => {
     const phone = standIn({ bundle, apk: { jankyFrames: 7 } });
@@ -67,22 +88,6 @@ describe.skipIf(process.platform === 'win32')('the android target, through Detox
     for (const doubt of ['not run on hardware', 'debug build', 'hot enough', 'battery was under'])
       expect(stdout.replace(/\s+/g, ' ')).toContain(doubt);
   });
-
-  it('gates two binaries, installed in turns, and warns of an emulator', async () => {
-    const phone = standIn({
-      bundle,
-      phone: { devices: { 'emulator-5554': 'device' } },
-      scenario: { thresholds: { 'js-fps': false }, steps: [{ wait: { seconds: 1 } }] },
-      files: { 'old one.apk': { name: APP_ID, bundle }, 'new.apk': { name: APP_ID, bundle, jankyFrames: 40 } },
-    });
-    const sides = ['--base', 'binary:old one.apk', '--head', 'binary:new.apk'];
-    const { code, json, stderr } = await phone.cli('gate', ...sides, '--iterations', '3', '--json');
-    expect(code, stderr).toBe(1);
-    expect(json.comparisons[0].metrics['ui-janky-frames']).toMatchObject({ base: 0, head: 40, verdict: 'regressed' });
-    expect(codesOf(json.comparisons[0])).toContain('emulator');
-    const installs = phone.commands().flatMap((line) => /^install .*(old one|new)\.apk$/.exec(line)?.[1] ?? []);
-    expect(installs).toEqual(['old one', 'new', 'new', 'old one', 'old one', 'new']);
-  }, 400_000);
 
   it.each([
     ['a crash at launch', { crashesOnLaunch: true }, {}, /crashed or was closed.*UnsatisfiedLinkError/s],

@@ -2,12 +2,15 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { runCase } from './support/native-cases.js';
+
+vi.setConfig({ maxConcurrency: 2 });
 
 const sees = (text: string) => ({ expect: { text } });
 
 describe('the native host', () => {
+  // Alone, because it builds the bundle that the rest find in the cache.
   it('scrolls a FlatList, which mounts rows as they come', async () => {
     const steps = [{ expect: { text: 'Row 240', absent: true } }, { scroll: { pxPerSecond: 12_000, seconds: 1 } }];
     const { code, stderr, json } = await runCase('List', { steps: [...steps, sees('Row 240')] });
@@ -16,7 +19,7 @@ describe('the native host', () => {
     expect(json.runs[0].metrics['js-fps']).toBeUndefined();
   });
 
-  it('lays out, and takes typing and taps', async () => {
+  it.concurrent('lays out, and takes typing and taps', async () => {
     const steps = [
       { type: { testId: 'name', text: 'Ada' } },
       { tap: { testId: 'agree' } },
@@ -27,7 +30,7 @@ describe('the native host', () => {
     expect(code, stderr).toBe(0);
   });
 
-  it('gives links, appearance, fetch and the end of native animations', async () => {
+  it.concurrent('gives links, appearance, fetch and the end of native animations', async ({ onTestFinished }) => {
     const server = createServer((request, response) => void text(request).then((body) => response.end(`${body} €`)));
     await once(server.listen(0, '127.0.0.1'), 'listening');
     onTestFinished(() => void server.close());
@@ -44,13 +47,13 @@ describe('the native host', () => {
     expect(code, stderr).toBe(0);
   });
 
-  it('counts the views that are created and updated', async () => {
+  it.concurrent('counts the views that are created and updated', async () => {
     const tap = { tap: { testId: 'add' } };
     const { json } = await runCase('Counter', { steps: [tap, tap, sees('Count 2')] });
     expect(json.runs[0].metrics).toMatchObject({ 'views-created': { value: 6 }, 'views-updated': { value: 2 } });
   });
 
-  it('times frames in the cpu pass, and has no live pass', async () => {
+  it.concurrent('times frames in the cpu pass, and has no live pass', async () => {
     const timed = await runCase('List', { steps: [{ scroll: { seconds: 0.5 } }], args: ['--pass', 'cpu'] });
     expect(timed.json.runs[0].metrics['cpu-time'].value).toBeGreaterThan(0);
     expect(await runCase('List', { args: ['--pass', 'live'] })).toMatchObject({ code: 2 });
@@ -58,7 +61,7 @@ describe('the native host', () => {
 });
 
 describe('stand-ins', () => {
-  it('shows how to add one for an unknown module', async () => {
+  it.concurrent('shows how to add one for an unknown module', async () => {
     for (const name of ['Battery', 'Torch']) {
       const { code, stderr } = await runCase(name);
       expect(code).toBe(3);
@@ -66,13 +69,13 @@ describe('stand-ins', () => {
     }
   });
 
-  it('takes one from the config, and lists it in the report', async () => {
+  it.concurrent('takes one from the config, and lists it in the report', async () => {
     const Battery = { constants: { unit: 'percent' }, returns: { isCharging: true }, resolves: { level: 80 } };
     const { json } = await runCase('Battery', { native: { standIns: { Battery } }, steps: [sees('percent true 80')] });
     expect(json.runs[0].caveats).toMatchObject([{ code: 'stand-ins', message: expect.stringContaining('Battery') }]);
   });
 
-  it('takes one from a file', async () => {
+  it.concurrent('takes one from a file', async () => {
     const { code, stderr } = await runCase('Torch', {
       native: { standIns: { Torch: 'torch.cjs' } },
       files: { 'torch.cjs': "exports.state = () => 'lit';" },
