@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { z } from 'zod';
 import { EXIT } from '../../src/cli/exit-code.js';
+import { LIMITS, MEGABYTE } from '../../src/limits.js';
 import { METRICS } from '../../src/metrics/all.js';
 import type { Metric } from '../../src/metrics/metric.js';
 import { formatValue } from '../../src/report/figures.js';
@@ -45,6 +46,14 @@ it('has every exit code and variable', () => {
   const codes = tablesUnder('Exit codes')[0]!.map(([code]) => Number(code));
   expect(codes).toEqual(expect.arrayContaining(Object.values(EXIT)));
   expect(namesUnder('Environment').filter((name) => name.startsWith('CV_BENCH_'))).toEqual(ownVariables());
+});
+
+it('has every limit', () => {
+  const figures = tablesUnder('Limits')[0]!.flatMap(([, most]) => [...most!.matchAll(/(\d[\d,]*) (\w+)/g)]);
+  const listed = figures.map(
+    ([, digits, unit]) => Number(digits!.replaceAll(',', '')) * (unit === 'MB' ? MEGABYTE : 1),
+  );
+  expect(listed).toEqual(Object.values(LIMITS));
 });
 
 function thresholdOf({ better, unit, threshold: { percent, floor } }: Metric) {
