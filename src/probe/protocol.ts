@@ -43,3 +43,6 @@ export interface FrameOrder {
   /** Pixels from where the current scroll began. */
   scrollBy?: number | undefined;
 }
+
+/** Text that changed on screen, with the time of the frame that showed it. */
+export type TextChange = [paintedAtMs: number, before: string, after: string];

@@ -5,7 +5,7 @@ import type { Scope } from '../../system/scope.js';
 import { liveFeed } from '../feed/feed-window.js';
 import { buildCaveats } from '../replay/build-caveats.js';
 import type { IterationOptions, Measured } from '../target.js';
-import { startPulse } from '../web/live/pulse.js';
+import { startPulse } from '../feed/pulse.js';
 import { Hangup, Refusal } from './calls.js';
 import { deviceCaveats } from './device-caveats.js';
 import { install, launch, type Installed } from './launch.js';

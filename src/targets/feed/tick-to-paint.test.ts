@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { feedSettingsSchema } from '../../../server/feed-settings.js';
 import { openingPrices, ticksUntil } from '../../../server/ticks.js';
 import { quantile } from '../../stats/describe.js';
-import { tickToPaintDelays, type TextChange } from './tick-to-paint.js';
+import type { TextChange } from '../../probe/protocol.js';
+import { tickToPaintDelays } from './tick-to-paint.js';
 
 const settings = feedSettingsSchema.parse({});
 const ticksOf = (coin: string) => [...ticksUntil(settings, 1000)].filter((tick) => tick.coin === coin);

@@ -1,8 +1,6 @@
 import type { FeedSettings } from '../../../server/feed-settings.js';
 import { openingPrices, ticksUntil } from '../../../server/ticks.js';
-
-/** Text that changed on screen, with the time of its frame since the feed restarted. */
-export type TextChange = [paintedAtMs: number, before: string, after: string];
+import type { TextChange } from '../../probe/protocol.js';
 
 interface Quote {
   atMs: number;
@@ -28,6 +26,7 @@ const MOST_SAMPLES = 5000;
  * Follows ticks to the screen without help from the app. When a text goes from one price of a coin to a later one,
  * every tick between them has just been painted, or replaced by one that was. Both prices must belong to that coin
  * alone, so a recycled row, which goes from one coin's price to another's, never matches.
+ * Times count from the feed's restart.
  */
 export function tickToPaintDelays(settings: FeedSettings, changes: TextChange[]): number[] {
   const quotes = quotesByPrice(settings, changes.at(-1)?.[0] ?? 0);

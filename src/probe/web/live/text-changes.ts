@@ -1,4 +1,4 @@
-export type TextChange = [paintedAtMs: number, before: string, after: string];
+import type { TextChange } from '../../protocol.js';
 
 const MOST_PER_FRAME = 24;
 const MOST_CHARACTERS = 200;

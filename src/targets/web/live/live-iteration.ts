@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { feedSettingsSchema } from '../../../../server/feed-settings.js';
+import type { TextChange } from '../../../probe/protocol.js';
 import type { LiveSamples } from '../../../run/live-samples.js';
-import { tickToPaintDelays, type TextChange } from '../../feed/tick-to-paint.js';
+import { tickToPaintDelays } from '../../feed/tick-to-paint.js';
 import { buildCaveats } from '../../replay/build-caveats.js';
 import type { IterationOptions, Measured } from '../../target.js';
 import { componentPlaces } from '../scripts.js';

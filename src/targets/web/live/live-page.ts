@@ -3,6 +3,7 @@ import { InvalidIteration } from '../../../errors.js';
 import type { Caveat } from '../../../run/caveat.js';
 import { liveSamplesSchema, type LiveSamples } from '../../../run/live-samples.js';
 import { liveFeed } from '../../feed/feed-window.js';
+import { startPulse } from '../../feed/pulse.js';
 import { createSource } from '../../feed/source.js';
 import { reactPresenceSchema } from '../../replay/components.js';
 import type { IterationOptions } from '../../target.js';
@@ -11,7 +12,6 @@ import type { ServedApp } from '../served-app.js';
 import { PageReplaced, type Tab } from '../tab.js';
 import { throttleCpu } from './calibration.js';
 import { LiveDriver } from './live-driver.js';
-import { startPulse } from './pulse.js';
 
 const recordingSchema = liveSamplesSchema
   .pick({ durationMs: true, fps: true, frameTimesMs: true, marks: true, messagesAtMs: true, connections: true })

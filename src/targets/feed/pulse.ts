@@ -1,22 +1,26 @@
 import { z } from 'zod';
-import type { FeedServer, FeedStatus } from '../../feed/feed-server.js';
-import type { Pulse } from '../../target.js';
-import type { Tab } from '../tab.js';
+import type { Pulse } from '../target.js';
+import type { FeedServer, FeedStatus } from './feed-server.js';
 
 const progressSchema = z
   .object({ fps: z.number().nullable(), elapsedMs: z.number(), messages: z.number(), commits: z.number() })
   .nullable();
 
+/** The probe of a page or of a device. */
+interface Probe {
+  call<T>(schema: z.ZodType<T>, method: 'progress'): Promise<T>;
+}
+
 /** Reports the steps' progress once a second. Asking the server clears its worst lag, so `close` gives that back. */
 export function startPulse(
-  tab: Pick<Tab, 'call'>,
+  probe: Probe,
   server: FeedServer,
   start: FeedStatus,
   report: ((pulse: Pulse) => void) | undefined,
 ): { close(): void; maxLagMs: number } {
   const state = { maxLagMs: 0, close: () => clearInterval(timer) };
   const beat = async (): Promise<void> => {
-    const [page, feed] = await Promise.all([tab.call(progressSchema, 'progress'), server.order({ type: 'status' })]);
+    const [page, feed] = await Promise.all([probe.call(progressSchema, 'progress'), server.order({ type: 'status' })]);
     state.maxLagMs = Math.max(state.maxLagMs, feed.maxLagMs);
     if (!page) return;
     const [pageSeconds, feedSeconds] = [page.elapsedMs / 1000, (feed.epochMs - start.epochMs) / 1000];
