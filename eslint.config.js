@@ -23,6 +23,18 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
+    files: ['src/**/*.ts', 'server/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "ImportDeclaration[importKind='value'][source.value='zod'] > ImportSpecifier",
+          message: 'Write `import * as z`, or all of zod and its locales are bundled, and every command starts slower.',
+        },
+      ],
+    },
+  },
+  {
     files: ['src/probe/**', 'src/react/**'],
     ignores: ['**/*.test.*'],
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*'] }] },

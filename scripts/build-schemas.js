@@ -1,4 +1,4 @@
-// Writes the JSON Schemas of scenario and config files into dist/. It reads dist/, so it runs after build.js.
+// Writes the JSON Schemas of scenario and config files into dist/.
 import { writeFileSync } from 'node:fs';
 import { z } from 'zod';
 import { configSchema, scenarioSchema } from '../dist/src/scenario/schema.js';

@@ -1,9 +1,10 @@
 // Compiles the package into dist/. Types are checked by `npm run typecheck`, not here.
 import { build } from 'esbuild';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildCli } from './build-cli.js';
 import { reportAssets } from './build-report.js';
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -19,11 +20,12 @@ const flashList = dirname(createRequire(import.meta.url).resolve('@shopify/flash
 
 const sources = ['src', 'server']
   .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)))
-  .filter((file) => /(?<!\.test|\.fixture|\.d)\.ts$/.test(file));
+  .filter((file) => !file.startsWith(join('src', 'cli')) && /(?<!\.test|\.fixture|\.d)\.ts$/.test(file));
 
 const results = await Promise.all([
   build({ ...shared, entryPoints: sources, format: 'esm', platform: 'neutral', target: 'es2022' }),
 
+  buildCli(shared),
   build(reportAssets(shared)),
 
   // The probes are scripts that run inside the app.
@@ -43,27 +45,22 @@ const results = await Promise.all([
     format: 'iife',
     globalName: 'probe',
   }),
-
-  // Ink needs React 19. It is bundled with its own, so that cv-bench/react resolves to the app's, whichever that is.
-  build({
-    ...shared,
-    entryPoints: ['src/cli/progress/ink-view.tsx'],
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    platform: 'node',
-    legalComments: 'eof',
-    define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
-    alias: { 'react-devtools-core': 'react' },
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
-  }),
 ]);
 
 // Unchanged files are left alone, so that a rebuild does not disturb a cv-bench that is running.
-for (const { path, contents } of results.flatMap(({ outputFiles }) => outputFiles)) {
+const outputs = new Map(
+  results.flatMap(({ outputFiles }) => outputFiles).map(({ path, contents }) => [path, contents]),
+);
+for (const [path, contents] of outputs) {
   if (existsSync(path) && readFileSync(path).equals(contents)) continue;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, contents);
 }
+for (const name of readdirSync(join(root, 'dist', 'cli'))) {
+  const path = join(root, 'dist', 'cli', name);
+  if (!outputs.has(path)) rmSync(path);
+}
+
+// These read what has just been built.
+await import('./build-schemas.js');
+await import('./build-listing.js');

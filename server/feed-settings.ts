@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../src/limits.js';
 
 const DAY_SECONDS = 86_400;

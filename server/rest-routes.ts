@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Market } from './market.js';
 import type { PriceWalk } from './price-walk.js';
 import type { Reply, SourceRequest } from './source.js';

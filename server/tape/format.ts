@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const TAPE_FORMAT = { format: 'cv-bench-tape', version: 1 } as const;
 

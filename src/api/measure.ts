@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { EXIT, exitCodeFor } from '../cli/exit-code.js';
 import { validate } from '../input/validate.js';
 import { gateScenarios } from '../jobs/gate.js';

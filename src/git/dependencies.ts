@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Watch } from '../build/built-folder.js';
 import { runCommand } from '../system/command.js';
 import type { Commit } from './commit.js';

@@ -1,4 +1,5 @@
-import { z } from 'zod';
+import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { UsageError } from '../errors.js';
 import { isHuge, locate, locateInSource, type Document } from './document.js';
 import { suggest } from './suggest.js';
@@ -20,7 +21,7 @@ export function validate<Schema extends z.ZodType>(
   problems.sort((a, b) => Number(b.unknownKey) - Number(a.unknownKey));
   const lines = problems.slice(0, MOST_SHOWN).map(({ path, message, unknownKey }) => {
     const place = (unknownKey && locateInSource(document, String(path.at(-1)))) || locate(document, path);
-    return `${place}: ${path.length > 0 ? `${z.core.toDotPath(path)}: ` : ''}${message}`;
+    return `${place}: ${path.length > 0 ? `${toDotPath(path)}: ` : ''}${message}`;
   });
   if (problems.length > MOST_SHOWN) lines.push(`…and ${problems.length - MOST_SHOWN} more.`);
   throw new UsageError(lines.join('\n'));

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { placeSchema } from './place.js';
 
 const spanSchema = z.object({ startMs: z.number(), durationMs: z.number() });

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { markSchema } from './live-samples.js';
 import { placeSchema } from './place.js';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { caveatSchema } from './caveat.js';
 import { budgetsSchema, thresholdsSchema } from './limits.js';
 import { liveSamplesSchema, traceSamplesSchema } from './live-samples.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { feedSettingsSchema } from '../../server/feed-settings.js';
 import { deviceSchema } from './device.js';
 import { nativeSchema } from './native.js';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const text = z.string().min(1);
 const answers = z.record(z.string(), z.json());

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { messageOf, UsageError } from '../errors.js';
 import { readJson, type Document } from '../input/document.js';
@@ -16,7 +17,8 @@ export async function readDefinition(file: string): Promise<Document> {
     throw new UsageError(`${file} is not a scenario file. Its name must end in ${DEFINITION_EXTENSIONS.join(', ')}.`);
   }
   const source = readText(file, LIMITS.definitionBytes);
-  const { createJiti } = await import('jiti');
+  // To import it, Node would first scan all of it for its exports.
+  const { createJiti } = createRequire(import.meta.url)('jiti') as typeof import('jiti');
   // The alias lets a file import cv-bench where it is not installed: under npx, or in the checkout of a base.
   const jiti = createJiti(file, {
     alias: { 'cv-bench': packageFile('dist', 'src', 'index.js') },

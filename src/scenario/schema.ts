@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { feedSettingsSchema } from '../../server/feed-settings.js';
 import type { Shape } from '../../server/feed.js';
 import { suggest } from '../input/suggest.js';

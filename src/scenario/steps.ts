@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../limits.js';
 
 const seconds = z.number().positive().max(LIMITS.stepSeconds);

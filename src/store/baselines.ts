@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { RunHeader } from '../run/run.js';
 import type { RunStore } from './runs.js';
 

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { MetricValue } from '../metrics/summary.js';
 import { runHeaderSchema } from '../run/run.js';
 import { decodeStored } from './failures.js';

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { codeOf } from '../errors.js';
 import { sum } from '../stats/describe.js';
 import { tracePath, type Store } from './store.js';

@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { z } from 'zod';
+import * as z from 'zod';
 import { MeasureError } from '../errors.js';
 import { summarise, type Summary } from '../metrics/summary.js';
 import { headerOf, iterationSchema, runHeaderSchema, type Iteration, type Run, type RunHeader } from '../run/run.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Unit } from '../metrics/metric.js';
 import type { Summary } from '../metrics/summary.js';
 import { PASSES } from '../run/run.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { TraceSummary } from '../run/live-samples.js';
 import { median } from '../stats/describe.js';
 import type { TraceEvent } from './events.js';

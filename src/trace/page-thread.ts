@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { TraceEvent, TraceWindow } from './events.js';
 
 export interface PageThread extends TraceWindow {

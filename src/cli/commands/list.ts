@@ -1,26 +1,19 @@
 import { oneLine, table } from '../../report/terminal/text.js';
-import { builtInScenarios, projectScenarios } from '../../scenario/catalogue.js';
+import { projectScenarios } from '../../scenario/catalogue.js';
+import { builtInListing, listed } from '../../scenario/listing.js';
 import type { Context } from '../context.js';
 import { EXIT } from '../exit-code.js';
 
 export async function list({ output, cwd }: Context): Promise<number> {
   const groups = [
-    { title: 'Your scenarios', builtIn: false, scenarios: await projectScenarios(cwd) },
-    { title: 'Built in', builtIn: true, scenarios: await builtInScenarios() },
+    { title: 'Your scenarios', builtIn: false, scenarios: (await projectScenarios(cwd)).map(listed) },
+    { title: 'Built in', builtIn: true, scenarios: builtInListing() },
   ].filter(({ scenarios }) => scenarios.length > 0);
   const text = groups.map(({ title, scenarios }) => {
     const rows = scenarios.map(({ name, description = '' }) => [`  ${oneLine(name)}`, oneLine(description)]);
     return [output.paint.bold(title), ...table(rows, 'll')].join('\n');
   });
-  const scenarios = groups.flatMap((group) =>
-    group.scenarios.map(({ name, description, file, app }) => ({
-      name,
-      description,
-      file,
-      builtIn: group.builtIn,
-      variants: Object.keys(app.variants ?? {}),
-    })),
-  );
+  const scenarios = groups.flatMap(({ builtIn, scenarios }) => scenarios.map((each) => ({ ...each, builtIn })));
   output.show(text.join('\n\n'), { scenarios });
   return EXIT.ok;
 }

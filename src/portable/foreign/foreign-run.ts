@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import { provenanceOf } from '../../git/commit.js';
 import type { Caveat } from '../../run/caveat.js';
 import type { Iteration, Run } from '../../run/run.js';

@@ -1,5 +1,5 @@
 import { stripComments } from 'jsonc-parser';
-import { z } from 'zod';
+import * as z from 'zod';
 import { UsageError } from '../../errors.js';
 import { parseJson } from '../../input/document.js';
 import { validate } from '../../input/validate.js';

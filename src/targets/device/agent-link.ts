@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { z } from 'zod';
+import * as z from 'zod';
 import { MeasureError, UsageError } from '../../errors.js';
 import { AGENT_VERSION } from '../../react/agent/protocol.js';
 import { within } from '../../system/deadline.js';

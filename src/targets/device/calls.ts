@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MeasureError } from '../../errors.js';
 import { within } from '../../system/deadline.js';
 

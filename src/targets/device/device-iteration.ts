@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InvalidIteration, MeasureError } from '../../errors.js';
 import { liveSamplesSchema, type LiveSamples } from '../../run/live-samples.js';
 import type { Scope } from '../../system/scope.js';

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Site } from '../../../server/static-site.js';
 import { MeasureError } from '../../errors.js';
 import type { Scenario } from '../../scenario/schema.js';

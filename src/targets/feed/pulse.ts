@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Pulse } from '../target.js';
 import type { FeedServer, FeedStatus } from './feed-server.js';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Connection, Reply, Source, SourceRequest } from '../../../server/source.js';
 import { fromPayload, toPayload } from '../../../server/tape/format.js';
 import { MeasureError, messageOf } from '../../errors.js';

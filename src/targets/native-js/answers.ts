@@ -1,5 +1,5 @@
 // What the app's process answers.
-import { z } from 'zod';
+import * as z from 'zod';
 import { streamRequestsSchema } from '../feed/virtual-feed.js';
 import { workReportSchema } from '../replay/components.js';
 

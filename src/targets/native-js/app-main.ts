@@ -1,5 +1,5 @@
 // The entry of the process that runs an app. Its first order is `open`; the rest name methods of AppSide.
-import { z } from 'zod';
+import * as z from 'zod';
 import { messageOf } from '../../errors.js';
 import type { ReplaySettings } from '../../probe/native/replay.js';
 import { AppSide } from './app-side.js';

@@ -1,5 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { z } from 'zod';
+import * as z from 'zod';
 import { MeasureError } from '../../errors.js';
 import type { ReplaySettings } from '../../probe/native/replay.js';
 import { within } from '../../system/deadline.js';

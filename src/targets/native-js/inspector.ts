@@ -1,5 +1,5 @@
 import { Session } from 'node:inspector/promises';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const locationSchema = z.object({ scriptId: z.string(), lineNumber: z.number(), columnNumber: z.number() });
 const propertiesSchema = z.object({

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CountSamples } from '../../run/replay-samples.js';
 import { buildCaveats } from '../replay/build-caveats.js';
 import { builtInCounts } from '../replay/built-ins.js';

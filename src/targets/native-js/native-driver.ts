@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MeasureError, UsageError } from '../../errors.js';
 import type { AppError, HostReply } from '../../probe/native/owner.js';
 import type { NativeFrameOrder } from '../../probe/native/replay.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Place } from '../../run/place.js';
 import { builtInKindSchema, reasonSchema, type ComponentCount } from '../../run/replay-samples.js';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InvalidIteration, MeasureError } from '../../errors.js';
 import type { Scroll } from '../../probe/protocol.js';
 import { describeLocator, type Action, type Locator } from '../../scenario/steps.js';

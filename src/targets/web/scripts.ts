@@ -1,5 +1,5 @@
 import type { Protocol } from 'puppeteer-core';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Place } from '../../run/place.js';
 import { Script } from '../../source/script.js';
 import type { SourcePaths } from '../../source/source-paths.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Platform } from '../../platform.js';
 
 export const handleSchema = z.object({ testId: z.string().optional(), text: z.string().optional(), index: z.int() });

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MeasureError, UsageError } from '../../../errors.js';
 import { chooseDevice } from '../choose-device.js';
 import type { Handset } from '../handset.js';

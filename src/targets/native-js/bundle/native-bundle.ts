@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { isAbsolute, join, relative } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Watch } from '../../../build/built-folder.js';
 import { inputsHash } from '../../../build/inputs-hash.js';
 import { UsageError } from '../../../errors.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InvalidIteration } from '../../../errors.js';
 import { median } from '../../../stats/describe.js';
 import type { Tab } from '../tab.js';

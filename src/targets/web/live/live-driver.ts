@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InvalidIteration } from '../../../errors.js';
 import type { Scroll } from '../../../probe/protocol.js';
 import type { Locator } from '../../../scenario/steps.js';

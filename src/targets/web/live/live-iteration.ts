@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { feedSettingsSchema } from '../../../../server/feed-settings.js';
 import type { TextChange } from '../../../probe/protocol.js';
 import type { LiveSamples } from '../../../run/live-samples.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InvalidIteration } from '../../../errors.js';
 import type { Caveat } from '../../../run/caveat.js';
 import { liveSamplesSchema, type LiveSamples } from '../../../run/live-samples.js';

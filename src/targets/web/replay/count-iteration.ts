@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { FRAME_MS, type CountSamples } from '../../../run/replay-samples.js';
 import { nominalSeconds } from '../../../scenario/steps.js';
 import { buildCaveats } from '../../replay/build-caveats.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FrameOrder, Scroll } from '../../../probe/protocol.js';
 import type { Caveat } from '../../../run/caveat.js';
 import type { Mark } from '../../../run/live-samples.js';
