@@ -2,7 +2,7 @@
 // Usage: simulated-alarms.ts [simulations = 10000]
 import { join } from 'node:path';
 import { seededRandom } from '../server/random.js';
-import { compareMetrics } from '../src/compare/compare.js';
+import { compareMetrics } from '../src/compare/compare-metrics.js';
 import { worstVerdict } from '../src/compare/comparison.js';
 import { LOOKS } from '../src/compare/false-alarm-budget.js';
 import { worthAnotherLook } from '../src/compare/stopping-rule.js';
@@ -37,13 +37,13 @@ const tally = { regressed: 0, inconclusive: 0, unchanged: 0, improved: 0 };
 for (let simulation = 0; simulation < simulations; simulation++) {
   const verdicts = (['cpu', 'live'] as const).flatMap((pass) => {
     const drawn: Pair[] = [];
-    let metrics = {} as ReturnType<typeof compareMetrics>;
+    let metrics = {} as ReturnType<typeof compareMetrics>['metrics'];
     for (const iterations of LOOKS[pass]) {
       while (drawn.length < iterations)
         drawn.push(...recorded[pass].slice(Math.floor(random() * recorded[pass].length)).slice(0, 1));
       metrics = compareMetrics(runOf(drawn.map(([base]) => base)), runOf(drawn.map(([, head]) => head)), {
         scenarios: 1,
-      });
+      }).metrics;
       if (!worthAnotherLook(metrics, pass)) break;
     }
     return Object.values(metrics).flatMap(({ gated, verdict }) => (gated ? [verdict] : []));

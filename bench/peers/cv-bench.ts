@@ -24,8 +24,10 @@ export async function gate(
   return { verdict, cpu: { ...cpu, change: cpu.change }, seconds };
 }
 
-/** The full gate: all three passes, causes and the report. */
-export const cvBench: Tool = async (sides) => {
-  const { verdict, cpu, seconds } = await gate(sides);
-  return { said: SAID[verdict], change: cpu.change, seconds };
-};
+/** A gate to its end, causes and the report included. */
+export const cvBench =
+  (flags: string[]): Tool =>
+  async (sides) => {
+    const { verdict, cpu, seconds } = await gate(sides, flags);
+    return { said: SAID[verdict], change: cpu.change, seconds };
+  };

@@ -11,7 +11,13 @@ import { tachometer } from './tachometer.js';
 import type { Outcome } from './tool.js';
 
 const peers = await installPeers();
-const TOOLS = { 'cv-bench': cvBench, tachometer: tachometer(peers), Reassure: reassure(peers) };
+const TOOLS = {
+  'cv-bench': cvBench([]),
+  tachometer: tachometer(peers),
+  Reassure: reassure(peers),
+  // Not a default, and not judged below: the gate without the real-time pass, which the peers do not have.
+  'cv-bench --pass count,cpu': cvBench(['--pass', 'count,cpu']),
+};
 const folder = scratch();
 const results: (Case & Outcome & { tool: string })[] = [];
 
@@ -28,7 +34,7 @@ try {
   folder.remove();
 }
 
-const [ours, ...theirs] = Object.keys(TOOLS).map((tool) => {
+const totals = Object.keys(TOOLS).map((tool) => {
   const own = results.filter((result) => result.tool === tool);
   const count = (regressed: boolean, said: Outcome['said']): number =>
     own.filter((result) => result.regressed === regressed && result.said === said).length;
@@ -40,11 +46,12 @@ const [ours, ...theirs] = Object.keys(TOOLS).map((tool) => {
     seconds: Math.round(sum(own.map(({ seconds }) => seconds))),
   };
 });
-console.table([ours, ...theirs]);
+console.table(totals);
 
 const secondsOf = (tool: string): number[] =>
   results.filter((each) => each.tool === tool).map(({ seconds }) => seconds);
 const ratios = secondsOf('tachometer').map((seconds, index) => seconds / (secondsOf('cv-bench')[index] ?? NaN));
 console.log(`tachometer's time over cv-bench's, case by case: ${ratios.map((ratio) => ratio.toFixed(1)).join(', ')}`);
-const quietest = theirs.every(({ falseAlarms }) => falseAlarms >= (ours?.falseAlarms ?? Infinity));
+const [ours = Infinity, ...theirs] = totals.slice(0, 3).map(({ falseAlarms }) => falseAlarms);
+const quietest = theirs.every((falseAlarms) => falseAlarms >= ours);
 process.exitCode = quietest && ratios.every((ratio) => ratio >= 5) ? 0 : 1;

@@ -1,8 +1,11 @@
 import { needsProfile } from '../compare/causes/find-causes.js';
-import { compare, compareMetrics } from '../compare/compare.js';
+import { compareMetrics } from '../compare/compare-metrics.js';
+import { compare } from '../compare/compare.js';
+import type { MetricComparison } from '../compare/comparison.js';
 import { LOOKS, type Family } from '../compare/false-alarm-budget.js';
-import { worthAnotherLook } from '../compare/stopping-rule.js';
-import type { Run } from '../run/run.js';
+import { looksAt, worthAnotherLook } from '../compare/stopping-rule.js';
+import { METRICS } from '../metrics/all.js';
+import type { Pass, Run } from '../run/run.js';
 import { withScope } from '../system/scope.js';
 import { conclude, Measurement } from './measurement.js';
 import { GATE_ORDER, passUpTo } from './passes.js';
@@ -16,7 +19,7 @@ export interface Sides<T> {
   head: T;
 }
 
-const PROFILES = 2;
+const MOST_PROFILES = 2;
 
 /** Measures two subjects in one go, for as long as it takes to tell them apart. */
 export async function measurePair(
@@ -31,21 +34,29 @@ export async function measurePair(
     await Measurement.begin(session, subjects.head, 'head', pairing),
   ] as const;
   const [{ run: base }, { run: head }] = sides;
+  const soFar = (): Record<string, MetricComparison> => compareMetrics(base, head, family).metrics;
+  const looks = (pass: Pass): readonly number[] => {
+    if (plan.iterations !== undefined) return [plan.iterations];
+    // A budget may not rest on fewer iterations than usual.
+    return METRICS.some((metric) => metric.pass === pass && head.budgets[metric.id])
+      ? LOOKS[pass]
+      : looksAt(pass, soFar());
+  };
   await conclude([...sides], session.signal, () =>
     withScope(async (scope) => {
       for (const side of sides) await side.prepare(scope);
       for (const pass of GATE_ORDER.filter((each) => plan.passes.includes(each))) {
-        for (const iterations of plan.iterations === undefined ? LOOKS[pass] : [plan.iterations]) {
+        for (const iterations of looks(pass)) {
           await passUpTo([...sides], pass, iterations);
-          if (!worthAnotherLook(compareMetrics(base, head, family), pass)) break;
+          if (!worthAnotherLook(soFar(), pass)) break;
         }
       }
       await traceLivePass(session, [...sides]);
       const { verdict, metrics } = compare(base, head, family);
       if (verdict !== 'regressed' || plan.passes.every((pass) => pass === 'live')) return;
-      // One profile is enough for the report's flame graph. Naming a cause from it takes more.
-      const forReport = plan.passes.includes('cpu') ? 1 : 0;
-      await replayUpTo([...sides], 'profile', needsProfile(base, head, metrics) ? PROFILES : forReport);
+      // The report's flame graph takes one profile. Naming a cause from profiles may take another.
+      if (plan.passes.includes('cpu')) await replayUpTo([...sides], 'profile', 1);
+      if (needsProfile(base, head, metrics)) await replayUpTo([...sides], 'profile', MOST_PROFILES);
     }),
   );
   return { base, head };

@@ -11,12 +11,13 @@ import { heaviestFirst, type Suspect } from './suspect.js';
 type Metrics = Record<string, MetricComparison>;
 
 const MOST_CAUSES = 8;
+/** Another profile would not reorder two suspects whose times differ by this factor. */
+const CLEAR_LEAD = 4;
 
 /** What grew, largest first, with the user's own code ahead of the libraries that it set off. */
 export function findCauses(base: Run, head: Run, metrics: Metrics): Cause[] {
   const counted = countedSuspects(base, head, metrics);
-  const [before, after] = [samplesOf(base, 'profile'), samplesOf(head, 'profile')];
-  const profiled = before.length > 0 && after.length > 0 ? worthNaming(grownCpu(before, after)) : [];
+  const profiled = profiledSuspects(base, head);
   const ranked = explains(counted) ? [...counted, ...profiled] : [...profiled, ...counted];
   const inLibrary = ({ origin }: Suspect): boolean => origin === 'library';
   const causes = [
@@ -30,9 +31,18 @@ export function findCauses(base: Run, head: Run, metrics: Metrics): Cause[] {
     .slice(0, MOST_CAUSES);
 }
 
-/** Whether the counts leave a regression unexplained, so that a sampling profile is worth its time. */
+/** Whether the counts, and the profiles so far, leave a regression unexplained, so that a profile is worth its time. */
 export function needsProfile(base: Run, head: Run, metrics: Metrics): boolean {
-  return !explains(countedSuspects(base, head, metrics));
+  if (explains(countedSuspects(base, head, metrics))) return false;
+  const [first, second] = profiledSuspects(base, head);
+  const cpu = metrics['cpu-time'];
+  if (first?.origin !== 'own' || cpu?.verdict !== 'regressed') return true;
+  return first.weight < Math.max((cpu.head - cpu.base) / 2, CLEAR_LEAD * (second?.weight ?? 0));
+}
+
+function profiledSuspects(base: Run, head: Run): Suspect[] {
+  const [before, after] = [samplesOf(base, 'profile'), samplesOf(head, 'profile')];
+  return before.length > 0 && after.length > 0 ? worthNaming(grownCpu(before, after)) : [];
 }
 
 /** True when something in the user's own code weighs about as much as anything that grew. */

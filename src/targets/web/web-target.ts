@@ -61,12 +61,12 @@ export class WebTarget implements Target {
     scope: Scope,
   ): Promise<Measured> {
     const tab = scope.own(await Tab.open(await this.browsers.get(MODES[pass]), app.scenario));
-    if (pass === 'cpu') return cpuIteration(tab, app, options);
-    if (pass === 'profile') return profileIteration(tab, app, options);
     if (pass === 'live' || pass === 'trace') {
       this.refreshRateHz ??= await measureRefreshRateHz(tab);
       return (pass === 'live' ? liveIteration : tracedIteration)(tab, app, this.refreshRateHz, options, scope);
     }
+    if (pass === 'cpu') return cpuIteration(tab, app, options);
+    if (pass === 'profile') return profileIteration(tab, app, options);
     const { samples, caveats } = await countIteration(tab, app, options);
     return { samples, caveats: [...caveats, ...(await this.browsers.countCaveats())] };
   }

@@ -14,6 +14,7 @@ import { RequestRouter, setCookies } from '../requests.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
 import { HeldRequests } from './held-requests.js';
+import { drawCornerOnly } from './surface.js';
 
 const statusSchema = z.object({ loaded: z.boolean(), waitingFor: z.array(z.string()), leaks: z.array(z.string()) });
 const frameSchema = statusSchema.extend({ requests: streamRequestsSchema });
@@ -53,6 +54,7 @@ export class ReplayDriver extends PageDriver {
     await Promise.all([
       this.requests.start(),
       setCookies(tab, app),
+      drawCornerOnly(tab, scenario),
       tab.cdp.send('Animation.setPlaybackRate', { playbackRate: 0 }),
       tab.installProbe('replay', {
         routes: app.routes,

@@ -2,28 +2,33 @@ import { profileSamples, SAMPLE_INTERVAL_US } from '../../replay/profile.js';
 import type { IterationOptions, Measured } from '../../target.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
-import { pageMetrics } from './page-metrics.js';
+import { pageMetrics, type PageMetrics } from './page-metrics.js';
 import { ReplayDriver } from './replay-driver.js';
 
 export async function cpuIteration(tab: Tab, app: ServedApp, { turn }: IterationOptions): Promise<Measured> {
   // Thread time leaves out the time that other processes had the core.
   await tab.cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const frameCpuMs: number[] = [];
-  let spentMs = 0;
+  const readings: Promise<PageMetrics>[] = [];
   const driver = new ReplayDriver(tab, app, {
     async begin() {
       // Otherwise the garbage of start-up is collected during the steps of some replays and not of others.
       await tab.guard(tab.cdp.send('HeapProfiler.collectGarbage'));
-      spentMs = (await pageMetrics(tab)).cpuMs;
+      readings.push(Promise.resolve(await pageMetrics(tab)));
     },
     beforeFrame: turn,
-    async afterFrame() {
-      const { cpuMs } = await pageMetrics(tab);
-      frameCpuMs.push(Math.max(0, Math.round((cpuMs - spentMs) * 1000) / 1000));
-      spentMs = cpuMs;
+    // The reading travels ahead of the next frame's order, so waiting for it would only add a round trip to each frame.
+    afterFrame() {
+      const reading = pageMetrics(tab);
+      reading.catch(() => undefined);
+      readings.push(reading);
+      return Promise.resolve();
     },
   });
   const { marks } = await driver.replay(false);
+  const spentMs = (await Promise.all(readings)).map(({ cpuMs }) => cpuMs);
+  const frameCpuMs = spentMs
+    .slice(1)
+    .map((ms, frame) => Math.max(0, Math.round((ms - (spentMs[frame] ?? ms)) * 1000) / 1000));
   return { samples: { pass: 'cpu', frameCpuMs, marks }, caveats: driver.caveats() };
 }
 
