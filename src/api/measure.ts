@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import * as z from 'zod';
-import { EXIT, exitCodeFor } from '../cli/exit-code.js';
+import { exitCodeFor } from '../cli/exit-code-for.js';
+import { EXIT } from '../cli/exit-code.js';
 import { validate } from '../input/validate.js';
 import { gateScenarios } from '../jobs/gate.js';
 import { runScenarios, type MeasureJob } from '../jobs/run.js';

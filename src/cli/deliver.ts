@@ -9,7 +9,8 @@ import { renderMarkdown } from '../report/markdown.js';
 import type { Result } from '../report/result.js';
 import { plain } from '../report/terminal/text.js';
 import type { Context } from './context.js';
-import { EXIT, exitCodeFor } from './exit-code.js';
+import { exitCodeFor } from './exit-code-for.js';
+import { EXIT } from './exit-code.js';
 import { showResult, writeOutput } from './show-result.js';
 
 export interface OutputFlags {

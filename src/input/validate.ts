@@ -13,7 +13,7 @@ export function validate<Schema extends z.ZodType>(
   { value = document.value, at = [] }: { value?: unknown; at?: PropertyKey[] } = {},
 ): z.output<Schema> {
   // Describing every fault of a huge file takes gigabytes. zod's types do not list the option, and older ones ignore it.
-  const context = { error: reword, abortEarly: isHuge(document) };
+  const context = { error: reword, abortEarly: isHuge(document), jitless: isSmall(document) };
   const result = schema.safeParse(value, context);
   if (result.success) return result.data;
   const problems = result.error.issues.flatMap((issue) => innermost(issue, at));
@@ -25,6 +25,11 @@ export function validate<Schema extends z.ZodType>(
   });
   if (problems.length > MOST_SHOWN) lines.push(`…and ${problems.length - MOST_SHOWN} more.`);
   throw new UsageError(lines.join('\n'));
+}
+
+/** Too small for compiling its schema to pay off. */
+function isSmall({ text, source }: Document): boolean {
+  return ((text ?? source)?.length ?? Infinity) < 100_000;
 }
 
 function reword(issue: z.core.$ZodRawIssue): string | undefined {
