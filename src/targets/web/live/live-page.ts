@@ -64,13 +64,9 @@ export class LivePage {
   /** The domain is on only for the reading, because it adds to every task meanwhile. */
   async threadCpuMs(): Promise<number | undefined> {
     const { tab } = this;
-    const [, { metrics }] = await tab.guard(
-      Promise.all([
-        tab.cdp.send('Performance.enable'),
-        tab.cdp.send('Performance.getMetrics'),
-        tab.cdp.send('Performance.disable'),
-      ]),
-    );
+    await tab.guard(tab.cdp.send('Performance.enable'));
+    const { metrics } = await tab.guard(tab.cdp.send('Performance.getMetrics'));
+    await tab.guard(tab.cdp.send('Performance.disable'));
     const seconds = metrics.find(({ name }) => name === 'ThreadTime')?.value;
     return seconds && seconds * 1000;
   }

@@ -16,7 +16,7 @@ export async function cpuIteration(tab: Tab, app: ServedApp, { turn }: Iteration
       readings.push(Promise.resolve(await pageMetrics(tab)));
     },
     beforeFrame: turn,
-    // The reading travels ahead of the next frame's order, so waiting for it would only add a round trip to each frame.
+    // A reading skips the page's queue of commands, so it need not be awaited before the next frame is ordered.
     afterFrame() {
       const reading = pageMetrics(tab);
       reading.catch(() => undefined);
