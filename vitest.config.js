@@ -1,13 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+// Some tests begin with a cold Metro build.
+const patience = { testTimeout: 300_000, hookTimeout: 300_000 };
+
 export default defineConfig({
   test: {
-    include: ['{src,server,test,app-under-test}/**/*.test.{ts,tsx}'],
-    // Browser tests watch real frames, and two of them on two cores would starve each other.
-    fileParallelism: false,
     globalSetup: 'test/support/global-setup.ts',
-    // Some tests begin with a cold Metro build.
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
+    projects: [
+      {
+        test: {
+          ...patience,
+          name: 'units',
+          include: ['{src,server,app-under-test}/**/*.test.{ts,tsx}'],
+          maxWorkers: 2,
+        },
+      },
+      // These watch real frames, and two of them on two cores would starve each other.
+      { test: { ...patience, name: 'commands', include: ['test/**/*.test.{ts,tsx}'], fileParallelism: false } },
+    ],
   },
 });
