@@ -1,4 +1,5 @@
 // Time and memory of a run with all three passes, at ten times the duration, the tick rate or the components.
+// Usage: scale.ts [plain|reference], for one of the two apps.
 // Memory is the peak of the CLI's process, with its feed thread and without the browser.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -56,18 +57,25 @@ function report(name: string, [seconds, megabytes]: [number, number], usual: [nu
   if (slower > FACTOR || larger > FACTOR || megabytes > MOST_MB) process.exitCode = 1;
 }
 
-const usual = await ticker(USUAL);
-report(JSON.stringify(USUAL), usual, usual);
-for (const key of ['seconds', 'ticksPerSecond', 'components'] as const)
-  report(`${FACTOR} × ${key}`, await ticker({ ...USUAL, [key]: USUAL[key] * FACTOR }), usual);
+async function plainApp(): Promise<void> {
+  const usual = await ticker(USUAL);
+  report(JSON.stringify(USUAL), usual, usual);
+  for (const key of ['seconds', 'ticksPerSecond', 'components'] as const)
+    report(`${FACTOR} × ${key}`, await ticker({ ...USUAL, [key]: USUAL[key] * FACTOR }), usual);
 
-const unbuffered = await ticker({ ...USUAL, flushHz: 0 });
-report('one message for each tick', unbuffered, unbuffered);
-const flood = { ...USUAL, flushHz: 0, ticksPerSecond: USUAL.ticksPerSecond * FACTOR };
-report(`and ${FACTOR} × ticksPerSecond`, await ticker(flood), unbuffered);
+  const unbuffered = await ticker({ ...USUAL, flushHz: 0 });
+  report('one message for each tick', unbuffered, unbuffered);
+  const flood = { ...USUAL, flushHz: 0, ticksPerSecond: USUAL.ticksPerSecond * FACTOR };
+  report(`and ${FACTOR} × ticksPerSecond`, await ticker(flood), unbuffered);
+}
 
-// The reference app has far more code and a far larger trace. markets-soak is its scroll at ten times the length.
-const builtIn = (name: string): Promise<[number, number]> => measure(['run', name], () => Promise.resolve());
-const scroll = await builtIn('markets-scroll');
-report('markets-scroll', scroll, scroll);
-report('markets-soak', await builtIn('markets-soak'), scroll);
+/** It has far more code and a far larger trace. markets-soak is its scroll at ten times the length. */
+async function referenceApp(): Promise<void> {
+  const builtIn = (name: string): Promise<[number, number]> => measure(['run', name], () => Promise.resolve());
+  const scroll = await builtIn('markets-scroll');
+  report('markets-scroll', scroll, scroll);
+  report('markets-soak', await builtIn('markets-soak'), scroll);
+}
+
+if (process.argv[2] !== 'reference') await plainApp();
+if (process.argv[2] !== 'plain') await referenceApp();

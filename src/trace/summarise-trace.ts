@@ -16,7 +16,7 @@ export const TRACE_CATEGORIES = [
 /** What the summary of our own trace needs of an event, if anything. A long trace does not fit in memory whole. */
 export function essenceOf(event: TraceEvent): TraceEvent | undefined {
   const { name, ph, pid, tid, ts, dur } = event;
-  if (name === 'PipelineReporter' || name.startsWith('cv-bench:')) return event;
+  if ((name === 'PipelineReporter' && ph === 'b') || name.startsWith('cv-bench:')) return event;
   return isActivity(event) ? { name, ph, pid, tid, ts, dur } : undefined;
 }
 

@@ -4,7 +4,7 @@ import type { Entry } from '../../result.js';
 import { html, type Markup } from '../markup.js';
 
 /** Beyond this, a report is too heavy to open or to attach to a build. */
-const LARGEST_BYTES = 20e6;
+const LARGEST_BYTES = 5e6;
 
 /** One trace for the whole report: the first that is still stored, of the worst scenario that has one. */
 export function traceDownload(worstFirst: Entry[], pathOf: ((name: string) => string) | undefined): Markup {

@@ -12,6 +12,8 @@ interface Trace {
 }
 
 const HANDING_OVER_SECONDS = 120;
+/** zlib takes one write in each turn of the event loop, so small ones would pile up behind the browser's messages. */
+const BATCH_BYTES = 2_000_000;
 
 /** A Chrome trace in the making. It is compressed and thinned piece by piece, so that it is never in memory whole. */
 export class Tracing {
@@ -36,16 +38,20 @@ export class Tracing {
 
   private async collect(): Promise<Trace> {
     const { cdp } = this.tab;
-    const file = createGzip({ level: 3 });
+    const file = createGzip({ level: 3, chunkSize: BATCH_BYTES });
     const gzipped = buffer(file);
     const events: TraceEvent[] = [];
+    let batch = '{"traceEvents":[';
     let separator = '';
     let unreadable = false;
-    file.write('{"traceEvents":[');
     cdp.on('Tracing.dataCollected', ({ value }) => {
       if (value.length === 0) return;
-      file.write(separator + JSON.stringify(value).slice(1, -1));
+      batch += separator + JSON.stringify(value).slice(1, -1);
       separator = ',\n';
+      if (batch.length >= BATCH_BYTES) {
+        file.write(batch);
+        batch = '';
+      }
       const { data } = traceSchema.safeParse(value);
       unreadable ||= !data;
       for (const event of data?.flatMap((each) => essenceOf(each) ?? []) ?? []) events.push(event);
@@ -55,7 +61,7 @@ export class Tracing {
     );
     await cdp.send('Tracing.end');
     const whole = !(await lost) && !unreadable;
-    file.end(']}');
+    file.end(`${batch}]}`);
     return { gzipped: await gzipped, summary: whole ? summariseTrace(events) : undefined };
   }
 }
