@@ -6,12 +6,9 @@ import { createElement } from 'react';
 import { measureRenders } from 'reassure';
 import workload from 'workload';
 
-let socket;
-globalThis.WebSocket = class {
-  constructor() {
-    socket = this;
-  }
-  close() {}
+const socket = { close() {} };
+globalThis.WebSocket = function WebSocket() {
+  return socket;
 };
 globalThis.fetch = async () => ({ json: async () => JSON.parse(workload.coins) });
 

@@ -1,12 +1,9 @@
 // Runs before the app in tachometer's page. It plays the workload, and reports how long the main thread was busy:
 // the wall time would include waiting for other threads, which hides a change and adds noise.
 /* global workload */
-let socket;
-window.WebSocket = class {
-  constructor() {
-    socket = this;
-  }
-  close() {}
+const socket = { close() {} };
+window.WebSocket = function WebSocket() {
+  return socket;
 };
 
 const nextFrame = () => new Promise(requestAnimationFrame);
@@ -20,7 +17,7 @@ const afterWork = () =>
 
 addEventListener('load', async () => {
   let list;
-  while (!socket || !(list = document.querySelector('[data-testid="list"]'))) await nextFrame();
+  while (!socket.onmessage || !(list = document.querySelector('[data-testid="list"]'))) await nextFrame();
   let frameStartMs;
   addEventListener('scroll', () => (frameStartMs = performance.now()), { capture: true });
   let busyMs = 0;
