@@ -20,7 +20,7 @@ const flashList = dirname(createRequire(import.meta.url).resolve('@shopify/flash
 
 const sources = ['src', 'server']
   .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)))
-  .filter((file) => !file.startsWith(join('src', 'cli')) && /(?<!\.test|\.fixture|\.d)\.ts$/.test(file));
+  .filter((file) => /(?<!\.test|\.fixture|\.d)\.ts$/.test(file));
 
 const results = await Promise.all([
   build({ ...shared, entryPoints: sources, format: 'esm', platform: 'neutral', target: 'es2022' }),

@@ -46,12 +46,7 @@ describe('an app that is not ours', () => {
     }
     expect(metrics['js-calls'].exact).toBe(true);
     expect(readFileSync(json.report, 'utf8')).toContain('ticker');
-    const run = await storedRun(id);
-    for (const { threadCpuMs, durationMs } of samplesOf(run, 'live')) {
-      expect(threadCpuMs).toBeGreaterThan(0);
-      expect(threadCpuMs).toBeLessThan(2 * durationMs);
-    }
-    const traced = run.iterations.at(-1);
+    const traced = (await storedRun(id)).iterations.at(-1);
     expect(
       JSON.parse(gunzipSync(readFileSync(tracePath(db, traced!['traceFile']))).toString()).traceEvents.length,
     ).toBeGreaterThan(100);

@@ -12,61 +12,72 @@ const pause = { wait: { seconds: 0.2 } };
 
 describe.each(['live', 'count'])('in the %s pass', (pass) => {
   /** `code` is more of the scenario, as source, for what JSON cannot hold. */
-  function attempt(scenario: object, code = '') {
+  function attempt(scenario: object, code = '', passes = pass) {
     const json = JSON.stringify({ name: 'steps', app: shop, warmUpSeconds: 0.1, timeoutSeconds: 8, ...scenario });
     const folder = workspace({ 'steps.mjs': `export default { ...${json}, ${code} };` });
-    return cli(folder, ['run', 'steps.mjs', '--pass', pass, '--iterations', '1', '--json']);
+    return cli(folder, ['run', 'steps.mjs', '--pass', passes, '--iterations', '1', '--json']);
   }
 
-  async function measure(scenario: object, code = '') {
-    const { code: exitCode, stderr, json } = await attempt(scenario, code);
+  async function measure(scenario: object, code = '', passes = pass) {
+    const { code: exitCode, stderr, json } = await attempt(scenario, code, passes);
     expect(exitCode, stderr).toBe(0);
     const [{ metrics, caveats }] = json.runs;
     expect(caveats.filter(({ code }) => ['counts-differ', 'not-replayed'].includes(code))).toEqual([]);
     return metrics;
   }
 
+  // The cpu pass replays as the count pass does, but draws only a corner, which must not move a tap or the viewport.
+  const alsoCpu = pass === 'count' ? 'count,cpu' : pass;
+
   it('takes every kind of step', async () => {
-    await measure({
-      ready: { testId: 'list' },
-      steps: [
-        { mark: 'panel' },
-        { tap: { testId: 'open' } },
-        { wait: { selector: 'h1', text: 'Details' } },
-        { tap: { selector: '.close' } },
-        { expect: { text: 'Details', absent: true } },
-        { type: { testId: 'search', text: 'é b\n', charsPerSecond: 50 } },
-        sees('[key 66] [searched é b]'),
-        { mark: 'routes' },
-        { navigate: { to: '/shop/cart' } },
-        sees('at /shop/cart.'),
-        { navigate: { back: true } },
-        sees('at /shop/.'),
-        { mark: 'scrolling' },
-        { scroll: { testId: 'list', pxPerSecond: 2000, seconds: 0.2, back: true } },
-        sees('[list 400] [list 0]'),
-        { scroll: { selector: '#strip', axis: 'x', pxPerSecond: 1000, seconds: 0.2 } },
-        sees('[strip 200]'),
-        { scroll: { pxPerSecond: 1500, seconds: 0.2 } },
-        sees('[window 300]'),
-        pause,
-      ],
-    });
+    await measure(
+      {
+        ready: { testId: 'list' },
+        steps: [
+          { mark: 'panel' },
+          { tap: { testId: 'open' } },
+          { wait: { selector: 'h1', text: 'Details' } },
+          { tap: { selector: '.close' } },
+          { expect: { text: 'Details', absent: true } },
+          { type: { testId: 'search', text: 'é b\n', charsPerSecond: 50 } },
+          sees('[key 66] [searched é b]'),
+          { mark: 'routes' },
+          { navigate: { to: '/shop/cart' } },
+          sees('at /shop/cart.'),
+          { navigate: { back: true } },
+          sees('at /shop/.'),
+          { mark: 'scrolling' },
+          { scroll: { testId: 'list', pxPerSecond: 2000, seconds: 0.2, back: true } },
+          sees('[list 400] [list 0]'),
+          { scroll: { selector: '#strip', axis: 'x', pxPerSecond: 1000, seconds: 0.2 } },
+          sees('[strip 200]'),
+          { scroll: { pxPerSecond: 1500, seconds: 0.2 } },
+          sees('[window 300]'),
+          pause,
+        ],
+      },
+      '',
+      alsoCpu,
+    );
   });
 
   it('signs in on another page, lands on a client-side route, and gets its cookies, size and colours', async () => {
-    await measure({
-      setup: [
-        { navigate: { to: 'login.html' } },
-        { type: { selector: '#user', text: 'ada', charsPerSecond: 50 } },
-        { tap: { text: 'Sign in' } },
-      ],
-      ready: { text: 'at /shop/account.' },
-      cookies: [{ name: 'plan', value: 'gold' }],
-      viewport: { width: 500, height: 600 },
-      colorScheme: 'dark',
-      steps: [sees('en-US 500x600 dark user=ada plan=gold'), pause],
-    });
+    await measure(
+      {
+        setup: [
+          { navigate: { to: 'login.html' } },
+          { type: { selector: '#user', text: 'ada', charsPerSecond: 50 } },
+          { tap: { text: 'Sign in' } },
+        ],
+        ready: { text: 'at /shop/account.' },
+        cookies: [{ name: 'plan', value: 'gold' }],
+        viewport: { width: 500, height: 600 },
+        colorScheme: 'dark',
+        steps: [sees('en-US 500x600 dark user=ada plan=gold'), pause],
+      },
+      '',
+      alsoCpu,
+    );
   });
 
   it("sends the app's own socket to the feed, in the app's own format", async () => {

@@ -18,7 +18,7 @@ it("stores the hook's samples under their screen, within 2 FPS of the probe", as
       import { createRoot } from 'react-dom/client';
       import { setPerformanceTelemetryHandler, usePerformanceMonitor } from ${JSON.stringify(join(ROOT, 'dist', 'src', 'react', 'index.js'))};
       setPerformanceTelemetryHandler((perf) => fetch('${url}/api/telemetry', { method: 'POST', body: JSON.stringify({ perf }) }));
-      setInterval(() => { for (const start = performance.now(); performance.now() - start < 60; ); }, 200);
+      setInterval(() => { for (const start = performance.now(); performance.now() - start < 90; ); }, 200);
       const Busy = () => void usePerformanceMonitor('Busy');
       function App() {
         const [shown, setShown] = useState(false);
@@ -40,11 +40,13 @@ it("stores the hook's samples under their screen, within 2 FPS of the probe", as
   const { json } = await cli(folder, ['run', 'a.json', '--pass', 'live', '--iterations', '1', '--json']);
   const probed = json.runs[0].metrics['js-fps'].value;
 
-  const rows = await withStore(join(folder, 'telemetry.db'), ({ db }) =>
-    db.prepare('SELECT screen, fps FROM telemetry').all(),
+  const stored = await withStore(join(folder, 'telemetry.db'), ({ db }) =>
+    db.prepare('SELECT screen, fps FROM telemetry ORDER BY rowid').all(),
   );
+  // The second half is from the traced iteration, in which the stalls may fall otherwise against the frames.
+  const rows = stored.slice(0, stored.length / 2);
   expect(rows.length).toBeGreaterThanOrEqual(4);
-  expect(new Set(rows.map((row) => row!['screen']))).toEqual(new Set(['Busy']));
+  expect(new Set(stored.map((row) => row!['screen']))).toEqual(new Set(['Busy']));
   expect(probed).toBeLessThan(55);
   expect(Math.abs(mean(rows.map((row) => row!['fps'])) - probed)).toBeLessThan(2);
 });

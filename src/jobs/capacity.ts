@@ -28,7 +28,6 @@ export async function findCapacity(job: CapacityJob): Promise<Capacity & { scena
     const capacity = await searchCapacity(first, job.max, async (rate) => {
       const run = await measureRun(session, withFeedSetting(subject, 'ticksPerSecond', rate), {
         passes: ['live'],
-        untraced: true,
         iterations: job.iterations ?? 2,
       });
       job.signal.throwIfAborted();

@@ -13,7 +13,7 @@ export async function measureRun(session: Session, subject: Subject, plan: Plan)
     withScope(async (scope) => {
       await measurement.prepare(scope);
       for (const pass of plan.passes) await passUpTo([measurement], pass, plan.iterations);
-      if (!plan.untraced) await traceLivePass(session, [measurement]);
+      await traceLivePass(session, [measurement]);
     }),
   );
   return measurement.run;

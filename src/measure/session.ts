@@ -37,8 +37,6 @@ export interface Session extends Watch {
 export interface Plan {
   passes: Pass[];
   iterations?: number | undefined;
-  /** Leaves the traced iteration out of the live pass. */
-  untraced?: true;
 }
 
 export function newId(): string {

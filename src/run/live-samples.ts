@@ -66,8 +66,6 @@ export const liveSamplesSchema = z.object({
   startupMs: z.number().optional(),
   /** JS heap in use after a full collection. */
   heapBytes: z.object({ before: z.number(), after: z.number() }).optional(),
-  /** The CPU time of the page's main thread during the steps. */
-  threadCpuMs: z.number().optional(),
   /** The frames that Android's UI thread drew. */
   uiFrames: z.array(uiFrameSchema).optional(),
   /** As the steps ended. */

@@ -35,7 +35,9 @@ it.each([
     ...liveAt(fps),
     feed,
     messagesAtMs: Array(read).fill(1),
-    threadCpuMs: busyMs,
   };
-  expect(judgeTrial(runOf([samples]), 1000, 55).limit).toBe(limit);
+  const mainThreadMs = { script: busyMs, style: 0, layout: 0, paint: 0, gc: 0, other: 0 };
+  const trace = { frames: [], longTasks: [], mainThreadMs };
+  const traced = { pass: 'trace', refreshRateHz: 60, frameTimesMs: [500, 500], marks: [], trace } as const;
+  expect(judgeTrial(runOf([samples, traced]), 1000, 55).limit).toBe(limit);
 });

@@ -38,8 +38,10 @@ export function judgeTrial(run: Run, ticksPerSecond: number, leastFps: number): 
   const caveats = run.iterations.flatMap((iteration) => ('caveats' in iteration ? iteration.caveats : []));
   const made = (1000 * total(({ feed }) => feed?.ticks)) / total(({ feed }) => feed?.durationMs);
   const taken = total(({ messagesAtMs }) => messagesAtMs.length) / total(({ feed }) => feed?.messages);
-  const busy = total(({ threadCpuMs }) => threadCpuMs) / total(({ durationMs }) => durationMs);
-  const appIsBusy = live.some(({ threadCpuMs }) => threadCpuMs === undefined) || busy >= BUSY_SHARE;
+  const [traced] = samplesOf(run, 'trace');
+  // Without a trace, the app is taken to be busy.
+  const busy = traced?.trace ? sum(Object.values(traced.trace.mainThreadMs)) / sum(traced.frameTimesMs) : 1;
+  const appIsBusy = busy >= BUSY_SHARE;
   const spare = `while the app's thread was only ${Math.round(busy * 100)}% busy`;
 
   if (trial.fps < leastFps && appIsBusy) return { ...trial, limit: 'app', why: 'below the budget' };

@@ -20,9 +20,7 @@ export async function liveIteration(
   const { scenario } = app;
   const page = await LivePage.open(tab, app);
   const heapBefore = await page.heapAfterCollection();
-  const cpuBeforeMs = await page.threadCpuMs();
   const { recording, feed, feedEpochMs, caveats } = await page.record(options.pulse);
-  const cpuAfterMs = await page.threadCpuMs();
 
   const places = await componentPlaces(tab, await app.scripts.of(tab));
   await tab.call(z.unknown(), 'release');
@@ -44,7 +42,6 @@ export async function liveIteration(
     refreshRateHz,
     startupMs: page.startupMs,
     heapBytes,
-    threadCpuMs: cpuBeforeMs && cpuAfterMs ? cpuAfterMs - cpuBeforeMs : undefined,
     feed,
     tickToPaintMs:
       feed && !scenario.tape ? tickToPaintDelays(scenario.feed ?? feedSettingsSchema.parse({}), changes) : [],

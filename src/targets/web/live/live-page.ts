@@ -61,16 +61,6 @@ export class LivePage {
     return (await tab.guard(tab.cdp.send('Runtime.getHeapUsage'))).usedSize;
   }
 
-  /** The domain is on only for the reading, because it adds to every task meanwhile. */
-  async threadCpuMs(): Promise<number | undefined> {
-    const { tab } = this;
-    await tab.guard(tab.cdp.send('Performance.enable'));
-    const { metrics } = await tab.guard(tab.cdp.send('Performance.getMetrics'));
-    await tab.guard(tab.cdp.send('Performance.disable'));
-    const seconds = metrics.find(({ name }) => name === 'ThreadTime')?.value;
-    return seconds && seconds * 1000;
-  }
-
   /** Runs the steps under the probe. It throws `InvalidIteration` when what it saw cannot be trusted. */
   async record(report: IterationOptions['pulse']): Promise<Recorded> {
     const { tab, driver } = this;

@@ -54,7 +54,8 @@ export class ReplayDriver extends PageDriver {
     await Promise.all([
       this.requests.start(),
       setCookies(tab, app),
-      drawCornerOnly(tab, scenario),
+      // A picture of the screen would resize it and back, which adds to the style counts.
+      counting || drawCornerOnly(tab, scenario),
       tab.cdp.send('Animation.setPlaybackRate', { playbackRate: 0 }),
       tab.installProbe('replay', {
         routes: app.routes,
