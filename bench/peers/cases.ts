@@ -24,7 +24,7 @@ const extraRenders = (perRow: number): Edits => ({
 
 /** `dose` is large enough to be measured well. Smaller ones are taken to cost in proportion. */
 const KINDS = [
-  { kind: 'more renders', dose: 60, edits: extraRenders },
+  { kind: 'more renders', dose: 250, edits: extraRenders },
   { kind: 'native cost', dose: 4000, edits: (dose: number) => nativeCost(Math.round(dose)).edits },
 ];
 
