@@ -1,22 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
+/** These watch real frames or time the CPU, and a second test on two cores would starve them. */
+const ALONE = ['run', 'gate', 'steps', 'study', 'telemetry', 'device', 'doctor'].map((name) => `test/${name}.test.ts`);
+
 // Some tests begin with a cold Metro build.
 const patience = { testTimeout: 300_000, hookTimeout: 300_000 };
+const all = ['{src,server,test,app-under-test}/**/*.test.{ts,tsx}'];
 
 export default defineConfig({
   test: {
     globalSetup: 'test/support/global-setup.ts',
     projects: [
-      {
-        test: {
-          ...patience,
-          name: 'units',
-          include: ['{src,server,app-under-test}/**/*.test.{ts,tsx}'],
-          maxWorkers: 2,
-        },
-      },
-      // These watch real frames, and two of them on two cores would starve each other.
-      { test: { ...patience, name: 'commands', include: ['test/**/*.test.{ts,tsx}'], fileParallelism: false } },
+      { test: { ...patience, name: 'paired', include: all, exclude: ['**/node_modules/**', ...ALONE], maxWorkers: 2 } },
+      { test: { ...patience, name: 'alone', include: ALONE, fileParallelism: false } },
     ],
   },
 });

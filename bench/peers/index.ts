@@ -1,4 +1,5 @@
 // cv-bench, tachometer and Reassure, each with its defaults, on the same work: identical code, then regressions.
+// tachometer gets one advantage, a browser with no frame limit. at-60-hz.ts shows what it takes without.
 // Usage: peers [comparisons of identical code = 3]. It needs chromedriver on the path, and about an hour.
 import { cpus } from 'node:os';
 import { sum } from '../../src/stats/describe.js';
@@ -7,13 +8,13 @@ import { buildCases, type Case } from './cases.js';
 import { cvBench } from './cv-bench.js';
 import { installPeers } from './install.js';
 import { reassure } from './reassure.js';
-import { tachometer } from './tachometer.js';
-import type { Outcome } from './tool.js';
+import { tachometer, UNCAPPED } from './tachometer.js';
+import { describe, type Outcome } from './tool.js';
 
 const peers = await installPeers();
 const TOOLS = {
   'cv-bench': cvBench([]),
-  tachometer: tachometer(peers),
+  tachometer: tachometer(peers, UNCAPPED),
   Reassure: reassure(peers),
   // Not a default, and not judged below: the gate without the real-time pass, which the peers do not have.
   'cv-bench --pass count,cpu': cvBench(['--pass', 'count,cpu']),
@@ -25,9 +26,9 @@ console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
 try {
   for (const each of await buildCases(folder.path, Number(process.argv[2] ?? 3))) {
     for (const [tool, compare] of Object.entries(TOOLS)) {
-      const { said, change, seconds } = await compare(each);
-      results.push({ ...each, tool, said, change, seconds });
-      console.log(`${each.name} · ${tool}: ${said} (${(100 * change).toFixed(1)}%) in ${seconds.toFixed(0)} s`);
+      const outcome = await compare(each);
+      results.push({ ...each, ...outcome, tool });
+      console.log(`${each.name} · ${tool}: ${describe(outcome)}`);
     }
   }
 } finally {

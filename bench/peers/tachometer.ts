@@ -11,10 +11,10 @@ import { ROOT, writeFiles } from '../../test/support/cli.js';
 import { secondsOf, type Tool } from './tool.js';
 import { workload } from './workload.js';
 
+/** Not a default. It lets tachometer's page run as fast as cv-bench's replays, where each sample would last 3 s. */
+export const UNCAPPED = ['--disable-frame-rate-limit', '--disable-gpu-vsync'];
+
 const BROWSER_ARGUMENTS = [
-  // As in cv-bench's replays. At 60 Hz each of its samples would take three seconds longer than its work.
-  '--disable-frame-rate-limit',
-  '--disable-gpu-vsync',
   '--disable-gpu',
   '--disable-background-networking',
   '--disable-component-update',
@@ -34,7 +34,7 @@ const resultSchema = z.object({
 
 /** Its defaults: 50 samples a side, then more for up to three minutes, until the interval leaves out zero. */
 export const tachometer =
-  (peers: string): Tool =>
+  (peers: string, browserArguments: string[] = []): Tool =>
   ({ base, head }) =>
     withScope(async (scope) => {
       const browser = {
@@ -42,7 +42,7 @@ export const tachometer =
         headless: true,
         remoteUrl: await startDriver(scope),
         windowSize: { width: 500, height: 1000 },
-        addArguments: BROWSER_ARGUMENTS,
+        addArguments: [...BROWSER_ARGUMENTS, ...browserArguments],
       };
       const benchmarks = [];
       for (const [name, side] of Object.entries({ base, head }))

@@ -14,6 +14,10 @@ export interface Outcome {
 /** Compares two sides with a tool's defaults. Only the tool's own commands are timed, never a build or an install. */
 export type Tool = (sides: Sides) => Promise<Outcome>;
 
+export function describe({ said, change, seconds }: Outcome): string {
+  return `${said} (${(100 * change).toFixed(1)}%) in ${seconds.toFixed(0)} s`;
+}
+
 export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
   const startMs = performance.now();
   await work();
