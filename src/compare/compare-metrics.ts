@@ -1,8 +1,7 @@
 import { judgedBy } from '../metrics/judged-by.js';
-import { seriesOf, type RunSeries, type Series } from '../metrics/series.js';
+import { seriesOf, type RunSeries } from '../metrics/series.js';
 import type { Caveat } from '../run/caveat.js';
 import type { Run } from '../run/run.js';
-import { mean } from '../stats/describe.js';
 import { comparability, tookTurns } from './comparability.js';
 import type { MetricComparison } from './comparison.js';
 import { alphaFor, type Family } from './false-alarm-budget.js';
@@ -28,17 +27,10 @@ export function compareMetrics(
     shared.map(({ metric, earlier, after, threshold, gated }) => {
       const alpha = alphaFor(metric.pass, gatedPasses, family, paired);
       const judged = { ...judge(metric, earlier.values, after.values, { threshold, alpha, paired }), gated };
-      return [metric.id, doubtTrimming(judged, earlier, after)];
+      return [metric.id, judged];
     }),
   );
   return { metrics, caveats: excuseCheaperWork(metrics) };
-}
-
-/** A spike that came once may be a slowdown that comes now and then, so trimming alone may not clear a change. */
-function doubtTrimming(judged: MetricComparison, base: Series, head: Series): MetricComparison {
-  if (judged.verdict !== 'unchanged' || judged.pass !== 'cpu' || head.metric.better !== 'lower') return judged;
-  if (mean(head.untrimmed) - mean(base.untrimmed) < judged.threshold) return judged;
-  return { ...judged, verdict: 'inconclusive', iterationsNeeded: judged.iterations * 2 };
 }
 
 /** Counts stand in for cost. Where the cost itself clearly fell, they no longer gate. */

@@ -18,8 +18,8 @@ export function metricCaveats(
       message: `${iterations} ${iterations === 1 ? 'iteration' : 'iterations'} cannot tell whether ${metric} changed. About ${iterationsNeeded} would: add --iterations ${iterationsNeeded}.`,
     });
     const sign = after.get(metric)?.metric.better === 'higher' ? -1 : 1;
-    const worstBase = largest((before.get(metric)?.untrimmed ?? []).map((value) => value * sign));
-    const slow = (after.get(metric)?.untrimmed ?? []).filter(
+    const worstBase = largest((before.get(metric)?.values ?? []).map((value) => value * sign));
+    const slow = (after.get(metric)?.values ?? []).filter(
       (value) => value * sign > worstBase + 2 * threshold,
     ).length;
     if (slow > 0 && slow < iterations) {

@@ -88,6 +88,10 @@ export class Measurement {
     }
   }
 
+  async ownFrameMs(turn: () => Promise<boolean>): Promise<number> {
+    return (await this.stage?.ownFrameMs?.(turn)) ?? 0;
+  }
+
   keep({ samples, caveats, trace }: Measured): void {
     const traceFile = trace && `${this.run.id}-${this.run.iterations.length + 1}.json.gz`;
     if (trace && traceFile) this.session.store.saveTrace(traceFile, trace);

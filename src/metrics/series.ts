@@ -1,6 +1,4 @@
-import type { CpuSamples } from '../run/replay-samples.js';
 import { importedSamplesOf, samplesOf, type ImportedSamples, type Run, type Samples } from '../run/run.js';
-import { trimLoneSpikes } from '../stats/lone-spikes.js';
 import { METRICS } from './all.js';
 import { KNOWN_METRICS } from './imported.js';
 import type { Metric } from './metric.js';
@@ -9,16 +7,8 @@ import type { Metric } from './metric.js';
 export interface Series {
   metric: Metric;
   values: number[];
-  /** The same before lone spikes were trimmed. Only the `cpu` pass trims. */
-  untrimmed: number[];
   /** Why an iteration had no value. */
   absent?: string | undefined;
-}
-
-export function steadyCpuSamples(run: Run): CpuSamples[] {
-  const iterations = samplesOf(run, 'cpu');
-  const rows = trimLoneSpikes(iterations.map(({ frameCpuMs }) => frameCpuMs));
-  return iterations.map((samples, index) => ({ ...samples, frameCpuMs: rows[index] ?? samples.frameCpuMs }));
 }
 
 /** A run's series, by metric id. */
@@ -28,17 +18,14 @@ export type RunSeries = Map<string, Series>;
 export function seriesOf(run: Run): RunSeries {
   const imported = importedSamplesOf(run);
   if (imported.length > 0) return importedSeries(imported);
-  const steady = steadyCpuSamples(run);
   const series = new Map<string, Series>();
   for (const metric of METRICS) {
     if (samplesOf(run, metric.pass).length === 0) continue;
     const raw: Samples[] = samplesOf(run, metric.reads ?? metric.pass);
     const results = raw.map((samples) => metric.measure(samples));
-    const trimmed = metric.pass === 'cpu' ? steady.map((samples) => metric.measure(samples)) : results;
     series.set(metric.id, {
       metric,
-      values: trimmed.filter((result) => typeof result === 'number'),
-      untrimmed: results.filter((result) => typeof result === 'number'),
+      values: results.filter((result) => typeof result === 'number'),
       absent: raw.length === 0 ? 'no trace was taken' : results.find((result) => typeof result !== 'number')?.absent,
     });
   }
@@ -49,7 +36,7 @@ function importedSeries(iterations: ImportedSamples[]): RunSeries {
   const series = new Map<string, Series>();
   for (const metric of KNOWN_METRICS) {
     const values = iterations.flatMap((samples) => samples.values[metric.id] ?? []);
-    if (values.length > 0) series.set(metric.id, { metric, values, untrimmed: values });
+    if (values.length > 0) series.set(metric.id, { metric, values });
   }
   return series;
 }

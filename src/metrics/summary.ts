@@ -2,12 +2,12 @@ import { advise } from '../advice/advise.js';
 import type { Advice } from '../advice/rule.js';
 import type { Caveat } from '../run/caveat.js';
 import { FRAME_MS } from '../run/replay-samples.js';
-import type { Pass, Run } from '../run/run.js';
+import { samplesOf, type Pass, type Run } from '../run/run.js';
 import { isConstant, mean, median, variance } from '../stats/describe.js';
 import { intervalOf, type Interval } from '../stats/difference.js';
 import type { Unit } from './metric.js';
 import { runCaveats } from './run-caveats.js';
-import { seriesOf, steadyCpuSamples, type Series } from './series.js';
+import { seriesOf, type Series } from './series.js';
 
 export interface MetricValue {
   /** The mean over iterations. */
@@ -84,12 +84,12 @@ function valueOf({ metric, values }: Series): MetricValue {
 
 /** The median CPU of each replayed frame. */
 export function typicalFrameCpuMs(run: Run): number[] {
-  const rows = steadyCpuSamples(run).map(({ frameCpuMs }) => frameCpuMs);
+  const rows = samplesOf(run, 'cpu').map(({ frameCpuMs }) => frameCpuMs);
   return (rows[0] ?? []).map((_, frame) => median(rows.flatMap((row) => row[frame] ?? [])));
 }
 
 function worstFrames(run: Run): WorstFrame[] {
-  const marks = steadyCpuSamples(run)[0]?.marks ?? [];
+  const marks = samplesOf(run, 'cpu')[0]?.marks ?? [];
   return typicalFrameCpuMs(run)
     .map((cpuMs, frame) => ({ frame, atMs: frame * FRAME_MS, cpuMs }))
     .sort((a, b) => b.cpuMs - a.cpuMs)

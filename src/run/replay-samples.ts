@@ -78,6 +78,8 @@ export const cpuSamplesSchema = z.object({
   pass: z.literal('cpu'),
   /** Main-thread CPU of each replayed frame. */
   frameCpuMs: z.array(z.number()),
+  /** How much of each is the replay's own. Format 1 does not have it. */
+  ownFrameMs: z.number().optional(),
   /** In virtual time. */
   marks: z.array(markSchema),
 });

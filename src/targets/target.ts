@@ -35,6 +35,8 @@ export interface IterationOptions {
 export interface Stage {
   /** Throws `InvalidIteration` when another try may do better, and `MeasureError` when not. */
   iterate(pass: Samples['pass'], options: IterationOptions): Promise<Measured>;
+  /** The CPU of one replayed frame with no app in it. It plays until `turn` says no. Without it, that is taken as nil. */
+  ownFrameMs?(turn: () => Promise<boolean>): Promise<number>;
 }
 
 /** Where the app runs. */

@@ -9,6 +9,6 @@ export const cpuTime = defineMetric({
   threshold: timed(5),
   gated: true,
   shown: 'always',
-  explanation: 'Main-thread CPU to replay the steps, native work included.',
-  measure: ({ frameCpuMs }) => sum(frameCpuMs),
+  explanation: 'Main-thread CPU that the app needs for the steps, native work included and the replay’s own left out.',
+  measure: ({ frameCpuMs, ownFrameMs = 0 }) => Math.max(0, sum(frameCpuMs) - ownFrameMs * frameCpuMs.length),
 });

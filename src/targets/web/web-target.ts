@@ -9,6 +9,7 @@ import { measureRefreshRateHz } from './live/calibration.js';
 import { liveIteration } from './live/live-iteration.js';
 import { tracedIteration } from './live/traced-iteration.js';
 import { countIteration } from './replay/count-iteration.js';
+import { ownFrameMs } from './replay/own-share.js';
 import { cpuIteration, profileIteration } from './replay/timed-iterations.js';
 import { serveApp, type ServedApp } from './served-app.js';
 import { Tab } from './tab.js';
@@ -40,13 +41,8 @@ export class WebTarget implements Target {
     const app = await serveApp(scenario, scope, watch);
     return {
       iterate: (pass, options) =>
-        withScope((own) => this.iterate(app, pass, options, own)).catch((error: unknown) => {
-          if (!(error instanceof Error) || !/^(Protocol|TargetClose|ConnectionClosed)Error$/.test(error.name))
-            throw error;
-          throw new MeasureError(
-            `The browser crashed or refused a command, so nothing was measured (${messageOf(error)}). Try again, or try another with --browser.`,
-          );
-        }),
+        this.inTab(MODES[pass], app, (tab, own) => this.iterate(tab, app, pass, options, own)),
+      ownFrameMs: (turn) => this.inTab(MODES.cpu, app, (tab) => ownFrameMs(tab, app, turn)),
     };
   }
 
@@ -54,13 +50,24 @@ export class WebTarget implements Target {
     return this.browsers.close();
   }
 
+  private inTab<T>(mode: Mode, { scenario }: ServedApp, work: (tab: Tab, scope: Scope) => Promise<T>): Promise<T> {
+    const opened = async (scope: Scope): Promise<T> =>
+      work(scope.own(await Tab.open(await this.browsers.get(mode), scenario)), scope);
+    return withScope(opened).catch((error: unknown) => {
+      if (!(error instanceof Error) || !/^(Protocol|TargetClose|ConnectionClosed)Error$/.test(error.name)) throw error;
+      throw new MeasureError(
+        `The browser crashed or refused a command, so nothing was measured (${messageOf(error)}). Try again, or try another with --browser.`,
+      );
+    });
+  }
+
   private async iterate(
+    tab: Tab,
     app: ServedApp,
     pass: Samples['pass'],
     options: IterationOptions,
     scope: Scope,
   ): Promise<Measured> {
-    const tab = scope.own(await Tab.open(await this.browsers.get(MODES[pass]), app.scenario));
     if (pass === 'live' || pass === 'trace') {
       this.refreshRateHz ??= await measureRefreshRateHz(tab);
       return (pass === 'live' ? liveIteration : tracedIteration)(tab, app, this.refreshRateHz, options, scope);
