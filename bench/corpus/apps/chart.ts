@@ -136,15 +136,19 @@ export async function connect`,
       fault: [{ file: 'src/PriceLine.jsx', text: 'dot={{ r: 2 }}' }],
     },
     {
-      name: 'fit-time-labels',
+      name: 'fit-axis-labels',
       intent: 'costly',
       files: {
         'src/PriceLine.jsx': [
           ['type="number" domain={TIMES} tickCount={4} interval={0}', 'minTickGap={60}'],
+          ['width={90} interval={0}', 'width="auto"'],
           ["const TIMES = ['dataMin', 'dataMax'];\n", ''],
         ],
       },
-      fault: [{ file: 'src/PriceLine.jsx', text: '<XAxis' }],
+      fault: [
+        { file: 'src/PriceLine.jsx', text: '<XAxis' },
+        { file: 'src/PriceLine.jsx', text: '<YAxis' },
+      ],
     },
     {
       name: 'cap-canvas-history',

@@ -1,7 +1,6 @@
 import type { CorpusApp } from '../app.js';
 import { libraryApp } from './library-app.js';
 
-const PRICE = '<span className="price">{formatPrice(value)}</span>';
 const CHANGE = "<span className={value < 0 ? 'change down' : 'change up'}>{formatPercent(value)}</span>";
 
 /** AG Grid with React cell renderers, updated by transactions while it scrolls. */
@@ -10,10 +9,10 @@ export const grid: CorpusApp = {
   scenario: {
     name: 'grid',
     app: { dir: 'dist' },
-    feed: { ticksPerSecond: 1000, coins: 200, flushHz: 10 },
+    feed: { ticksPerSecond: 1000, coins: 200, flushHz: 5 },
     ready: { selector: '.price' },
-    viewport: { width: 1000, height: 700 },
-    steps: [{ scroll: { selector: '.ag-body-viewport', pxPerSecond: 300, seconds: 2 } }],
+    viewport: { width: 900, height: 560 },
+    steps: [{ scroll: { selector: '.ag-body-viewport', pxPerSecond: 200, seconds: 2 } }],
   },
   edits: [
     {
@@ -119,13 +118,21 @@ export const asPercent = (value) => signOf(value) + value.toFixed(2) + '%';
           [
             '  return price.format(value);',
             `  const digits = value < 10 ? 4 : 3;
-  return new Intl.NumberFormat('en-US', { ...dollars, maximumFractionDigits: digits }).format(value);`,
+  return money(value, { maximumFractionDigits: digits });`,
+          ],
+          ['compact.format(value)', "money(value, { notation: 'compact', maximumFractionDigits: 2 })"],
+          [
+            "const compact = new Intl.NumberFormat('en-US', { ...dollars, notation: 'compact', maximumFractionDigits: 2 });",
+            `
+function money(value, options) {
+  return new Intl.NumberFormat('en-US', { ...dollars, ...options }).format(value);
+}`,
           ],
           ["${value > 0 ? '+' : ''}", "${value >= 0 ? '+' : ''}"],
         ],
         'src/cells.jsx': [['className="price"', 'className="price" translate="no"']],
       },
-      fault: [{ file: 'src/format.js', text: 'maximumFractionDigits: digits' }],
+      fault: [{ file: 'src/format.js', text: 'new Intl.NumberFormat' }],
     },
     {
       name: 'title-when-clipped',
@@ -134,21 +141,28 @@ export const asPercent = (value) => signOf(value) + value.toFixed(2) + '%';
         'src/cells.jsx': [
           ['import { formatPercent', "import { useLayoutEffect } from 'react';\nimport { formatPercent"],
           [
-            `PriceCell({ value }) {\n  return ${PRICE};`,
-            `PriceCell({ value, eGridCell }) {
-  const text = formatPrice(value);
+            'export function CoinCell',
+            `function useTitleWhenClipped(cell, value) {
   useLayoutEffect(() => {
-    const clipped = eGridCell.scrollWidth > eGridCell.clientWidth;
-    eGridCell.classList.toggle('clipped', clipped);
-    eGridCell.title = clipped ? text : '';
-  }, [eGridCell, text]);
-  return <span className="price">{text}</span>;`,
+    const { width } = cell.style;
+    cell.style.width = 'max-content';
+    const needed = cell.offsetWidth;
+    cell.style.width = width;
+    cell.title = needed > cell.getBoundingClientRect().width ? String(value) : '';
+  }, [cell, value]);
+}
+
+export function CoinCell`,
           ],
+          ['Cell({ value }) {\n', 'Cell({ value, eGridCell }) {\n  useTitleWhenClipped(eGridCell, value);\n'],
           ['{data.symbol}', '{data.symbol.toUpperCase()}'],
         ],
         'src/feed.js': [['(price / coin.open - 1) * 100', '((price - coin.open) / coin.open) * 100']],
       },
-      fault: [{ file: 'src/cells.jsx', text: 'eGridCell.scrollWidth' }],
+      fault: [
+        { file: 'src/cells.jsx', text: 'cell.offsetWidth' },
+        { file: 'src/cells.jsx', text: 'cell.getBoundingClientRect()' },
+      ],
     },
     {
       name: 'refresh-after-update',

@@ -135,11 +135,11 @@ export function MarketHeader() {
       fault: [{ file: 'src/CoinCard.jsx', text: 'useSelector(selectCoins)' }],
     },
     {
-      name: 'restart-chip',
+      name: 'key-quote-by-price',
       intent: 'costly',
       files: {
         'src/CoinCard.jsx': [
-          ['<Chip size', '<Chip key={coin.price} size'],
+          ['<Stack direction', '<Stack key={coin.price} direction'],
           ['{coin.name}', '{coin.name ?? coin.symbol}'],
         ],
         'src/store.js': [['(coin.price / coin.open - 1) * 100', '(100 * coin.price) / coin.open - 100']],
