@@ -151,19 +151,15 @@ export function List`,
     name: 'guard-coins-from-mutation',
     intent: 'costly',
     files: {
-      [MOVERS]: [
-        [
-          COUNT_LOOP,
-          `  const live = structuredClone(coins);
-  for (const coin of live) coin.change = Number(prices[coin.id]) - Number(coin.price);
-  return live.filter((coin) => coin.change > 0).length;`,
-        ],
+      [LIST]: [
+        ['  const follow =', '  const rows = JSON.parse(JSON.stringify(coins));\n  const follow ='],
+        ['coins.slice(first, first + WINDOW)', 'rows.splice(first, WINDOW)'],
       ],
       [FORMAT]: [
         ['  return formatter.format(price);', "  return Number.isFinite(price) ? formatter.format(price) : '-';"],
       ],
     },
-    fault: [{ file: MOVERS, text: 'structuredClone(coins)' }],
+    fault: [{ file: LIST, text: 'JSON.stringify(coins)' }],
   },
   {
     name: 'shrink-long-names',

@@ -105,14 +105,34 @@ export const formatChange = (fraction) => \`\${signOf(fraction)}\${Math.abs(frac
     },
   },
   {
-    name: 'one-price-hook',
+    name: 'header-shadow',
     intent: 'costly',
     files: {
-      [STORE]: [['useSyncExternalStore(subscribe, () => prices[id])', 'usePrices()[id]']],
-      [HEADER]: [['${coins.length} up`', '${coins.length} rising`']],
+      [APP]: [
+        ['  const [selected,', '  const [offset, setOffset] = useState(0);\n  const [selected,'],
+        ['<Header coins={coins} />', '<Header coins={coins} raised={offset > 0} />'],
+        [
+          '<FlashList testID="list" data={coins} keyExtractor={keyOf} renderItem={renderItem} />',
+          `<FlashList
+        testID="list"
+        data={coins}
+        keyExtractor={keyOf}
+        renderItem={renderItem}
+        onScroll={(event) => setOffset(event.nativeEvent.contentOffset.y)}
+      />`,
+        ],
+      ],
+      [HEADER]: [
+        ['{ coins })', '{ coins, raised })'],
+        ['style={styles.header}', 'style={[styles.header, raised && styles.raised]}'],
+        ['  title: {', '  raised: { elevation: 4 },\n  title: {'],
+      ],
       [ROW]: [['price / coin.price - 1', '(price - coin.price) / coin.price']],
     },
-    fault: [{ file: STORE, text: 'usePrices()[id]' }],
+    fault: [
+      { file: APP, text: 'setOffset(event.' },
+      { file: APP, text: 'const [offset, setOffset]' },
+    ],
   },
   {
     name: 'show-rank',
@@ -154,8 +174,19 @@ export const formatChange = (fraction) => \`\${signOf(fraction)}\${Math.abs(frac
   return new Intl.NumberFormat('en-US', { ...DOLLARS, maximumFractionDigits }).format(price);`,
         ],
       ],
+      [HEADER]: [
+        ['import { usePrices }', "import { formatPrice } from './format';\nimport { usePrices }"],
+        [
+          RISERS,
+          `${RISERS}\n  const flat = coins.filter((coin) => formatPrice(prices[coin.id] ?? coin.price) === formatPrice(coin.price)).length;`,
+        ],
+        [' up`', ' up, ${flat} flat`'],
+      ],
     },
-    fault: [{ file: FORMAT, text: 'new Intl.NumberFormat(' }],
+    fault: [
+      { file: FORMAT, text: 'new Intl.NumberFormat(' },
+      { file: HEADER, text: 'const flat =' },
+    ],
   },
   {
     name: 'keep-session-history',
