@@ -1,0 +1,27 @@
+import type { Edits } from '../../test/support/react-app.js';
+
+/** What one pull request does to an app. */
+export interface Edit {
+  /** Lower case with dashes, and unique in its app. It names the edit's branch. */
+  name: string;
+  /** What its author meant. Only the measurement says whether an `everyday` or `costly` edit is harmless. */
+  intent: 'everyday' | 'costly' | 'paint' | 'leak' | 'stale' | 'error';
+  files: Edits;
+  /**
+   * The edited lines that a reviewer would accept as the cause, each by a piece of its text in the head. Where lines
+   * were only removed, it is the line that follows them.
+   */
+  fault?: { file: string; text: string }[];
+}
+
+export interface CorpusApp {
+  name: string;
+  target: 'web' | 'native-js';
+  /** Its `app` names built files under `dist`, and has no build command. */
+  scenario: Record<string, unknown>;
+  /** Writes the unedited source into an empty folder. */
+  lay(folder: string): Promise<void> | void;
+  /** Makes `dist` in that folder, with source maps. It may leave a `node_modules` there, which git ignores. */
+  build(folder: string): Promise<void>;
+  edits: Edit[];
+}

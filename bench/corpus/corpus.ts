@@ -1,0 +1,23 @@
+import type { CorpusApp, Edit } from './app.js';
+import { chart } from './apps/chart.js';
+import { dashboard } from './apps/dashboard.js';
+import { grid } from './apps/grid.js';
+import { kit } from './apps/kit.js';
+import { list } from './apps/list.js';
+import { mobile } from './apps/mobile.js';
+import { native } from './apps/native.js';
+
+const APPS = [list, dashboard, mobile, native, grid, chart, kit];
+
+/** All of them, when none is named. */
+export function appsNamed(names: string[]): CorpusApp[] {
+  const unknown = names.find((name) => !APPS.some((app) => app.name === name));
+  if (unknown) throw new Error(`There is no app "${unknown}". There are: ${APPS.map(({ name }) => name).join(', ')}.`);
+  return APPS.filter(({ name }) => names.length === 0 || names.includes(name));
+}
+
+/** Every third edit of each intent. Nothing is fitted or tuned to these. */
+export function isHeldOut(edit: Edit): boolean {
+  const alike = APPS.flatMap(({ edits }) => edits).filter(({ intent }) => intent === edit.intent);
+  return alike.indexOf(edit) % 3 === 1;
+}
