@@ -17,3 +17,8 @@ export type Place = z.infer<typeof placeSchema>;
 export function placeKey({ file, name }: Place): string {
   return `${file}\n${name}`;
 }
+
+/** The package that a library's file belongs to. */
+export function packageOf(file: string): string | undefined {
+  return /^node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
+}

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { markSchema } from './live-samples.js';
 import { placeSchema } from './place.js';
+import { appErrorSchema, screenSchema } from './screen-samples.js';
 
 /** Replays run at 60 frames per virtual second, whatever the display. */
 export const FRAME_MS = 1000 / 60;
@@ -29,13 +30,31 @@ const componentCountSchema = z.object({
   reasons: z.array(reasonSchema),
   /** The component of the user's that most often rendered above it, which is where its props come from. */
   renderedBy: placeSchema.optional(),
+  /** Of its props that were new and not different, those that the user's own source makes. Format 1 does not say. */
+  inlineProps: z.array(z.string()).optional(),
 });
 export type ComponentCount = z.infer<typeof componentCountSchema>;
+
+export function rendersBecause({ reasons }: ComponentCount, ...kinds: Reason['kind'][]): number {
+  return reasons.reduce((total, { kind, renders }) => total + (kinds.includes(kind) ? renders : 0), 0);
+}
 
 const functionCountSchema = z.object({ place: placeSchema, calls: z.number(), blocks: z.number() });
 export type FunctionCount = z.infer<typeof functionCountSchema>;
 
-export const builtInKindSchema = z.enum(['intl', 'locale', 'json-bytes', 'forced-layout', 'clock-read']);
+export const FORMAT_1_BUILT_INS = ['intl', 'locale', 'json-bytes', 'forced-layout', 'clock-read'] as const;
+export const builtInKindSchema = z.enum([
+  ...FORMAT_1_BUILT_INS,
+  'locale-options',
+  'format',
+  'array-items',
+  'object-keys',
+  'sort-steps',
+  'cloned-values',
+  'pattern',
+  'canvas',
+  'dom-query',
+]);
 export type BuiltInKind = z.infer<typeof builtInKindSchema>;
 
 const builtInCountSchema = z.object({
@@ -48,6 +67,17 @@ const builtInCountSchema = z.object({
 });
 export type BuiltInCount = z.infer<typeof builtInCountSchema>;
 
+/** DOM changes by what they give the browser to do. */
+export const domWorkSchema = z.object({
+  texts: z.number(),
+  /** Changes to `class` and `style`. */
+  styles: z.number(),
+  elementsAdded: z.number(),
+  /** The elements on the page, summed over the frames in which something changed. */
+  elementFrames: z.number(),
+});
+export type DomWork = z.infer<typeof domWorkSchema>;
+
 export const countSamplesSchema = z.object({
   pass: z.literal('count'),
   frames: z.number(),
@@ -58,7 +88,13 @@ export const countSamplesSchema = z.object({
   react: z.object({ commits: z.number(), components: z.array(componentCountSchema) }).optional(),
   /** Absent on a target without a DOM. */
   dom: z
-    .object({ mutations: z.number(), layouts: z.number(), styleRecalcs: z.number(), scrollEvents: z.number() })
+    .object({
+      mutations: z.number(),
+      layouts: z.number(),
+      styleRecalcs: z.number(),
+      scrollEvents: z.number(),
+      work: domWorkSchema.optional(),
+    })
     .optional(),
   /** Present on the native-js target. There is no bytecode size without the project's Hermes compiler. */
   native: z
@@ -71,6 +107,15 @@ export const countSamplesSchema = z.object({
     .optional(),
   /** Pictures of the screen, as base64 WebP, in virtual time. Only a run's first replay takes them. */
   filmstrip: z.array(z.object({ atMs: z.number(), webp: z.base64() })).optional(),
+  // Format 1 has none of the rest.
+  screen: screenSchema.optional(),
+  errors: z.array(appErrorSchema).optional(),
+  /** Why the steps could not go on. Only the head of a gate gives samples then, and only when it had an error. */
+  cutShort: z.string().optional(),
+  /** The heap's growth over the steps. It is rough, since compiled code is in it. */
+  kept: z.object({ bytes: z.number(), seconds: z.number() }).optional(),
+  /** The user's functions that ran before the counting began. Only a run's first replay lists them. */
+  ranBefore: z.array(placeSchema.pick({ file: true, name: true })).optional(),
 });
 export type CountSamples = z.infer<typeof countSamplesSchema>;
 
@@ -93,3 +138,22 @@ export const profileSamplesSchema = z.object({
   stacks: z.array(z.object({ path: z.array(z.number()), selfMs: z.number() })),
 });
 export type ProfileSamples = z.infer<typeof profileSamplesSchema>;
+
+const holderSchema = z.object({
+  /** Such as `the Array in history`. */
+  what: z.string(),
+  bytes: z.number(),
+  /** The lines of the user's that use the variable which holds it. */
+  lines: z.array(placeSchema.pick({ file: true, line: true })),
+});
+export type Holder = z.infer<typeof holderSchema>;
+
+/** What the app's objects grew by over the steps, from a heap snapshot at each end. Made only when a leak is suspected. */
+export const memorySamplesSchema = z.object({
+  pass: z.literal('memory'),
+  bytes: z.number(),
+  seconds: z.number(),
+  /** Largest first. */
+  holders: z.array(holderSchema),
+});
+export type MemorySamples = z.infer<typeof memorySamplesSchema>;

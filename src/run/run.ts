@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { caveatSchema } from './caveat.js';
+import { changesSchema, type Changes } from './changes.js';
 import { budgetsSchema, thresholdsSchema } from './limits.js';
 import { liveSamplesSchema, traceSamplesSchema } from './live-samples.js';
-import { countSamplesSchema, cpuSamplesSchema, profileSamplesSchema } from './replay-samples.js';
+import { countSamplesSchema, cpuSamplesSchema, memorySamplesSchema, profileSamplesSchema } from './replay-samples.js';
 
 export const PASSES = ['live', 'count', 'cpu'] as const;
 export type Pass = (typeof PASSES)[number];
@@ -13,6 +14,7 @@ const samplesSchema = z.discriminatedUnion('pass', [
   countSamplesSchema,
   cpuSamplesSchema,
   profileSamplesSchema,
+  memorySamplesSchema,
 ]);
 export type Samples = z.infer<typeof samplesSchema>;
 export type SamplesOf<P extends Samples['pass']> = Extract<Samples, { pass: P }>;
@@ -23,7 +25,7 @@ export type ImportedSamples = z.infer<typeof importedSamplesSchema>;
 
 export const iterationSchema = z.union([
   z.object({
-    samples: z.discriminatedUnion('pass', [...samplesSchema.options, importedSamplesSchema]),
+    samples: z.discriminatedUnion('pass', [...samplesSchema.options, importedSamplesSchema, changesSchema]),
     caveats: z.array(caveatSchema),
     /** The name of the gzipped trace, in the `traces` folder beside the database. */
     traceFile: z
@@ -31,7 +33,7 @@ export const iterationSchema = z.union([
       .regex(/^\w[\w.-]*$/)
       .optional(),
   }),
-  z.object({ pass: z.enum([...PASSES, 'trace', 'profile']), invalid: z.string() }),
+  z.object({ pass: z.enum([...PASSES, 'trace', 'profile', 'memory']), invalid: z.string() }),
 ]);
 export type Iteration = z.infer<typeof iterationSchema>;
 
@@ -75,6 +77,8 @@ export const runHeaderSchema = z.object({
   scenarioHash: z.string(),
   budgets: budgetsSchema,
   thresholds: thresholdsSchema,
+  /** The scenario says that its steps may draw nothing. */
+  expectStill: z.boolean().optional(),
   provenance: provenanceSchema,
   /** On the head of a gate: what it takes, beside the two runs, to come to the same verdict later. */
   gate: z
@@ -94,6 +98,13 @@ export function headerOf(run: Run): RunHeader {
 
 export function importedSamplesOf({ iterations }: Run): ImportedSamples[] {
   return iterations.flatMap((each) => ('samples' in each && each.samples.pass === 'imported' ? [each.samples] : []));
+}
+
+export function changesBetween(base: Run, { iterations }: Run): Changes | undefined {
+  const stored = iterations.flatMap((each) =>
+    'samples' in each && each.samples.pass === 'changes' ? [each.samples] : [],
+  );
+  return stored.find(({ against }) => against === base.id);
 }
 
 /** The samples of a run's valid iterations in one pass, in the order taken. */

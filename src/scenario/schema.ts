@@ -54,6 +54,10 @@ export const scenarioSchema = z.strictObject({
   warmUpSeconds: z.number().min(0).max(600).default(0.5),
   includeStartup: z.boolean().default(false).describe('Count and time the replay from the start of loading.'),
   steps: stepsSchema.min(1),
+  expectStill: z
+    .boolean()
+    .default(false)
+    .describe('The steps may draw nothing, as when hidden prices must cost nothing.'),
   timeoutSeconds: z
     .number()
     .min(1)

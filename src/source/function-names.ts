@@ -1,5 +1,5 @@
-import { parse, type ParserPlugin } from '@babel/parser';
 import type { Node } from '@babel/types';
+import { childrenOf, nameOf, parseSource } from './syntax.js';
 
 export interface NamedFunction {
   name: string;
@@ -16,10 +16,7 @@ const TRANSPARENT =
   /^(TSAsExpression|TSSatisfiesExpression|TSNonNullExpression|TypeCastExpression|JSXExpressionContainer)$/;
 
 /** The functions of a source file, outermost first, named as a person would point at them. Empty if it does not parse. */
-export function namedFunctions(source: string, file: string): NamedFunction[] {
-  const plugins: ParserPlugin[] = /\.[cm]?ts$/.test(file)
-    ? ['typescript']
-    : [file.endsWith('.tsx') ? 'typescript' : 'flow', 'jsx'];
+export function namedFunctions(source: string, file: string, program = parseSource(source, file)): NamedFunction[] {
   const found: NamedFunction[] = [];
   const visit = (node: Node, ancestors: Node[], owner: string | undefined): void => {
     let name = owner;
@@ -32,19 +29,10 @@ export function namedFunctions(source: string, file: string): NamedFunction[] {
       found.push({ name: own ?? unnamed, line: node.loc?.start.line ?? 1, start, end: node.end ?? start });
     }
     const path = [node, ...ancestors.slice(0, 5)];
-    for (const child of Object.values(node).flat()) if (isNode(child)) visit(child, path, name);
+    for (const child of childrenOf(node)) visit(child, path, name);
   };
-  try {
-    const options = { sourceType: 'unambiguous', errorRecovery: true, attachComment: false } as const;
-    visit(parse(source, { ...options, plugins: [...plugins, 'decorators-legacy'] }).program, [], undefined);
-  } catch {
-    return [];
-  }
+  if (program) visit(program, [], undefined);
   return found;
-}
-
-function isNode(value: unknown): value is Node {
-  return typeof value === 'object' && value !== null && 'type' in value && typeof value.type === 'string';
 }
 
 function declaredName(node: Node, ancestors: Node[], owner: string | undefined): string | undefined {
@@ -67,13 +55,6 @@ function roleOf(ancestors: Node[]): string {
   const callee =
     holder?.type === 'CallExpression' || holder?.type === 'NewExpression' ? nameOf(holder.callee) : undefined;
   return callee ? `${callee} callback` : 'anonymous function';
-}
-
-function nameOf(node: Node): string | undefined {
-  if (node.type === 'Identifier' || node.type === 'JSXIdentifier') return node.name;
-  if (node.type === 'StringLiteral') return node.value;
-  if (node.type === 'PrivateName') return `#${node.id.name}`;
-  return node.type === 'MemberExpression' ? nameOf(node.property) : undefined;
 }
 
 /** A guess from one line, for libraries: parsing them all would take longer than the replay. */

@@ -23,7 +23,12 @@ export class Lines {
 
   /** The start of a line, trimmed. */
   excerpt(line: number): string {
-    const start = this.offset(line, 0);
-    return this.text.slice(start, Math.min(this.offset(line + 1, 0), start + 200)).trim();
+    return this.from(line, 0).trim();
+  }
+
+  /** Up to 200 characters of a line. */
+  from(line: number, column: number): string {
+    const start = this.offset(line, column);
+    return this.text.slice(start, Math.min(this.offset(line + 1, 0), start + 200));
   }
 }

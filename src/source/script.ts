@@ -1,4 +1,5 @@
 import {
+  eachMapping,
   FlattenMap,
   isIgnored,
   LEAST_UPPER_BOUND,
@@ -8,6 +9,7 @@ import {
 } from '@jridgewell/trace-mapping';
 import type { Place } from '../run/place.js';
 import { namedFunctions, nameOnLine, type NamedFunction } from './function-names.js';
+import { inlinePropsIn } from './inline-props.js';
 import { Lines } from './lines.js';
 import type { SourcePaths } from './source-paths.js';
 
@@ -17,6 +19,15 @@ interface Original {
   lines: Lines;
   functions: NamedFunction[];
 }
+
+/** A line of the user's that names a variable. */
+export interface Use {
+  file: string;
+  line: number;
+  name: string;
+}
+
+const IDENTIFIER = /^[A-Za-z_$][\w$]*/;
 
 /** Zero-based, as V8 gives it. */
 export interface Position {
@@ -29,10 +40,12 @@ export class Script {
   private readonly lines: Lines;
   private readonly map: TraceMap | undefined;
   private readonly originals = new Map<string, Original>();
+  private files: ReturnType<Script['sources']> | undefined;
+  private variables: Map<string, Use[]> | undefined;
 
   constructor(
     private readonly name: string,
-    source: string,
+    private readonly source: string,
     sourceMap: string | undefined,
     private readonly paths: SourcePaths,
   ) {
@@ -57,6 +70,48 @@ export class Script {
   /** The line of a call, under the name of the function that makes it. */
   callAt(position: Position, builtName: string): Place {
     return this.place(position, builtName, 'call');
+  }
+
+  /** The files that it was made from, where the map has their text. */
+  sources(): { file: string; library: boolean; content: string }[] {
+    const { map } = this;
+    return (this.files ??= (map?.resolvedSources ?? []).flatMap((source, index) => {
+      const content = map?.sourcesContent?.[index];
+      return map && typeof content === 'string' ? [{ ...this.fileOf(map, source), content }] : [];
+    }));
+  }
+
+  /** The props of a component whose values the user's own source makes. It may be wrapped, as `Row` is in `MemoRow`. */
+  inlinePropsOf(component: string): string[] {
+    return this.sources()
+      .filter(({ library, content }) => !library && content.includes(component))
+      .flatMap(({ file, content }) => inlinePropsIn(content, file))
+      .flatMap(({ element, prop }) => (element.includes(component) ? [prop] : []));
+  }
+
+  /** Where the user's source has a variable that has this name in the build. */
+  usesOf(builtName: string): Use[] {
+    const { map, lines, source } = this;
+    if (map && !this.variables) {
+      const variables = (this.variables = new Map<string, Use[]>());
+      const own = new Set(map.resolvedSources.filter((each) => !this.fileOf(map, each).library));
+      eachMapping(map, (at) => {
+        if (at.source === null || !own.has(at.source)) return;
+        const offset = lines.offset(at.generatedLine - 1, at.generatedColumn);
+        const [built] = (source[offset - 1] === '.' ? null : IDENTIFIER.exec(source.slice(offset, offset + 80))) ?? [];
+        const original = this.original(map, at.source);
+        const [name] = IDENTIFIER.exec(original.lines.from(at.originalLine - 1, at.originalColumn)) ?? [];
+        if (!built || !name) return;
+        if (!variables.has(built)) variables.set(built, []);
+        variables.get(built)?.push({ file: original.file, line: at.originalLine, name });
+      });
+    }
+    return this.variables?.get(builtName) ?? [];
+  }
+
+  private fileOf(map: TraceMap, source: string): { file: string; library: boolean } {
+    const { file, library } = this.paths.resolve(source);
+    return { file, library: library || isIgnored(map, source) };
   }
 
   private place({ line, column }: Position, builtName: string, at: 'start' | 'parameters' | 'call'): Place {
@@ -94,8 +149,7 @@ export class Script {
     let original = this.originals.get(source);
     if (!original) {
       const content = sourceContentFor(map, source) ?? '';
-      const { file, library: packaged } = this.paths.resolve(source);
-      const library = packaged || isIgnored(map, source);
+      const { file, library } = this.fileOf(map, source);
       original = { file, library, lines: new Lines(content), functions: library ? [] : namedFunctions(content, file) };
       this.originals.set(source, original);
     }

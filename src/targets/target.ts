@@ -2,6 +2,7 @@ import type { Watch } from '../build/built-folder.js';
 import type { Caveat } from '../run/caveat.js';
 import type { Pass, Samples } from '../run/run.js';
 import type { Scenario } from '../scenario/schema.js';
+import type { Sources } from '../source/sources.js';
 import type { Scope } from '../system/scope.js';
 import type { Platform } from './platform.js';
 
@@ -27,14 +28,18 @@ export interface IterationOptions {
   turn?: () => Promise<void>;
   /** Called about once a second in the live pass. */
   pulse?: ((pulse: Pulse) => void) | undefined;
-  /** Whether to take pictures of the screen. Only ever asked of the count pass, where nothing is timed. */
-  filmstrip?: boolean;
+  /** Whether to keep what one replay of a run is enough for, such as pictures. Only ever asked of the count pass. */
+  detailed?: boolean;
+  /** Has a counted replay give its samples after an error of the app, so that a gate can judge the error. */
+  survive?: boolean;
 }
 
 /** A scenario's app, built and served. */
 export interface Stage {
   /** Throws `InvalidIteration` when another try may do better, and `MeasureError` when not. */
   iterate(pass: Samples['pass'], options: IterationOptions): Promise<Measured>;
+  /** The sources of what the counted replays loaded, from their source maps. */
+  sources?(): Promise<Sources>;
   /** The CPU of one replayed frame with no app in it. It plays until `turn` says no. Without it, that is taken as nil. */
   ownFrameMs?(turn: () => Promise<boolean>): Promise<number>;
 }

@@ -18,6 +18,7 @@ export class BuiltInCounter {
   private readonly uses = new Map<string, BuiltInUse>();
   private clockReads = 0;
   private lastClockUse: BuiltInUse | undefined;
+  private readonly unplaced = new Map<string, { amount: number; last?: BuiltInUse }>();
 
   add(kind: BuiltInKind, api: string, amount = 1): void {
     if (this.active) this.useAtCaller(kind, api).amount += amount;
@@ -30,47 +31,37 @@ export class BuiltInCounter {
     this.lastClockUse.amount++;
   }
 
-  report(): BuiltInUse[] {
-    return [...this.uses.values()];
+  /** For what is used too often to take a stack each time: whoever brings the amount to `step` gets all since the last. */
+  addSampled(kind: BuiltInKind, api: string, amount: number, step: number): void {
+    if (!this.active || amount === 0) return;
+    const open = this.unplaced.get(kind + api) ?? { amount: 0 };
+    this.unplaced.set(kind + api, open);
+    open.amount += amount;
+    if (open.amount < step && open.last) return;
+    open.last = this.useAtCaller(kind, api);
+    open.last.amount += open.amount;
+    open.amount = 0;
   }
 
-  install(): void {
-    for (const name of [
-      'NumberFormat',
-      'DateTimeFormat',
-      'Collator',
-      'RelativeTimeFormat',
-      'PluralRules',
-      'ListFormat',
-      'DisplayNames',
-      'Segmenter',
-    ]) {
-      this.watch(Intl, name, () => this.add('intl', `Intl.${name}`));
-    }
-    const localeMethods: [object, string[]][] = [
-      [Number.prototype, ['toLocaleString']],
-      [BigInt.prototype, ['toLocaleString']],
-      [Date.prototype, ['toLocaleString', 'toLocaleDateString', 'toLocaleTimeString']],
-      [String.prototype, ['localeCompare', 'toLocaleLowerCase', 'toLocaleUpperCase']],
-    ];
-    for (const [owner, names] of localeMethods)
-      for (const name of names) this.watch(owner, name, () => this.add('locale', name));
-    const length = (text: unknown): number => (typeof text === 'string' ? text.length : 0);
-    this.watch(JSON, 'parse', ([text]) => this.add('json-bytes', 'JSON.parse', length(text)));
-    this.watch(JSON, 'stringify', (_, text) => this.add('json-bytes', 'JSON.stringify', length(text)));
+  /** It forgets them, so that they are not taken for memory that the app keeps. */
+  report(): BuiltInUse[] {
+    for (const { amount, last } of this.unplaced.values()) if (last) last.amount += amount;
+    const uses = [...this.uses.values()];
+    this.uses.clear();
+    return uses;
   }
 
   /** Calls `seen` after each call of a method, constructor or getter. A proxy keeps its name, length and statics. */
-  watch(owner: object, name: string, seen: (args: unknown[], result: unknown) => void): void {
+  watch(owner: object, name: string, seen: (args: unknown[], result: unknown, self: unknown) => void): void {
     const descriptor = Object.getOwnPropertyDescriptor(owner, name);
     const original: unknown = descriptor?.get ?? descriptor?.value;
     if (typeof original !== 'function') return;
-    const after = <T>(args: unknown[], result: T): T => {
-      seen(args, result);
+    const after = <T>(args: unknown[], result: T, self?: unknown): T => {
+      seen(args, result, self);
       return result;
     };
     const watched = new Proxy(original, {
-      apply: (target, self, args) => after(args, Reflect.apply(target, self, args)),
+      apply: (target, self, args) => after(args, Reflect.apply(target, self, args), self),
       construct: (target, args, newTarget) => after(args, Reflect.construct(target, args, newTarget) as object),
     });
     Object.defineProperty(owner, name, { ...descriptor, [descriptor?.get ? 'get' : 'value']: watched });
@@ -81,8 +72,8 @@ export class BuiltInCounter {
     Object.assign(Error, { stackTraceLimit: STACK_DEPTH, prepareStackTrace: undefined });
     const stack = new Error().stack ?? '';
     Object.assign(Error, { stackTraceLimit, prepareStackTrace });
-    const use = this.uses.get(api + stack) ?? { kind, api, stack, amount: 0 };
-    this.uses.set(api + stack, use);
+    const use = this.uses.get(kind + api + stack) ?? { kind, api, stack, amount: 0 };
+    this.uses.set(kind + api + stack, use);
     return use;
   }
 }

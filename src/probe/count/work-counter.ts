@@ -2,6 +2,7 @@ import { installDevToolsHook, type ReactPresence } from '../react/devtools-hook.
 import type { Fiber } from '../react/fiber.js';
 import { RenderCounter, type RenderReport } from '../react/render-counter.js';
 import { BuiltInCounter, type BuiltInUse } from './built-in-counter.js';
+import { watchLanguage } from './language-built-ins.js';
 
 export interface WorkReport {
   react: ReactPresence;
@@ -19,11 +20,12 @@ export class WorkCounter {
   private readonly react: ReactPresence;
 
   constructor() {
-    this.builtIns.install();
+    watchLanguage(this.builtIns);
     this.react = installDevToolsHook((root) => {
       if (root.alternate) this.roots.delete(root.alternate);
       this.roots.add(root);
-      if (this.active) this.renders.commit(root, this.afterScroll);
+      this.renders.findBoundaries(root, root.alternate);
+      if (this.active) this.uncounted(() => this.renders.commit(root, this.afterScroll));
     });
   }
 

@@ -8,11 +8,14 @@ import { appError } from './engine-globals.js';
 import { NativeHost } from './host.js';
 import type { AppError, HostOwner, HostReply, HostRequest, HostSettings, Natives } from './owner.js';
 import type { Drag } from './views/scrolling.js';
+import { ViewScreen } from './views/view-screen.js';
 
 export interface ReplaySettings extends HostSettings {
   epochMs: number;
   seed: number;
   counting: boolean;
+  /** Lets the collector take what only weak references hold, so that it is not taken for a leak. */
+  weighing?: boolean;
 }
 
 export interface NativeFrameOrder extends FrameOrder {
@@ -43,7 +46,10 @@ function hideGarbageCollection(): void {
 export class NativeReplay {
   readonly host: NativeHost;
   readonly work: WorkCounter | undefined;
-  private readonly clock = new VirtualClock();
+  readonly screen: ViewScreen | undefined;
+  /** Set when the next frame brings a tap, a key or a link. */
+  inputDue = false;
+  readonly clock = new VirtualClock();
   private readonly timers = new Timers(this.clock);
   private readonly streams = new VirtualStreams(this.clock);
   private readonly fetches: HostRequest[] = [];
@@ -59,13 +65,14 @@ export class NativeReplay {
     this.timers.install();
     this.work = settings.counting ? new WorkCounter() : undefined;
     this.host = new NativeHost(settings, this.asOwner(), natives);
+    this.screen = settings.counting ? new ViewScreen(this.host.tree) : undefined;
     const read = (api: string): number => {
       this.work?.builtIns.addClockRead(api);
       return this.clock.read();
     };
     installTime(read, () => settings.epochMs);
     installChance(settings.seed);
-    hideGarbageCollection();
+    if (!settings.weighing) hideGarbageCollection();
   }
 
   /** Runs a piece of the app, and keeps what it throws. */
@@ -90,14 +97,19 @@ export class NativeReplay {
     }
     clock.frameMs = timeMs;
     this.streams.deliver(events, 0);
+    if (events.some(({ type }) => type === 'message')) this.screen?.log.messagesCame(timeMs);
     for (const task of this.timers.dueTasks()) this.run(task);
+    this.look(this.inputDue);
+    this.inputDue = false;
     if (scrollBy !== undefined) {
       this.drag?.moveBy(scrollBy);
       if (work) work.afterScroll = true;
       for (const task of this.timers.dueTasks()) this.run(task);
       if (work) work.afterScroll = false;
+      this.look(true);
     }
     for (const task of this.timers.frameTasks()) this.run(task);
+    this.look(false);
   }
 
   beginScroll(scroll: Scroll): void {
@@ -110,6 +122,10 @@ export class NativeReplay {
 
   takeOutbox(): Outbox {
     return { requests: this.streams.takeRequests(), fetches: this.fetches.splice(0), errors: this.errors.splice(0) };
+  }
+
+  private look(byInput: boolean): void {
+    this.work?.uncounted(() => this.screen?.look(this.clock.frameMs, byInput));
   }
 
   private asOwner(): HostOwner {

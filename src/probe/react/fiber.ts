@@ -35,6 +35,7 @@ const OFFSCREEN = 22;
 const HOST_HOISTABLE = 26;
 const HOST_SINGLETON = 27;
 const PERFORMED_WORK = 1;
+const DID_CAPTURE = 128;
 
 /** The function or class behind a fiber. A memo with its own comparison is a wrapper, and its child is the component. */
 export function componentOf({ tag, type }: Fiber): object | undefined {
@@ -54,6 +55,11 @@ export function visibilityChanged(fiber: Fiber, before: Fiber): boolean {
 /** `before` is the fiber's previous version, or null when it has just mounted. */
 export function didRender(fiber: Fiber, before: Fiber | null): boolean {
   return before === null || (fiber.flags & PERFORMED_WORK) !== 0;
+}
+
+/** Whether it is an error boundary that has just caught an error. Suspense sets the same flag, on fibers of its own. */
+export function didCatch({ tag, flags }: Fiber): boolean {
+  return tag === CLASS_COMPONENT && (flags & DID_CAPTURE) !== 0;
 }
 
 /** React reuses the children of a subtree that it skipped, with whatever flags they last had. */

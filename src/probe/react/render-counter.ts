@@ -1,6 +1,6 @@
 import type { Reason } from '../../run/replay-samples.js';
 import { changedProps, equalData } from './equal.js';
-import { componentOf, didRender, firstFreshChild, isHost, visibilityChanged, type Fiber } from './fiber.js';
+import { componentOf, didCatch, didRender, firstFreshChild, isHost, visibilityChanged, type Fiber } from './fiber.js';
 import { whyRendered } from './why-rendered.js';
 
 interface Tally {
@@ -25,6 +25,8 @@ export interface RenderReport {
   components: (Omit<Tally, 'index' | 'reasons'> & { reasons: Reason[] })[];
   /** Parents come before their children. -1 is no parent. */
   chains: Pick<Chain, 'parent' | 'component' | 'renders'>[];
+  /** The components that caught an error, before the steps or in them. */
+  boundaries: number[];
 }
 
 /** Counts renders, with why each happened and what it changed. */
@@ -33,12 +35,19 @@ export class RenderCounter {
   private afterScroll = false;
   private readonly tallies = new Map<object, Tally>();
   private readonly chains: Chain[] = [];
+  private readonly boundaries = new Set<number>();
   private readonly top: Chain = { index: -1, parent: -1, component: -1, renders: 0, below: new Map() };
 
   commit(root: Fiber, afterScroll: boolean): void {
     this.commits++;
     this.afterScroll = afterScroll;
     this.visit(root, root.alternate, this.top);
+  }
+
+  findBoundaries(fiber: Fiber, before: Fiber | null): void {
+    if (didCatch(fiber)) this.boundaries.add(this.tallyOf(fiber.type as object).index);
+    for (let child = firstFreshChild(fiber, before); child; child = child.sibling)
+      this.findBoundaries(child, before && child.alternate);
   }
 
   /** In the order of the report's `components`. */
@@ -57,6 +66,7 @@ export class RenderCounter {
         reasons: [...reasons.values()],
       })),
       chains: this.chains.map(({ parent, component, renders }) => ({ parent, component, renders })),
+      boundaries: [...this.boundaries],
     };
   }
 

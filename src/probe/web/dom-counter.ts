@@ -1,3 +1,4 @@
+import type { DomWork } from '../../run/replay-samples.js';
 import type { WorkCounter } from '../count/work-counter.js';
 
 const LAYOUT_READS: [object, string[]][] = [
@@ -19,10 +20,20 @@ const LAYOUT_READS: [object, string[]][] = [
   [window, ['scrollX', 'scrollY']],
 ];
 
+const QUERIES: [object, string[]][] = [
+  [window, ['getComputedStyle']],
+  [Document.prototype, ['querySelector', 'querySelectorAll', 'elementFromPoint']],
+  [Element.prototype, ['querySelector', 'querySelectorAll']],
+  [CSSStyleSheet.prototype, ['insertRule']],
+  [Storage.prototype, ['getItem', 'setItem']],
+];
+
 /** Counts DOM changes, scroll events, and the reads that force a layout because a change came before them. */
 export class DomCounter {
   private mutations = 0;
   private scrollEvents = 0;
+  private readonly changes: DomWork = { texts: 0, styles: 0, elementsAdded: 0, elementFrames: 0 };
+  private changedInFrame = false;
   private dirty = false;
   /** How many changes the parser makes depends on the pieces in which the page arrives, so they are not counted. */
   private parsed = false;
@@ -32,6 +43,10 @@ export class DomCounter {
     this.observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
     for (const [owner, names] of LAYOUT_READS) {
       for (const name of names) work.builtIns.watch(owner, name, () => this.layoutRead(name));
+    }
+    for (const [owner, names] of QUERIES) {
+      for (const name of names)
+        work.builtIns.watch(owner, name, () => work.builtIns.addSampled('dom-query', name, 1, 23));
     }
     const scrolled = (): void => {
       work.afterScroll = true;
@@ -51,8 +66,14 @@ export class DomCounter {
     this.work.afterScroll = false;
   }
 
-  report(): { mutations: number; scrollEvents: number } {
-    return { mutations: this.mutations, scrollEvents: this.scrollEvents };
+  frameEnded(): void {
+    this.laidOut();
+    if (this.changedInFrame) this.changes.elementFrames += document.getElementsByTagName('*').length;
+    this.changedInFrame = false;
+  }
+
+  report(): { mutations: number; scrollEvents: number; work: DomWork } {
+    return { mutations: this.mutations, scrollEvents: this.scrollEvents, work: this.changes };
   }
 
   private layoutRead(api: string): void {
@@ -63,6 +84,16 @@ export class DomCounter {
 
   private note(records: MutationRecord[]): void {
     this.dirty ||= records.length > 0;
-    if (this.work.active && this.parsed) this.mutations += records.length;
+    if (!this.work.active || !this.parsed) return;
+    this.mutations += records.length;
+    for (const { type, attributeName, addedNodes } of records) {
+      this.changedInFrame = true;
+      if (type === 'characterData') this.changes.texts++;
+      if (attributeName === 'class' || attributeName === 'style') this.changes.styles++;
+      for (const node of addedNodes) {
+        if (node instanceof Element) this.changes.elementsAdded += 1 + node.getElementsByTagName('*').length;
+        else this.changes.texts++;
+      }
+    }
   }
 }

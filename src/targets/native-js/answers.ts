@@ -25,16 +25,18 @@ export const modulesSchema = z.object({ called: z.array(z.string()), missing: z.
 const position = { lineNumber: z.number(), columnNumber: z.number() };
 const rangeSchema = z.object({ startOffset: z.number(), count: z.number() });
 
+export const coverageSchema = z.array(
+  z.object({
+    scriptId: z.string(),
+    url: z.string(),
+    functions: z.array(z.object({ functionName: z.string(), ranges: z.array(rangeSchema) })),
+  }),
+);
+
 export const countsSchema = workReportSchema.extend({
   views: z.object({ viewsCreated: z.number(), viewsUpdated: z.number() }),
   definitions: z.array(z.object({ name: z.string(), at: z.object({ scriptId: z.string(), ...position }).optional() })),
-  coverage: z.array(
-    z.object({
-      scriptId: z.string(),
-      url: z.string(),
-      functions: z.array(z.object({ functionName: z.string(), ranges: z.array(rangeSchema) })),
-    }),
-  ),
+  coverage: coverageSchema,
 });
 
 export const profileSchema = z.object({

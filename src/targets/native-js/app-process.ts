@@ -11,12 +11,14 @@ import type { AppSide } from './app-side.js';
 const answerSchema = z.union([z.object({ failure: z.string() }), z.object({ result: z.unknown() })]);
 
 /** With no compiler or collector in the background, the CPU time of the process is that of the app's thread. */
-const TIMING_FLAGS = ['--single-threaded', '--expose-gc'];
+const TIMING_FLAGS = ['--single-threaded'];
 /** For all but frames: starting Node, compiling the bundle and reading coverage are slow on a busy machine. */
 const HARNESS_SECONDS = 60;
 
 /** The child process in which an app runs for one iteration. */
 export class AppProcess {
+  /** False once it has hung or died. */
+  responds = true;
   private readonly child: ChildProcess;
   private readonly ended: Promise<void>;
   private waiting: { resolve(answer: unknown): void; reject(error: Error): void } | undefined;
@@ -28,7 +30,7 @@ export class AppProcess {
     private readonly timeoutSeconds: number,
   ) {
     this.child = fork(packageFile('dist', 'src', 'targets', 'native-js', 'app-main.js'), {
-      execArgv: settings.counting ? EXACT_COUNT_FLAGS : TIMING_FLAGS,
+      execArgv: ['--expose-gc', ...(settings.counting ? EXACT_COUNT_FLAGS : TIMING_FLAGS)],
       // Dates and numbers must format the same on every machine.
       env: { ...process.env, TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
@@ -41,6 +43,7 @@ export class AppProcess {
       this.child.on('error', (error) => resolve(error.message));
       this.child.on('close', (code, signal) => resolve(signal ?? `exit ${code}`));
     }).then((how) => {
+      this.responds = false;
       this.failure = this.crash(how);
       this.waiting?.reject(this.failure);
     });
@@ -75,7 +78,9 @@ export class AppProcess {
       new MeasureError(
         `The app hung: its JavaScript did not yield for ${seconds} s, so nothing was measured. Look for an endless loop or chain of promises, or raise timeoutSeconds.`,
       );
+    this.responds = false;
     const answer = answerSchema.parse(await within(seconds * 1000, next, hung));
+    this.responds = true;
     if ('result' in answer) return answer.result;
     throw new MeasureError(
       `The native host failed, so nothing was measured: ${answer.failure}\nCheck the files named in app.native.standIns, if there are any.`,

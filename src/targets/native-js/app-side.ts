@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Session } from 'node:inspector/promises';
+import { writeHeapSnapshot } from 'node:v8';
+import type { NativeHost } from '../../probe/native/host.js';
 import type { NativeFrameOrder, NativeReplay, Outbox, ReplaySettings } from '../../probe/native/replay.js';
 import type { Scroll } from '../../probe/protocol.js';
 import type { Locator } from '../../scenario/steps.js';
@@ -53,12 +55,12 @@ export class AppSide {
   }
 
   has = (locator: Locator): boolean => this.replay.host.find(locator) !== undefined;
-  tap = (locator: Locator): boolean => this.replay.host.tap(locator);
-  type = (text: string): boolean => this.replay.host.type(text);
+  tap = (locator: Locator): boolean => this.input().tap(locator);
+  type = (text: string): boolean => this.input().type(text);
   beginScroll = (scroll: Scroll): void => this.replay.beginScroll(scroll);
   endScroll = (): number => this.replay.endScroll();
-  openUrl = (url: string): void => this.replay.host.openUrl(url);
-  goBack = (): void => this.replay.host.goBack();
+  openUrl = (url: string): void => this.input().openUrl(url);
+  goBack = (): void => this.input().goBack();
   describeScreen = (): object => this.replay.host.describeScreen();
 
   modules(): { called: string[]; missing: string[] } {
@@ -66,24 +68,31 @@ export class AppSide {
     return { called: [...called], missing: [...missing] };
   }
 
-  async startCounting(): Promise<void> {
-    await this.inspector.post('Profiler.takePreciseCoverage');
+  /** Gives the coverage of what ran before. */
+  async startCounting(): Promise<object> {
+    const coverage = await this.takeCoverage();
     Object.assign(this.replay.host.tree.counts, { viewsCreated: 0, viewsUpdated: 0 });
     this.replay.work?.start();
+    return coverage;
   }
 
+  beginSteps = (): void => this.replay.screen?.log.beginSteps(this.replay.clock.frameMs);
+
+  heapBytes(): number {
+    globalThis.gc?.();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  }
+
+  /** Into a file, so that the text of one snapshot is not in the next. */
+  writeHeap = (file: string): void => void writeHeapSnapshot(file);
+
   async stopCounting(): Promise<object> {
-    const { work, host } = this.replay;
-    const { result } = await this.inspector.post('Profiler.takePreciseCoverage');
+    const { work, host, screen, clock } = this.replay;
+    const coverage = await this.takeCoverage();
     const report = work?.stop();
     const definitions = await definitionsOf(this.inspector, work?.renders.components ?? []);
-    const ran = result
-      .filter(({ url }) => url === BUNDLE_URL)
-      .map((script) => ({
-        ...script,
-        functions: script.functions.filter(({ ranges }) => ranges.some((r) => r.count)),
-      }));
-    return { ...report, definitions, coverage: ran, views: host.tree.counts };
+    return { ...report, definitions, coverage, views: host.tree.counts, screen: screen?.report(clock.frameMs) };
   }
 
   startTiming(): void {
@@ -100,6 +109,21 @@ export class AppSide {
 
   async stopProfiling(): Promise<object> {
     return (await this.inspector.post('Profiler.stop')).profile;
+  }
+
+  private input(): NativeHost {
+    this.replay.inputDue = true;
+    return this.replay.host;
+  }
+
+  private async takeCoverage(): Promise<object> {
+    const { result } = await this.inspector.post('Profiler.takePreciseCoverage');
+    return result
+      .filter(({ url }) => url === BUNDLE_URL)
+      .map((script) => ({
+        ...script,
+        functions: script.functions.filter(({ ranges }) => ranges.some((r) => r.count)),
+      }));
   }
 
   private timed(work: () => void): void {

@@ -1,41 +1,49 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import * as z from 'zod';
 import type { CountSamples } from '../../run/replay-samples.js';
+import { cleanUpIfKilled } from '../../system/janitor.js';
 import { buildCaveats } from '../replay/build-caveats.js';
-import { builtInCounts } from '../replay/built-ins.js';
-import { componentCounts } from '../replay/components.js';
-import { functionCounts } from '../replay/coverage.js';
+import { countSamples, failureOf } from '../replay/counted.js';
+import type { ScriptCoverage } from '../replay/coverage.js';
+import { memorySamples } from '../replay/heap/memory-samples.js';
+import { readHeap, type Heap } from '../replay/heap/snapshot.js';
 import { profileSamples } from '../replay/profile.js';
 import { unknownPlace } from '../replay/scripts.js';
 import type { IterationOptions, Measured } from '../target.js';
-import { countsSchema, profileSchema } from './answers.js';
+import { countsSchema, coverageSchema, profileSchema } from './answers.js';
 import type { AppProcess } from './app-process.js';
 import type { NativeApp } from './native-app.js';
 import { NativeDriver } from './native-driver.js';
 
-export async function countIteration(child: AppProcess, app: NativeApp): Promise<Measured> {
+export async function countIteration(child: AppProcess, app: NativeApp, options: IterationOptions): Promise<Measured> {
+  let before: ScriptCoverage[] = [];
+  let heapBefore: number | undefined;
   const driver = new NativeDriver(child, app, {
-    begin: async () => void (await child.call(z.null(), 'startCounting')),
+    begin: async () => void (before = await child.call(coverageSchema, 'startCounting')),
+    async beforeSteps() {
+      await child.call(z.null(), 'beginSteps');
+      heapBefore = await child.call(z.number(), 'heapBytes');
+    },
   });
-  const { frames, messages } = await driver.replay();
-  const { react, renders, builtIns, coverage, definitions, views } = await child.call(countsSchema, 'stopCounting');
+  const failure = await failureOf(driver.replay(), options);
+  if (failure && !child.responds) throw failure;
+  const { coverage: counted, definitions, views, ...report } = await child.call(countsSchema, 'stopCounting');
+  const keptBytes = heapBefore === undefined ? undefined : (await child.call(z.number(), 'heapBytes')) - heapBefore;
 
   const scripts = app.scripts();
-  const functions = functionCounts(coverage, scripts);
-  const places = definitions.map(({ name, at }) => {
-    const script = scripts.get(coverage.find(({ scriptId }) => scriptId === at?.scriptId)?.url ?? '');
+  const components = definitions.map(({ name, at }) => {
+    const script = scripts.get([...counted, ...before].find(({ scriptId }) => scriptId === at?.scriptId)?.url ?? '');
     return (at && script?.functionAt({ line: at.lineNumber, column: at.columnNumber }, name)) ?? unknownPlace(name);
   });
+  const gathered = { replayed: driver.replayed(), report, components, keptBytes, failure, errors: driver.errors };
   const samples: CountSamples = {
-    pass: 'count',
-    frames,
-    messages,
-    functions,
-    builtIns: builtInCounts(builtIns, scripts),
-    react: react.found ? { commits: renders.commits, components: componentCounts(renders, places) } : undefined,
+    ...countSamples({ ...gathered, coverage: { before, counted } }, scripts, options),
     native: { ...views, ...(await app.sizes()) },
   };
   // Given no places, because the advice on source maps there is for web bundlers.
-  return { samples, caveats: [...(await driver.caveats()), ...buildCaveats(react, [])] };
+  return { samples, caveats: [...(await driver.caveats()), ...buildCaveats(report.react, [])] };
 }
 
 export async function cpuIteration(child: AppProcess, app: NativeApp, { turn }: IterationOptions): Promise<Measured> {
@@ -53,4 +61,23 @@ export async function profileIteration(
   const begin = async (): Promise<void> => void (await child.call(z.null(), 'startProfiling'));
   await new NativeDriver(child, app, { begin, beforeFrame: turn }).replay();
   return { samples: profileSamples(await child.call(profileSchema, 'stopProfiling'), app.scripts()), caveats: [] };
+}
+
+export async function memoryIteration(child: AppProcess, app: NativeApp): Promise<Measured> {
+  const takeHeap = async (): Promise<Heap> => {
+    const folder = mkdtempSync(join(tmpdir(), 'cv-bench-heap-'));
+    const removed = cleanUpIfKilled(folder);
+    try {
+      await child.call(z.null(), 'writeHeap', join(folder, 'heap'));
+      return readHeap(readFileSync(join(folder, 'heap'), 'utf8'));
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+      removed();
+    }
+  };
+  const heaps: Heap[] = [];
+  const hooks = { begin: () => Promise.resolve(), beforeSteps: async () => void heaps.push(await takeHeap()) };
+  const { seconds } = await new NativeDriver(child, app, hooks).replay();
+  heaps.push(await takeHeap());
+  return { samples: memorySamples(heaps, seconds, app.scripts()), caveats: [] };
 }

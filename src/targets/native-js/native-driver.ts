@@ -8,6 +8,7 @@ import type { Mark } from '../../run/live-samples.js';
 import { FRAME_MS } from '../../run/replay-samples.js';
 import { describeLocator, type Action, type Locator } from '../../scenario/steps.js';
 import { requireTicks } from '../feed/feed-window.js';
+import type { HeardError } from '../replay/counted.js';
 import { framesIn, type FrameHooks, type Replayed } from '../replay/frame-hooks.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
 import { StepRunner } from '../steps/step-runner.js';
@@ -17,15 +18,19 @@ import type { AppProcess } from './app-process.js';
 import type { NativeApp } from './native-app.js';
 import { Network } from './network.js';
 
+const MOST_ERRORS = 1000;
+
 /** Drives a native bundle frame by frame on a virtual clock. */
 export class NativeDriver implements Driver {
   /** Of each measured frame. */
   readonly frameCpuMs: number[] = [];
+  readonly errors: HeardError[] = [];
   private readonly steps: StepRunner;
   private readonly network: Network;
   private readonly marks: Mark[] = [];
   private readonly replies: HostReply[] = [];
   private frames = 0;
+  private stepsFrom: number | undefined;
   private measuring = false;
   private tapped: Locator = {};
   /** The first error that the app survived, such as one that a boundary caught. */
@@ -50,12 +55,19 @@ export class NativeDriver implements Driver {
     await this.wait(scenario.warmUpSeconds);
     feed.restart();
     await this.beginMeasuring();
+    this.stepsFrom = this.frames;
+    await this.hooks.beforeSteps?.();
     await this.steps.run(scenario.steps);
     // So that the last step's effects are rendered, and there is always a frame.
     await this.frame();
     const sockets = feed.opened.map((url) => url.replace(/\?.*/, ''));
     requireTicks(scenario, feed.messages, sockets, this.frameCpuMs.length * FRAME_MS);
-    return { frames: this.frameCpuMs.length, messages: feed.messages, marks: this.marks };
+    return this.replayed();
+  }
+
+  replayed(): Replayed {
+    const seconds = (this.frames - (this.stepsFrom ?? this.frames)) / 60;
+    return { frames: this.frameCpuMs.length, messages: this.network.feed.messages, marks: this.marks, seconds };
   }
 
   async caveats(): Promise<Caveat[]> {
@@ -150,6 +162,11 @@ export class NativeDriver implements Driver {
   }
 
   private async hear({ requests, fetches, errors }: OutboxAnswer): Promise<void> {
+    for (const { message, stack, fatal } of errors) {
+      // React Native makes an error of whatever is given to console.error, and a line of text is none.
+      if (!message.startsWith('console.error') && this.errors.length < MOST_ERRORS)
+        this.errors.push({ kind: fatal ? 'uncaught' : 'logged', message, stack });
+    }
     const fatal = errors.find((error) => error.fatal);
     if (fatal) throw await this.failure('The app threw an error that nothing caught', fatal);
     this.logged ??= errors[0];

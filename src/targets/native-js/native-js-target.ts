@@ -1,12 +1,13 @@
 import type { Watch } from '../../build/built-folder.js';
 import type { Pass, Samples } from '../../run/run.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { sourcesOf } from '../../source/sources.js';
 import type { Scope } from '../../system/scope.js';
 import type { Platform } from '../platform.js';
 import { REPLAY_EPOCH_MS } from '../replay/frame-hooks.js';
 import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';
 import { AppProcess } from './app-process.js';
-import { countIteration, cpuIteration, profileIteration } from './iterations.js';
+import { countIteration, cpuIteration, memoryIteration, profileIteration } from './iterations.js';
 import { NativeApp } from './native-app.js';
 
 /** Runs an app's React Native bundle in Node, on a host with no screen. */
@@ -25,7 +26,10 @@ export class NativeJsTarget implements Target {
 
   async stage(scenario: Scenario, _scope: Scope, watch: Watch): Promise<Stage> {
     const app = await NativeApp.prepare(scenario, this.platform, watch);
-    return { iterate: (pass, options) => this.iterate(app, pass, options) };
+    return {
+      iterate: (pass, options) => this.iterate(app, pass, options),
+      sources: () => Promise.resolve(sourcesOf([...app.scripts().values()])),
+    };
   }
 
   async close(): Promise<void> {
@@ -34,12 +38,19 @@ export class NativeJsTarget implements Target {
 
   private async iterate(app: NativeApp, pass: Samples['pass'], options: IterationOptions): Promise<Measured> {
     const { feed, timeoutSeconds } = app.scenario;
-    const settings = { ...app.host, epochMs: REPLAY_EPOCH_MS, seed: feed?.seed ?? 1, counting: pass === 'count' };
+    const settings = {
+      ...app.host,
+      epochMs: REPLAY_EPOCH_MS,
+      seed: feed?.seed ?? 1,
+      counting: pass === 'count',
+      weighing: pass === 'memory',
+    };
     const child = new AppProcess(settings, timeoutSeconds);
     this.running.add(child);
     try {
       await child.open();
-      if (pass === 'count') return await countIteration(child, app);
+      if (pass === 'count') return await countIteration(child, app, options);
+      if (pass === 'memory') return await memoryIteration(child, app);
       return await (pass === 'cpu' ? cpuIteration : profileIteration)(child, app, options);
     } finally {
       this.running.delete(child);

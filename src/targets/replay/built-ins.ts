@@ -20,7 +20,7 @@ export function builtInCounts(uses: WorkReport['builtIns'], scripts: Scripts): B
     const places = placesOnStack(stack, scripts);
     const place = places.find(({ origin }) => origin !== 'library') ?? places[0];
     if (!place) continue;
-    const key = `${api}\n${placeKey(place)}\n${place.line}`;
+    const key = `${kind}\n${api}\n${placeKey(place)}\n${place.line}`;
     counts.set(key, { kind, api, place, amount: amount + (counts.get(key)?.amount ?? 0) });
   }
   return [...counts.values()];

@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import type { Place } from '../../run/place.js';
 import { builtInKindSchema, reasonSchema, type ComponentCount } from '../../run/replay-samples.js';
+import { screenSchema } from '../../run/screen-samples.js';
 
 export const reactPresenceSchema = z.object({ found: z.boolean(), development: z.boolean() });
 
-/** What the probe's WorkCounter reports. */
+/** What the probe reports of a counted replay, on every target. */
 export const workReportSchema = z.object({
   react: reactPresenceSchema,
   renders: z.object({
@@ -13,8 +14,10 @@ export const workReportSchema = z.object({
       z.object({ wasted: z.number(), scrollRenders: z.number(), mounted: z.number(), reasons: z.array(reasonSchema) }),
     ),
     chains: z.array(z.object({ parent: z.number(), component: z.number(), renders: z.number() })),
+    boundaries: z.array(z.number()),
   }),
   builtIns: z.array(z.object({ kind: builtInKindSchema, api: z.string(), stack: z.string(), amount: z.number() })),
+  screen: screenSchema,
 });
 export type WorkReport = z.infer<typeof workReportSchema>;
 

@@ -5,6 +5,7 @@ import type { Scripts } from './scripts.js';
 
 /** The part of V8's precise coverage that is used. A function's first range is the function itself. */
 export interface ScriptCoverage {
+  scriptId: string;
   url: string;
   functions: { functionName: string; ranges: { startOffset: number; count: number }[] }[];
 }

@@ -6,6 +6,8 @@ export const REPLAY_EPOCH_MS = Date.UTC(2026, 0, 5, 12);
 /** What a pass does around the measured frames of a replay. */
 export interface FrameHooks {
   begin(): Promise<void>;
+  /** Later than `begin` when start-up is measured too. */
+  beforeSteps?(): Promise<void>;
   beforeFrame?(): Promise<void>;
   /** `frames` counts the measured ones, this one included. */
   afterFrame?(frames: number): Promise<void>;
@@ -15,6 +17,8 @@ export interface Replayed {
   frames: number;
   messages: number;
   marks: Mark[];
+  /** Of the steps, in virtual time. */
+  seconds: number;
 }
 
 export function framesIn(seconds: number): number {

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import type { Place } from '../../run/place.js';
 import { Script } from '../../source/script.js';
 import type { SourcePaths } from '../../source/source-paths.js';
+import { sourcesOf, type Sources } from '../../source/sources.js';
 import { unknownPlace, type Scripts } from '../replay/scripts.js';
 import type { Tab } from './tab.js';
 
@@ -39,6 +40,23 @@ export class ScriptCache {
     };
   }
 
+  /** Of every script that an iteration has loaded, and of the stylesheets that have a map. */
+  async sources(): Promise<Sources> {
+    return sourcesOf(await Promise.all(this.scripts.values()));
+  }
+
+  /** Call it once the measuring is over. A stylesheet without a map is known only through git. */
+  async readStyles(tab: Tab): Promise<void> {
+    const sheets: Protocol.CSS.CSSStyleSheetHeader[] = [];
+    tab.cdp.on('CSS.styleSheetAdded', ({ header }) => void sheets.push(header));
+    await tab.guard(tab.cdp.send('DOM.enable').then(() => tab.cdp.send('CSS.enable')));
+    for (const { sourceURL: url, sourceMapURL, isInline } of sheets) {
+      if (!url || isInline) continue;
+      const map = await this.fetchMap({ url, sourceMapURL });
+      this.scripts.set(url, Promise.resolve(new Script(url, '', map, this.paths)));
+    }
+  }
+
   private get(tab: Tab, parsed: Parsed): Promise<Script> {
     const script = this.scripts.get(parsed.hash) ?? this.read(tab, parsed);
     this.scripts.set(parsed.hash, script);
@@ -56,7 +74,13 @@ export class ScriptCache {
   }
 
   /** A build with hidden source maps has them beside its scripts, unannounced. Other sites are never asked. */
-  private async fetchMap({ url, sourceMapURL }: Parsed): Promise<string | undefined> {
+  private async fetchMap({
+    url,
+    sourceMapURL,
+  }: {
+    url: string;
+    sourceMapURL?: string | undefined;
+  }): Promise<string | undefined> {
     try {
       const map = new URL(sourceMapURL || `${url.replace(/\?.*/, '')}.map`, url);
       const ours = map.origin === this.appOrigin;

@@ -6,6 +6,7 @@ import { PROBE_URL, type ProbeSettings } from '../../probe/protocol.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { within } from '../../system/deadline.js';
 import { packageFile } from '../../system/package-files.js';
+import type { HeardError } from '../replay/counted.js';
 
 /** The page went on to another document while a call was in flight. */
 export class PageReplaced extends MeasureError {
@@ -15,6 +16,7 @@ export class PageReplaced extends MeasureError {
 }
 
 const OPEN_SECONDS = 60;
+const MOST_LOGGED_ERRORS = 1000;
 const BROWSER_GONE =
   'The browser crashed or was closed, so nothing was measured. Check the memory of this machine, and try again.';
 const REPLACED =
@@ -24,8 +26,13 @@ const REPLACED =
 export class Tab {
   /** How many documents it has loaded. */
   documents = 0;
+  /** Whether the steps go on after an uncaught error. */
+  survivesErrors = false;
+  /** False once it has hung or died. */
+  responds = true;
   /** Uncaught errors by their ids, oldest first. */
   private readonly errors = new Map<number, { description: string; isRejection: boolean }>();
+  private readonly loggedErrors: string[] = [];
   private readonly lost = new Set<(error: Error) => void>();
   private loss: Error | undefined;
 
@@ -46,6 +53,10 @@ export class Tab {
     cdp.on('Runtime.exceptionThrown', ({ exceptionDetails: { exceptionId, exception, text } }) => {
       const description = exception?.description ?? String(exception?.value ?? text);
       this.errors.set(exceptionId, { description, isRejection: text.includes('(in promise)') });
+    });
+    cdp.on('Runtime.consoleAPICalled', ({ type, args }) => {
+      const error = type === 'error' ? args.find(({ subtype }) => subtype === 'error')?.description : undefined;
+      if (error && this.loggedErrors.length < MOST_LOGGED_ERRORS) this.loggedErrors.push(error);
     });
     // A rejection is reported as soon as it has no handler, and taken back when it gets one.
     cdp.on('Runtime.exceptionRevoked', ({ exceptionId }) => void this.errors.delete(exceptionId));
@@ -114,10 +125,12 @@ export class Tab {
   async guard<T>(work: Promise<T>, seconds = 0): Promise<T> {
     let onLoss: (error: Error) => void = () => undefined;
     const lost = new Promise<never>((_, reject) => (this.loss ? reject(this.loss) : this.lost.add((onLoss = reject))));
-    const hung = (): Error =>
-      new MeasureError(
+    const hung = (): Error => {
+      this.responds = false;
+      return new MeasureError(
         `The page did not respond for ${this.timeoutSeconds} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`,
       );
+    };
     try {
       return await within((seconds + this.timeoutSeconds) * 1000, Promise.race([work, lost]), hung);
     } catch (error) {
@@ -137,6 +150,15 @@ export class Tab {
     throw new InvalidIteration(`The page threw an uncaught error: ${messageAndPlace}`);
   }
 
+  /** The errors that nothing caught, and those that were given to `console.error`, as React does with what a boundary catches. */
+  heardErrors(): HeardError[] {
+    const heard = (kind: HeardError['kind'], text: string): HeardError => ({ kind, message: text, stack: text });
+    return [
+      ...[...this.errors.values()].map(({ description }) => heard('uncaught', description)),
+      ...this.loggedErrors.map((description) => heard('logged', description)),
+    ];
+  }
+
   async close(): Promise<void> {
     this.context.browser().off('disconnected', this.browserGone);
     await within(5000, this.context.close(), () => new Error('It hangs.')).catch(() => undefined);
@@ -145,6 +167,7 @@ export class Tab {
   private readonly browserGone = (): void => this.lose(BROWSER_GONE);
 
   private lose(message: string): void {
+    this.responds = false;
     this.loss ??= new MeasureError(message);
     for (const reject of this.lost) reject(this.loss);
   }

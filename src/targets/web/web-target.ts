@@ -9,6 +9,7 @@ import { measureRefreshRateHz } from './live/calibration.js';
 import { liveIteration } from './live/live-iteration.js';
 import { tracedIteration } from './live/traced-iteration.js';
 import { countIteration } from './replay/count-iteration.js';
+import { memoryIteration } from './replay/memory-iteration.js';
 import { ownFrameMs } from './replay/own-share.js';
 import { cpuIteration, profileIteration } from './replay/timed-iterations.js';
 import { serveApp, type ServedApp } from './served-app.js';
@@ -20,6 +21,7 @@ const MODES: Record<Samples['pass'], Mode> = {
   count: 'count',
   cpu: 'timed-replay',
   profile: 'timed-replay',
+  memory: 'count',
 };
 
 /** Runs apps in Chrome, through Puppeteer. */
@@ -42,6 +44,7 @@ export class WebTarget implements Target {
     return {
       iterate: (pass, options) =>
         this.inTab(MODES[pass], app, (tab, own) => this.iterate(tab, app, pass, options, own)),
+      sources: () => app.scripts.sources(),
       ownFrameMs: (turn) => this.inTab(MODES.cpu, app, (tab) => ownFrameMs(tab, app, turn)),
     };
   }
@@ -74,6 +77,7 @@ export class WebTarget implements Target {
     }
     if (pass === 'cpu') return cpuIteration(tab, app, options);
     if (pass === 'profile') return profileIteration(tab, app, options);
+    if (pass === 'memory') return memoryIteration(tab, app);
     const { samples, caveats } = await countIteration(tab, app, options);
     return { samples, caveats: [...caveats, ...(await this.browsers.countCaveats())] };
   }

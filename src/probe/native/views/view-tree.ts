@@ -14,6 +14,8 @@ export class ViewTree {
   readonly root = new View(ROOT_TAG, 'RootView', undefined);
   readonly byTag = new Map<number, View>();
   readonly counts = { viewsCreated: 0, viewsUpdated: 0 };
+  /** It moves whenever a view comes, goes or changes. */
+  changes = 0;
   private readonly config: Config;
   private readonly applyStyle: StyleApplier;
 
@@ -43,6 +45,7 @@ export class ViewTree {
   }
 
   setText(view: View, text: string): void {
+    this.changes++;
     view.text = text;
     view.yoga?.markDirty();
   }
@@ -90,6 +93,7 @@ export class ViewTree {
 
   private unmount(view: View): void {
     for (const child of view.children) this.unmount(child);
+    this.changes++;
     view.yoga?.free();
     this.byTag.delete(view.tag);
     Object.assign(view, { node: undefined, yoga: undefined, parent: undefined, frame: undefined, children: [] });
@@ -99,6 +103,7 @@ export class ViewTree {
   private restyle(view: View, yoga: YogaNode, props: Props): void {
     this.applyStyle(yoga, view.props, props);
     if (hasOwnSize(view)) yoga.markDirty();
+    this.changes++;
     view.props = props;
   }
 

@@ -7,6 +7,7 @@ import type { FrameOrder, ProbeSettings, Scroll } from '../../protocol.js';
 import { DomCounter } from '../dom-counter.js';
 import { describePage, findElement, navigate, pointOf } from '../elements.js';
 import { glance } from '../glance.js';
+import { PageScreen } from '../page-screen.js';
 import { Scroller } from '../scroller.js';
 import { Animations } from './animations.js';
 import { holdAsyncWork } from './async-work.js';
@@ -29,6 +30,7 @@ export function install({ epochMs, seed, counting, fromStartup }: ProbeSettings)
   const streams = new VirtualStreams(clock);
   const work = counting ? new WorkCounter() : undefined;
   const dom = work && new DomCounter(work);
+  const screen = work && new PageScreen(work);
   const animations = new Animations();
   const leaks = new Set<string>();
   let gaveUp = false;
@@ -60,11 +62,13 @@ export function install({ epochMs, seed, counting, fromStartup }: ProbeSettings)
     // First, while the layout is clean, so that the scroll forces none.
     if (scrollBy !== undefined) scroller?.moveBy(scrollBy);
     yield* timers.dueTasks();
+    screen?.look(clock.frameMs);
   }
 
   function* rendering(): Generator<() => void> {
     yield* timers.frameTasks();
     animations.advance(FRAME_MS);
+    screen?.look(clock.frameMs);
     dom?.laidOut();
   }
 
@@ -81,7 +85,8 @@ export function install({ epochMs, seed, counting, fromStartup }: ProbeSettings)
       holds.abandon();
     },
     start: () => work?.start(),
-    stop: () => work && dom && { ...work.stop(), dom: dom.report() },
+    beginSteps: () => screen?.log.beginSteps(clock.frameMs),
+    stop: () => work && { ...work.stop(), dom: dom?.report(), screen: screen?.report(clock.frameMs) },
     components: () => work?.renders.components,
 
     async frame({ timeMs, events, scrollBy }: FrameOrder): Promise<object> {
@@ -89,13 +94,15 @@ export function install({ epochMs, seed, counting, fromStartup }: ProbeSettings)
       clock.frameMs = timeMs - offsetMs;
       holds.release();
       streams.deliver(events, offsetMs);
+      if (events.some(({ type }) => type === 'message')) screen?.log.messagesCame(clock.frameMs);
       const tasks = beforeRendering(scrollBy);
       while (!(await runInOneTask(tasks))) await nextRealFrame();
       const callbacks = rendering();
       for (let spare = SPARE_SLOTS; !(await runInOneFrame(callbacks, timers.waitingForFrame + spare));) spare *= 4;
       await animations.deliverEvents();
       await untilQuiet();
-      dom?.laidOut();
+      dom?.frameEnded();
+      screen?.frameEnded();
       return { ...status(), requests: streams.takeRequests() };
     },
 

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { FRAME_MS, type CountSamples } from '../../../run/replay-samples.js';
+import { domWorkSchema, FRAME_MS, type CountSamples } from '../../../run/replay-samples.js';
 import { nominalSeconds } from '../../../scenario/steps.js';
 import { buildCaveats } from '../../replay/build-caveats.js';
-import { builtInCounts } from '../../replay/built-ins.js';
-import { componentCounts, workReportSchema } from '../../replay/components.js';
-import { functionCounts } from '../../replay/coverage.js';
+import { workReportSchema } from '../../replay/components.js';
+import { countSamples, failureOf } from '../../replay/counted.js';
+import type { ScriptCoverage } from '../../replay/coverage.js';
 import { framesIn } from '../../replay/frame-hooks.js';
 import type { IterationOptions, Measured } from '../../target.js';
 import { componentPlaces } from '../scripts.js';
@@ -13,12 +13,15 @@ import type { Tab } from '../tab.js';
 import { pageMetrics, type PageMetrics } from './page-metrics.js';
 import { ReplayDriver } from './replay-driver.js';
 
-const reportSchema = workReportSchema.extend({ dom: z.object({ mutations: z.number(), scrollEvents: z.number() }) });
+const reportSchema = workReportSchema.extend({
+  dom: z.object({ mutations: z.number(), scrollEvents: z.number(), work: domWorkSchema }),
+});
 
 const PICTURES = 4;
 
 export async function countIteration(tab: Tab, app: ServedApp, options: IterationOptions): Promise<Measured> {
   const { cdp } = tab;
+  tab.survivesErrors = options.survive ?? false;
   // Before any script is compiled, or its blocks get no counters.
   await Promise.all([
     cdp.send('Profiler.enable'),
@@ -35,53 +38,61 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
     filmstrip.push({ atMs: frames * FRAME_MS, webp: data });
   };
 
+  const takeCoverage = async (): Promise<ScriptCoverage[]> =>
+    (await tab.guard(cdp.send('Profiler.takePreciseCoverage'))).result;
   let before: PageMetrics | undefined;
+  let ranBefore: ScriptCoverage[] = [];
+  let heapBefore: number | undefined;
   const driver = new ReplayDriver(tab, app, {
     async begin() {
       // A call from here would race with the parser and inline scripts, so the probe starts by itself.
       if (app.scenario.includeStartup) return;
       await tab.call(z.unknown(), 'start');
-      await tab.guard(cdp.send('Profiler.takePreciseCoverage'));
+      ranBefore = await takeCoverage();
       before = await pageMetrics(tab);
+    },
+    async beforeSteps() {
+      await tab.call(z.unknown(), 'beginSteps');
+      heapBefore = await heapBytes(tab);
     },
     async beforeFrame() {
       // A loading page is laid out whenever a real frame falls, so start-up's layouts count from the end of loading.
       before ??= await pageMetrics(tab);
     },
     async afterFrame(frames) {
-      if (options.filmstrip && frames % pictureEvery === 1 && filmstrip.length < PICTURES - 1)
-        await takePicture(frames);
+      if (options.detailed && frames % pictureEvery === 1 && filmstrip.length < PICTURES - 1) await takePicture(frames);
     },
   });
-  const { frames, messages } = await driver.replay(true);
-  const after = await pageMetrics(tab);
-  before ??= after;
-  const coverage = await tab.guard(cdp.send('Profiler.takePreciseCoverage'));
-  const { react, renders, builtIns, dom } = await tab.call(reportSchema, 'stop');
-  if (options.filmstrip) await takePicture(frames);
+  const failure = await failureOf(driver.replay(true), options);
 
-  const scripts = await app.scripts.of(tab);
-  const functions = functionCounts(coverage.result, scripts.byUrl);
-  const samples: CountSamples = {
-    pass: 'count',
-    frames,
-    messages,
-    functions,
-    builtIns: builtInCounts(builtIns, scripts.byUrl),
-    react: react.found
-      ? { commits: renders.commits, components: componentCounts(renders, await componentPlaces(tab, scripts)) }
-      : undefined,
-    dom: { ...dom, layouts: after.layouts - before.layouts, styleRecalcs: after.styleRecalcs - before.styleRecalcs },
-    filmstrip: options.filmstrip ? filmstrip : undefined,
+  const gather = async (): Promise<Measured> => {
+    const after = await pageMetrics(tab);
+    const { layouts, styleRecalcs } = before ?? after;
+    const counted = await takeCoverage();
+    const { dom, ...report } = await tab.call(reportSchema, 'stop');
+    const keptBytes = heapBefore === undefined ? undefined : (await heapBytes(tab)) - heapBefore;
+    const replayed = driver.replayed();
+    if (options.detailed) await takePicture(replayed.frames);
+    const scripts = await app.scripts.of(tab);
+    const components = report.react.found ? await componentPlaces(tab, scripts) : [];
+    if (options.detailed) await app.scripts.readStyles(tab);
+    const gathered = { replayed, report, components, keptBytes, failure, errors: tab.heardErrors() };
+    const samples: CountSamples = {
+      ...countSamples({ ...gathered, coverage: { before: ranBefore, counted } }, scripts.byUrl, options),
+      dom: { ...dom, layouts: after.layouts - layouts, styleRecalcs: after.styleRecalcs - styleRecalcs },
+      filmstrip: options.detailed ? filmstrip : undefined,
+    };
+    const places = samples.functions.map(({ place }) => place);
+    return { samples, caveats: [...driver.caveats(), ...buildCaveats(report.react, places)] };
   };
-  return {
-    samples,
-    caveats: [
-      ...driver.caveats(),
-      ...buildCaveats(
-        react,
-        functions.map(({ place }) => place),
-      ),
-    ],
-  };
+  // A page that hung would only make each of these calls wait as well.
+  if (failure && !tab.responds) throw failure;
+  return gather().catch((error: unknown) => Promise.reject(failure ?? error));
+}
+
+/** After a full collection, with the DOM's own objects and the memory behind typed arrays where the browser says. */
+async function heapBytes(tab: Tab): Promise<number> {
+  await tab.guard(tab.cdp.send('HeapProfiler.collectGarbage'));
+  const usage = await tab.guard(tab.cdp.send('Runtime.getHeapUsage'));
+  return usage.usedSize + (usage.embedderHeapUsedSize || 0) + (usage.backingStorageSize || 0);
 }

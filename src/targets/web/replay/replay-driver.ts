@@ -32,6 +32,7 @@ export class ReplayDriver extends PageDriver {
   private frames = 0;
   /** The frame count at which measuring began. */
   private measuredFrom: number | undefined;
+  private stepsFrom: number | undefined;
 
   constructor(
     tab: Tab,
@@ -69,17 +70,24 @@ export class ReplayDriver extends PageDriver {
     await this.wait(scenario.warmUpSeconds);
     this.feed.restart();
     await this.beginMeasuring();
+    this.stepsFrom = this.frames;
+    await this.hooks.beforeSteps?.();
     await this.runSteps();
     // So that the last step's effects are drawn, and there is always a frame.
     await this.frame();
-    tab.requireNoErrors();
+    if (!tab.survivesErrors) tab.requireNoErrors();
     requireTicks(
       scenario,
       this.feed.messages,
       this.feed.opened.map((url) => url.replace(/\?.*/, '')),
       this.measuredFrames * FRAME_MS,
     );
-    return { frames: this.measuredFrames, messages: this.feed.messages, marks: this.marks };
+    return this.replayed();
+  }
+
+  replayed(): Replayed {
+    const seconds = (this.frames - (this.stepsFrom ?? this.frames)) / 60;
+    return { frames: this.measuredFrames, messages: this.feed.messages, marks: this.marks, seconds };
   }
 
   caveats(): Caveat[] {
@@ -98,7 +106,7 @@ export class ReplayDriver extends PageDriver {
   async until(locator: Locator, present: boolean): Promise<boolean> {
     for (let left = framesIn(this.app.scenario.timeoutSeconds); left > 0; left--) {
       if ((await this.acrossLoads(() => this.tab.call(z.boolean(), 'has', [locator]))) === present) return true;
-      this.tab.requireNoErrors({ exceptRejections: true });
+      if (!this.tab.survivesErrors) this.tab.requireNoErrors({ exceptRejections: true });
       await this.frame();
     }
     return false;

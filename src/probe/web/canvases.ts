@@ -1,0 +1,94 @@
+import type { BuiltInCounter } from '../count/built-in-counter.js';
+import { fold, NO_DIGEST } from '../screen/digest.js';
+
+const CONTEXTS = [
+  'CanvasRenderingContext2D',
+  'OffscreenCanvasRenderingContext2D',
+  'WebGLRenderingContext',
+  'WebGL2RenderingContext',
+  'ImageBitmapRenderingContext',
+  'Path2D',
+];
+const ONLY_ASKS = /^(get|is|create|check|measure|constructor$)/;
+const MOST_SAMPLED_ITEMS = 256;
+const MOST_LABELS = 200;
+
+/** Stands for one label of a canvas, as a text node does for a text. */
+export interface Label {
+  canvas: HTMLCanvasElement;
+}
+
+interface Drawing {
+  digest: number;
+  labels: string[];
+}
+
+/** Counts the calls that draw on canvases, and keeps a digest of each one's picture, made from their arguments. */
+export class Canvases {
+  /** By canvas or path. A canvas begins a new drawing in each frame in which it is drawn on. */
+  private readonly drawings = new WeakMap<object, Drawing>();
+  private readonly inHand = new Set<object>();
+  private readonly labelSlots = new WeakMap<object, Label[]>();
+
+  constructor(counter: BuiltInCounter) {
+    for (const context of CONTEXTS) {
+      const { prototype = {} } = Object(Reflect.get(window, context)) as { prototype?: object };
+      for (const [name, { value, set, ...rest }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+        if (typeof value === 'function' && !ONLY_ASKS.test(name)) {
+          counter.watch(prototype, name, (args, _, self) => {
+            counter.addSampled('canvas', 'a canvas', 1, 499);
+            this.draw(self, name, args);
+          });
+        } else if (set && name.endsWith('Style')) {
+          const apply = (target: typeof set, self: unknown, args: unknown[]): void => {
+            Reflect.apply(target, self, args);
+            this.draw(self, name, args);
+          };
+          Object.defineProperty(prototype, name, { ...rest, set: new Proxy(set, { apply }) });
+        }
+      }
+    }
+  }
+
+  /** Whether any was drawn on since this was last asked. */
+  takeDrawn(): boolean {
+    const drawn = this.inHand.size > 0;
+    this.inHand.clear();
+    return drawn;
+  }
+
+  /** Its picture, and each of its labels: an axis can move on while the prices on it stand still. */
+  *valuesOf(canvas: HTMLCanvasElement): Generator<[HTMLCanvasElement | Label, string]> {
+    const drawing = this.drawings.get(canvas);
+    if (!drawing) return;
+    yield [canvas, String(drawing.digest)];
+    const slots = this.labelSlots.get(canvas) ?? [];
+    this.labelSlots.set(canvas, slots);
+    for (const [index, text] of drawing.labels.entries()) yield [(slots[index] ??= { canvas }), text];
+  }
+
+  private draw(context: unknown, name: string, args: unknown[]): void {
+    const isPath = context instanceof Path2D;
+    const surface = isPath ? context : (context as { canvas: object }).canvas;
+    const goesOn = isPath || this.inHand.has(surface);
+    const drawing = (goesOn && this.drawings.get(surface)) || { digest: NO_DIGEST, labels: [] };
+    this.drawings.set(surface, drawing);
+    if (!isPath) this.inHand.add(surface);
+    drawing.digest = fold(drawing.digest, name);
+    for (const argument of args) drawing.digest = fold(drawing.digest, this.textOf(argument));
+    if (name === 'fillText' && drawing.labels.length < MOST_LABELS) drawing.labels.push(this.textOf(args[0]));
+  }
+
+  private textOf(argument: unknown): string {
+    if (typeof argument !== 'object' || argument === null)
+      return typeof argument === 'function' ? '' : String(argument);
+    const data = argument instanceof ImageData ? argument.data : argument;
+    if (!ArrayBuffer.isView(data)) return String(this.drawings.get(data)?.digest);
+    const items = data as Float32Array;
+    // Odd, so that it does not fall on one channel or coordinate only.
+    const stride = Math.ceil(items.length / MOST_SAMPLED_ITEMS) | 1;
+    let text = '';
+    for (let index = items.length - 1; index >= 0; index -= stride) text += `${items[index]},`;
+    return text;
+  }
+}

@@ -1,0 +1,31 @@
+import { parse, type ParserPlugin } from '@babel/parser';
+import type { Node, Program } from '@babel/types';
+
+/** Undefined if it does not parse. */
+export function parseSource(source: string, file: string): Program | undefined {
+  const plugins: ParserPlugin[] = /\.[cm]?ts$/.test(file)
+    ? ['typescript']
+    : [file.endsWith('.tsx') ? 'typescript' : 'flow', 'jsx'];
+  try {
+    const options = { sourceType: 'unambiguous', errorRecovery: true, attachComment: false } as const;
+    return parse(source, { ...options, plugins: [...plugins, 'decorators-legacy'] }).program;
+  } catch {
+    return undefined;
+  }
+}
+
+export function childrenOf(node: Node): Node[] {
+  return Object.values(node).flat().filter(isNode);
+}
+
+function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null && 'type' in value && typeof value.type === 'string';
+}
+
+/** Of a member, only its last part. */
+export function nameOf(node: Node): string | undefined {
+  if (node.type === 'Identifier' || node.type === 'JSXIdentifier') return node.name;
+  if (node.type === 'StringLiteral') return node.value;
+  if (node.type === 'PrivateName') return `#${node.id.name}`;
+  return node.type === 'MemberExpression' || node.type === 'JSXMemberExpression' ? nameOf(node.property) : undefined;
+}
