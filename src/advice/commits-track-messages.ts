@@ -1,5 +1,6 @@
+import { rendersBecause } from '../run/replay-samples.js';
 import { sum } from '../stats/describe.js';
-import { mostBy, rendersBecause, whole, type Rule } from './rule.js';
+import { mostBy, whole, type Rule } from './rule.js';
 
 const LEAST_MESSAGES_PER_SECOND = 30;
 /** A virtualised list may commit twice in a frame of scrolling: once for new rows, and once when it has measured them. */

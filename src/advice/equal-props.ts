@@ -3,8 +3,11 @@ import { mostBy, whole, type Rule } from './rule.js';
 
 const LEAST_RENDERS = 50;
 
-const unstable = ({ reasons }: ComponentCount): ComponentCount['reasons'] =>
-  reasons.filter(({ kind }) => kind === 'equal-prop' || kind === 'function-prop');
+/** Nobody can keep a value that a library makes. */
+const unstable = ({ reasons, inlineProps }: ComponentCount): ComponentCount['reasons'] =>
+  reasons.filter(
+    ({ kind, name }) => (kind === 'equal-prop' || kind === 'function-prop') && (inlineProps?.includes(name) ?? true),
+  );
 
 /** One render can have several such props, so the commonest is a floor on the renders. */
 const avoidable = (component: ComponentCount): number =>

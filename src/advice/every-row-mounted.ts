@@ -1,4 +1,5 @@
-import { rendersBecause, whole, type Rule } from './rule.js';
+import { rendersBecause } from '../run/replay-samples.js';
+import { whole, type Rule } from './rule.js';
 
 /** Many screens of rows, and more than any list keeps as a buffer. */
 const LEAST_MOUNTED = 300;

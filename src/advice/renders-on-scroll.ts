@@ -1,4 +1,5 @@
-import { mostBy, rendersBecause, whole, type Rule } from './rule.js';
+import { rendersBecause } from '../run/replay-samples.js';
+import { mostBy, whole, type Rule } from './rule.js';
 
 const LEAST_EVENTS = 30;
 

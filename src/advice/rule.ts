@@ -1,7 +1,6 @@
 import type { Place } from '../run/place.js';
-import type { ComponentCount, CountSamples, Reason } from '../run/replay-samples.js';
+import type { ComponentCount, CountSamples } from '../run/replay-samples.js';
 import type { SamplesOf } from '../run/run.js';
-import { sum } from '../stats/describe.js';
 
 export interface Advice {
   rule: string;
@@ -21,10 +20,6 @@ export interface Evidence {
 
 /** A known pattern. It speaks only when the run's own samples show it. */
 export type Rule = (evidence: Evidence) => Advice | undefined;
-
-export function rendersBecause({ reasons }: ComponentCount, ...kinds: Reason['kind'][]): number {
-  return sum(reasons.filter(({ kind }) => kinds.includes(kind)).map(({ renders }) => renders));
-}
 
 export function mostBy<T>(items: T[], amount: (item: T) => number): T | undefined {
   return items.toSorted((a, b) => amount(b) - amount(a))[0];

@@ -4,12 +4,13 @@ import { countOf, cpuOf, liveAt, runOf } from '../../test/support/runs.js';
 import { compare } from './compare.js';
 
 const twice = (calls: Record<string, number>) => [countOf(calls), countOf(calls)];
-const counts = (base: number, head: number, changes = {}) =>
+const NAMED = { thresholds: { 'js-calls': {} } };
+const counts = (base: number, head: number, changes: object = NAMED) =>
   compare(runOf(twice({ work: base })), runOf(twice({ work: head }), changes));
 const cpu = (base: number[], head: number[]) => compare(runOf(base.map(cpuOf)), runOf(head.map(cpuOf)));
 const codes = ({ caveats }: ReturnType<typeof compare>) => caveats.map(({ code }) => code);
 
-describe('exact counts', () => {
+describe('exact counts that the scenario gates', () => {
   it.each([
     [100_000, 101_900, 'unchanged'],
     [100_000, 102_000, 'regressed'],
@@ -27,15 +28,14 @@ describe('exact counts', () => {
   });
 
   it("follows the scenario's thresholds", () => {
-    expect(counts(100_000, 105_000, { thresholds: { 'js-calls': { percent: 10 }, 'js-blocks': false } }).verdict).toBe(
-      'unchanged',
-    );
+    expect(counts(100_000, 104_000, { thresholds: { 'js-calls': { percent: 10 } } }).verdict).toBe('unchanged');
+    expect(counts(100_000, 104_000, { thresholds: { 'js-calls': { percent: 3 } } }).verdict).toBe('regressed');
   });
 
   it('are judged as noisy when replays differ, and the functions that differ are named', () => {
     const result = compare(
       runOf(twice({ work: 100_000 })),
-      runOf([countOf({ work: 100_000, poll: 100 }), countOf({ work: 100_000, poll: 6000 })]),
+      runOf([countOf({ work: 100_000, poll: 100 }), countOf({ work: 100_000, poll: 6000 })], NAMED),
     );
     expect(result.verdict).toBe('inconclusive');
     expect(result.caveats.find(({ code }) => code === 'counts-differ')!.message).toContain('poll (src/poll.js:1)');
@@ -78,7 +78,7 @@ describe('timings', () => {
     expect(codes(result)).toContain('intermittent');
   });
 
-  it('do not pass on trimming alone when one iteration in three stalls', () => {
+  it('do not pass when one iteration in three stalls', () => {
     const stalled = { pass: 'cpu' as const, marks: [], frameCpuMs: Array(10).fill(80).with(4, 900) };
     expect(compare(runOf([800, 800, 800].map(cpuOf)), runOf([cpuOf(800), stalled, cpuOf(800)])).verdict).toBe(
       'inconclusive',
@@ -89,7 +89,7 @@ describe('timings', () => {
 it('passes more counted work with clearly less CPU, with a caveat', () => {
   const result = compare(
     runOf([...twice({ work: 100_000 }), ...[800, 810, 790, 805].map(cpuOf)]),
-    runOf([...twice({ work: 150_000 }), ...[600, 612, 588, 606].map(cpuOf)]),
+    runOf([...twice({ work: 150_000 }), ...[600, 612, 588, 606].map(cpuOf)], NAMED),
   );
   expect(result.verdict).toBe('improved');
   expect(codes(result)).toContain('more-work-less-cpu');
@@ -108,7 +108,7 @@ describe('a stored base', () => {
     const slower = compare(moved(stored(100_000, 60), otherMachine), stored(100_000, 30));
     expect(slower).toMatchObject({ verdict: 'unchanged', metrics: { 'js-fps': { gated: false, base: 60, head: 30 } } });
     expect(slower.caveats[0]!.message).toContain('machine.cpu ("faster" → "cpu")');
-    expect(compare(moved(stored(100_000, 60), otherMachine), stored(110_000, 60)).verdict).toBe('regressed');
+    expect(compare(moved(stored(10_000_000, 60), otherMachine), stored(11_000_000, 60)).verdict).toBe('regressed');
   });
 
   it('from another browser or scenario gates nothing, and names the field', () => {
@@ -123,12 +123,12 @@ describe('a stored base', () => {
 describe('causes', () => {
   it('come largest first, and a renamed function is not one', () => {
     const { causes } = compare(
-      runOf(twice({ oldName: 90_000, small: 1000, large: 1000 })),
-      runOf(twice({ newName: 90_000, small: 3000, large: 20_000 })),
+      runOf(twice({ oldName: 900_000, small: 10_000, large: 10_000 })),
+      runOf(twice({ newName: 900_000, small: 100_000, large: 400_000 })),
     );
     expect(causes.map(({ name, base, head }) => [name, base, head])).toEqual([
-      ['large', 1000, 20_000],
-      ['small', 1000, 3000],
+      ['large', 10_000, 400_000],
+      ['small', 10_000, 100_000],
     ]);
   });
 });

@@ -1,30 +1,39 @@
 import { runCaveats } from '../metrics/run-caveats.js';
-import { seriesOf } from '../metrics/series.js';
 import { distinctCaveats } from '../run/caveat.js';
-import type { Run } from '../run/run.js';
+import type { Changes } from '../run/changes.js';
+import { changesBetween, type Run } from '../run/run.js';
+import { assess } from './assess.js';
 import { findCauses } from './causes/find-causes.js';
-import { comparability, tookTurns } from './comparability.js';
-import { compareMetrics } from './compare-metrics.js';
-import { worstVerdict, type Comparison } from './comparison.js';
+import { tookTurns } from './comparability.js';
+import type { Comparison } from './comparison.js';
 import type { Family } from './false-alarm-budget.js';
+import { describeGrowth } from './growth.js';
 import { metricCaveats } from './metric-caveats.js';
 
-export function compare(base: Run, head: Run, family: Family = { scenarios: 1 }): Comparison {
-  const series = { base: seriesOf(base), head: seriesOf(head) };
-  const { metrics, caveats: excused } = compareMetrics(base, head, family, series);
-  const gated = Object.values(metrics).filter((metric) => metric.gated);
-  const { passes, caveats } = comparability(base, head);
-  const comparable = Object.values(metrics).some(({ pass }) => passes.includes(pass));
-  const verdict = comparable ? worstVerdict(gated.map((metric) => metric.verdict)) : 'inconclusive';
+/** `changes` is for sides that were measured apart, and so have none stored. It is asked for only to explain a regression. */
+export function compare(
+  base: Run,
+  head: Run,
+  family: Family = { scenarios: 1 },
+  changes?: () => Changes | undefined,
+): Comparison {
+  const assessment = assess({ base, head }, family);
+  const { verdict, comparable, metrics, series, findings } = assessment;
+  const explained =
+    verdict === 'regressed'
+      ? findCauses({ base, head }, assessment, changesBetween(base, head) ?? changes?.())
+      : { causes: [], changedLines: [] };
+
   return {
     scenario: head.scenario,
     verdict,
     comparable,
     metrics,
-    causes: verdict === 'regressed' ? findCauses(base, head, metrics) : [],
+    harms: findings.map(({ harm }) => harm),
+    growth: comparable ? describeGrowth(assessment) : undefined,
+    ...explained,
     caveats: distinctCaveats([
-      ...caveats,
-      ...excused,
+      ...assessment.caveats,
       ...metricCaveats(series.base, series.head, metrics, tookTurns(base, head)),
       ...runCaveats(head, series.head),
       ...runCaveats(base, series.base),

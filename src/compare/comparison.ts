@@ -27,19 +27,36 @@ export interface MetricComparison {
 }
 
 export interface Cause {
-  kind: 'component' | 'function' | 'built-in' | 'cpu' | 'browser';
+  kind: 'component' | 'function' | 'built-in' | 'cpu' | 'browser' | 'library' | Harm['kind'];
+  /** What grew, or came to harm. */
   name: string;
-  /** Null for work that belongs to no line, such as the browser's own. */
+  /** The changed line that set it off, where there is one, and else where it is. Null for what belongs to no line. */
   file: string | null;
   line: number | null;
   base: number;
   head: number;
-  /** What `base` and `head` count: `renders`, `blocks`, `calls`, `characters` or `ms`. */
+  /** What `base` and `head` count: such as `renders`, `blocks`, `calls`, `characters` or `ms`. */
   unit: string;
   /** Why it grew, in a phrase. */
   why: string;
   /** The text of the line. */
   code?: string | undefined;
+  /** With a changed line: the diff around it, and the way from it to what grew, in a sentence. */
+  hunk?: string;
+  chain?: string;
+}
+
+/** What fails a comparison whatever the two sides cost. */
+export interface Harm {
+  kind: 'stale' | 'leak' | 'error';
+  message: string;
+}
+
+/** A line of the head that differs from the base. */
+export interface LineOfChange {
+  file: string;
+  line: number;
+  code: string;
 }
 
 export interface Comparison {
@@ -48,8 +65,13 @@ export interface Comparison {
   /** False when the two runs differ so much that no metric could be gated. */
   comparable: boolean;
   metrics: Record<string, MetricComparison>;
+  harms: Harm[];
+  /** In one line: which work grew, and what that costs. Absent when none did. */
+  growth?: string | undefined;
   /** Largest first. */
   causes: Cause[];
+  /** The changed lines that ran, when none of them can be told to be the cause. */
+  changedLines: LineOfChange[];
   caveats: Caveat[];
 }
 

@@ -4,10 +4,16 @@ import { sum } from '../stats/describe.js';
 /** The chance that a command reports a regression in any metric of any scenario when nothing changed. */
 const FALSE_ALARM_BUDGET = 0.01;
 
-const SHARE: Record<Pass, number> = { cpu: 0.5, live: 0.35, count: 0.15 };
+const SHARE: Record<Pass, number> = { cpu: 0.45, live: 0.25, count: 0.2 };
+/** The rest is for counts that are noisy and agree all the same. They get more where no timing takes a share. */
+const AGREEMENT_SHARE = { besideTimings: 0.1, alone: 0.4 };
 
 /** The iteration counts at which a gate looks at a pass, and stops if it can tell. */
-export const LOOKS: Record<Pass, readonly number[]> = { count: [2, 4, 6], cpu: [4, 6, 8, 12], live: [3, 4, 6] };
+export const LOOKS: Record<Pass, readonly number[]> = {
+  count: [2, 4, 6, 10],
+  cpu: [4, 6, 8, 12, 18, 24],
+  live: [3, 4, 6],
+};
 
 /** The comparisons that share the budget. */
 export interface Family {
@@ -24,4 +30,13 @@ export function alphaFor(pass: Pass, gated: Pass[], { scenarios }: Family, seque
   const looks = sequential ? LOOKS[pass].length : 1;
   const shares = sequential ? 1 : sum([...new Set([pass, ...gated])].map((each) => SHARE[each]));
   return (FALSE_ALARM_BUDGET * SHARE[pass]) / (shares * scenarios * metrics * looks);
+}
+
+/**
+ * How many replays of each side must agree before counts alone may fail a gate. The worst case is a count that takes
+ * one of two values at random: with each further replay, the chance that the sides stay apart halves.
+ */
+export function replaysToBeSure({ scenarios }: Family, besideTimings: boolean): number {
+  const alpha = (FALSE_ALARM_BUDGET * AGREEMENT_SHARE[besideTimings ? 'besideTimings' : 'alone']) / scenarios;
+  return Math.ceil(-Math.log2(alpha) / 2);
 }

@@ -19,9 +19,7 @@ export function metricCaveats(
     });
     const sign = after.get(metric)?.metric.better === 'higher' ? -1 : 1;
     const worstBase = largest((before.get(metric)?.values ?? []).map((value) => value * sign));
-    const slow = (after.get(metric)?.values ?? []).filter(
-      (value) => value * sign > worstBase + 2 * threshold,
-    ).length;
+    const slow = (after.get(metric)?.values ?? []).filter((value) => value * sign > worstBase + 2 * threshold).length;
     if (slow > 0 && slow < iterations) {
       const message = `${metric} was far worse than any base iteration in ${slow} of ${iterations}: the slowdown may come and go.`;
       caveats.push({ code: 'intermittent', metric, message });

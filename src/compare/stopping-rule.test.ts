@@ -1,12 +1,13 @@
 import { expect, it } from 'vitest';
 import { countOf, cpuOf, liveAt, runOf } from '../../test/support/runs.js';
 import type { Samples } from '../run/run.js';
-import { compareMetrics } from './compare-metrics.js';
+import { assess } from './assess.js';
 import { looksAt, worthAnotherLook } from './stopping-rule.js';
 
 const work = (calls: number) => [countOf({ calls }), countOf({ calls })];
 const cpu = (ms: number) => [0, 0.1, 0.2, 0.3].map((noise) => cpuOf(ms + noise));
-const soFar = (base: Samples[], head: Samples[]) => compareMetrics(runOf(base), runOf(head), { scenarios: 1 }).metrics;
+const soFar = (base: Samples[], head: Samples[]) =>
+  assess({ base: runOf(base), head: runOf(head, { thresholds: { 'js-calls': {} } }) }, { scenarios: 1 });
 
 it('begins the live pass with one pair only when the gate has already failed', () => {
   const failed = soFar([...work(1e5), ...cpu(500)], [...work(2e5), ...cpu(500)]);

@@ -1,3 +1,4 @@
+import { findChanges } from '../changes/changed-files.js';
 import { compare } from '../compare/compare.js';
 import type { Comparison } from '../compare/comparison.js';
 import { MeasureError, UsageError } from '../errors.js';
@@ -50,7 +51,9 @@ export async function bisectScenario(job: BisectJob): Promise<Bisection> {
     const reference = await measureEnd(good, '--good');
     let [lastGood, earliestBad] = [reference, await measureEnd(bad, '--bad')];
     const overall = compare(reference, earliestBad);
-    const grown = Object.keys(overall.metrics).filter((id) => hasGrown(overall, id));
+    const grown = [...Object.keys(overall.metrics), ...overall.harms.map(({ kind }) => kind)].filter((id) =>
+      hasGrown(overall, id),
+    );
     const steps: Bisection['steps'] = [];
     if (grown.length === 0)
       return { suspects: [], steps, entry: entryOf(earliestBad, { base: reference, comparison: overall }) };
@@ -70,7 +73,10 @@ export async function bisectScenario(job: BisectJob): Promise<Bisection> {
     return {
       suspects: positions.map((position) => named(commits[position] ?? bad)),
       steps,
-      entry: entryOf(earliestBad, { base, comparison: compare(base, earliestBad) }),
+      entry: entryOf(earliestBad, {
+        base,
+        comparison: compare(base, earliestBad, undefined, () => findChanges({ base, head: earliestBad }, root)),
+      }),
     };
   });
 }
@@ -98,12 +104,13 @@ const skip = (reason: string): Step => ({ finding: 'skipped', reason });
 
 function judgeStep(comparison: Comparison, grown: string[]): Step {
   if (grown.some((id) => hasGrown(comparison, id))) return { finding: 'bad' };
-  const unsure = grown.filter((id) => (comparison.metrics[id]?.verdict ?? 'inconclusive') === 'inconclusive');
+  const unsure = grown.filter((id) => comparison.metrics[id]?.verdict === 'inconclusive');
   return unsure.length === 0 ? { finding: 'good' } : skip(`Its replays could not settle ${unsure.join(', ')}.`);
 }
 
-function hasGrown({ metrics }: Comparison, id: string): boolean {
-  return metrics[id]?.gated === true && metrics[id].verdict === 'regressed';
+/** `id` is a metric's, or a kind of harm. */
+function hasGrown({ metrics, harms }: Comparison, id: string): boolean {
+  return harms.some(({ kind }) => kind === id) || (metrics[id]?.gated === true && metrics[id].verdict === 'regressed');
 }
 
 function named(commit: Commit): NamedCommit {

@@ -1,3 +1,4 @@
+import { findChanges } from '../changes/changed-files.js';
 import { compare } from '../compare/compare.js';
 import type { Family } from '../compare/false-alarm-budget.js';
 import { MeasureError } from '../errors.js';
@@ -22,7 +23,7 @@ export function compareStored(stored: Run, head: Run, family: Family, name = sto
     throw new MeasureError(
       `Run ${pruned.id} was pruned: it has a summary and no samples, so it cannot be compared. Measure it again.`,
     );
-  const comparison = compare(stored, head, family);
+  const comparison = compare(stored, head, family, () => findChanges({ base: stored, head }, process.cwd()));
   if (stored.pairing !== undefined && stored.pairing === head.pairing)
     return entryOf(head, { base: stored, comparison });
   const commit = stored.provenance.git ? ` at commit ${stored.provenance.git.commit.slice(0, 7)}` : '';

@@ -33,8 +33,8 @@ describe('gate on git refs, in a monorepo subfolder', () => {
       GITHUB_STEP_SUMMARY: summary,
     });
     expect(code).toBe(1);
-    expect(json.comparisons[0].causes[0]).toMatchObject({ name: 'Row', file: 'apps/web/src/Row.jsx' });
-    expect(stderr).toMatch(/^::error file=apps\/web\/src\/Row\.jsx,line=\d+,/m);
+    expect(json.comparisons[0].causes[0]).toMatchObject({ name: 'Row', file: 'apps/web/src/List.jsx' });
+    expect(stderr).toMatch(/^::error file=apps\/web\/src\/List\.jsx,line=\d+,/m);
     expect(readFileSync(summary, 'utf8')).toContain('## cv-bench: 1 regressed');
     expect(readFileSync(junit, 'utf8')).toContain('failures="1"');
     expect(baseBuilds()).toBe(1);

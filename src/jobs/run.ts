@@ -46,12 +46,12 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
     const entries: Entry[] = [];
     for (const subject of subjects) {
       if (job.signal.aborted) break;
-      const head = await measureRun(session, subject, plan);
-      const base = baseOf(subject.scenario);
+      const [base, family] = [baseOf(subject.scenario), { scenarios: scenarios.length }];
+      const head = await measureRun(session, subject, plan, base && { base, family });
       const comparable = base && job.baseline !== undefined && head.status === 'complete';
       entries.push(
         comparable
-          ? withAcceptance(compareStored(base, head, { scenarios: scenarios.length }, job.baseline), acceptances)
+          ? withAcceptance(compareStored(base, head, family, job.baseline), acceptances)
           : entryOf(head, { isNew: baseline && !base }),
       );
     }

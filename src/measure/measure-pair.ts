@@ -1,23 +1,16 @@
 import { needsProfile } from '../compare/causes/find-causes.js';
-import { compareMetrics } from '../compare/compare-metrics.js';
-import { compare } from '../compare/compare.js';
-import type { MetricComparison } from '../compare/comparison.js';
-import { LOOKS, type Family } from '../compare/false-alarm-budget.js';
-import { looksAt, worthAnotherLook } from '../compare/stopping-rule.js';
-import { METRICS } from '../metrics/all.js';
-import type { Pass, Run } from '../run/run.js';
+import type { Family } from '../compare/false-alarm-budget.js';
+import { Looks } from '../compare/looks.js';
+import { onBoth, type Sides } from '../compare/sides.js';
+import type { Run } from '../run/run.js';
 import { withScope } from '../system/scope.js';
+import { isBroken, keepChanges, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
-import { GATE_ORDER, passUpTo } from './passes.js';
+import { passUpTo } from './passes.js';
 import { newId, type Plan, type Session } from './session.js';
 import type { Subject } from './subject.js';
 import { replayUpTo } from './timed-passes.js';
 import { traceLivePass } from './trace-live-pass.js';
-
-export interface Sides<T> {
-  base: T;
-  head: T;
-}
 
 const MOST_PROFILES = 2;
 
@@ -29,35 +22,32 @@ export async function measurePair(
   family: Family,
 ): Promise<Sides<Run>> {
   const pairing = newId();
-  const sides = [
-    await Measurement.begin(session, subjects.base, 'base', pairing),
-    await Measurement.begin(session, subjects.head, 'head', pairing),
-  ] as const;
-  const [{ run: base }, { run: head }] = sides;
-  const soFar = (): Record<string, MetricComparison> => compareMetrics(base, head, family).metrics;
-  const looks = (pass: Pass): readonly number[] => {
-    if (plan.iterations !== undefined) return [plan.iterations];
-    // A budget may not rest on fewer iterations than usual.
-    return METRICS.some((metric) => metric.pass === pass && head.budgets[metric.id])
-      ? LOOKS[pass]
-      : looksAt(pass, soFar());
+  const base = await Measurement.begin(session, subjects.base, 'base', pairing);
+  const head = await Measurement.begin(session, subjects.head, 'head', pairing);
+  const [sides, runs] = [[base, head], onBoth({ base, head }, ({ run }) => run)];
+  head.survives = true;
+  const looks = new Looks(runs, plan, family, (pass, iterations) => passUpTo(sides, pass, iterations));
+
+  const measure = async (): Promise<void> => {
+    await looks.at('count');
+    if (isBroken(runs, looks.soFar())) return;
+    await weighIfLeaking(runs, sides);
+    await looks.afterCounts();
+    await traceLivePass(session, sides);
+
+    const { verdict, findings } = looks.soFar();
+    if (verdict !== 'regressed' || findings.length > 0 || !plan.passes.includes('cpu')) return;
+    // The report's flame graph takes one profile. Naming a cause from profiles may take another.
+    await replayUpTo(sides, 'profile', 1);
+    if (needsProfile(runs, looks.soFar())) await replayUpTo(sides, 'profile', MOST_PROFILES);
   };
-  await conclude([...sides], session.signal, () =>
+
+  await conclude(sides, session.signal, () =>
     withScope(async (scope) => {
       for (const side of sides) await side.prepare(scope);
-      for (const pass of GATE_ORDER.filter((each) => plan.passes.includes(each))) {
-        for (const iterations of looks(pass)) {
-          await passUpTo([...sides], pass, iterations);
-          if (!worthAnotherLook(soFar(), pass)) break;
-        }
-      }
-      await traceLivePass(session, [...sides]);
-      const { verdict, metrics } = compare(base, head, family);
-      if (verdict !== 'regressed' || plan.passes.every((pass) => pass === 'live')) return;
-      // The report's flame graph takes one profile. Naming a cause from profiles may take another.
-      if (plan.passes.includes('cpu')) await replayUpTo([...sides], 'profile', 1);
-      if (needsProfile(base, head, metrics)) await replayUpTo([...sides], 'profile', MOST_PROFILES);
+      await measure();
+      await keepChanges(base.run, head, await base.sources());
     }),
   );
-  return { base, head };
+  return runs;
 }

@@ -1,20 +1,42 @@
-import type { Run } from '../run/run.js';
+import { assess } from '../compare/assess.js';
+import { replaysToBeSure, type Family } from '../compare/false-alarm-budget.js';
+import { restsOnCounts } from '../compare/stopping-rule.js';
+import { samplesOf, type Run } from '../run/run.js';
 import { withScope } from '../system/scope.js';
+import { keepChanges, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
 import { passUpTo } from './passes.js';
 import type { Plan, Session } from './session.js';
 import type { Subject } from './subject.js';
 import { traceLivePass } from './trace-live-pass.js';
 
+/** A stored run that the new one will be compared with. */
+export interface Against {
+  base: Run;
+  family: Family;
+}
+
 /** Measures one subject. The run's status says whether that worked. */
-export async function measureRun(session: Session, subject: Subject, plan: Plan): Promise<Run> {
+export async function measureRun(session: Session, subject: Subject, plan: Plan, against?: Against): Promise<Run> {
   const measurement = await Measurement.begin(session, subject, 'head');
   await conclude([measurement], session.signal, () =>
     withScope(async (scope) => {
       await measurement.prepare(scope);
       for (const pass of plan.passes) await passUpTo([measurement], pass, plan.iterations);
       await traceLivePass(session, [measurement]);
+      if (against) await followUp(measurement, plan, against);
     }),
   );
   return measurement.run;
+}
+
+async function followUp(head: Measurement, plan: Plan, { base, family }: Against): Promise<void> {
+  const runs = { base, head: head.run };
+  await weighIfLeaking(runs, [head]);
+  if (plan.iterations === undefined && restsOnCounts(assess(runs, family))) {
+    // The base cannot be replayed again, so the head makes up for it.
+    const replays = 2 * replaysToBeSure(family, plan.passes.length > 1) - samplesOf(base, 'count').length;
+    await passUpTo([head], 'count', replays);
+  }
+  await keepChanges(base, head);
 }

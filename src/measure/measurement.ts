@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { availableParallelism, cpus, hostname } from 'node:os';
 import { InvalidIteration, MeasureError, messageOf } from '../errors.js';
+import type { Changes } from '../run/changes.js';
 import type { Iteration, Provenance, Run, Samples } from '../run/run.js';
+import type { Sources } from '../source/sources.js';
 import { toolVersion } from '../system/package-files.js';
 import type { Scope } from '../system/scope.js';
 import type { IterationOptions, Measured, Stage } from '../targets/target.js';
@@ -13,6 +15,8 @@ const SPARE_ITERATIONS = 1;
 
 /** A run in the making. Each iteration is stored as soon as it ends. */
 export class Measurement {
+  /** Whether an error of the app is a finding, as on the head of a gate, and not the end of the run. */
+  survives = false;
   private stage: Stage | undefined;
   private readonly begun = new Map<Samples['pass'], number>();
 
@@ -37,6 +41,7 @@ export class Measurement {
       ...facts,
       budgets: scenario.budgets,
       thresholds: scenario.thresholds,
+      expectStill: scenario.expectStill || undefined,
       provenance: { toolVersion: toolVersion(), git, machine: thisMachine(), engine: await session.target.engine() },
       iterations: [],
     };
@@ -73,7 +78,8 @@ export class Measurement {
     });
     try {
       return await this.stage.iterate(pass, {
-        filmstrip: pass === 'count' && number === 1,
+        detailed: pass === 'count' && number === 1,
+        survive: this.survives,
         pulse: pulses ? (pulse) => progress({ type: 'pulse', pulse }) : undefined,
         ...options,
       });
@@ -92,10 +98,18 @@ export class Measurement {
     return (await this.stage?.ownFrameMs?.(turn)) ?? 0;
   }
 
+  async sources(): Promise<Sources | undefined> {
+    return this.stage?.sources?.();
+  }
+
   keep({ samples, caveats, trace }: Measured): void {
     const traceFile = trace && `${this.run.id}-${this.run.iterations.length + 1}.json.gz`;
     if (trace && traceFile) this.session.store.saveTrace(traceFile, trace);
     this.add({ samples, caveats, traceFile });
+  }
+
+  keepChanges(changes: Changes): void {
+    this.add({ samples: changes, caveats: [] });
   }
 
   end(error?: unknown): void {

@@ -9,14 +9,12 @@ interface Schedule {
   upTo(sides: Measurement[], iterations: number): Promise<void>;
 }
 
-/** How each pass is made. Cheapest and surest first, so that in a gate a later one need not labour over what is settled. */
+/** How each pass is made. */
 const SCHEDULES: Record<Pass, Schedule> = {
   count: { usual: LEAST_REPLAYS, upTo: (sides, iterations) => countUpTo(sides, Math.max(iterations, LEAST_REPLAYS)) },
   cpu: { usual: 4, upTo: (sides, iterations) => replayUpTo(sides, 'cpu', iterations) },
   live: { usual: 3, upTo: (sides, iterations) => liveUpTo(sides, 'live', iterations) },
 };
-
-export const GATE_ORDER = Object.keys(SCHEDULES) as Pass[];
 
 /** Brings every side up to a number of iterations of one pass. */
 export function passUpTo(sides: Measurement[], pass: Pass, iterations = SCHEDULES[pass].usual): Promise<void> {

@@ -3,6 +3,7 @@ import { bytecodeSize } from './count/bytecode-size.js';
 import { clockReads } from './count/clock-reads.js';
 import { commitCount } from './count/commit-count.js';
 import { domMutations } from './count/dom-mutations.js';
+import { estimatedCpu } from './count/estimated-cpu.js';
 import { forcedLayouts } from './count/forced-layouts.js';
 import { intlConstructions } from './count/intl-constructions.js';
 import { jsBlocks } from './count/js-blocks.js';
@@ -11,6 +12,7 @@ import { jsonBytes } from './count/json-bytes.js';
 import { layoutCount } from './count/layout-count.js';
 import { localeCalls } from './count/locale-calls.js';
 import { renderCount } from './count/render-count.js';
+import { streamDelay } from './count/stream-delay.js';
 import { styleRecalcs } from './count/style-recalcs.js';
 import { viewsCreated } from './count/views-created.js';
 import { viewsUpdated } from './count/views-updated.js';
@@ -79,6 +81,8 @@ export const METRICS: readonly Metric[] = [
   cpuTime,
   cpuWorstFrame,
   cpuHeadroom,
+  estimatedCpu,
+  streamDelay,
   jsCalls,
   jsBlocks,
   renderCount,

@@ -19,6 +19,8 @@ export interface MetricValue {
   exact: boolean;
   /** 95%, for a value that is not exact and has two iterations or more. */
   interval?: Interval;
+  /** On `cpu-time`: the replay's own share, which the value leaves out. A run of format 1 has it in the value. */
+  ownShareMs?: number;
 }
 
 export interface BudgetResult {
@@ -56,6 +58,10 @@ export function summarise(run: Run): Summary {
     if (series.values.length > 0) metrics[id] = valueOf(series);
     else absent[id] = series.absent ?? 'it was not measured';
   }
+  const [timed] = samplesOf(run, 'cpu');
+  if (metrics['cpu-time'] && timed?.ownFrameMs !== undefined)
+    metrics['cpu-time'].ownShareMs = timed.ownFrameMs * timed.frameCpuMs.length;
+
   const budgets: BudgetResult[] = [];
   const caveats = runCaveats(run, all);
   for (const [metric, { min, max }] of Object.entries(run.budgets)) {

@@ -18,7 +18,7 @@ export interface Study {
 
 /** CPU where it was measured, since it covers native work too. */
 export function studyOf(command: string, base: Entry, rows: Entry[]): Study {
-  const rankedBy = ['cpu-time', 'js-blocks'].find((id) => id in base.summary.metrics) ?? 'js-fps';
+  const rankedBy = ['cpu-time', 'estimated-cpu'].find((id) => id in base.summary.metrics) ?? 'js-fps';
   const measured = rows.filter(({ summary, comparison }) => comparison && rankedBy in summary.metrics);
   const failed = rows.filter((row) => !measured.includes(row));
   return {

@@ -26,7 +26,9 @@ function describe({ suspects, steps }: Bisection): string[] {
   const skipped = steps.flatMap((step) => (step.reason ? `Skipped ${name(step)}: ${step.reason.split('\n')[0]}` : []));
   const [first, second] = suspects;
   if (!first)
-    return ['No count is clearly worse at --bad, so there is nothing to search for. `gate` also compares times.'];
+    return [
+      'The count pass finds nothing clearly worse at --bad, so there is nothing to search for. `gate` also compares times.',
+    ];
   if (!second) return [...skipped, `The first bad commit is ${name(first)}`];
   return [...skipped, 'The first bad commit is one of these:', ...suspects.map((suspect) => `  ${name(suspect)}`)];
 }

@@ -1,34 +1,64 @@
-import type { BuiltInCount, BuiltInKind } from '../../run/replay-samples.js';
+import { priceOf, spinningMs } from '../../cost/estimate.js';
+import { placeKey, type Place } from '../../run/place.js';
+import type { BuiltInKind, CountSamples } from '../../run/replay-samples.js';
+import { sum } from '../../stats/describe.js';
+import { onBoth, type Sides } from '../sides.js';
+import { linkToCode } from './code-links.js';
+import { shareInside } from './functions.js';
 import { pairPlaces, totals } from './pair-places.js';
-import { heaviestFirst, suspectAt, type Suspect } from './suspect.js';
+import { suspectAt, whole, type Suspect } from './suspect.js';
 
-/** `blocks` is the order of magnitude of one use against a block of JavaScript. It only orders causes. */
-const KINDS: Record<BuiltInKind, { blocks: number; unit: string; why: (api: string) => string }> = {
-  intl: { blocks: 2000, unit: 'calls', why: (api) => `it builds a new ${api}` },
-  locale: { blocks: 200, unit: 'calls', why: (api) => `it calls ${api}, which sets up a formatter` },
-  'json-bytes': { blocks: 0.3, unit: 'characters', why: (api) => `it passes more through ${api}` },
-  'forced-layout': {
-    blocks: 5000,
-    unit: 'calls',
-    why: (api) => `it reads ${api} after a DOM change, which forces a layout`,
-  },
-  'clock-read': { blocks: 50, unit: 'calls', why: (api) => `it keeps reading ${api}, as a busy-wait does` },
+const KINDS: Record<BuiltInKind, { unit: string; does: (api: string) => string }> = {
+  intl: { unit: 'calls', does: (api) => `builds a new ${api}` },
+  locale: { unit: 'calls', does: (api) => `calls ${api}, which sets up a formatter` },
+  'locale-options': { unit: 'calls', does: (api) => `calls ${api} with options, which builds a formatter` },
+  format: { unit: 'calls', does: (api) => `formats with ${api}` },
+  'json-bytes': { unit: 'characters', does: (api) => `passes more through ${api}` },
+  'forced-layout': { unit: 'calls', does: (api) => `reads ${api} after a DOM change, which forces a layout` },
+  'clock-read': { unit: 'calls', does: (api) => `keeps reading ${api}, as a busy-wait does` },
+  'array-items': { unit: 'items', does: (api) => `goes through long arrays with ${api}` },
+  'object-keys': { unit: 'keys', does: (api) => `goes through large objects with ${api}` },
+  'sort-steps': { unit: 'steps', does: () => 'sorts' },
+  'cloned-values': { unit: 'values', does: (api) => `copies with ${api}` },
+  pattern: { unit: 'calls', does: (api) => `runs ${api}` },
+  canvas: { unit: 'calls', does: (api) => `draws on ${api}` },
+  'dom-query': { unit: 'calls', does: (api) => `calls ${api}` },
 };
 
-/** Callers that use more of a costly built-in, weighed in blocks. */
-export function grownBuiltIns(base: BuiltInCount[], head: BuiltInCount[]): Suspect[] {
-  const pairs = pairPlaces(base, head, { amount: ({ amount }) => amount, tag: ({ api }) => api });
-  const suspects = pairs.flatMap((pair) =>
-    pair.head.slice(0, 1).map(({ kind, api }) => {
-      const amount = totals(pair, (row) => row.amount);
-      const { blocks, unit, why } = KINDS[kind];
-      return suspectAt(pair.place, (amount.head - amount.base) * blocks, {
-        kind: 'built-in',
-        ...amount,
-        unit,
-        why: why(api),
-      });
-    }),
-  );
-  return heaviestFirst(suspects);
+/** Callers that use more of a costly built-in. */
+export function grownBuiltIns(counts: Sides<CountSamples>): Suspect[] {
+  const callsOf = (place: Place): Sides<number> =>
+    onBoth(counts, ({ functions }) =>
+      sum(functions.filter((each) => placeKey(each.place) === placeKey(place)).map(({ calls }) => calls)),
+    );
+  const pairs = pairPlaces(counts.base.builtIns, counts.head.builtIns, {
+    amount: ({ amount }) => amount,
+    tag: ({ kind, api }) => kind + api,
+  });
+  return pairs.flatMap((pair) => {
+    const [first] = pair.head;
+    const amount = totals(pair, (row) => row.amount);
+    if (!first || amount.head <= amount.base) return [];
+    const [{ kind, api, place }, extra] = [first, amount.head - amount.base];
+    const layouts = kind === 'forced-layout' ? extra : 0;
+    const spinning =
+      spinningMs({ ...counts.head, builtIns: pair.head }) - spinningMs({ ...counts.base, builtIns: pair.base });
+    const weight = priceOf({ [kind]: extra, layout: layouts, 'style-recalc': layouts }) + spinning;
+
+    const [{ unit }, does] = [KINDS[kind], KINDS[kind].does(api)];
+    const inside = shareInside(amount, callsOf(place));
+    const effect = `that comes to ${whole(amount.head)} ${unit} in ${place.name}, not ${whole(amount.base)}`;
+    const suspect = suspectAt(
+      place,
+      weight,
+      { kind: 'built-in', ...amount, unit, why: `it ${does}` },
+      effect,
+      (line) => {
+        if (line.file === place.file && line.line === place.line) return { strength: Math.max(inside, 0.3), does };
+        const link = linkToCode(line, place, inside);
+        return link && { strength: 0.8 * link.strength, does: `${link.does}, which ${does}` };
+      },
+    );
+    return [suspect];
+  });
 }

@@ -1,6 +1,8 @@
-import type { ComponentCount, Reason } from '../../run/replay-samples.js';
-import { pairPlaces, totals, type Paired } from './pair-places.js';
-import { heaviestFirst, suspectAt, type Suspect } from './suspect.js';
+import { rendersBecause, type ComponentCount, type Reason } from '../../run/replay-samples.js';
+import type { RenderGrowth } from '../renders.js';
+import { totals, type Paired } from './pair-places.js';
+import { linkToMount, linkToReason, type Why } from './render-links.js';
+import { strongest, suspectAt, whole, type Suspect } from './suspect.js';
 
 const PHRASES: Record<Reason['kind'], (name: string) => string> = {
   mount: () => 'it was mounted more often',
@@ -13,46 +15,40 @@ const PHRASES: Record<Reason['kind'], (name: string) => string> = {
   parent: () => 'its parent rendered and no prop changed (is it memoised?)',
 };
 
-/** Components that rendered more, weighed by the renders that this set off below them. */
-export function grownComponents(base: ComponentCount[], head: ComponentCount[]): Suspect[] {
-  const suspects = pairPlaces(base, head, { amount: ({ renders }) => renders }).map((pair) => {
-    const renders = totals(pair, (row) => row.renders);
-    const subtree = totals(pair, (row) => row.subtreeRenders);
-    const library = totals(pair, (row) => row.libraryRenders);
-    // An ancestor is not to blame for growth below it unless it rendered more itself.
-    const setOff = Math.min(
-      subtree.head - subtree.base,
-      ((renders.head - renders.base) * subtree.head) / Math.max(renders.head, 1),
-    );
-    const wrapped = library.head - library.base;
-    if (wrapped > setOff) {
-      const why = 'library components below it rendered more';
-      return suspectAt(pair.place, wrapped, { kind: 'component', ...library, unit: 'library renders', why });
-    }
-    return suspectAt(pair.place, setOff, { kind: 'component', ...renders, unit: 'renders', why: whyItRendered(pair) });
-  });
-  return heaviestFirst(suspects);
+/** A component that rendered more. */
+export function rerendered(growth: RenderGrowth, weight: number): Suspect {
+  const { place, head } = growth;
+  const renders = totals(growth, (row) => row.renders);
+  const reasons = grownReasons(growth);
+  const phrases = reasons.map(({ kind, name }) => PHRASES[kind](name)).join('; ');
+  // A prop is written in the parent, so that is the line to change.
+  const parent = phrases.startsWith('prop') ? head[0]?.renderedBy : undefined;
+  const why = parent ? `${phrases}, from ${parent.name} (${parent.file}:${parent.line})` : phrases;
+  const effect = `${place.name} renders ${whole(renders.head)} times, not ${whole(renders.base)}`;
+  return suspectAt(place, weight, { kind: 'component', ...renders, unit: 'renders', why }, effect, (line) =>
+    strongest(reasons.map((reason) => linkToReason(line, growth, reason))),
+  );
 }
 
-function whyItRendered({ base, head }: Paired<ComponentCount>): string {
-  const growth = new Map<string, number>();
+/** A component that is torn down and built again where the base updated it. */
+export function remounted(growth: RenderGrowth, weight: number): Suspect {
+  const { place } = growth;
+  const mounts = totals(growth, (row) => rendersBecause(row, 'mount'));
+  const effect = `${place.name} is mounted ${whole(mounts.head)} times, not ${whole(mounts.base)}`;
+  const facts = { kind: 'component', ...mounts, unit: 'mounts', why: 'it is remounted where it was updated' } as const;
+  return suspectAt(place, weight, facts, effect, (line) => linkToMount(line, place.name));
+}
+
+/** The reasons that account for most of the extra renders. */
+function grownReasons({ base, head }: Paired<ComponentCount>): Why[] {
+  const growth = new Map<string, Reason>();
   for (const [rows, sign] of [
     [head, 1],
     [base, -1],
   ] as const) {
-    for (const { kind, name, renders } of rows.flatMap(({ reasons }) => reasons)) {
-      const phrase = PHRASES[kind](name);
-      growth.set(phrase, (growth.get(phrase) ?? 0) + sign * renders);
-    }
+    for (const { kind, name, renders } of rows.flatMap(({ reasons }) => reasons))
+      growth.set(kind + name, { kind, name, renders: (growth.get(kind + name)?.renders ?? 0) + sign * renders });
   }
-  const ranked = [...growth].sort(([, a], [, b]) => b - a);
-  const most = ranked[0]?.[1] ?? 0;
-  const why = ranked
-    .filter(([, renders]) => renders >= most / 2)
-    .slice(0, 3)
-    .map(([phrase]) => phrase)
-    .join('; ');
-  // A prop is written in the parent, so that is the line to change.
-  const parent = why.startsWith('prop') ? head[0]?.renderedBy : undefined;
-  return parent ? `${why}, from ${parent.name} (${parent.file}:${parent.line})` : why;
+  const ranked = [...growth.values()].sort((a, b) => b.renders - a.renders);
+  return ranked.filter(({ renders }) => renders >= (ranked[0]?.renders ?? 0) / 2).slice(0, 3);
 }

@@ -1,85 +1,92 @@
-import type { CountSamples } from '../../run/replay-samples.js';
-import { samplesOf, type Run } from '../../run/run.js';
-import { sum } from '../../stats/describe.js';
-import type { Cause, MetricComparison } from '../comparison.js';
-import { grownBuiltIns } from './built-ins.js';
-import { grownComponents } from './components.js';
-import { grownFunctions } from './functions.js';
-import { grownCpu } from './profiles.js';
+import { changedLinesOf, type ChangedLine, type WhenRun } from '../../changes/changed-lines.js';
+import type { Changes } from '../../run/changes.js';
+import type { Run } from '../../run/run.js';
+import type { Assessment } from '../assess.js';
+import type { Cause, Comparison } from '../comparison.js';
+import { replaysOf, type Sides } from '../sides.js';
+import { blame } from './blame.js';
 import { heaviestFirst, type Suspect } from './suspect.js';
-
-type Metrics = Record<string, MetricComparison>;
+import { costSuspects } from './suspects.js';
 
 const MOST_CAUSES = 8;
-/** Another profile would not reorder two suspects whose times differ by this factor. */
-const CLEAR_LEAD = 4;
+const MOST_LINES = 20;
+/** Less than this share of a regression is not worth a reader's time. A count is exact; a sampled time must show more. */
+const FAIR_SHARE = { counted: 0.08, timed: 0.25 };
+/** Linking takes time for each suspect and line, and the smallest decide nothing. */
+const MOST_LINKED = 40;
 
-/** What grew, largest first, with the user's own code ahead of the libraries that it set off. */
-export function findCauses(base: Run, head: Run, metrics: Metrics): Cause[] {
-  const counted = countedSuspects(base, head, metrics);
-  const profiled = profiledSuspects(base, head);
-  const ranked = explains(counted) ? [...counted, ...profiled] : [...profiled, ...counted];
-  const inLibrary = ({ origin }: Suspect): boolean => origin === 'library';
-  const causes = [
-    ...ranked.filter((suspect) => !inLibrary(suspect)),
-    ...ranked.filter(inLibrary).slice(0, ranked.every(inLibrary) ? MOST_CAUSES : 1),
-  ].map(({ cause }) => cause);
-  return causes
-    .filter(
-      (cause, index) => causes.findIndex(({ name, file }) => name === cause.name && file === cause.file) === index,
-    )
-    .slice(0, MOST_CAUSES);
-}
+/** The changed line that set a regression off, where one can be told; then what grew, the user's own code first. */
+export function findCauses(
+  runs: Sides<Run>,
+  { metrics, findings }: Assessment,
+  changes: Changes | undefined,
+): Pick<Comparison, 'causes' | 'changedLines'> {
+  const lines = changes ? changedLinesOf(changes, whenRunIn(runs)) : [];
+  const costsMore = Object.values(metrics).some(({ gated, verdict }) => gated && verdict === 'regressed');
+  const { counted, timed } = costsMore ? costSuspects(runs, metrics) : { counted: [], timed: [] };
 
-/** Whether the counts, and the profiles so far, leave a regression unexplained, so that a profile is worth its time. */
-export function needsProfile(base: Run, head: Run, metrics: Metrics): boolean {
-  if (explains(countedSuspects(base, head, metrics))) return false;
-  const [first, second] = profiledSuspects(base, head);
-  const cpu = metrics['cpu-time'];
-  if (first?.origin !== 'own' || cpu?.verdict !== 'regressed') return true;
-  return first.weight < Math.max((cpu.head - cpu.base) / 2, CLEAR_LEAD * (second?.weight ?? 0));
-}
-
-function profiledSuspects(base: Run, head: Run): Suspect[] {
-  const [before, after] = [samplesOf(base, 'profile'), samplesOf(head, 'profile')];
-  return before.length > 0 && after.length > 0 ? worthNaming(grownCpu(before, after)) : [];
-}
-
-/** True when something in the user's own code weighs about as much as anything that grew. */
-function explains(suspects: Suspect[]): boolean {
-  const own = suspects.find(({ origin }) => origin !== 'library');
-  return own !== undefined && own.weight >= (suspects[0]?.weight ?? 0) / 2;
-}
-
-function countedSuspects(base: Run, head: Run, metrics: Metrics): Suspect[] {
-  const [before] = samplesOf(base, 'count');
-  const [after] = samplesOf(head, 'count');
-  const grew = Object.values(metrics).some(({ pass, verdict }) => pass === 'count' && verdict === 'regressed');
-  if (!before || !after || !grew) return [];
-  const work = [
-    ...grownFunctions(before.functions, after.functions),
-    ...grownBuiltIns(before.builtIns, after.builtIns),
+  const ofHarms = findings.map(({ suspect }) => blame([suspect], lines)?.cause ?? suspect.cause);
+  const ofCost = blame(heaviestFirst([...counted, ...timed]).slice(0, MOST_LINKED), lines);
+  const fair = heaviestFirst([
+    ...counted.filter(({ weight }) => weight >= FAIR_SHARE.counted),
+    ...timed.filter(({ weight }) => weight >= FAIR_SHARE.timed),
+  ]).filter((suspect) => suspect !== ofCost?.suspect);
+  // With a diff that explains nothing, a function that it does not touch is at most a victim.
+  const touched = (suspect: Suspect): boolean =>
+    lines.length === 0 || ofCost !== undefined || suspect.cause.kind !== 'cpu';
+  const grown = [
+    ...fair.filter(({ origin }) => origin !== 'library'),
+    ...fair.filter(({ origin }) => origin === 'library').slice(0, 2),
   ];
-  return worthNaming(heaviestFirst([...work, ...componentsInBlocks(before, after, work)]));
+  const causes = distinct([
+    ...ofHarms,
+    ...(ofCost ? [ofCost.cause] : []),
+    ...grown.map((suspect) => (touched(suspect) ? suspect.cause : placeless(suspect.cause))),
+  ]);
+
+  const named = causes.filter(({ chain }) => chain !== undefined);
+  return {
+    causes: [...named, ...causes.filter((cause) => !named.includes(cause))].slice(0, MOST_CAUSES),
+    changedLines: named.length > 0 ? [] : worthListing(lines),
+  };
 }
 
-/** Renders set off all the other work, so components share the part of the growth that extra renders account for. */
-function componentsInBlocks(before: CountSamples, after: CountSamples, work: Suspect[]): Suspect[] {
-  const [base, head] = [before.react?.components ?? [], after.react?.components ?? []];
-  const [baseRenders, headRenders] = [sum(base.map(({ renders }) => renders)), sum(head.map(({ renders }) => renders))];
-  const baseBlocks = sum(before.functions.map(({ blocks }) => blocks));
-  const growth = sum(work.map(({ weight }) => weight));
-  const extra = headRenders - baseRenders;
-  if (extra <= 0) return [];
-  // Renders differ in cost, so an extra one may be several times the average.
-  const accounted = Math.min(growth, (4 * extra * baseBlocks) / Math.max(baseRenders, 1));
-  return grownComponents(base, head).map((suspect) => ({
-    ...suspect,
-    weight: accounted * Math.min(suspect.weight / extra, 1) + suspect.weight,
-  }));
+/** Whether the counts leave a rise in CPU time unexplained, so that another profile is worth its time. */
+export function needsProfile(runs: Sides<Run>, { metrics }: Assessment): boolean {
+  if (metrics['cpu-time']?.verdict !== 'regressed') return false;
+  const { counted, timed } = costSuspects(runs, metrics);
+  const [first, second] = timed;
+  return (counted[0]?.weight ?? 0) < 0.4 && (first?.weight ?? 0) < Math.max(0.5, 4 * (second?.weight ?? 0));
 }
 
-function worthNaming(suspects: Suspect[]): Suspect[] {
-  const heaviest = suspects[0]?.weight ?? 0;
-  return suspects.filter(({ weight }) => weight >= heaviest / 100);
+function placeless({ kind, name, base, head, unit, why }: Cause): Cause {
+  return { kind, name, file: null, line: null, base, head, unit, why };
+}
+
+function distinct(causes: Cause[]): Cause[] {
+  const isSame = (a: Cause, b: Cause): boolean =>
+    a.chain !== undefined && b.chain !== undefined
+      ? a.file === b.file && a.line === b.line
+      : a.name === b.name && a.file === b.file;
+  return causes.filter((cause, index) => causes.findIndex((other) => isSame(other, cause)) === index);
+}
+
+function worthListing(lines: ChangedLine[]): Comparison['changedLines'] {
+  return lines
+    .toSorted((a, b) => Number(a.familiar) - Number(b.familiar))
+    .slice(0, MOST_LINES)
+    .map(({ file, line, code }) => ({ file, line, code }));
+}
+
+/** What ran in the base counts too, since a change may be that it no longer does. */
+function whenRunIn(runs: Sides<Run>): WhenRun {
+  const { base, head } = replaysOf(runs);
+  const replays = [head, base].flatMap((each) => each.slice(0, 1));
+  const keys = (places: { file: string; name: string }[]): Set<string> =>
+    new Set(places.map(({ file, name }) => `${file}\n${name}`));
+  const inSteps = keys(replays.flatMap(({ functions }) => functions.map(({ place }) => place)));
+  const before = keys(replays.flatMap(({ ranBefore = [] }) => ranBefore));
+  const known = replays[0]?.ranBefore !== undefined;
+  return (file, name) =>
+    inSteps.has(`${file}\n${name}`) ? 'steps' : !known || before.has(`${file}\n${name}`) ? 'before' : undefined;
 }

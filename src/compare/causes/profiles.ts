@@ -1,13 +1,18 @@
-import type { Place } from '../../run/place.js';
+import { packageOf, type Place } from '../../run/place.js';
 import type { ProfileSamples } from '../../run/replay-samples.js';
 import { median, sum } from '../../stats/describe.js';
+import { linkToCode } from './code-links.js';
+import { linkToStyle } from './drawing.js';
+import { linkToLibrary } from './libraries.js';
 import { pairPlaces, totals } from './pair-places.js';
-import { heaviestFirst, suspectAt, type Suspect } from './suspect.js';
+import { heaviestFirst, suspectAt, suspectOf, whole, type Suspect } from './suspect.js';
 
 interface Cost {
   place: Place;
   ms: number;
 }
+
+const LEAST_MS = 5;
 
 const ENGINE: Place = { name: 'style, layout, paint and garbage collection', file: '', line: 0, origin: 'library' };
 
@@ -22,7 +27,7 @@ function costs(profiles: ProfileSamples[]): Cost[] {
   );
 }
 
-/** Where a profile's time grew, weighed in milliseconds. */
+/** Where a profile's time grew by more than its noise. */
 export function grownCpu(base: ProfileSamples[], head: ProfileSamples[]): Suspect[] {
   const rows = pairPlaces(costs(base), costs(head), { amount: ({ ms }) => ms }).map((pair) => ({
     place: pair.place,
@@ -32,24 +37,26 @@ export function grownCpu(base: ProfileSamples[], head: ProfileSamples[]): Suspec
   // Most code did not change, so its typical ratio is how much faster or slower the machine was.
   const ratios = rows.filter((row) => Math.min(row.base, row.head) > totalMs / 200).map((row) => row.head / row.base);
   const drift = ratios.length >= 5 ? median(ratios) : 1;
+
   const suspects = rows.map(({ place, base: before, head: after }) => {
     const growth = after - before * drift;
-    // A sampled time is only good to a tenth or so of itself.
-    const weight = growth > Math.max(totalMs / 200, before / 10) ? growth : 0;
+    // A sampled time is only good to a tenth or so of itself, and one pause can put milliseconds anywhere.
+    const weight = growth > Math.max(totalMs / 100, before / 10, LEAST_MS) ? growth : 0;
     const figures = { base: before, head: after, unit: 'ms' };
-    if (place !== ENGINE) {
-      return suspectAt(place, weight, {
-        kind: 'cpu',
-        ...figures,
-        why: 'more CPU in it, or in the native and library code that it calls',
-      });
+    const takes = `takes ${whole(after)} ms, not ${whole(before)}`;
+    if (place === ENGINE) {
+      const why = 'the engine itself works harder: on styles, layout or painting, or on collecting garbage';
+      return suspectOf(
+        { kind: 'browser', name: place.name, ...figures, why },
+        weight,
+        `the engine's own work ${takes}`,
+        linkToStyle,
+      );
     }
-    const why = 'the browser itself works harder: look for changes to CSS or to the size of the DOM';
-    return {
-      cause: { kind: 'browser', name: place.name, file: null, line: null, ...figures, why },
-      origin: place.origin,
-      weight,
-    } as const;
+    const why = 'more CPU in it, or in the native and library code that it calls';
+    return suspectAt(place, weight, { kind: 'cpu', ...figures, why }, `${place.name} ${takes}`, (line) =>
+      place.origin === 'library' ? linkToLibrary(line, packageOf(place.file) ?? '') : linkToCode(line, place, 0.8),
+    );
   });
   return heaviestFirst(suspects);
 }

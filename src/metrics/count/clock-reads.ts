@@ -7,7 +7,6 @@ export const clockReads = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(5000),
-  gated: true,
   shown: 'in-report',
   explanation: 'Reads of the clock. A busy-wait makes about a thousand for each millisecond it spins.',
   measure: (samples) => builtInTotal(samples, 'clock-read'),

@@ -6,7 +6,6 @@ export const commitCount = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(10),
-  gated: true,
   explanation: 'Updates that React committed.',
   measure: ({ react }) => react?.commits ?? NO_REACT,
 });

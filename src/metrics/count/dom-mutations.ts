@@ -6,7 +6,6 @@ export const domMutations = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(20),
-  gated: true,
   explanation: 'Changes to nodes, attributes and text.',
   measure: ({ dom }) => dom?.mutations ?? NO_DOM,
 });

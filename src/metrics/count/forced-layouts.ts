@@ -7,7 +7,6 @@ export const forcedLayouts = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(10),
-  gated: true,
   shown: 'when-seen',
   explanation: 'Reads of size or position after a DOM change, each of which forces a layout.',
   measure: (samples) => builtInTotal(samples, 'forced-layout'),

@@ -7,7 +7,6 @@ export const intlConstructions = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(10),
-  gated: true,
   shown: 'when-seen',
   explanation: 'Intl formatters built. Each is slow, and shows in no call count.',
   measure: (samples) => builtInTotal(samples, 'intl'),

@@ -7,8 +7,6 @@ export const jsBlocks = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(1000),
-  gated: true,
-  shown: 'always',
   explanation: 'Blocks of JavaScript run: calls, branches and turns of loops.',
   measure: ({ functions }) => sum(functions.map(({ blocks }) => blocks)),
 });

@@ -7,7 +7,6 @@ export const jsCalls = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(500),
-  gated: true,
   shown: 'always',
   explanation: 'JavaScript function calls.',
   measure: ({ functions }) => sum(functions.map(({ calls }) => calls)),

@@ -7,7 +7,6 @@ export const jsonBytes = defineMetric({
   unit: 'bytes',
   better: 'lower',
   threshold: exact(50_000),
-  gated: true,
   shown: 'in-report',
   explanation: 'Characters parsed or written as JSON.',
   measure: (samples) => builtInTotal(samples, 'json-bytes'),

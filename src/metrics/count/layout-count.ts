@@ -6,8 +6,6 @@ export const layoutCount = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(10),
-  gated: true,
-  shown: 'always',
   explanation: 'Times the browser laid the page out.',
   measure: ({ dom }) => dom?.layouts ?? NO_DOM,
 });

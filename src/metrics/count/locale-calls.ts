@@ -7,7 +7,6 @@ export const localeCalls = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(50),
-  gated: true,
   shown: 'when-seen',
   explanation: 'Calls of toLocaleString, localeCompare and their kin.',
   measure: (samples) => builtInTotal(samples, 'locale'),

@@ -7,7 +7,6 @@ export const renderCount = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(10),
-  gated: true,
   shown: 'always',
   explanation: 'Component renders that React committed.',
   measure: ({ react }) => (react ? sum(react.components.map(({ renders }) => renders)) : NO_REACT),

@@ -6,7 +6,6 @@ export const styleRecalcs = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(10),
-  gated: true,
   shown: 'in-report',
   explanation: 'Times the browser recalculated styles.',
   measure: ({ dom }) => dom?.styleRecalcs ?? NO_DOM,

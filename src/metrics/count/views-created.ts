@@ -6,7 +6,6 @@ export const viewsCreated = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(10),
-  gated: true,
   explanation: 'Host views that React mounted, before the platform flattens any.',
   measure: ({ native }) => native?.viewsCreated ?? NOT_NATIVE,
 });

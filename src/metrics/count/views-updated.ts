@@ -6,7 +6,6 @@ export const viewsUpdated = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(20),
-  gated: true,
   explanation: 'Changes to the props or text of a mounted host view.',
   measure: ({ native }) => native?.viewsUpdated ?? NOT_NATIVE,
 });

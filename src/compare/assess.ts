@@ -1,0 +1,65 @@
+import type { RunSeries } from '../metrics/series.js';
+import type { Caveat } from '../run/caveat.js';
+import type { Run } from '../run/run.js';
+import { comparability } from './comparability.js';
+import { compareMetrics, type Metrics } from './compare-metrics.js';
+import { worstVerdict, type Verdict } from './comparison.js';
+import { ruleOnCost, type CostRuling } from './cost-rule.js';
+import type { Family } from './false-alarm-budget.js';
+import { findError } from './harms/errors.js';
+import type { Finding } from './harms/finding.js';
+import { findDifferentScreens } from './harms/last-screens.js';
+import { findLeak } from './harms/leak.js';
+import { findStale, findUnchecked } from './harms/stale.js';
+import { findStillness } from './harms/stillness.js';
+import { countsOf, sharedSeries, type Sides } from './sides.js';
+import { findWaste } from './waste.js';
+
+/** A verdict and what it rests on, without the causes. A gate asks for this between iterations. */
+export interface Assessment {
+  verdict: Verdict;
+  comparable: boolean;
+  metrics: Metrics;
+  series: Sides<RunSeries>;
+  cost: CostRuling;
+  findings: Finding[];
+  /** Those that bear on the verdict itself. */
+  caveats: Caveat[];
+}
+
+export function assess(runs: Sides<Run>, family: Family): Assessment {
+  const series = sharedSeries(runs);
+  const metrics = compareMetrics(runs, series, family);
+  const { passes, caveats: apart } = comparability(runs.base, runs.head);
+  const comparable = Object.values(metrics).some(({ pass }) => passes.includes(pass));
+  const counts = passes.includes('count') ? countsOf(runs) : undefined;
+  const cost = ruleOnCost(metrics, counts ? findWaste(counts) : []);
+
+  // A screen that has fallen over is stale as well, and its memory is beside the point.
+  const error = counts && findError(runs);
+  const others = counts && !error ? [findStale(runs.head, counts), findLeak(runs)] : [];
+  const findings = [error, ...others].filter((finding) => finding !== undefined);
+  const stillness = counts && findStillness(runs.head, counts);
+  const screens = counts && findDifferentScreens(counts);
+
+  // Less work is good news only when the app still does its job.
+  const doubted = findings.length > 0 || stillness !== undefined || screens !== undefined;
+  const gains = Object.values(metrics).filter(({ gated, verdict }) => doubted && gated && verdict === 'improved');
+  for (const metric of counts?.head.cutShort === undefined ? gains : Object.values(metrics)) metric.gated = false;
+
+  const verdicts = Object.values(metrics).flatMap(({ gated, verdict }) => (gated ? [verdict] : []));
+  if (findings.length > 0) verdicts.push('regressed');
+  if (stillness || gains.length > 0) verdicts.push('inconclusive');
+  const caveats = [stillness, screens, ...apart, ...cost.caveats, counts && findUnchecked(counts)].filter(
+    (caveat) => caveat !== undefined,
+  );
+  return {
+    verdict: comparable ? worstVerdict(verdicts) : 'inconclusive',
+    comparable,
+    metrics,
+    series,
+    cost,
+    findings,
+    caveats,
+  };
+}

@@ -1,0 +1,45 @@
+/**
+ * Microseconds of main-thread CPU for one of each kind of work, on the machine of docs/findings.md. They are fitted to
+ * the corpus by bench/corpus/fit.ts. Changing one changes every `estimated-cpu`, and so puts a step into users' history.
+ */
+export const PRICES_US = {
+  call: 0.017,
+  'own-block': 0.004,
+  'library-block': 0.01,
+  'cold-own-block': 0.077,
+  'cold-library-block': 0.3,
+  optimising: 0.74,
+  message: 30,
+  render: 2.7,
+  mount: 2.1,
+  commit: 33,
+  frame: 970,
+  mutation: 1.8,
+  text: 33,
+  style: 5.3,
+  element: 18,
+  'element-frame': 2.5,
+  layout: 100,
+  'style-recalc': 23,
+  'view-created': 74,
+  'view-updated': 15,
+  intl: 47,
+  locale: 0.5,
+  'locale-options': 33,
+  format: 1.4,
+  'json-bytes': 0.0088,
+  'forced-layout': 24,
+  'clock-read': 0.1,
+  'array-items': 0.0035,
+  'object-keys': 0.05,
+  'sort-steps': 0.015,
+  'cloned-values': 0.2,
+  pattern: 0.099,
+  canvas: 0.69,
+  'dom-query': 3,
+};
+
+export type Prices = typeof PRICES_US;
+export type WorkKind = keyof Prices;
+
+export const WORK_KINDS = Object.keys(PRICES_US) as WorkKind[];

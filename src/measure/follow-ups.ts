@@ -1,0 +1,35 @@
+import { findChanges } from '../changes/changed-files.js';
+import type { Assessment } from '../compare/assess.js';
+import { suspectsLeak } from '../compare/harms/leak.js';
+import type { Sides } from '../compare/sides.js';
+import { MeasureError } from '../errors.js';
+import { samplesOf, type Run } from '../run/run.js';
+import type { Sources } from '../source/sources.js';
+import { allSettledOrThrow } from './count-pass.js';
+import type { Measurement } from './measurement.js';
+
+/**
+ * Whether the head has an error that leaves nothing to time. A step that failed on it is a failure to measure, as on any
+ * other run, unless an error that only the head has is there to explain it.
+ */
+export function isBroken({ head }: Sides<Run>, { findings }: Assessment): boolean {
+  const replays = samplesOf(head, 'count');
+  const failure = replays.find(({ cutShort }) => cutShort !== undefined)?.cutShort;
+  const uncaught = replays.flatMap(({ errors = [] }) => errors).find(({ kind }) => kind === 'uncaught');
+  if (findings.some(({ harm }) => harm.kind === 'error')) return failure !== undefined || uncaught !== undefined;
+  const reason = failure ?? (uncaught && `The page threw an uncaught error: ${uncaught.message}`);
+  if (reason !== undefined) throw new MeasureError(`On the head side (${head.label}): ${reason}`);
+  return false;
+}
+
+/** Takes heap snapshots of the sides that are still there to measure, when the counted replays hint at a leak. */
+export async function weighIfLeaking(runs: Sides<Run>, sides: Measurement[]): Promise<void> {
+  if (suspectsLeak(runs)) await allSettledOrThrow(sides.map((side) => side.iterate('memory', 1)));
+}
+
+/** Stores how the head's source differs from the base's, while both can still be read. */
+export async function keepChanges(base: Run, head: Measurement, baseSources?: Sources): Promise<void> {
+  const sources = { base: baseSources, head: await head.sources() };
+  const changes = findChanges({ base, head: head.run }, head.subject.scenario.app.cwd, sources);
+  if (changes && changes.files.length + changes.packages.length > 0) head.keepChanges(changes);
+}

@@ -1,0 +1,18 @@
+import { estimateMs, isFormat1 } from '../../cost/estimate.js';
+import { defineMetric, NOT_IN_FORMAT_1 } from '../metric.js';
+
+export const estimatedCpu = defineMetric({
+  id: 'estimated-cpu',
+  pass: 'count',
+  unit: 'ms',
+  better: 'lower',
+  threshold: { percent: 5, floor: 1 },
+  gated: true,
+  shown: 'always',
+  modelled: true,
+  explanation: 'A model: the counted work, with a fixed price for each kind.',
+  measure: (samples) => (isFormat1(samples) ? NOT_IN_FORMAT_1 : estimateMs(samples)),
+});
+
+/** The metrics of the count pass that are no part of the work that it prices. */
+export const NOT_PRICED = [estimatedCpu.id, 'stream-delay', 'bundle-size', 'bytecode-size'];
