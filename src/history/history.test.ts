@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli } from '../../test/support/cli.js';
-import { countOf, liveAt } from '../../test/support/runs.js';
+import { countOf, cpuOf, liveAt } from '../../test/support/runs.js';
 import { commitOf, runAt, storeRuns } from '../../test/support/stored-runs.js';
 import { workspace } from '../../test/support/workspace.js';
 import type { Run } from '../run/run.js';
@@ -126,4 +126,22 @@ test('a sparkline marks gaps, and leaves noise flat', () => {
   expect(sparkline([1, null, 8], 10)).toBe('▁·█');
   expect(sparkline([59.9, 60, 59.95], 10)).toMatch(/^[▄▅]+$/);
   expect(sparkline([0, 0, 9, 9], 2)).toBe('▁█');
+});
+
+test('finds no step in CPU time between runs of format 1 and later ones', async () => {
+  // The earlier ones hold the replay's own 150 ms, and had their spikes cut off.
+  const timed = (index: number) =>
+    index < 10 ? cpuOf(500 + (index % 3)) : { ...cpuOf(540 + (index % 3)), ownFrameMs: 15 };
+  const { history } = await project(Array.from({ length: 20 }, (_, index) => runAt(index, [timed(index)])));
+  const { values, changes, creep } = (await history()).trends[0]!.metrics['cpu-time']!;
+  expect([values[0], values[12], changes, creep]).toEqual([350, 390, [], undefined]);
+});
+
+test('calls a step in a count a regression only when the estimated cost rose with it', async () => {
+  const screen = { endMs: 1000, drawnFrames: 5, waitsMs: [], last: { texts: [], graphics: 0 } };
+  const work = [{ work: 1e7 }, { work: 1.03e7 }, { work: 2e7 }];
+  const { history } = await project(work.map((each, index) => runAt(index, [{ ...countOf(each), screen }])));
+  const { metrics } = (await history()).trends[0]!;
+  expect(metrics['js-calls']!.changes.map(({ verdict }) => verdict)).toEqual(['changed', 'regressed']);
+  expect(metrics['estimated-cpu']).toMatchObject({ gated: true, changes: [{ to: 2, verdict: 'regressed' }] });
 });

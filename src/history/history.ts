@@ -1,7 +1,8 @@
 import { KNOWN_METRICS } from '../metrics/imported.js';
 import { median } from '../stats/describe.js';
 import type { Figure, RunSummary } from '../store/history.js';
-import { metricTrend } from './metric-trend.js';
+import { leavesOutOwnShare, onOneScale } from './cpu-scale.js';
+import { decidedByCost, metricTrend } from './metric-trend.js';
 import { cleanCommitOf, selectRuns, type Selection } from './select-runs.js';
 import type { Environment, History, Trend, TrendPoint } from './trend.js';
 
@@ -43,7 +44,7 @@ function environmentOf({ target, scenarioHash, provenance: { engine, machine } }
 
 function trendOf(scenario: string, runs: Runs): Trend {
   // By the commit's time, so that an old commit measured today takes its own place; then by when it was first measured.
-  const commits = groups(runs, (run) => cleanCommitOf(run) ?? run.id)
+  const commits = groups(onOneScale(runs), (run) => cleanCommitOf(run) ?? run.id)
     .map((group) => {
       const { provenance, createdAt } = group[0];
       const made = (cleanCommitOf(group[0]) && provenance.git?.committedAt) || createdAt;
@@ -58,8 +59,11 @@ function trendOf(scenario: string, runs: Runs): Trend {
   });
   const metrics = [...columnsOf(commits)]
     .sort(([a], [b]) => rank(a) - rank(b))
-    .map(([id, column]) => [id, metricTrend(id, column, points, runs[0].thresholds)] as const);
-  return { scenario, environment: environmentOf(runs[0]), points, metrics: Object.fromEntries(metrics) };
+    .map(([id, column]) => {
+      const earlier = commits.map((group) => column.pass === 'cpu' && !group.some(leavesOutOwnShare));
+      return [id, metricTrend(id, column, points, runs[0].thresholds, earlier)] as const;
+    });
+  return { scenario, environment: environmentOf(runs[0]), points, metrics: decidedByCost(Object.fromEntries(metrics)) };
 }
 
 /** In the usual order, with any that this version does not know last. */
@@ -68,7 +72,7 @@ function rank(id: string): number {
   return index < 0 ? KNOWN_METRICS.length : index;
 }
 
-type Column = Omit<Figure, 'value'> & { values: (number | null)[] };
+type Column = Pick<Figure, 'unit' | 'pass' | 'exact'> & { values: (number | null)[] };
 
 /** A commit that was measured more than once has the median. */
 function columnsOf(commits: Runs[]): Map<string, Column> {

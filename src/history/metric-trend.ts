@@ -1,3 +1,4 @@
+import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
 import { findMetric } from '../metrics/imported.js';
 import { judgedBy, leastChange } from '../metrics/judged-by.js';
 import { exact as exactThreshold, timed } from '../metrics/metric.js';
@@ -8,8 +9,47 @@ import type { MetricTrend, Movement, TrendPoint } from './trend.js';
 
 type Measured = Pick<MetricTrend, 'unit' | 'pass' | 'exact' | 'values'>;
 
+/** `earlier` marks the points that an earlier method measured. No finding lies between one of those and one of the rest. */
+export function metricTrend(
+  id: string,
+  measured: Measured,
+  points: TrendPoint[],
+  thresholds: Thresholds,
+  earlier: boolean[],
+): MetricTrend {
+  const part = (wanted: boolean): MetricTrend => {
+    const values = measured.values.map((value, index) => (earlier[index] === wanted ? value : null));
+    return findMovements(id, { ...measured, values }, points, thresholds);
+  };
+  if (!earlier.includes(true)) return findMovements(id, measured, points, thresholds);
+  const [before, since] = [part(true), part(false)];
+  const latest = since.values.some((value) => value !== null) ? since : before;
+  return {
+    ...latest,
+    values: measured.values,
+    changes: [...before.changes, ...since.changes].sort((a, b) => a.to - b.to),
+  };
+}
+
+/** A count that the user does not gate has only changed, unless the estimated cost moved the same way with it. */
+export function decidedByCost(trends: Record<string, MetricTrend>): Record<string, MetricTrend> {
+  const cost = trends['estimated-cpu'];
+  if (!cost) return trends;
+  const isPriced = ({ from, to }: Movement): boolean => cost.values[from] !== null && cost.values[to] !== null;
+  const judged = (step: Movement): Movement =>
+    !isPriced(step) || cost.changes.some(({ to, verdict }) => to === step.to && verdict === step.verdict)
+      ? step
+      : { ...step, verdict: 'changed' };
+  const entries = Object.entries(trends).map(([id, trend]): [string, MetricTrend] => {
+    if (trend.pass !== 'count' || trend.gated || NOT_PRICED.includes(id)) return [id, trend];
+    const creep = trend.creep && isPriced(trend.creep) && !cost.creep ? undefined : trend.creep;
+    return [id, { ...trend, changes: trend.changes.map(judged), creep }];
+  });
+  return Object.fromEntries(entries);
+}
+
 /** Finds a metric's change points and creep. What is too small to fail a gate is too small to be marked. */
-export function metricTrend(id: string, measured: Measured, points: TrendPoint[], thresholds: Thresholds): MetricTrend {
+function findMovements(id: string, measured: Measured, points: TrendPoint[], thresholds: Thresholds): MetricTrend {
   const metric = findMetric(id);
   const better = metric?.better ?? 'neither';
   const unknown = { id, threshold: (measured.exact ? exactThreshold : timed)(0) };

@@ -20,7 +20,7 @@ export interface Movement {
   after: number;
   /** A fraction of `before`; null when that is zero. */
   change: number | null;
-  /** `changed` is for a metric that has no better direction. */
+  /** `changed` is for a metric that has no better direction, and for a count whose cost did not move. */
   verdict: 'regressed' | 'improved' | 'changed';
 }
 

@@ -31,7 +31,8 @@ export function openDatabaseToRead(path: string): Database {
     if (!existsSync(path)) return prepared(new Sqlite(':memory:'), (db) => migrate(db, path));
     let version = 0;
     const db = prepared(connectToLook(path), (opened) => (version = checkedVersion(opened, path)));
-    if (version === MIGRATIONS.length) return db;
+    // Where the tables are already right, a reader leaves the file in its format, and works in a read-only place.
+    if (MIGRATIONS.slice(version).every((migration) => migration === '')) return db;
     db.close();
     return openDatabase(path);
   });

@@ -44,4 +44,6 @@ export const MIGRATIONS: readonly string[] = [
   );
   CREATE INDEX telemetry_by_screen ON telemetry (screen, app_version, fps);
   `,
+  // Format 2 has the same tables. Its iterations hold more, which an earlier cv-bench would take for damage.
+  '',
 ];

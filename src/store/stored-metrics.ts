@@ -11,6 +11,7 @@ const valueSchema = z.object({
   iterations: z.number(),
   exact: z.boolean(),
   interval: z.object({ low: z.number(), high: z.number() }).exactOptional(),
+  ownShareMs: z.number().exactOptional(),
 });
 
 /** The `summary` column of a run. */
