@@ -24,10 +24,13 @@ function annotationsOf(entry: Entry): string[] {
   const level = LEVELS[outcomeOf(entry)];
   if (level === undefined) return [];
   const title = `title=${property(`cv-bench: ${entry.head.scenario}`)}`;
-  const onLines = (entry.comparison?.causes ?? []).flatMap((cause) => {
-    const { file, line, name, why } = cause;
+  const { causes = [], changedLines = [] } = entry.comparison ?? {};
+  // Where the diff is known, a line that it does not touch is a victim, and gets no mark.
+  const blamed = causes.filter(({ chain }) => chain);
+  const onLines = (blamed.length > 0 || changedLines.length > 0 ? blamed : causes).flatMap((cause) => {
+    const { file, line, name, why, chain } = cause;
     if (!file || !line || /(^|\/)node_modules\//.test(file)) return [];
-    const message = `${name}, ${formatGrowth(cause)}: ${why}\n${headline(entry)}`;
+    const message = `${chain ? `${chain}. ${name}` : `${name}, ${formatGrowth(cause)}`}: ${why}\n${headline(entry)}`;
     return [`::${level} file=${property(file)},line=${line},${title}::${data(message)}`];
   });
   if (onLines.length > 0) return onLines.slice(0, MOST_CAUSES);

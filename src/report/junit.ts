@@ -1,6 +1,6 @@
-import { formatChange, formatValue } from './figures.js';
+import { formatChange, formatLocation, formatValue } from './figures.js';
 import { outcomeOf, type Entry, type Outcome, type Result } from './result.js';
-import { describeCause, describeSides, headline, notableMetrics, PASS_TITLES } from './wording.js';
+import { describeCause, describeSides, headline, notableMetrics, notesOf, PASS_TITLES } from './wording.js';
 
 type Element = 'failure' | 'error' | 'skipped';
 
@@ -56,8 +56,9 @@ function detailsOf(entry: Entry): string[] {
     describeSides(entry),
     head.failure ?? headline(entry),
     ...(comparison?.causes ?? []).map(describeCause),
+    ...(comparison?.changedLines ?? []).map((at) => `Changed, and ran: ${formatLocation(at)}`),
     ...metrics,
-    ...(comparison ?? summary).caveats.map(({ message }) => `Note: ${message}`),
+    ...notesOf(entry).map((message) => `Note: ${message}`),
   ];
 }
 

@@ -16,10 +16,10 @@ export function inline(text: string): string {
 }
 
 /** A code block whose fence is longer than any inside it. */
-export function fenced(text: string): string {
+export function fenced(text: string, language: 'text' | 'diff' = 'text'): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, ticks) => Math.max(most, ticks.length), 2);
   const fence = '`'.repeat(longest + 1);
-  return `${fence}text\n${plain(text)}\n${fence}`;
+  return `${fence}${language}\n${plain(text)}\n${fence}`;
 }
 
 /** The first row is the header. `alignment` has an `l` or `r` for each column. */

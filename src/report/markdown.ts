@@ -1,9 +1,20 @@
 import type { Comparison } from '../compare/comparison.js';
+import { findMetric } from '../metrics/imported.js';
 import type { Summary } from '../metrics/summary.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
 import { fenced, inline, markdownTable } from './markdown-text.js';
 import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from './result.js';
-import { describeBudget, describeSides, headline, notableMetrics, PASS_TITLES, tally } from './wording.js';
+import {
+  describeBudget,
+  describeSides,
+  headline,
+  NO_LINE_BLAMED,
+  notableMetrics,
+  notesOf,
+  PASS_TITLES,
+  tally,
+  verdictWord,
+} from './wording.js';
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const MOST_CHARACTERS = 60_000;
@@ -35,7 +46,7 @@ function detailsOf(entry: Entry): string[] {
   const { head, summary, comparison } = entry;
   const notes = [
     ...summary.budgets.map((budget) => `- Budget: ${inline(describeBudget(budget, entry))}`),
-    ...(comparison ?? summary).caveats.map(({ message }) => `- Note: ${inline(message)}`),
+    ...notesOf(entry).map((message) => `- Note: ${inline(message)}`),
   ];
   const body = [
     ...(head.failure ? [fenced(head.failure)] : []),
@@ -48,22 +59,38 @@ function detailsOf(entry: Entry): string[] {
     : [title, ...body];
 }
 
-function comparisonBlocks({ metrics, causes }: Comparison): string[] {
+function comparisonBlocks({ metrics, causes, changedLines, growth, verdict }: Comparison): string[] {
   const rows = notableMetrics(metrics).map(([id, metric]) => [
-    inline(id),
+    `${inline(id)}${findMetric(id)?.modelled ? ' (a model)' : ''}`,
     PASS_TITLES[metric.pass],
     formatValue(metric.base, metric.unit),
     formatValue(metric.head, metric.unit),
     formatChange(metric),
-    !metric.gated ? 'not gated' : metric.verdict === 'regressed' ? '**regressed**' : metric.verdict,
+    metric.gated && metric.verdict === 'regressed' ? '**regressed**' : verdictWord(metric),
   ]);
-  const grown = causes.slice(0, MOST_CAUSES).map((cause, index) => {
-    const name = `**${inline(cause.name)}** ${inline(formatLocation(cause))}`.trim();
-    return `${index + 1}. ${name}, ${formatGrowth(cause)}: ${inline(cause.why)}`;
-  });
+  const blamed = causes.flatMap((cause) =>
+    cause.chain
+      ? [
+          `**${inline(cause.chain)}**`,
+          inline(`${formatLocation(cause)} · ${cause.name}: ${cause.why}`),
+          fenced(cause.hunk ?? ` ${cause.code}`, 'diff'),
+        ]
+      : [],
+  );
+  const suspects = changedLines.map((at) => `${formatLocation(at)}  ${at.code}`);
+  const grown = causes
+    .filter(({ chain }) => !chain)
+    .slice(0, MOST_CAUSES)
+    .map((cause, index) => {
+      const name = `**${inline(cause.name)}** ${inline(formatLocation(cause))}`.trim();
+      return `${index + 1}. ${name}, ${formatGrowth(cause)}: ${inline(cause.why)}`;
+    });
   return [
+    ...blamed,
+    ...(growth && verdict !== 'unchanged' ? [inline(growth)] : []),
     markdownTable([['Metric', 'Pass', 'Base', 'Head', 'Change (95% interval)', 'Verdict'], ...rows], 'llrrll'),
-    ...(grown.length > 0 ? ['What grew:', grown.join('\n')] : []),
+    ...(grown.length > 0 ? [blamed.length > 0 ? 'What else grew:' : 'What grew:', grown.join('\n')] : []),
+    ...(suspects.length > 0 ? [NO_LINE_BLAMED, fenced(suspects.join('\n'))] : []),
   ];
 }
 

@@ -47,7 +47,7 @@ export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary'> = {}): 
   // Advice about what this change broke comes before advice that was already due.
   const causes = rest.comparison?.causes ?? [];
   const rank = ({ place }: Advice): number => {
-    const index = causes.findIndex(({ name, file }) => name === place?.name && file === place.file);
+    const index = causes.findIndex(({ name }) => name === place?.name);
     return index < 0 ? causes.length : index;
   };
   const earlier = causes.length > 0 && rest.base ? advise(rest.base).map(({ rule }) => rule) : [];

@@ -1,6 +1,7 @@
 import type { Cause, MetricComparison } from '../compare/comparison.js';
 import { findMetric } from '../metrics/imported.js';
 import type { BudgetResult } from '../metrics/summary.js';
+import type { Caveat } from '../run/caveat.js';
 import type { Pass } from '../run/run.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
 import { outcomeOf, worstFirst, type Entry } from './result.js';
@@ -49,12 +50,37 @@ export function tally(entries: Entry[]): string {
     .join(', ');
 }
 
-/** Such as `Row (src/Row.jsx:5), 431 → 1,270 renders: its parent rendered`. */
+/** Such as `Row (src/Row.jsx:5), 431 → 1,270 renders: its parent rendered`, or the chain from a changed line. */
 export function describeCause(cause: Cause): string {
+  if (cause.chain) return `${cause.chain} (${formatLocation(cause)}): ${cause.why}`;
   return `${cause.name}${cause.file ? ` (${formatLocation(cause)})` : ''}, ${formatGrowth(cause)}: ${cause.why}`;
 }
 
-/** One sentence that says how a scenario came out. */
+export const NO_LINE_BLAMED = 'No changed line can be told to be the cause. These ran:';
+
+/** A metric that does not gate gets no word of praise or blame. */
+export function verdictWord({ gated, verdict, base, head }: MetricComparison): string {
+  if (gated) return verdict;
+  return verdict === 'regressed' || verdict === 'improved'
+    ? `${head > base ? 'rose' : 'fell'}, not gated`
+    : 'not gated';
+}
+
+/** The caveats that stand beside the verdict, because it cannot be read without them. */
+const LEADING: Caveat['code'][] = ['nothing-happened', 'screens-differ'];
+
+export function doubtsOf({ comparison }: Entry): string[] {
+  return (comparison?.caveats ?? []).filter(({ code }) => LEADING.includes(code)).map(({ message }) => message);
+}
+
+/** The other caveats. The invalid iterations of a failed run would only repeat its failure. */
+export function notesOf({ head, comparison, summary }: Entry): string[] {
+  return (comparison ?? summary).caveats
+    .filter(({ code }) => !LEADING.includes(code) && (head.status !== 'failed' || code !== 'invalid-iteration'))
+    .map(({ message }) => message);
+}
+
+/** How a scenario came out, in a line. */
 export function headline(entry: Entry): string {
   const gated = Object.entries(entry.comparison?.metrics ?? {}).filter(([, metric]) => metric.gated);
   const changes = (verdict: MetricComparison['verdict']): string => {
@@ -64,17 +90,24 @@ export function headline(entry: Entry): string {
     return some.slice(0, 3).join(', ') + (some.length > 3 ? ` and ${some.length - 3} more` : '');
   };
   const broken = entry.summary.budgets.filter((budget) => budget.broken);
-  return {
+  const sentences = (verdict: MetricComparison['verdict']): string[] =>
+    changes(verdict) ? [`${changes(verdict)}.`] : [];
+  const [harms, doubts] = [entry.comparison?.harms.map(({ message }) => message) ?? [], doubtsOf(entry)];
+  const growth = entry.comparison?.growth;
+  const outcome = outcomeOf(entry);
+
+  const verdict = {
     failed: 'Could not be measured.',
     interrupted: 'Interrupted. The finished iterations are kept.',
-    regressed: `Regressed: ${changes('regressed')}.`,
+    regressed: ['Regressed:', ...harms, ...sentences('regressed')].join(' '),
     accepted: `Regressed, and accepted: ${entry.accepted}`,
     'over-budget': `Over budget: ${broken.map((budget) => describeBudget(budget, entry)).join(' ')}`,
     'not-comparable': 'Not comparable, so nothing was gated.',
-    inconclusive: `Inconclusive: ${changes('inconclusive')}.`,
+    inconclusive: ['Inconclusive:', ...doubts, ...sentences('inconclusive')].join(' '),
     new: 'New: the base has no such scenario.',
     improved: `Improved: ${changes('improved')}.`,
-    unchanged: 'Unchanged: nothing got worse by enough to matter.',
+    unchanged: `Unchanged: nothing got worse by enough to matter.${growth ? ` ${growth}` : ''}`,
     measured: 'Measured.',
-  }[outcomeOf(entry)];
+  }[outcome];
+  return outcome === 'inconclusive' ? verdict : [verdict, ...doubts].join(' ');
 }

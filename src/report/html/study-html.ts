@@ -2,6 +2,7 @@ import type { MetricComparison } from '../../compare/comparison.js';
 import { STUDY_METRICS, type Study } from '../../study/study.js';
 import { formatChange, formatValue } from '../figures.js';
 import { outcomeOf, type Entry } from '../result.js';
+import { notesOf } from '../wording.js';
 import { html, type Content, type Markup } from './markup.js';
 import { renderPage } from './page.js';
 import { outcomeBadge } from './parts/badge.js';
@@ -9,7 +10,6 @@ import { card } from './parts/card.js';
 import { chart } from './parts/chart.js';
 import { explanationOf } from './parts/metric-name.js';
 import { table, type Column } from './parts/table.js';
-import { caveatsOf } from './sections/caveats.js';
 import { environment, formatTime } from './sections/environment.js';
 
 export function renderStudyHtml(study: Study): string {
@@ -17,7 +17,7 @@ export function renderStudyHtml(study: Study): string {
   const ids = [...new Set([rankedBy, ...STUDY_METRICS])].filter((id) => id in base.summary.metrics);
   const notes = [
     ...rows.flatMap(({ head }) => (head.failure ? [`${head.label}: ${head.failure}`] : [])),
-    ...new Set([base, ...rows].flatMap(caveatsOf)),
+    ...new Set([base, ...rows].flatMap(notesOf)),
   ].map((note) => html`<li>${note}</li>`);
   const glossary = ids.map(
     (id) =>

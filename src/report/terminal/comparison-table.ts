@@ -1,14 +1,15 @@
 import type { ChalkInstance } from 'chalk';
-import type { Comparison, MetricComparison } from '../../compare/comparison.js';
+import type { Cause, Comparison, MetricComparison } from '../../compare/comparison.js';
 import { findMetric } from '../../metrics/imported.js';
 import { PASSES } from '../../run/run.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from '../figures.js';
-import { notableMetrics, PASS_TITLES } from '../wording.js';
-import { oneLine, table } from './text.js';
+import { NO_LINE_BLAMED, notableMetrics, PASS_TITLES, verdictWord } from '../wording.js';
+import { oneLine, plain, table } from './text.js';
 
 const MOST_CAUSES = 5;
+const MOST_LINES = 8;
 
-export function comparisonTable({ metrics, causes }: Comparison, paint: ChalkInstance): string[] {
+export function comparisonTable({ metrics, causes, changedLines }: Comparison, paint: ChalkInstance): string[] {
   const shown = notableMetrics(metrics);
   const rows = PASSES.flatMap((pass) => {
     const some = shown.filter(([, metric]) => metric.pass === pass);
@@ -24,22 +25,39 @@ export function comparisonTable({ metrics, causes }: Comparison, paint: ChalkIns
       ]),
     ];
   });
-  const causeLines = causes
-    .slice(0, MOST_CAUSES)
-    .flatMap((cause, index) => [
-      `${index + 1}. ${paint.bold(oneLine(cause.name))}  ${paint.cyan(oneLine(formatLocation(cause)))}`,
-      `   ${formatGrowth(cause)}: ${oneLine(cause.why)}`,
-    ]);
+  const causeLines = causes.slice(0, MOST_CAUSES).flatMap((cause, index) => linesOfCause(cause, index + 1, paint));
+  const suspectLines = changedLines
+    .slice(0, MOST_LINES)
+    .map((at) => `   ${paint.cyan(oneLine(formatLocation(at)))}  ${oneLine(at.code).slice(0, 100)}`);
   return [
     '',
     ...table([['', 'base', 'head', 'change (95% interval)'], ...rows], 'lrrll'),
-    ...(causes.length > 0 ? ['', paint.bold('What grew'), ...causeLines] : []),
+    ...(causes.length > 0 ? ['', paint.bold(causes[0]?.chain ? 'Why' : 'What grew'), ...causeLines] : []),
+    ...(changedLines.length > 0 ? ['', NO_LINE_BLAMED, ...suspectLines] : []),
   ];
 }
 
-function verdictCell({ verdict, gated }: MetricComparison, paint: ChalkInstance): string {
-  if (!gated)
-    return paint.dim(verdict === 'regressed' || verdict === 'improved' ? `${verdict}, not gated` : 'not gated');
+function linesOfCause(cause: Cause, number: number, paint: ChalkInstance): string[] {
+  const location = paint.cyan(oneLine(formatLocation(cause)));
+  if (!cause.chain) {
+    const title = `${number}. ${paint.bold(oneLine(cause.name))}  ${location}`.trimEnd();
+    return [title, `   ${formatGrowth(cause)}: ${oneLine(cause.why)}`];
+  }
+  const colours: Record<string, ChalkInstance> = { '+': paint.green, '-': paint.red };
+  const hunk = (cause.hunk?.split('\n').slice(1) ?? [` ${cause.code}`]).map((line) =>
+    (colours[line.charAt(0)] ?? paint.dim)(plain(`   │${line}`)),
+  );
+  return [
+    `${number}. ${paint.bold(oneLine(cause.chain))}`,
+    `   ${oneLine(`${cause.name}: ${cause.why}`)}`,
+    `   ${location}`,
+    ...hunk,
+  ];
+}
+
+function verdictCell(metric: MetricComparison, paint: ChalkInstance): string {
+  const { verdict, gated } = metric;
+  if (!gated) return paint.dim(verdictWord(metric));
   return { regressed: paint.red.bold, improved: paint.green, inconclusive: paint.yellow, unchanged: paint.reset }[
     verdict
   ](verdict);

@@ -1,7 +1,7 @@
 import type { ChalkInstance } from 'chalk';
 import { formatLocation } from '../figures.js';
 import { outcomeOf, worstFirst, type Entry, type Result } from '../result.js';
-import { describeBudget, describeSides, headline, tally } from '../wording.js';
+import { describeBudget, describeSides, headline, notesOf, tally } from '../wording.js';
 import { comparisonTable } from './comparison-table.js';
 import { runTable, worstFramesLine } from './run-table.js';
 import { oneLine } from './text.js';
@@ -24,9 +24,6 @@ function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
     : ['improved', 'unchanged'].includes(outcome)
       ? paint.green
       : paint.yellow;
-  const caveats = (comparison ?? summary).caveats.filter(
-    ({ code }) => outcome !== 'failed' || code !== 'invalid-iteration',
-  );
   const notes = [
     ...summary.budgets
       .filter(({ broken }) => !broken || outcome !== 'over-budget')
@@ -35,7 +32,9 @@ function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
       ({ message, fix, place }) =>
         `${paint.cyan('Advice:')} ${oneLine(`${message} ${fix}${place ? ` (${formatLocation(place)})` : ''}`)}`,
     ),
-    ...caveats.map(({ message }) => `${paint.yellow('Note:')} ${oneLine(message)}`),
+    ...notesOf(entry).map((message) => `${paint.yellow('Note:')} ${oneLine(message)}`),
+    // A passing headline has it already.
+    ...(comparison?.growth && outcome !== 'unchanged' ? [comparison.growth] : []),
     ...(outcome === 'measured' ? [] : [colour.bold(oneLine(headline(entry)))]),
   ];
   return [

@@ -1,9 +1,20 @@
-import type { MetricComparison } from '../../../compare/comparison.js';
-import { formatDifference } from '../../figures.js';
+import type { Harm, MetricComparison } from '../../../compare/comparison.js';
+import type { Caveat } from '../../../run/caveat.js';
+import { formatDifference, formatLocation } from '../../figures.js';
 import { outcomeOf, type Entry } from '../../result.js';
-import { describeBudget } from '../../wording.js';
+import { describeBudget, doubtsOf } from '../../wording.js';
 
 type Named = [id: string, metric: MetricComparison];
+
+const HARMS: Record<Harm['kind'], string> = {
+  stale: 'shows stale data',
+  leak: 'leaks memory',
+  error: 'has a new error',
+};
+const DOUBTS: Partial<Record<Caveat['code'], string>> = {
+  'nothing-happened': 'did nothing that could be compared',
+  'screens-differ': 'ends on a different screen',
+};
 
 /** The gated metrics that gave the comparison its verdict: what a user would feel comes before counted work. */
 export function decidingMetrics({ comparison }: Entry): Named[] {
@@ -17,14 +28,16 @@ export function decidingMetrics({ comparison }: Entry): Named[] {
 /** What follows the scenario's name in the title. Counts are work, so they alone never say "slower". */
 export function verdictPhrase(entry: Entry): string {
   const timed = decidingMetrics(entry).some(([, { pass }]) => pass !== 'count');
+  const [harm] = entry.comparison?.harms ?? [];
+  const doubt = entry.comparison?.caveats.flatMap(({ code }) => DOUBTS[code] ?? [])[0];
   return {
     failed: 'could not be measured',
     interrupted: 'was interrupted',
-    regressed: timed ? 'got slower' : 'does more work',
+    regressed: harm ? HARMS[harm.kind] : timed ? 'got slower' : 'does more work',
     accepted: 'regressed, and that was accepted',
     'over-budget': 'is over budget',
     'not-comparable': 'cannot be compared with its base',
-    inconclusive: 'is too close to call',
+    inconclusive: doubt ?? 'is too close to call',
     new: 'is new',
     improved: timed ? 'got faster' : 'does less work',
     unchanged: 'did not get worse',
@@ -47,7 +60,11 @@ const list = (parts: string[]): string => new Intl.ListFormat('en-GB').format(pa
 export function howMuch(entry: Entry): string {
   const deciding = decidingMetrics(entry);
   const more = deciding.length > 3 ? ` In all, ${deciding.length} metrics ${entry.comparison?.verdict}.` : '';
-  const moved = `${list(deciding.slice(0, 3).map(movement))}.${more}`;
+  const harms = entry.comparison?.harms.map(({ message }) => message) ?? [];
+  const unsure = `The measurements cannot yet rule out a change that matters in ${list(deciding.map(([id]) => id))}.`;
+  const withMetrics = (first: string[], sentence: string): string =>
+    [...first, ...(deciding.length > 0 ? [sentence] : [])].join(' ');
+  const moved = withMetrics(harms, `${list(deciding.slice(0, 3).map(movement))}.${more}`);
   const caveat = entry.comparison?.caveats.find(({ code }) => code === 'different-environment');
   return {
     failed: entry.head.failure ?? 'No reason was recorded.',
@@ -58,7 +75,7 @@ export function howMuch(entry: Entry): string {
       .flatMap((budget) => (budget.broken ? describeBudget(budget, entry) : []))
       .join(' '),
     'not-comparable': caveat?.message ?? 'The two runs have no metric in common.',
-    inconclusive: `The measurements cannot yet rule out a change that matters in ${list(deciding.map(([id]) => id))}.`,
+    inconclusive: withMetrics(doubtsOf(entry), unsure),
     new: 'The base has no such scenario, so there is nothing to compare with.',
     improved: moved,
     unchanged: 'No gated metric got worse by enough to matter.',
@@ -86,6 +103,7 @@ export function howSure(entry: Entry): string[] {
       .slice(0, 2)
       .map(spread),
     ...(deciding.some(([, { exact }]) => exact) ? ['The counts are exact: every replay gave the same numbers.'] : []),
+    ...(deciding.some(([id]) => id === 'estimated-cpu') ? ['What they cost is a model, with fixed prices.'] : []),
   ];
 }
 
@@ -99,17 +117,27 @@ function spread([id, metric]: Named): string {
 /** Commands and flags are between backticks. */
 export function nextStep(entry: Entry): string {
   const needed = Math.max(0, ...decidingMetrics(entry).map(([, metric]) => metric.iterationsNeeded ?? 0));
-  const [cause] = entry.comparison?.causes ?? [];
+  const { causes: [cause] = [], changedLines = [] } = entry.comparison ?? {};
+  const first = cause?.chain
+    ? formatLocation(cause)
+    : changedLines.length > 0
+      ? 'the changed lines that ran'
+      : cause?.name;
+  const start = first
+    ? `Start with ${first}, and run the same command to check the fix.`
+    : 'Gate it with the count and cpu passes, which can name the code that grew.';
+  const again = `Measure again on a quieter machine${needed > 0 ? `, or with \`--iterations ${needed}\`, which should settle it at this level of noise` : ''}.`;
   return {
     failed: 'Fix what the message names, then run the command again.',
     interrupted: 'Run the command again, and let it finish.',
-    regressed: cause
-      ? `Start with ${cause.name}, which grew most. Then run the same command to check the fix.`
-      : 'Gate it with the count and cpu passes, which can name the code that grew.',
+    regressed: `${start} If it is meant, accept it with \`--accept\` and a reason.`,
     accepted: 'Nothing: the regression does not fail the gate.',
     'over-budget': 'Cut the work that the tables below put first, or change the budget in the scenario.',
     'not-comparable': 'Measure both sides in one go, with `cv-bench gate`.',
-    inconclusive: `Measure again on a quieter machine${needed > 0 ? `, or with \`--iterations ${needed}\`, which should settle it at this level of noise` : ''}.`,
+    inconclusive:
+      doubtsOf(entry).length > 0
+        ? 'Look at the pictures of both sides, and check that the steps do what you meant.'
+        : again,
     new: 'Nothing. It will be compared once the base has it too.',
     improved: 'Nothing. If you compare with a baseline, move it here to keep the gain.',
     unchanged: 'Nothing. This scenario passes.',

@@ -1,13 +1,13 @@
 import type { Cause } from '../../../compare/comparison.js';
 import { formatGrowth, formatLocation, formatNumber, formatValue } from '../../figures.js';
 import { outcomeOf, type Entry } from '../../result.js';
-import { describeSides } from '../../wording.js';
+import { describeSides, doubtsOf, NO_LINE_BLAMED, notesOf } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { outcomeBadge, TONES } from '../parts/badge.js';
 import { sourceLine } from '../parts/card.js';
 import { howMuch, howSure, nextStep, verdictPhrase } from './answer-words.js';
-import { caveatsOf } from './caveats.js';
 import { keyFigures } from './key-figures.js';
+import { lastScreens } from './last-screens.js';
 
 /** The first screen: did it get worse, by how much, how sure are we, where, and what to do. */
 export function answer(entry: Entry, anchor: string): Markup {
@@ -17,8 +17,10 @@ export function answer(entry: Entry, anchor: string): Markup {
       <p class="context">${outcomeBadge(outcome)} <span>${describeSides(entry)} · ${head.target}</span></p>
       <h1>${head.scenario} ${verdictPhrase(entry)}</h1>
       <p class="lead lines">${howMuch(entry)}</p>
+      ${outcome !== 'inconclusive' && doubtsOf(entry).map((doubt) => html`<p>${doubt}</p>`)}
+      ${entry.comparison?.growth && html`<p>${entry.comparison.growth}</p>`}
     </div>
-    ${keyFigures(entry)}
+    ${[lastScreens(entry), keyFigures(entry)]}
     <div class="answers">
       ${[panel('Where', where(entry)), panel('What to do', whatToDo(entry)), panel('How sure', sureness(entry, anchor))]}
     </div>`;
@@ -34,7 +36,18 @@ function panel(title: string, body: Content[]): Markup | false {
   );
 }
 
+const HUNK_CLASSES: Record<string, string> = { '+': 'added', '-': 'removed' };
+
 export function causeItem(cause: Cause): Markup {
+  if (cause.chain) {
+    const lines = cause.hunk?.split('\n').slice(1) ?? [];
+    return html`<div class="item">
+      <p><strong>${cause.chain}</strong></p>
+      <p class="muted">${cause.name}: ${cause.why}</p>
+      ${sourceLine(formatLocation(cause), cause.hunk ? undefined : cause.code)}
+      ${cause.hunk && html`<div class="hunk">${lines.map((line) => html`<code class="${HUNK_CLASSES[line.charAt(0)]}">${line}</code>`)}</div>`}
+    </div>`;
+  }
   return html`<div class="item">
     <p><strong>${cause.name}</strong> <span class="muted">${formatGrowth(cause)}</span></p>
     <p>${cause.why}</p>
@@ -45,8 +58,16 @@ export function causeItem(cause: Cause): Markup {
 function where({ comparison, summary }: Entry): Content[] {
   const [first, ...others] = comparison?.causes ?? [];
   const names = others.slice(0, 3).map(({ name }) => name);
-  if (first) return [causeItem(first), names.length > 0 && html`<p class="muted">Then ${names.join(', ')}.</p>`];
-  if (comparison?.verdict === 'regressed') return [html`<p>These passes single out no component or function.</p>`];
+  const lines = comparison?.changedLines.slice(0, 8) ?? [];
+  const ran =
+    lines.length > 0 &&
+    html`<div class="item">
+      <p>${NO_LINE_BLAMED}</p>
+      ${lines.map((at) => html`<div>${sourceLine(formatLocation(at), at.code)}</div>`)}
+    </div>`;
+  if (first) return [causeItem(first), names.length > 0 && html`<p class="muted">Then ${names.join(', ')}.</p>`, ran];
+  if (comparison?.verdict === 'regressed')
+    return [ran || html`<p>These passes single out no component or function.</p>`];
   if (comparison) return [];
   return summary.worstFrames.map(
     ({ cpuMs, atMs, during }) =>
@@ -64,7 +85,8 @@ function whatToDo(entry: Entry): Content[] {
         ${place && sourceLine(formatLocation(place), undefined)}
       </div>`,
   );
-  const adviceIsEnough = advice.length > 0 && ['regressed', 'measured'].includes(outcomeOf(entry));
+  const blamed = entry.comparison?.causes[0]?.chain !== undefined;
+  const adviceIsEnough = advice.length > 0 && !blamed && ['regressed', 'measured'].includes(outcomeOf(entry));
   return [!adviceIsEnough && html`<p>${withCode(nextStep(entry))}</p>`, ...items];
 }
 
@@ -73,7 +95,7 @@ function withCode(sentence: string): Content {
 }
 
 function sureness(entry: Entry, anchor: string): Content[] {
-  const caveats = caveatsOf(entry).length;
+  const caveats = notesOf(entry).length;
   const sentences = howSure(entry).map((sentence) => html`<p>${sentence}</p>`);
   const link = html`<a href="#${anchor}-caveats"
     >${caveats === 1 ? '1 caveat applies' : `${caveats} caveats apply`}</a

@@ -9,7 +9,7 @@ import { explanationOf } from '../parts/metric-name.js';
 import { decidingMetrics, formatShift } from './answer-words.js';
 import { metricTone, precisionOf, verdictBadge } from './metrics.js';
 
-const USUAL = ['js-fps', 'cpu-time', 'render-count', 'js-calls', 'frame-time-p95', 'dropped-frames'];
+const USUAL = ['js-fps', 'cpu-time', 'estimated-cpu', 'render-count', 'js-calls', 'frame-time-p95', 'dropped-frames'];
 const TILES = 4;
 
 /** The few metrics that tell the story: those that decided, then the usual ones, then whatever there is. */

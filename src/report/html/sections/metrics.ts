@@ -2,7 +2,7 @@ import type { MetricComparison } from '../../../compare/comparison.js';
 import type { MetricValue } from '../../../metrics/summary.js';
 import { formatChange, formatDifference, formatValue } from '../../figures.js';
 import type { Entry } from '../../result.js';
-import { describeBudget, notableMetrics, PASS_TITLES } from '../../wording.js';
+import { describeBudget, notableMetrics, PASS_TITLES, verdictWord } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { badge, TONES, type Tone } from '../parts/badge.js';
 import { absent, card } from '../parts/card.js';
@@ -17,9 +17,7 @@ export function metricTone({ gated, verdict }: MetricComparison): Tone {
 }
 
 export function verdictBadge(metric: MetricComparison): Markup {
-  const moved = metric.verdict === 'regressed' || metric.verdict === 'improved';
-  const ungated = moved ? `${metric.verdict}, not gated` : 'not gated';
-  return badge(metricTone(metric), metric.gated ? metric.verdict : ungated);
+  return badge(metricTone(metric), verdictWord(metric));
 }
 
 export function precisionOf({ exact, interval, value, unit }: MetricValue): string {
