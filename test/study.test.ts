@@ -10,7 +10,7 @@ const folder = workspace({ 'blank/index.html': '<p>Nothing</p>' });
 
 beforeAll(async () => {
   await buildTicker(folder);
-  await buildTicker(join(folder, 'slow'), REGRESSIONS['broken memo'].edits);
+  await buildTicker(join(folder, 'slow'), REGRESSIONS['broken memo']);
   const variants = { same: {}, blank: { dir: 'blank' }, unmemoised: { dir: 'slow/dist' } };
   writeFiles(folder, {
     'a.json': tickerScenario(

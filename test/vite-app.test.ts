@@ -56,8 +56,8 @@ it('passes without a change, and leaves the working tree clean', async () => {
   expect(git('status', '--porcelain')).toBe('');
 });
 
-it('fails on a broken memo, and names the component', async () => {
+it('fails on a broken memo, and names the line that breaks it', async () => {
   writeFiles(app, { 'src/App.tsx': breakMemo(DOM_LIST) });
   const { causes } = await gate(1);
-  expect(causes[0]).toMatchObject({ kind: 'component', name: 'ItemRow', file: 'src/App.tsx', line: 6, base: 0 });
+  expect(causes[0]).toMatchObject({ kind: 'component', name: 'ItemRow', file: 'src/App.tsx', line: 17, base: 0 });
 });

@@ -1,70 +1,46 @@
 import type { Edits } from '../support/react-app.js';
 
-export interface Planted {
-  edits: Edits;
-  /** The file or component that must be named first. */
-  blame: string;
-}
-
 const inCountRisers = (code: string): Edits => ({
   'src/movers.js': [['  let risers = 0;', `  ${code}\n  let risers = 0;`]],
 });
 
-/** Typed-array methods run no JavaScript, so no count moves. */
-export const nativeCost = (elements: number): Planted => ({
-  blame: 'format.js',
-  edits: {
-    'src/format.js': [
-      ['export function', `const noise = Float64Array.from({ length: ${elements} }, Math.random);\n\nexport function`],
-      ['  return formatter', '  noise.toSorted();\n  return formatter'],
-    ],
-  },
+/** Filling a typed array runs no JavaScript and is not counted, so no count moves. */
+export const nativeCost = (elements: number): Edits => ({
+  'src/format.js': [
+    ['export function', `const noise = new Float64Array(${elements});\n\nexport function`],
+    ['  return formatter', '  noise.fill(price);\n  return formatter'],
+  ],
 });
 
 export const REGRESSIONS = {
-  'broken memo': { blame: 'Row', edits: { 'src/Row.jsx': [['= memo((', '= ((']] } },
-  'inline callback': {
-    blame: 'Row',
-    edits: { 'src/List.jsx': [['onSelect={select}', 'onSelect={(id) => select(id)}']] },
-  },
-  'unstable context': {
-    blame: 'Row',
-    edits: { 'src/App.jsx': [["useMemo(() => ({ currency: 'USD' }), [])", "{ currency: 'USD' }"]] },
-  },
+  'broken memo': { 'src/Row.jsx': [['= memo((', '= ((']] },
+  'inline callback': { 'src/List.jsx': [['onSelect={select}', 'onSelect={(id) => select(id)}']] },
+  'unstable context': { 'src/App.jsx': [["useMemo(() => ({ currency: 'USD' }), [])", "{ currency: 'USD' }"]] },
+  'changing key': { 'src/List.jsx': [['key={coin.id}', 'key={`${coin.id}-${first}`}']] },
   'quadratic helper': {
-    blame: 'movers.js',
-    edits: { 'src/movers.js': [['Number(coin.price)', 'Number(coins.find((other) => other.id === coin.id).price)']] },
+    'src/movers.js': [['Number(coin.price)', 'Number(coins.find((other) => other.id === coin.id).price)']],
   },
   'forced reflow': {
-    blame: 'Row.jsx',
-    edits: {
-      'src/Row.jsx': [
-        ['{ memo, useContext }', '{ memo, useContext, useLayoutEffect, useRef }'],
-        [
-          '  return (',
-          '  const row = useRef();\n  useLayoutEffect(() => {\n    row.current.style.minWidth = `${top % 7}px`;\n    row.current.dataset.width = row.current.offsetWidth;\n  });\n  return (',
-        ],
-        ['<div className', '<div ref={row} className'],
+    'src/Row.jsx': [
+      ['{ memo, useContext }', '{ memo, useContext, useLayoutEffect, useRef }'],
+      [
+        '  return (',
+        '  const row = useRef();\n  useLayoutEffect(() => {\n    row.current.style.minWidth = `${price % 7}px`;\n    row.current.dataset.width = row.current.offsetWidth;\n  });\n  return (',
       ],
-    },
+      ['<div className', '<div ref={row} className'],
+    ],
   },
   'Intl per render': {
-    blame: 'format.js',
-    edits: {
-      'src/format.js': [
-        [
-          'return formatter.format',
-          "return new Intl.NumberFormat('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 6 }).format",
-        ],
+    'src/format.js': [
+      [
+        'return formatter.format',
+        "return new Intl.NumberFormat('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 6 }).format",
       ],
-    },
+    ],
   },
-  'busy-wait': {
-    blame: 'movers.js',
-    edits: inCountRisers('for (const start = performance.now(); performance.now() - start < 5; );'),
-  },
-  'JSON deep copy': { blame: 'movers.js', edits: inCountRisers('coins = JSON.parse(JSON.stringify(coins));') },
-} satisfies Record<string, Planted>;
+  'busy-wait': inCountRisers('for (const start = performance.now(); performance.now() - start < 5; );'),
+  'JSON deep copy': inCountRisers('coins = JSON.parse(JSON.stringify([coins, coins]))[0];'),
+} satisfies Record<string, Edits>;
 
 export const STALL = inCountRisers('for (const start = performance.now(); performance.now() - start < 100; );');
 

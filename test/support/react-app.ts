@@ -45,9 +45,9 @@ export async function bundle(folder: string, { sourcemap = true, development = f
 }
 
 /** Builds a copy of the plain React DOM app in `test/apps/ticker`, with edits, and gives its `dist`. */
-export function buildTicker(folder: string, edits: Edits = {}, options = {}) {
+export function buildTicker(folder: string, edits: Edits | Edits[] = {}, options = {}) {
   cpSync(join(ROOT, 'test', 'apps', 'ticker'), folder, { recursive: true });
-  applyEdits(folder, edits);
+  for (const each of [edits].flat()) applyEdits(folder, each);
   return bundle(folder, options);
 }
 

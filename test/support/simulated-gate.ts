@@ -1,0 +1,58 @@
+import { Looks } from '../../src/compare/looks.js';
+import { PASSES, samplesOf, type Pass, type Samples } from '../../src/run/run.js';
+import type { Interval } from '../../src/stats/difference.js';
+import { countOf, liveAt, normal, runOf } from './runs.js';
+
+/** Makes an iteration of each pass that the gate is to have. */
+export type Makers = Partial<Record<Pass, (side: 'base' | 'head') => Samples>>;
+export type Noise = (random: () => number) => Makers;
+
+export const steadyCounts = () => countOf({ work: 3_000_000 });
+
+/** Sixty frames of 4 ms, with `pauses` of 24 ms that fall on other frames each time, as garbage collection does. */
+export function cpuWithPauses(random: () => number, pauses: number, spread = 0.025): Samples {
+  const frameCpuMs = Array<number>(60).fill(4 * Math.exp(spread * normal(random)));
+  for (let left = pauses; left > 0; left--) {
+    const frame = Math.floor(random() * 60);
+    frameCpuMs[frame] = (frameCpuMs[frame] ?? 0) + 24;
+  }
+  return { pass: 'cpu', frameCpuMs, marks: [] };
+}
+
+const coinCounts = (random: () => number) => () => countOf({ work: random() < 0.5 ? 3_000_000 : 3_300_000 });
+const fps = (random: () => number) => () => liveAt(60 - 3 * Math.abs(normal(random)));
+
+/** Kinds of noise on identical code. */
+export const NOISES = {
+  'a count of two values': (random) => ({ count: coinCounts(random) }),
+  'a count that wanders by 8%': (random) => ({
+    count: () => countOf({ work: Math.round(3_000_000 * Math.exp(0.08 * normal(random))) }),
+  }),
+  'wandering pauses': (random) => ({ count: steadyCounts, cpu: () => cpuWithPauses(random, 2), live: fps(random) }),
+  'pauses now and then': (random) => ({
+    count: steadyCounts,
+    cpu: () => cpuWithPauses(random, Number(random() < 0.3)),
+    live: fps(random),
+  }),
+  'noisy counts and timings': (random) => ({
+    count: coinCounts(random),
+    cpu: () => cpuWithPauses(random, 1, 0.06),
+    live: fps(random),
+  }),
+} satisfies Record<string, Noise>;
+
+/** Takes made-up iterations through the gate's own looks. `firstInterval` is that of CPU time at the first of them. */
+export async function simulateGate(makers: Makers, thresholds = {}) {
+  const runs = { base: runOf([]), head: runOf([], { thresholds }) };
+  let firstInterval: Interval | undefined;
+  const plan = { passes: PASSES.filter((pass) => makers[pass]) };
+  const looks = new Looks(runs, plan, { scenarios: 1 }, async (pass, iterations) => {
+    for (const side of ['base', 'head'] as const)
+      while (samplesOf(runs[side], pass).length < iterations)
+        runs[side].iterations.push({ samples: makers[pass]!(side), caveats: [] });
+    if (pass === 'cpu') firstInterval ??= looks.soFar().metrics['cpu-time']?.interval;
+  });
+  await looks.at('count');
+  await looks.afterCounts();
+  return { ...looks.soFar(), firstInterval };
+}
