@@ -1,13 +1,12 @@
 // Full gates of markets-scroll against itself, every other one beside a bursty noisy neighbour.
-// Usage: false-alarms.ts [gates = 40]. The runs stay in .cv-bench/noise.db, for simulated-alarms.ts.
-import { join } from 'node:path';
+// Usage: false-alarms.ts [gates = 40].
 import { median } from '../src/stats/describe.js';
-import { ROOT, scratch } from '../test/support/cli.js';
+import { scratch } from '../test/support/cli.js';
 import { besideNeighbours } from './support/neighbour.js';
 import { timedCli } from './support/timed-cli.js';
 
 const folder = scratch();
-const args = ['gate', 'markets-scroll', '--base', 'variant:default', '--db', join(ROOT, '.cv-bench', 'noise.db')];
+const args = ['gate', 'markets-scroll', '--base', 'variant:default'];
 const gates: { neighbour: string; verdict: string | undefined; seconds: number }[] = [];
 
 for (let gate = 1; gate <= Number(process.argv[2] ?? 40); gate++) {

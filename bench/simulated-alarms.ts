@@ -1,56 +1,66 @@
-// Puts seeded resamples of the noise that false-alarms.ts recorded through the gate's own rule, repeated looks included.
-// Usage: simulated-alarms.ts [simulations = 10000]
-import { join } from 'node:path';
-import { seededRandom } from '../server/random.js';
-import { compareMetrics } from '../src/compare/compare-metrics.js';
-import { worstVerdict } from '../src/compare/comparison.js';
-import { LOOKS } from '../src/compare/false-alarm-budget.js';
-import { worthAnotherLook } from '../src/compare/stopping-rule.js';
+// Puts seeded simulations of identical code through the gate's own rules, repeated looks included, under several kinds of noise.
+// Usage: simulated-alarms.ts [simulations = 2000]. The recorded noise is that of the corpus's gates, when they have been run.
 import { samplesOf, type Samples } from '../src/run/run.js';
-import { withStore } from '../src/store/store.js';
-import { ROOT } from '../test/support/cli.js';
-import { liveAt, runOf } from '../test/support/runs.js';
+import { seededRandom } from '../server/random.js';
+import { NOISES, simulateGate, steadyCounts, type Noise } from '../test/support/simulated-gate.js';
+import { liveAt } from '../test/support/runs.js';
+import { appsNamed } from './corpus/corpus.js';
+import { runsOf } from './corpus/gates.js';
 
-type Pair = [base: Samples, head: Samples];
-
-// Pairs stay whole and in their order, so any bias between the sides stays in.
-const recorded = await withStore(join(ROOT, '.cv-bench', 'noise.db'), (store) => {
-  const pairs: Record<'cpu' | 'live', Pair[]> = { cpu: [], live: [] };
-  for (const id of store.db.prepare("SELECT id FROM runs WHERE role = 'head' AND status = 'complete'").pluck().all()) {
-    const head = store.runs.get(String(id));
-    const base = head && store.runs.get(store.runs.partnerOf(head)?.id ?? '');
-    if (!head || !base) continue;
-    const zip = (before: Samples[], after: Samples[]): Pair[] =>
-      before.flatMap((samples, index) => (after[index] ? [[samples, after[index]]] : []));
-    const fps = (run: typeof head): Samples[] => samplesOf(run, 'live').map((samples) => liveAt(samples.fps.average));
-    pairs.cpu.push(...zip(samplesOf(base, 'cpu'), samplesOf(head, 'cpu')));
-    pairs.live.push(...zip(fps(base), fps(head)));
-  }
-  return pairs;
-});
-if (recorded.cpu.length === 0) throw new Error('No noise is recorded yet. Run bench/false-alarms.ts first.');
-
-const random = seededRandom(1);
-const simulations = Number(process.argv[2] ?? 10_000);
-const tally = { regressed: 0, inconclusive: 0, unchanged: 0, improved: 0 };
-
-for (let simulation = 0; simulation < simulations; simulation++) {
-  const verdicts = (['cpu', 'live'] as const).flatMap((pass) => {
-    const drawn: Pair[] = [];
-    let metrics = {} as ReturnType<typeof compareMetrics>['metrics'];
-    for (const iterations of LOOKS[pass]) {
-      while (drawn.length < iterations)
-        drawn.push(...recorded[pass].slice(Math.floor(random() * recorded[pass].length)).slice(0, 1));
-      metrics = compareMetrics(runOf(drawn.map(([base]) => base)), runOf(drawn.map(([, head]) => head)), {
-        scenarios: 1,
-      }).metrics;
-      if (!worthAnotherLook(metrics, pass)) break;
-    }
-    return Object.values(metrics).flatMap(({ gated, verdict }) => (gated ? [verdict] : []));
+/** Both sides draw on the replays of one unedited app. They did not take turns with each other, so this is noisier than a gate. */
+function recordedNoise(): Record<string, Noise> {
+  const apps = appsNamed([]).map((app) => {
+    const bases = app.edits.flatMap((edit) => runsOf('default', app, edit)?.base ?? []);
+    const live = bases.flatMap((run) => samplesOf(run, 'live')).map(({ fps }) => liveAt(fps.average));
+    return { cpu: bases.map((run) => samplesOf(run, 'cpu')).filter(({ length }) => length >= 8), live };
   });
-  tally[worstVerdict(verdicts)]++;
+  const pools = apps
+    .filter(({ cpu, live }) => cpu.length > 0 && live.length > 0)
+    .flatMap(({ cpu, live }) => cpu.map((each) => ({ cpu: each, live })));
+  if (pools.length === 0) return {};
+  const noise: Noise = (random) => {
+    const pick = <T>(items: T[]): T => items[Math.floor(random() * items.length)] as T;
+    const { cpu, live } = pick(pools);
+    return { count: steadyCounts, cpu: (): Samples => pick(cpu), live: (): Samples => pick(live) };
+  };
+  return { 'recorded timings': noise };
 }
 
-console.log(`${simulations} simulations, from ${recorded.cpu.length} cpu pairs and ${recorded.live.length} live pairs`);
-console.table([tally]);
-process.exitCode = tally.regressed <= simulations / 100 ? 0 : 1;
+const simulations = Number(process.argv[2] ?? 2000);
+const rows = [];
+for (const [name, noise] of Object.entries({ ...NOISES, ...recordedNoise() })) {
+  const random = seededRandom(1);
+  const gates = [];
+  for (let made = 0; made < simulations; made++) gates.push(await simulateGate(noise(random)));
+  const share = (some: unknown[], of: unknown[]): number => Number(((100 * some.length) / of.length).toFixed(2));
+  const intervals = gates.flatMap(({ firstInterval }) => firstInterval ?? []);
+  const lastIntervals = gates.flatMap(({ metrics }) => metrics['cpu-time']?.interval ?? []);
+  const covering = (all: typeof intervals): number | undefined =>
+    all.length > 0
+      ? share(
+          all.filter(({ low, high }) => low <= 0 && high >= 0),
+          all,
+        )
+      : undefined;
+  rows.push({
+    noise: name,
+    'false alarms, %': share(
+      gates.filter(({ verdict }) => verdict === 'regressed'),
+      gates,
+    ),
+    'inconclusive, %': share(
+      gates.filter(({ verdict }) => verdict === 'inconclusive'),
+      gates,
+    ),
+    'first interval covers, %': covering(intervals),
+    'last interval covers, %': covering(lastIntervals),
+  });
+}
+console.table(rows);
+const holds = rows.every(
+  (row) =>
+    row['false alarms, %'] <= 1 &&
+    (row['first interval covers, %'] ?? 100) >= 94 &&
+    (row['last interval covers, %'] ?? 100) >= 94,
+);
+process.exitCode = holds ? 0 : 1;

@@ -50,7 +50,8 @@ export async function repositoryOf(app: CorpusApp): Promise<string> {
     git(folder, 'checkout', '--quiet', '-B', edit.name);
     applyEdits(folder, edit.files);
     for (const { file, text } of edit.fault ?? [])
-      if (!readFileSync(join(folder, file), 'utf8').includes(text)) throw new Error(`${subject}: no ${text} in ${file}`);
+      if (!readFileSync(join(folder, file), 'utf8').includes(text))
+        throw new Error(`${subject}: no ${text} in ${file}`);
     await commit(subject);
   }
   backToMain();

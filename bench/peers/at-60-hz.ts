@@ -14,7 +14,7 @@ const folder = scratch();
 try {
   const sides = { base: join(folder.path, 'base'), head: join(folder.path, 'head') };
   await buildTicker(sides.base);
-  await buildTicker(sides.head, nativeCost(3000).edits);
+  await buildTicker(sides.head, nativeCost(400_000));
   const [ours, theirs] = [await cvBench([])(sides), await tachometer(peers)(sides)];
   console.log(`cv-bench: ${describe(ours)}\ntachometer: ${describe(theirs)}`);
   process.exitCode = ours.said === 'slower' && theirs.seconds >= 5 * ours.seconds ? 0 : 1;

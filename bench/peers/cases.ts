@@ -25,7 +25,7 @@ const extraRenders = (perRow: number): Edits => ({
 /** `dose` is large enough to be measured well. Smaller ones are taken to cost in proportion. */
 const KINDS = [
   { kind: 'more renders', dose: 250, edits: extraRenders },
-  { kind: 'native cost', dose: 4000, edits: (dose: number) => nativeCost(Math.round(dose)).edits },
+  { kind: 'native cost', dose: 500_000, edits: (dose: number) => nativeCost(Math.round(dose)) },
 ];
 
 /** Builds the app twice unchanged, and with each kind of regression at each size, dosed for this machine. */
