@@ -54,14 +54,13 @@ it.concurrent.each([
 });
 
 it.concurrent('shows the line as a hunk with its chain, in every output and from the store', async () => {
-  const { folder, report, causes, advice } = await gateTicker(REGRESSIONS['inline callback']);
+  const { folder, report, causes, advice, baseRun, headRun } = await gateTicker(REGRESSIONS['inline callback']);
   expect(causes[0].chain).toMatch(/^List\.jsx:23 passes a new onSelect, so Row renders [\d,]+ times, not \d+$/);
   expect(advice.map(({ rule }) => rule)).toContain('equal-props');
   expect(readFileSync(resolve(folder, report), 'utf8')).toMatch(
     /<code class="added">\+ *onSelect=\{\(id\) =&#62; select/,
   );
 
-  const { baseRun, headRun } = (await cli(folder, ['report', '--json'])).json.comparisons[0];
   const { stdout } = await cli(folder, ['compare', baseRun, headRun, '--markdown', 'out.md'], {
     GITHUB_ACTIONS: 'true',
   });

@@ -23,6 +23,8 @@ export function linkToCode(line: ChangedLine, place: Place, inside: number): Lin
   const [owner, here] = [ownerOf(place), line.file === place.file];
   const named = line.words.includes(owner);
   const heavy = line.adds(DOES_MUCH);
+  // Only changed lines can read a new variable, and they are nearer to the work.
+  const isNew = line.declares.some((name) => line.added.includes(name));
   const outside = Math.max(1 - inside, 0.7);
   const links = [
     firstLink(
@@ -44,7 +46,7 @@ export function linkToCode(line: ChangedLine, place: Place, inside: number): Lin
         (1 - inside) * 0.7,
         'changes when a hook runs again',
       ],
-      [here && line.readers.includes(place.name), 0.5, `changes a value that ${owner} reads`],
+      [here && line.readers.includes(place.name), isNew ? 0.25 : 0.5, `changes a value that ${owner} reads`],
       [named && !line.declares.includes(owner), 0.4, `changes a call of ${owner}`],
       [(heavy || dropsMemo(line)) && line.runsInSteps, 0.14, 'adds work'],
     ),
