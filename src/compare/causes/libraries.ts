@@ -12,6 +12,7 @@ const PLAIN_PROPS = /^(className|id|title|role|testID|data-.*|aria-.*|accessib.*
 /** These render the user's components for them. */
 const CONTAINERS = /List$|Grid|Table|Virtu|ScrollView/;
 const REDRAWS = /force|refresh|redraw|re_?render|invalidate|^reset|flushSync/i;
+const COLOURS = /#[\da-f]{3,8}\b|(rgb|hsl|oklch)a?\([^)]*\)/gi;
 const LANGUAGE = [Array.prototype, String.prototype, Number.prototype, Map.prototype, Set.prototype, Object, Math];
 
 /** Packages that ran more. */
@@ -51,6 +52,8 @@ export function linkToLibrary(line: ChangedLine, name: string): Link | undefined
   const given = props.find(({ from }) => isKin(from)) ?? props[0];
   const sets = `changes the ${given?.prop} of ${given?.element}`;
   const called = newCall(line);
+  const colours = line.code.match(COLOURS)?.join() ?? '';
+  if (line.added.length > 0 && line.added.every((token) => colours.includes(token))) return undefined;
   return firstLink(
     [isKin(line.dependency), 1, `changes the version of ${line.dependency}`, 'its new version does more'],
     [isKin(given?.from), dropsMemo(line) ? 1 : 0.9, sets],

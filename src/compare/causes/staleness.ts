@@ -5,7 +5,9 @@ import type { Sides } from '../sides.js';
 import { pairPlaces, totals } from './pair-places.js';
 import { firstLink, suspectOf, type Suspect } from './suspect.js';
 
-const TIMING = /throttl|debounc|flush|interval|timeout|delay|hz$|[a-z]Ms$|_MS$|millis|^wait/i;
+const TIMING = /throttl|debounc|flush|interval|timeout|delay|hz$|^wait/i;
+/** Says less than a word for a pace: a timestamp has it too. */
+const DURATION = /[a-z]Ms$|_MS$|[mM]illis/;
 const PASSING_ON = /subscri|socket|onmessage|listener|dispatch|emit|notify|^update|^set[A-Z]/i;
 const HANDLER = /message|subscri|socket|reducer/i;
 
@@ -43,6 +45,7 @@ export function staleSuspect({ base, head }: Sides<CountSamples>, delayMs: Sides
         0.8,
         'changes what a hook follows',
       ],
+      [line.mentions(DURATION), 0.75, 'changes when updates are passed on'],
       [line.mentions(PASSING_ON), 0.7, 'changes how updates are passed on'],
       [line.added.every((token) => /^\d/.test(token)) && line.added.length > 0, 0.6, 'changes a number'],
       [isInOne(line, quieter), 0.5, 'changes code that now runs less'],
