@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { Provenance } from '../run/run.js';
+import { branchInCi } from './ci-branch.js';
 
 /** Git's output, or undefined when git is missing or says no. It takes no lock, so the user's index stays as it is. */
 export function tryGit(cwd: string, ...args: string[]): string | undefined {
@@ -31,9 +32,7 @@ export function commitProvenance(folder: string, ref: string): Provenance['git']
 export function gitProvenance(folder: string): Provenance['git'] {
   const head = commitProvenance(folder, 'HEAD');
   if (!head) return undefined;
-  const { GITHUB_HEAD_REF, GITHUB_REF_NAME, CI_COMMIT_REF_NAME } = process.env;
-  const branch =
-    tryGit(folder, 'branch', '--show-current') || GITHUB_HEAD_REF || GITHUB_REF_NAME || CI_COMMIT_REF_NAME || undefined;
+  const branch = tryGit(folder, 'branch', '--show-current') || branchInCi(process.env);
   const changes = tryGit(
     folder,
     'status',

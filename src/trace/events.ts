@@ -22,3 +22,18 @@ export interface TraceWindow {
   startUs: number;
   endUs: number;
 }
+
+/** Adds a whole event for each pair of a beginning and an end, as older Chromes write them. Pairs nest within a thread. */
+export function withPairsJoined(events: TraceEvent[]): TraceEvent[] {
+  const open = new Map<string, TraceEvent[]>();
+  const joined: TraceEvent[] = [];
+  for (const event of events.filter(({ ph }) => ph === 'B' || ph === 'E').sort((a, b) => a.ts - b.ts)) {
+    const begun = open.get(`${event.pid}:${event.tid}`) ?? [];
+    open.set(`${event.pid}:${event.tid}`, begun);
+    if (event.ph === 'B') begun.push(event);
+    const at = event.ph === 'E' ? begun.findLastIndex(({ name }) => event.name === '' || name === event.name) : -1;
+    const [start] = at < 0 ? [] : begun.splice(at);
+    if (start) joined.push({ ...start, ph: 'X', dur: event.ts - start.ts });
+  }
+  return [...events, ...joined];
+}

@@ -1,12 +1,13 @@
 import { UsageError } from '../../errors.js';
 import type { Document } from '../../input/document.js';
 import { validate } from '../../input/validate.js';
-import { traceSchema } from '../../trace/events.js';
+import { traceSchema, withPairsJoined } from '../../trace/events.js';
 import { summariseTrace } from '../../trace/summarise-trace.js';
 import type { Reading } from './foreign-run.js';
 
 export function readChromeTrace(document: Document): Reading {
-  const { frames = [], longTasks = [], mainThreadMs } = summariseTrace(validate(traceSchema, document)) ?? {};
+  const events = withPairsJoined(validate(traceSchema, document));
+  const { frames = [], longTasks = [], mainThreadMs } = summariseTrace(events) ?? {};
   // A category that was not recorded is not a zero.
   const drawn = frames.length > 0 && {
     'presented-frames': frames.filter(({ presented, dropped }) => presented && !dropped).length,

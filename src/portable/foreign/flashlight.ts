@@ -8,7 +8,7 @@ import { amountSchema, type Reading } from './foreign-run.js';
 const figure = z.number().min(Number.MIN_SAFE_INTEGER).max(Number.MAX_SAFE_INTEGER);
 
 const measureSchema = z.object({
-  cpu: z.object({ perName: z.record(z.string(), figure) }),
+  cpu: z.object({ perName: z.record(z.string(), figure.nullable()) }),
   fps: figure.nullish(),
   ram: figure.nullish(),
 });
@@ -43,7 +43,7 @@ export function readFlashlight(document: Document): Reading {
         flawOf(iteration) ?? {
           'test-duration': iteration.time ?? undefined,
           'ui-fps': average(measures.map(({ fps }) => fps)),
-          'process-cpu': average(measures.map(({ cpu }) => sum(Object.values(cpu.perName)))),
+          'process-cpu': average(measures.map(({ cpu }) => total(Object.values(cpu.perName)))),
           'process-memory': average(measures.map(({ ram }) => ram)),
         }
       );
@@ -54,6 +54,12 @@ export function readFlashlight(document: Document): Reading {
 function flawOf({ status, isRetriedIteration, measures }: FlashlightIteration): string | undefined {
   if (status === 'FAILURE' || isRetriedIteration) return 'Flashlight marked it as failed.';
   return measures.length === 0 ? 'Flashlight took no measure in it.' : undefined;
+}
+
+/** A thread that ended between two polls has null. A measure with nothing else says nothing. */
+function total(threads: (number | null)[]): number | undefined {
+  const held = threads.filter((value) => value !== null);
+  return held.length > 0 || threads.length === 0 ? sum(held) : undefined;
 }
 
 function average(values: (number | null | undefined)[]): number | undefined {
