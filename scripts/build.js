@@ -31,12 +31,19 @@ const results = await Promise.all([
   // The probes are scripts that run inside the app.
   build({
     ...shared,
-    entryPoints: { 'probe/live': 'src/probe/web/live/install.ts', 'probe/replay': 'src/probe/web/replay/install.ts' },
+    entryPoints: {
+      'probe/live': 'src/probe/web/live/install.ts',
+      'probe/live-worker': 'src/probe/web/live/install-worker.ts',
+      'probe/replay': 'src/probe/web/replay/install.ts',
+      'probe/replay-worker': 'src/probe/web/replay/install-worker.ts',
+    },
     bundle: true,
     format: 'iife',
     globalName: 'probe',
     alias: { 'flash-list-monitor': join(flashList, 'benchmark', 'JSFPSMonitor.js') },
-    banner: { js: '/*! Includes JSFPSMonitor from @shopify/flash-list, (c) Shopify Inc., MIT licence. */' },
+    banner: {
+      js: '/*! Includes JSFPSMonitor from @shopify/flash-list, (c) Shopify Inc., and dom-accessibility-api, (c) Sebastian Silbermann. MIT licence. */',
+    },
   }),
   build({
     ...shared,

@@ -3,8 +3,9 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { isIPv6, type AddressInfo } from 'node:net';
 import { LIMITS } from '../src/limits.js';
 import { readBody, requestUrl, sendReply, sendText } from './http-messages.js';
+import { PACED_PATH, PacedReplies } from './paced-replies.js';
 import { Pacer } from './pacer.js';
-import type { Source, Totals } from './source.js';
+import type { Reply, Source, SourceRequest, Totals } from './source.js';
 import { SseTransport } from './sse-transport.js';
 import { serveSite, type Site } from './static-site.js';
 import { WebSocketTransport } from './websocket-transport.js';
@@ -35,6 +36,8 @@ export interface RunningServer {
   /** Closes every socket and serves another source, whose time 0 is now. */
   use(source: Source): void;
   restart(): void;
+  /** The source's answer to a request that did not come here. A body in pieces is served once, at `path`. */
+  respond(request: SourceRequest): { reply: Reply; path?: string } | undefined;
   status(): ServerStatus;
   close(): Promise<void>;
 }
@@ -49,6 +52,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   const sockets = new WebSocketTransport();
   const events = new SseTransport();
+  const paced = new PacedReplies();
   let pacer = new Pacer(options.source);
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -57,6 +61,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const url = requestUrl(request, 'http');
     if (!url) return sendText(response, 400, 'The URL is malformed.');
     if (url.pathname === '/sse/routed') return events.serve(pacer, url, request, response);
+    if (url.pathname.startsWith(PACED_PATH)) return paced.serve(url.pathname, response);
 
     const body = await readBody(request);
     if (body === undefined) return sendText(response, 413, `The body is larger than ${LIMITS.messageBytes} bytes.`);
@@ -88,6 +93,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       pacer = new Pacer(source);
     },
     restart: () => pacer.act((source) => source.restart()),
+    respond(request) {
+      const reply = pacer.act((source) => source.respond(request));
+      return reply && { reply, ...(reply.pace?.chunks && { path: paced.add(reply) }) };
+    },
     status() {
       const sourceMs = pacer.catchUp();
       return {

@@ -18,10 +18,25 @@ export interface SourceRequest {
   body?: string;
 }
 
+/** How a reply comes over time. Whoever delivers the reply keeps to it. */
+export interface Pace {
+  /** Until the headers. */
+  waitMs: number;
+  /** For a body in pieces: the time of each since the headers, and the offset at which it ends. */
+  chunks?: [atMs: number, end: number][] | undefined;
+  /** The body never ends. */
+  unfinished?: boolean | undefined;
+}
+
 export interface Reply {
   status: number;
   headers: Record<string, string>;
   body: Uint8Array;
+  pace?: Pace | undefined;
+  /** It is a poll or a stream, from a tape that has no times for it. */
+  untimed?: boolean;
+  /** No recorded request had this body, and their answers differ. */
+  guessed?: boolean;
 }
 
 export interface Totals {

@@ -104,6 +104,19 @@ it.concurrent(
   },
 );
 
+it.concurrent('does not blame a new colour for a library’s work', async () => {
+  const base = {
+    ...WITH_PLOT,
+    'src/App.jsx': [
+      ...(WITH_PLOT['src/App.jsx'] as [string, string][]),
+      ['dots={false} Label={Label}', 'dots={dots}\n        color="#2962ff"\n        Label={Label}'],
+      ['export function App', 'const dots = false;\n\nexport function App'],
+    ],
+  } as Edits;
+  const edits = { 'src/App.jsx': [['dots = false', 'dots = true'], ['#2962ff', '#1e88e5']] } as Edits;
+  expect((await gateTicker(edits, { base })).causes[0].code).toContain('dots = true');
+});
+
 it.concurrent('names the dependency whose new version does more', async () => {
   const { causes } = await gateTicker({ ...plot(300), ...DECOY }, { base: WITH_PLOT });
   expect(causes[0]).toMatchObject({

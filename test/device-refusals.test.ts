@@ -57,7 +57,7 @@ describe.skipIf(process.platform === 'win32')('what stops a device target before
 
   it('a CSS selector', async () => {
     const phone = standIn({ scenario: { ready: { selector: 'main' } } });
-    expect(said(await phone.cli('run'))).toMatch(/^2: .*a device has no CSS/);
+    expect(said(await phone.cli('run'))).toMatch(/^2: .*is CSS, which a device does not have/);
   });
 
   it('an SDK without adb', async () => {

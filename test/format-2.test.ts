@@ -1,7 +1,9 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { FakePeer } from '../server/peer.fixture.js';
 import { withStore } from '../src/store/store.js';
+import { createSource, tapeEpochMs } from '../src/targets/feed/source.js';
 import { cli, ROOT } from './support/cli.js';
 import { workspace } from './support/workspace.js';
 
@@ -36,4 +38,23 @@ it('an export of format 2 holds all that the database does', async () => {
   const stored = await runsIn('runs.db');
   expect(stored.map((run) => run!.iterations.length)).toEqual([5, 6]);
   expect(await runsIn('new.db')).toEqual(stored);
+});
+
+it('a tape of format 2 keeps its date, the pieces of a streamed answer, and the ids that its client chose', async () => {
+  const traffic = { tape: { file: join(copy(), 'chat.tape.json'), speed: 1 } };
+  const source = createSource(traffic, 'http://app.test', 0);
+  expect(new Date(tapeEpochMs(traffic)!).toISOString()).toBe('2026-03-02T09:00:00.000Z');
+  const reply = source.respond({ method: 'POST', url: new URL('http://app.test/chat'), body: '{"id":8}' });
+  expect(reply?.pace).toMatchObject({
+    waitMs: 50,
+    chunks: [
+      [10, 2],
+      [110, 4],
+    ],
+  });
+
+  const peer = new FakePeer(source, 'wss://stream.example.com/');
+  peer.connection!.receive('{"type":"subscribe","id":9}');
+  source.advanceTo(1000);
+  expect(peer.messages).toEqual(['{"id":9,"price":1}']);
 });

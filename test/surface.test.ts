@@ -56,6 +56,7 @@ it('keeps its commands and flags', () => {
     init: names('--ci --no-build', browser),
     'doctor [scenarios...]': names(browser),
     'record <scenario>': names('--out', browser),
+    'tape <har>': names('--out', '--origin'),
     list: [],
     serve: names('--port --ticks-per-second --coins --flush-hz --seed --host --otlp'),
     telemetry: names('--hours --out'),
@@ -63,7 +64,9 @@ it('keeps its commands and flags', () => {
 });
 
 it("keeps its variables, and the action's inputs and outputs", () => {
-  expect(ownVariables()).toEqual(names('CV_BENCH_CACHE CV_BENCH_DEBUG CV_BENCH_NO_SANDBOX CV_BENCH_TOKEN'));
+  expect(ownVariables()).toEqual(
+    names('CV_BENCH_BRANCH CV_BENCH_CACHE CV_BENCH_DEBUG CV_BENCH_NO_SANDBOX CV_BENCH_TOKEN'),
+  );
   expect(names(...Object.keys(ACTION.inputs))).toEqual(
     names('base scenarios working-directory target pass shard accept strict'),
   );

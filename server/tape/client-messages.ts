@@ -19,10 +19,10 @@ export function outlineOf(data: string | Uint8Array): Payload {
 }
 
 export function purposeOf(outline: Payload): Purpose {
-  // "wAA=" is MQTT's PINGREQ. Socket.IO's ping and pong are single digits, and STOMP's is a line break.
+  // "wAA=" is MQTT's PINGREQ. Socket.IO's ping and pong are 2 and 3, and STOMP's is a line break.
   if ('base64' in outline) return outline.base64 === 'wAA=' ? 'heartbeat' : 'other';
   if (SUBSCRIBE.test(outline.text)) return 'subscribe';
-  return HEARTBEAT.test(outline.text) || /^\d?$/.test(outline.text.trim()) ? 'heartbeat' : 'other';
+  return HEARTBEAT.test(outline.text) || /^[23]?$/.test(outline.text.trim()) ? 'heartbeat' : 'other';
 }
 
 /** Equal for messages that differ only in counters and timestamps. */

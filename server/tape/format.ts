@@ -1,6 +1,6 @@
 import * as z from 'zod';
 
-export const TAPE_FORMAT = { format: 'cv-bench-tape', version: 1 } as const;
+export const TAPE_FORMAT = { format: 'cv-bench-tape', version: 2 } as const;
 
 const httpUrl = z.url({ protocol: /^https?$/ });
 const sinceOpenMs = z.number().min(0);
@@ -8,9 +8,17 @@ const text = { text: z.string() };
 const binary = { base64: z.base64() };
 const frameTiming = { from: z.enum(['client', 'server']), atMs: sinceOpenMs };
 
+const identity = {
+  ids: z
+    .record(z.string(), z.union([z.string(), z.number()]))
+    .optional()
+    .describe("The client's ids, by their paths."),
+  shape: z.string().optional().describe('A digest of the rest of its redacted JSON.'),
+};
+
 const payloadSchema = z.union([z.strictObject(text), z.strictObject(binary)]);
 const frameSchema = z.union([
-  z.strictObject({ ...frameTiming, ...text }),
+  z.strictObject({ ...frameTiming, ...text, ...identity }),
   z.strictObject({ ...frameTiming, ...binary }),
 ]);
 
@@ -21,6 +29,14 @@ const exchangeSchema = z.strictObject({
   status: z.int().min(200).max(999),
   headers: z.record(z.string(), z.string()),
   body: payloadSchema,
+  // Format 1 has none of the rest.
+  ...identity,
+  waitMs: sinceOpenMs.optional().describe('From the request to the headers.'),
+  chunks: z
+    .array(z.tuple([sinceOpenMs, z.int().min(0)]))
+    .optional()
+    .describe('For a body that came in pieces: the time of each since the headers, and its bytes.'),
+  unfinished: z.literal(true).optional().describe('The body was still coming at the end of the recording.'),
 });
 
 const streamSchema = z.strictObject({
@@ -32,8 +48,9 @@ const streamSchema = z.strictObject({
 
 export const tapeSchema = z.strictObject({
   format: z.literal(TAPE_FORMAT.format, 'this is not a tape. Make one with `cv-bench record`.'),
-  version: z.literal(TAPE_FORMAT.version),
+  version: z.literal([1, TAPE_FORMAT.version]),
   appOrigin: httpUrl,
+  recordedAt: z.iso.datetime().optional().describe('When the first traffic began.'),
   http: z.array(exchangeSchema),
   streams: z.array(streamSchema),
 });
@@ -51,4 +68,10 @@ export function toPayload(data: string | Uint8Array): Payload {
 export function fromPayload(payload: Payload): string | Uint8Array {
   // Copied out of Node's buffer pool, so that `.buffer` holds this payload and nothing else.
   return 'text' in payload ? payload.text : new Uint8Array(Buffer.from(payload.base64, 'base64'));
+}
+
+/** Format 1 does not say when it was recorded, but its servers may have. */
+export function recordedAtMs({ recordedAt, http }: Tape): number | undefined {
+  const dates = recordedAt === undefined ? http.map(({ headers }) => (headers.age ? '' : headers.date)) : [recordedAt];
+  return dates.map((date) => Date.parse(date ?? '')).find(Number.isFinite);
 }

@@ -1,6 +1,8 @@
-import type { Reply, SourceRequest } from '../source.js';
+import type { Pace, Reply, SourceRequest } from '../source.js';
 import { fromPayload, type Exchange, type Tape } from './format.js';
-import { Recordings } from './recordings.js';
+import { identityOf, IdMap, mostLike, type Identity } from './ids.js';
+import { recordEnds } from './record-ends.js';
+import { Recordings, type TapeContext } from './recordings.js';
 import { requestDigest } from './redact.js';
 
 // Spelled out, because "*" is no wildcard for a request with credentials.
@@ -9,29 +11,73 @@ const PREFLIGHT_HEADERS = {
   'access-control-allow-headers': '*, authorization, content-type',
 };
 
-/** Answers requests from a tape, for an app that now runs on `origins.current`. */
+/** A request that follows its own answer this closely, again and again, is a long poll. */
+const AT_ONCE_MS = 100;
+const LEAST_POLLS = 3;
+/** For a long poll on a tape without times. Answered at once, it would spin. */
+const GUESSED_POLL_MS = 1000;
+/** For a stream on such a tape: a little over a frame, so that each record is drawn by itself. */
+const GUESSED_RECORD_MS = 20;
+
+/** Answers requests from a tape, `speed` times as fast as it was recorded. */
 export function httpReplay(
   exchanges: Tape['http'],
-  origins: { recorded: string; current: string },
-): (request: SourceRequest) => Reply | undefined {
-  const recordings = new Recordings(exchanges, origins);
+  tape: TapeContext,
+  speed: number,
+): (request: SourceRequest, nowMs: number) => Reply | undefined {
+  const { origins } = tape;
+  const recordings = new Recordings(exchanges, tape);
   const cors = { 'access-control-allow-origin': origins.current, 'access-control-allow-credentials': 'true' };
+  const repeats = new Map<Exchange, { answeredAtMs: number; inARow: number }>();
 
-  function replyFrom(exchange: Exchange): Reply {
+  function isUntimedPoll(exchange: Exchange, nowMs: number): boolean {
+    if (exchange.waitMs !== undefined) return false;
+    const last = repeats.get(exchange);
+    const inARow = last && nowMs - last.answeredAtMs < AT_ONCE_MS ? last.inARow + 1 : 0;
+    repeats.set(exchange, { answeredAtMs: nowMs + (inARow >= LEAST_POLLS ? GUESSED_POLL_MS : 0), inARow });
+    return inARow >= LEAST_POLLS;
+  }
+
+  function paceOf({ waitMs, chunks, unfinished }: Exchange, bytes: number): Pace | undefined {
+    if (waitMs === undefined) return undefined;
+    // An id of another length makes a body of another length.
+    const total = chunks?.reduce((all, [, size]) => all + size, 0) || 1;
+    let sent = 0;
+    const pieces = chunks?.map(([atMs, size]): [number, number] => [
+      atMs / speed,
+      Math.round(((sent += size) * bytes) / total),
+    ]);
+    return { waitMs: waitMs / speed, chunks: pieces ?? (unfinished && [[0, bytes]]), unfinished };
+  }
+
+  function replyFrom(exchange: Exchange, heard: Identity, nowMs: number): Reply {
     const headers: Record<string, string> = { ...exchange.headers, ...cors };
     if (headers.location?.startsWith(`${origins.recorded}/`)) {
       headers.location = origins.current + headers.location.slice(origins.recorded.length);
     }
-    const body = fromPayload(exchange.body);
-    return { status: exchange.status, headers, body: typeof body === 'string' ? new TextEncoder().encode(body) : body };
+    const ids = new IdMap(tape.ids);
+    ids.learn(exchange, heard);
+    const recorded = fromPayload(exchange.body);
+    const body = typeof recorded === 'string' ? new TextEncoder().encode(ids.apply(recorded)) : recorded;
+    const reply = { status: exchange.status, headers, body };
+    if (isUntimedPoll(exchange, nowMs)) return { ...reply, pace: { waitMs: GUESSED_POLL_MS }, untimed: true };
+    const pace = paceOf(exchange, body.length);
+    if (pace) return { ...reply, pace };
+    const ends = recordEnds(body, headers['content-type'] ?? '');
+    if (ends.length < 2) return reply;
+    const chunks = ends.map((end, index): [number, number] => [((index + 1) * GUESSED_RECORD_MS) / speed, end]);
+    return { ...reply, pace: { waitMs: 0, chunks }, untimed: true };
   }
 
-  return ({ method, url, body }) => {
+  return ({ method, url, body }, nowMs) => {
     const candidates = recordings.matching(url, (exchange) => exchange.method === method.toUpperCase());
-    const digest = body ? requestDigest(body) : undefined;
+    const [digest, heard] = [body ? requestDigest(body) : undefined, identityOf(body)];
     const sameBody = candidates.filter((exchange) => exchange.requestDigest === digest);
-    const exchange = recordings.take(sameBody.length > 0 ? sameBody : candidates);
-    if (exchange) return replyFrom(exchange);
+    const alike = [sameBody, mostLike(heard, candidates), candidates].find(({ length }) => length > 0);
+    const exchange = recordings.take(alike ?? []);
+    const isGuess = (): boolean =>
+      alike === candidates && new Set(candidates.map((each) => JSON.stringify(each.body))).size > 1;
+    if (exchange) return { ...replyFrom(exchange, heard, nowMs), ...(isGuess() && { guessed: true }) };
 
     // Browsers cache preflights, so a recording may well lack one that the replay needs.
     if (method !== 'OPTIONS' || recordings.matching(url).length === 0) return undefined;

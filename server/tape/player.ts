@@ -1,15 +1,19 @@
 import { DROP_ABOVE_BYTES, TOO_SLOW_CODE } from '../slow-clients.js';
 import type { Peer, Source } from '../source.js';
 import { cuesOf } from './cues.js';
-import { fromPayload, type Tape } from './format.js';
+import { fromPayload, type Stream, type Tape } from './format.js';
 import { httpReplay } from './http-replay.js';
+import { identityOf, IdMap, mostLike, type Identity } from './ids.js';
 import { Playback } from './playback.js';
-import { Recordings } from './recordings.js';
+import { Recordings, type TapeContext } from './recordings.js';
 
 interface Listener {
   peer: Peer;
   playback: Playback;
   closeCode: number;
+  ids: IdMap;
+  /** The client's recorded messages with ids that the app has not sent yet. */
+  unheard: Identity[];
 }
 
 const NORMAL_CLOSE_CODE = 1000;
@@ -20,10 +24,14 @@ const RECONNECT_CODE = 1012;
 export function createTapePlayer(tape: Tape, { speed, appOrigin }: { speed: number; appOrigin: string }): Source {
   if (!(speed > 0 && Number.isFinite(speed))) throw new RangeError(`A tape's speed must be above 0, not ${speed}.`);
   const origins = { recorded: new URL(tape.appOrigin).origin, current: new URL(appOrigin).origin };
+  let allText: string | undefined;
+  const mentions = (word: string): boolean => (allText ??= JSON.stringify(tape)).includes(word);
+  const context: TapeContext = { origins, ids: new Map(), mentions };
   const streams = new Recordings(
-    tape.streams.map((stream) => ({ kind: stream.kind, url: stream.url, cues: cuesOf(stream) })),
-    origins,
+    tape.streams.map((stream) => ({ ...stream, cues: cuesOf(stream) })),
+    context,
   );
+  const respond = httpReplay(tape.http, context, speed);
   const listeners = new Set<Listener>();
   let nowMs = 0;
   let frames = 0;
@@ -51,8 +59,10 @@ export function createTapePlayer(tape: Tape, { speed, appOrigin }: { speed: numb
       droppedClients++;
       return close(listener, TOO_SLOW_CODE);
     }
+    const data = fromPayload(cue.payload);
+    if (typeof data === 'string' && listener.ids.isForAnother(data, listener.unheard)) return;
     frames++;
-    listener.peer.send(fromPayload(cue.payload), nowMs);
+    listener.peer.send(typeof data === 'string' ? listener.ids.apply(data) : data, nowMs);
   }
 
   return {
@@ -62,11 +72,19 @@ export function createTapePlayer(tape: Tape, { speed, appOrigin }: { speed: numb
       const stream = streams.take(candidates);
       if (!stream) return undefined;
       const playback = new Playback(stream.cues, speed, nowMs);
-      const listener = { peer, playback, closeCode: stream === candidates.at(-1) ? NORMAL_CLOSE_CODE : RECONNECT_CODE };
+      const closeCode = stream === candidates.at(-1) ? NORMAL_CLOSE_CODE : RECONNECT_CODE;
+      const unheard = identitiesIn(stream);
+      const listener = { peer, playback, closeCode, ids: new IdMap(context.ids), unheard };
       listeners.add(listener);
-      return { receive: (data) => playback.hear(data, nowMs), close: () => void listeners.delete(listener) };
+      const receive = (data: string | Uint8Array): void => {
+        const heard = identityOf(data);
+        const [recorded] = mostLike(heard, unheard);
+        if (recorded) listener.ids.learn(unheard.splice(unheard.indexOf(recorded), 1)[0] ?? {}, heard);
+        playback.hear(data, nowMs);
+      };
+      return { receive, close: () => void listeners.delete(listener) };
     },
-    respond: httpReplay(tape.http, origins),
+    respond: (request) => respond(request, nowMs),
     advanceTo(ms) {
       for (let next = earliest(); next && next.playback.nextDueMs <= ms; next = earliest()) {
         nowMs = next.playback.nextDueMs;
@@ -80,4 +98,13 @@ export function createTapePlayer(tape: Tape, { speed, appOrigin }: { speed: numb
     },
     totals: () => ({ ticks: frames, flushes: frames, messages: frames, droppedClients }),
   };
+}
+
+/** Format 1 kept the ids only as part of a short message's text. */
+function identitiesIn({ frames }: Stream): Identity[] {
+  return frames
+    .flatMap((frame) =>
+      frame.from === 'client' && 'text' in frame ? [frame.ids ? frame : identityOf(frame.text)] : [],
+    )
+    .filter(({ ids }) => ids !== undefined);
 }

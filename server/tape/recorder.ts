@@ -1,76 +1,119 @@
 import { isUtf8 } from 'node:buffer';
 import { outlineOf } from './client-messages.js';
-import { TAPE_FORMAT, toPayload, type Exchange, type Frame, type Stream, type Tape } from './format.js';
+import { withPollsOnSockets } from './engine-io.js';
+import { TAPE_FORMAT, toPayload, type Exchange, type Stream, type Tape } from './format.js';
+import { identityOf, keptOf, type Identity } from './ids.js';
+import type { Observed, ObservedExchange, ObservedFrame, ObservedStream } from './observed.js';
 import { redactHeaders, redactUrl, requestDigest } from './redact.js';
 
-export interface ObservedExchange {
-  method: string;
-  url: string | URL;
-  requestBody?: string;
-  status: number;
-  /** Of the response. */
-  headers: Record<string, string>;
-  /** Already decompressed. */
-  body: Uint8Array;
-}
-
 type StreamId = string | number;
+type Identify = (message: string | Uint8Array | undefined) => Identity;
 
-/** Builds a tape from observed traffic, redacting on the way in. Times may be on any one clock. */
+/** A frame is told from others only to have its ids mapped. */
+const withIds = (identity: Identity): Identity => (identity.ids ? identity : {});
+
+/** A body that is all there this soon after its headers came whole. */
+const WHOLE_WITHIN_MS = 20;
+/** Beyond this, neighbours are joined. */
+const MOST_CHUNKS = 10_000;
+
+/** Gathers observed traffic, and makes a redacted tape of it. */
 export class TapeRecorder {
+  /** What to add to the observed times to have them since the Unix epoch. Without it, the tape has no date. */
+  epochOffsetMs: number | undefined;
   readonly #appOrigin: string;
-  readonly #http: Exchange[] = [];
-  readonly #streams: Stream[] = [];
-  readonly #open = new Map<StreamId, { stream: Stream; openedAtMs: number }>();
+  readonly #observed: Observed = { http: [], streams: [] };
+  readonly #open = new Map<StreamId, ObservedStream>();
 
   constructor(appOrigin: string) {
     this.#appOrigin = new URL(appOrigin).origin;
   }
 
-  http({ method, url: observedUrl, requestBody, status, headers, body }: ObservedExchange): void {
-    const url = new URL(observedUrl);
+  http(exchange: ObservedExchange): void {
     // Browsers also report data: and blob: URLs and socket handshakes, none of which is replayed as a request.
-    if (!url.protocol.startsWith('http') || status < 200) return;
-    this.#http.push({
-      method: method.toUpperCase(),
-      url: redactUrl(url).href,
-      ...(requestBody ? { requestDigest: requestDigest(requestBody) } : {}),
-      status,
-      headers: redactHeaders(headers, url),
-      body: toPayload(isUtf8(body) ? Buffer.from(body).toString() : body),
-    });
+    if (new URL(exchange.url).protocol.startsWith('http') && exchange.status >= 200) this.#observed.http.push(exchange);
   }
 
-  open(id: StreamId, { kind, url, atMs }: { kind: Stream['kind']; url: string | URL; atMs: number }): void {
-    const stream: Stream = { kind, url: redactUrl(new URL(url)).href, frames: [] };
-    this.#streams.push(stream);
-    this.#open.set(id, { stream, openedAtMs: atMs });
+  open(id: StreamId, opening: Omit<ObservedStream, 'frames'>): void {
+    const stream = { ...opening, frames: [] };
+    this.#observed.streams.push(stream);
+    this.#open.set(id, stream);
   }
 
-  /** For server-sent events, `data` is one event's raw text, with its blank line. */
-  frame(id: StreamId, { from, data, atMs }: { from: Frame['from']; data: string | Uint8Array; atMs: number }): void {
-    const open = this.#open.get(id);
-    open?.stream.frames.push({
-      from,
-      atMs: elapsedMs(open.openedAtMs, atMs),
-      ...(from === 'client' ? outlineOf(data) : toPayload(data)),
-    });
+  frame(id: StreamId, frame: ObservedFrame): void {
+    this.#open.get(id)?.frames.push(frame);
   }
 
   close(id: StreamId, atMs: number): void {
-    const open = this.#open.get(id);
-    if (open) open.stream.closedAtMs = elapsedMs(open.openedAtMs, atMs);
+    const stream = this.#open.get(id);
+    if (stream) stream.closedAtMs = atMs;
     this.#open.delete(id);
   }
 
   tape(): Tape {
+    const { http, streams } = withPollsOnSockets(this.#observed);
+    const beginnings = [...http.map(({ times }) => times?.askedMs ?? Infinity), ...streams.map(({ atMs }) => atMs)];
+    const began = new Date(beginnings.reduce((a, b) => Math.min(a, b), Infinity) + (this.epochOffsetMs ?? NaN));
+    const heard = streams.flatMap(({ frames }) =>
+      frames.flatMap(({ from, data }) => (from === 'server' ? [data] : [])),
+    );
+    const said = [...http.map(({ body }) => body), ...heard].map((data) => Buffer.from(data));
+    const identify: Identify = (message) => keptOf(identityOf(message), (id) => said.some((data) => data.includes(id)));
     return {
       ...TAPE_FORMAT,
       appOrigin: this.#appOrigin,
-      http: [...this.#http],
-      streams: this.#streams.map((stream) => ({ ...stream, frames: [...stream.frames] })),
+      ...(Number.isFinite(began.getTime()) && { recordedAt: began.toISOString() }),
+      http: http.map((exchange) => exchangeOf(exchange, identify)),
+      streams: streams.map((stream) => streamOf(stream, identify)),
     };
   }
+}
+
+function exchangeOf(
+  { method, url: seenUrl, requestBody, status, headers, body, times }: ObservedExchange,
+  identify: Identify,
+): Exchange {
+  const url = new URL(seenUrl);
+  return {
+    method: method.toUpperCase(),
+    url: redactUrl(url).href,
+    ...(requestBody ? { requestDigest: requestDigest(requestBody) } : {}),
+    status,
+    headers: redactHeaders(headers, url),
+    body: toPayload(isUtf8(body) ? Buffer.from(body).toString() : body),
+    ...identify(requestBody),
+    ...(times && timingOf(times)),
+  };
+}
+
+function timingOf({
+  askedMs,
+  headersMs,
+  chunks,
+  unfinished,
+}: NonNullable<ObservedExchange['times']>): Partial<Exchange> {
+  const waitMs = elapsedMs(askedMs, headersMs);
+  if (!unfinished && (chunks.at(-1)?.atMs ?? 0) - headersMs < WHOLE_WITHIN_MS) return { waitMs };
+  const together = Math.ceil(chunks.length / MOST_CHUNKS);
+  const pieces: [number, number][] = [];
+  chunks.forEach(({ atMs, bytes }, index) => {
+    const at = Math.floor(index / together);
+    pieces[at] = [elapsedMs(headersMs, atMs), bytes + (pieces[at]?.[1] ?? 0)];
+  });
+  return { waitMs, chunks: pieces, ...(unfinished && { unfinished }) };
+}
+
+function streamOf({ kind, url, atMs: openedAtMs, frames, closedAtMs }: ObservedStream, identify: Identify): Stream {
+  return {
+    kind,
+    url: redactUrl(new URL(url)).href,
+    frames: frames.map(({ from, data, atMs }) => ({
+      from,
+      atMs: elapsedMs(openedAtMs, atMs),
+      ...(from === 'client' ? { ...outlineOf(data), ...withIds(identify(data)) } : toPayload(data)),
+    })),
+    ...(closedAtMs !== undefined && { closedAtMs: elapsedMs(openedAtMs, closedAtMs) }),
+  };
 }
 
 function elapsedMs(fromMs: number, toMs: number): number {

@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MeasureError } from '../errors.js';
+import { codeOf, MeasureError } from '../errors.js';
+import { withoutCredentials } from '../input/url-credentials.js';
 import type { Scenario } from '../scenario/schema.js';
 import { startCommand } from '../system/command.js';
 import type { Scope } from '../system/scope.js';
+import { askApp } from './ask-app.js';
 import { requireCwd, runBuild, type Watch } from './built-folder.js';
 
 const START_TIMEOUT_MS = 120_000;
@@ -15,9 +17,10 @@ export async function startApp(app: Scenario['app'], start: string, scope: Scope
   if (app.build !== undefined) await runBuild(app, app.build, watch);
   const port = String(await freePort());
   const url = (app.url ?? 'http://localhost:{port}/').replaceAll('{port}', port);
+  const shown = withoutCredentials(url);
   if (await answers(url)) {
     throw new MeasureError(
-      `Something already answers at ${url}, and would be measured by mistake. Stop it, or put {port} in app.url and app.start so that each side gets its own.`,
+      `Something already answers at ${shown}, and would be measured by mistake. Stop it, or put {port} in app.url and app.start so that each side gets its own.`,
     );
   }
   const line = start.replaceAll('{port}', port);
@@ -29,8 +32,8 @@ export async function startApp(app: Scenario['app'], start: string, scope: Scope
     if (ended === undefined && Date.now() - began < START_TIMEOUT_MS) continue;
     const what =
       ended === undefined
-        ? `did not answer at ${url} within ${START_TIMEOUT_MS / 1000} s`
-        : `ended (exit ${ended}) before ${url} answered`;
+        ? `did not answer at ${shown} within ${START_TIMEOUT_MS / 1000} s`
+        : `ended (exit ${ended}) before ${shown} answered`;
     const next = /EADDRINUSE|already in use/i.test(command.tail())
       ? 'Its port is in use. Stop what holds it, or put {port} in app.url and app.start.'
       : 'It must listen on the port in PORT, or on {port}.';
@@ -41,11 +44,13 @@ export async function startApp(app: Scenario['app'], start: string, scope: Scope
 
 async function answers(url: string): Promise<boolean> {
   try {
-    const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(5000) });
-    await response.body?.cancel();
+    (await askApp(new URL(url), {}, 5000)).destroy();
     return true;
-  } catch {
-    return false;
+  } catch (error) {
+    if (!/CERT|SIGNATURE/.test(codeOf(error) ?? '')) return false;
+    throw new MeasureError(
+      `The certificate of ${new URL(url).host} is not trusted (${codeOf(error)}). Use localhost or 127.0.0.1 in app.url, where any is taken.`,
+    );
   }
 }
 

@@ -62,6 +62,10 @@ function tellGitHub(result: Result, { output }: Context): void {
   try {
     if (GITHUB_STEP_SUMMARY) appendFileSync(GITHUB_STEP_SUMMARY, `\n${renderMarkdown(result)}`);
   } catch (error) {
-    output.say(plain(`Could not add to GITHUB_STEP_SUMMARY (${messageOf(error)}). Use --markdown FILE.`));
+    output.say(
+      plain(
+        `Could not add to GITHUB_STEP_SUMMARY (${messageOf(error)}). Check that it names a file that can be written.`,
+      ),
+    );
   }
 }

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { resolve } from 'node:path';
+import { withoutCredentials } from '../input/url-credentials.js';
 import { codeOf, isExplained, messageOf, UsageError } from '../errors.js';
 import { plain } from '../report/terminal/text.js';
 import { shellWord } from '../system/shell-word.js';
@@ -18,7 +19,7 @@ export async function main(args: string[]): Promise<number> {
   let code: number = EXIT.ok;
   try {
     const cwd = process.cwd();
-    const commandLine = ['cv-bench', ...args].map((word) => shellWord(word)).join(' ');
+    const commandLine = ['cv-bench', ...args].map((word) => shellWord(withoutCredentials(word))).join(' ');
     await createProgram(async (handler, values, db) => {
       code = await handler({ output, cwd, db: resolve(db), signal, commandLine }, ...(values as never[]));
     }).parseAsync(args, { from: 'user' });

@@ -1,11 +1,13 @@
-import { judgedBy } from '../metrics/judged-by.js';
+import { judgedBy, leastChange } from '../metrics/judged-by.js';
 import type { RunSeries } from '../metrics/series.js';
 import type { Run } from '../run/run.js';
+import { mean } from '../stats/describe.js';
 import { comparability, tookTurns } from './comparability.js';
 import type { MetricComparison } from './comparison.js';
 import { alphaFor, type Family } from './false-alarm-budget.js';
 import { judge } from './judge.js';
 import type { Sides } from './sides.js';
+import { ON_MAIN_THREAD } from './threads.js';
 
 export type Metrics = Record<string, MetricComparison>;
 
@@ -17,6 +19,13 @@ export function compareMetrics({ base, head }: Sides<Run>, series: Sides<RunSeri
     const earlier = series.base.get(after.metric.id);
     if (!earlier?.values.length || after.values.length === 0) return [];
     const { gated, threshold } = judgedBy(after.metric, head.thresholds);
+    // What would be too little to matter on the main thread matters no more in a worker.
+    const main = series.base.get(ON_MAIN_THREAD[after.metric.id] ?? '');
+    if (main?.values.length && head.thresholds[after.metric.id] === undefined)
+      threshold.floor = Math.max(
+        threshold.floor,
+        leastChange(judgedBy(main.metric, head.thresholds).threshold, mean(main.values)),
+      );
     return [{ metric: after.metric, earlier, after, threshold, gated: gated && passes.includes(after.metric.pass) }];
   });
   const gatedPasses = shared.filter(({ gated }) => gated).map(({ metric }) => metric.pass);

@@ -2,6 +2,7 @@ import type { Caveat } from '../run/caveat.js';
 import { sum } from '../stats/describe.js';
 import type { Metrics } from './compare-metrics.js';
 import type { MetricComparison } from './comparison.js';
+import { excuseMovedWork, MAIN_THREAD, WORKERS, type Thread } from './threads.js';
 import { BUSY_WAIT, type Waste } from './waste.js';
 
 // All are shares of a metric's threshold, so that they follow the user's. The figures in brackets are for the usual 5%.
@@ -26,8 +27,14 @@ const riseOf = ({ base, head }: MetricComparison): number => head - base;
 
 /** Settles between the estimate, plain waste and measured CPU time, by changing the verdicts and gating in `metrics`. */
 export function ruleOnCost(metrics: Metrics, found: Waste[]): CostRuling {
-  const { 'estimated-cpu': estimate, 'cpu-time': cpu } = metrics;
-  const excused = excuseCheaperWork(metrics);
+  const main = ruleOnThread(metrics, MAIN_THREAD, found, excuseCheaperWork(metrics));
+  excuseMovedWork(metrics);
+  const workers = ruleOnThread(metrics, WORKERS, [], []);
+  return { waste: main.waste, open: main.open || workers.open, caveats: [...main.caveats, ...workers.caveats] };
+}
+
+function ruleOnThread(metrics: Metrics, thread: Thread, found: Waste[], excused: Caveat[]): CostRuling {
+  const [estimate, cpu] = [metrics[thread.estimate], metrics[thread.measured]];
   if (!estimate?.gated) return { waste: [], open: false, caveats: excused };
 
   const least = WASTE * estimate.threshold;
@@ -54,7 +61,7 @@ export function ruleOnCost(metrics: Metrics, found: Waste[]): CostRuling {
   estimate.gated = stands;
   const overruled: Caveat = {
     code: 'estimate-overruled',
-    metric: 'estimated-cpu',
+    metric: thread.estimate,
     message: 'The estimate took this for a regression, but measured CPU time rules that out, and it has the last word.',
   };
   return {
@@ -69,7 +76,8 @@ function excuseCheaperWork(metrics: Metrics): Caveat[] {
   const cpu = metrics['cpu-time'];
   if (!cpu?.gated || cpu.verdict !== 'improved') return [];
   const grown = Object.entries(metrics).filter(
-    ([id, { pass, gated, verdict }]) => pass === 'count' && gated && verdict === 'regressed' && id !== 'stream-delay',
+    ([id, { pass, gated, verdict }]) =>
+      pass === 'count' && gated && verdict === 'regressed' && !/^(stream-delay|worker-)/.test(id),
   );
   for (const [id, metric] of grown) if (id !== 'estimated-cpu') metric.gated = false;
   if (grown.length === 0) return [];

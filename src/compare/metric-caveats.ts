@@ -15,7 +15,7 @@ export function metricCaveats(
     caveats.push({
       code: 'few-iterations',
       metric,
-      message: `${iterations} ${iterations === 1 ? 'iteration' : 'iterations'} cannot tell whether ${metric} changed. About ${iterationsNeeded} would: add --iterations ${iterationsNeeded}.`,
+      message: `${iterations} ${iterations === 1 ? 'iteration' : 'iterations'} cannot tell whether ${metric} changed. About ${iterationsNeeded} would: give \`gate\` or \`run\` --iterations ${iterationsNeeded}.`,
     });
     const sign = after.get(metric)?.metric.better === 'higher' ? -1 : 1;
     const worstBase = largest((before.get(metric)?.values ?? []).map((value) => value * sign));

@@ -1,5 +1,6 @@
 import { asFormat1, estimateMs, isFormat1 } from '../cost/estimate.js';
 import { estimatedCpu } from '../metrics/count/estimated-cpu.js';
+import { NO_WORKERS } from '../metrics/metric.js';
 import { seriesOf, type RunSeries } from '../metrics/series.js';
 import type { CountSamples } from '../run/replay-samples.js';
 import { samplesOf, type Run } from '../run/run.js';
@@ -45,6 +46,18 @@ export function sharedSeries(runs: Sides<Run>): Sides<RunSeries> {
   for (const side of ['base', 'head'] as const) {
     if (replays[side].some(isFormat1))
       series[side].set(estimatedCpu.id, { metric: estimatedCpu, values: replays[side].map(estimateMs) });
+  }
+  // A side without workers did no work in them. Format 1 did not look.
+  if (![...replays.base, ...replays.head].some(isFormat1)) {
+    for (const [side, other] of [
+      ['base', 'head'],
+      ['head', 'base'],
+    ] as const) {
+      for (const [id, { metric, absent, values }] of series[side]) {
+        if (absent !== NO_WORKERS.absent || values.length > 0 || !series[other].get(id)?.values.length) continue;
+        series[side].set(id, { metric, values: samplesOf(runs[side], metric.pass).map(() => 0) });
+      }
+    }
   }
   return series;
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../errors.js';
+import { withoutCredentials } from '../input/url-credentials.js';
 import type { Provenance, RunHeader } from '../run/run.js';
 import type { Variant } from '../scenario/app.js';
 import type { Scenario } from '../scenario/schema.js';
@@ -43,7 +44,7 @@ export function subjectOfSide(scenario: Scenario, side: string, cwd: string): Su
       ? withBinary(scenario, resolve(cwd, value))
       : withoutDevice(withChanges(scenario, kind === 'dir' ? { dir: resolve(cwd, value) } : { url: value }));
   // Which commit it was built from is not known.
-  return { ...subjectOf(scenario), scenario: changed, label: side, git: undefined };
+  return { ...subjectOf(scenario), scenario: changed, label: withoutCredentials(side), git: undefined };
 }
 
 // A side that names a build for one target keeps none for the others, which would measure the usual app in its name.

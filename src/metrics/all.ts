@@ -17,9 +17,12 @@ import { styleRecalcs } from './count/style-recalcs.js';
 import { viewsCreated } from './count/views-created.js';
 import { viewsUpdated } from './count/views-updated.js';
 import { wastedRenders } from './count/wasted-renders.js';
+import { workerCalls } from './count/worker-calls.js';
+import { workerEstimatedCpu } from './count/worker-estimated-cpu.js';
 import { cpuHeadroom } from './cpu/cpu-headroom.js';
 import { cpuTime } from './cpu/cpu-time.js';
 import { cpuWorstFrame } from './cpu/cpu-worst-frame.js';
+import { workerTime } from './cpu/worker-time.js';
 import { clientMessageRate } from './live/client-message-rate.js';
 import { commitRate } from './live/commit-rate.js';
 import { droppedFrames } from './live/dropped-frames.js';
@@ -81,6 +84,7 @@ export const METRICS: readonly Metric[] = [
   cpuTime,
   cpuWorstFrame,
   cpuHeadroom,
+  workerTime,
   estimatedCpu,
   streamDelay,
   jsCalls,
@@ -98,6 +102,8 @@ export const METRICS: readonly Metric[] = [
   localeCalls,
   jsonBytes,
   clockReads,
+  workerEstimatedCpu,
+  workerCalls,
   bundleSize,
   bytecodeSize,
 ];

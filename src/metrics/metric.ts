@@ -63,5 +63,6 @@ export const perSecond = (count: number, durationMs: number): number => (count *
 export const NO_FEED: Absent = { absent: 'the app did not use the feed' };
 export const NO_REACT: Absent = { absent: 'no React renderer was found' };
 export const NO_DOM: Absent = { absent: 'this target has no DOM' };
+export const NO_WORKERS: Absent = { absent: 'no worker ran' };
 export const NOT_NATIVE: Absent = { absent: 'only the native-js target has it' };
 export const NOT_IN_FORMAT_1: Absent = { absent: 'an earlier cv-bench made this run' };

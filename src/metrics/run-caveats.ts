@@ -1,8 +1,10 @@
 import { distinctCaveats, type Caveat } from '../run/caveat.js';
 import { placeKey, type Place } from '../run/place.js';
 import { samplesOf, type Run } from '../run/run.js';
+import { onAllThreads } from '../run/threads.js';
 import { isConstant } from '../stats/describe.js';
 import type { RunSeries } from './series.js';
+import { unlikeLive } from './unlike-live.js';
 
 export function runCaveats(run: Run, series: RunSeries): Caveat[] {
   const seen = run.iterations.flatMap((iteration): Caveat[] =>
@@ -15,7 +17,10 @@ export function runCaveats(run: Run, series: RunSeries): Caveat[] {
   }
   // Each iteration words its own lag, and one of them is enough.
   const lagged = seen.find(({ code }) => code === 'feed-lagged');
+  const [replay] = samplesOf(run, 'count');
+  const unlike = replay && unlikeLive(replay, samplesOf(run, 'live'), run.workload.includeStartup === true);
   return distinctCaveats([
+    ...(unlike ? [unlike] : []),
     ...seen.filter((caveat) => caveat.code !== 'feed-lagged' || caveat === lagged),
     ...unsteadyCounts(run, series),
   ]);
@@ -34,7 +39,7 @@ function unsteadyCounts(run: Run, series: RunSeries): Caveat[] {
 
 /** The user's own functions first, then those that vary most. */
 function unsteadyFunctions(run: Run): Place[] {
-  const replays = samplesOf(run, 'count');
+  const replays = samplesOf(run, 'count').map(onAllThreads);
   const rows = new Map<string, { place: Place; blocks: number[] }>();
   replays.forEach(({ functions }, replay) => {
     for (const { place, blocks } of functions) {

@@ -29,6 +29,10 @@ export function readImport(file: string): Export | Reading[] {
   if (isExport(value)) return checkExport(document);
   if (Array.isArray(value) || (value instanceof Object && 'traceEvents' in value)) return [readChromeTrace(document)];
   if (value instanceof Object && 'iterations' in value) return [readFlashlight(document)];
+  if (value instanceof Object && 'log' in value)
+    throw new UsageError(
+      `${file} looks like a HAR file, which holds traffic and no results. Give it to \`cv-bench tape\`.`,
+    );
   throw unknownFormat(file);
 }
 

@@ -20,7 +20,20 @@ export interface ProbeSettings {
   counting: boolean;
   /** Count from before the page's first script, without waiting to be told. */
   fromStartup?: boolean;
+  /** In a replay's worker: the harness's time at which it began. */
+  startMs?: number;
+  /** In the live pass: what to add to the real date. */
+  dateShiftMs?: number | undefined;
 }
+
+/** The response header in which a replay tells the probe a reply's pace. */
+export const PACE_HEADER = 'x-cv-bench-pace';
+
+/** Marks a request that its thread stands still for, so that it is not held. No server sees a fragment. */
+export const WAITING_FRAGMENT = '#cv-bench-waits';
+
+/** Where a request goes, whatever its query. */
+export const placeOfRequest = (url: string): string => url.replace(/[?#].*/s, '');
 
 export interface Scroll extends Locator {
   axis: 'x' | 'y';
@@ -42,6 +55,25 @@ export interface FrameOrder {
   events: StreamEvent[];
   /** Pixels from where the current scroll began. */
   scrollBy?: number | undefined;
+  /** The places of real long polls, which take as long as they really do. */
+  polls?: string[] | undefined;
+  /** A further turn within the frame, for messages between threads. Nothing is drawn in it. */
+  again?: boolean | undefined;
+  /** What the workers did in this frame. */
+  elsewhere?: { heard: boolean; drew: boolean } | undefined;
+}
+
+/** What keeps a page or a worker from its next frame. */
+export interface RealmStatus {
+  /** The real work that it waits for. A request is given by its URL. */
+  waitingFor: string[];
+  leaks: string[];
+  /** How many messages it has sent to other threads, less those that it has had from them. */
+  mailOut: number;
+  /** Whether it has messages that it has not yet given to the app. */
+  hasMail: boolean;
+  /** Whether it follows a real server, so that frames must not come faster than in real time. */
+  inRealTime: boolean;
 }
 
 /** Text that changed on screen, with the time of the frame that showed it. */

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { placeSchema } from './place.js';
+import { lastScreenSchema } from './screen-samples.js';
 
 const spanSchema = z.object({ startMs: z.number(), durationMs: z.number() });
 
@@ -66,6 +67,8 @@ export const liveSamplesSchema = z.object({
   startupMs: z.number().optional(),
   /** JS heap in use after a full collection. */
   heapBytes: z.object({ before: z.number(), after: z.number() }).optional(),
+  /** Only a page has it, and not in format 1. */
+  last: lastScreenSchema.optional(),
   /** The frames that Android's UI thread drew. */
   uiFrames: z.array(uiFrameSchema).optional(),
   /** As the steps ended. */

@@ -78,6 +78,17 @@ export const domWorkSchema = z.object({
 });
 export type DomWork = z.infer<typeof domWorkSchema>;
 
+const ranBeforeSchema = z.array(placeSchema.pick({ file: true, name: true })).optional();
+
+/** All of a page's dedicated and shared workers together. */
+const workerWorkSchema = z.object({
+  count: z.number(),
+  functions: z.array(functionCountSchema),
+  builtIns: z.array(builtInCountSchema),
+  ranBefore: ranBeforeSchema,
+});
+export type WorkerWork = z.infer<typeof workerWorkSchema>;
+
 export const countSamplesSchema = z.object({
   pass: z.literal('count'),
   frames: z.number(),
@@ -115,7 +126,9 @@ export const countSamplesSchema = z.object({
   /** The heap's growth over the steps. It is rough, since compiled code is in it. */
   kept: z.object({ bytes: z.number(), seconds: z.number() }).optional(),
   /** The user's functions that ran before the counting began. Only a run's first replay lists them. */
-  ranBefore: z.array(placeSchema.pick({ file: true, name: true })).optional(),
+  ranBefore: ranBeforeSchema,
+  /** Absent when there were none. Their work is in none of the other figures. */
+  workers: workerWorkSchema.optional(),
 });
 export type CountSamples = z.infer<typeof countSamplesSchema>;
 
@@ -125,6 +138,8 @@ export const cpuSamplesSchema = z.object({
   frameCpuMs: z.array(z.number()),
   /** How much of each is the replay's own. Format 1 does not have it. */
   ownFrameMs: z.number().optional(),
+  /** The real time that workers spent in their tasks, when there were any. */
+  workerMs: z.number().optional(),
   /** In virtual time. */
   marks: z.array(markSchema),
 });

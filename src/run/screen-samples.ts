@@ -14,6 +14,14 @@ const staySchema = z.tuple([
 ]);
 export type Stay = z.infer<typeof staySchema>;
 
+/** What was in view at the end: the texts, and how many pictures, shapes and canvases. */
+export const lastScreenSchema = z.object({
+  texts: z.array(z.string()),
+  graphics: z.number(),
+  /** The most children that one element had. Only a page says. */
+  longestList: z.number().optional(),
+});
+
 /** What a replay showed. Times are virtual milliseconds since the steps began, and negative before. */
 export const screenSchema = z.object({
   endMs: z.number(),
@@ -23,8 +31,7 @@ export const screenSchema = z.object({
   waitsMs: z.array(z.number()),
   /** Only a run's first replay keeps them. A busy screen fills the log, and `untilMs` is then before the end. */
   log: z.object({ stays: z.array(staySchema), untilMs: z.number() }).optional(),
-  /** What was in view at the end: the texts, and how many pictures, shapes and canvases. */
-  last: z.object({ texts: z.array(z.string()), graphics: z.number() }),
+  last: lastScreenSchema,
 });
 export type Screen = z.infer<typeof screenSchema>;
 

@@ -6,12 +6,16 @@ import { findConfig } from './config.js';
 import { anchorDevice } from './device.js';
 import { anchorNative } from './native.js';
 import { readDefinition } from './read-definition.js';
+import { isFlow } from './recorder/flow.js';
+import { asScenario, withRecordings } from './recorder/recorded-scenario.js';
 import { scenarioSchema, type Config, type ParsedScenario, type Scenario } from './schema.js';
 
 /** Loads a scenario file. Its config is the one given, or else the nearest one above the file. */
 export async function loadScenarioFile(file: string, config?: Config): Promise<Scenario> {
-  const parsed = validate(scenarioSchema, await readDefinition(file));
-  return completeScenario(parsed, file, config ?? (await findConfig(dirname(file))));
+  const document = await readDefinition(file);
+  const nearest = config ?? (await findConfig(dirname(file)));
+  const parsed = validate(scenarioSchema, isFlow(document) ? asScenario(document, Boolean(nearest?.app)) : document);
+  return completeScenario(parsed, file, nearest);
 }
 
 export function completeScenario(parsed: ParsedScenario, file: string, config: Config | undefined): Scenario {
@@ -25,6 +29,7 @@ export function completeScenario(parsed: ParsedScenario, file: string, config: C
   );
   return {
     ...parsed,
+    ...withRecordings(parsed, file),
     file,
     thresholds,
     app: { ...anchored(app, folder), cwd: resolve(folder, app.cwd ?? '.'), variants: Object.fromEntries(variants) },

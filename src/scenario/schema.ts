@@ -28,7 +28,9 @@ const cookieSchema = z.strictObject({
   path: z.string().optional(),
 });
 
+export const USUAL_VIEWPORT = { width: 390, height: 844 };
 const pixels = z.int().min(100).max(8000);
+export const viewportSchema = z.strictObject({ width: pixels, height: pixels });
 
 function knownMetrics(byMetric: object, context: z.RefinementCtx): void {
   const known = METRICS.map(({ id }) => id);
@@ -64,7 +66,7 @@ export const scenarioSchema = z.strictObject({
     .max(600)
     .default(15)
     .describe('How long to wait for an element, or for a busy page.'),
-  viewport: z.strictObject({ width: pixels, height: pixels }).default({ width: 390, height: 844 }),
+  viewport: viewportSchema.optional().describe("Default: a recording's, or else 390 by 844."),
   colorScheme: z.enum(['light', 'dark']).default('light'),
   cookies: z.array(cookieSchema).default([]),
   headers: z.record(z.string(), z.string()).default({}),
@@ -91,6 +93,7 @@ export type Config = z.output<typeof configSchema> & { file: string };
 /** A scenario ready to measure: it has an app, and its paths are absolute. */
 export interface Scenario extends ParsedScenario {
   app: NonNullable<ParsedScenario['app']> & { cwd: string };
+  viewport: z.output<typeof viewportSchema>;
   /** The scenario or config file that defines it. */
   file: string;
 }

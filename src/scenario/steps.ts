@@ -6,22 +6,41 @@ const seconds = z.number().positive().max(LIMITS.stepSeconds);
 const byHandle = {
   testId: z.string().min(1).optional().describe('A data-testid attribute, or testID in React Native.'),
   selector: z.string().min(1).optional().describe('A CSS selector. Web only.'),
+  role: z.string().min(1).optional().describe('An ARIA role, such as button or gridcell. Web only.'),
+  name: z.string().min(1).optional().describe('The accessible name, or a part of it. Web only.'),
+  label: z.string().min(1).optional().describe("A field's label, or an aria-label. Web only."),
 };
 const locator = { ...byHandle, text: z.string().min(1).optional().describe('Text that the element contains.') };
 
-/** Finds an element. With `text` beside a test id or selector, the element must contain that text. */
-export interface Locator {
-  testId?: string | undefined;
-  selector?: string | undefined;
-  text?: string | undefined;
+/** Finds the element of which all that is given holds. */
+export type Locator = Partial<Record<keyof typeof locator, string | undefined>>;
+
+const LOCATOR_KEYS = Object.keys(locator) as (keyof Locator)[];
+
+export function isLocator(given: Locator): boolean {
+  return LOCATOR_KEYS.some((key) => given[key] !== undefined);
 }
 
-export function isLocator({ testId, selector, text }: Locator): boolean {
-  return (testId ?? selector ?? text) !== undefined;
-}
-
-const NEEDS_ELEMENT = 'name an element with "testId", "selector" or "text".';
+const NEEDS_ELEMENT = 'name an element with "testId", "selector", "text", "role", "name" or "label".';
 export const locatorSchema = z.strictObject(locator).refine(isLocator, NEEDS_ELEMENT);
+
+const pixels = z.number().min(-1_000_000).max(1_000_000);
+const coordinate = z.union([
+  pixels,
+  z.string().regex(/^-?\d{1,4}(\.\d+)?%$/, 'must be pixels, or a share such as "50%".'),
+]);
+const point = z
+  .strictObject({ x: coordinate, y: coordinate })
+  .describe('From the top left of the element, in pixels or as a share such as "50%".');
+export type Point = z.output<typeof point>;
+const distance = z.strictObject({ x: pixels.default(0), y: pixels.default(0) });
+
+export const MODIFIERS = ['Alt', 'Control', 'Meta', 'Shift'] as const;
+const NAMED_KEYS =
+  'Enter|Tab|Escape|Backspace|Delete|Insert|Space|Home|End|Page(Up|Down)|Arrow(Up|Down|Left|Right)|F([1-9]|1[0-2])';
+export const KEY = new RegExp(`^((${MODIFIERS.join('|')})\\+)*(${NAMED_KEYS}|[ -~])$`);
+
+const tapSchema = z.strictObject({ ...locator, at: point.optional() }).refine(isLocator, NEEDS_ELEMENT);
 
 const actions = {
   scroll: z
@@ -33,14 +52,64 @@ const actions = {
       back: z.boolean().default(false).describe('Then scroll back, for as long again.'),
     })
     .describe('Scrolls an element at a constant speed, or the window when none is named.'),
-  tap: locatorSchema.describe('Taps an element.'),
+  tap: tapSchema.describe('Taps an element.'),
+  doubleTap: tapSchema.describe('Taps an element twice. Web only.'),
+  hover: z
+    .strictObject({
+      ...locator,
+      path: z
+        .array(point)
+        .min(1)
+        .max(1000)
+        .default([{ x: '50%', y: '50%' }]),
+      seconds: seconds.default(1),
+    })
+    .refine(isLocator, NEEDS_ELEMENT)
+    .describe('Moves the pointer along a path at a constant speed, and leaves it there. Web only.'),
+  drag: z
+    .strictObject({
+      ...locator,
+      at: point.optional(),
+      by: distance.optional().describe('In pixels.'),
+      onto: locatorSchema.optional(),
+      seconds: seconds.default(1),
+    })
+    .refine(isLocator, NEEDS_ELEMENT)
+    .refine(({ by, onto }) => (by === undefined) !== (onto === undefined), 'give either "by" or "onto".')
+    .describe('Drags an element by a distance, or onto another. Web only.'),
+  wheel: z
+    .strictObject({
+      ...locator,
+      at: point.optional(),
+      by: distance.refine(({ x, y }) => x !== 0 || y !== 0, 'must not be 0.').describe('In pixels, in all.'),
+      holding: z.array(z.enum(MODIFIERS)).default([]),
+      seconds: seconds.default(1),
+    })
+    .refine(isLocator, NEEDS_ELEMENT)
+    .describe('Turns the wheel over an element. Web only.'),
+  press: z
+    .strictObject({
+      ...locator,
+      key: z.string().regex(KEY, 'must be a character or a key such as Enter or ArrowDown, as in "Control+a".'),
+      times: z.int().min(1).max(10_000).default(1),
+      perSecond: z.number().min(0.1).max(1000).default(8),
+    })
+    .describe('Presses a key, in an element or wherever the focus is. Web only.'),
+  select: z
+    .strictObject({ ...locator, option: z.string().describe('Its text or its value.') })
+    .refine(isLocator, NEEDS_ELEMENT)
+    .describe('Chooses an option of a select element, or of a list that opens on a tap. Web only.'),
   type: z
     .strictObject({
       ...byHandle,
       text: z.string().min(1).max(10_000),
       charsPerSecond: z.number().min(0.1).max(1000).default(8),
+      replace: z.boolean().optional().describe('Type over what the field holds. Web only.'),
     })
-    .refine(({ testId, selector }) => isLocator({ testId, selector }), 'name the field with "testId" or "selector".')
+    .refine(
+      (type) => isLocator({ ...type, text: undefined }),
+      'name the field with "testId", "selector", "role" or "label".',
+    )
     .describe('Taps a field and types the text.'),
   navigate: z
     .strictObject({ to: z.string().min(1).optional(), back: z.literal(true).optional() })
@@ -54,6 +123,7 @@ const actions = {
     .strictObject({ ...locator, absent: z.boolean().default(false).describe('Expect that it is not there.') })
     .refine(isLocator, NEEDS_ELEMENT)
     .describe('Fails the run unless the element or text appears.'),
+  recording: z.string().min(1).describe('Stands for the steps in a file of the Recorder in DevTools. Web only.'),
   mark: z.string().min(1).describe('Names the phase that begins here, in reports.'),
 };
 
@@ -73,15 +143,16 @@ export const stepsSchema = z
 export type Step = z.output<typeof stepSchema>;
 export type Action<Name extends keyof Step> = NonNullable<Step[Name]>;
 
-export function describeLocator({ testId, selector, text }: Locator): string {
-  const parts = [testId && `test id "${testId}"`, selector && `selector "${selector}"`, text && `text "${text}"`];
+export function describeLocator(given: Locator): string {
+  const parts = LOCATOR_KEYS.map((key) => given[key] && `${key === 'testId' ? 'test id' : key} "${given[key]}"`);
   return parts.filter(Boolean).join(' and ');
 }
 
 /** How long the steps take when nothing has to be waited for. */
 export function nominalSeconds(steps: Step[]): number {
-  return steps.reduce((total, { scroll, wait, type }) => {
+  return steps.reduce((total, { scroll, wait, type, hover, drag, wheel, press }) => {
     const scrolling = scroll ? scroll.seconds * (scroll.back ? 2 : 1) : 0;
-    return total + scrolling + (wait?.seconds ?? 0) + (type ? type.text.length / type.charsPerSecond : 0);
+    const typing = (type ? type.text.length / type.charsPerSecond : 0) + (press ? press.times / press.perSecond : 0);
+    return total + scrolling + typing + ((wait ?? hover ?? drag ?? wheel)?.seconds ?? 0);
   }, 0);
 }

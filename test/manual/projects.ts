@@ -17,6 +17,14 @@ const BRIEFLY = { warmUpSeconds: 0, steps: [{ wait: { seconds: 0.25 } }] };
 
 const reassure = JSON.stringify({ name: 'renders', runs: 3, meanDuration: 5, durations: [4, 5, 6], counts: [1, 1, 1] });
 
+const request = {
+  method: 'GET',
+  url: 'https://api.example.com/orders',
+  headers: [{ name: 'Origin', value: 'https://example.com' }],
+};
+const response = { status: 200, content: { mimeType: 'application/json', text: '[]' } };
+const har = { log: { entries: [{ startedDateTime: '2026-03-02T09:00:00Z', request, response }] } };
+
 /** A Vite app that has never seen cv-bench. */
 function newcomer() {
   const root = repository({
@@ -35,6 +43,7 @@ function projectWith(scenario: object) {
     'package.json': {},
     'cv-bench.config.json': { scenarios: [{ ...BRIEFLY, ...scenario }] },
     'public/index.html': pageWith(100),
+    'orders.har': har,
     '.reassure/baseline.perf': reassure,
     '.reassure/current.perf': reassure,
   });

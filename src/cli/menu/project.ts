@@ -27,5 +27,14 @@ export const PROJECT: MenuItem[] = [
     ],
     load: async () => (await import('../commands/record.js')).record,
   },
+  {
+    usage: 'tape <har>',
+    description: "make a tape of a browser's HAR file",
+    flags: [
+      flag('--out <file>', 'the tape to write (default: <name>.tape.json beside the file)'),
+      flag('--origin <url>', "the app's origin (default: that of the first page in the file)"),
+    ],
+    load: async () => (await import('../commands/tape.js')).tape,
+  },
   { usage: 'list', description: 'show the scenarios', load: async () => (await import('../commands/list.js')).list },
 ];

@@ -1,6 +1,7 @@
 import { changedLinesOf, type ChangedLine, type WhenRun } from '../../changes/changed-lines.js';
 import type { Changes } from '../../run/changes.js';
 import type { Run } from '../../run/run.js';
+import { onAllThreads } from '../../run/threads.js';
 import type { Assessment } from '../assess.js';
 import type { Cause, Comparison } from '../comparison.js';
 import { replaysOf, type Sides } from '../sides.js';
@@ -81,7 +82,7 @@ function worthListing(lines: ChangedLine[]): Comparison['changedLines'] {
 /** What ran in the base counts too, since a change may be that it no longer does. */
 function whenRunIn(runs: Sides<Run>): WhenRun {
   const { base, head } = replaysOf(runs);
-  const replays = [head, base].flatMap((each) => each.slice(0, 1));
+  const replays = [head, base].flatMap((each) => each.slice(0, 1)).map(onAllThreads);
   const keys = (places: { file: string; name: string }[]): Set<string> =>
     new Set(places.map(({ file, name }) => `${file}\n${name}`));
   const inSteps = keys(replays.flatMap(({ functions }) => functions.map(({ place }) => place)));

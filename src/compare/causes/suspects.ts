@@ -1,4 +1,5 @@
 import { samplesOf, type Run } from '../../run/run.js';
+import { onAllThreads } from '../../run/threads.js';
 import { mean } from '../../stats/describe.js';
 import type { Metrics } from '../compare-metrics.js';
 import type { Cause, MetricComparison } from '../comparison.js';
@@ -17,7 +18,9 @@ const riseIfRegressed = (metric: MetricComparison | undefined): number =>
 /** What may be behind a rise in cost or a fall in frames, each weighed by its share of that. Heaviest first. */
 export function costSuspects(runs: Sides<Run>, metrics: Metrics): { counted: Suspect[]; timed: Suspect[] } {
   const counts = countsOf(runs);
-  const { suspects, totalMs: countedMs } = counts ? countedSuspects(counts) : { suspects: [], totalMs: 0 };
+  const { suspects, totalMs: countedMs } = counts
+    ? countedSuspects(onBoth(counts, onAllThreads))
+    : { suspects: [], totalMs: 0 };
   const cpuMs = riseIfRegressed(metrics['cpu-time']);
   const grownMs = Math.max(countedMs, cpuMs);
   const shares = (some: Suspect[], ofMs: number): Suspect[] =>

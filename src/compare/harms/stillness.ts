@@ -1,9 +1,10 @@
 import type { Caveat } from '../../run/caveat.js';
 import type { CountSamples } from '../../run/replay-samples.js';
 import type { Run } from '../../run/run.js';
+import { onAllThreads } from '../../run/threads.js';
 import type { Sides } from '../sides.js';
 
-const INPUTS = ['scroll', 'tap', 'type', 'navigate'];
+const INPUTS = ['scroll', 'tap', 'doubleTap', 'hover', 'drag', 'wheel', 'type', 'press', 'select', 'navigate'];
 
 /** The kinds of input that a run's steps give. */
 export function inputsOf({ workload: { steps } }: Run): string[] {
@@ -14,7 +15,7 @@ export function inputsOf({ workload: { steps } }: Run): string[] {
 
 /** Why two sides that did nothing say nothing about a change. */
 export function findStillness(head: Run, counts: Sides<CountSamples>): Caveat | undefined {
-  const sides = [counts.base, counts.head];
+  const sides = [counts.base, counts.head].map(onAllThreads);
   if (head.expectStill || !sides.every(({ screen }) => screen?.drawnFrames === 0)) return undefined;
   const caveat = (seen: string, next: string): Caveat => ({
     code: 'nothing-happened',

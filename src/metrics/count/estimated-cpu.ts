@@ -15,4 +15,11 @@ export const estimatedCpu = defineMetric({
 });
 
 /** The metrics of the count pass that are no part of the work that it prices. */
-export const NOT_PRICED = [estimatedCpu.id, 'stream-delay', 'bundle-size', 'bytecode-size'];
+export const NOT_PRICED = [
+  estimatedCpu.id,
+  'stream-delay',
+  'bundle-size',
+  'bytecode-size',
+  'worker-estimated-cpu',
+  'worker-calls',
+];

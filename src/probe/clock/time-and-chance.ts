@@ -1,16 +1,9 @@
 import { seededRandom } from '../../../server/random.js';
+import { installDate } from './date.js';
 
-/** Replaces `performance.now` and `Date`. `read` is told which of them is asking. */
+/** Replaces `performance.now`, and all that tells the date. `read` is told which of them is asking. */
 export function installTime(read: (api: string) => number, epochMs: () => number): void {
-  const RealDate = Date;
-  const now = (): number => Math.floor(epochMs() + read('Date.now'));
-  RealDate.now = now;
-  globalThis.Date = new Proxy(RealDate, {
-    construct: (target, args, newTarget) =>
-      Reflect.construct(target, args.length > 0 ? args : [now()], newTarget) as object,
-    apply: () => new RealDate(now()).toString(),
-  });
-  RealDate.prototype.constructor = globalThis.Date;
+  installDate(() => Math.floor(epochMs() + read('Date.now')));
   Object.defineProperties(performance, {
     now: { value: () => read('performance.now'), writable: true, configurable: true },
     timeOrigin: { get: epochMs, configurable: true },

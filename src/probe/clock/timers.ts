@@ -19,16 +19,23 @@ export class Timers {
     return this.frameCallbacks.size + this.idleCallbacks.size;
   }
 
-  install(): void {
+  /** The callbacks of a frame's window, `scope`, stop when it is no longer `alive`. */
+  install(scope: object = globalThis, alive?: () => boolean): void {
     const { clock, frameCallbacks, idleCallbacks } = this;
+    const guarded = <T>(callback: T): T =>
+      alive && typeof callback === 'function'
+        ? (((...args: unknown[]) => alive() && callback(...args)) as T)
+        : callback;
     const register = (callbacks: Map<number, Callback>) => (callback: Callback) => {
       const id = clock.nextId();
-      callbacks.set(id, callback);
+      callbacks.set(id, guarded(callback));
       return id;
     };
-    Object.assign(globalThis, {
-      setTimeout: (callback: unknown, delay?: unknown, ...args: unknown[]) => this.start(callback, delay, args, false),
-      setInterval: (callback: unknown, delay?: unknown, ...args: unknown[]) => this.start(callback, delay, args, true),
+    Object.assign(scope, {
+      setTimeout: (callback: unknown, delay?: unknown, ...args: unknown[]) =>
+        this.start(guarded(callback), delay, args, false),
+      setInterval: (callback: unknown, delay?: unknown, ...args: unknown[]) =>
+        this.start(guarded(callback), delay, args, true),
       clearTimeout: (id: unknown) => clock.cancel(Number(id)),
       clearInterval: (id: unknown) => clock.cancel(Number(id)),
       requestAnimationFrame: register(frameCallbacks),

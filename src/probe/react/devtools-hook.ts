@@ -27,6 +27,12 @@ function devToolsHook(): Hook {
   return (scope.__REACT_DEVTOOLS_GLOBAL_HOOK__ ??= { supportsFiber: true, renderers, inject });
 }
 
+/** Has the React in a frame report to the hook of its page. */
+export function shareDevToolsHook(page: object): void {
+  const name = '__REACT_DEVTOOLS_GLOBAL_HOOK__';
+  if (name in page) Reflect.set(globalThis, name, Reflect.get(page, name));
+}
+
 /** Call it before React loads. Whoever listened already keeps hearing. Gives a function that stops listening. */
 export function listenToCommits(onCommit: (root: FiberRoot) => void): () => void {
   const hook = devToolsHook();

@@ -30,9 +30,12 @@ export class Canvases {
   private readonly inHand = new Set<object>();
   private readonly labelSlots = new WeakMap<object, Label[]>();
 
-  constructor(counter: BuiltInCounter) {
+  constructor(private readonly counter: BuiltInCounter) {}
+
+  watch(scope: object): void {
+    const { counter } = this;
     for (const context of CONTEXTS) {
-      const { prototype = {} } = Object(Reflect.get(window, context)) as { prototype?: object };
+      const { prototype = {} } = Object(Reflect.get(scope, context)) as { prototype?: object };
       for (const [name, { value, set, ...rest }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
         if (typeof value === 'function' && !ONLY_ASKS.test(name)) {
           counter.watch(prototype, name, (args, _, self) => {
@@ -68,8 +71,8 @@ export class Canvases {
   }
 
   private draw(context: unknown, name: string, args: unknown[]): void {
-    const isPath = context instanceof Path2D;
-    const surface = isPath ? context : (context as { canvas: object }).canvas;
+    const { canvas } = context as { canvas?: object };
+    const [isPath, surface] = [!canvas, canvas ?? (context as object)];
     const goesOn = isPath || this.inHand.has(surface);
     const drawing = (goesOn && this.drawings.get(surface)) || { digest: NO_DIGEST, labels: [] };
     this.drawings.set(surface, drawing);

@@ -1,32 +1,27 @@
 import type { DomWork } from '../../run/replay-samples.js';
 import type { WorkCounter } from '../count/work-counter.js';
+import { prototypeOf } from './patch.js';
+import type { Roots } from './replay/roots.js';
+import { isElement, type Scope } from './scope.js';
 
-const LAYOUT_READS: [object, string[]][] = [
-  [
-    Element.prototype,
-    [
-      'getBoundingClientRect',
-      'getClientRects',
-      'clientWidth',
-      'clientHeight',
-      'scrollWidth',
-      'scrollHeight',
-      'scrollTop',
-      'scrollLeft',
-    ],
-  ],
-  [HTMLElement.prototype, ['offsetWidth', 'offsetHeight', 'offsetTop', 'offsetLeft', 'offsetParent', 'innerText']],
-  [Range.prototype, ['getBoundingClientRect', 'getClientRects']],
-  [window, ['scrollX', 'scrollY']],
-];
+const LAYOUT_READS = {
+  Element:
+    'getBoundingClientRect getClientRects clientWidth clientHeight scrollWidth scrollHeight scrollTop scrollLeft',
+  HTMLElement: 'offsetWidth offsetHeight offsetTop offsetLeft offsetParent innerText',
+  Range: 'getBoundingClientRect getClientRects',
+  window: 'scrollX scrollY',
+};
 
-const QUERIES: [object, string[]][] = [
-  [window, ['getComputedStyle']],
-  [Document.prototype, ['querySelector', 'querySelectorAll', 'elementFromPoint']],
-  [Element.prototype, ['querySelector', 'querySelectorAll']],
-  [CSSStyleSheet.prototype, ['insertRule']],
-  [Storage.prototype, ['getItem', 'setItem']],
-];
+const QUERIES = {
+  window: 'getComputedStyle',
+  Document: 'querySelector querySelectorAll elementFromPoint',
+  Element: 'querySelector querySelectorAll',
+  DocumentFragment: 'querySelector querySelectorAll',
+  CSSStyleSheet: 'insertRule',
+  Storage: 'getItem setItem',
+};
+
+export const CHANGES = { subtree: true, childList: true, attributes: true, characterData: true };
 
 /** Counts DOM changes, scroll events, and the reads that force a layout because a change came before them. */
 export class DomCounter {
@@ -39,24 +34,34 @@ export class DomCounter {
   private parsed = false;
   private readonly observer = new MutationObserver((records) => this.note(records));
 
-  constructor(private readonly work: WorkCounter) {
-    this.observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
-    for (const [owner, names] of LAYOUT_READS) {
-      for (const name of names) work.builtIns.watch(owner, name, () => this.layoutRead(name));
-    }
-    for (const [owner, names] of QUERIES) {
-      for (const name of names)
-        work.builtIns.watch(owner, name, () => work.builtIns.addSampled('dom-query', name, 1, 23));
-    }
+  constructor(
+    private readonly work: WorkCounter,
+    private readonly roots: Roots,
+  ) {
     const scrolled = (): void => {
       work.afterScroll = true;
       if (work.active) this.scrollEvents++;
     };
-    addEventListener('scroll', scrolled, { capture: true, passive: true });
+    roots.onEach((root) => {
+      root.addEventListener('scroll', scrolled, { capture: true, passive: true });
+      if (root === document || root.ownerDocument || root.readyState !== 'loading')
+        this.observer.observe(root, CHANGES);
+      else root.addEventListener('readystatechange', () => this.observer.observe(root, CHANGES), { once: true });
+    });
     document.addEventListener('readystatechange', () => {
       this.note(this.observer.takeRecords());
       this.parsed = true;
     });
+  }
+
+  watch(scope: Scope): void {
+    const { builtIns } = this.work;
+    const each = (apis: Record<string, string>, seen: (name: string) => void): void => {
+      for (const [owner, names] of Object.entries(apis))
+        for (const name of names.split(' ')) builtIns.watch(prototypeOf(owner, scope) ?? scope, name, () => seen(name));
+    };
+    each(LAYOUT_READS, (name) => this.layoutRead(name));
+    each(QUERIES, (name) => builtIns.addSampled('dom-query', name, 1, 23));
   }
 
   /** The browser is about to lay the page out by itself, or just has. */
@@ -68,7 +73,8 @@ export class DomCounter {
 
   frameEnded(): void {
     this.laidOut();
-    if (this.changedInFrame) this.changes.elementFrames += document.getElementsByTagName('*').length;
+    for (const root of this.changedInFrame ? this.roots.onScreen() : [])
+      this.changes.elementFrames += this.work.uncounted(() => root.querySelectorAll('*').length);
     this.changedInFrame = false;
   }
 
@@ -91,7 +97,7 @@ export class DomCounter {
       if (type === 'characterData') this.changes.texts++;
       if (attributeName === 'class' || attributeName === 'style') this.changes.styles++;
       for (const node of addedNodes) {
-        if (node instanceof Element) this.changes.elementsAdded += 1 + node.getElementsByTagName('*').length;
+        if (isElement(node)) this.changes.elementsAdded += 1 + node.getElementsByTagName('*').length;
         else this.changes.texts++;
       }
     }

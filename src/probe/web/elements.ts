@@ -1,35 +1,63 @@
+import { computeAccessibleName, getRole } from 'dom-accessibility-api';
 import type { Locator } from '../../scenario/steps.js';
+import { elementsIn, innerRoot, isInViewport } from './scope.js';
+
+type Root = Document | ShadowRoot;
 
 const NOT_CONTENT = /^(SCRIPT|STYLE|NOSCRIPT|TEMPLATE)$/;
+const LABELLED = 'input, select, textarea, button, meter, progress, output, [aria-label], [aria-labelledby]';
 
 /** The rendered element that a locator names. One in the viewport is preferred, since lists keep others outside it. */
-export function findElement({ testId, selector, text }: Locator): Element | undefined {
-  const query = testId === undefined ? selector : `[data-testid="${CSS.escape(testId)}"]`;
-  const matches =
-    query === undefined ? innermostWith(document.body, text ?? '') : [...document.querySelectorAll(query)];
-  const shown = matches.filter(
-    (element) => (text === undefined || textOf(element).includes(text)) && isRendered(element),
-  );
-  return shown.find(isInViewport) ?? shown[0];
+export function findElement(locator: Locator): Element | undefined {
+  const { text, role, name, label } = locator;
+  const matching = (roots: Root[]): Element[] => {
+    const shown = roots
+      .flatMap((root) => candidatesIn(root, locator))
+      .filter((element) => role === undefined || getRole(element) === role)
+      .filter((element) => (text === undefined || textOf(element).includes(text)) && isRendered(element));
+    return named(named(shown, label), name);
+  };
+  // An exact name anywhere beats a part of one.
+  const own = (name ?? label) === undefined ? matching([document]) : [];
+  const found = own.length > 0 ? own : matching([document, ...innerRoots()]);
+  return found.find(isInViewport) ?? found[0];
 }
 
-/** Where to tap an element, after bringing it into view. */
-export function pointOf(locator: Locator): { x: number; y: number } | null {
-  const element = findElement(locator);
-  if (!element) return null;
-  if (!isInViewport(element)) element.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
-  const { left, right, top, bottom } = element.getBoundingClientRect();
-  return {
-    x: (Math.max(left, 0) + Math.min(right, innerWidth)) / 2,
-    y: (Math.max(top, 0) + Math.min(bottom, innerHeight)) / 2,
-  };
+const innerRoots = (): Root[] => elementsIn(document).flatMap((element) => innerRoot(element) ?? []);
+
+function candidatesIn(root: Root, { testId, selector, text, role, name, label }: Locator): Element[] {
+  const query = testId === undefined ? selector : `[data-testid="${CSS.escape(testId)}"]`;
+  if (query !== undefined) return selectThrough(root, testId === undefined ? query.split('>>>') : [query]);
+  if (label !== undefined) return [...root.querySelectorAll(LABELLED)];
+  if ((role ?? name) !== undefined)
+    return [...root.querySelectorAll('*')].filter((element) => getRole(element) !== null || element.matches(LABELLED));
+  const tops = 'body' in root ? [root.body] : [...root.children];
+  return tops.flatMap((top) => innermostWith(top, text ?? ''));
+}
+
+/** Each selector but the last names a shadow root's host or a frame, in which the next is looked for. */
+function selectThrough(root: Root, [first = '', ...rest]: string[]): Element[] {
+  const found = [...root.querySelectorAll(first)];
+  if (rest.length === 0) return found;
+  return found.flatMap((host) => innerRoot(host) ?? []).flatMap((inner) => selectThrough(inner, rest));
+}
+
+/** Those whose accessible name is the one wanted, or else holds it; and of those, the innermost. */
+function named(elements: Element[], wanted: string | undefined): Element[] {
+  if (wanted === undefined) return elements;
+  const names = elements.map(
+    (element) =>
+      computeAccessibleName(element, { computedStyleSupportsPseudoElements: true }) ||
+      element.getAttribute('placeholder'),
+  );
+  const exact = elements.filter((_, index) => names[index] === wanted);
+  const found = exact.length > 0 ? exact : elements.filter((_, index) => names[index]?.includes(wanted));
+  return found.filter((element, index) => !element.contains(found[index + 1] ?? null));
 }
 
 /** What is on the page, for the message when an element is not. */
 export function describePage(): { path: string; testIds: string[]; text: string } {
-  const ids = [...document.querySelectorAll('[data-testid]')].map(
-    (element) => element.getAttribute('data-testid') ?? '',
-  );
+  const ids = elementsIn(document).flatMap((element) => element.getAttribute('data-testid') ?? []);
   const text = (document.body as HTMLElement | null)?.innerText.replace(/\s+/g, ' ').trim() ?? '';
   return { path: location.pathname, testIds: [...new Set(ids)].slice(0, 2000), text: text.slice(0, 120) };
 }
@@ -51,15 +79,10 @@ function innermostWith(element: Element | null, text: string): Element[] {
 }
 
 function textOf(element: Element): string {
-  const isField = element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement;
-  return isField ? element.value : element.textContent.replace(/\s+/g, ' ');
+  const isField = element.localName === 'input' || element.localName === 'textarea';
+  return isField ? (element as HTMLInputElement).value : element.textContent.replace(/\s+/g, ' ');
 }
 
 function isRendered(element: Element): boolean {
   return element.checkVisibility({ visibilityProperty: true });
-}
-
-function isInViewport(element: Element): boolean {
-  const { left, right, top, bottom } = element.getBoundingClientRect();
-  return bottom > 0 && right > 0 && top < innerHeight && left < innerWidth;
 }

@@ -1,38 +1,51 @@
 import type { Screen } from '../../run/screen-samples.js';
 import type { WorkCounter } from '../count/work-counter.js';
-import { MOST_LAST_TEXTS, ScreenLog } from '../screen/screen-log.js';
+import { ScreenLog } from '../screen/screen-log.js';
 import { Canvases, type Label } from './canvases.js';
+import { CHANGES } from './dom-counter.js';
+import { lastScreen, shownNodes } from './last-screen.js';
+import type { Roots } from './replay/roots.js';
+import { innerRoot, isElement, isText, type Scope } from './scope.js';
 
 type Slot = Text | Element | Label;
 
-const NOT_SHOWN = /^(head|script|style|noscript|template)$/;
-const GRAPHIC = /^(img|svg|canvas|video)$/;
-const CHANGES = { subtree: true, childList: true, attributes: true, characterData: true };
+const INPUT = ['scroll', 'mousedown', 'mousemove', 'wheel', 'click', 'keydown', 'change'];
+const SHAPE = /^(path|polyline|polygon)$/;
 
 const elementOf = (slot: Slot): Element | null =>
-  slot instanceof Text ? slot.parentElement : slot instanceof Element ? slot : slot.canvas;
+  isText(slot) ? slot.parentElement : isElement(slot) ? slot : slot.canvas;
 
 /** Follows what a page shows: its texts, shapes and canvases. Until the report it forces no layout. */
 export class PageScreen {
   readonly log = new ScreenLog<Slot>();
   private readonly canvases: Canvases;
-  private readonly shadowRoots = new WeakMap<Element, ShadowRoot>();
   private readonly mutations = new MutationObserver(() => (this.mutated = true));
   private readonly sightings = new IntersectionObserver((entries) => this.noteSightings(entries));
   private readonly unsighted = new Map<Element, Slot[]>();
   private mutated = false;
   private afterInput = false;
 
-  constructor(private readonly work: WorkCounter) {
+  constructor(
+    private readonly work: WorkCounter,
+    private readonly roots: Roots,
+  ) {
     this.canvases = new Canvases(work.builtIns);
-    this.mutations.observe(document, CHANGES);
-    work.builtIns.watch(Element.prototype, 'attachShadow', (_, root, host) => {
-      this.shadowRoots.set(host as Element, root as ShadowRoot);
-      this.mutations.observe(root as ShadowRoot, CHANGES);
+    const noteInput = (): void => void (this.afterInput = true);
+    addEventListener('popstate', noteInput, { capture: true });
+    roots.onEach((root) => {
+      this.mutations.observe(root, CHANGES);
+      for (const type of INPUT) root.addEventListener(type, noteInput, { capture: true, passive: true });
     });
-    work.builtIns.watch(Element.prototype, 'animate', () => (this.mutated = true));
-    for (const type of ['scroll', 'mousedown', 'click', 'keydown', 'popstate'])
-      addEventListener(type, () => (this.afterInput = true), { capture: true, passive: true });
+  }
+
+  watch(scope: Scope): void {
+    this.canvases.watch(scope);
+    this.work.builtIns.watch(scope.Element.prototype, 'animate', () => this.drewUnseen());
+  }
+
+  /** Something was drawn that leaves no trace in the DOM. */
+  drewUnseen(): void {
+    this.mutated = true;
   }
 
   /** Call it before the frame is laid out, so that the browser says in that frame what is in view. */
@@ -56,13 +69,7 @@ export class PageScreen {
   }
 
   report(endMs: number): Screen {
-    const last: Screen['last'] = { texts: [], graphics: 0 };
-    for (const node of this.nodes()) {
-      const text = node instanceof Text ? node.data.trim().slice(0, 80) : '';
-      if (text && last.texts.length < MOST_LAST_TEXTS && isInView(node.parentElement)) last.texts.push(text);
-      if (node instanceof Element && GRAPHIC.test(node.localName) && isInView(node)) last.graphics++;
-    }
-    return this.log.report(endMs, last);
+    return this.log.report(endMs, lastScreen(this.nodes()));
   }
 
   private noteSightings(entries: IntersectionObserverEntry[]): void {
@@ -73,29 +80,16 @@ export class PageScreen {
   private values(): [Slot, string][] {
     const values: [Slot, string][] = [];
     for (const node of this.nodes()) {
-      if (node instanceof Text) values.push([node, node.data]);
-      else if (node instanceof HTMLCanvasElement) values.push(...this.canvases.valuesOf(node));
-      else if (node instanceof SVGGeometryElement)
+      if (isText(node)) values.push([node, node.data]);
+      else if (!isElement(node)) continue;
+      else if (node.localName === 'canvas') values.push(...this.canvases.valuesOf(node as HTMLCanvasElement));
+      else if (SHAPE.test(node.localName))
         values.push([node, node.getAttribute('d') ?? node.getAttribute('points') ?? '']);
     }
     return values.filter(([, value]) => value.trim() !== '');
   }
 
-  /** In the document's order, with shadow trees in their hosts. */
-  private nodes(parent: Node = document, found: Node[] = []): Node[] {
-    for (let node = parent.firstChild; node; node = node.nextSibling) {
-      found.push(node);
-      if (!(node instanceof Element) || NOT_SHOWN.test(node.localName)) continue;
-      const shadow = this.shadowRoots.get(node);
-      if (shadow) this.nodes(shadow, found);
-      this.nodes(node, found);
-    }
-    return found;
+  private nodes(): Node[] {
+    return shownNodes((element) => this.roots.shadowOf(element) ?? innerRoot(element));
   }
-}
-
-function isInView(element: Element | null): boolean {
-  if (!element?.checkVisibility({ visibilityProperty: true, opacityProperty: true })) return false;
-  const { left, right, top, bottom } = element.getBoundingClientRect();
-  return bottom > 0 && right > 0 && top < innerHeight && left < innerWidth;
 }

@@ -1,7 +1,11 @@
 import type { Routes } from '../protocol.js';
 
+export function absoluteUrl(url: string | URL): string {
+  return new URL(url, typeof document === 'undefined' ? location.href : document.baseURI).href;
+}
+
 export function socketUrl(url: string | URL): string {
-  return new URL(url, location.href).href.replace(/^http/, 'ws');
+  return absoluteUrl(url).replace(/^http/, 'ws');
 }
 
 export function isRouted({ sockets }: Routes, url: string): boolean {

@@ -1,5 +1,7 @@
+import type { Locator } from '../../scenario/steps.js';
 import type { Scroll } from '../protocol.js';
 import { findElement } from './elements.js';
+import { elementsIn, lineageOf } from './scope.js';
 
 /** Moves one element, or the window, to offsets from where it was found. */
 export class Scroller {
@@ -28,13 +30,28 @@ export class Scroller {
 
 /** List components put their test id on the scroller, on a wrapper around it, or on the content inside it. */
 export function scrolledElement({ axis, ...locator }: Scroll): Element | null {
-  const named = (locator.testId ?? locator.selector ?? locator.text) === undefined ? undefined : findElement(locator);
+  const named = namedElement(locator);
   if (!named) return document.scrollingElement;
-  const inside = [named, ...named.querySelectorAll('*')].find((element) => scrolls(element, axis));
-  if (inside) return inside;
-  let above = named.parentElement;
-  while (above && !scrolls(above, axis)) above = above.parentElement;
-  return above ?? document.scrollingElement;
+  const above = (): Element | undefined => lineageOf(named).find((element) => isScroller(element, axis));
+  return scrollerIn(named, axis) ?? above() ?? document.scrollingElement;
+}
+
+export function namedElement(locator: Locator): Element | undefined {
+  const { testId, selector, text, role, name, label } = locator;
+  return (testId ?? selector ?? text ?? role ?? name ?? label) === undefined ? undefined : findElement(locator);
+}
+
+export function scrollerIn(named: Element, axis: Scroll['axis']): Element | undefined {
+  if (scrolls(named, axis)) return named;
+  // The first, unless that is only a side panel.
+  const scrollers = elementsIn(named).filter((element) => isScroller(element, axis));
+  const area = ({ clientWidth, clientHeight }: Element): number => clientWidth * clientHeight;
+  return scrollers.find((one) => scrollers.every((other) => area(other) <= 2 * area(one)));
+}
+
+/** A document scrolls without saying so in its style. */
+function isScroller(element: Element, axis: Scroll['axis']): boolean {
+  return scrolls(element, axis) || (element === element.ownerDocument.scrollingElement && spareRoom(element, axis) > 1);
 }
 
 export function scrolls(element: Element, axis: Scroll['axis']): boolean {

@@ -1,6 +1,8 @@
 import type { Watch } from '../../build/built-folder.js';
 import { isExplained } from '../../errors.js';
+import { unlikeLive } from '../../metrics/unlike-live.js';
 import type { Caveat } from '../../run/caveat.js';
+import { onAllThreads } from '../../run/threads.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { withScope } from '../../system/scope.js';
 import type { Measured, Target } from '../../targets/target.js';
@@ -10,7 +12,7 @@ import type { Check } from './check.js';
 
 const ABOUT_THE_BUILD: Caveat['code'][] = ['no-source-maps', 'development-build', 'no-react'];
 
-/** Builds a scenario's app and replays it once, which shows what a measurement would meet. */
+/** Builds a scenario's app, replays it once and runs it once in real time, which shows what a measurement would meet. */
 export function checkApp(target: Target, scenario: Scenario, watch: Watch): Promise<Check[]> {
   return withScope(async (scope) => {
     const checks: Check[] = [];
@@ -20,12 +22,18 @@ export function checkApp(target: Target, scenario: Scenario, watch: Watch): Prom
       const command = start ?? build;
       checks.push({ id: 'build', status: 'ok', seen: command ? `\`${command}\` works.` : `Using ${dir ?? url}.` });
       const replay = await stage.iterate('count', {});
-      checks.push(steps(replay), sourceMaps(replay, scenario), productionMode(replay));
+      const live = await stage.iterate('live', {});
+      checks.push(
+        steps(replay),
+        likeLive(replay, live, scenario),
+        sourceMaps(replay, scenario),
+        productionMode(replay),
+      );
     } catch (error) {
       watch.signal.throwIfAborted();
       if (!isExplained(error)) throw error;
       checks.push({ id: checks.length === 0 ? 'build' : 'scenario', status: 'failed', seen: error.message });
-      for (const id of ['source-maps', 'production-mode'] as const)
+      for (const id of ['replay', 'source-maps', 'production-mode'] as const)
         checks.push({ id, status: 'skipped', seen: 'The app did not run.' });
     }
     return checks.map((check) => ({ ...check, scenario: scenario.name }));
@@ -40,6 +48,12 @@ function steps({ samples, caveats }: Measured): Check {
   return { id: 'scenario', status: 'warning', seen: 'Its steps replay, with doubts.', advice: doubts.join('\n') };
 }
 
+function likeLive({ samples: replay }: Measured, { samples: live }: Measured, { includeStartup }: Scenario): Check {
+  const unlike = replay.pass === 'count' && live.pass === 'live' && unlikeLive(replay, [live], includeStartup);
+  if (unlike) return { id: 'replay', status: 'warning', seen: 'It differs from real time.', advice: unlike.message };
+  return { id: 'replay', status: 'ok', seen: 'Its messages, commits and last screen are as in real time.' };
+}
+
 function sourceMaps({ samples, caveats }: Measured, { app }: Scenario): Check {
   const id = 'source-maps';
   const missing = caveats.find(({ code }) => code === 'no-source-maps');
@@ -48,7 +62,8 @@ function sourceMaps({ samples, caveats }: Measured, { app }: Scenario): Check {
     const advice = (project && findFramework(project)?.sourceMaps(project)) ?? missing.message;
     return { id, status: 'warning', seen: 'There are none, so causes cannot name your files.', advice };
   }
-  const own = samples.pass === 'count' ? samples.functions.find(({ place }) => place.origin === 'own') : undefined;
+  const own =
+    samples.pass === 'count' ? onAllThreads(samples).functions.find(({ place }) => place.origin === 'own') : undefined;
   if (own) return { id, status: 'ok', seen: `They lead to your source, such as ${own.place.file}.` };
   const advice = 'Add steps that make the app work, or set includeStartup: true.';
   return { id, status: 'warning', seen: 'None of your code ran during the steps, so they were not tried.', advice };

@@ -1,6 +1,6 @@
 /** `failed` means that nothing can be measured; `warning`, that results will be poorer. */
 export interface Check {
-  id: 'config' | 'browser' | 'build' | 'scenario' | 'source-maps' | 'production-mode' | 'machine-noise';
+  id: 'config' | 'browser' | 'build' | 'scenario' | 'replay' | 'source-maps' | 'production-mode' | 'machine-noise';
   status: 'ok' | 'warning' | 'failed' | 'skipped';
   /** The scenario that it was made with, if any. */
   scenario?: string;

@@ -9,9 +9,9 @@ import { checkApp } from './app-checks.js';
 import type { Check } from './check.js';
 import { judgeNoise, timeSpins } from './machine-noise.js';
 
-/** Checks the scenarios named, or else the first of each of the config's apps. */
+/** Checks the scenarios named, or else all of the config's. */
 export async function diagnose(names: string[], cwd: string, options: TargetOptions, watch: Watch): Promise<Check[]> {
-  const scenarios = names.length > 0 ? await findScenarios(names, cwd) : onePerApp(await projectScenarios(cwd));
+  const scenarios = names.length > 0 ? await findScenarios(names, cwd) : await projectScenarios(cwd);
   // First, while nothing of ours is running.
   const noise = judgeNoise(timeSpins());
   return withScope(async (scope) => {
@@ -23,14 +23,24 @@ export async function diagnose(names: string[], cwd: string, options: TargetOpti
       checks.push({ id: 'config', status: 'warning', seen: 'No config here lists a scenario.', advice });
     } else if (browser.status === 'failed')
       checks.push({ id: 'build', status: 'skipped', seen: 'It needs a browser.' });
-    else for (const scenario of scenarios) checks.push(...(await checkApp(target, scenario, watch)));
+    else checks.push(...(await checkScenarios(target, scenarios, watch)));
     return [...checks, noise];
   });
 }
 
-function onePerApp(scenarios: Scenario[]): Scenario[] {
-  const apps = scenarios.map(({ app }) => JSON.stringify(app));
-  return scenarios.filter(({ app }, index) => apps.indexOf(JSON.stringify(app)) === index);
+/** What is about the app, and not the scenario, is said once for each app. */
+async function checkScenarios(target: Target, scenarios: Scenario[], watch: Watch): Promise<Check[]> {
+  const checks: Check[] = [];
+  const builds = new Map<string, boolean>();
+  for (const scenario of scenarios) {
+    const app = JSON.stringify(scenario.app);
+    if (builds.get(app) === false) continue;
+    const found = await checkApp(target, scenario, watch);
+    const isNews = ({ id, status }: Check): boolean => id === 'scenario' || id === 'replay' || status === 'failed';
+    checks.push(...(builds.has(app) ? found.filter(isNews) : found));
+    builds.set(app, found[0]?.status === 'ok');
+  }
+  return checks;
 }
 
 async function checkBrowser(target: Target): Promise<Check> {

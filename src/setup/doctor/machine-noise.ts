@@ -38,6 +38,6 @@ export function judgeNoise(spins: Spin[], cores = availableParallelism()): Check
   if (spread <= MOST_SPREAD && waiting <= MOST_WAITING && cores >= 2)
     return { id: 'machine-noise', status: 'ok', seen };
   const remedy = cores < 2 ? 'Use a machine with two cores' : 'Close other work';
-  const advice = `Counts are not affected, but timings may be inconclusive. ${remedy}, or gate with --pass count.`;
+  const advice = `Counts are not affected, but timings may be inconclusive. ${remedy}, or use \`gate --pass count\`.`;
   return { id: 'machine-noise', status: 'warning', seen, advice };
 }

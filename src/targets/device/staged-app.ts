@@ -4,6 +4,7 @@ import type { Scenario } from '../../scenario/schema.js';
 import type { Step } from '../../scenario/steps.js';
 import { withScope, type Scope } from '../../system/scope.js';
 import { FeedServer } from '../feed/feed-server.js';
+import { refuseWebOnly } from '../steps/web-only.js';
 import type { Platform } from '../platform.js';
 import { chooseBuild, type Build } from './binaries.js';
 import { DetoxProcess } from './detox/detox-process.js';
@@ -46,12 +47,10 @@ export async function stageApp(
   return { ...build, scenario, handset, server, link: device.link, project, configuration: configured.name };
 }
 
-function requirePossibleSteps({ name, ready, setup, steps }: Scenario, platform: Platform): void {
+function requirePossibleSteps(scenario: Scenario, platform: Platform): void {
+  const { name, setup, steps } = scenario;
   const all: Step[] = [...setup, ...steps];
-  const locators = [ready, ...all.flatMap(({ scroll, tap, type, wait, expect }) => [scroll, tap, type, wait, expect])];
-  const selector = locators.find((locator) => locator?.selector !== undefined)?.selector;
-  if (selector !== undefined)
-    throw new UsageError(`"${name}" uses the selector "${selector}", and a device has no CSS. Use testId or text.`);
+  refuseWebOnly(scenario, 'a device');
   if (platform === 'ios' && all.some(({ navigate }) => navigate?.back))
     throw new UsageError(`"${name}" navigates back, and iOS has no button for that. Tap the app's own instead.`);
 }

@@ -1,10 +1,12 @@
 import { Worker } from 'node:worker_threads';
 import * as z from 'zod';
+import type { RunningServer } from '../../../server/http-server.js';
+import type { SourceRequest } from '../../../server/source.js';
 import type { Site } from '../../../server/static-site.js';
 import { MeasureError } from '../../errors.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { packageFile } from '../../system/package-files.js';
-import type { ServerOrder, ServerSetup } from './server-messages.js';
+import type { RespondOrder, ServerOrder, ServerSetup } from './server-messages.js';
 
 const statusSchema = z.object({
   epochMs: z.number(),
@@ -15,6 +17,8 @@ const statusSchema = z.object({
   maxLagMs: z.number(),
 });
 export type FeedStatus = z.infer<typeof statusSchema>;
+
+export type Answer = ReturnType<RunningServer['respond']>;
 
 /** The feed server on a thread of its own, so that nothing the CLI does can delay a tick. */
 export class FeedServer {
@@ -48,6 +52,12 @@ export class FeedServer {
   async order(order: ServerOrder): Promise<FeedStatus> {
     this.worker.postMessage(order);
     return statusSchema.parse(await this.answer());
+  }
+
+  /** From the source that also plays the sockets, so that an id given to the one comes back on the other. */
+  async respond({ method, url, body }: SourceRequest): Promise<Answer> {
+    this.worker.postMessage({ type: 'respond', method, url: url.href, body } satisfies RespondOrder);
+    return (await this.answer()) as Answer;
   }
 
   async close(): Promise<void> {

@@ -9,3 +9,11 @@ export interface ServerSetup {
 }
 
 export type ServerOrder = { type: 'fresh'; appOrigin: string } | { type: 'restart' } | { type: 'status' };
+
+/** A URL cannot be sent to a thread as it is. */
+export interface RespondOrder {
+  type: 'respond';
+  method: string;
+  url: string;
+  body: string | undefined;
+}

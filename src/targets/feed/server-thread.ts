@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { startServer } from '../../../server/http-server.js';
-import type { ServerOrder, ServerSetup } from './server-messages.js';
+import type { RespondOrder, ServerOrder, ServerSetup } from './server-messages.js';
 import { createSource } from './source.js';
 
 const { site, traffic, shapeFrom } = workerData as ServerSetup;
@@ -12,7 +12,8 @@ if (shapeFrom && traffic.feed) {
 
 const server = await startServer({ site, source: createSource(traffic, 'http://127.0.0.1', Date.now()) });
 
-parentPort?.on('message', (order: ServerOrder) => {
+parentPort?.on('message', (order: ServerOrder | RespondOrder) => {
+  if (order.type === 'respond') return parentPort?.postMessage(server.respond({ ...order, url: new URL(order.url) }));
   if (order.type === 'fresh') server.use(createSource(traffic, order.appOrigin, Date.now()));
   if (order.type === 'restart') server.restart();
   parentPort?.postMessage(server.status());

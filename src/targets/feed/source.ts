@@ -1,6 +1,7 @@
 import { feedSettingsSchema } from '../../../server/feed-settings.js';
 import { createFeed } from '../../../server/feed.js';
 import type { Source } from '../../../server/source.js';
+import { recordedAtMs } from '../../../server/tape/format.js';
 import { createTapePlayer } from '../../../server/tape/player.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { tapeOf } from '../../scenario/tape-file.js';
@@ -8,6 +9,11 @@ import { tapeOf } from '../../scenario/tape-file.js';
 export type Traffic = Pick<Scenario, 'feed' | 'tape'>;
 
 const FEED_PATHS = String.raw`(/ws/prices|/prices)(\?|$)`;
+
+/** When the tape was recorded, which is what the app's clock then says. */
+export function tapeEpochMs({ tape }: Traffic): number | undefined {
+  return tape && recordedAtMs(tapeOf(tape));
+}
 
 /** A fresh feed or tape player for one iteration. It is asked with the URLs that the app itself uses. */
 export function createSource({ feed, tape }: Traffic, appOrigin: string, epochMs: number): Source {

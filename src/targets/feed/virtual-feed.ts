@@ -61,11 +61,10 @@ export class VirtualFeed {
     this.messages = 0;
   }
 
-  /** The page is gone, and its sockets with it. */
-  disconnect(): void {
-    for (const connection of this.connections.values()) connection.close();
-    this.connections.clear();
-    this.events = [];
+  /** A page or a worker is gone, and its streams with it. */
+  disconnect(isIts: (id: number) => boolean): void {
+    for (const id of [...this.connections.keys()].filter(isIts)) this.hear({ id, type: 'close' });
+    this.events = this.events.filter(({ id }) => !isIts(id));
   }
 
   private open(id: number, url: string): void {

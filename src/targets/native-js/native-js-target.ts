@@ -4,6 +4,7 @@ import type { Scenario } from '../../scenario/schema.js';
 import { sourcesOf } from '../../source/sources.js';
 import type { Scope } from '../../system/scope.js';
 import type { Platform } from '../platform.js';
+import { tapeEpochMs } from '../feed/source.js';
 import { REPLAY_EPOCH_MS } from '../replay/frame-hooks.js';
 import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';
 import { AppProcess } from './app-process.js';
@@ -40,7 +41,7 @@ export class NativeJsTarget implements Target {
     const { feed, timeoutSeconds } = app.scenario;
     const settings = {
       ...app.host,
-      epochMs: REPLAY_EPOCH_MS,
+      epochMs: tapeEpochMs(app.scenario) ?? REPLAY_EPOCH_MS,
       seed: feed?.seed ?? 1,
       counting: pass === 'count',
       weighing: pass === 'memory',

@@ -2,9 +2,11 @@ import { UsageError } from '../../errors.js';
 import type { Native } from '../../scenario/native.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { packageFile } from '../../system/package-files.js';
+import { refuseWebOnly } from '../steps/web-only.js';
 
 /** The native settings of a scenario that this target can run. Checked before a build, which is slow. */
-export function requireNative({ name, file, app, setup, ready, steps }: Scenario): Native {
+export function requireNative(scenario: Scenario): Native {
+  const { name, file, app } = scenario;
   if (!app.native) {
     throw new UsageError(
       file.startsWith(packageFile('scenarios')) && name.startsWith('markets')
@@ -12,10 +14,6 @@ export function requireNative({ name, file, app, setup, ready, steps }: Scenario
         : `The app of "${name}" has no native bundle. Add "native": { "project": "<folder>" } or { "bundle": "<file>" } to it in ${file}. A url: side has none.`,
     );
   }
-  const actions: unknown[] = [ready, ...[...setup, ...steps].flatMap((step) => Object.values(step))];
-  const selector = actions.map((action) => Reflect.get(Object(action), 'selector') as unknown).find(Boolean);
-  if (selector === undefined) return app.native;
-  throw new UsageError(
-    `${file}: the selector "${String(selector)}" is CSS, which a native app does not have. Use "testId" or "text".`,
-  );
+  refuseWebOnly(scenario, 'a native app');
+  return app.native;
 }

@@ -60,8 +60,6 @@ export function countSamples(gathered: Gathered, scripts: Scripts, { detailed }:
     ...distinctErrors(gathered.errors, scripts),
   ];
   if (failure && errors.length === 0) throw failure;
-  const ownOf = (functions: { place: Place }[]): CountSamples['ranBefore'] =>
-    functions.flatMap(({ place: { origin, file, name } }) => (origin === 'own' ? [{ file, name }] : []));
   return {
     pass: 'count',
     frames: replayed.frames,
@@ -78,8 +76,12 @@ export function countSamples(gathered: Gathered, scripts: Scripts, { detailed }:
     errors,
     cutShort: failure?.message,
     kept: keptBytes === undefined ? undefined : { bytes: keptBytes, seconds: replayed.seconds },
-    ranBefore: detailed ? ownOf(functionCounts(coverage.before, scripts)) : undefined,
+    ranBefore: detailed ? ownNames(functionCounts(coverage.before, scripts)) : undefined,
   };
+}
+
+export function ownNames(functions: { place: Place }[]): CountSamples['ranBefore'] {
+  return functions.flatMap(({ place: { origin, file, name } }) => (origin === 'own' ? [{ file, name }] : []));
 }
 
 function withInlineProps(component: ComponentCount, scripts: Scripts): ComponentCount {

@@ -32,13 +32,26 @@ export class StepRunner {
     throw new MeasureError(`${seen}\n${await this.describeScreen(locator)}`);
   }
 
-  private async perform({ scroll, tap, type, navigate, wait, expect }: Step): Promise<void> {
+  private async perform({ scroll, tap, type, navigate, wait, expect, ...gesture }: Step): Promise<void> {
     if (scroll) return this.scroll(scroll);
     if (tap) return this.tap(tap);
     if (type) return this.type(type);
     if (navigate) return this.driver.navigate(navigate);
     if (wait) return wait.seconds === undefined ? this.find(wait) : this.driver.wait(wait.seconds);
     if (expect) return expect.absent ? this.expectAbsent(expect) : this.find(expect);
+    return this.gesture(gesture);
+  }
+
+  private async gesture({ doubleTap, hover, drag, wheel, press, select }: Step): Promise<void> {
+    const { gestures } = this.driver;
+    for (const locator of [doubleTap ?? hover ?? drag ?? wheel ?? press ?? select, drag?.onto])
+      if (locator && isLocator(locator)) await this.find(locator);
+    if (doubleTap) await gestures?.doubleTap(doubleTap);
+    if (hover) await gestures?.hover(hover);
+    if (drag) await gestures?.drag(drag);
+    if (wheel) await gestures?.wheel(wheel);
+    if (press) await gestures?.press(press);
+    if (select) await gestures?.select(select);
   }
 
   private async scroll({ pxPerSecond, seconds, back, ...scroll }: Action<'scroll'>): Promise<void> {
@@ -48,7 +61,7 @@ export class StepRunner {
     const wanted = Math.abs(pxPerSecond * seconds);
     if (moved < 1) {
       throw new InvalidIteration(
-        `Scrolling ${what} along ${scroll.axis} moved nothing. Name the element that scrolls, and check that its content overflows.`,
+        `Scrolling ${what} along ${scroll.axis} moved nothing. Name the element that scrolls, and check that its content overflows. If it stands at its end, change the sign of pxPerSecond.`,
       );
     }
     if (moved < wanted * 0.9) {
@@ -58,13 +71,18 @@ export class StepRunner {
     if (back) await this.driver.scroll(scroll, -pxPerSecond, seconds);
   }
 
-  private async tap(locator: Locator): Promise<void> {
+  private async tap(locator: Action<'tap'>): Promise<void> {
     await this.find(locator);
     await this.driver.tap(locator);
   }
 
-  private async type({ text, charsPerSecond, ...field }: Action<'type'>): Promise<void> {
-    await this.tap(field);
+  private async type({ text, charsPerSecond, replace, ...field }: Action<'type'>): Promise<void> {
+    await this.find(field);
+    // A recording says of a list, as of a field, only that its value changed.
+    if (replace && (await this.driver.gestures?.isChoice(field)))
+      return this.gesture({ select: { ...field, option: text } });
+    await this.driver.tap(field);
+    if (replace) await this.driver.gestures?.selectContent(field);
     for (const character of text) {
       await this.driver.press(character);
       await this.driver.wait(1 / charsPerSecond);

@@ -4,16 +4,19 @@ import type { Scroll } from '../../probe/protocol.js';
 import { describeLocator, type Action, type Locator } from '../../scenario/steps.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
 import { SIGN_IN_PATH, StepRunner } from '../steps/step-runner.js';
+import { PageGestures, type Pacing } from './gestures.js';
 import type { ServedApp } from './served-app.js';
 import { PageReplaced, type Tab } from './tab.js';
 
-const pointSchema = z.object({ x: z.number(), y: z.number() }).nullable();
+const planSchema = z.object({ byWheel: z.boolean(), reversed: z.boolean(), instead: z.string().nullable() });
 const screenSchema = z.object({ path: z.string(), testIds: z.array(z.string()), text: z.string() });
 const glanceSchema = z.object({ url: z.string(), status: z.number(), blank: z.boolean() });
 
 /** What driving a page has in common in real and virtual time. Input is real in both: it comes from the browser. */
-export abstract class PageDriver implements Driver {
+export abstract class PageDriver implements Driver, Pacing {
   readonly steps: StepRunner;
+  readonly gestures: PageGestures;
+  private readonly scrollSigns = new Map<string, number>();
   /** The document in which the steps began. Before that, loading another is fine. */
   private measuredDocument: number | undefined;
 
@@ -22,16 +25,17 @@ export abstract class PageDriver implements Driver {
     protected readonly app: ServedApp,
   ) {
     this.steps = new StepRunner(this, app.scenario.timeoutSeconds);
+    this.gestures = new PageGestures(tab, this, app.scenario);
   }
 
   abstract until(locator: Locator, present: boolean): Promise<boolean>;
-  abstract scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number>;
   abstract wait(seconds: number): Promise<void>;
   abstract mark(name: string): Promise<void>;
+  abstract over(seconds: number, act: (share: number) => Promise<void>): Promise<void>;
+  abstract afterInput(): Promise<void>;
   /** Resolves once the page has loaded. */
   protected abstract load(url: string): Promise<void>;
-  /** Lets the page take in one input event. */
-  protected abstract afterInput(): Promise<void>;
+  protected abstract moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number>;
 
   /** Loads the app and runs its setup, up to the ready element. */
   async launch(): Promise<void> {
@@ -54,31 +58,38 @@ export abstract class PageDriver implements Driver {
     await this.requireTheApp();
   }
 
-  async tap(locator: Locator): Promise<void> {
-    const point = await this.tab.call(pointSchema, 'pointOf', [locator]);
-    if (!point)
-      throw new MeasureError(
-        `The element with ${describeLocator(locator)} went away before it could be tapped. Add a wait step before the tap.`,
-      );
-    const button = { ...point, button: 'left', clickCount: 1 } as const;
-    // The pointer then leaves, as a finger would, or rows would light up as they scroll under it.
-    const events = [
-      { type: 'mousePressed', ...button },
-      { type: 'mouseReleased', ...button },
-      { type: 'mouseMoved', x: -1, y: -1 },
-    ] as const;
-    for (const event of events) {
-      await this.tab.guard(this.tab.cdp.send('Input.dispatchMouseEvent', event));
-      await this.afterInput();
+  async scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
+    const expression = `__cvBench.planScroll(${JSON.stringify(scroll)}, getEventListeners)`;
+    const { byWheel, reversed, instead } = await this.tab.evaluate(planSchema, expression, {
+      includeCommandLineAPI: true,
+    });
+    const { axis, ...locator } = scroll;
+    if (instead !== null) {
+      const what = byWheel
+        ? `it got wheel events, which may have moved nothing, or ${instead}`
+        : `${instead} was scrolled`;
+      const message = `The element with ${describeLocator(locator)} does not scroll, so ${what}. Name that, or the list itself.`;
+      this.steps.caveats.push({ code: 'scrolled-another', message });
     }
+    if (byWheel) {
+      const by = { x: 0, y: 0, [axis]: pxPerSecond * seconds };
+      await this.gestures.wheel({ ...locator, by, seconds, holding: [] });
+      await this.gestures.leave();
+      return pxPerSecond * seconds;
+    }
+    // Forward is away from a list's beginning. Whichever way a list was first scrolled, that way stays forward.
+    const key = JSON.stringify(scroll);
+    const sign = this.scrollSigns.get(key) ?? (reversed && pxPerSecond > 0 ? -1 : 1);
+    this.scrollSigns.set(key, sign);
+    return this.moveScroller(scroll, sign * pxPerSecond, seconds);
   }
 
-  async press(character: string): Promise<void> {
-    const key = keyOf(character);
-    for (const event of [{ type: 'keyDown', text: character.replace('\n', '\r') }, { type: 'keyUp' }] as const) {
-      await this.tab.guard(this.tab.cdp.send('Input.dispatchKeyEvent', { ...key, ...event }));
-      await this.afterInput();
-    }
+  tap(action: Action<'tap'>): Promise<void> {
+    return this.gestures.tap(action);
+  }
+
+  press(character: string): Promise<void> {
+    return this.gestures.type(character);
   }
 
   async navigate({ to }: Action<'navigate'>): Promise<void> {
@@ -103,7 +114,7 @@ export abstract class PageDriver implements Driver {
     if (ready) return;
     const { url, status, blank } = await this.tab.call(glanceSchema, 'glance');
     const [asked, path] = [this.app.url.pathname, new URL(url).pathname];
-    const ledThere = [...setup, ...steps].some(({ tap, navigate }) => tap ?? navigate);
+    const ledThere = [...setup, ...steps].some(({ tap, press, navigate }) => tap ?? press ?? navigate);
     const refuse = (seen: string, next: string): never => {
       this.tab.requireNoErrors();
       throw new MeasureError(
@@ -129,13 +140,4 @@ export abstract class PageDriver implements Driver {
       return this.acrossLoads(call, loadsLeft - 1);
     }
   }
-}
-
-/** The browser derives neither `code` nor `keyCode` from the text, and apps' key handlers read both. */
-function keyOf(character: string): { key: string; code?: string; windowsVirtualKeyCode?: number } {
-  if (character === '\n') return { key: 'Enter', code: 'Enter', windowsVirtualKeyCode: 13 };
-  if (!/^[a-z\d ]$/i.test(character)) return { key: character };
-  const cap = character.toUpperCase();
-  const code = cap === ' ' ? 'Space' : `${/\d/.test(cap) ? 'Digit' : 'Key'}${cap}`;
-  return { key: character, code, windowsVirtualKeyCode: cap.charCodeAt(0) };
 }

@@ -1,13 +1,18 @@
-import type { Protocol } from 'puppeteer-core';
+import { text as textOf } from 'node:stream/consumers';
+import type { CDPSession, Protocol } from 'puppeteer-core';
 import * as z from 'zod';
+import { askApp } from '../../build/ask-app.js';
 import type { Place } from '../../run/place.js';
 import { Script } from '../../source/script.js';
 import type { SourcePaths } from '../../source/source-paths.js';
 import { sourcesOf, type Sources } from '../../source/sources.js';
 import { unknownPlace, type Scripts } from '../replay/scripts.js';
 import type { Tab } from './tab.js';
+import type { PageWorker } from './workers.js';
 
 type Parsed = Protocol.Debugger.ScriptParsedEvent;
+
+const MOST_REDIRECTS = 5;
 
 const locationSchema = z.object({ scriptId: z.string(), lineNumber: z.number(), columnNumber: z.number() });
 
@@ -27,13 +32,16 @@ export class ScriptCache {
   ) {}
 
   /** This turns the debugger on, which changes how code runs: call it once the measuring is over. */
-  async of(tab: Tab): Promise<PageScripts> {
-    const parsed: Parsed[] = [];
-    tab.cdp.on('Debugger.scriptParsed', (script) => void parsed.push(script));
-    await tab.guard(tab.cdp.send('Debugger.enable'));
-    await tab.guard(tab.cdp.send('Debugger.setSkipAllPauses', { skip: true }));
+  async of(tab: Tab, worker?: PageWorker): Promise<PageScripts> {
+    const { cdp } = worker ?? tab;
+    const parsed: Parsed[] = worker?.parsed ?? [];
+    if (!worker) cdp.on('Debugger.scriptParsed', (script) => void parsed.push(script));
+    await tab.guard(cdp.send('Debugger.enable'));
+    await tab.guard(cdp.send('Debugger.setSkipAllPauses', { skip: true }));
     const own = parsed.filter(({ url }) => url !== '' && !/^(cv-bench|pptr):/.test(url));
-    const loaded = await Promise.all(own.map(async (script) => ({ ...script, script: await this.get(tab, script) })));
+    const loaded = await Promise.all(
+      own.map(async (script) => ({ ...script, script: await this.get(tab, cdp, script) })),
+    );
     return {
       byUrl: new Map(loaded.map(({ url, script }) => [url, script])),
       byId: new Map(loaded.map(({ scriptId, script }) => [scriptId, script])),
@@ -47,46 +55,52 @@ export class ScriptCache {
 
   /** Call it once the measuring is over. A stylesheet without a map is known only through git. */
   async readStyles(tab: Tab): Promise<void> {
-    const sheets: Protocol.CSS.CSSStyleSheetHeader[] = [];
-    tab.cdp.on('CSS.styleSheetAdded', ({ header }) => void sheets.push(header));
-    await tab.guard(tab.cdp.send('DOM.enable').then(() => tab.cdp.send('CSS.enable')));
-    for (const { sourceURL: url, sourceMapURL, isInline } of sheets) {
-      if (!url || isInline) continue;
+    // The CSS domain would load the page's files again, through a service worker that gets no more frames.
+    const { frameTree } = await tab.guard(tab.cdp.send('Page.getResourceTree'));
+    for (const { url } of frameTree.resources.filter(({ type }) => type === 'Stylesheet')) {
+      const sourceMapURL = /\/\*# sourceMappingURL=(\S+?)\s*\*\/\s*$/.exec((await this.fetchText(url)) ?? '')?.[1];
       const map = await this.fetchMap({ url, sourceMapURL });
       this.scripts.set(url, Promise.resolve(new Script(url, '', map, this.paths)));
     }
   }
 
-  private get(tab: Tab, parsed: Parsed): Promise<Script> {
-    const script = this.scripts.get(parsed.hash) ?? this.read(tab, parsed);
+  private get(tab: Tab, cdp: CDPSession, parsed: Parsed): Promise<Script> {
+    const script = this.scripts.get(parsed.hash) ?? this.read(tab, cdp, parsed);
     this.scripts.set(parsed.hash, script);
     script.catch(() => this.scripts.delete(parsed.hash));
     return script;
   }
 
-  private async read(tab: Tab, parsed: Parsed): Promise<Script> {
+  private async read(tab: Tab, cdp: CDPSession, parsed: Parsed): Promise<Script> {
     const [{ scriptSource }, map] = await Promise.all([
-      tab.guard(tab.cdp.send('Debugger.getScriptSource', { scriptId: parsed.scriptId })),
+      tab.guard(cdp.send('Debugger.getScriptSource', { scriptId: parsed.scriptId })),
       this.fetchMap(parsed),
     ]);
-    const name = parsed.url.replace(/^https?:\/\/[^/]+\/|\?.*$/g, '') || 'index.html';
+    const path = parsed.url.replace(/^https?:\/\/[^/]+\/|\?.*$/g, '') || 'index.html';
+    // A blob's URL is new each time.
+    const name = /^(blob|data):/.exec(path)?.[1] ?? path;
     return new Script(name, scriptSource, map, this.paths);
   }
 
-  /** A build with hidden source maps has them beside its scripts, unannounced. Other sites are never asked. */
-  private async fetchMap({
-    url,
-    sourceMapURL,
-  }: {
-    url: string;
-    sourceMapURL?: string | undefined;
-  }): Promise<string | undefined> {
+  /** A build with hidden source maps has them beside its scripts, unannounced. */
+  private async fetchMap({ url, sourceMapURL }: Pick<Parsed, 'url' | 'sourceMapURL'>): Promise<string | undefined> {
+    if (url.startsWith('blob:') && !sourceMapURL) return undefined;
+    return this.fetchText(sourceMapURL || `${url.replace(/\?.*/, '')}.map`, url.replace(/^blob:/, ''));
+  }
+
+  /** Other sites are never asked. */
+  private async fetchText(path: string, base?: string): Promise<string | undefined> {
     try {
-      const map = new URL(sourceMapURL || `${url.replace(/\?.*/, '')}.map`, url);
-      const ours = map.origin === this.appOrigin;
-      if (!ours && map.protocol !== 'data:') return undefined;
-      const response = await fetch(map, { headers: ours ? this.headers : {}, signal: AbortSignal.timeout(20_000) });
-      return response.ok ? await response.text() : undefined;
+      let url = new URL(path, base);
+      if (url.protocol === 'data:') return await (await fetch(url)).text();
+      for (let left = MOST_REDIRECTS; left >= 0 && url.origin === this.appOrigin; left--) {
+        const response = await askApp(url, this.headers, 20_000);
+        if (response.statusCode === 200) return await textOf(response);
+        response.destroy();
+        if (!response.headers.location) break;
+        url = new URL(response.headers.location, url);
+      }
+      return undefined;
     } catch {
       return undefined;
     }

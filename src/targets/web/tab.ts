@@ -1,12 +1,11 @@
-import { readFileSync } from 'node:fs';
 import type { Browser, BrowserContext, CDPSession, Page } from 'puppeteer-core';
 import type { z } from 'zod';
 import { InvalidIteration, MeasureError, messageOf } from '../../errors.js';
-import { PROBE_URL, type ProbeSettings } from '../../probe/protocol.js';
+import type { ProbeSettings } from '../../probe/protocol.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { within } from '../../system/deadline.js';
-import { packageFile } from '../../system/package-files.js';
 import type { HeardError } from '../replay/counted.js';
+import { probeSource } from './probe-source.js';
 
 /** The page went on to another document while a call was in flight. */
 export class PageReplaced extends MeasureError {
@@ -22,6 +21,13 @@ const BROWSER_GONE =
 const REPLACED =
   /context was destroyed|navigated or closed|Cannot find (default execution )?context|Promise was collected/;
 
+interface EvaluateOptions {
+  /** Default: the page. */
+  in?: CDPSession;
+  seconds?: number;
+  includeCommandLineAPI?: boolean;
+}
+
 /** One page in a fresh browser context, with deadlines on every call into it. */
 export class Tab {
   /** How many documents it has loaded. */
@@ -31,7 +37,7 @@ export class Tab {
   /** False once it has hung or died. */
   responds = true;
   /** Uncaught errors by their ids, oldest first. */
-  private readonly errors = new Map<number, { description: string; isRejection: boolean }>();
+  private readonly errors = new Map<string, { description: string; isRejection: boolean }>();
   private readonly loggedErrors: string[] = [];
   private readonly lost = new Set<(error: Error) => void>();
   private loss: Error | undefined;
@@ -50,16 +56,7 @@ export class Tab {
     cdp.on('Page.javascriptDialogOpening', ({ defaultPrompt: promptText }) => {
       cdp.send('Page.handleJavaScriptDialog', { accept: true, promptText }).catch(() => undefined);
     });
-    cdp.on('Runtime.exceptionThrown', ({ exceptionDetails: { exceptionId, exception, text } }) => {
-      const description = exception?.description ?? String(exception?.value ?? text);
-      this.errors.set(exceptionId, { description, isRejection: text.includes('(in promise)') });
-    });
-    cdp.on('Runtime.consoleAPICalled', ({ type, args }) => {
-      const error = type === 'error' ? args.find(({ subtype }) => subtype === 'error')?.description : undefined;
-      if (error && this.loggedErrors.length < MOST_LOGGED_ERRORS) this.loggedErrors.push(error);
-    });
-    // A rejection is reported as soon as it has no handler, and taken back when it gets one.
-    cdp.on('Runtime.exceptionRevoked', ({ exceptionId }) => void this.errors.delete(exceptionId));
+    this.hearErrors(cdp);
   }
 
   static open(browser: Browser, scenario: Scenario): Promise<Tab> {
@@ -86,35 +83,56 @@ export class Tab {
       cdp.send('Emulation.setTimezoneOverride', { timezoneId: 'UTC' }),
       // This is refused when another page of the same process has set it.
       cdp.send('Emulation.setLocaleOverride', { locale: 'en_US' }).catch(() => undefined),
+      cdp.send('Emulation.setUserAgentOverride', { userAgent: '', acceptLanguage: 'en-US,en' }),
       cdp.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
     ]);
     return tab;
   }
 
-  /** The probe runs before any script of each top-level document. */
+  /** Of the page, or of one of its workers. */
+  hearErrors(cdp: CDPSession): void {
+    cdp.on('Runtime.exceptionThrown', ({ exceptionDetails: { exceptionId, exception, text } }) => {
+      const description = exception?.description ?? String(exception?.value ?? text);
+      this.errors.set(`${cdp.id()} ${exceptionId}`, { description, isRejection: text.includes('(in promise)') });
+    });
+    cdp.on('Runtime.consoleAPICalled', ({ type, args }) => {
+      const error = type === 'error' ? args.find(({ subtype }) => subtype === 'error')?.description : undefined;
+      if (error && this.loggedErrors.length < MOST_LOGGED_ERRORS) this.loggedErrors.push(error);
+    });
+    // A rejection is reported as soon as it has no handler, and taken back when it gets one.
+    cdp.on('Runtime.exceptionRevoked', ({ exceptionId }) => void this.errors.delete(`${cdp.id()} ${exceptionId}`));
+  }
+
+  /** The probe runs before any script of each top-level document, and of each frame of its origin. */
   async installProbe(name: 'live' | 'replay', settings: ProbeSettings): Promise<void> {
-    const code = readFileSync(packageFile('dist', 'probe', `${name}.js`), 'utf8');
-    const install = `Object.defineProperty(window, '__cvBench', { value: probe.install(${JSON.stringify(settings)}) });`;
-    const source = `if (window === top) (() => {\n${code}\n${install}\n})();\n//# sourceURL=${PROBE_URL}`;
-    await this.guard(this.cdp.send('Page.addScriptToEvaluateOnNewDocument', { source }));
+    await this.guard(this.cdp.send('Page.addScriptToEvaluateOnNewDocument', { source: probeSource(name, settings) }));
   }
 
   async load(url: string): Promise<void> {
     const { errorText } = await this.guard(this.cdp.send('Page.navigate', { url }));
-    if (errorText)
-      throw new MeasureError(
-        `Could not load ${url} (${errorText}). Check that the app is there, and has an index.html.`,
-      );
+    if (!errorText) return;
+    const next = /CERT/.test(errorText)
+      ? 'Its certificate is not trusted. Any is taken on localhost and 127.0.0.1; elsewhere, add its authority to the system.'
+      : /AUTH/.test(errorText)
+        ? 'It asks for a user and a password. Put them in app.url, as in https://user:password@host/.'
+        : 'Check that the app is there, and has an index.html.';
+    throw new MeasureError(`Could not load ${url} (${errorText}). ${next}`);
   }
 
   /** Calls the probe. `seconds` is how long the call takes when all is well. */
   call<T>(schema: z.ZodType<T>, method: string, args: unknown[] = [], seconds = 0): Promise<T> {
-    return this.evaluate(schema, `__cvBench.${method}(...${JSON.stringify(args)})`, seconds);
+    return this.evaluate(schema, `__cvBench.${method}(...${JSON.stringify(args)})`, { seconds });
   }
 
-  async evaluate<T>(schema: z.ZodType<T>, expression: string, seconds = 0): Promise<T> {
-    const sent = this.cdp.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true });
-    const { result, exceptionDetails } = await this.guard(sent, seconds);
+  async evaluate<T>(schema: z.ZodType<T>, expression: string, options: EvaluateOptions = {}): Promise<T> {
+    const { in: cdp = this.cdp, seconds, includeCommandLineAPI } = options;
+    const sent = cdp.send('Runtime.evaluate', {
+      expression,
+      awaitPromise: true,
+      returnByValue: true,
+      includeCommandLineAPI,
+    });
+    const { result, exceptionDetails } = await this.guard(sent, seconds, cdp === this.cdp ? 'The page' : 'A worker');
     if (!exceptionDetails) return schema.parse(result.value);
     throw new MeasureError(
       `A step failed in the page: ${exceptionDetails.exception?.description?.split('\n')[0] ?? exceptionDetails.text}`,
@@ -122,13 +140,13 @@ export class Tab {
   }
 
   /** Waits for browser work, unless the page hangs or dies first. */
-  async guard<T>(work: Promise<T>, seconds = 0): Promise<T> {
+  async guard<T>(work: Promise<T>, seconds = 0, who = 'The page'): Promise<T> {
     let onLoss: (error: Error) => void = () => undefined;
     const lost = new Promise<never>((_, reject) => (this.loss ? reject(this.loss) : this.lost.add((onLoss = reject))));
     const hung = (): Error => {
       this.responds = false;
       return new MeasureError(
-        `The page did not respond for ${this.timeoutSeconds} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`,
+        `${who} did not respond for ${this.timeoutSeconds} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`,
       );
     };
     try {

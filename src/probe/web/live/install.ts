@@ -1,31 +1,51 @@
 import type { Locator } from '../../../scenario/steps.js';
 import type { ProbeSettings, Scroll } from '../../protocol.js';
-import { installDevToolsHook } from '../../react/devtools-hook.js';
-import { describePage, findElement, navigate, pointOf } from '../elements.js';
-import { glance } from '../glance.js';
+import { installDevToolsHook, shareDevToolsHook } from '../../react/devtools-hook.js';
+import { findElement } from '../elements.js';
+import { lastScreen } from '../last-screen.js';
+import { pageCalls } from '../page-calls.js';
 import { Scroller } from '../scroller.js';
 import { mainScroller } from '../survey.js';
 import { Recorder } from './recorder.js';
-import { watchStreams } from './streams.js';
+import { realOriginMs, shiftDate } from './shift-date.js';
+import { watchStreams, type StreamWatcher } from './streams.js';
 
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 
+/** What a page's probe gives those of its frames. */
+interface Page {
+  settings: ProbeSettings;
+  watcher: StreamWatcher;
+}
+
+function takeOver({ settings, watcher }: Page): void {
+  shiftDate(settings.dateShiftMs);
+  watchStreams(settings.routes, watcher);
+}
+
+/** Has a frame of the page's origin report to the page's probe. */
+export function join({ page }: { page: Page }): void {
+  shareDevToolsHook(top ?? window);
+  takeOver(page);
+}
+
 /** Installs the probe of the live pass, and returns what the harness may call. */
-export function install({ routes }: ProbeSettings): object {
+export function install(settings: ProbeSettings): object {
   let recorder: Recorder | undefined;
   let finished: Recorder | undefined;
   const react = installDevToolsHook((root) => recorder?.commit(root));
-  const socketUrls = watchStreams(routes, {
+  const socketUrls = new Set<string>();
+  const watcher: StreamWatcher = {
+    opening: (url) => void socketUrls.add(url),
     message: () => recorder?.message(),
     connection: (open) => recorder?.connection(open),
-  });
+  };
+  takeOver({ settings, watcher });
 
   return {
-    describePage,
-    glance,
+    ...pageCalls((look) => look()),
+    page: { settings, watcher } satisfies Page,
     mainScroller,
-    navigate,
-    pointOf,
     isHidden: () => document.hidden,
     mark: (name: string) => recorder?.mark(name),
     progress: () => recorder?.progress() ?? null,
@@ -60,7 +80,9 @@ export function install({ routes }: ProbeSettings): object {
     async stop(): Promise<object | null> {
       await nextFrame();
       [finished, recorder] = [recorder, undefined];
-      return finished ? { ...finished.stop(), react, socketUrls: [...socketUrls] } : null;
+      if (!finished) return null;
+      const startEpochMs = realOriginMs + finished.startMs;
+      return { ...finished.stop(), startEpochMs, react, socketUrls: [...socketUrls], last: lastScreen() };
     },
 
     release: () => void (finished = undefined),

@@ -1,11 +1,10 @@
 import { JSFPSMonitor } from 'flash-list-monitor';
 import type { Fiber } from '../../react/fiber.js';
 import { tallyRenders } from '../../react/render-tally.js';
-import type { StreamWatcher } from './streams.js';
 import { TextChanges } from './text-changes.js';
 
 /** The samples of the measured steps. Times are on the page's own clock until `stop` rebases them. */
-export class Recorder implements StreamWatcher {
+export class Recorder {
   readonly renders = new Map<object, number>();
   private readonly monitor = new JSFPSMonitor();
   private readonly text = new TextChanges();
@@ -14,7 +13,7 @@ export class Recorder implements StreamWatcher {
   private readonly commits: number[] = [];
   private readonly marks: { name: string; atMs: number }[] = [];
   private readonly connections: { atMs: number; open: boolean }[] = [];
-  private readonly startMs = performance.now();
+  readonly startMs = performance.now();
   private hidden = document.hidden;
   private frameRequest = 0;
 

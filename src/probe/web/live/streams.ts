@@ -1,30 +1,30 @@
 import type { Routes } from '../../protocol.js';
-import { isRouted, routedUrl, socketUrl } from '../routes.js';
+import { absoluteUrl, isRouted, routedUrl, socketUrl } from '../routes.js';
 
 export interface StreamWatcher {
+  opening(url: string): void;
   message(): void;
   connection(open: boolean): void;
 }
 
-/** Watches the app's real sockets and event streams, and points the routed ones at the feed. Gives the URLs opened. */
-export function watchStreams(routes: Routes, watcher: StreamWatcher): Set<string> {
-  const urls = new Set<string>();
+/** Watches the app's real sockets and event streams, and points the routed ones at the feed. */
+export function watchStreams(routes: Routes, watcher: StreamWatcher): void {
   const message = (): void => watcher.message();
-  window.WebSocket = class WebSocket extends window.WebSocket {
+  globalThis.WebSocket = class WebSocket extends globalThis.WebSocket {
     constructor(url: string | URL, protocols?: string | string[]) {
       const wanted = socketUrl(url);
       super(isRouted(routes, wanted) ? routedUrl(routes, 'ws', wanted) : url, protocols);
       Object.defineProperty(this, 'url', { value: wanted });
-      urls.add(wanted.replace(/\?.*/, ''));
+      watcher.opening(wanted.replace(/\?.*/, ''));
       this.addEventListener('message', message);
       this.addEventListener('open', () => watcher.connection(true));
       // A socket that the app itself closed, on leaving a screen, has nothing to recover from.
       this.addEventListener('close', ({ code }) => code !== 1000 && code !== 1005 && watcher.connection(false));
     }
   };
-  window.EventSource = class EventSource extends window.EventSource {
+  globalThis.EventSource = class EventSource extends globalThis.EventSource {
     constructor(url: string | URL, init?: EventSourceInit) {
-      const wanted = new URL(url, location.href).href;
+      const wanted = absoluteUrl(url);
       super(routes.serverSentEvents ? routedUrl(routes, 'sse', wanted) : url, init);
       Object.defineProperty(this, 'url', { value: wanted });
       super.addEventListener('message', message);
@@ -36,5 +36,4 @@ export function watchStreams(routes: Routes, watcher: StreamWatcher): Set<string
       super.addEventListener(type, listener, options);
     }
   };
-  return urls;
 }

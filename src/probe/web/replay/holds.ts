@@ -1,4 +1,5 @@
 import type { VirtualClock } from '../../clock/virtual-clock.js';
+import { patchCall } from '../patch.js';
 
 interface Held {
   what: string;
@@ -12,29 +13,36 @@ interface Held {
 export class Holds {
   private held: Held[] = [];
 
-  constructor(private readonly clock: VirtualClock) {}
+  /** `atOnce` gives results as they come. The clock still waits. */
+  constructor(
+    private readonly clock: VirtualClock,
+    private readonly atOnce: boolean,
+  ) {}
 
   hold<T>(what: string, work: Promise<T>): Promise<T> {
     const held: Held = { what };
     this.held.push(held);
     return new Promise((resolve, reject) => {
+      const ended = (deliver: () => void): void => {
+        held.deliver = deliver;
+        if (this.atOnce) deliver();
+      };
       work.then(
-        (value) => (held.deliver = () => resolve(value)),
-        (error: unknown) => (held.deliver = () => reject(error)),
+        (value) => ended(() => resolve(value)),
+        (error: unknown) => ended(() => reject(error)),
       );
     });
   }
 
+  /** For work whose result reaches the app by another way. */
+  waitFor(what: string, work: Promise<unknown>): void {
+    this.hold(what, work).catch(() => undefined);
+  }
+
   /** Holds what each call of an asynchronous method returns. */
   holdCalls(owner: object | undefined, names: string[]): void {
-    for (const name of names) {
-      const original: unknown = owner && Reflect.get(owner, name);
-      if (!owner || typeof original !== 'function') continue;
-      const held = new Proxy(original, {
-        apply: (target, self, args) => this.hold(name, Reflect.apply(target, self, args) as Promise<unknown>),
-      });
-      Reflect.set(owner, name, held);
-    }
+    for (const name of names)
+      patchCall(owner, name, (call, args) => this.hold(name, call(...args) as Promise<unknown>));
   }
 
   waitingFor(): string[] {

@@ -1,62 +1,80 @@
-import type { Locator } from '../../../scenario/steps.js';
-import { installChance, installTime } from '../../clock/time-and-chance.js';
-import { Timers } from '../../clock/timers.js';
-import { VirtualClock } from '../../clock/virtual-clock.js';
-import { WorkCounter } from '../../count/work-counter.js';
+import { watchLanguage } from '../../count/language-built-ins.js';
 import type { FrameOrder, ProbeSettings, Scroll } from '../../protocol.js';
+import { shareDevToolsHook } from '../../react/devtools-hook.js';
 import { DomCounter } from '../dom-counter.js';
-import { describePage, findElement, navigate, pointOf } from '../elements.js';
-import { glance } from '../glance.js';
+import { pageCalls } from '../page-calls.js';
 import { PageScreen } from '../page-screen.js';
+import { patchCall } from '../patch.js';
+import type { Scope } from '../scope.js';
 import { Scroller } from '../scroller.js';
 import { Animations } from './animations.js';
-import { holdAsyncWork } from './async-work.js';
-import { queueBrowserTasks } from './browser-tasks.js';
-import { Holds } from './holds.js';
 import { nextRealFrame, runInOneFrame, runInOneTask, untilQuiet } from './real-time.js';
-import { installEventSource } from './virtual-event-source.js';
-import { VirtualStreams } from './virtual-streams.js';
-import { installWebSocket } from './virtual-web-socket.js';
+import { FRAME_MS, Realm } from './realm.js';
+import { Roots } from './roots.js';
+import { takeOver } from './take-over.js';
+import { installViewTransitions } from './view-transitions.js';
 
-const FRAME_MS = 1000 / 60;
 /** Room in a real frame for the tasks that scroll events and animation callbacks set off. */
 const SPARE_SLOTS = 24;
+const SCROLLS = ['scroll', 'scrollTo', 'scrollBy', 'scrollIntoView'];
+
+/** What a page's probe gives those of its frames. */
+interface Page {
+  realm: Realm;
+  /** Gives the frame's number. */
+  watch(scope: Scope): number;
+}
+
+/** Puts a frame of the page's origin on the page's clock, and under its counters. */
+export function join({ page }: { page: Page }): void {
+  const { realm } = page;
+  let left = false;
+  addEventListener('pagehide', () => (left = true));
+  shareDevToolsHook(top ?? window);
+  if (realm.work) watchLanguage(realm.work.builtIns);
+  takeOver(realm, realm.settings.seed + page.watch(window), () => !left && !window.closed);
+  installViewTransitions(realm);
+}
 
 /** Installs the probe of the replay passes, and returns what the harness may call. */
-export function install({ epochMs, seed, counting, fromStartup }: ProbeSettings): object {
-  const clock = new VirtualClock();
-  const timers = new Timers(clock);
-  const holds = new Holds(clock);
-  const streams = new VirtualStreams(clock);
-  const work = counting ? new WorkCounter() : undefined;
-  const dom = work && new DomCounter(work);
-  const screen = work && new PageScreen(work);
-  const animations = new Animations();
-  const leaks = new Set<string>();
-  let gaveUp = false;
+export function install(settings: ProbeSettings): object {
+  const realm = new Realm(settings);
+  const { clock, timers, holds, work } = realm;
+  const roots = new Roots();
+  const dom = work && new DomCounter(work, roots);
+  const screen = work && new PageScreen(work, roots);
+  const animations = new Animations(roots);
+  let [gaveUp, windows] = [false, 0];
+  let heardAtMs: number | undefined;
   let scroller: Scroller | undefined;
-  /** The harness's time when this document's clock began. A page that setup loads begins late. */
-  let offsetMs: number | undefined;
 
-  const read = (api: string): number => {
-    work?.builtIns.addClockRead(api);
-    return clock.read();
+  const watch = (scope: Scope): number => {
+    for (const watcher of [roots, dom, screen]) watcher?.watch(scope);
+    animations.watch(scope, clock);
+    scope.addEventListener('timeupdate', () => realm.leaks.add('audio or video'), { capture: true });
+    for (const name of SCROLLS) {
+      for (const owner of [scope, scope.Element.prototype])
+        patchCall(owner, name, (call, args) => {
+          if ((args[0] as ScrollOptions | null | undefined)?.behavior === 'smooth')
+            realm.leaks.add('a smooth scroll (it is one jump)');
+          return call(...args);
+        });
+    }
+    return windows++;
   };
-  installTime(read, () => epochMs + (offsetMs ?? 0));
-  installChance(seed);
-  timers.install();
-  holdAsyncWork(holds);
-  queueBrowserTasks(clock, (what) => leaks.add(what));
-  installWebSocket(streams);
-  installEventSource(streams);
-  if (fromStartup) work?.start();
+  realm.heard = () => {
+    if (heardAtMs !== clock.frameMs) screen?.log.messagesCame((heardAtMs = clock.frameMs));
+  };
+  takeOver(realm, settings.seed + watch(window));
+  installViewTransitions(realm);
+  if (settings.fromStartup) work?.start();
 
-  const uncounted = <T>(look: () => T): T => (work ? work.uncounted(look) : look());
-  const status = (): object => ({
-    loaded: document.readyState === 'complete' || gaveUp,
-    waitingFor: [...holds.waitingFor(), ...(document.fonts.status === 'loading' && !gaveUp ? ['fonts'] : [])],
-    leaks: [...leaks],
-  });
+  const uncounted = <T>(look: () => T): T => realm.uncounted(look);
+  const status = (): object => {
+    const own = realm.status();
+    if (document.fonts.status === 'loading' && !gaveUp) own.waitingFor.push('fonts');
+    return { ...own, loaded: document.readyState === 'complete' || gaveUp };
+  };
 
   function* beforeRendering(scrollBy: number | undefined): Generator<() => void> {
     // First, while the layout is clean, so that the scroll forces none.
@@ -73,11 +91,9 @@ export function install({ epochMs, seed, counting, fromStartup }: ProbeSettings)
   }
 
   return {
-    navigate,
-    describePage: () => uncounted(describePage),
-    glance: () => uncounted(glance),
-    pointOf: (locator: Locator) => uncounted(() => pointOf(locator)),
-    has: (locator: Locator) => uncounted(() => Boolean(findElement(locator))),
+    ...pageCalls(uncounted),
+    page: { realm, watch } satisfies Page,
+    status,
     beginScroll: (scroll: Scroll) => void (scroller = uncounted(() => new Scroller(scroll))),
     endScroll: () => uncounted(() => scroller?.movedPx() ?? 0),
     abandonHolds() {
@@ -89,21 +105,19 @@ export function install({ epochMs, seed, counting, fromStartup }: ProbeSettings)
     stop: () => work && { ...work.stop(), dom: dom?.report(), screen: screen?.report(clock.frameMs) },
     components: () => work?.renders.components,
 
-    async frame({ timeMs, events, scrollBy }: FrameOrder): Promise<object> {
-      offsetMs ??= timeMs - FRAME_MS;
-      clock.frameMs = timeMs - offsetMs;
-      holds.release();
-      streams.deliver(events, offsetMs);
-      if (events.some(({ type }) => type === 'message')) screen?.log.messagesCame(clock.frameMs);
-      const tasks = beforeRendering(scrollBy);
+    async frame(order: FrameOrder): Promise<object> {
+      realm.beginFrame(order);
+      if (order.elsewhere?.heard || order.events.some(({ type }) => type === 'message')) realm.heard();
+      if (order.elsewhere?.drew) screen?.drewUnseen();
+      const tasks = beforeRendering(order.scrollBy);
       while (!(await runInOneTask(tasks))) await nextRealFrame();
-      const callbacks = rendering();
+      const callbacks = order.again ? [].values() : rendering();
       for (let spare = SPARE_SLOTS; !(await runInOneFrame(callbacks, timers.waitingForFrame + spare));) spare *= 4;
       await animations.deliverEvents();
       await untilQuiet();
       dom?.frameEnded();
       screen?.frameEnded();
-      return { ...status(), requests: streams.takeRequests() };
+      return { ...status(), requests: realm.streams.takeRequests() };
     },
 
     /** Lets the browser finish what a response or an input began, with the clock still. A loading page may get no frame. */

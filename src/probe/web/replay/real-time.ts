@@ -1,10 +1,11 @@
 type Work = () => void;
 
 // Taken before the virtual ones replace them.
-const realFrame = requestAnimationFrame.bind(window);
-const realTimeout = setTimeout.bind(window);
+const realFrame = (globalThis as unknown as Partial<Window>).requestAnimationFrame?.bind(globalThis) ?? (() => 0);
+const realTimeout = setTimeout.bind(globalThis);
+export const realNow = performance.now.bind(performance);
 const realPost = MessagePort.prototype.postMessage;
-const { scheduler } = window as unknown as { scheduler: { postTask(work: Work, options: object): Promise<void> } };
+const { scheduler } = globalThis as unknown as { scheduler: { postTask(work: Work, options: object): Promise<void> } };
 const realTask = scheduler.postTask.bind(scheduler);
 
 const TASK_SLOTS = 512;

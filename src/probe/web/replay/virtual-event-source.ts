@@ -1,4 +1,5 @@
 import type { StreamEvent } from '../../protocol.js';
+import { absoluteUrl } from '../routes.js';
 import { describeStream, type VirtualStreams } from './virtual-streams.js';
 
 const [CONNECTING, OPEN, CLOSED] = [0, 1, 2];
@@ -12,7 +13,7 @@ export function installEventSource(streams: VirtualStreams): void {
 
     constructor(url: string | URL, init?: EventSourceInit) {
       super();
-      this.url = new URL(url, location.href).href;
+      this.url = absoluteUrl(url);
       this.withCredentials = init?.withCredentials ?? false;
       this.#id = streams.open(this.url, (event) => this.#receive(event));
     }
@@ -45,5 +46,5 @@ export function installEventSource(streams: VirtualStreams): void {
     }
   }
   describeStream(EventSource, ['open', 'message', 'error'], ['CONNECTING', 'OPEN', 'CLOSED']);
-  Object.assign(window, { EventSource });
+  Object.assign(globalThis, { EventSource });
 }

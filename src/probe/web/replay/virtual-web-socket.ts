@@ -56,5 +56,5 @@ export function installWebSocket(streams: VirtualStreams): void {
     }
   }
   describeStream(WebSocket, ['open', 'message', 'error', 'close'], ['CONNECTING', 'OPEN', 'CLOSING', 'CLOSED']);
-  Object.assign(window, { WebSocket });
+  Object.assign(globalThis, { WebSocket });
 }

@@ -126,11 +126,11 @@ export function nextStep(entry: Entry): string {
   const start = first
     ? `Start with ${first}, and run the same command to check the fix.`
     : 'Gate it with the count and cpu passes, which can name the code that grew.';
-  const again = `Measure again on a quieter machine${needed > 0 ? `, or with \`--iterations ${needed}\`, which should settle it at this level of noise` : ''}.`;
+  const again = `Measure again on a quieter machine${needed > 0 ? `, or with \`gate --iterations ${needed}\`, which should settle it at this level of noise` : ''}.`;
   return {
     failed: 'Fix what the message names, then run the command again.',
     interrupted: 'Run the command again, and let it finish.',
-    regressed: `${start} If it is meant, accept it with \`--accept\` and a reason.`,
+    regressed: `${start} If it is meant, accept it with \`gate --accept\` and a reason.`,
     accepted: 'Nothing: the regression does not fail the gate.',
     'over-budget': 'Cut the work that the tables below put first, or change the budget in the scenario.',
     'not-comparable': 'Measure both sides in one go, with `cv-bench gate`.',

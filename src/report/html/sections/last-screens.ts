@@ -1,4 +1,4 @@
-import { describeScreen } from '../../../compare/harms/last-screens.js';
+import { describeScreen } from '../../../run/last-screen.js';
 import type { Entry } from '../../result.js';
 import { html, type Content } from '../markup.js';
 import { card } from '../parts/card.js';

@@ -6,6 +6,7 @@ import { cleanUpIfKilled } from '../../../system/janitor.js';
 import { Scope } from '../../../system/scope.js';
 import { EXACT_COUNT_FLAGS } from '../../replay/coverage.js';
 import type { TargetOptions } from '../../target.js';
+import { openBrowserSession } from './browser-session.js';
 import type { Executable } from './bundled-shell.js';
 import { findBrowser } from './find-browser.js';
 
@@ -25,6 +26,9 @@ const FLAGS: Record<Mode, string[]> = {
   count: [...REPLAY, `--js-flags=${EXACT_COUNT_FLAGS.join(' ')}`],
   'timed-replay': REPLAY,
 };
+
+/** A page can be told its locale and zone, but a shared or service worker has the browser's. */
+const SAME_EVERYWHERE = { LANG: 'en_US.UTF-8', LC_ALL: 'en_US.UTF-8', LANGUAGE: 'en_US', TZ: 'UTC' };
 
 const LAUNCH_SECONDS = 60;
 
@@ -54,7 +58,7 @@ export class Browsers {
   /** A browser that was already running may lack the flags that make counts exact. */
   async countCaveats(): Promise<Caveat[]> {
     if (this.options.browserEndpoint === undefined) return [];
-    const session = await (await this.get('count')).target().createCDPSession();
+    const session = await openBrowserSession(await this.get('count'));
     const { commandLine } = await session.send('SystemInfo.getInfo').catch(() => ({ commandLine: '' }));
     await session.detach();
     if (EXACT_COUNT_FLAGS.every((flag) => commandLine.includes(flag))) return [];
@@ -71,6 +75,8 @@ export class Browsers {
     const { path, env } = await (this.executable ??= findBrowser(this.options.browser));
     const args = [
       ...QUIET,
+      '--lang=en-US',
+      '--allow-insecure-localhost',
       ...FLAGS[mode],
       // Streaming compiles on another thread, which lets a script run a frame late. The other lets a remote page reach the feed.
       `--disable-features=LocalNetworkAccessChecks${mode === 'live' ? '' : ',ScriptStreaming'}`,
@@ -88,7 +94,7 @@ export class Browsers {
         ...COMMON,
         ...signals,
         executablePath: path,
-        env: { ...process.env, ...env },
+        env: { ...process.env, ...SAME_EVERYWHERE, ...env },
         args,
         headless,
         pipe: true,

@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { InvalidIteration } from '../../../errors.js';
 import type { Scroll } from '../../../probe/protocol.js';
+import { FRAME_MS } from '../../../run/replay-samples.js';
 import type { Locator } from '../../../scenario/steps.js';
+import { framesIn } from '../../replay/frame-hooks.js';
 import { PageDriver } from '../page-driver.js';
 
 const LOADED = `document.readyState === 'complete' || new Promise((resolve) => addEventListener('load', () => resolve(true)))`;
@@ -19,7 +21,7 @@ export class LiveDriver extends PageDriver {
     return this.lastFoundAtMs !== undefined;
   }
 
-  scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
+  protected moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
     return this.tab.call(z.number(), 'scroll', [scroll, pxPerSecond, seconds], seconds);
   }
 
@@ -46,7 +48,18 @@ export class LiveDriver extends PageDriver {
     if (!ready || setup.length > 0) await this.acrossLoads(() => this.tab.evaluate(z.unknown(), LOADED));
   }
 
-  protected afterInput(): Promise<void> {
+  /** The share follows the clock, so a slow app gets fewer events over the same way, as from a real mouse. */
+  async over(seconds: number, act: (share: number) => Promise<void>): Promise<void> {
+    const fromMs = performance.now();
+    for (let [share, frame] = [0, 0]; share < 1;) {
+      frame = Math.max(frame, Math.floor((performance.now() - fromMs) / FRAME_MS)) + 1;
+      await this.wait((fromMs + frame * FRAME_MS - performance.now()) / 1000);
+      share = Math.min(frame / framesIn(seconds), 1);
+      await act(share);
+    }
+  }
+
+  afterInput(): Promise<void> {
     return Promise.resolve();
   }
 }

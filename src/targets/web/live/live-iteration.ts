@@ -42,6 +42,7 @@ export async function liveIteration(
     refreshRateHz,
     startupMs: page.startupMs,
     heapBytes,
+    last: recording.last,
     feed,
     tickToPaintMs:
       feed && !scenario.tape ? tickToPaintDelays(scenario.feed ?? feedSettingsSchema.parse({}), changes) : [],

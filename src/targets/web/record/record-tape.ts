@@ -1,4 +1,3 @@
-import type { Tape } from '../../../../server/tape/format.js';
 import { TapeRecorder } from '../../../../server/tape/recorder.js';
 import type { Watch } from '../../../build/built-folder.js';
 import type { Scenario } from '../../../scenario/schema.js';
@@ -11,25 +10,22 @@ import { prepareLive } from '../live/live-page.js';
 import { serveApp } from '../served-app.js';
 import { Tab } from '../tab.js';
 import { NetworkListener } from './network-listener.js';
+import type { Recording } from './recording.js';
 
 /** A replay may reach its steps later than the recording did. */
 const MARGIN_SECONDS = 2;
 
 /** Runs a scenario once against the app's real servers, and gives what passed between them. */
-export function recordTape(
-  scenario: Scenario,
-  options: TargetOptions,
-  watch: Watch,
-): Promise<{ tape: Tape; skipped: string[] }> {
+export function recordTape(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Recording> {
   return withScope(async (scope) => {
     const browsers = scope.ownUntilAborted(new Browsers(options), watch.signal);
     const served = await serveApp({ ...scenario, tape: undefined, feed: undefined }, scope, watch);
     const app = { ...served, routes: { ...served.routes, sockets: [] } };
     const tab = scope.own(await Tab.open(await browsers.get('live'), scenario));
     const recorder = new TapeRecorder(app.url.origin);
-    const listener = new NetworkListener(tab.cdp, recorder, app.url.origin);
-    await tab.guard(listener.start());
-    await prepareLive(tab, app);
+    const listener = new NetworkListener(recorder, app.url.origin);
+    await tab.guard(listener.listen(tab.cdp));
+    await prepareLive(tab, app, ({ cdp, isService }) => [listener.listen(cdp, isService)]);
 
     watch.note(`Recording ${scenario.name}`);
     const driver = new LiveDriver(tab, app);
@@ -39,6 +35,6 @@ export function recordTape(
     const played = scenario.warmUpSeconds + nominalSeconds(scenario.steps);
     await driver.wait((played + MARGIN_SECONDS) * (scenario.tape?.speed ?? 1) - played);
     await tab.guard(listener.stop());
-    return { tape: recorder.tape(), skipped: [...listener.skipped] };
+    return { tape: recorder.tape(), skipped: [...listener.skipped], notes: [] };
   });
 }

@@ -12,6 +12,7 @@ import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
 import { pageMetrics, type PageMetrics } from './page-metrics.js';
 import { ReplayDriver } from './replay-driver.js';
+import { WorkerCounts } from './worker-counts.js';
 
 const reportSchema = workReportSchema.extend({
   dom: z.object({ mutations: z.number(), scrollEvents: z.number(), work: domWorkSchema }),
@@ -43,8 +44,11 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
   let before: PageMetrics | undefined;
   let ranBefore: ScriptCoverage[] = [];
   let heapBefore: number | undefined;
+  const workers = new WorkerCounts(tab, app);
   const driver = new ReplayDriver(tab, app, {
+    workers,
     async begin() {
+      workers.measuring = true;
       // A call from here would race with the parser and inline scripts, so the probe starts by itself.
       if (app.scenario.includeStartup) return;
       await tab.call(z.unknown(), 'start');
@@ -70,6 +74,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
     const { layouts, styleRecalcs } = before ?? after;
     const counted = await takeCoverage();
     const { dom, ...report } = await tab.call(reportSchema, 'stop');
+    await driver.workers.end();
     const keptBytes = heapBefore === undefined ? undefined : (await heapBytes(tab)) - heapBefore;
     const replayed = driver.replayed();
     if (options.detailed) await takePicture(replayed.frames);
@@ -78,11 +83,16 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
     if (options.detailed) await app.scripts.readStyles(tab);
     const gathered = { replayed, report, components, keptBytes, failure, errors: tab.heardErrors() };
     const samples: CountSamples = {
-      ...countSamples({ ...gathered, coverage: { before: ranBefore, counted } }, scripts.byUrl, options),
+      ...countSamples(
+        { ...gathered, coverage: { before: ranBefore, counted } },
+        new Map([...workers.scripts, ...scripts.byUrl]),
+        options,
+      ),
+      workers: workers.work(options.detailed),
       dom: { ...dom, layouts: after.layouts - layouts, styleRecalcs: after.styleRecalcs - styleRecalcs },
       filmstrip: options.detailed ? filmstrip : undefined,
     };
-    const places = samples.functions.map(({ place }) => place);
+    const places = [...samples.functions, ...(samples.workers?.functions ?? [])].map(({ place }) => place);
     return { samples, caveats: [...driver.caveats(), ...buildCaveats(report.react, places)] };
   };
   // A page that hung would only make each of these calls wait as well.

@@ -29,7 +29,7 @@ export async function cpuIteration(tab: Tab, app: ServedApp, { turn }: Iteration
   const frameCpuMs = spentMs
     .slice(1)
     .map((ms, frame) => Math.max(0, Math.round((ms - (spentMs[frame] ?? ms)) * 1000) / 1000));
-  return { samples: { pass: 'cpu', frameCpuMs, marks }, caveats: driver.caveats() };
+  return { samples: { pass: 'cpu', frameCpuMs, workerMs: driver.workers.busyMs, marks }, caveats: driver.caveats() };
 }
 
 export async function profileIteration(tab: Tab, app: ServedApp, { turn }: IterationOptions): Promise<Measured> {

@@ -1,0 +1,20 @@
+import { relative, resolve } from 'node:path';
+import { UsageError } from '../../errors.js';
+import { readHar } from '../../targets/web/record/har.js';
+import type { Context } from '../context.js';
+import { EXIT } from '../exit-code.js';
+import { isEmpty, writeTape } from '../write-tape.js';
+
+export function tape({ output, cwd }: Context, har: string, flags: { out?: string; origin?: string }): Promise<number> {
+  const file = resolve(cwd, har);
+  const path = resolve(cwd, flags.out ?? `${file.replace(/(\.har|\.json)*(\.gz)?$/i, '')}.tape.json`);
+  if (path === file) throw new UsageError(`The tape would replace ${har}. Give another --out.`);
+  const recording = readHar(file, flags.origin);
+  if (isEmpty(recording)) {
+    throw new UsageError(
+      `${har} holds no request for data with its answer, and no socket. Open the Network panel, load the app again, and export all requests.`,
+    );
+  }
+  writeTape(output, recording, path, (written) => relative(cwd, written));
+  return Promise.resolve(EXIT.ok);
+}
