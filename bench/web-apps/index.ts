@@ -1,0 +1,112 @@
+// Installs small apps on the libraries that real-time teams use, and gates each. It exits 1 when one falls short.
+// Usage: index.ts [apps...]
+import { build } from 'esbuild';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkExport } from '../../src/portable/format.js';
+import { samplesOf } from '../../src/run/run.js';
+import { cli, ROOT, scratch, writeFiles } from '../../test/support/cli.js';
+import { applyEdits } from '../../test/support/react-app.js';
+import { installLibraries } from '../corpus/apps/library-app.js';
+import { APPS, type WebApp } from './apps.js';
+import { startServer } from './server.js';
+
+const SOURCE = join(ROOT, 'bench', 'web-apps', 'app');
+const MOST_APART = 0.1;
+const packages = join(await installLibraries(SOURCE), 'node_modules');
+
+async function buildSide(folder: string, { name }: WebApp, edit?: WebApp['planted']): Promise<void> {
+  cpSync(SOURCE, folder, { recursive: true });
+  if (edit) applyEdits(join(folder, 'src'), { [edit[0]]: [[edit[1], edit[2]]] });
+  writeFiles(folder, {
+    'src/main.jsx': `import { createRoot } from 'react-dom/client';\nimport { App } from './${name}.jsx';\ncreateRoot(document.getElementById('root')).render(<App />);`,
+    'dist/index.html':
+      '<!doctype html><meta charset="utf-8"><div id="root"></div><script type="module" src="/main.js"></script>',
+    'dist/mockServiceWorker.js': readFileSync(join(packages, 'msw', 'lib', 'mockServiceWorker.js')),
+  });
+  await build({
+    absWorkingDir: folder,
+    entryPoints: ['src/main.jsx', 'src/book.js'],
+    outdir: 'dist',
+    bundle: true,
+    format: 'esm',
+    minify: true,
+    jsx: 'automatic',
+    sourcemap: true,
+    nodePaths: [packages],
+    define: { 'process.env.NODE_ENV': '"production"' },
+    logLevel: 'error',
+  });
+}
+
+async function check(app: WebApp, folder: string): Promise<Record<string, string | boolean>> {
+  const run = async (...args: string[]): ReturnType<typeof cli> => {
+    const result = await cli(folder, [...args, '--json']);
+    if (result.code !== 0 && result.code !== 1) throw new Error(result.stderr);
+    return result;
+  };
+  for (const side of ['base', 'harmless', 'planted'] as const)
+    await buildSide(join(folder, side), app, side === 'base' ? undefined : app[side]);
+  const server = await startServer();
+  const scenario = {
+    name: app.name,
+    app: { dir: 'base/dist', query: { server: server.host } },
+    tape: app.taped && { file: 's.tape.json' },
+    viewport: { width: 900, height: 560 },
+    ...app.scenario,
+  };
+  writeFiles(folder, { 's.json': scenario });
+  await (app.taped ? run('record', 's.json') : Promise.resolve()).finally(server.stop);
+
+  const [summary] = (await run('run', 's.json', '--pass', 'live,count', '--iterations', '3', '--export', 'run.json'))
+    .json.runs;
+  const [stored] = checkExport({
+    file: 'run.json',
+    value: JSON.parse(readFileSync(join(folder, 'run.json'), 'utf8')),
+  }).runs;
+  const [replay] = stored ? samplesOf(stored, 'count') : [];
+  if (!stored || !replay) throw new Error('The export has no replay.');
+  const live = samplesOf(stored, 'live');
+  const middle = (values: number[]): number => values.toSorted((a, b) => a - b)[1] ?? NaN;
+  const pairs = {
+    messages: [replay.messages, middle(live.map(({ messagesAtMs }) => messagesAtMs.length))],
+    list: [replay.screen?.last.longestList ?? NaN, middle(live.map(({ last }) => last?.longestList ?? NaN))],
+  };
+  const counts = Object.values<{ pass: string; exact: boolean }>(summary.metrics).filter(
+    ({ pass }) => pass === 'count',
+  );
+  for (const { code, message } of summary.caveats) console.log(`${app.name}: ${code}: ${message}`);
+
+  const gate = async (side: string): ReturnType<typeof cli> =>
+    run('gate', 's.json', '--base', 'dir:base/dist', '--head', `dir:${side}/dist`, '--pass', 'count');
+  const [harmless, planted] = [await gate('harmless'), await gate('planted')];
+  const [cause] = planted.json.comparisons[0].causes;
+  const [file, , text] = app.planted;
+  const line = readFileSync(join(folder, 'planted', 'src', file), 'utf8')
+    .split(text, 1)
+    .join()
+    .split('\n').length;
+  console.log(`${app.name}: ${cause?.chain ?? cause?.name ?? 'no cause'}`);
+  return {
+    exact: counts.every(({ exact }) => exact),
+    messages: pairs.messages.join(' / '),
+    list: pairs.list.join(' / '),
+    'like live': Object.values(pairs).every(
+      ([replayed = NaN, real = NaN]) => Math.abs(replayed - real) <= MOST_APART * real,
+    ),
+    'harmless passes': harmless.code === 0,
+    'planted fails': planted.code === 1,
+    'at its line': Boolean(cause?.file?.endsWith(file)) && cause.line === line,
+  };
+}
+
+const wanted = process.argv.slice(2);
+const rows: Record<string, Record<string, string | boolean>> = {};
+for (const app of APPS.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {
+  const { path, remove } = scratch();
+  rows[app.name] = await check(app, path)
+    .catch((error: unknown) => (console.log(`${app.name}: ${String(error)}`), { exact: false }))
+    .finally(remove);
+}
+console.table(rows);
+process.exitCode = Object.values(rows).some((row) => Object.values(row).includes(false)) ? 1 : 0;
