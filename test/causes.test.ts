@@ -113,7 +113,12 @@ it.concurrent('does not blame a new colour for a library’s work', async () => 
       ['export function App', 'const dots = false;\n\nexport function App'],
     ],
   } as Edits;
-  const edits = { 'src/App.jsx': [['dots = false', 'dots = true'], ['#2962ff', '#1e88e5']] } as Edits;
+  const edits = {
+    'src/App.jsx': [
+      ['dots = false', 'dots = true'],
+      ['#2962ff', '#1e88e5'],
+    ],
+  } as Edits;
   expect((await gateTicker(edits, { base })).causes[0].code).toContain('dots = true');
 });
 
