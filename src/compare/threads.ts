@@ -1,4 +1,4 @@
-import type { Metrics } from './compare-metrics.js';
+import type { MetricComparison } from './comparison.js';
 
 /** The metrics that give a thread's cost. */
 export interface Thread {
@@ -19,7 +19,7 @@ export const ON_MAIN_THREAD: Partial<Record<string, string>> = {
 const MOVING_FACTOR = 2;
 
 /** Takes the gate off workers that have only taken work over from the main thread. */
-export function excuseMovedWork(metrics: Metrics): void {
+export function excuseMovedWork(metrics: Record<string, MetricComparison>): void {
   for (const [id, mainId = ''] of Object.entries(ON_MAIN_THREAD)) {
     const [worker, main] = [metrics[id], metrics[mainId]];
     if (!worker || !main || worker.head <= worker.base) continue;
