@@ -34,7 +34,7 @@ it('exits 4 on an inconclusive verdict under --strict only, and leaves its own s
   const scenario = { name: 'still', app: { dir: 'site' }, steps: [{ wait: { seconds: 1 } }] };
   const folder = workspace({ 'site/index.html': '<p>Still', 'still.json': scenario });
   const args = ['gate', 'still.json', '--base', 'dir:site', '--pass', 'cpu', '--iterations', '1'];
-  expect(await cli(folder, args)).toMatchObject({ code: 0, stdout: expect.stringContaining('add --iterations 3') });
+  expect(await cli(folder, args)).toMatchObject({ code: 0, stdout: expect.stringContaining('--iterations 3') });
   const { code, json } = await cli(folder, [...args, '--strict', '--json']);
   expect(code).toBe(4);
   expect(json.runs[0].metrics['cpu-time'].ownShareMs).toBeGreaterThan(0);

@@ -43,10 +43,12 @@ export async function measure(folder: string, passes = 'count', env = {}) {
   return { values: Object.fromEntries(values), doubts: doubtsOf(run) };
 }
 
+const TWICE = ['--iterations', '2'];
+
 /** Gates the slow variant against the usual one, by counts. */
-export async function gateSlow(folder: string, passes = 'count') {
+export async function gateSlow(folder: string) {
   const sides = ['--base', 'variant:default', '--head', 'variant:slow'];
-  const { code, json, stderr } = await cli(folder, ['gate', 's.json', ...sides, '--pass', passes, '--json']);
+  const { code, json, stderr } = await cli(folder, ['gate', 's.json', ...sides, '--pass', 'count', ...TWICE, '--json']);
   const [comparison] = json?.comparisons ?? [];
   return { code, stderr, ...comparison, doubts: comparison && doubtsOf(comparison) };
 }

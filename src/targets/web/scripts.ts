@@ -56,8 +56,7 @@ export class ScriptCache {
   /** Call it once the measuring is over. A stylesheet without a map is known only through git. */
   async readStyles(tab: Tab): Promise<void> {
     // The CSS domain would load the page's files again, through a service worker that gets no more frames.
-    const { frameTree } = await tab.guard(tab.cdp.send('Page.getResourceTree'));
-    for (const { url } of frameTree.resources.filter(({ type }) => type === 'Stylesheet')) {
+    for (const url of await tab.call(z.array(z.string()), 'styleSheets')) {
       const sourceMapURL = /\/\*# sourceMappingURL=(\S+?)\s*\*\/\s*$/.exec((await this.fetchText(url)) ?? '')?.[1];
       const map = await this.fetchMap({ url, sourceMapURL });
       this.scripts.set(url, Promise.resolve(new Script(url, '', map, this.paths)));

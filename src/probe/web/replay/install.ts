@@ -103,6 +103,7 @@ export function install(settings: ProbeSettings): object {
     start: () => work?.start(),
     beginSteps: () => screen?.log.beginSteps(clock.frameMs),
     stop: () => work && { ...work.stop(), dom: dom?.report(), screen: screen?.report(clock.frameMs) },
+    styleSheets: () => roots.onScreen().flatMap((root) => [...root.styleSheets].flatMap(({ href }) => href ?? [])),
     components: () => work?.renders.components,
 
     async frame(order: FrameOrder): Promise<object> {
