@@ -16,7 +16,9 @@ const DEDICATED = `${listening('postMessage')} onmessage = ({ data }) => listen(
 const KINDS: Record<string, Record<string, string>> = {
   classic: {
     'index.html': page(connect(`new Worker('w.js')`)),
-    'w.js': `importScripts('body.js');`,
+    // It imports from a handler too, while the replay is waiting for it.
+    'w.js': `importScripts('body.js'); addEventListener('message', () => importScripts('late.js'));`,
+    'late.js': '',
     'body.js': DEDICATED,
   },
   module: {

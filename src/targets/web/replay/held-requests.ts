@@ -87,8 +87,7 @@ export class HeldRequests {
   async releaseNext(): Promise<void> {
     const page = this.arriving.get(this.pageId);
     if (page !== undefined) return this.awaitPage(page);
-    // What was not announced is a worker's script, or comes from another process, and has no place in the order.
-    for (const id of [...this.paused.keys()]) if (!this.pending.has(id)) await this.release(id);
+    await this.releaseUnannounced();
     const [oldest] = this.due();
     if (oldest === undefined) return;
     const settled = (id: string) => (): boolean => this.paused.has(id) || !this.pending.has(id) || this.unordered;
@@ -105,6 +104,11 @@ export class HeldRequests {
     }
     if (request?.isData) this.polls.note(request.url, answered ? performance.now() - fromMs : Infinity);
     else if (request && !answered) this.abandoned.add(request.url);
+  }
+
+  /** What the page did not announce is a worker's script, or comes from another process, and has no place in the order. */
+  async releaseUnannounced(): Promise<void> {
+    for (const id of [...this.paused.keys()]) if (!this.pending.has(id)) await this.release(id);
   }
 
   private due(): string[] {
@@ -138,7 +142,7 @@ export class HeldRequests {
 
   private readonly hold = (paused: PausedRequest): void => {
     const { resourceType, request, networkId } = paused;
-    // "Other" is a worker's script, or one that it imports. Its thread stands still for those, as for a synchronous XHR.
+    // "Other" is a worker's script. A thread stands still for that, as for a synchronous XHR.
     const blocks = resourceType === 'Other' || request.urlFragment === WAITING_FRAGMENT;
     const isFree =
       [...UNHELD, 'Document'].includes(resourceType) || request.method === 'OPTIONS' || this.polls.has(request.url);

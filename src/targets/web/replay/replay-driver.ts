@@ -53,7 +53,12 @@ export class ReplayDriver extends PageDriver {
     this.router = new RequestRouter(app, (request) => this.feed.respond(request));
     this.requests = new HeldRequests(tab, this.router);
     this.attached = new Workers(tab);
-    this.workers = new ReplayWorkers(this.attached, this.feed, hooks.workers ?? {});
+    this.workers = new ReplayWorkers(
+      this.attached,
+      this.feed,
+      hooks.workers ?? {},
+      () => void this.requests.releaseUnannounced(),
+    );
     const page = {
       settle: () => this.ask('settle'),
       status: () => this.ask('status'),

@@ -18,6 +18,8 @@ export interface WorkerHooks {
 /** Each thread numbers its own streams, and the feed has one range of numbers for each thread. The page's is the first. */
 const STREAMS_PER_THREAD = 2 ** 20;
 
+const IMPORT_CHECK_MS = 50;
+
 export const threadOf = (streamId: number): number => Math.floor(streamId / STREAMS_PER_THREAD);
 
 export const eventsOf = (thread: number, events: StreamEvent[]): StreamEvent[] =>
@@ -36,6 +38,7 @@ export class ReplayWorkers {
     private readonly workers: Workers,
     private readonly feed: VirtualFeed,
     private readonly hooks: WorkerHooks,
+    private readonly releaseImports: () => void,
   ) {}
 
   get statuses(): WorkerStatus[] {
@@ -58,7 +61,7 @@ export class ReplayWorkers {
   /** Asks each how it stands. */
   async refresh(): Promise<void> {
     for (const worker of new Set([...this.known.keys(), ...this.running]))
-      await this.note(worker, await worker.call(workerStatusSchema, 'settle'));
+      await this.note(worker, await this.answerTo(worker.call(workerStatusSchema, 'settle')));
   }
 
   async frame({ events, ...order }: FrameOrder): Promise<FrameOrder['elsewhere']> {
@@ -66,7 +69,9 @@ export class ReplayWorkers {
     const did = { heard: false, drew: false };
     const ranked = [...this.known].sort(([, a], [, b]) => (a.status.rank < b.status.rank ? -1 : 1));
     for (const [worker, { thread }] of ranked) {
-      const frame = await worker.call(workerFrameSchema, 'frame', [{ ...order, events: eventsOf(thread, events) }]);
+      const frame = await this.answerTo(
+        worker.call(workerFrameSchema, 'frame', [{ ...order, events: eventsOf(thread, events) }]),
+      );
       for (const request of frame?.requests ?? [])
         this.feed.hear({ ...request, id: request.id + thread * STREAMS_PER_THREAD });
       if (frame && !worker.isService) this.busyMs = (this.busyMs ?? 0) + frame.busyMs;
@@ -92,6 +97,12 @@ export class ReplayWorkers {
 
   private get running(): PageWorker[] {
     return this.workers.running.filter((worker) => !this.closed.has(worker));
+  }
+
+  /** A worker stands still while it imports a script, whose request looks like one of the page's and is held. */
+  private answerTo<T>(call: Promise<T>): Promise<T> {
+    const timer = setInterval(this.releaseImports, IMPORT_CHECK_MS);
+    return call.finally(() => clearInterval(timer));
   }
 
   private async note(worker: PageWorker, status: WorkerStatus | undefined): Promise<void> {
