@@ -4,9 +4,9 @@ import type { MetricComparison } from './comparison.js';
 
 const MOST_NAMED = 3;
 
-function riseOf({ base, head, change, threshold }: MetricComparison): string {
+function riseOf({ base, head, change, threshold, unit }: MetricComparison): string {
   if (change === null || (base <= threshold && head > base))
-    return `+${Math.round(head - base).toLocaleString('en-US')}`;
+    return unit === 'ms' ? `+${(head - base).toFixed(1)} ms` : `+${Math.round(head - base).toLocaleString('en-US')}`;
   const percent = (100 * Math.abs(change)).toLocaleString('en-US', {
     maximumFractionDigits: Math.abs(change) < 0.1 ? 1 : 0,
   });
