@@ -1,17 +1,17 @@
 // Installs small apps on the libraries that real-time teams use, and gates each. It exits 1 when one falls short.
 // Usage: index.ts [apps...]
-import { build } from 'esbuild';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkExport } from '../../src/portable/format.js';
 import { samplesOf } from '../../src/run/run.js';
 import { cli, ROOT, scratch, writeFiles } from '../../test/support/cli.js';
 import { applyEdits } from '../../test/support/react-app.js';
-import { installLibraries } from '../corpus/apps/library-app.js';
+import { bundleWithLibraries, installLibraries } from '../corpus/apps/library-app.js';
 import { APPS, type WebApp } from './apps.js';
 import { startServer } from './server.js';
 
 const SOURCE = join(ROOT, 'bench', 'web-apps', 'app');
+const PAGE = '<!doctype html><meta charset="utf-8"><div id="root"></div><script type="module" src="/main.js"></script>';
 const MOST_APART = 0.1;
 const packages = join(await installLibraries(SOURCE), 'node_modules');
 
@@ -20,23 +20,9 @@ async function buildSide(folder: string, { name }: WebApp, edit?: WebApp['plante
   if (edit) applyEdits(join(folder, 'src'), { [edit[0]]: [[edit[1], edit[2]]] });
   writeFiles(folder, {
     'src/main.jsx': `import { createRoot } from 'react-dom/client';\nimport { App } from './${name}.jsx';\ncreateRoot(document.getElementById('root')).render(<App />);`,
-    'dist/index.html':
-      '<!doctype html><meta charset="utf-8"><div id="root"></div><script type="module" src="/main.js"></script>',
     'dist/mockServiceWorker.js': readFileSync(join(packages, 'msw', 'lib', 'mockServiceWorker.js')),
   });
-  await build({
-    absWorkingDir: folder,
-    entryPoints: ['src/main.jsx', 'src/book.js'],
-    outdir: 'dist',
-    bundle: true,
-    format: 'esm',
-    minify: true,
-    jsx: 'automatic',
-    sourcemap: true,
-    nodePaths: [packages],
-    define: { 'process.env.NODE_ENV': '"production"' },
-    logLevel: 'error',
-  });
+  await bundleWithLibraries(folder, ['src/main.jsx', 'src/book.js'], PAGE);
 }
 
 async function check(app: WebApp, folder: string): Promise<Record<string, string | boolean>> {

@@ -21,10 +21,11 @@ export function installLibraries(app: string): Promise<string> {
   });
 }
 
-async function bundleWithLibraries(folder: string): Promise<void> {
+/** Bundles an app into its `dist`, with the libraries that its `package.json` lists. */
+export async function bundleWithLibraries(folder: string, entryPoints = ['src/main.jsx'], page = PAGE): Promise<void> {
   await build({
     absWorkingDir: folder,
-    entryPoints: ['src/main.jsx'],
+    entryPoints,
     outdir: 'dist',
     bundle: true,
     format: 'esm',
@@ -35,7 +36,7 @@ async function bundleWithLibraries(folder: string): Promise<void> {
     define: { 'process.env.NODE_ENV': '"production"' },
     logLevel: 'error',
   });
-  writeFiles(folder, { 'dist/index.html': PAGE });
+  writeFiles(folder, { 'dist/index.html': page });
 }
 
 /** A web app whose source is the folder of that name beside this file, and whose libraries the project does not have. */

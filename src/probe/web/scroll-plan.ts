@@ -26,8 +26,8 @@ export function planScroll(scroll: Scroll, listeners: Listeners): ScrollPlan {
   const [length, whole] =
     axis === 'x' ? [boxOf(named).width, moved.scrollWidth] : [boxOf(named).height, moved.scrollHeight];
   const scrollsAtAll = whole > (axis === 'x' ? moved.clientWidth : moved.clientHeight) + 1;
-  if (scrollsAtAll && length >= CONTENT_SHARE * whole && !takesWheel(named, moved, listeners, false)) return plan;
   if (takesWheel(named, moved, listeners, false)) return { ...plan, byWheel: true };
+  if (scrollsAtAll && length >= CONTENT_SHARE * whole) return plan;
   const isWindow = moved === document.scrollingElement;
   return {
     ...plan,
