@@ -27,6 +27,14 @@ it('taps through every scroller, in shadow roots and in frames', async () => {
   await measure(folder, 'live');
 });
 
+it('has no pointer over the page until a step moves one', async () => {
+  const script = `addEventListener('mouseover', () => (out.textContent = 'Hovered'));
+    setInterval(() => document.body.prepend(Object.assign(document.createElement('p'), { textContent: 'Row' })), 50);`;
+  const steps = [{ wait: { seconds: 0.5 } }, { expect: { text: 'Hovered', absent: true } }];
+  const folder = site(page(script, '<style>body, p { margin: 0 }</style>'), { timeoutSeconds: 1, steps });
+  expect((await measure(folder)).doubts).toEqual([]);
+});
+
 it('refuses a tap on what is covered, and names the cover', async () => {
   const body = `<button data-testid="open" style="position:fixed;bottom:20px">Orders</button>
     <div id="consent" style="position:fixed;inset:auto 0 0 0;height:120px"><p>We use cookies</p></div>`;

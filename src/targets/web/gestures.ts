@@ -82,7 +82,7 @@ export class PageGestures implements Gestures {
     cdp.once('Input.dragIntercepted', (event) => void (data = event.data));
     const carry = async (type: 'dragOver' | 'drop', spot: Spot, what: Protocol.Input.DragData): Promise<void> => {
       for (const each of entered ? [type] : (['dragEnter', type] as const))
-        await this.send(cdp.send('Input.dispatchDragEvent', { type: each, ...spot, data: what }));
+        await this.send(() => cdp.send('Input.dispatchDragEvent', { type: each, ...spot, data: what }));
       entered = true;
     };
     await this.tab.guard(cdp.send('Input.setInterceptDrags', { enabled: true }));
@@ -115,8 +115,8 @@ export class PageGestures implements Gestures {
     const { keyboard } = this.tab.page;
     const keys = key.split(/\+(?=.)/) as KeyInput[];
     for (let left = times; left > 0; left--) {
-      for (const each of keys) await this.send(keyboard.down(each));
-      for (const each of keys.toReversed()) await this.send(keyboard.up(each));
+      for (const each of keys) await this.send(() => keyboard.down(each));
+      for (const each of keys.toReversed()) await this.send(() => keyboard.up(each));
       await this.pacing.wait(1 / perSecond);
     }
   }
@@ -142,14 +142,14 @@ export class PageGestures implements Gestures {
   }
 
   async selectContent(field: Locator): Promise<void> {
-    await this.send(this.tab.call(z.unknown(), 'selectContent', [field]));
+    await this.send(() => this.tab.call(z.unknown(), 'selectContent', [field]));
   }
 
   /** Types one character, whether or not a keyboard has it. */
   async type(character: string): Promise<void> {
     const key = keyOf(character);
     for (const event of [{ type: 'keyDown', text: character.replace('\n', '\r') }, { type: 'keyUp' }] as const)
-      await this.send(this.tab.cdp.send('Input.dispatchKeyEvent', { ...key, ...event }));
+      await this.send(() => this.tab.cdp.send('Input.dispatchKeyEvent', { ...key, ...event }));
   }
 
   /** The pointer goes away, as a finger would, or rows would light up as they scroll under it. */
@@ -198,11 +198,12 @@ export class PageGestures implements Gestures {
   }
 
   private mouse(event: Protocol.Input.DispatchMouseEventRequest): Promise<void> {
-    return this.send(this.tab.cdp.send('Input.dispatchMouseEvent', event));
+    return this.send(() => this.tab.cdp.send('Input.dispatchMouseEvent', event));
   }
 
-  private async send(input: Promise<unknown>): Promise<void> {
-    await this.tab.guard(input);
+  private async send(input: () => Promise<unknown>): Promise<void> {
+    await this.tab.acceptInput();
+    await this.tab.guard(input());
     await this.pacing.afterInput();
   }
 }

@@ -41,6 +41,7 @@ export class Tab {
   private readonly loggedErrors: string[] = [];
   private readonly lost = new Set<(error: Error) => void>();
   private loss: Error | undefined;
+  private accepting: Promise<unknown> | undefined;
 
   private constructor(
     private readonly context: BrowserContext,
@@ -85,8 +86,14 @@ export class Tab {
       cdp.send('Emulation.setLocaleOverride', { locale: 'en_US' }).catch(() => undefined),
       cdp.send('Emulation.setUserAgentOverride', { userAgent: '', acceptLanguage: 'en-US,en' }),
       cdp.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
+      // The browser believes that a mouse rests in the corner, and hovers over whatever is there when a real frame falls.
+      cdp.send('Input.setIgnoreInputEvents', { ignore: true }),
     ]);
     return tab;
+  }
+
+  async acceptInput(): Promise<void> {
+    await (this.accepting ??= this.guard(this.cdp.send('Input.setIgnoreInputEvents', { ignore: false })));
   }
 
   /** Of the page, or of one of its workers. */
