@@ -15,8 +15,8 @@ inputs:
     description: The folder that has cv-bench.config, with cv-bench and the app's packages installed.
     default: .
   target:
-    description: Where the app runs.
-    default: web
+    description: Where the app runs. By default, native-js for an app with no web build, or else web.
+    default: ''
   pass:
     description: Some of live,count,cpu. By default, all that the target has.
     default: ''
@@ -64,9 +64,10 @@ runs:
         folder=$(mktemp -d "$RUNNER_TEMP/cv-bench.XXXXXX")
         echo "folder=$folder" >> "$GITHUB_OUTPUT"
         part=${INPUT_SHARD:-1/1}
-        args=(gate "--base=$INPUT_BASE" "--target=$INPUT_TARGET" "--shard=$part")
+        args=(gate "--base=$INPUT_BASE" "--shard=$part")
         args+=("--out=$folder/report.html" "--markdown=$folder/comment.md" "--junit=$folder/junit.xml")
         args+=("--export=$folder/shard-${part%%/*}.json.gz")
+        if [ -n "$INPUT_TARGET" ]; then args+=("--target=$INPUT_TARGET"); fi
         if [ -n "$INPUT_PASS" ]; then args+=("--pass=$INPUT_PASS"); fi
         if [ "$INPUT_STRICT" = true ]; then args+=(--strict); fi
         while IFS= read -r line; do if [ -n "$line" ]; then args+=("--accept=$line"); fi; done <<< "$INPUT_ACCEPT"

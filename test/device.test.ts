@@ -27,7 +27,7 @@ describe.skipIf(process.platform === 'win32').concurrent('the android target, th
     vi.stubEnv('NODE_ENV', undefined);
     const [scenario] = await findScenarios(['markets-scroll'], ROOT);
     const watch = { signal: new AbortController().signal, note: () => undefined };
-    bundle = (await nativeBundle(scenario!.app, 'android', watch)).file;
+    bundle = (await nativeBundle(scenario!, 'android', watch)).file;
   }, 600_000);
 
   it('gates two binaries, installed in turns, and warns of an emulator', async () => {

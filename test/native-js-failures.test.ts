@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { cli } from './support/cli.js';
 import { runCase } from './support/native-cases.js';
@@ -15,6 +16,13 @@ describe('an app that fails', () => {
     expect(missing).toMatchObject({ code: 3, stderr: expect.stringContaining('no such coin') });
     const measured = await runCase('Caught');
     expect(measured.json.runs[0].caveats).toContainEqual(expect.objectContaining({ code: 'app-error' }));
+  });
+
+  it('is told which element is missing and shown its screen, whatever it logged', async () => {
+    const { code, stderr } = await runCase('Complains', { steps: [{ tap: { testId: 'titel' } }], timeoutSeconds: 1 });
+    expect(code).toBe(3);
+    expect(stderr).toMatch(/test id "titel"[^]*Did you mean "title"[^]*│Hello <b>[^]*Prices are stale/);
+    expect(readFileSync(/As a picture: (.*)/.exec(stderr)![1]!, 'utf8')).toContain('Hello &#60;b&#62; &#38; "you"');
   });
 
   it('is stopped when it hangs', async () => {

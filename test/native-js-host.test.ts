@@ -60,27 +60,91 @@ describe('the native host', () => {
   });
 });
 
-describe('stand-ins', () => {
-  it.concurrent('shows how to add one for an unknown module', async () => {
-    for (const name of ['Battery', 'Torch']) {
-      const { code, stderr } = await runCase(name);
-      expect(code).toBe(3);
-      expect(stderr).toContain(`app.native.standIns: { "${name}"`);
-    }
+describe('touches', () => {
+  it.concurrent('reach a span of a text, a responder and a scroller', async () => {
+    const steps = [
+      ...[{ tap: { text: 'the terms' } }, sees('Heard the link')],
+      ...[{ drag: { testId: 'slider', by: { y: -60 }, seconds: 0.1 } }, sees('slid -60')],
+      ...[{ drag: { testId: 'rest', at: { x: 9, y: 300 }, by: { y: -200 }, seconds: 0.1 } }, sees('scrolled 200')],
+    ];
+    const { code, stderr } = await runCase('Touches', { steps });
+    expect(code, stderr).toBe(0);
   });
 
-  it.concurrent('takes one from the config, and lists it in the report', async () => {
+  it.concurrent.each([
+    ['tap', { testId: 'off' }],
+    ['tap', { text: 'Heard' }],
+    ['drag', { testId: 'rest', by: { x: 100 } }],
+  ])('fail when a %s on %j reaches no handler', async (step, action) => {
+    const { code, stderr } = await runCase('Touches', { steps: [{ [step]: action }] });
+    expect(code).toBe(3);
+    expect(stderr).toMatch(/reached no handler[^]*│Heard nothing/);
+  });
+});
+
+describe('worklets', () => {
+  it.concurrent('hold shared values, end animations on the virtual clock, and cost the JS thread nothing', async () => {
+    const steps = [{ wait: { seconds: 1.2 } }, { expect: { text: 'to 90', absent: true } }, sees('from 42 to 90')];
+    const [light, hard] = await Promise.all(
+      ['Animates', 'AnimatesHard'].map((name) => runCase(name, { steps, timeoutSeconds: 1 })),
+    );
+    expect(light!.code, light!.stderr).toBe(0);
+    for (const id of ['js-calls', 'js-blocks', 'estimated-cpu'])
+      expect(hard!.json.runs[0].metrics[id].value).toBe(light!.json.runs[0].metrics[id].value);
+    expect(light!.json.runs[0].metrics['views-updated'].value).toBeLessThan(5);
+  });
+});
+
+describe('stand-ins', () => {
+  const said = ({ runs }: { runs: { caveats: { message: string }[] }[] }) =>
+    runs[0]!.caveats.map(({ message }) => message).join('\n');
+
+  it.concurrent("give the version and the project's Expo config, and cause no error", async () => {
+    const { code, stderr, json } = await runCase('Facts', { steps: [sees('RN 0.86 OK')] });
+    expect(code, stderr).toBe(0);
+    expect(said(json)).not.toContain('error');
+  });
+
+  it.concurrent('are found for every undeclared module in one command, and not for an optional one', async () => {
+    const { code, stderr, json } = await runCase('Undeclared', { steps: [sees('probe null')] });
+    expect(code, stderr).toBe(0);
+    expect(said(json)).toContain('answer nothing: Beeper, Buzzer, Bell.');
+  });
+
+  it.concurrent('are named in a failure only when the stack shows them', async () => {
+    const [needsAnswers, ownFault] = [await runCase('Battery'), await runCase('OwnFault')];
+    expect(needsAnswers).toMatchObject({ code: 3, stderr: expect.stringContaining('called Battery.level()') });
+    expect(needsAnswers.stderr).toContain('app.native.standIns: { "Battery"');
+    expect(ownFault).toMatchObject({ code: 3, stderr: expect.stringContaining("reading 'name'") });
+    expect(ownFault.stderr).not.toMatch(/Bystander|standIns/);
+  });
+
+  it.concurrent('come from the config, and are listed in the report', async () => {
     const Battery = { constants: { unit: 'percent' }, returns: { isCharging: true }, resolves: { level: 80 } };
     const { json } = await runCase('Battery', { native: { standIns: { Battery } }, steps: [sees('percent true 80')] });
     expect(json.runs[0].caveats).toMatchObject([{ code: 'stand-ins', message: expect.stringContaining('Battery') }]);
   });
 
-  it.concurrent('takes one from a file', async () => {
+  it.concurrent('come from a file', async () => {
     const { code, stderr } = await runCase('Torch', {
       native: { standIns: { Torch: 'torch.cjs' } },
       files: { 'torch.cjs': "exports.state = () => 'lit';" },
       steps: [sees('lit')],
     });
     expect(code, stderr).toBe(0);
+  });
+
+  it.concurrent('play a view', async () => {
+    const file = `exports.style = { height: 120 };
+      exports.mount = (view) => view.emit('onSaid', { said: view.props.city + ' ' + view.frame.height });
+      exports.tap = (view) => view.emit('onSaid', { said: 'tap at zoom ' + view.state.zoom });
+      exports.commands = { zoomTo: (view, zoom) => (view.state.zoom = zoom) };`;
+    const { code, stderr, json } = await runCase('Atlas', {
+      native: { viewStandIns: { Atlas: 'atlas.cjs' } },
+      files: { 'atlas.cjs': file },
+      steps: [{ tap: { testId: 'map' } }, sees('Oslo 120, tap at zoom 7')],
+    });
+    expect(code, stderr).toBe(0);
+    expect(said(json)).toContain('Views: Atlas.');
   });
 });

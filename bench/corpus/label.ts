@@ -64,7 +64,7 @@ for (const app of appsNamed(process.argv.slice(2))) {
     .filter((edit) => isJudgedByCost(edit) && !costOf(app, edit))
     .sort((a, b) => a.intent.localeCompare(b.intent));
   const options = { db: `${repository}-labels.db`, target: app.target, signal: new AbortController().signal };
-  await withSession(options, async (session) => {
+  await withSession(options, [], async (session) => {
     for (let from = 0; from < wanted.length; from += EDITS_AT_ONCE) {
       await label(session, app, repository, wanted.slice(from, from + EDITS_AT_ONCE));
       console.log(`${app.name}: ${Math.min(from + EDITS_AT_ONCE, wanted.length)} of ${wanted.length}`);

@@ -15,7 +15,7 @@ const optionsSchema = z.strictObject({
   scenarios: z.array(text).default([]),
   cwd: text.default('.'),
   db: text.default('.cv-bench/runs.db'),
-  target: text.default('web'),
+  target: text.optional(),
   pass: z.array(z.enum(PASSES)).min(1).optional(),
   iterations: z.int().min(1).max(1000).optional(),
   strict: z.boolean().default(false),

@@ -9,6 +9,8 @@ interface BuildInputs {
   inputs?: string[] | undefined;
   /** Where the build writes, which is no input. */
   output?: string | undefined;
+  /** Says of a file that the build does not read it. */
+  isNoInput?: (path: string) => boolean;
 }
 
 /** Variables that bundlers put into a build. */
@@ -16,7 +18,7 @@ export const BUILD_VARIABLES = /^(VITE_|NEXT_PUBLIC_|EXPO_PUBLIC_|REACT_APP_|NOD
 const NEVER_INPUT = /(^|\/)(node_modules|\.git|\.cv-bench)(\/|$)|(^|\/)reports\/[^/]+\.html$/;
 
 /** A hash of all that a build reads. It does not depend on where the checkout is. */
-export function inputsHash(command: string, { cwd, inputs, output }: BuildInputs): string {
+export function inputsHash(command: string, { cwd, inputs, output, isNoInput }: BuildInputs): string {
   const repository = tryGit(cwd, 'check-ignore', '-q', '.') === undefined ? repositoryRoot(cwd) : undefined;
   const root = repository ?? cwd;
   const name = (path: string): string => relative(root, path).split(sep).join('/');
@@ -47,7 +49,8 @@ export function inputsHash(command: string, { cwd, inputs, output }: BuildInputs
   } else (inputs ?? [cwd]).forEach(add);
 
   const variables = Object.entries(process.env).filter(([variable]) => BUILD_VARIABLES.test(variable));
-  const all = [command, name(cwd), output && name(output), variables.sort(), [...files].sort()];
+  const read = [...files].filter(([file]) => !isNoInput?.(join(root, file)));
+  const all = [command, name(cwd), output && name(output), variables.sort(), read.sort()];
   return createHash('sha256').update(JSON.stringify(all)).digest('hex').slice(0, 24);
 }
 

@@ -40,17 +40,22 @@ export const ITERATIONS = flag('--iterations <n>', 'iterations of each pass', nu
 export const SHARD = flag('--shard <i/n>', 'measure part i of n of the scenarios; --export it, then merge', shard);
 export const REPORT = flag('--out <file>', 'where to write the HTML report (default: in reports/)');
 
-/** For every command that opens a browser. */
-export const BROWSER_FLAGS = [
+const USUAL_TARGET = '(default: native-js for an app with no web build, or else web)';
+const PLATFORM = flag('--platform <name>', 'whose bundle native-js runs (default: android)').choices(PLATFORMS);
+
+const BROWSER_FLAGS = [
   flag('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)'),
   flag('--browser-endpoint <url>', 'use a browser that is already running'),
 ];
 
+/** For the commands that open an app without measuring it. */
+export const SETUP_FLAGS = [flag('--target <target>', `web or native-js ${USUAL_TARGET}`), ...BROWSER_FLAGS, PLATFORM];
+
 /** For every command that measures. */
 export const TARGET_FLAGS = [
-  flag('--target <target>', `where the app runs: ${TARGET_IDS.join(', ')}`).default('web'),
+  flag('--target <target>', `where the app runs: ${TARGET_IDS.join(', ')} ${USUAL_TARGET}`),
   ...BROWSER_FLAGS,
-  flag('--platform <name>', 'whose bundle native-js runs (default: android)').choices(PLATFORMS),
+  PLATFORM,
   flag('--configuration <name>', 'the Detox configuration, for android and ios'),
   flag('--device <id>', 'the device to use, for android and ios'),
 ];

@@ -1,7 +1,10 @@
 import { isAbsolute, join, relative, sep } from 'node:path';
 
-/** These hold parts of URLs, which can look like paths: a repository at /app, served under /app. */
-const NOT_PATHS = new Set(['basePath', 'query']);
+/**
+ * Parts of URLs can look like paths: a repository at /app, served under /app. Stand-ins belong to the scenario, which
+ * is the working tree's on both sides.
+ */
+const UNMOVED = new Set(['basePath', 'query', 'standIns', 'viewStandIns']);
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
@@ -16,7 +19,7 @@ export function reRoot<T>(value: T, from: string, to: string): T {
     if (Array.isArray(part)) return part.map(move);
     if (typeof part !== 'object' || part === null) return part;
     return Object.fromEntries(
-      Object.entries(part).map(([key, inner]) => [key, NOT_PATHS.has(key) ? inner : move(inner)]),
+      Object.entries(part).map(([key, inner]) => [key, UNMOVED.has(key) ? inner : move(inner)]),
     );
   };
   return move(value) as T;

@@ -42,7 +42,7 @@ export async function bisectScenario(job: BisectJob): Promise<Bisection> {
   const [good, bad] = [resolveCommit(root, job.good), resolveCommit(root, job.bad)];
   const commits = commitsBetween(good, bad);
 
-  return withSession(job, async (session) => {
+  return withSession(job, [scenario], async (session) => {
     const measureEnd = async (commit: Commit, flag: string): Promise<Run> => {
       const run = await countAt(session, scenario, commit);
       if (typeof run !== 'string') return run;

@@ -21,9 +21,11 @@ export async function findCapacity(job: CapacityJob): Promise<Capacity & { scena
   const subject = subjectOf(scenario, job.variant);
   const leastFps = scenario.budgets['js-fps']?.min ?? USUAL_LEAST_FPS;
   const first = subject.scenario.feed?.ticksPerSecond ?? 1000;
-  return withSession(job, async (session) => {
+  return withSession(job, [scenario], async (session) => {
     if (!session.target.passes.includes('live'))
-      throw new UsageError(`Capacity is about FPS, which the ${job.target} target does not have. Use another target.`);
+      throw new UsageError(
+        `Capacity is about FPS, which the ${session.targetId} target does not have. Use another target.`,
+      );
     let measuredOnce = false;
     const capacity = await searchCapacity(first, job.max, async (rate) => {
       const run = await measureRun(session, withFeedSetting(subject, 'ticksPerSecond', rate), {

@@ -12,6 +12,7 @@ import { entryOf, type Entry } from '../report/result.js';
 import { PASSES } from '../run/run.js';
 import { findScenarios } from '../scenario/catalogue.js';
 import { withScope } from '../system/scope.js';
+import { chooseTarget } from '../targets/all.js';
 import { readAcceptance, readAcceptFlags, withAcceptance } from './accept.js';
 import type { MeasureJob } from './run.js';
 import { shareOf } from './shard.js';
@@ -26,9 +27,13 @@ export async function gateScenarios(job: GateJob): Promise<Entry[]> {
   // All the shards together may raise no more false alarms than one job would.
   const family = { scenarios: scenarios.length };
   return withScope(async (scope) => {
-    const pairs = resolveSides(shareOf(scenarios, job.shard), job, scope);
+    const pairs = resolveSides(
+      shareOf(scenarios, job.shard),
+      { ...job, target: chooseTarget(job.target, scenarios) },
+      scope,
+    );
     if (pairs.length === 0) return [];
-    return withSession(job, async (session) => {
+    return withSession(job, scenarios, async (session) => {
       const plan = { passes: choosePasses(session, job.pass, PASSES), iterations: job.iterations };
       const entries: Entry[] = [];
       for (const sides of pairs) {

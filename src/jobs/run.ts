@@ -34,13 +34,13 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
   );
   const subjects = shareOf(scenarios, job.shard).map((scenario) => subjectOf(scenario, job.variant));
   if (subjects.length === 0) return [];
-  return withSession(job, async (session) => {
+  return withSession(job, scenarios, async (session) => {
     const usual: Pass[] = session.target.passes.includes('live') ? ['live', 'count'] : ['count'];
     const plan = { passes: choosePasses(session, job.pass, usual), iterations: job.iterations };
     // Before measuring, so that a mistyped name costs no time.
     const baseline = job.baseline === undefined ? undefined : session.store.findBaseline(job.baseline);
     const baseOf = ({ name, formerNames = [] }: Scenario): Run | undefined =>
-      baseline && counterpart(baseline, [name, ...formerNames], job.target);
+      baseline && counterpart(baseline, [name, ...formerNames], session.targetId);
     if (baseline && !scenarios.some(baseOf)) throw nothingInCommon(job, baseline);
 
     const entries: Entry[] = [];

@@ -23,7 +23,11 @@ export interface ScenarioSides {
 }
 
 /** Works out each scenario's sides. It builds nothing, so a wrong name costs no time. */
-export function resolveSides(scenarios: Scenario[], job: MeasureJob & SideNames, scope: Scope): ScenarioSides[] {
+export function resolveSides(
+  scenarios: Scenario[],
+  job: MeasureJob & SideNames & { target: string },
+  scope: Scope,
+): ScenarioSides[] {
   const watch = { signal: job.signal, note: (text: string) => job.progress?.({ type: 'note', text }) };
   const known = new Map<string, CommitSide>();
   const sideAt = (commit: Commit, scenario: Scenario): CommitSide => {

@@ -24,7 +24,7 @@ export interface StudyJob extends Omit<MeasureJob, 'scenarios'> {
 export async function studyScenario(job: StudyJob): Promise<Study> {
   const scenario = await findScenario(job.scenario, job.cwd);
   const subjects = alternatives(scenario, job.variants, job.feed);
-  return withSession(job, async (session) => {
+  return withSession(job, [scenario], async (session) => {
     const passes = choosePasses(session, job.pass, PASSES);
     const pairing = newId();
     const base = await Measurement.begin(session, { ...subjectOf(scenario), label: DEFAULT_VARIANT }, 'base', pairing);

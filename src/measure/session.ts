@@ -3,8 +3,9 @@ import type { Watch } from '../build/built-folder.js';
 import { UsageError } from '../errors.js';
 import type { Pass, Samples } from '../run/run.js';
 import { withStore, type Store } from '../store/store.js';
+import type { Scenario } from '../scenario/schema.js';
 import { withScope } from '../system/scope.js';
-import { openTarget } from '../targets/all.js';
+import { chooseTarget, openTarget } from '../targets/all.js';
 import type { Pulse, Target, TargetOptions } from '../targets/target.js';
 
 export type ProgressEvent =
@@ -14,7 +15,6 @@ export type ProgressEvent =
 
 export interface SessionOptions extends TargetOptions {
   db: string;
-  target: string;
   commandLine?: string | undefined;
   signal: AbortSignal;
   progress?: ((event: ProgressEvent) => void) | undefined;
@@ -43,16 +43,21 @@ export function newId(): string {
   return randomBytes(5).toString('hex');
 }
 
-export function withSession<T>(options: SessionOptions, work: (session: Session) => Promise<T>): Promise<T> {
+export function withSession<T>(
+  options: SessionOptions,
+  scenarios: Scenario[],
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
   const { signal, progress = () => undefined, pulses = false } = options;
+  const targetId = chooseTarget(options.target, scenarios);
   return withScope(async (scope) => {
-    const target = scope.ownUntilAborted(await openTarget(options.target, options), signal);
+    const target = scope.ownUntilAborted(await openTarget(targetId, options), signal);
     const note = (text: string): void => progress({ type: 'note', text });
     return withStore(options.db, (store) =>
       work({
         store,
         target,
-        targetId: options.target,
+        targetId,
         batch: newId(),
         commandLine: options.commandLine,
         signal,

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { drawingSchema } from './drawing.js';
 import { markSchema } from './live-samples.js';
 import { placeSchema } from './place.js';
 import { appErrorSchema, screenSchema } from './screen-samples.js';
@@ -119,6 +120,8 @@ export const countSamplesSchema = z.object({
   /** Pictures of the screen, as base64 WebP, in virtual time. Only a run's first replay takes them. */
   filmstrip: z.array(z.object({ atMs: z.number(), webp: z.base64() })).optional(),
   // Format 1 has none of the rest.
+  /** The filmstrip of a target with no pixels. */
+  drawings: z.array(z.object({ atMs: z.number(), drawing: drawingSchema })).optional(),
   screen: screenSchema.optional(),
   errors: z.array(appErrorSchema).optional(),
   /** Why the steps could not go on. Only the head of a gate gives samples then, and only when it had an error. */

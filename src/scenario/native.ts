@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import * as z from 'zod';
 
 const text = z.string().min(1);
+const server = z.string().regex(/^(http|ws)s?:\/\/[^/]/, 'must begin with http://, https://, ws:// or wss://.');
 const answers = z.record(z.string(), z.json());
 
 const standInSchema = z.union([
@@ -22,7 +23,12 @@ export const nativeSchema = z
     sourceMap: text.optional().describe('Default: the path of the bundle, and .map.'),
     component: text.optional().describe('The name given to AppRegistry. Default: the first.'),
     launchUrl: z.url().optional().describe('What Linking.getInitialURL gives, with app.query added.'),
+    redirects: z
+      .record(server, server)
+      .optional()
+      .describe("Where requests go whose URLs begin with a key, such as from the app's API to a mock of it."),
     standIns: z.record(z.string(), standInSchema).optional().describe('Native modules, by name.'),
+    viewStandIns: z.record(z.string(), text).optional().describe('CommonJS files that play native views, by name.'),
   })
   .describe('How the native-js target builds and starts the app.');
 
@@ -30,16 +36,17 @@ export type Native = z.output<typeof nativeSchema>;
 export type StandInSetting = z.output<typeof standInSchema>;
 
 export function anchorNative(native: Native, folder: string): Native {
-  const { project, bundle, sourceMap, standIns } = native;
-  const anchor = ([name, standIn]: [string, StandInSetting]): [string, StandInSetting] => [
-    name,
-    typeof standIn === 'string' ? resolve(folder, standIn) : standIn,
-  ];
+  const { project, bundle, sourceMap, standIns, viewStandIns } = native;
+  const anchored = <T extends StandInSetting>(byName: Record<string, T>): Record<string, T | string> =>
+    Object.fromEntries(
+      Object.entries(byName).map(([name, each]) => [name, typeof each === 'string' ? resolve(folder, each) : each]),
+    );
   return {
     ...native,
     ...(project && { project: resolve(folder, project) }),
     ...(bundle && { bundle: resolve(folder, bundle) }),
     ...(sourceMap && { sourceMap: resolve(folder, sourceMap) }),
-    ...(standIns && { standIns: Object.fromEntries(Object.entries(standIns).map(anchor)) }),
+    ...(standIns && { standIns: anchored(standIns) }),
+    ...(viewStandIns && { viewStandIns: anchored(viewStandIns) }),
   };
 }

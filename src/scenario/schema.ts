@@ -6,6 +6,7 @@ import { METRICS } from '../metrics/all.js';
 import { budgetsSchema, thresholdsSchema } from '../run/limits.js';
 import { appSchema, polledSchema } from './app.js';
 import { locatorSchema, stepsSchema } from './steps.js';
+import { storageSchema } from './storage.js';
 
 const name = z.string().trim().min(1).max(200);
 
@@ -69,6 +70,7 @@ export const scenarioSchema = z.strictObject({
   viewport: viewportSchema.optional().describe("Default: a recording's, or else 390 by 844."),
   colorScheme: z.enum(['light', 'dark']).default('light'),
   cookies: z.array(cookieSchema).default([]),
+  storage: storageSchema.optional(),
   headers: z.record(z.string(), z.string()).default({}),
   cpuThrottle: z.number().min(1).max(20).default(1).describe('Slows the live pass by this factor.'),
   budgets: budgetsSchema.superRefine(knownMetrics).default({}),

@@ -53,7 +53,7 @@ const actions = {
     })
     .describe('Scrolls an element at a constant speed, or the window when none is named.'),
   tap: tapSchema.describe('Taps an element.'),
-  doubleTap: tapSchema.describe('Taps an element twice. Web only.'),
+  doubleTap: tapSchema.describe('Taps an element twice. Not on a device.'),
   hover: z
     .strictObject({
       ...locator,
@@ -76,7 +76,7 @@ const actions = {
     })
     .refine(isLocator, NEEDS_ELEMENT)
     .refine(({ by, onto }) => (by === undefined) !== (onto === undefined), 'give either "by" or "onto".')
-    .describe('Drags an element by a distance, or onto another. Web only.'),
+    .describe('Drags an element by a distance, or onto another. Not on a device.'),
   wheel: z
     .strictObject({
       ...locator,

@@ -1,4 +1,4 @@
-import type { Survey } from '../targets/web/survey.js';
+import type { Survey } from '../targets/survey.js';
 import type { Recipe } from './frameworks/framework.js';
 
 export const SCENARIO_FOLDER = 'cv-bench';
@@ -8,7 +8,9 @@ const FASTEST_PX_PER_SECOND = 2000;
 const SCROLL_SECONDS = 1.5;
 
 export function configFile(app: Recipe['app'], typed: boolean): string {
-  const settings = Object.entries(app).flatMap(([key, value]) => (value ? [`  ${key}: ${quote(value)},`] : []));
+  const settings = Object.entries(app).flatMap(([key, value]) =>
+    value ? [`  ${key}: ${typeof value === 'string' ? quote(value) : '{}'},`] : [],
+  );
   return definition('Config', typed, [
     'app: {',
     ...settings,
@@ -22,7 +24,7 @@ export function configFile(app: Recipe['app'], typed: boolean): string {
 export function scenarioFile(survey: Survey | undefined, typed: boolean): string {
   const more = [
     "  // { tap: { text: 'Sort' } },",
-    "  // { type: { selector: 'input', text: 'hello' } },",
+    "  // { type: { testId: 'search', text: 'hello' } },",
     "  // { expect: { testId: 'results' } },",
   ];
   const name = `name: ${quote(FIRST_SCENARIO)},`;
@@ -48,7 +50,7 @@ export function scenarioFile(survey: Survey | undefined, typed: boolean): string
     '// Measuring begins this long after loading. To wait for an element, add ready: { testId: … }.',
     `warmUpSeconds: ${survey.afterSeconds + 0.5},`,
     'steps: [',
-    `  // Scrolls ${where.length > 0 ? 'the first thing that scrolls in this element' : 'the window'}, there and back.`,
+    `  // Scrolls ${where.length > 0 ? 'the first thing that scrolls in this element' : 'the screen'}, there and back.`,
     `  { scroll: { ${scroll.join(', ')}, seconds: ${SCROLL_SECONDS}, back: true } },`,
     ...more,
     '],',

@@ -4,8 +4,11 @@ import type { Watch } from '../build/built-folder.js';
 import { isExplained } from '../errors.js';
 import { completeScenario } from '../scenario/load-scenario.js';
 import { scenarioSchema } from '../scenario/schema.js';
+import { chooseTarget, isNativeJs } from '../targets/all.js';
+import { surveyNativeApp } from '../targets/native-js/survey.js';
+import type { Survey } from '../targets/survey.js';
 import type { TargetOptions } from '../targets/target.js';
-import { surveyApp, type Survey } from '../targets/web/survey.js';
+import { surveyApp } from '../targets/web/survey.js';
 import { ciFile, type CiService } from './ci-files.js';
 import { configFile, FIRST_SCENARIO, SCENARIO_FOLDER, scenarioFile } from './definition-files.js';
 import { requireFramework } from './frameworks/detect.js';
@@ -38,7 +41,10 @@ export async function initProject(folder: string, options: InitOptions, watch: W
 
   if (existing) result.files.push({ path: join(folder, existing.name), action: 'kept' });
   else {
-    const framework = requireFramework(project);
+    const framework = requireFramework(
+      project,
+      options.target === undefined ? undefined : isNativeJs(options.target, 'init'),
+    );
     const { app, todo } = framework.recipe(project, manager);
     const scenario = join(folder, SCENARIO_FOLDER, `${FIRST_SCENARIO}.ts`);
     const look = existsSync(scenario) ? { todo: [] } : await lookAtApp(app, folder, options, watch);
@@ -72,11 +78,13 @@ async function lookAtApp(
   if (!options.build) return { todo: [`The app was not opened, ${fallback}`] };
   const parsed = scenarioSchema.parse({ name: FIRST_SCENARIO, app, steps: [{ wait: { seconds: 1 } }] });
   try {
-    const survey = await surveyApp(completeScenario(parsed, join(folder, 'package.json'), undefined), options, watch);
+    const scenario = completeScenario(parsed, join(folder, 'package.json'), undefined);
+    const isNative = chooseTarget(undefined, [scenario]) === 'native-js';
+    const survey = await (isNative ? surveyNativeApp : surveyApp)(scenario, options, watch);
     if (survey.scroller) return { survey, todo: [] };
-    const seen = survey.blank
-      ? 'The first screen shows no text (check app.dir and app.basePath)'
-      : 'Nothing scrolls on the first screen';
+    const seen = survey.text
+      ? `Nothing scrolls on the first screen${isNative ? ` ("${survey.text.slice(0, 60)}…")` : ''}`
+      : `The first screen shows no text${isNative ? '' : ' (check app.dir and app.basePath)'}`;
     return { survey, todo: [`${seen}, ${fallback}`] };
   } catch (error) {
     watch.signal.throwIfAborted();

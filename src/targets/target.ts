@@ -57,6 +57,8 @@ export interface Target {
 }
 
 export interface TargetOptions {
+  /** Default: as `chooseTarget` says. */
+  target?: string | undefined;
   browser?: string | undefined;
   browserEndpoint?: string | undefined;
   /** Whose bundle the native-js target runs. */

@@ -13,11 +13,15 @@ interface Case {
   [scenarioKey: string]: unknown;
 }
 
-/** Runs one component of test/apps/native on the native-js target, once. */
-export function runCase(component: string, { native, query, args = [], env, files, ...scenario }: Case = {}) {
+/** A scenario for one component of test/apps/native. */
+export function caseScenario(component: string, { native, query, ...scenario }: Case) {
   const inputs = [CASES, join(ROOT, 'package-lock.json')];
   const app = { inputs, query, native: { project: CASES, component, ...native } };
-  const steps = [{ wait: { seconds: 0.1 } }];
-  const folder = workspace({ 'case.json': { name: 'case', app, steps, ...scenario }, ...files });
+  return { name: 'case', app, steps: [{ wait: { seconds: 0.1 } }], ...scenario };
+}
+
+/** Runs it on the native-js target, once. */
+export function runCase(component: string, { args = [], env, files, ...scenario }: Case = {}) {
+  const folder = workspace({ 'case.json': caseScenario(component, scenario), ...files });
   return cli(folder, ['run', 'case.json', '--target', 'native-js', '--iterations', '1', '--json', ...args], env);
 }

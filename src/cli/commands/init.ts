@@ -5,7 +5,7 @@ import { EXIT } from '../exit-code.js';
 import { shortPath } from '../show-result.js';
 
 const NEXT_STEPS = [
-  ['  npx cv-bench doctor', 'check the browser, the build and this machine'],
+  ['  npx cv-bench doctor', 'check the build, the scenarios and this machine'],
   ['  npx cv-bench run', 'measure the app'],
   ['  npx cv-bench gate --base HEAD', 'change the app, and compare it with the last commit'],
 ];

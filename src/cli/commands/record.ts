@@ -2,6 +2,8 @@ import { dirname, join, relative } from 'node:path';
 import { MeasureError } from '../../errors.js';
 import { oneLine } from '../../report/terminal/text.js';
 import { findScenario } from '../../scenario/catalogue.js';
+import { chooseTarget, isNativeJs } from '../../targets/all.js';
+import { recordNativeTape } from '../../targets/native-js/record-tape.js';
 import type { TargetOptions } from '../../targets/target.js';
 import { recordTape } from '../../targets/web/record/record-tape.js';
 import type { Context } from '../context.js';
@@ -14,7 +16,8 @@ export async function record(
   flags: TargetOptions & { out?: string },
 ): Promise<number> {
   const scenario = await findScenario(name, cwd);
-  const recording = await recordTape(scenario, flags, { signal, note: (text) => output.say(oneLine(text)) });
+  const recordOn = isNativeJs(chooseTarget(flags.target, [scenario]), 'record') ? recordNativeTape : recordTape;
+  const recording = await recordOn(scenario, flags, { signal, note: (text) => output.say(oneLine(text)) });
   if (isEmpty(recording)) {
     throw new MeasureError(
       'The app made no request and opened no socket, so no tape was written. Check that its servers are running.',

@@ -1,4 +1,4 @@
-import { BROWSER_FLAGS, flag } from '../flags.js';
+import { SETUP_FLAGS, flag } from '../flags.js';
 import type { MenuItem } from './item.js';
 
 export const PROJECT: MenuItem[] = [
@@ -8,14 +8,14 @@ export const PROJECT: MenuItem[] = [
     flags: [
       flag('--ci <service>', 'also write a CI job').choices(['github', 'gitlab']),
       flag('--no-build', 'do not build and open the app to find what scrolls'),
-      ...BROWSER_FLAGS,
+      ...SETUP_FLAGS,
     ],
     load: async () => (await import('../commands/init.js')).init,
   },
   {
     usage: 'doctor [scenarios...]',
-    description: 'check the browser, the build and this machine',
-    flags: BROWSER_FLAGS,
+    description: 'check the build, the scenarios and this machine',
+    flags: SETUP_FLAGS,
     load: async () => (await import('../commands/doctor.js')).doctor,
   },
   {
@@ -23,7 +23,7 @@ export const PROJECT: MenuItem[] = [
     description: "capture an app's real traffic to a tape",
     flags: [
       flag('--out <file>', "the tape to write (default: the scenario's, or <name>.tape.json beside it)"),
-      ...BROWSER_FLAGS,
+      ...SETUP_FLAGS,
     ],
     load: async () => (await import('../commands/record.js')).record,
   },

@@ -20,9 +20,17 @@ export function installEngineGlobals(owner: HostOwner, { atob, btoa, encodeUtf8 
       }
     },
     performance: { now, mark: nothing, measure: nothing, clearMarks: nothing, clearMeasures: nothing },
-    // Without this, React Native replaces Promise with a slower one of its own.
-    HermesInternal: { hasPromise: () => true, useEngineQueue: () => true, getRuntimeProperties: () => ({}) },
+    // Without this, React Native replaces Promise with a slower one of its own, and so does Sentry without the tracker.
+    HermesInternal: {
+      hasPromise: () => true,
+      enablePromiseRejectionTracker: nothing,
+      useEngineQueue: () => true,
+      getRuntimeProperties: () => ({}),
+    },
     RN$Bridgeless: true,
+    // Before 0.82, React Native looks in `nativeModuleProxy` only when told to. 0.76 reads the first, later ones both.
+    RN$TurboInterop: true,
+    RN$UnifiedNativeModuleProxy: true,
     RN$registerCallableModule: nothing,
     RN$handleException(thrown: unknown, fatal: boolean): boolean {
       owner.report(appError(thrown, fatal));

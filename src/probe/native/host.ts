@@ -1,19 +1,27 @@
+import type { Drawing } from '../../run/drawing.js';
 import type { Locator } from '../../scenario/steps.js';
+import type { Survey } from '../../targets/survey.js';
 import type { Scroll } from '../protocol.js';
 import { installEngineGlobals } from './engine-globals.js';
 import { emitDeviceEvent } from './modules/device-events.js';
 import { installModules } from './modules/install.js';
 import type { Modules } from './modules/registry.js';
 import type { HostOwner, HostSettings, Natives } from './owner.js';
+import { STAND_INS } from './stand-ins/all.js';
+import { boxesOf } from './views/draw.js';
 import { describeScreen, findView, shownViews } from './views/find.js';
-import { Input } from './views/input.js';
+import { scrollRange, windowRect } from './views/geometry.js';
+import { Input, type Aim } from './views/input.js';
 import { legacyViewConfigs } from './views/legacy-views.js';
 import { nativeDom } from './views/native-dom.js';
-import { Scrolling, type Drag } from './views/scrolling.js';
+import { scrollerNear, Scrolling, type Drag } from './views/scrolling.js';
 import { uiManager } from './views/ui-manager.js';
 import { ViewEvents } from './views/view-events.js';
 import { ROOT_TAG, ViewTree } from './views/view-tree.js';
-import type { View } from './views/view.js';
+import { lineage, type Point, type View } from './views/view.js';
+import { UiThread } from './worklets/ui-thread.js';
+
+const LEAST_ROOM_PX = 100;
 
 interface AppRegistry {
   getAppKeys(): string[];
@@ -29,7 +37,7 @@ export class NativeHost {
   readonly tree: ViewTree;
   private readonly events: ViewEvents;
   private readonly scrolling: Scrolling;
-  private readonly input: Input;
+  readonly input: Input;
 
   constructor(
     private readonly settings: HostSettings,
@@ -43,8 +51,21 @@ export class NativeHost {
     this.input = new Input(this.tree, this.events, this.scrolling, owner);
     this.modules = installModules(settings, owner, natives);
     this.modules.provide('NativeDOMCxx', nativeDom(this.tree));
-    const nativeFabricUIManager = uiManager(this.tree, this.events, (...command) => this.input.command(...command));
+    const nativeFabricUIManager = uiManager(this.tree, this.events, this.input);
     Object.assign(globalThis, { nativeFabricUIManager }, legacyViewConfigs());
+    const { modules, tree, events, input } = this;
+    const parts = {
+      settings,
+      owner,
+      natives,
+      modules,
+      tree,
+      events,
+      input,
+      ui: new UiThread(owner, natives),
+      hybrids: new Map(),
+    };
+    for (const standIn of STAND_INS) standIn(parts);
   }
 
   /** The components that the bundle registered. */
@@ -64,10 +85,19 @@ export class NativeHost {
   }
 
   /** Gives whether the view was there. */
-  tap(locator: Locator): boolean {
+  tap(locator: Locator & Aim): boolean {
     const view = this.find(locator);
-    if (view) this.input.tap(view);
+    if (view) this.input.tap(view, locator);
     return view !== undefined;
+  }
+
+  /** Puts a finger down on a view, and gives how far it is from there to the middle of another. */
+  touch(locator: Locator & Aim, onto?: Locator): Point | undefined {
+    const [view, other] = [this.find(locator), onto && this.find(onto)];
+    const finger = view && this.input.touch(view, locator);
+    if (!finger || !other) return undefined;
+    const { x, y, width, height } = windowRect(other);
+    return { x: x + width / 2 - finger.from.x, y: y + height / 2 - finger.from.y };
   }
 
   /** Types into the field that has the focus. Gives whether there is one. */
@@ -79,6 +109,23 @@ export class NativeHost {
   scroll(scroll: Scroll): Drag | undefined {
     const named = (scroll.testId ?? scroll.text) === undefined ? this.tree.root : this.find(scroll);
     return named && this.scrolling.drag(named, scroll.axis);
+  }
+
+  /** What a scroll step with no element would move, and the test id that would name it. */
+  firstScroller(): Survey['scroller'] {
+    for (const axis of ['y', 'x'] as const) {
+      const view = scrollerNear(this.tree.root, axis);
+      if (!view || scrollRange(view)[axis] < LEAST_ROOM_PX) continue;
+      const testId = lineage(view).find(({ props }) => typeof props.testID === 'string')?.props.testID as
+        string | undefined;
+      const named = testId === undefined ? undefined : this.find({ testId });
+      return {
+        locator: named && scrollerNear(named, axis) === view ? { testId } : {},
+        axis,
+        roomPx: scrollRange(view)[axis],
+      };
+    }
+    return undefined;
   }
 
   openUrl(url: string): void {
@@ -95,6 +142,10 @@ export class NativeHost {
 
   describeScreen(): { testIds: string[]; text: string } {
     return describeScreen(this.tree.root);
+  }
+
+  draw(): Drawing {
+    return { ...this.settings.viewport, isDark: this.settings.colorScheme === 'dark', boxes: boxesOf(this.tree.root) };
   }
 
   private get registry(): AppRegistry | undefined {

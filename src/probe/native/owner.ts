@@ -1,7 +1,9 @@
 import type { Yoga } from 'yoga-layout/load';
 import type { StandInSetting } from '../../scenario/native.js';
+import type { Storage } from '../../scenario/storage.js';
 import type { Platform } from '../../targets/platform.js';
 import type { Payload } from '../protocol.js';
+import type { Installed } from './shape.js';
 
 export interface HostSettings {
   platform: Platform;
@@ -10,9 +12,24 @@ export interface HostSettings {
   launchUrl: string | null;
   /** A string is the source of a CommonJS module. */
   standIns?: Record<string, StandInSetting> | undefined;
+  /** The sources of CommonJS modules. */
+  viewStandIns?: Record<string, string> | undefined;
+  /** Unknown for a bundle without its project. Every stand-in of ours is there then. */
+  installed?: Installed | undefined;
+  /** Modules that the app needs, though nothing that is installed declares them. */
+  guessed?: string[] | undefined;
+  reactNative?: { major: number; minor: number; patch: number } | undefined;
+  featureFlags?: Record<string, boolean | number> | undefined;
+  expoConfig?: object | undefined;
+  storage?: Storage | undefined;
 }
 
 export type SocketEvent = { type: 'open' } | { type: 'message'; data: Payload } | { type: 'close'; code: number };
+
+export interface Handshake {
+  protocols: string[];
+  headers: Record<string, string>;
+}
 
 export interface HostSocket {
   send(data: Payload): void;
@@ -52,9 +69,11 @@ export interface HostOwner {
   /** Runs a task soon, in order, with microtasks between tasks. */
   post(task: () => void): void;
   /** `receive` and `respond` are called later, never from within these calls. */
-  openSocket(url: string, receive: (event: SocketEvent) => void): HostSocket;
+  openSocket(url: string, receive: (event: SocketEvent) => void, handshake?: Handshake): HostSocket;
   fetch(request: HostRequest, respond: (reply: HostReply) => void): void;
   report(error: AppError): void;
+  /** Runs what a device does on another thread, so that an owner who measures can leave it out. */
+  offThread?<T>(work: () => T): T;
 }
 
 /** What a bare JavaScript context lacks. */
@@ -64,4 +83,8 @@ export interface Natives {
   btoa(binary: string): string;
   encodeUtf8(text: string): Uint8Array;
   decodeUtf8(bytes: Uint8Array): string;
+  /** The global object of a new, bare context. */
+  newGlobal(): typeof globalThis;
+  /** What the process has used so far. */
+  cpuMs(): number;
 }

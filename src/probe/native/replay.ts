@@ -6,7 +6,7 @@ import { WorkCounter } from '../count/work-counter.js';
 import { VirtualStreams } from '../web/replay/virtual-streams.js';
 import { appError } from './engine-globals.js';
 import { NativeHost } from './host.js';
-import type { AppError, HostOwner, HostReply, HostRequest, HostSettings, Natives } from './owner.js';
+import type { AppError, Handshake, HostOwner, HostReply, HostRequest, HostSettings, Natives } from './owner.js';
 import type { Drag } from './views/scrolling.js';
 import { ViewScreen } from './views/view-screen.js';
 
@@ -19,14 +19,16 @@ export interface ReplaySettings extends HostSettings {
 }
 
 export interface NativeFrameOrder extends FrameOrder {
-  /** To the fetches of the last frame, in their order. */
-  replies: HostReply[];
+  /** To fetches, by their ids. */
+  replies: [number, HostReply][];
 }
 
 /** What the app wants from outside, and what went wrong, since the last frame. */
 export interface Outbox {
   requests: StreamRequest[];
-  fetches: HostRequest[];
+  /** Of the sockets that were opened, by their ids. */
+  handshakes: [number, Handshake][];
+  fetches: [number, HostRequest][];
   errors: AppError[];
 }
 
@@ -49,17 +51,22 @@ export class NativeReplay {
   readonly screen: ViewScreen | undefined;
   /** Set when the next frame brings a tap, a key or a link. */
   inputDue = false;
+  /** The CPU that other threads would have used. Whoever times the app takes it off, and sets it back. */
+  offThreadMs = 0;
+  private isOffThread = false;
   readonly clock = new VirtualClock();
   private readonly timers = new Timers(this.clock);
   private readonly streams = new VirtualStreams(this.clock);
-  private readonly fetches: HostRequest[] = [];
-  private readonly awaitingReply: ((reply: HostReply) => void)[] = [];
+  private readonly handshakes: Outbox['handshakes'] = [];
+  private readonly fetches: Outbox['fetches'] = [];
+  private readonly awaitingReply = new Map<number, (reply: HostReply) => void>();
+  private lastFetchId = 0;
   private readonly errors: AppError[] = [];
   private drag: Drag | undefined;
 
   constructor(
     settings: ReplaySettings,
-    natives: Natives,
+    private readonly natives: Natives,
     private readonly runMicrotasks: () => void,
   ) {
     this.timers.install();
@@ -91,8 +98,9 @@ export class NativeReplay {
 
   frame({ timeMs, events, replies, scrollBy }: NativeFrameOrder): void {
     const { clock, work } = this;
-    for (const reply of replies) {
-      const respond = this.awaitingReply.shift();
+    for (const [id, reply] of replies) {
+      const respond = this.awaitingReply.get(id);
+      this.awaitingReply.delete(id);
       clock.post(() => respond?.(reply));
     }
     clock.frameMs = timeMs;
@@ -121,7 +129,25 @@ export class NativeReplay {
   }
 
   takeOutbox(): Outbox {
-    return { requests: this.streams.takeRequests(), fetches: this.fetches.splice(0), errors: this.errors.splice(0) };
+    return {
+      requests: this.streams.takeRequests(),
+      handshakes: this.handshakes.splice(0),
+      fetches: this.fetches.splice(0),
+      errors: this.errors.splice(0),
+    };
+  }
+
+  /** Profiles are cut at this method's name. */
+  private offThread<T>(work: () => T): T {
+    if (this.isOffThread) return work();
+    const beforeMs = this.natives.cpuMs();
+    this.isOffThread = true;
+    try {
+      return this.work ? this.work.uncounted(work) : work();
+    } finally {
+      this.isOffThread = false;
+      this.offThreadMs += this.natives.cpuMs() - beforeMs;
+    }
   }
 
   private look(byInput: boolean): void {
@@ -134,18 +160,20 @@ export class NativeReplay {
       timers: { setTimeout, setInterval, clearTimeout, clearInterval, requestAnimationFrame, cancelAnimationFrame },
       now: () => clock.read(),
       post: (task) => void clock.post(task),
-      openSocket(url, receive) {
+      openSocket: (url, receive, handshake) => {
         const id = streams.open(url, receive);
+        if (handshake) this.handshakes.push([id, handshake]);
         return {
           send: (data) => streams.request({ id, type: 'send', data }),
           close: () => streams.request({ id, type: 'close' }),
         };
       },
       fetch: (request, respond) => {
-        this.fetches.push(request);
-        this.awaitingReply.push(respond);
+        this.fetches.push([++this.lastFetchId, request]);
+        this.awaitingReply.set(this.lastFetchId, respond);
       },
       report: (error) => void this.errors.push(error),
+      offThread: (work) => this.offThread(work),
     };
   }
 }

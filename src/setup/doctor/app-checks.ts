@@ -10,30 +10,35 @@ import { findFramework } from '../frameworks/detect.js';
 import { Project, readManifest } from '../project.js';
 import type { Check } from './check.js';
 
-const ABOUT_THE_BUILD: Caveat['code'][] = ['no-source-maps', 'development-build', 'no-react'];
+const ABOUT_THE_BUILD: Caveat['code'][] = ['no-source-maps', 'development-build', 'no-react', 'stand-ins'];
 
-/** Builds a scenario's app, replays it once and runs it once in real time, which shows what a measurement would meet. */
+/** Builds a scenario's app, replays it once and, on the web, runs it once in real time, which shows what a measurement would meet. */
 export function checkApp(target: Target, scenario: Scenario, watch: Watch): Promise<Check[]> {
   return withScope(async (scope) => {
     const checks: Check[] = [];
+    const hasLive = target.passes.includes('live');
     try {
       const stage = await target.stage(scenario, scope, watch);
       const { build, start, dir, url } = scenario.app;
       const command = start ?? build;
-      checks.push({ id: 'build', status: 'ok', seen: command ? `\`${command}\` works.` : `Using ${dir ?? url}.` });
+      const built = command ? `\`${command}\` works.` : `Using ${dir ?? url}.`;
+      checks.push({
+        id: 'build',
+        status: 'ok',
+        seen: hasLive ? built : `There is a release ${await target.engine()}.`,
+      });
       const replay = await stage.iterate('count', {});
-      const live = await stage.iterate('live', {});
       checks.push(
         steps(replay),
-        likeLive(replay, live, scenario),
-        sourceMaps(replay, scenario),
+        hasLive ? likeLive(replay, await stage.iterate('live', {}), scenario) : standIns(replay),
+        sourceMaps(replay, scenario, hasLive),
         productionMode(replay),
       );
     } catch (error) {
       watch.signal.throwIfAborted();
       if (!isExplained(error)) throw error;
       checks.push({ id: checks.length === 0 ? 'build' : 'scenario', status: 'failed', seen: error.message });
-      for (const id of ['replay', 'source-maps', 'production-mode'] as const)
+      for (const id of [hasLive ? 'replay' : 'stand-ins', 'source-maps', 'production-mode'] as const)
         checks.push({ id, status: 'skipped', seen: 'The app did not run.' });
     }
     return checks.map((check) => ({ ...check, scenario: scenario.name }));
@@ -54,12 +59,17 @@ function likeLive({ samples: replay }: Measured, { samples: live }: Measured, { 
   return { id: 'replay', status: 'ok', seen: 'Its messages, commits and last screen are as in real time.' };
 }
 
-function sourceMaps({ samples, caveats }: Measured, { app }: Scenario): Check {
+function standIns({ caveats }: Measured): Check {
+  const said = caveats.filter(({ code }) => code === 'stand-ins').map(({ message }) => message);
+  return { id: 'stand-ins', status: 'ok', seen: said.join('\n') || 'The app used none.' };
+}
+
+function sourceMaps({ samples, caveats }: Measured, { app }: Scenario, isWeb: boolean): Check {
   const id = 'source-maps';
   const missing = caveats.find(({ code }) => code === 'no-source-maps');
   if (missing) {
-    const project = readManifest(app.cwd) && new Project(app.cwd);
-    const advice = (project && findFramework(project)?.sourceMaps(project)) ?? missing.message;
+    const project = isWeb && readManifest(app.cwd) && new Project(app.cwd);
+    const advice = (project && findFramework(project)?.sourceMaps(project)) || missing.message;
     return { id, status: 'warning', seen: 'There are none, so causes cannot name your files.', advice };
   }
   const own =

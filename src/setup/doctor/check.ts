@@ -1,6 +1,15 @@
 /** `failed` means that nothing can be measured; `warning`, that results will be poorer. */
 export interface Check {
-  id: 'config' | 'browser' | 'build' | 'scenario' | 'replay' | 'source-maps' | 'production-mode' | 'machine-noise';
+  id:
+    | 'config'
+    | 'browser'
+    | 'build'
+    | 'scenario'
+    | 'replay'
+    | 'stand-ins'
+    | 'source-maps'
+    | 'production-mode'
+    | 'machine-noise';
   status: 'ok' | 'warning' | 'failed' | 'skipped';
   /** The scenario that it was made with, if any. */
   scenario?: string;

@@ -3,7 +3,7 @@ import { MeasureError } from '../../errors.js';
 import { findScenarios, projectScenarios } from '../../scenario/catalogue.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { withScope } from '../../system/scope.js';
-import { openTarget } from '../../targets/all.js';
+import { chooseTarget, isNativeJs, openTarget } from '../../targets/all.js';
 import type { Target, TargetOptions } from '../../targets/target.js';
 import { checkApp } from './app-checks.js';
 import type { Check } from './check.js';
@@ -12,16 +12,17 @@ import { judgeNoise, timeSpins } from './machine-noise.js';
 /** Checks the scenarios named, or else all of the config's. */
 export async function diagnose(names: string[], cwd: string, options: TargetOptions, watch: Watch): Promise<Check[]> {
   const scenarios = names.length > 0 ? await findScenarios(names, cwd) : await projectScenarios(cwd);
+  const targetId = chooseTarget(options.target, scenarios);
+  const needsBrowser = !isNativeJs(targetId, 'doctor');
   // First, while nothing of ours is running.
   const noise = judgeNoise(timeSpins());
   return withScope(async (scope) => {
-    const target = scope.ownUntilAborted(await openTarget('web', options), watch.signal);
-    const browser = await checkBrowser(target);
-    const checks = [browser];
+    const target = scope.ownUntilAborted(await openTarget(targetId, options), watch.signal);
+    const checks = needsBrowser ? [await checkBrowser(target)] : [];
     if (scenarios.length === 0) {
       const advice = 'Run `cv-bench init` in your app, or name a scenario.';
       checks.push({ id: 'config', status: 'warning', seen: 'No config here lists a scenario.', advice });
-    } else if (browser.status === 'failed')
+    } else if (checks[0]?.status === 'failed')
       checks.push({ id: 'build', status: 'skipped', seen: 'It needs a browser.' });
     else checks.push(...(await checkScenarios(target, scenarios, watch)));
     return [...checks, noise];

@@ -6,11 +6,12 @@ import { createReactApp } from './create-react-app.js';
 import { expo } from './expo.js';
 import type { Framework } from './framework.js';
 import { next } from './next.js';
+import { hasWebBuild, reactNative } from './react-native.js';
 import { vite } from './vite.js';
 import { webpack } from './webpack.js';
 
 /** The most specific first: a Next app may well have Vite for its tests, and webpack for Storybook. */
-const FRAMEWORKS = [next, expo, createReactApp, vite, webpack];
+const FRAMEWORKS = [next, expo, createReactApp, vite, webpack, reactNative];
 
 export function findFramework(project: Project): Framework | undefined {
   const script = project.manifest.scripts.build ?? '';
@@ -18,10 +19,19 @@ export function findFramework(project: Project): Framework | undefined {
   return FRAMEWORKS.find(inScript) ?? FRAMEWORKS.find(({ dependency }) => project.dependsOn(dependency));
 }
 
-export function requireFramework(project: Project): Framework {
-  const framework = findFramework(project);
+/** `native` says which target was asked for, if one was. */
+export function requireFramework(project: Project, native: boolean | undefined): Framework {
+  const isNative = project.dependsOn('react-native') && (native ?? !hasWebBuild(project));
+  if (native && !isNative && appsBelow(project.folder, 2).length === 0)
+    throw new UsageError(
+      'The package.json here does not name react-native. Run `cv-bench init` in the folder of your React Native app.',
+    );
+  const framework = isNative ? reactNative : findFramework(project);
+  if (framework === reactNative && native === false)
+    throw new UsageError('This React Native app has no web build. Run `cv-bench init` without --target web.');
   // A workspace's root often lists the bundler for its packages, and has no app of its own.
-  const mayBeRoot = !framework || !['index.html', 'src', 'app', 'pages', 'app.json'].some((name) => project.has(name));
+  const mayBeRoot =
+    !framework || !['index.html', 'src', 'app', 'pages', 'app.json', 'index.js'].some((name) => project.has(name));
   const apps = mayBeRoot ? appsBelow(project.folder, 2).map((app) => relative(project.folder, app)) : [];
   if (apps.length > 0)
     throw new UsageError(`This folder holds no app of its own. Run \`cv-bench init\` in: ${apps.join(', ')}.`);

@@ -1,8 +1,7 @@
 import { literalSetting } from '../project.js';
 import { directCommand } from './build-command.js';
 import { basePathOf, BUILD_FOLDER, type Framework } from './framework.js';
-
-const WEB_PACKAGES = ['react-dom', 'react-native-web'];
+import { WEB_PACKAGES } from './react-native.js';
 
 export const expo: Framework = {
   name: 'Expo web',
@@ -16,8 +15,13 @@ export const expo: Framework = {
         build: directCommand(manager, `expo export --platform web --source-maps --output-dir ${BUILD_FOLDER}`),
         dir: BUILD_FOLDER,
         basePath: basePathOf(baseUrl),
+        native: {},
       },
-      todo: missing.length > 0 ? [`The web build needs more packages: npx expo install ${missing.join(' ')}`] : [],
+      todo: [
+        missing.length > 0
+          ? `The web build needs more packages: npx expo install ${missing.join(' ')}`
+          : 'This measures the web build. For the Android or iOS bundle, add --target native-js to a command, or remove "build" and "dir" from the config.',
+      ],
     };
   },
   sourceMaps: () => 'Add --source-maps to `expo export` in app.build.',

@@ -7,7 +7,7 @@ export const BUILD_FOLDER = '.cv-bench/build';
 
 /** How to build and serve one app. */
 export interface Recipe {
-  app: Pick<App, 'build' | 'dir' | 'basePath' | 'start' | 'url'>;
+  app: Pick<App, 'build' | 'dir' | 'basePath' | 'start' | 'url' | 'native'>;
   /** What the user must do because init may not: it changes none of the app's files. */
   todo: string[];
 }

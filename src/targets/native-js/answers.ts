@@ -12,7 +12,13 @@ const requestSchema = z.object({
 
 const outboxSchema = z.object({
   requests: streamRequestsSchema,
-  fetches: z.array(requestSchema),
+  handshakes: z.array(
+    z.tuple([
+      z.number(),
+      z.object({ protocols: z.array(z.string()), headers: z.record(z.string(), z.coerce.string()) }),
+    ]),
+  ),
+  fetches: z.array(z.tuple([z.number(), requestSchema])),
   errors: z.array(z.object({ message: z.string(), stack: z.string(), fatal: z.boolean() })),
 });
 export type OutboxAnswer = z.infer<typeof outboxSchema>;
@@ -20,7 +26,12 @@ export type OutboxAnswer = z.infer<typeof outboxSchema>;
 export const launchSchema = outboxSchema.extend({ started: z.boolean(), components: z.array(z.string()) });
 export const frameSchema = outboxSchema.extend({ cpuMs: z.number() });
 export const screenSchema = z.object({ testIds: z.array(z.string()), text: z.string() });
-export const modulesSchema = z.object({ called: z.array(z.string()), missing: z.array(z.string()) });
+export const pointSchema = z.object({ x: z.number(), y: z.number() });
+export const standInsSchema = z.object({
+  called: z.array(z.string()),
+  views: z.array(z.string()),
+  uses: z.array(z.object({ name: z.string(), method: z.string().optional(), stack: z.string() })),
+});
 
 const position = { lineNumber: z.number(), columnNumber: z.number() };
 const rangeSchema = z.object({ startOffset: z.number(), count: z.number() });

@@ -1,32 +1,35 @@
-import { MeasureError } from '../../errors.js';
+import type { ModuleUse } from '../../probe/native/modules/registry.js';
 import type { AppError } from '../../probe/native/owner.js';
+import { placeKey } from '../../run/place.js';
 import { placesOnStack } from '../replay/built-ins.js';
 import type { Scripts } from '../replay/scripts.js';
 
-/** How React Native and Expo say that a module is not in the binary. */
-const NO_MODULE = /'([\w.-]+)' could not be found|Cannot find native module '([\w.-]+)'/;
-/** What follows when an app uses `NativeModules.Name` and there is none. */
-const MAYBE_NO_MODULE = /(of|from) (undefined|null)|is (undefined|null)|link|native ?module/i;
+/** What follows from an empty answer. */
+const FROM_NOTHING = /\b(undefined|null)\b|not a (function|constructor)|not iterable/;
 
-function howToStandIn(name: string): string {
-  return `app.native.standIns: { "${name}": { "constants": {}, "returns": { "aMethod": 1 }, "resolves": { "anAsyncMethod": null } } }`;
+function howToAnswer(names: string[]): string {
+  const entries = names.map((name) => `"${name}": { "constants": {}, "returns": {}, "resolves": {} }`);
+  return `app.native.standIns: { ${entries.join(', ')} }`;
 }
 
-/** Explains an error of the app. `missing` are the modules that it asked for in vain, the latest last. */
-export function appFailure(opening: string, error: AppError, missing: string[], scripts: Scripts): MeasureError {
-  const [, turbo, expo] = NO_MODULE.exec(error.message) ?? [];
-  const unknown = turbo ?? expo;
-  if (unknown !== undefined) {
-    return new MeasureError(
-      `The app needs the native module "${unknown}", which has no stand-in, so nothing was measured. Add one; methods that it leaves out do nothing:\n${howToStandIn(unknown)}`,
-    );
-  }
+export function describeGuesses(names: string[]): string {
+  return `Nothing that is installed declares these native modules, so they were given stand-ins that answer nothing: ${names.join(', ')}. If the app needs their answers, give them in ${howToAnswer(names)}`;
+}
+
+/** Says what an error was, where, and what to do. It names a module only if the function that threw had called it. */
+export function explainError(error: AppError, uses: ModuleUse[], guessed: string[], scripts: Scripts): string {
   const places = placesOnStack(error.stack, scripts);
   const place = places.find(({ origin }) => origin === 'own') ?? places[0];
   const where = place ? `\n  in ${place.name}, ${place.file}:${place.line}` : '';
-  const suspect = MAYBE_NO_MODULE.test(error.message) ? missing.at(-1) : undefined;
+  const thrower = FROM_NOTHING.test(error.message) ? places[0] : undefined;
+  const calledThere = ({ stack }: ModuleUse): boolean =>
+    placesOnStack(stack, scripts)
+      .slice(0, 3)
+      .some((each) => thrower && placeKey(each) === placeKey(thrower));
+  const suspect = uses.findLast((use) => use.method && calledThere(use));
   const next = suspect
-    ? `Fix the error. If it comes from the native module "${suspect}", the last that the app asked for in vain, add a stand-in:\n${howToStandIn(suspect)}`
+    ? `That function called ${suspect.name}.${suspect.method}(), which gives an empty answer here. If it needs a real one, give it in ${howToAnswer([suspect.name])}`
     : 'Fix the error, and run it again.';
-  return new MeasureError(`${opening}, so nothing was measured.\n${error.message.slice(0, 500)}${where}\n${next}`);
+  const others = guessed.filter((name) => name !== suspect?.name);
+  return `${error.message.slice(0, 500)}${where}\n${next}${others.length > 0 ? `\n${describeGuesses(others)}` : ''}`;
 }

@@ -26,7 +26,7 @@ export class AppProcess {
   private stderr = '';
 
   constructor(
-    private readonly settings: ReplaySettings,
+    readonly settings: ReplaySettings,
     private readonly timeoutSeconds: number,
   ) {
     this.child = fork(packageFile('dist', 'src', 'targets', 'native-js', 'app-main.js'), {
@@ -83,7 +83,7 @@ export class AppProcess {
     this.responds = true;
     if ('result' in answer) return answer.result;
     throw new MeasureError(
-      `The native host failed, so nothing was measured: ${answer.failure}\nCheck the files named in app.native.standIns, if there are any.`,
+      `The native host failed, so nothing was measured: ${answer.failure}\nCheck the files named in app.native.standIns and viewStandIns, if there are any.`,
     );
   }
 

@@ -3,17 +3,13 @@ import type { Session } from 'node:inspector/promises';
 import { writeHeapSnapshot } from 'node:v8';
 import type { NativeHost } from '../../probe/native/host.js';
 import type { NativeFrameOrder, NativeReplay, Outbox, ReplaySettings } from '../../probe/native/replay.js';
+import type { Point } from '../../probe/native/views/view.js';
 import type { Scroll } from '../../probe/protocol.js';
 import type { Locator } from '../../scenario/steps.js';
 import { SAMPLE_INTERVAL_US } from '../replay/profile.js';
 import { BUNDLE_URL } from './bundle-url.js';
 import { definitionsOf, openInspector } from './inspector.js';
-import { Realm } from './realm.js';
-
-function cpuMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
+import { cpuMs, Realm } from './realm.js';
 
 /** One replay, inside the app's process. The harness calls these methods by name, through `AppProcess`. */
 export class AppSide {
@@ -62,10 +58,17 @@ export class AppSide {
   openUrl = (url: string): void => this.input().openUrl(url);
   goBack = (): void => this.input().goBack();
   describeScreen = (): object => this.replay.host.describeScreen();
+  firstScroller = (): object | undefined => this.replay.host.firstScroller();
+  /** Only one replay of a run draws, so its use of built-ins must not be counted. */
+  draw = (): object => this.replay.work?.uncounted(() => this.replay.host.draw()) ?? this.replay.host.draw();
+  touch = (locator: Locator, onto: Locator | null): Point | undefined => this.input().touch(locator, onto ?? undefined);
+  moveFinger = (by: Point): void => this.input().input.finger?.moveBy(by);
+  liftFinger = (): void => this.input().input.finger?.lift();
+  fingerReached = (): boolean => this.replay.host.input.finger?.reached ?? false;
 
-  modules(): { called: string[]; missing: string[] } {
-    const { called, missing } = this.replay.host.modules;
-    return { called: [...called], missing: [...missing] };
+  standIns(): object {
+    const { modules, tree } = this.replay.host;
+    return { called: [...modules.called], uses: modules.uses, views: [...tree.names] };
   }
 
   /** Gives the coverage of what ran before. */
@@ -129,6 +132,7 @@ export class AppSide {
   private timed(work: () => void): void {
     const before = cpuMs();
     work();
-    this.spentMs += cpuMs() - before;
+    this.spentMs += cpuMs() - before - this.replay.offThreadMs;
+    this.replay.offThreadMs = 0;
   }
 }

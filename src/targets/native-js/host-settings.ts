@@ -1,17 +1,24 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { UsageError } from '../../errors.js';
+import { readText } from '../../input/read-text.js';
+import { LIMITS } from '../../limits.js';
 import type { HostSettings } from '../../probe/native/owner.js';
 import type { Native, StandInSetting } from '../../scenario/native.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Platform } from '../platform.js';
 
+/** What the scenario says of the host. */
 export function hostSettings(scenario: Scenario, native: Native, platform: Platform): HostSettings {
-  const { viewport, colorScheme, app } = scenario;
-  const standIns = Object.entries(native.standIns ?? {}).map(
-    ([name, setting]) => [name, loaded(name, setting)] as const,
-  );
-  const launchUrl = withQuery(native.launchUrl, app.query ?? {});
-  return { platform, viewport, colorScheme, launchUrl, standIns: Object.fromEntries(standIns) };
+  const { viewport, colorScheme, storage, app } = scenario;
+  return {
+    platform,
+    viewport,
+    colorScheme,
+    storage,
+    launchUrl: withQuery(native.launchUrl, app.query ?? {}),
+    standIns: loaded('standIns', native.standIns),
+    viewStandIns: loaded('viewStandIns', native.viewStandIns),
+  };
 }
 
 function withQuery(launchUrl: string | undefined, query: Record<string, string>): string | null {
@@ -21,8 +28,12 @@ function withQuery(launchUrl: string | undefined, query: Record<string, string>)
   return url.href;
 }
 
-function loaded(name: string, setting: StandInSetting): StandInSetting {
-  if (typeof setting !== 'string') return setting;
-  if (existsSync(setting)) return readFileSync(setting, 'utf8');
-  throw new UsageError(`The stand-in file ${setting} does not exist. Correct app.native.standIns.${name}.`);
+function loaded<T extends StandInSetting>(key: string, settings: Record<string, T> = {}): Record<string, T | string> {
+  const read = (name: string, file: string): string => {
+    if (existsSync(file)) return readText(file, LIMITS.definitionBytes);
+    throw new UsageError(`The stand-in file ${file} does not exist. Correct app.native.${key}.${name}.`);
+  };
+  return Object.fromEntries(
+    Object.entries(settings).map(([name, each]) => [name, typeof each === 'string' ? read(name, each) : each]),
+  );
 }

@@ -2,11 +2,12 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as z from 'zod';
-import type { CountSamples } from '../../run/replay-samples.js';
+import { FRAME_MS, type CountSamples } from '../../run/replay-samples.js';
 import { cleanUpIfKilled } from '../../system/janitor.js';
 import { buildCaveats } from '../replay/build-caveats.js';
 import { countSamples, failureOf } from '../replay/counted.js';
 import type { ScriptCoverage } from '../replay/coverage.js';
+import { isPictureDue } from '../replay/frame-hooks.js';
 import { memorySamples } from '../replay/heap/memory-samples.js';
 import { readHeap, type Heap } from '../replay/heap/snapshot.js';
 import { profileSamples } from '../replay/profile.js';
@@ -20,7 +21,13 @@ import { NativeDriver } from './native-driver.js';
 export async function countIteration(child: AppProcess, app: NativeApp, options: IterationOptions): Promise<Measured> {
   let before: ScriptCoverage[] = [];
   let heapBefore: number | undefined;
-  const driver = new NativeDriver(child, app, {
+  const drawings: NonNullable<CountSamples['drawings']> = [];
+  const draw = async (frames: number): Promise<void> =>
+    void drawings.push({ atMs: frames * FRAME_MS, drawing: await driver.draw() });
+  const driver: NativeDriver = new NativeDriver(child, app, {
+    async afterFrame(frames) {
+      if (options.detailed && isPictureDue(app.scenario.steps, frames, drawings.length)) await draw(frames);
+    },
     begin: async () => void (before = await child.call(coverageSchema, 'startCounting')),
     async beforeSteps() {
       await child.call(z.null(), 'beginSteps');
@@ -32,6 +39,8 @@ export async function countIteration(child: AppProcess, app: NativeApp, options:
   const { coverage: counted, definitions, views, ...report } = await child.call(countsSchema, 'stopCounting');
   const keptBytes = heapBefore === undefined ? undefined : (await child.call(z.number(), 'heapBytes')) - heapBefore;
 
+  if (options.detailed) await draw(driver.frameCpuMs.length);
+
   const scripts = app.scripts();
   const components = definitions.map(({ name, at }) => {
     const script = scripts.get([...counted, ...before].find(({ scriptId }) => scriptId === at?.scriptId)?.url ?? '');
@@ -40,6 +49,7 @@ export async function countIteration(child: AppProcess, app: NativeApp, options:
   const gathered = { replayed: driver.replayed(), report, components, keptBytes, failure, errors: driver.errors };
   const samples: CountSamples = {
     ...countSamples({ ...gathered, coverage: { before, counted } }, scripts, options),
+    drawings: options.detailed ? drawings : undefined,
     native: { ...views, ...(await app.sizes()) },
   };
   // Given no places, because the advice on source maps there is for web bundlers.

@@ -9,11 +9,16 @@ import { Script } from '../../source/script.js';
 import { SourcePaths } from '../../source/source-paths.js';
 import type { Platform } from '../platform.js';
 import type { Scripts } from '../replay/scripts.js';
-import { bundleCaveats } from './bundle/bundle-caveats.js';
+import { bundleCaveats, versionInBundle } from './bundle/bundle-caveats.js';
 import { bytecodeBytes } from './bundle/bytecode.js';
+import { featureFlags } from './bundle/feature-flags.js';
 import { nativeBundle, type Bundle } from './bundle/native-bundle.js';
 import { BUNDLE_URL } from './bundle-url.js';
+import { Guesses } from './guesses.js';
 import { hostSettings } from './host-settings.js';
+import { installedVersion, refuseOldArchitecture } from './installed/architecture.js';
+import { expoConfigOf } from './installed/expo-config.js';
+import { findInstalled } from './installed/installed.js';
 import { requireNative } from './requirements.js';
 
 /** A scenario's app, bundled for a platform. What is slow to work out is kept for all its iterations. */
@@ -21,27 +26,45 @@ export class NativeApp {
   readonly bundleFile: string;
   readonly component: string | null;
   readonly caveats: Caveat[];
-  private readonly source: string;
+  readonly guesses = new Guesses();
   private mapped: Scripts | undefined;
   private bytecode: Promise<number | undefined> | undefined;
 
   private constructor(
     readonly scenario: Scenario,
     readonly host: HostSettings,
-    private readonly native: Native,
+    readonly native: Native,
     private readonly bundle: Bundle,
+    private readonly source: string,
     private readonly signal: AbortSignal,
   ) {
     this.bundleFile = bundle.file;
     this.component = native.component ?? null;
-    this.source = readFileSync(bundle.file, 'utf8');
-    this.caveats = bundleCaveats(this.source, existsSync(bundle.sourceMap));
+    this.caveats = bundleCaveats(host.reactNative, existsSync(bundle.sourceMap));
   }
 
   static async prepare(scenario: Scenario, platform: Platform, watch: Watch): Promise<NativeApp> {
     const native = requireNative(scenario);
-    const host = hostSettings(scenario, native, platform);
-    return new NativeApp(scenario, host, native, await nativeBundle(scenario.app, platform, watch), watch.signal);
+    const settings = hostSettings(scenario, native, platform);
+    const { project = scenario.app.cwd } = native;
+    const version = installedVersion(project);
+    const expoConfig = await expoConfigOf(scenario, project, watch.signal);
+    refuseOldArchitecture(project, platform, version, expoConfig);
+    const bundle = await nativeBundle(scenario, platform, watch);
+    const source = readFileSync(bundle.file, 'utf8');
+    const isGiven = native.bundle !== undefined;
+    const reactNative = (isGiven ? versionInBundle(source) : undefined) ?? version;
+    // Without app.native.project, nothing says that the packages here are those of a bundle that was given.
+    const installed =
+      version && (!isGiven || native.project !== undefined) ? findInstalled(project, platform) : undefined;
+    return new NativeApp(
+      scenario,
+      { ...settings, reactNative, expoConfig, installed, featureFlags: featureFlags(source, reactNative) },
+      native,
+      bundle,
+      source,
+      watch.signal,
+    );
   }
 
   scripts(): Scripts {

@@ -1,22 +1,26 @@
 import * as z from 'zod';
 import { MeasureError, UsageError } from '../../errors.js';
-import type { AppError, HostReply } from '../../probe/native/owner.js';
+import type { AppError } from '../../probe/native/owner.js';
 import type { NativeFrameOrder } from '../../probe/native/replay.js';
 import type { Scroll } from '../../probe/protocol.js';
 import type { Caveat } from '../../run/caveat.js';
+import { drawingSchema, type Drawing } from '../../run/drawing.js';
 import type { Mark } from '../../run/live-samples.js';
 import { FRAME_MS } from '../../run/replay-samples.js';
 import { describeLocator, type Action, type Locator } from '../../scenario/steps.js';
-import { requireTicks } from '../feed/feed-window.js';
 import type { HeardError } from '../replay/counted.js';
 import { framesIn, type FrameHooks, type Replayed } from '../replay/frame-hooks.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
 import { StepRunner } from '../steps/step-runner.js';
-import { frameSchema, launchSchema, modulesSchema, screenSchema, type OutboxAnswer } from './answers.js';
-import { appFailure } from './app-failure.js';
+import { frameSchema, launchSchema, screenSchema, standInsSchema, type OutboxAnswer } from './answers.js';
+import { describeGuesses, explainError } from './app-failure.js';
 import type { AppProcess } from './app-process.js';
 import type { NativeApp } from './native-app.js';
-import { Network } from './network.js';
+import type { Network } from './network/network.js';
+import { ReplayedNetwork } from './network/replayed.js';
+import { showScreen } from './show-screen.js';
+import { standInCaveats } from './stand-in-caveats.js';
+import { Touches } from './touches.js';
 
 const MOST_ERRORS = 1000;
 
@@ -25,14 +29,12 @@ export class NativeDriver implements Driver {
   /** Of each measured frame. */
   readonly frameCpuMs: number[] = [];
   readonly errors: HeardError[] = [];
+  readonly gestures: Touches;
   private readonly steps: StepRunner;
-  private readonly network: Network;
   private readonly marks: Mark[] = [];
-  private readonly replies: HostReply[] = [];
   private frames = 0;
   private stepsFrom: number | undefined;
   private measuring = false;
-  private tapped: Locator = {};
   /** The first error that the app survived, such as one that a boundary caught. */
   private logged: AppError | undefined;
 
@@ -40,43 +42,43 @@ export class NativeDriver implements Driver {
     private readonly child: AppProcess,
     private readonly app: NativeApp,
     private readonly hooks: FrameHooks,
+    private readonly network: Network = new ReplayedNetwork(app.scenario, app.native.redirects),
   ) {
     this.steps = new StepRunner(this, app.scenario.timeoutSeconds);
-    this.network = new Network(app.scenario);
+    this.gestures = new Touches(
+      child,
+      () => this.frame(),
+      () => this.showScreen(),
+    );
   }
 
   async replay(): Promise<Replayed> {
     const { scenario } = this.app;
-    const { feed } = this.network;
     if (scenario.includeStartup) await this.beginMeasuring();
     await this.launch();
     await this.steps.run(scenario.setup);
     if (scenario.ready) await this.steps.find(scenario.ready);
     await this.wait(scenario.warmUpSeconds);
-    feed.restart();
+    this.network.beginSteps();
     await this.beginMeasuring();
     this.stepsFrom = this.frames;
     await this.hooks.beforeSteps?.();
     await this.steps.run(scenario.steps);
     // So that the last step's effects are rendered, and there is always a frame.
     await this.frame();
-    const sockets = feed.opened.map((url) => url.replace(/\?.*/, ''));
-    requireTicks(scenario, feed.messages, sockets, this.frameCpuMs.length * FRAME_MS);
+    this.network.endSteps(this.frameCpuMs.length * FRAME_MS);
     return this.replayed();
   }
 
   replayed(): Replayed {
     const seconds = (this.frames - (this.stepsFrom ?? this.frames)) / 60;
-    return { frames: this.frameCpuMs.length, messages: this.network.feed.messages, marks: this.marks, seconds };
+    return { frames: this.frameCpuMs.length, messages: this.network.messages, marks: this.marks, seconds };
   }
 
   async caveats(): Promise<Caveat[]> {
     const caveats = [...this.app.caveats, ...this.steps.caveats, ...this.network.caveats()];
-    const { called } = await this.child.call(modulesSchema, 'modules');
-    if (called.length > 0) {
-      const message = `These native modules were stand-ins, so their own work is not measured: ${called.sort().join(', ')}.`;
-      caveats.push({ code: 'stand-ins', message });
-    }
+    const { called, views } = await this.child.call(standInsSchema, 'standIns');
+    caveats.push(...standInCaveats(called, views, this.app.guesses.names));
     if (this.logged) {
       const message = `The app reported an error and went on, so it may not have done its usual work: ${this.logged.message.split('\n')[0]?.slice(0, 200)}`;
       caveats.push({ code: 'app-error', message });
@@ -99,16 +101,14 @@ export class NativeDriver implements Driver {
     return this.child.call(z.number(), 'endScroll');
   }
 
-  async tap(locator: Locator): Promise<void> {
-    await this.child.call(z.boolean(), 'tap', locator);
-    this.tapped = locator;
-    await this.frame();
+  tap(action: Action<'tap'>): Promise<void> {
+    return this.gestures.tap(action);
   }
 
   async press(character: string): Promise<void> {
     if (await this.child.call(z.boolean(), 'type', character)) return;
     throw new MeasureError(
-      `Tapping the element with ${describeLocator(this.tapped)} gave no text field the focus, so nothing could be typed. Put the test id on the TextInput.`,
+      `Tapping the element with ${describeLocator(this.gestures.last)} gave no text field the focus, so nothing could be typed. Put the test id on the TextInput.`,
     );
   }
 
@@ -128,12 +128,29 @@ export class NativeDriver implements Driver {
   }
 
   async describeScreen(): Promise<ScreenDescription> {
-    // An error is the likelier reason for a missing element than anything on the screen.
-    if (this.logged) throw await this.failure('An element never appeared after the app reported an error', this.logged);
-    return this.child.call(screenSchema, 'describeScreen');
+    return { ...(await this.child.call(screenSchema, 'describeScreen')), more: await this.showScreen() };
   }
 
-  private async launch(): Promise<void> {
+  async screenText(): Promise<string> {
+    return (await this.child.call(screenSchema, 'describeScreen')).text;
+  }
+
+  draw(): Promise<Drawing> {
+    return this.child.call(drawingSchema, 'draw');
+  }
+
+  /** For a step that fails: what is there, and what may have gone wrong before. */
+  private async showScreen(): Promise<string> {
+    const error =
+      this.logged && `Before that, the app reported an error, which may be why:\n${await this.explain(this.logged)}`;
+    const guessed = this.app.guesses.names;
+    const doubts = this.network.caveats().map(({ message }) => message);
+    return [showScreen(await this.draw()), ...doubts, error ?? (guessed.length > 0 && describeGuesses(guessed))]
+      .filter(Boolean)
+      .join('\n');
+  }
+
+  async launch(): Promise<void> {
     const { bundleFile, component } = this.app;
     const { started, components, ...outbox } = await this.child.call(launchSchema, 'launch', bundleFile, component);
     await this.hear(outbox);
@@ -154,28 +171,35 @@ export class NativeDriver implements Driver {
   private async frame(scrollBy?: number): Promise<void> {
     if (this.measuring) await this.hooks.beforeFrame?.();
     const timeMs = (++this.frames * 1000) / 60;
-    const events = this.network.feed.advanceTo(timeMs);
-    const order: NativeFrameOrder = { timeMs, scrollBy, events, replies: this.replies.splice(0) };
+    const order: NativeFrameOrder = { timeMs, scrollBy, ...(await this.network.advanceTo(timeMs)) };
     const { cpuMs, ...outbox } = await this.child.call(frameSchema, 'frame', order);
     if (this.measuring) this.frameCpuMs.push(cpuMs);
     await this.hear(outbox);
+    if (this.measuring) await this.hooks.afterFrame?.(this.frameCpuMs.length);
   }
 
-  private async hear({ requests, fetches, errors }: OutboxAnswer): Promise<void> {
+  private async hear({ errors, ...traffic }: OutboxAnswer): Promise<void> {
     for (const { message, stack, fatal } of errors) {
       // React Native makes an error of whatever is given to console.error, and a line of text is none.
       if (!message.startsWith('console.error') && this.errors.length < MOST_ERRORS)
         this.errors.push({ kind: fatal ? 'uncaught' : 'logged', message, stack });
     }
+    if (errors.length > 0) this.app.guesses.checkCurrent(this.child.settings.guessed);
+    for (const error of errors) this.app.guesses.checkNamed(error);
     const fatal = errors.find((error) => error.fatal);
-    if (fatal) throw await this.failure('The app threw an error that nothing caught', fatal);
+    if (fatal)
+      throw new MeasureError(
+        `The app threw an error that nothing caught, so nothing was measured.\n${await this.explain(fatal)}`,
+      );
     this.logged ??= errors[0];
-    for (const request of requests) this.network.feed.hear(request);
-    for (const request of fetches) this.replies.push(await this.network.answer(request));
+    await this.network.hear(traffic);
   }
 
-  private async failure(opening: string, error: AppError): Promise<MeasureError> {
-    const { missing } = await this.child.call(modulesSchema, 'modules');
-    return appFailure(opening, error, missing, this.app.scripts());
+  private async explain(error: AppError): Promise<string> {
+    const { uses } = await this.child.call(standInsSchema, 'standIns');
+    const { guesses } = this.app;
+    guesses.checkCurrent(this.child.settings.guessed);
+    guesses.checkUnnamed(error, uses, this.app.scripts());
+    return explainError(error, uses, guesses.names, this.app.scripts());
   }
 }

@@ -8,13 +8,14 @@ import { tapeEpochMs } from '../feed/source.js';
 import { REPLAY_EPOCH_MS } from '../replay/frame-hooks.js';
 import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';
 import { AppProcess } from './app-process.js';
+import { GuessAgain } from './guesses.js';
 import { countIteration, cpuIteration, memoryIteration, profileIteration } from './iterations.js';
 import { NativeApp } from './native-app.js';
 
 /** Runs an app's React Native bundle in Node, on a host with no screen. */
 export class NativeJsTarget implements Target {
   readonly passes: readonly Pass[] = ['count', 'cpu'];
-  private readonly platform: Platform;
+  readonly platform: Platform;
   private readonly running = new Set<AppProcess>();
 
   constructor({ platform = 'android' }: TargetOptions) {
@@ -37,11 +38,26 @@ export class NativeJsTarget implements Target {
     await Promise.all([...this.running].map((child) => child.close()));
   }
 
-  private async iterate(app: NativeApp, pass: Samples['pass'], options: IterationOptions): Promise<Measured> {
+  private iterate(app: NativeApp, pass: Samples['pass'], options: IterationOptions): Promise<Measured> {
+    return this.withProcess(app, pass, (child) => {
+      if (pass === 'count') return countIteration(child, app, options);
+      if (pass === 'memory') return memoryIteration(child, app);
+      return (pass === 'cpu' ? cpuIteration : profileIteration)(child, app, options);
+    });
+  }
+
+  /** The work begins again, in a new process, for each module that turns out to be missing. */
+  async withProcess<T>(
+    app: NativeApp,
+    pass: Samples['pass'],
+    work: (child: AppProcess) => Promise<T>,
+    epochMs = tapeEpochMs(app.scenario) ?? REPLAY_EPOCH_MS,
+  ): Promise<T> {
     const { feed, timeoutSeconds } = app.scenario;
     const settings = {
       ...app.host,
-      epochMs: tapeEpochMs(app.scenario) ?? REPLAY_EPOCH_MS,
+      guessed: app.guesses.names,
+      epochMs,
       seed: feed?.seed ?? 1,
       counting: pass === 'count',
       weighing: pass === 'memory',
@@ -50,12 +66,13 @@ export class NativeJsTarget implements Target {
     this.running.add(child);
     try {
       await child.open();
-      if (pass === 'count') return await countIteration(child, app, options);
-      if (pass === 'memory') return await memoryIteration(child, app);
-      return await (pass === 'cpu' ? cpuIteration : profileIteration)(child, app, options);
+      return await work(child);
+    } catch (error) {
+      if (!(error instanceof GuessAgain)) throw error;
     } finally {
       this.running.delete(child);
       await child.close();
     }
+    return this.withProcess(app, pass, work, epochMs);
   }
 }

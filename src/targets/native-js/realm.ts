@@ -8,12 +8,19 @@ import { PROBE_URL } from '../../probe/protocol.js';
 import { packageFile } from '../../system/package-files.js';
 import { BUNDLE_URL } from './bundle-url.js';
 
+export function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 const natives: Natives = {
   yoga,
   atob,
   btoa,
   encodeUtf8: (text) => Buffer.from(text),
   decodeUtf8: (bytes) => new TextDecoder().decode(bytes),
+  newGlobal: () => createContext(constants.DONT_CONTEXTIFY) as typeof globalThis,
+  cpuMs,
 };
 
 /**

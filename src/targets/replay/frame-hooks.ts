@@ -1,4 +1,5 @@
 import type { Mark } from '../../run/live-samples.js';
+import { nominalSeconds, type Step } from '../../scenario/steps.js';
 
 /** Virtual time 0, on every machine and day, so that dates format the same. */
 export const REPLAY_EPOCH_MS = Date.UTC(2026, 0, 5, 12);
@@ -23,4 +24,13 @@ export interface Replayed {
 
 export function framesIn(seconds: number): number {
   return seconds === 0 ? 0 : Math.max(1, Math.round(seconds * 60));
+}
+
+/** Besides the one of the last frame. */
+const EARLY_PICTURES = 3;
+
+/** Whether the filmstrip wants the frame that has just been measured. */
+export function isPictureDue(steps: Step[], frames: number, taken: number): boolean {
+  const every = Math.max(15, Math.ceil(framesIn(nominalSeconds(steps)) / EARLY_PICTURES));
+  return frames % every === 1 && taken < EARLY_PICTURES;
 }

@@ -1,3 +1,4 @@
+import { PROBE_URL } from '../../probe/protocol.js';
 import { placeKey, type Place } from '../../run/place.js';
 import type { ProfileSamples } from '../../run/replay-samples.js';
 import type { Scripts } from './scripts.js';
@@ -37,6 +38,8 @@ export function profileSamples({ nodes, samples = [], timeDeltas = [] }: CpuProf
   const open = nodes.slice(0, 1).map((node) => ({ node, above: [] as number[] }));
   for (let next = open.pop(); next; next = open.pop()) {
     const { functionName, url, lineNumber, columnNumber } = next.node.callFrame;
+    // What a device would do on another thread.
+    if (functionName === 'offThread' && url === PROBE_URL) continue;
     const place = scripts.get(url)?.functionAt({ line: lineNumber, column: columnNumber }, functionName);
     const path = place ? [...next.above, indexOf(place)] : next.above;
     const ms = selfMs.get(next.node.id) ?? 0;

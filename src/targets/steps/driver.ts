@@ -6,9 +6,11 @@ export interface ScreenDescription {
   path?: string;
   testIds: string[];
   text: string;
+  /** What else the target can say, in lines of its own. */
+  more?: string;
 }
 
-/** What only a browser does. Each is called once its element is there. */
+/** What not every target does. Each is called once its element is there. */
 export interface Gestures {
   doubleTap(action: Action<'doubleTap'>): Promise<void>;
   hover(action: Action<'hover'>): Promise<void>;
@@ -25,7 +27,7 @@ export interface Gestures {
 /** The few things that a target must be able to do to an app for every step to work. */
 export interface Driver {
   /** A target without them refuses such steps before it begins. */
-  gestures?: Gestures;
+  gestures?: Partial<Gestures>;
   /** Whether the element came, or went, within the scenario's timeout. */
   until(locator: Locator, present: boolean): Promise<boolean>;
   /** Resolves with how far it moved, in pixels. */

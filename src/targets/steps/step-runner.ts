@@ -2,7 +2,7 @@ import { InvalidIteration, MeasureError } from '../../errors.js';
 import { suggest } from '../../input/suggest.js';
 import type { Caveat } from '../../run/caveat.js';
 import { describeLocator, isLocator, type Action, type Locator, type Step } from '../../scenario/steps.js';
-import type { Driver } from './driver.js';
+import type { Driver, ScreenDescription } from './driver.js';
 
 export const SIGN_IN_PATH = /\b(log[-_]?in|sign[-_]?in|sso|o?auth(2|orize)?)\b/i;
 
@@ -29,7 +29,8 @@ export class StepRunner {
   async find(locator: Locator): Promise<void> {
     if (await this.driver.until(locator, true)) return;
     const seen = `No element with ${describeLocator(locator)} appeared within ${this.timeoutSeconds} s, so nothing was measured.`;
-    throw new MeasureError(`${seen}\n${await this.describeScreen(locator)}`);
+    const screen = await this.driver.describeScreen();
+    throw new MeasureError([seen, describeScreen(screen, locator), screen.more].filter(Boolean).join('\n'));
   }
 
   private async perform({ scroll, tap, type, navigate, wait, expect, ...gesture }: Step): Promise<void> {
@@ -46,12 +47,12 @@ export class StepRunner {
     const { gestures } = this.driver;
     for (const locator of [doubleTap ?? hover ?? drag ?? wheel ?? press ?? select, drag?.onto])
       if (locator && isLocator(locator)) await this.find(locator);
-    if (doubleTap) await gestures?.doubleTap(doubleTap);
-    if (hover) await gestures?.hover(hover);
-    if (drag) await gestures?.drag(drag);
-    if (wheel) await gestures?.wheel(wheel);
-    if (press) await gestures?.press(press);
-    if (select) await gestures?.select(select);
+    if (doubleTap) await gestures?.doubleTap?.(doubleTap);
+    if (hover) await gestures?.hover?.(hover);
+    if (drag) await gestures?.drag?.(drag);
+    if (wheel) await gestures?.wheel?.(wheel);
+    if (press) await gestures?.press?.(press);
+    if (select) await gestures?.select?.(select);
   }
 
   private async scroll({ pxPerSecond, seconds, back, ...scroll }: Action<'scroll'>): Promise<void> {
@@ -79,10 +80,10 @@ export class StepRunner {
   private async type({ text, charsPerSecond, replace, ...field }: Action<'type'>): Promise<void> {
     await this.find(field);
     // A recording says of a list, as of a field, only that its value changed.
-    if (replace && (await this.driver.gestures?.isChoice(field)))
+    if (replace && (await this.driver.gestures?.isChoice?.(field)))
       return this.gesture({ select: { ...field, option: text } });
     await this.driver.tap(field);
-    if (replace) await this.driver.gestures?.selectContent(field);
+    if (replace) await this.driver.gestures?.selectContent?.(field);
     for (const character of text) {
       await this.driver.press(character);
       await this.driver.wait(1 / charsPerSecond);
@@ -95,23 +96,22 @@ export class StepRunner {
       `An element with ${describeLocator(locator)} was still there after ${this.timeoutSeconds} s, but the scenario expects none. Fix the app, or the step.`,
     );
   }
+}
 
-  private async describeScreen({ testId }: Locator): Promise<string> {
-    const { path, testIds, text } = await this.driver.describeScreen();
-    const screen = path === undefined ? 'The screen' : `The page at ${path}`;
-    if (!text && testIds.length === 0)
-      return `${screen} is blank. Check that the build works, and app.basePath if it is served under a path.`;
-    const ids =
-      testIds.length > 0
-        ? `has these test ids: ${testIds.slice(0, 12).join(', ')}${testIds.length > 12 ? '…' : ''}`
-        : 'has no test ids';
-    const near = testId === undefined ? '' : suggest(testId, testIds);
-    const signIn = SIGN_IN_PATH.test(path ?? '') || testIds.includes('password');
-    const next = signIn
-      ? ' Add setup steps that sign in.'
-      : near.startsWith(' Did')
-        ? near
-        : ' Correct the step, or raise timeoutSeconds.';
-    return `${screen} ${ids}. It begins: "${text}".${next}`;
-  }
+function describeScreen({ path, testIds, text }: ScreenDescription, { testId }: Locator): string {
+  const screen = path === undefined ? 'The screen' : `The page at ${path}`;
+  if (!text && testIds.length === 0)
+    return `${screen} is blank. ${path === undefined ? 'The app may be waiting for something, behind its splash screen.' : 'Check that the build works, and app.basePath if it is served under a path.'}`;
+  const ids =
+    testIds.length > 0
+      ? `has these test ids: ${testIds.slice(0, 12).join(', ')}${testIds.length > 12 ? '…' : ''}`
+      : 'has no test ids';
+  const near = testId === undefined ? '' : suggest(testId, testIds);
+  const signIn = SIGN_IN_PATH.test(path ?? '') || testIds.includes('password');
+  const next = signIn
+    ? ' Add setup steps that sign in.'
+    : near.startsWith(' Did')
+      ? near
+      : ' Correct the step, or raise timeoutSeconds.';
+  return `${screen} ${ids}. It begins: "${text}".${next}`;
 }

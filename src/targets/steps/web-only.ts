@@ -5,8 +5,8 @@ const STEPS = ['doubleTap', 'hover', 'drag', 'wheel', 'press', 'select'];
 const LOCATORS = ['role', 'name', 'label'];
 const OPTIONS = ['at', 'replace'];
 
-/** Refuses what only a browser can do, before anything is built. `target` is as in "a device". */
-export function refuseWebOnly({ file, ready, setup, steps }: Scenario, target: string): void {
+/** Refuses what only a browser can do, before anything is built. `target` is as in "a device", and `also` names the steps and options that it does have. */
+export function refuseWebOnly({ file, ready, setup, steps }: Scenario, target: string, also: string[] = []): void {
   const refuse = (what: string, next: string): never => {
     throw new UsageError(`${file}: ${what}, which ${target} does not have. ${next}`);
   };
@@ -14,10 +14,12 @@ export function refuseWebOnly({ file, ready, setup, steps }: Scenario, target: s
     (each) => Object.entries(each) as [string, unknown][],
   )) {
     const given = (key: string): unknown => (typeof action === 'object' ? Reflect.get(Object(action), key) : undefined);
-    if (STEPS.includes(step)) refuse(`it has a "${step}" step`, 'Use tap, type or scroll, or measure it on the web.');
+    if (STEPS.includes(step) && !also.includes(step))
+      refuse(`it has a "${step}" step`, 'Use tap, type or scroll, or measure it on the web.');
     if (given('selector')) refuse(`the selector "${String(given('selector'))}" is CSS`, 'Use "testId" or "text".');
     for (const key of LOCATORS.filter(given))
       refuse(`"${step}" finds its element by "${key}"`, 'Use "testId" or "text".');
-    for (const key of OPTIONS.filter(given)) refuse(`"${step}" has the option "${key}"`, 'Leave it out.');
+    for (const key of OPTIONS.filter((option) => given(option) && !also.includes(option)))
+      refuse(`"${step}" has the option "${key}"`, 'Leave it out.');
   }
 }

@@ -1,27 +1,13 @@
-import * as z from 'zod';
 import type { Watch } from '../../build/built-folder.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { withScope } from '../../system/scope.js';
+import { scrollerSchema, type Survey } from '../survey.js';
 import type { TargetOptions } from '../target.js';
 import { Browsers } from './browser/browsers.js';
 import { LiveDriver } from './live/live-driver.js';
 import { prepareLive } from './live/live-page.js';
 import { serveApp } from './served-app.js';
 import { Tab } from './tab.js';
-
-const scrollerSchema = z.object({
-  locator: z.object({ testId: z.string().optional(), selector: z.string().optional() }),
-  axis: z.enum(['x', 'y']),
-  roomPx: z.number(),
-});
-
-export interface Survey {
-  scroller: z.infer<typeof scrollerSchema> | undefined;
-  /** How long after the load event there was something to scroll. */
-  afterSeconds: number;
-  /** Whether the page shows any text. */
-  blank: boolean;
-}
 
 const LOOKS = 6;
 const LOOK_EVERY_SECONDS = 0.5;
@@ -42,6 +28,6 @@ export function surveyApp(scenario: Scenario, options: TargetOptions, watch: Wat
       scroller = (await tab.call(scrollerSchema.nullable(), 'mainScroller')) ?? undefined;
     }
     const { text } = await driver.describeScreen();
-    return { scroller, afterSeconds: looks * LOOK_EVERY_SECONDS, blank: text === '' };
+    return { scroller, afterSeconds: looks * LOOK_EVERY_SECONDS, text };
   });
 }

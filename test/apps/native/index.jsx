@@ -6,16 +6,17 @@ import {
   FlatList,
   Linking,
   Modal,
-  NativeModules,
   Platform,
   Pressable,
   Switch,
   Text,
   TextInput,
-  TurboModuleRegistry,
   useColorScheme,
   View,
 } from 'react-native';
+import * as modules from './modules.jsx';
+import * as traffic from './traffic.jsx';
+import * as touches from './touches.jsx';
 
 const rows = Array.from({ length: 500 }, (_, index) => `Row ${index}`);
 
@@ -73,17 +74,6 @@ function Counter() {
   );
 }
 
-function Battery() {
-  const battery = TurboModuleRegistry.getEnforcing('Battery');
-  const [level, setLevel] = useState();
-  useEffect(() => void battery.level().then(setLevel), [battery]);
-  return <Text>{`${battery.getConstants().unit} ${battery.isCharging()} ${level}`}</Text>;
-}
-
-function Torch() {
-  return <Text>{NativeModules.Torch.state()}</Text>;
-}
-
 function Throws() {
   useEffect(() => {
     setTimeout(function explode() {
@@ -117,5 +107,17 @@ function Hoards() {
   for (const hoard = []; ;) hoard.push(new Array(100_000).fill(hoard.length));
 }
 
-const components = { List, Form, Surroundings, Counter, Battery, Torch, Throws, Caught, Hangs, Hoards };
+const components = {
+  List,
+  Form,
+  Surroundings,
+  Counter,
+  Throws,
+  Caught,
+  Hangs,
+  Hoards,
+  ...modules,
+  ...touches,
+  ...traffic,
+};
 for (const [name, component] of Object.entries(components)) AppRegistry.registerComponent(name, () => component);

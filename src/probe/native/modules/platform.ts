@@ -9,22 +9,27 @@ const SILENT = {
 /** A spring has no duration until it is simulated. */
 const USUAL_ANIMATION_MS = 300;
 
-/** Animations with `useNativeDriver` run off the JavaScript thread, which only hears that they ended. */
+/** Animations with `useNativeDriver` run off the JavaScript thread, which only hears where they ended. */
 function nativeAnimated({ timers }: HostOwner): Members {
-  type Ended = (result: { finished: boolean }) => void;
+  type Ended = (result: { finished: boolean; value?: number | undefined }) => void;
   const running = new Map<number, Ended>();
-  const end = (id: number, finished: boolean): void => {
+  const end = (id: number, finished: boolean, value?: number): void => {
     const ended = running.get(id);
     running.delete(id);
-    if (ended) timers.setTimeout(() => ended({ finished }));
+    if (ended) timers.setTimeout(() => ended({ finished, value }));
   };
   return {
     queueAndExecuteBatchedOperations: undefined,
-    startAnimatingNode(id: number, _node: number, config: { frames?: number[]; iterations?: number }, ended: Ended) {
+    startAnimatingNode(
+      id: number,
+      _node: number,
+      config: { frames?: number[]; iterations?: number; toValue?: number },
+      ended: Ended,
+    ) {
       const { frames, iterations = 1 } = config;
       running.set(id, ended);
       const onceMs = frames ? (frames.length * 1000) / 60 : USUAL_ANIMATION_MS;
-      if (iterations >= 0) timers.setTimeout(() => end(id, true), onceMs * iterations);
+      if (iterations >= 0) timers.setTimeout(() => end(id, true, config.toValue), onceMs * iterations);
     },
     stopAnimation: (id: number) => end(id, false),
   };

@@ -17,12 +17,13 @@ export function provideRuntime(modules: Modules, settings: HostSettings, owner: 
   const listenable = { addListener: () => undefined, removeListeners: () => undefined };
 
   // An unanswered flag keeps the default that the bundle carries.
-  modules.provide('NativeReactNativeFeatureFlagsCxx', {});
+  const flags = Object.entries(settings.featureFlags ?? {}).map(([name, value]) => [name, () => value]);
+  modules.provide('NativeReactNativeFeatureFlagsCxx', Object.fromEntries(flags));
+  // Taken now, because an app may replace Promise with one that is built on this module.
+  const settled = Promise.resolve();
   modules.provide('NativeMicrotasksCxx', {
     queueMicrotask(task: () => void): void {
-      Promise.resolve()
-        .then(() => task())
-        .catch((error: unknown) => owner.report(appError(error, true)));
+      settled.then(() => task()).catch((error: unknown) => owner.report(appError(error, true)));
     },
   });
   // Taken now, because React Native replaces the globals with this module's methods.
@@ -40,7 +41,11 @@ export function provideRuntime(modules: Modules, settings: HostSettings, owner: 
 
   const screen = { ...viewport, scale: PIXEL_RATIO, fontScale: 1 };
   modules.provide('DeviceInfo', withConstants({ Dimensions: { window: screen, screen }, isEdgeToEdge: true }));
-  modules.provide('PlatformConstants', withConstants({ ...PLATFORM_CONSTANTS[platform], isTesting: false }));
+  const reactNativeVersion = { major: 0, minor: 0, patch: 0, prerelease: null, ...settings.reactNative };
+  modules.provide(
+    'PlatformConstants',
+    withConstants({ ...PLATFORM_CONSTANTS[platform], reactNativeVersion, isTesting: false }),
+  );
   modules.provide('SourceCode', withConstants({ scriptURL: `file:///index.${platform}.bundle` }));
 
   let colorScheme: string = settings.colorScheme;

@@ -1,4 +1,4 @@
-import type { HostOwner, HostSocket, SocketEvent } from '../owner.js';
+import type { Handshake, HostOwner, HostSocket, SocketEvent } from '../owner.js';
 import { emitDeviceEvent } from './device-events.js';
 
 const ABNORMAL = 1006;
@@ -7,9 +7,9 @@ const ABNORMAL = 1006;
 export function webSocketModule(owner: HostOwner): object {
   const sockets = new Map<number, HostSocket>();
 
-  function receive(id: number, event: SocketEvent): void {
+  function receive(id: number, event: SocketEvent, protocol = ''): void {
     if (!sockets.has(id)) return;
-    if (event.type === 'open') return emitDeviceEvent('websocketOpen', { id, protocol: '' });
+    if (event.type === 'open') return emitDeviceEvent('websocketOpen', { id, protocol });
     if (event.type === 'message') {
       const { data } = event;
       const message =
@@ -22,8 +22,13 @@ export function webSocketModule(owner: HostOwner): object {
   }
 
   return {
-    connect(url: string, _protocols: unknown, _options: unknown, id: number): void {
-      const socket = owner.openSocket(url.replace(/^http/, 'ws'), (event) => receive(id, event));
+    connect(url: string, protocols: string[] | null, options: Partial<Handshake> | null, id: number): void {
+      const handshake = { protocols: protocols ?? [], headers: options?.headers ?? {} };
+      const socket = owner.openSocket(
+        url.replace(/^http/, 'ws'),
+        (event) => receive(id, event, protocols?.[0]),
+        handshake,
+      );
       sockets.set(id, socket);
     },
     send: (text: string, id: number) => sockets.get(id)?.send({ text }),

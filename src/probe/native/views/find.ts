@@ -2,10 +2,10 @@ import type { Locator } from '../../../scenario/steps.js';
 import { NO_RECT, overlap, windowRect } from './geometry.js';
 import type { View } from './view.js';
 
-/** The views that a user could get to, outermost first. A stack shows only its top screen. */
+/** The views that a user could get to, outermost first. */
 export function shownViews(view: View): View[] {
   if (view.props.display === 'none' || (view.name === 'RNSScreen' && view.props.activityState === 0)) return [];
-  const children = view.name === 'RNSScreenStack' ? view.children.slice(-1) : view.children;
+  const children = view.standIn?.shown?.(view) ?? view.children;
   return [view, ...children.flatMap(shownViews)];
 }
 
@@ -19,10 +19,13 @@ function textOf(view: View): string {
   return texts.join(' ').replace(/\s+/g, ' ').trim();
 }
 
+/** Android writes the title of a Button in capitals, and one scenario serves both platforms. */
+const reads = (shown: string, text: string): boolean => shown.includes(text) || shown === text.toUpperCase();
+
 /** The view that a locator names. One in the window is preferred, since lists keep others outside it. */
 export function findView(root: View, { testId, text }: Locator): View | undefined {
   const named = (view: View): boolean => (testId === undefined ? ownText(view) !== '' : view.props.testID === testId);
-  const matches = shownViews(root).filter((view) => named(view) && (text === undefined || textOf(view).includes(text)));
+  const matches = shownViews(root).filter((view) => named(view) && (text === undefined || reads(textOf(view), text)));
   return matches.find((view) => overlap(windowRect(view), root.frame ?? NO_RECT)) ?? matches[0];
 }
 

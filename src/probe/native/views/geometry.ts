@@ -1,4 +1,4 @@
-import type { Rect, View } from './view.js';
+import type { Point, Rect, View } from './view.js';
 
 export const NO_RECT: Rect = { x: 0, y: 0, width: 0, height: 0 };
 
@@ -13,8 +13,25 @@ export function rectOf(view: View, { within, scrolled }: { within?: View; scroll
   return rect;
 }
 
+/** Where a view appears. Of transforms, only moves count. */
 export function windowRect(view: View): Rect {
-  return rectOf(view, { scrolled: true });
+  const rect = rectOf(view, { scrolled: true });
+  for (let moved: View | undefined = view; moved; moved = moved.parent) {
+    if (!moved.props.transform) continue;
+    const { x, y } = translation(moved);
+    [rect.x, rect.y] = [rect.x + x, rect.y + y];
+  }
+  return rect;
+}
+
+function translation({ props: { transform }, frame = NO_RECT }: View): Point {
+  const steps = Array.isArray(transform) ? (transform as (Record<string, unknown> | null)[]) : [];
+  const along = (key: string, size: number): number =>
+    steps.reduce((sum, step) => {
+      const by = step?.[key];
+      return sum + ((typeof by === 'string' && by.endsWith('%') ? (parseFloat(by) * size) / 100 : Number(by)) || 0);
+    }, 0);
+  return { x: along('translateX', frame.width), y: along('translateY', frame.height) };
 }
 
 export function contentSize({ children }: View): { width: number; height: number } {

@@ -1,9 +1,9 @@
 import type { View } from './view.js';
 
 // There are no fonts here. Every character is as wide as an average one, so sizes are the same on every machine.
-const CHARACTER_EMS = 0.55;
-const LINE_EMS = 1.2;
-const DEFAULT_FONT_SIZE = 14;
+export const CHARACTER_EMS = 0.55;
+export const LINE_EMS = 1.2;
+export const DEFAULT_FONT_SIZE = 14;
 const SWITCH = { width: 51, height: 31 };
 
 export function hasOwnSize(view: View): boolean {

@@ -18,6 +18,11 @@ export interface Drag {
   end(): number;
 }
 
+/** List components put their test id on the scroller, on a wrapper around it, or on the content inside it. */
+export function scrollerNear(named: View, axis: Axis): View | undefined {
+  return [...shownViews(named), ...lineage(named)].find((near) => near.isScroller && scrollRange(near)[axis] > 1);
+}
+
 /** Moves scrollers, and tells the app. */
 export class Scrolling {
   constructor(
@@ -25,11 +30,8 @@ export class Scrolling {
     private readonly owner: HostOwner,
   ) {}
 
-  /** List components put their test id on the scroller, on a wrapper around it, or on the content inside it. */
   drag(named: View, axis: Axis): Drag | undefined {
-    const view = [...shownViews(named), ...lineage(named)].find(
-      (near) => near.isScroller && scrollRange(near)[axis] > 1,
-    );
+    const view = scrollerNear(named, axis);
     if (!view) return undefined;
     const from = view.offset[axis];
     let [toldAtMs, untold] = [-Infinity, false];

@@ -2,7 +2,15 @@ import type { Config, Node as YogaNode, Yoga } from 'yoga-layout/load';
 import type { HostSettings } from '../owner.js';
 import { hasOwnSize, ownSize } from './own-size.js';
 import type { ViewEvents } from './view-events.js';
-import { textOfNode, View, type Props, type Rect, type ShadowNode } from './view.js';
+import {
+  textOfNode,
+  View,
+  type Props,
+  type Rect,
+  type ShadowNode,
+  type ViewObserver,
+  type ViewStandIn,
+} from './view.js';
 import { styleApplier, type StyleApplier } from './yoga-style.js';
 
 export const ROOT_TAG = 1;
@@ -16,6 +24,12 @@ export class ViewTree {
   readonly counts = { viewsCreated: 0, viewsUpdated: 0 };
   /** It moves whenever a view comes, goes or changes. */
   changes = 0;
+  readonly standIns = new Map<string, ViewStandIn>();
+  readonly observers: ViewObserver[] = [];
+  /** Of every kind of view that has been mounted. */
+  readonly names = new Set<string>();
+  /** The hooks to call once the layout is known. */
+  private readonly afterLayout: (() => void)[] = [];
   private readonly config: Config;
   private readonly applyStyle: StyleApplier;
 
@@ -44,29 +58,50 @@ export class ViewTree {
     this.layOut();
   }
 
+  /** A change from the UI thread, which is none of the JavaScript thread's work. */
+  animate(changes: [View, Props][]): void {
+    for (const [view, props] of changes) {
+      view.animated = { ...view.animated, ...props };
+      if (!view.yoga) continue;
+      this.restyle(view, view.yoga, { ...view.props, ...props });
+      if (view.isField && typeof props.text === 'string') this.setText(view, props.text);
+    }
+    this.layOut();
+  }
+
   setText(view: View, text: string): void {
     this.changes++;
     view.text = text;
     view.yoga?.markDirty();
   }
 
-  private mount(node: ShadowNode): void {
+  private mount(node: ShadowNode, parent?: View): void {
     const { view } = node;
     const before = view.node;
     if (before === node) return;
     view.node = node;
     const yoga = view.yoga ?? this.create(view);
     const restyled = before?.props !== node.props;
-    if (restyled) this.restyle(view, yoga, node.props);
-    const text = view.isParagraph ? textOfNode(node) : restyled && view.isField ? node.props.text : undefined;
+    const [under, over] = [view.standIn?.style, parent?.standIn?.childStyle];
+    const isPlain = !under && !over && !view.animated;
+    if (restyled)
+      this.restyle(view, yoga, isPlain ? node.props : { ...under, ...node.props, ...over, ...view.animated });
+    const text = view.isParagraph ? textOfNode(node) : restyled && view.isField ? view.props.text : undefined;
     const rewritten = typeof text === 'string' && text !== view.text;
     if (rewritten) this.setText(view, text);
     if (before && (restyled || rewritten)) this.counts.viewsUpdated++;
     if (!hasOwnSize(view)) this.mountChildren(view, yoga, node.children);
+    if (!before) this.tell(view, 'mount');
+    else if (view.standIn?.update) this.afterLayout.push(() => view.standIn?.update?.(view));
+  }
+
+  private tell(view: View, hook: 'mount' | 'layout'): void {
+    for (const each of [view.standIn, ...this.observers])
+      if (each?.[hook]) this.afterLayout.push(() => each[hook]?.(view));
   }
 
   private mountChildren(parent: View, yoga: YogaNode, nodes: ShadowNode[]): void {
-    for (const node of nodes) this.mount(node);
+    for (const node of nodes) this.mount(node, parent);
     const before = parent.children;
     if (before.length === nodes.length && nodes.every(({ view }, index) => view === before[index])) return;
     parent.children = nodes.map(({ view }) => view);
@@ -87,12 +122,14 @@ export class ViewTree {
     // A modal is a window of its own, which the platform sizes.
     if (view.name === 'RCTModalHostView') this.applyStyle(yoga, {}, this.viewport);
     this.byTag.set(view.tag, view);
+    this.names.add(view.name);
     if (view !== this.root) this.counts.viewsCreated++;
     return yoga;
   }
 
   private unmount(view: View): void {
     for (const child of view.children) this.unmount(child);
+    for (const each of [view.standIn, ...this.observers]) each?.unmount?.(view);
     this.changes++;
     view.yoga?.free();
     this.byTag.delete(view.tag);
@@ -110,6 +147,7 @@ export class ViewTree {
   private layOut(): void {
     this.root.yoga?.calculateLayout(this.viewport.width, this.viewport.height);
     this.readLayout(this.root);
+    for (const hook of this.afterLayout.splice(0)) hook();
   }
 
   private readLayout(view: View): void {
@@ -121,8 +159,7 @@ export class ViewTree {
     view.frame = frame;
     if (before?.x !== left || before.y !== top || before.width !== frame.width || before.height !== frame.height) {
       if (view.props.onLayout) this.events.send(view, 'topLayout', { layout: { ...frame } });
-      // The provider renders nothing until it has heard this.
-      if (view.name === 'RNCSafeAreaProvider') this.events.send(view, 'topInsetsChange', { insets: NO_INSETS, frame });
+      this.tell(view, 'layout');
     }
     for (const child of view.children) this.readLayout(child);
   }

@@ -2,9 +2,12 @@ import type { Node as YogaNode } from 'yoga-layout/load';
 
 export type Props = Readonly<Record<string, unknown>>;
 
-export interface Rect {
+export interface Point {
   x: number;
   y: number;
+}
+
+export interface Rect extends Point {
   width: number;
   height: number;
 }
@@ -16,11 +19,38 @@ export interface ShadowNode {
   children: ShadowNode[];
 }
 
+export function isShadowNode(value: unknown): value is ShadowNode {
+  return typeof value === 'object' && value !== null && 'view' in value && value.view instanceof View;
+}
+
 /** On a device a node is opaque, and libraries that copy one to another thread must find no keys here either. */
 export function shadowNode(view: View, props: Props, children: ShadowNode[] = []): ShadowNode {
   const fields = { view: { value: view }, props: { value: props }, children: { value: children } };
   return Object.defineProperties({}, fields) as ShadowNode;
 }
+
+/** What a native view does that a plain one does not. The hooks are called after layout. */
+export interface ViewStandIn {
+  /** Under the app's own. */
+  style?: Props | undefined;
+  /** Over each child's own. */
+  childStyle?: Props;
+  mount?(view: View): void;
+  /** React changed it, or something inside it. */
+  update?(view: View): void;
+  /** Its frame changed, or it got its first. */
+  layout?(view: View): void;
+  unmount?(view: View): void;
+  commands?: Record<string, (view: View, ...args: unknown[]) => void>;
+  /** The children that can be seen. Default: all. */
+  shown?(view: View): View[];
+  /** Gives whether it took the tap. */
+  tap?(view: View): boolean;
+  /** What a drag that begins in this direction does when it ends. Undefined when the view does not take it. */
+  swipe?(view: View, direction: Point): ((by: Point) => void) | undefined;
+}
+
+export type ViewObserver = Pick<ViewStandIn, 'mount' | 'layout' | 'unmount'>;
 
 /** What all versions of a shadow node share, and the state that the platform would hold for it. */
 export class View {
@@ -36,13 +66,28 @@ export class View {
   /** Of a paragraph or a text field. */
   text = '';
   edits = 0;
+  /** What the UI thread has set. It outlasts React's commits. */
+  animated: Props | undefined;
+  private own: Record<string, unknown> | undefined;
 
   constructor(
     readonly tag: number,
     readonly name: string,
     /** React's fiber, which events are addressed to. */
     readonly handle: unknown,
+    readonly standIn?: ViewStandIn,
   ) {}
+
+  /** For its stand-in to keep things in. */
+  get state(): Record<string, unknown> {
+    return (this.own ??= {});
+  }
+
+  /** As the component was given them: with its handlers, and the props that no view config lists. */
+  get reactProps(): Props {
+    const fiber = this.handle as { stateNode?: { canonical?: { currentProps?: Props } } } | undefined;
+    return fiber?.stateNode?.canonical?.currentProps ?? this.props;
+  }
 
   get isParagraph(): boolean {
     return this.name === 'RCTText' || this.name === 'RCTSelectableText';

@@ -2,6 +2,7 @@ import { formatNumber } from '../../figures.js';
 import type { Entry } from '../../result.js';
 import { html, type Content } from '../markup.js';
 import { absent, card } from '../parts/card.js';
+import { picturesOf } from '../pictures.js';
 import { sidesWith } from '../sides.js';
 
 const MOST_PICTURES = 5;
@@ -15,10 +16,10 @@ function spaced<T>(items: T[]): T[] {
 
 export function filmstrip(entry: Entry): Content {
   const strips = sidesWith(entry, 'count').flatMap(({ label, samples }) => {
-    const pictures = spaced(samples.find((replay) => replay.filmstrip?.length)?.filmstrip ?? []).map(
-      ({ atMs, webp }) =>
+    const pictures = spaced(picturesOf(samples)).map(
+      ({ atMs, url }) =>
         html`<figure>
-          <img src="data:image/webp;base64,${webp}" alt="The screen of ${label} after ${Math.round(atMs)} ms" />
+          <img src="${url}" alt="The screen of ${label} after ${Math.round(atMs)} ms" />
           <figcaption>${formatNumber(atMs / 1000, 1)} s</figcaption>
         </figure>`,
     );
@@ -28,10 +29,13 @@ export function filmstrip(entry: Entry): Content {
     </div>`;
     return pictures.length > 0 ? [strip] : [];
   });
-  if (strips.length === 0) return absent('No filmstrip', 'pictures are taken in the count pass of the web target.');
+  if (strips.length === 0) return absent('No filmstrip', 'pictures are taken in the count pass.');
+  const isDrawn = sidesWith(entry, 'count').some(({ samples }) => samples.some(({ drawings }) => drawings));
   return card(
     'What was on the screen',
-    'Taken in the count pass, where a picture cannot disturb a timing.',
+    isDrawn
+      ? 'Drawn from the views: their boxes, colours and texts. What only a device can paint is grey.'
+      : 'Taken in the count pass, where a picture cannot disturb a timing.',
     html`<div class="columns">${strips}</div>`,
   );
 }

@@ -1,17 +1,23 @@
 import type { Caveat } from '../../../run/caveat.js';
+import type { Version } from '../installed/architecture.js';
 
-const TESTED_VERSIONS = ['0.86'];
+const [OLDEST_TESTED, NEWEST_TESTED] = [76, 86];
+const VERSION =
+  /\w[. ]major\s*=\s*(\d+)\D{1,40}?minor\s*=\s*(\d+)\D{1,40}?(\d+)|major:\s*(0),\s*minor:\s*(\d+),\s*patch:\s*(\d+)/;
 
-/** The bundle's own record is used, since one that was given may not come from the installed React Native. */
-const VERSION = /\w[. ]major\s*=\s*(\d+)\D{1,40}?minor\s*=\s*(\d+)|major:\s*(0),\s*minor:\s*(\d+),\s*patch/;
+/** For a bundle that was given, and so may not come from the installed React Native. */
+export function versionInBundle(source: string): Version | undefined {
+  const [major, minor = 0, patch = 0] = VERSION.exec(source)?.slice(1).filter(Boolean).map(Number) ?? [];
+  return major === undefined ? undefined : { major, minor, patch };
+}
 
-export function bundleCaveats(source: string, hasSourceMap: boolean): Caveat[] {
+export function bundleCaveats(version: Version | undefined, hasSourceMap: boolean): Caveat[] {
   const caveats: Caveat[] = [];
-  const version = VERSION.exec(source)?.slice(1).filter(Boolean).join('.');
-  if (version === undefined || !TESTED_VERSIONS.includes(version)) {
-    const seen =
-      version === undefined ? 'The bundle does not say which React Native it has' : `This is React Native ${version}`;
-    const message = `${seen}. The native-js target is tested with ${TESTED_VERSIONS.join(' and ')}, so check that the app does its usual work, with an expect step.`;
+  if (version?.major !== 0 || version.minor < OLDEST_TESTED || version.minor > NEWEST_TESTED) {
+    const seen = version
+      ? `This is React Native ${version.major}.${version.minor}`
+      : 'The bundle does not say which React Native it has';
+    const message = `${seen}. The native-js target is tested with 0.${OLDEST_TESTED} to 0.${NEWEST_TESTED}, so check that the app does its usual work, with an expect step.`;
     caveats.push({ code: 'untested-version', message });
   }
   if (!hasSourceMap) {

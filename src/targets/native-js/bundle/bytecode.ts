@@ -4,8 +4,8 @@ import { copyFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSync
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { cached } from '../../../system/cache.js';
+import { packageFolder } from '../installed/linked-packages.js';
 import type { Bundle } from './native-bundle.js';
-import { packageFolder } from './project.js';
 
 const BINARIES: Partial<Record<NodeJS.Platform, string[]>> = {
   linux: ['linux64-bin', 'hermesc'],

@@ -11,6 +11,7 @@ import { cached, cacheFolder } from '../../../system/cache.js';
 import { runCommand } from '../../../system/command.js';
 import { shellWord } from '../../../system/shell-word.js';
 import type { Platform } from '../../platform.js';
+import { ownFiles } from './own-files.js';
 import { bundleCommand } from './project.js';
 
 export interface Bundle {
@@ -24,7 +25,8 @@ const BUILD_TIMEOUT_SECONDS = 900;
 const HERMES_MAGIC = 'c61fbc03';
 
 /** The app's release bundle. It is built only when its inputs are new to the cache. */
-export async function nativeBundle(app: Scenario['app'], platform: Platform, watch: Watch): Promise<Bundle> {
+export async function nativeBundle(scenario: Scenario, platform: Platform, watch: Watch): Promise<Bundle> {
+  const { app } = scenario;
   const { project = app.cwd, entry, env = {}, bundle, sourceMap } = app.native ?? {};
   if (bundle !== undefined) {
     const forPlatform = (path: string): string => path.replaceAll('{platform}', platform);
@@ -33,7 +35,7 @@ export async function nativeBundle(app: Scenario['app'], platform: Platform, wat
   }
 
   const command = bundleCommand(project, platform, entry);
-  const key = inputsHash(JSON.stringify([command, env]), { cwd: project, inputs: app.inputs, output: app.dir });
+  const key = projectKey(scenario, command);
   const inFolder = (folder: string): Bundle => {
     const file = join(folder, `index.${platform}.bundle`);
     return { file, sourceMap: `${file}.map`, project };
@@ -51,6 +53,17 @@ export async function nativeBundle(app: Scenario['app'], platform: Platform, wat
     makeSourcesRelative(map, project);
   });
   return inFolder(built);
+}
+
+/** A hash of all that `command` reads of the project. */
+export function projectKey(scenario: Scenario, command: string): string {
+  const { cwd, inputs, dir, native: { project = cwd, env = {} } = {} } = scenario.app;
+  return inputsHash(JSON.stringify([command, env]), {
+    cwd: project,
+    inputs,
+    output: dir,
+    isNoInput: ownFiles(scenario, project),
+  });
 }
 
 /** With fewer than four cores Metro uses only one. A second saves a quarter of a cold build, and gives the same bytes. */

@@ -1,24 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import * as z from 'zod';
 import { messageOf, UsageError } from '../../../errors.js';
 import { shellWord } from '../../../system/shell-word.js';
 import type { Platform } from '../../platform.js';
+import { packageFolder } from '../installed/linked-packages.js';
 
 const manifestSchema = z.object({
   main: z.string().optional(),
   dependencies: z.record(z.string(), z.string()).default({}),
 });
-
-/** The folder of a package, as the code in `from` would find it. */
-export function packageFolder(name: string, from: string): string | undefined {
-  try {
-    return dirname(createRequire(join(from, 'package.json')).resolve(`${name}/package.json`));
-  } catch {
-    return undefined;
-  }
-}
 
 /** The command with which the project's own tools bundle it for release, but for where to write. */
 export function bundleCommand(project: string, platform: Platform, entry: string | undefined): string {

@@ -7,7 +7,7 @@ import { readJson } from '../../../input/document.js';
 import { validate } from '../../../input/validate.js';
 import { LIMITS } from '../../../limits.js';
 import { isData } from '../requests.js';
-import { eventText, type Recording } from './recording.js';
+import { eventText, type Recording } from '../../recording.js';
 
 const time = z.number().min(0).max(1e11);
 const duration = z.number().max(1e9).nullish();

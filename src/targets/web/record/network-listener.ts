@@ -3,7 +3,7 @@ import type { ObservedExchange } from '../../../../server/tape/observed.js';
 import type { TapeRecorder } from '../../../../server/tape/recorder.js';
 import { placeOfRequest } from '../../../probe/protocol.js';
 import { isData, requestBody } from '../requests.js';
-import { eventText } from './recording.js';
+import { eventText } from '../../recording.js';
 
 interface Open {
   cdp: CDPSession;

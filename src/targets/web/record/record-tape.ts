@@ -1,7 +1,6 @@
 import { TapeRecorder } from '../../../../server/tape/recorder.js';
 import type { Watch } from '../../../build/built-folder.js';
 import type { Scenario } from '../../../scenario/schema.js';
-import { nominalSeconds } from '../../../scenario/steps.js';
 import { withScope } from '../../../system/scope.js';
 import type { TargetOptions } from '../../target.js';
 import { Browsers } from '../browser/browsers.js';
@@ -10,10 +9,7 @@ import { prepareLive } from '../live/live-page.js';
 import { serveApp } from '../served-app.js';
 import { Tab } from '../tab.js';
 import { NetworkListener } from './network-listener.js';
-import type { Recording } from './recording.js';
-
-/** A replay may reach its steps later than the recording did. */
-const MARGIN_SECONDS = 2;
+import { secondsAfterSteps, type Recording } from '../../recording.js';
 
 /** Runs a scenario once against the app's real servers, and gives what passed between them. */
 export function recordTape(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Recording> {
@@ -32,8 +28,7 @@ export function recordTape(scenario: Scenario, options: TargetOptions, watch: Wa
     await driver.launch();
     await driver.wait(scenario.warmUpSeconds);
     await driver.runSteps();
-    const played = scenario.warmUpSeconds + nominalSeconds(scenario.steps);
-    await driver.wait((played + MARGIN_SECONDS) * (scenario.tape?.speed ?? 1) - played);
+    await driver.wait(secondsAfterSteps(scenario));
     await tab.guard(listener.stop());
     return { tape: recorder.tape(), skipped: [...listener.skipped], notes: [] };
   });

@@ -1,11 +1,10 @@
 import * as z from 'zod';
 import { domWorkSchema, FRAME_MS, type CountSamples } from '../../../run/replay-samples.js';
-import { nominalSeconds } from '../../../scenario/steps.js';
 import { buildCaveats } from '../../replay/build-caveats.js';
 import { workReportSchema } from '../../replay/components.js';
 import { countSamples, failureOf } from '../../replay/counted.js';
 import type { ScriptCoverage } from '../../replay/coverage.js';
-import { framesIn } from '../../replay/frame-hooks.js';
+import { isPictureDue } from '../../replay/frame-hooks.js';
 import type { IterationOptions, Measured } from '../../target.js';
 import { componentPlaces } from '../scripts.js';
 import type { ServedApp } from '../served-app.js';
@@ -18,8 +17,6 @@ const reportSchema = workReportSchema.extend({
   dom: z.object({ mutations: z.number(), scrollEvents: z.number(), work: domWorkSchema }),
 });
 
-const PICTURES = 4;
-
 export async function countIteration(tab: Tab, app: ServedApp, options: IterationOptions): Promise<Measured> {
   const { cdp } = tab;
   tab.survivesErrors = options.survive ?? false;
@@ -31,7 +28,6 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
   ]);
 
   const filmstrip: NonNullable<CountSamples['filmstrip']> = [];
-  const pictureEvery = Math.max(15, Math.ceil(framesIn(nominalSeconds(app.scenario.steps)) / (PICTURES - 1)));
   const takePicture = async (frames: number): Promise<void> => {
     const { data } = await tab.guard(
       cdp.send('Page.captureScreenshot', { format: 'webp', quality: 35, optimizeForSpeed: true }),
@@ -64,7 +60,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
       before ??= await pageMetrics(tab);
     },
     async afterFrame(frames) {
-      if (options.detailed && frames % pictureEvery === 1 && filmstrip.length < PICTURES - 1) await takePicture(frames);
+      if (options.detailed && isPictureDue(app.scenario.steps, frames, filmstrip.length)) await takePicture(frames);
     },
   });
   const failure = await failureOf(driver.replay(true), options);

@@ -1,6 +1,7 @@
 import { bytesOf, payloadOf } from '../../web/replay/virtual-streams.js';
-import type { HostOwner, HostRequest, Natives } from '../owner.js';
-import { ExpoSharedObject } from './expo-emitter.js';
+import { ExpoSharedObject } from '../modules/expo-emitter.js';
+import type { HostRequest } from '../owner.js';
+import type { StandIn } from './stand-in.js';
 
 interface Received {
   url: string;
@@ -10,7 +11,7 @@ interface Received {
 }
 
 /** The module behind Expo's `fetch`, which replaces React Native's. A body arrives whole. */
-export function expoFetch(owner: HostOwner, { decodeUtf8 }: Natives): object {
+export const expoFetch: StandIn = ({ modules, owner, natives: { decodeUtf8 } }) => {
   const responses = new WeakMap<object, Received>();
   const receivedBy = (response: object): Received =>
     responses.get(response) ?? { url: '', status: 0, headers: [], bytes: new Uint8Array() };
@@ -69,5 +70,5 @@ export function expoFetch(owner: HostOwner, { decodeUtf8 }: Natives): object {
     }
   }
 
-  return { NativeRequest, NativeResponse };
-}
+  modules.provide('ExpoFetchModule', { NativeRequest, NativeResponse });
+};

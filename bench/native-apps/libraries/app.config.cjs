@@ -1,0 +1,1 @@
+module.exports = ({ config }) => ({ ...config, scheme: 'libraries', extra: { desk: ['equi', 'ties'].join('') } });

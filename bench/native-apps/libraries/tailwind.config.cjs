@@ -1,0 +1,1 @@
+module.exports = { content: ['./*.jsx'], presets: [require('nativewind/preset')] };

@@ -1,0 +1,99 @@
+// Makes React Native projects from the official templates.
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { z } from 'zod';
+
+const versions = z.record(z.string(), z.string());
+const manifestSchema = z.looseObject({ dependencies: versions });
+
+/** At the versions that the Expo SDK names. */
+const OF_THE_SDK = [
+  '@expo/vector-icons',
+  '@react-native-async-storage/async-storage',
+  '@react-native-community/netinfo',
+  '@sentry/react-native',
+  '@shopify/react-native-skia',
+  'expo-constants',
+  'expo-font',
+  'expo-image',
+  'expo-localization',
+  'expo-secure-store',
+  'react-native-gesture-handler',
+  'react-native-keyboard-controller',
+  'react-native-pager-view',
+  'react-native-reanimated',
+  'react-native-safe-area-context',
+  'react-native-screens',
+  'react-native-worklets',
+];
+const OTHERS = {
+  '@gorhom/bottom-sheet': '5.2.14',
+  '@react-native-firebase/analytics': '26.4.0',
+  '@react-native-firebase/app': '26.4.0',
+  '@react-navigation/native': '7.5.3',
+  '@react-navigation/native-stack': '7.21.2',
+  nativewind: '4.2.7',
+  'react-native-edge-to-edge': '1.8.2',
+  'react-native-localize': '3.7.2',
+  'react-native-mmkv': '4.3.2',
+  'react-native-mmkv-3': 'npm:react-native-mmkv@3.3.3',
+  'react-native-nitro-modules': '0.37.2',
+  'react-native-unistyles': '3.3.0',
+  tailwindcss: '^3.4.17',
+};
+
+function unpack(spec: string, path: string, to: string): void {
+  const cwd = mkdtempSync(join(tmpdir(), 'cv-bench-template-'));
+  try {
+    const archive = execFileSync('npm', ['pack', '--silent', spec], { cwd, encoding: 'utf8' })
+      .trim()
+      .split('\n')
+      .at(-1);
+    execFileSync('tar', ['-xzf', String(archive)], { cwd });
+    cpSync(join(cwd, 'package', path), to, { recursive: true });
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+function addDependencies(folder: string, added: Record<string, string | undefined>): void {
+  const file = join(folder, 'package.json');
+  const manifest = manifestSchema.parse(JSON.parse(readFileSync(file, 'utf8')));
+  writeFileSync(file, JSON.stringify({ ...manifest, dependencies: { ...manifest.dependencies, ...added } }, null, 2));
+}
+
+export function expoProject(sdk: string, folder: string): void {
+  unpack(`expo-template-default@${sdk}`, '.', folder);
+  // Its router imports this without declaring it, and React Navigation no longer brings it.
+  if (sdk === '52') addDependencies(folder, { 'query-string': '^7.1.3' });
+}
+
+export function bareProject(version: string, folder: string): void {
+  unpack(`@react-native-community/template@${version}`, 'template', folder);
+}
+
+export function librariesProject(sdk: string, folder: string): void {
+  unpack(`expo-template-blank@${sdk}`, '.', folder);
+  const listed = join(folder, 'sdk.json');
+  unpack(`expo@${sdk}`, 'bundledNativeModules.json', listed);
+  const named = versions.parse(JSON.parse(readFileSync(listed, 'utf8')));
+  const ofTheSdk = Object.fromEntries(OF_THE_SDK.map((name) => [name, named[name]]));
+  addDependencies(folder, { ...ofTheSdk, ...OTHERS, 'babel-preset-expo': `~${sdk}.0.0` });
+  for (const name of ['sdk.json', 'App.js']) rmSync(join(folder, name));
+}
+
+export function copyLibrariesApp(folder: string): void {
+  const source = new URL('libraries', import.meta.url);
+  cpSync(source, folder, { recursive: true });
+  // They are CommonJS, which this package's own .js files are not.
+  for (const name of readdirSync(source).filter((each) => each.endsWith('.cjs')))
+    renameSync(join(folder, name), join(folder, name.replace(/cjs$/, 'js')));
+}
+
+export function install(folder: string, manager: 'npm' | 'pnpm'): void {
+  const npm = ['npm', 'install', '--legacy-peer-deps', '--no-audit', '--no-fund'];
+  const [program = '', ...words] = manager === 'npm' ? npm : ['npx', '--yes', 'pnpm@10', 'install'];
+  execFileSync(program, [...words, '--ignore-scripts', '--loglevel', 'error'], { cwd: folder, stdio: 'inherit' });
+}

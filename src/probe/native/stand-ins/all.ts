@@ -1,0 +1,49 @@
+import { asyncStorage } from './async-storage.js';
+import { configured } from './configured.js';
+import { expo } from './expo.js';
+import { expoFetch } from './expo-fetch.js';
+import { firebase } from './firebase.js';
+import { fonts } from './fonts.js';
+import { gestureHandler } from './gesture-handler.js';
+import { images } from './images.js';
+import { keyboardController } from './keyboard-controller.js';
+import { localisation } from './localisation.js';
+import { mmkv } from './mmkv.js';
+import { netInfo } from './net-info.js';
+import { nitro } from './nitro.js';
+import { pagerView } from './pager-view.js';
+import { reanimated } from './reanimated.js';
+import { safeArea } from './safe-area.js';
+import { screens } from './screens.js';
+import { secureStore } from './secure-store.js';
+import { sentry } from './sentry.js';
+import { skia } from './skia.js';
+import { unistyles } from './unistyles.js';
+import { worklets } from './worklets.js';
+import type { StandIn } from './stand-in.js';
+
+/** The user's come last, so they replace ours. */
+export const STAND_INS: StandIn[] = [
+  asyncStorage,
+  expo,
+  expoFetch,
+  firebase,
+  fonts,
+  gestureHandler,
+  images,
+  keyboardController,
+  localisation,
+  mmkv,
+  netInfo,
+  nitro,
+  pagerView,
+  reanimated,
+  safeArea,
+  screens,
+  secureStore,
+  sentry,
+  skia,
+  unistyles,
+  worklets,
+  configured,
+];

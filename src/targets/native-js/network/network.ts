@@ -1,0 +1,60 @@
+import type { Reply } from '../../../../server/source.js';
+import { fromPayload } from '../../../../server/tape/format.js';
+import type { HostReply, HostRequest } from '../../../probe/native/owner.js';
+import type { NativeFrameOrder } from '../../../probe/native/replay.js';
+import type { Caveat } from '../../../run/caveat.js';
+import type { Native } from '../../../scenario/native.js';
+import type { OutboxAnswer } from '../answers.js';
+
+export type Arrivals = Pick<NativeFrameOrder, 'events' | 'replies'>;
+
+/** The far end of a native app's sockets and requests. */
+export interface Network {
+  /** On its sockets, since the steps began. */
+  readonly messages: number;
+  /** What reaches the app by this time. */
+  advanceTo(timeMs: number): Promise<Arrivals>;
+  hear(outbox: Omit<OutboxAnswer, 'errors'>): Promise<void>;
+  beginSteps(): void;
+  /** Throws if the steps did not get the traffic that the scenario is about. */
+  endSteps(durationMs: number): void;
+  caveats(): Caveat[];
+}
+
+export const withoutQuery = (url: string): string => url.replace(/\?.*/, '');
+
+export function toHostReply({ status, headers, body }: Reply): HostReply {
+  return { status, headers: Object.entries(headers), base64: Buffer.from(body).toString('base64') };
+}
+
+export function bodyOf({ body }: HostRequest): Buffer<ArrayBuffer> | undefined {
+  return body && Buffer.from(fromPayload(body));
+}
+
+export type Redirects = Native['redirects'];
+
+/** By the longest key that the URL begins with. A key does not match part of a host's name or port. */
+export function redirected(url: string, redirects: Redirects = {}): string {
+  const [from, to] =
+    Object.entries(redirects)
+      .map((pair) => pair.map((each) => each.replace(/\/$/, '')))
+      .filter(([key = '']) => url.startsWith(key) && /^([/?#]|$)/.test(url.slice(key.length)))
+      .sort(([a = ''], [b = '']) => b.length - a.length)[0] ?? [];
+  return from === undefined ? url : `${to}${url.slice(from.length)}`;
+}
+
+/** Asks a real server. */
+export async function send(request: HostRequest, redirects: Redirects, signal: AbortSignal): Promise<Reply> {
+  const { url, method, headers } = request;
+  const response = await fetch(redirected(url, redirects), {
+    method,
+    headers,
+    body: /^(GET|HEAD)$/i.test(method) ? undefined : bodyOf(request),
+    signal,
+  });
+  return {
+    status: response.status,
+    headers: Object.fromEntries(response.headers),
+    body: new Uint8Array(await response.arrayBuffer()),
+  };
+}

@@ -1,0 +1,52 @@
+import * as z from 'zod';
+import { MeasureError } from '../../errors.js';
+import { describeLocator, type Action, type Locator } from '../../scenario/steps.js';
+import { framesIn } from '../replay/frame-hooks.js';
+import { pointSchema } from './answers.js';
+import type { AppProcess } from './app-process.js';
+
+const FRAMES_BETWEEN_TAPS = 5;
+
+/** The steps that put a finger on the screen. One that nothing answers to fails, since it would measure an idle app. */
+export class Touches {
+  last: Locator = {};
+
+  constructor(
+    private readonly child: AppProcess,
+    private readonly frame: () => Promise<void>,
+    private readonly showScreen: () => Promise<string>,
+  ) {}
+
+  async tap(action: Action<'tap'>): Promise<void> {
+    await this.child.call(z.boolean(), 'tap', action);
+    await this.lifted('tap', action);
+  }
+
+  async doubleTap(action: Action<'doubleTap'>): Promise<void> {
+    await this.tap(action);
+    for (let left = FRAMES_BETWEEN_TAPS; left > 0; left--) await this.frame();
+    await this.tap(action);
+  }
+
+  async drag({ by, onto, seconds, ...aim }: Action<'drag'>): Promise<void> {
+    const { x, y } = (await this.child.call(pointSchema.nullable(), 'touch', aim, onto ?? null)) ??
+      by ?? { x: 0, y: 0 };
+    await this.frame();
+    const frames = framesIn(seconds);
+    for (let frame = 1; frame <= frames; frame++) {
+      await this.child.call(z.null(), 'moveFinger', { x: (x * frame) / frames, y: (y * frame) / frames });
+      await this.frame();
+    }
+    await this.child.call(z.null(), 'liftFinger');
+    await this.lifted('drag', aim);
+  }
+
+  private async lifted(step: string, locator: Locator): Promise<void> {
+    this.last = locator;
+    await this.frame();
+    if (await this.child.call(z.boolean(), 'fingerReached')) return;
+    throw new MeasureError(
+      `The ${step} on the element with ${describeLocator(locator)} reached no handler, so nothing was measured. Name the element that has the handler, and check that it is not disabled. A native view that takes touches itself needs a file in app.native.viewStandIns.\n${await this.showScreen()}`,
+    );
+  }
+}

@@ -1,0 +1,1 @@
+module.exports = { name: 'cases', slug: 'cases', extra: { greeting: ['O', 'K'].join('') } };
