@@ -18,7 +18,7 @@ import { Guesses } from './guesses.js';
 import { hostSettings } from './host-settings.js';
 import { installedVersion, refuseOldArchitecture } from './installed/architecture.js';
 import { expoConfigOf } from './installed/expo-config.js';
-import { findInstalled } from './installed/installed.js';
+import { findInstalled, isAppProject } from './installed/installed.js';
 import { requireNative } from './requirements.js';
 
 /** A scenario's app, bundled for a platform. What is slow to work out is kept for all its iterations. */
@@ -54,9 +54,7 @@ export class NativeApp {
     const source = readFileSync(bundle.file, 'utf8');
     const isGiven = native.bundle !== undefined;
     const reactNative = (isGiven ? versionInBundle(source) : undefined) ?? version;
-    // Without app.native.project, nothing says that the packages here are those of a bundle that was given.
-    const installed =
-      version && (!isGiven || native.project !== undefined) ? findInstalled(project, platform) : undefined;
+    const installed = isGiven && !isAppProject(project) ? undefined : findInstalled(project, platform);
     return new NativeApp(
       scenario,
       { ...settings, reactNative, expoConfig, installed, featureFlags: featureFlags(source, reactNative) },

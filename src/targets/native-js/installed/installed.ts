@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { Installed, Shape } from '../../../probe/native/shape.js';
 import type { Platform } from '../../platform.js';
 import { Declarations } from './declarations.js';
-import { linkedPackages, readJson, type LinkedPackage } from './linked-packages.js';
+import { linkedPackages, packageFolder, readJson, type LinkedPackage } from './linked-packages.js';
 import { sourceModules } from './native-source.js';
 import { expoTypes, hybrids, skiaTypes, turboModules } from './specs.js';
 import { TypeShapes } from './type-shapes.js';
@@ -48,4 +48,13 @@ function flagsOf(packages: LinkedPackage[]): Installed['flags'] {
   const own = packages[0]?.manifest;
   const all = [...usual, own?.reanimated?.staticFeatureFlags, own?.worklets?.staticFeatureFlags];
   return Object.fromEntries(all.flatMap((flags) => Object.entries(flags ?? {})));
+}
+
+/** Whether the packages of a folder can be taken for those of a bundle that was built elsewhere. */
+export function isAppProject(folder: string): boolean {
+  const manifest = z.object({ dependencies: z.object({ 'react-native': z.string() }) });
+  return (
+    readJson(join(folder, 'package.json'), manifest) !== undefined &&
+    packageFolder('react-native', folder) !== undefined
+  );
 }
