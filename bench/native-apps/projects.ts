@@ -67,7 +67,7 @@ function addDependencies(folder: string, added: Record<string, string | undefine
 export function expoProject(sdk: string, folder: string): void {
   unpack(`expo-template-default@${sdk}`, '.', folder);
   // Its router imports this without declaring it, and React Navigation no longer brings it.
-  if (sdk === '52') addDependencies(folder, { 'query-string': '^7.1.3' });
+  if (Number(sdk) <= 53) addDependencies(folder, { 'query-string': '^7.1.3' });
 }
 
 export function bareProject(version: string, folder: string): void {
