@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import tailwind from 'eslint-plugin-better-tailwindcss';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
@@ -38,6 +39,13 @@ export default defineConfig(
     files: ['src/probe/**', 'src/react/**'],
     ignores: ['**/*.test.*'],
     rules: { 'no-restricted-imports': ['error', { patterns: ['node:*'] }] },
+  },
+  {
+    // Both libraries drop a class that does not exist, and say nothing in a release build.
+    files: ['app-under-test/mobile/variants/tailwind/*.tsx'],
+    plugins: { tailwind },
+    settings: { 'better-tailwindcss': { tailwindConfig: 'app-under-test/mobile/tailwind.config.cjs' } },
+    rules: { 'tailwind/no-unknown-classes': 'error' },
   },
   { files: ['**/*.test.*', 'test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   { files: ['**/*.cjs', '**/metro.config.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

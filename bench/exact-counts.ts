@@ -1,11 +1,12 @@
 // Are counts identical over 20 replays of markets-scroll, ten of them with both cores kept busy?
+// Usage: exact-counts.ts [flags of the run...].
 import { scratch } from '../test/support/cli.js';
 import { besideNeighbours } from './support/neighbour.js';
 import { timedCli } from './support/timed-cli.js';
 
 const folder = scratch();
 const replayTen = async () =>
-  (await timedCli(folder.path, ['run', 'markets-scroll', '--pass', 'count', '--iterations', '10'])).runs[0]?.metrics ??
+  (await timedCli(folder.path, ['run', 'markets-scroll', '--pass', 'count', '--iterations', '10', ...process.argv.slice(2)])).runs[0]?.metrics ??
   {};
 const [idle, busy] = [await replayTen(), await besideNeighbours('steady', 1, replayTen)];
 folder.remove();

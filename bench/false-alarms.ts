@@ -1,12 +1,12 @@
 // Full gates of markets-scroll against itself, every other one beside a bursty noisy neighbour.
-// Usage: false-alarms.ts [gates = 40].
+// Usage: false-alarms.ts [gates = 40] [flags of the gate...].
 import { median } from '../src/stats/describe.js';
 import { scratch } from '../test/support/cli.js';
 import { besideNeighbours } from './support/neighbour.js';
 import { timedCli } from './support/timed-cli.js';
 
 const folder = scratch();
-const args = ['gate', 'markets-scroll', '--base', 'variant:default'];
+const args = ['gate', 'markets-scroll', '--base', 'variant:default', ...process.argv.slice(3)];
 const gates: { neighbour: string; verdict: string | undefined; seconds: number }[] = [];
 
 for (let gate = 1; gate <= Number(process.argv[2] ?? 40); gate++) {

@@ -49,6 +49,8 @@ export const mobile: App = {
       ...native({ REACT_COMPILER: '1' }),
     },
     boost: native({ BOOST: '1' }),
+    'tailwind-runtime': native({ TAILWIND: 'runtime' }),
+    'tailwind-build-time': native({ TAILWIND: 'build-time' }),
   },
 };
 

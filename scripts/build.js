@@ -47,7 +47,7 @@ const results = await Promise.all([
   }),
   build({
     ...shared,
-    entryPoints: { 'probe/native': 'src/probe/native/index.ts' },
+    entryPoints: { 'probe/native': 'src/probe/native/index.ts', 'probe/hermes': 'src/probe/native/hermes/play.ts' },
     bundle: true,
     format: 'iife',
     globalName: 'probe',

@@ -34,7 +34,7 @@ it('keeps its exports', () => {
 
 it('keeps its commands and flags', () => {
   const browser = '--browser --browser-endpoint';
-  const target = `--target --platform --configuration --device ${browser}`;
+  const target = `--target --platform --engine --configuration --device ${browser}`;
   const verdict = '--strict --accept --out --markdown --junit --export';
   expect(flagsOf(idleProgram())).toEqual(names('--db --json --version'));
   expect(commandFlags()).toEqual({
@@ -53,9 +53,9 @@ it('keeps its commands and flags', () => {
     'report [run]': names('--out'),
     'history [scenario]': names('--branch --all --out'),
     prune: names('--days --keep --dry-run'),
-    init: names('--ci --no-build --target --platform', browser),
-    'doctor [scenarios...]': names('--target --platform', browser),
-    'record <scenario>': names('--out --target --platform', browser),
+    init: names('--ci --no-build --target --platform --engine', browser),
+    'doctor [scenarios...]': names('--target --platform --engine', browser),
+    'record <scenario>': names('--out --target --platform --engine', browser),
     'tape <har>': names('--out', '--origin'),
     list: [],
     serve: names('--port --ticks-per-second --coins --flush-hz --seed --host --otlp'),
@@ -65,7 +65,7 @@ it('keeps its commands and flags', () => {
 
 it("keeps its variables, and the action's inputs and outputs", () => {
   expect(ownVariables()).toEqual(
-    names('CV_BENCH_BRANCH CV_BENCH_CACHE CV_BENCH_DEBUG CV_BENCH_NO_SANDBOX CV_BENCH_TOKEN'),
+    names('CV_BENCH_BRANCH CV_BENCH_CACHE CV_BENCH_DEBUG CV_BENCH_HERMES CV_BENCH_NO_SANDBOX CV_BENCH_TOKEN'),
   );
   expect(names(...Object.keys(ACTION.inputs))).toEqual(
     names('base scenarios working-directory target pass shard accept strict'),

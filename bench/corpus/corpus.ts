@@ -9,8 +9,12 @@ import { native } from './apps/native.js';
 
 const APPS = [list, dashboard, mobile, native, grid, chart, kit];
 
+/** The same edits on the other engine. It has labels of its own, and is measured only when named. */
+const ON_HERMES: CorpusApp = { ...native, name: 'native-hermes', scenario: { ...native.scenario, engine: 'hermes' } };
+
 /** All of them, when none is named. */
 export function appsNamed(names: string[]): CorpusApp[] {
+  if (names.join() === ON_HERMES.name) return [ON_HERMES];
   const unknown = names.find((name) => !APPS.some((app) => app.name === name));
   if (unknown) throw new Error(`There is no app "${unknown}". There are: ${APPS.map(({ name }) => name).join(', ')}.`);
   return APPS.filter(({ name }) => names.length === 0 || names.includes(name));

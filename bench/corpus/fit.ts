@@ -62,7 +62,7 @@ function misfit(prices: Prices): number {
     const some = training.filter((point) => point.app === app);
     return (mean(some.map(({ work, cost }) => Math.log(priceOf(work.base, prices) / cost.baseMs))) / SPREAD.total) ** 2;
   });
-  const strays = WORK_KINDS.map((kind) => (Math.log(prices[kind] / STARTING_PRICES_US[kind]) / SPREAD.price) ** 2);
+  const strays = WORK_KINDS.map((kind) => (Math.log(prices[kind] / STARTING_PRICES_US[kind] || 1) / SPREAD.price) ** 2);
   return sum([...edits, ...totals, ...strays]);
 }
 

@@ -1,5 +1,5 @@
 // Judges the stored gates by today's rules, and exits 1 when a target is missed. It measures nothing.
-// Usage: score.ts [--tuning], which leaves out the held-out third.
+// Usage: score.ts [--tuning] [apps...]. The flag leaves out the held-out third.
 import { compare } from '../../src/compare/compare.js';
 import type { Comparison } from '../../src/compare/comparison.js';
 import type { Edit } from './app.js';
@@ -42,7 +42,7 @@ function isFault(repository: string, edit: Edit, { causes: [first] }: Comparison
 
 const rows: Row[] = [];
 let missing = 0;
-for (const app of appsNamed([])) {
+for (const app of appsNamed(process.argv.slice(2).filter((word) => word !== '--tuning'))) {
   const repository = await repositoryOf(app);
   for (const edit of app.edits.filter((each) => !(tuning && isHeldOut(each)) && labelOf(app, each) !== 'between')) {
     for (const gate of ['default', 'count'] as const) {

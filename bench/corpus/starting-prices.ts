@@ -35,5 +35,6 @@ export const STARTING_PRICES_US: Prices = {
   'cloned-values': 0.2,
   pattern: 0.1,
   canvas: 0.7,
+  'allocated-byte': 0,
   'dom-query': 3,
 };

@@ -8,6 +8,7 @@ import { runScenarios, type MeasureJob } from '../jobs/run.js';
 import { resultJson } from '../report/json.js';
 import type { Entry, Result as Model } from '../report/result.js';
 import { PASSES } from '../run/run.js';
+import { ENGINES } from '../targets/platform.js';
 import type { GateOptions, Result, RunOptions } from './types.js';
 
 const text = z.string().min(1);
@@ -16,6 +17,7 @@ const optionsSchema = z.strictObject({
   cwd: text.default('.'),
   db: text.default('.cv-bench/runs.db'),
   target: text.optional(),
+  engine: z.enum(ENGINES).optional(),
   pass: z.array(z.enum(PASSES)).min(1).optional(),
   iterations: z.int().min(1).max(1000).optional(),
   strict: z.boolean().default(false),

@@ -7,8 +7,10 @@ interface Options {
   cwd?: string;
   /** Default: `.cv-bench/runs.db`. */
   db?: string;
-  /** Default: `web`. */
+  /** Default: `native-js` for apps with no web build, or else `web`. */
   target?: 'web' | 'native-js' | 'android' | 'ios';
+  /** What times `native-js`. Default: the config's, or else `v8`. */
+  engine?: 'v8' | 'hermes';
   pass?: ('live' | 'count' | 'cpu')[];
   iterations?: number;
   /** Makes an inconclusive verdict exit code 4. */

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import type { Shard } from '../jobs/shard.js';
 import type { Pass } from '../run/run.js';
 import { TARGET_IDS } from '../targets/all.js';
-import { PLATFORMS } from '../targets/platform.js';
+import { ENGINES, PLATFORMS } from '../targets/platform.js';
 
 export function numberBetween(least: number, most: number, { whole = true } = {}): (text: string) => number {
   return (text) => {
@@ -43,19 +43,22 @@ export const REPORT = flag('--out <file>', 'where to write the HTML report (defa
 const USUAL_TARGET = '(default: native-js for an app with no web build, or else web)';
 const PLATFORM = flag('--platform <name>', 'whose bundle native-js runs (default: android)').choices(PLATFORMS);
 
+const ENGINE = flag('--engine <name>', "what times native-js (default: the config's, or else v8)").choices(ENGINES);
+
 const BROWSER_FLAGS = [
   flag('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)'),
   flag('--browser-endpoint <url>', 'use a browser that is already running'),
 ];
 
 /** For the commands that open an app without measuring it. */
-export const SETUP_FLAGS = [flag('--target <target>', `web or native-js ${USUAL_TARGET}`), ...BROWSER_FLAGS, PLATFORM];
+export const SETUP_FLAGS = [flag('--target <target>', `web or native-js ${USUAL_TARGET}`), ...BROWSER_FLAGS, PLATFORM, ENGINE];
 
 /** For every command that measures. */
 export const TARGET_FLAGS = [
   flag('--target <target>', `where the app runs: ${TARGET_IDS.join(', ')} ${USUAL_TARGET}`),
   ...BROWSER_FLAGS,
   PLATFORM,
+  ENGINE,
   flag('--configuration <name>', 'the Detox configuration, for android and ios'),
   flag('--device <id>', 'the device to use, for android and ios'),
 ];

@@ -1,3 +1,4 @@
+import { polyfilledMs } from '../cost/estimate.js';
 import type { RunSeries } from '../metrics/series.js';
 import type { Caveat } from '../run/caveat.js';
 import type { Run } from '../run/run.js';
@@ -33,7 +34,7 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
   const { passes, caveats: apart } = comparability(runs.base, runs.head);
   const comparable = Object.values(metrics).some(({ pass }) => passes.includes(pass));
   const counts = passes.includes('count') ? countsOf(runs) : undefined;
-  const cost = ruleOnCost(metrics, counts ? findWaste(counts) : []);
+  const cost = ruleOnCost(metrics, counts ? findWaste(counts) : [], counts && polyfilledMs(counts.head) - polyfilledMs(counts.base));
 
   // A screen that has fallen over is stale as well, and its memory is beside the point.
   const error = counts && findError(runs);

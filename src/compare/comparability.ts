@@ -19,7 +19,7 @@ export function comparability(base: RunHeader, head: RunHeader): Comparability {
   const keys = [...new Set([...Object.keys(base.workload), ...Object.keys(head.workload)])];
   const work = differences([
     ['target', base.target, head.target],
-    ['browser', base.provenance.engine, head.provenance.engine],
+    [base.target === 'web' ? 'browser' : 'engine', base.provenance.engine, head.provenance.engine],
     ...keys.flatMap((key) => fieldsOf(`scenario ${key}`, base.workload[key], head.workload[key])),
   ]);
   if (work) {

@@ -25,15 +25,18 @@ export interface CostRuling {
 
 const riseOf = ({ base, head }: MetricComparison): number => head - base;
 
-/** Settles between the estimate, plain waste and measured CPU time, by changing the verdicts and gating in `metrics`. */
-export function ruleOnCost(metrics: Metrics, found: Waste[]): CostRuling {
-  const main = ruleOnThread(metrics, MAIN_THREAD, found, excuseCheaperWork(metrics));
+/**
+ * Settles between the estimate, plain waste and measured CPU time, by changing the verdicts and gating in `metrics`.
+ * `polyfilledMs` is how much the estimate grew in work that the timed engine does not really do.
+ */
+export function ruleOnCost(metrics: Metrics, found: Waste[], polyfilledMs = 0): CostRuling {
+  const main = ruleOnThread(metrics, MAIN_THREAD, found, excuseCheaperWork(metrics), polyfilledMs);
   excuseMovedWork(metrics);
-  const workers = ruleOnThread(metrics, WORKERS, [], []);
+  const workers = ruleOnThread(metrics, WORKERS, [], [], 0);
   return { waste: main.waste, open: main.open || workers.open, caveats: [...main.caveats, ...workers.caveats] };
 }
 
-function ruleOnThread(metrics: Metrics, thread: Thread, found: Waste[], excused: Caveat[]): CostRuling {
+function ruleOnThread(metrics: Metrics, thread: Thread, found: Waste[], excused: Caveat[], polyfilledMs: number): CostRuling {
   const [estimate, cpu] = [metrics[thread.estimate], metrics[thread.measured]];
   if (!estimate?.gated) return { waste: [], open: false, caveats: excused };
 
@@ -46,7 +49,7 @@ function ruleOnThread(metrics: Metrics, thread: Thread, found: Waste[], excused:
   const waste = wasteful ? found : [];
   // A replay skips the wait, so its CPU time has nothing to say about one.
   const spins = waste.some(({ what, ms }) => what === BUSY_WAIT && ms >= least);
-  if (!cpu?.gated || !cpu.interval || spins) return { waste, open: false, caveats: excused };
+  if (!cpu?.gated || !cpu.interval || spins || polyfilledMs >= least) return { waste, open: false, caveats: excused };
 
   const [rise, { low, high }] = [riseOf(cpu), cpu.interval];
   const suspected = wasteful || riseOf(estimate) >= SUSPICIOUS * estimate.threshold;

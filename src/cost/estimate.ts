@@ -1,6 +1,7 @@
 import { placeKey } from '../run/place.js';
 import { FORMAT_1_BUILT_INS, rendersBecause, type CountSamples, type FunctionCount } from '../run/replay-samples.js';
 import { sum } from '../stats/describe.js';
+import { HERMES_PRICES_US } from './hermes-prices.js';
 import { PRICES_US, WORK_KINDS, type Prices, type WorkKind } from './prices.js';
 
 /** How much was done of each kind of work. */
@@ -17,7 +18,7 @@ export function workOfFunction({ place, calls, blocks }: FunctionCount): Work {
   return { call: calls, [`${whose}-block`]: blocks, [`cold-${whose}-block`]: Math.min(blocks, COLD_BLOCKS) };
 }
 
-export function workOf({ functions, builtIns, react, dom, native, screen, messages }: CountSamples): Work {
+export function workOf({ functions, builtIns, react, dom, native, hermes, screen, messages }: CountSamples): Work {
   const components = react?.components ?? [];
   const work: Work = {
     message: messages,
@@ -26,6 +27,7 @@ export function workOf({ functions, builtIns, react, dom, native, screen, messag
     commit: react?.commits ?? 0,
     'view-created': native?.viewsCreated ?? 0,
     'view-updated': native?.viewsUpdated ?? 0,
+    'allocated-byte': hermes?.allocatedBytes ?? 0,
   };
   const add = (kind: WorkKind, amount = 0): void => void (work[kind] = (work[kind] ?? 0) + amount);
   if (dom) {
@@ -47,6 +49,14 @@ export function workOf({ functions, builtIns, react, dom, native, screen, messag
   return work;
 }
 
+export const pricesFor = ({ hermes }: CountSamples): Prices => (hermes ? HERMES_PRICES_US : PRICES_US);
+
+/** The price of the work that polyfills do on Hermes, so that `cpu-time` does not have it. */
+export function polyfilledMs(samples: CountSamples): number {
+  const { intl, locale, 'locale-options': options, format } = workOf(samples);
+  return samples.hermes ? priceOf({ intl, locale, 'locale-options': options, format }, HERMES_PRICES_US) : 0;
+}
+
 export function priceOf(work: Work, prices: Prices = PRICES_US): number {
   return sum(WORK_KINDS.map((kind) => (work[kind] ?? 0) * prices[kind])) / 1000;
 }
@@ -62,7 +72,7 @@ export function spinningMs({ builtIns, functions }: CountSamples): number {
 }
 
 export function estimateMs(samples: CountSamples): number {
-  return Math.round((priceOf(workOf(samples)) + spinningMs(samples)) * 100) / 100;
+  return Math.round((priceOf(workOf(samples), pricesFor(samples)) + spinningMs(samples)) * 100) / 100;
 }
 
 export const isFormat1 = ({ screen }: CountSamples): boolean => screen === undefined;

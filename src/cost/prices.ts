@@ -37,6 +37,8 @@ export const PRICES_US = {
   pattern: 0.099,
   canvas: 0.69,
   'dom-query': 3,
+  /** Only Hermes counts these. */
+  'allocated-byte': 0,
 };
 
 export type Prices = typeof PRICES_US;

@@ -1,3 +1,4 @@
+import { allocatedBytes } from './count/allocated-bytes.js';
 import { bundleSize } from './count/bundle-size.js';
 import { bytecodeSize } from './count/bytecode-size.js';
 import { clockReads } from './count/clock-reads.js';
@@ -19,9 +20,11 @@ import { viewsUpdated } from './count/views-updated.js';
 import { wastedRenders } from './count/wasted-renders.js';
 import { workerCalls } from './count/worker-calls.js';
 import { workerEstimatedCpu } from './count/worker-estimated-cpu.js';
+import { bundleEvaluationTime } from './cpu/bundle-evaluation-time.js';
 import { cpuHeadroom } from './cpu/cpu-headroom.js';
 import { cpuTime } from './cpu/cpu-time.js';
 import { cpuWorstFrame } from './cpu/cpu-worst-frame.js';
+import { garbageCollections } from './cpu/garbage-collections.js';
 import { workerTime } from './cpu/worker-time.js';
 import { clientMessageRate } from './live/client-message-rate.js';
 import { commitRate } from './live/commit-rate.js';
@@ -84,9 +87,12 @@ export const METRICS: readonly Metric[] = [
   cpuTime,
   cpuWorstFrame,
   cpuHeadroom,
+  garbageCollections,
+  bundleEvaluationTime,
   workerTime,
   estimatedCpu,
   streamDelay,
+  allocatedBytes,
   jsCalls,
   jsBlocks,
   renderCount,

@@ -26,6 +26,7 @@ export const caveatSchema = z.object({
     'not-on-tape',
     'not-replayed',
     'nothing-happened',
+    'polyfills',
     'screens-differ',
     'scroll-ended-early',
     'scrolled-another',

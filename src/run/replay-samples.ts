@@ -120,6 +120,8 @@ export const countSamplesSchema = z.object({
   /** Pictures of the screen, as base64 WebP, in virtual time. Only a run's first replay takes them. */
   filmstrip: z.array(z.object({ atMs: z.number(), webp: z.base64() })).optional(),
   // Format 1 has none of the rest.
+  /** Present when Hermes followed the replay. Its work is then priced for Hermes. */
+  hermes: z.object({ allocatedBytes: z.number() }).optional(),
   /** The filmstrip of a target with no pixels. */
   drawings: z.array(z.object({ atMs: z.number(), drawing: drawingSchema })).optional(),
   screen: screenSchema.optional(),
@@ -143,6 +145,8 @@ export const cpuSamplesSchema = z.object({
   ownFrameMs: z.number().optional(),
   /** The real time that workers spent in their tasks, when there were any. */
   workerMs: z.number().optional(),
+  /** Present when the times are Hermes's. The evaluation is of the bundle, before the first render. */
+  hermes: z.object({ collections: z.number(), evaluationMs: z.number() }).optional(),
   /** In virtual time. */
   marks: z.array(markSchema),
 });

@@ -32,6 +32,7 @@ export function completeScenario(parsed: ParsedScenario, file: string, config: C
     ...withRecordings(parsed, file),
     file,
     thresholds,
+    engine: parsed.engine ?? config?.engine,
     app: { ...anchored(app, folder), cwd: resolve(folder, app.cwd ?? '.'), variants: Object.fromEntries(variants) },
     tape: parsed.tape && { ...parsed.tape, file: resolve(dirname(file), parsed.tape.file) },
   };

@@ -4,6 +4,7 @@ import type { Shape } from '../../server/feed.js';
 import { suggest } from '../input/suggest.js';
 import { METRICS } from '../metrics/all.js';
 import { budgetsSchema, thresholdsSchema } from '../run/limits.js';
+import { ENGINES } from '../targets/platform.js';
 import { appSchema, polledSchema } from './app.js';
 import { locatorSchema, stepsSchema } from './steps.js';
 import { storageSchema } from './storage.js';
@@ -21,6 +22,8 @@ const feedSchema = feedSettingsSchema.extend({
     .custom<Shape>((value) => typeof value === 'function', 'must be a function, so it needs a .ts or .js file.')
     .optional(),
 });
+
+const engineSchema = z.enum(ENGINES).describe('What times the native-js target. Default: v8.');
 
 const cookieSchema = z.strictObject({
   name: z.string().min(1),
@@ -72,6 +75,7 @@ export const scenarioSchema = z.strictObject({
   cookies: z.array(cookieSchema).default([]),
   storage: storageSchema.optional(),
   headers: z.record(z.string(), z.string()).default({}),
+  engine: engineSchema.optional(),
   cpuThrottle: z.number().min(1).max(20).default(1).describe('Slows the live pass by this factor.'),
   budgets: budgetsSchema.superRefine(knownMetrics).default({}),
   thresholds: thresholdsSchema.superRefine(knownMetrics).default({}),
@@ -84,6 +88,7 @@ export const configSchema = z.strictObject({
     .array(z.union([z.string().min(1), scenarioSchema]))
     .default([])
     .describe('Scenario files, folders of them, or the scenarios themselves.'),
+  engine: engineSchema.optional(),
   thresholds: thresholdsSchema.superRefine(knownMetrics).default({}),
 });
 

@@ -1,3 +1,4 @@
+import type { Engine } from '../targets/platform.js';
 import type { Survey } from '../targets/survey.js';
 import type { Recipe } from './frameworks/framework.js';
 
@@ -7,7 +8,7 @@ export const FIRST_SCENARIO = 'first-screen';
 const FASTEST_PX_PER_SECOND = 2000;
 const SCROLL_SECONDS = 1.5;
 
-export function configFile(app: Recipe['app'], typed: boolean): string {
+export function configFile(app: Recipe['app'], engine: Engine | undefined, typed: boolean): string {
   const settings = Object.entries(app).flatMap(([key, value]) =>
     value ? [`  ${key}: ${typeof value === 'string' ? quote(value) : '{}'},`] : [],
   );
@@ -15,6 +16,7 @@ export function configFile(app: Recipe['app'], typed: boolean): string {
     'app: {',
     ...settings,
     '},',
+    ...(engine ? ['// What times the native bundle. Phones run Hermes.', `engine: ${quote(engine)},`] : []),
     '// Every file in this folder is a scenario.',
     `scenarios: [${quote(SCENARIO_FOLDER)}],`,
   ]);

@@ -5,6 +5,7 @@ import { isExplained } from '../errors.js';
 import { completeScenario } from '../scenario/load-scenario.js';
 import { scenarioSchema } from '../scenario/schema.js';
 import { chooseTarget, isNativeJs } from '../targets/all.js';
+import { HERMES_PACKAGE, hermesFile } from '../targets/native-js/hermes/vm.js';
 import { surveyNativeApp } from '../targets/native-js/survey.js';
 import type { Survey } from '../targets/survey.js';
 import type { TargetOptions } from '../targets/target.js';
@@ -13,6 +14,7 @@ import { ciFile, type CiService } from './ci-files.js';
 import { configFile, FIRST_SCENARIO, SCENARIO_FOLDER, scenarioFile } from './definition-files.js';
 import { requireFramework } from './frameworks/detect.js';
 import type { Recipe } from './frameworks/framework.js';
+import { reactNative } from './frameworks/react-native.js';
 import { detectPackageManager } from './package-manager.js';
 import { Project } from './project.js';
 import { addIgnoreRules, createFile, type FileOutcome } from './write-files.js';
@@ -50,9 +52,12 @@ export async function initProject(folder: string, options: InitOptions, watch: W
     const look = existsSync(scenario) ? { todo: [] } : await lookAtApp(app, folder, options, watch);
     result.framework = framework.name;
     result.todo.push(...todo, ...look.todo);
+    const engine = framework === reactNative ? (options.engine ?? 'hermes') : undefined;
+    if (engine === 'hermes' && hermesFile(folder) === undefined)
+      result.todo.push(`Timing needs a Hermes VM. Add it: ${manager.add} ${HERMES_PACKAGE}\nOr set engine: 'v8' in the config, which is further from what phones do.`);
     // The config comes last, because it marks the project as set up.
     const first = createFile(scenario, scenarioFile(look.survey, installed));
-    result.files.push(createFile(join(folder, 'cv-bench.config.ts'), configFile(app, installed)), first);
+    result.files.push(createFile(join(folder, 'cv-bench.config.ts'), configFile(app, engine, installed)), first);
   }
   result.files.push(addIgnoreRules(folder));
   if (options.ci) {

@@ -4,7 +4,7 @@ import type { Pass, Samples } from '../run/run.js';
 import type { Scenario } from '../scenario/schema.js';
 import type { Sources } from '../source/sources.js';
 import type { Scope } from '../system/scope.js';
-import type { Platform } from './platform.js';
+import type { Engine, Platform } from './platform.js';
 
 /** What one iteration yields. */
 export interface Measured {
@@ -50,7 +50,7 @@ export interface Target {
   /** Whether it can make a live iteration under a trace. */
   traces?: true;
   /** Names what runs the app, such as a browser's kind and version. Counts from different engines differ. */
-  engine(): Promise<string>;
+  engine(scenario?: Scenario): Promise<string>;
   /** Whatever it starts belongs to `scope`. */
   stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage>;
   close(): Promise<void>;
@@ -63,6 +63,8 @@ export interface TargetOptions {
   browserEndpoint?: string | undefined;
   /** Whose bundle the native-js target runs. */
   platform?: Platform | undefined;
+  /** What times it. Default: the scenario's, or else V8. */
+  engine?: Engine | undefined;
   /** The name of a Detox configuration. */
   configuration?: string | undefined;
   device?: string | undefined;

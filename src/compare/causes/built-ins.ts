@@ -1,4 +1,4 @@
-import { priceOf, spinningMs } from '../../cost/estimate.js';
+import { priceOf, pricesFor, spinningMs } from '../../cost/estimate.js';
 import { placeKey, type Place } from '../../run/place.js';
 import type { BuiltInKind, CountSamples } from '../../run/replay-samples.js';
 import { sum } from '../../stats/describe.js';
@@ -43,7 +43,7 @@ export function grownBuiltIns(counts: Sides<CountSamples>): Suspect[] {
     const layouts = kind === 'forced-layout' ? extra : 0;
     const spinning =
       spinningMs({ ...counts.head, builtIns: pair.head }) - spinningMs({ ...counts.base, builtIns: pair.base });
-    const weight = priceOf({ [kind]: extra, layout: layouts, 'style-recalc': layouts }) + spinning;
+    const weight = priceOf({ [kind]: extra, layout: layouts, 'style-recalc': layouts }, pricesFor(counts.head)) + spinning;
 
     const [{ unit }, does] = [KINDS[kind], KINDS[kind].does(api)];
     const inside = shareInside(amount, callsOf(place));

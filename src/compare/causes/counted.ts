@@ -4,6 +4,7 @@ import { largest, sum } from '../../stats/describe.js';
 import { renderGrowths } from '../renders.js';
 import type { Sides } from '../sides.js';
 import { mostForRenders } from '../waste.js';
+import { grownAllocation } from './allocation.js';
 import { grownBuiltIns } from './built-ins.js';
 import { remounted, rerendered } from './components.js';
 import { grownDrawing } from './drawing.js';
@@ -19,7 +20,7 @@ const weightOf = (suspects: Suspect[]): number => sum(suspects.map(({ weight }) 
 /** All that the counts show to have grown, and how much that comes to. */
 export function countedSuspects(counts: Sides<CountSamples>): { suspects: Suspect[]; totalMs: number } {
   const direct = heaviestFirst([...grownFunctions(counts), ...grownBuiltIns(counts)]);
-  const downstream = heaviestFirst([...grownLibraries(counts), ...grownDrawing(counts)]);
+  const downstream = heaviestFirst([...grownLibraries(counts), ...grownDrawing(counts), ...grownAllocation(counts)]);
   const totalMs = Math.max(estimateMs(counts.head) - estimateMs(counts.base), weightOf([...direct, ...downstream]));
 
   // Renders set off other work, so a component is given the growth that its extra renders can account for. New code is

@@ -1,4 +1,4 @@
-import { priceOf, workOfFunction } from '../../cost/estimate.js';
+import { priceOf, pricesFor, workOfFunction } from '../../cost/estimate.js';
 import type { CountSamples } from '../../run/replay-samples.js';
 import type { Sides } from '../sides.js';
 import { linkToCode } from './code-links.js';
@@ -13,7 +13,7 @@ export function grownFunctions({ base, head }: Sides<CountSamples>): Suspect[] {
   return pairPlaces(before, after, { amount: ({ blocks }) => blocks }).map((pair) => {
     const blocks = totals(pair, (row) => row.blocks);
     const calls = totals(pair, (row) => row.calls);
-    const ms = totals(pair, (row) => priceOf(workOfFunction(row)));
+    const ms = totals(pair, (row) => priceOf(workOfFunction(row), pricesFor(head)));
     const inside = shareInside(blocks, calls);
     const facts = { kind: 'function', ...blocks, unit: 'blocks', why: why(calls, blocks, inside) } as const;
     const effect = `${pair.place.name} runs ${whole(blocks.head)} blocks, not ${whole(blocks.base)}`;

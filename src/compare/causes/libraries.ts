@@ -1,5 +1,5 @@
 import type { ChangedLine } from '../../changes/changed-lines.js';
-import { priceOf, workOfFunction } from '../../cost/estimate.js';
+import { priceOf, pricesFor, workOfFunction } from '../../cost/estimate.js';
 import { packageOf } from '../../run/place.js';
 import type { CountSamples } from '../../run/replay-samples.js';
 import { onBoth, type Sides } from '../sides.js';
@@ -23,7 +23,7 @@ export function grownLibraries(counts: Sides<CountSamples>): Suspect[] {
       const name = packageOf(each.place.file);
       if (name === undefined) continue;
       const { ms = 0, blocks = 0 } = byPackage.get(name) ?? {};
-      byPackage.set(name, { ms: ms + priceOf(workOfFunction(each)), blocks: blocks + each.blocks });
+      byPackage.set(name, { ms: ms + priceOf(workOfFunction(each), pricesFor(counts.head)), blocks: blocks + each.blocks });
     }
     return byPackage;
   });

@@ -85,6 +85,6 @@ export interface Natives {
   decodeUtf8(bytes: Uint8Array): string;
   /** The global object of a new, bare context. */
   newGlobal(): typeof globalThis;
-  /** What the process has used so far. */
-  cpuMs(): number;
+  /** Keeps the cost of some work out of the app's. */
+  untimed<T>(work: () => T): T;
 }

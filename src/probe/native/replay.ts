@@ -1,3 +1,4 @@
+import type { Locator } from '../../scenario/steps.js';
 import type { Scroll, FrameOrder, StreamRequest } from '../protocol.js';
 import { installChance, installTime } from '../clock/time-and-chance.js';
 import { Timers } from '../clock/timers.js';
@@ -9,6 +10,7 @@ import { NativeHost } from './host.js';
 import type { AppError, Handshake, HostOwner, HostReply, HostRequest, HostSettings, Natives } from './owner.js';
 import type { Drag } from './views/scrolling.js';
 import { ViewScreen } from './views/view-screen.js';
+import type { Point } from './views/view.js';
 
 export interface ReplaySettings extends HostSettings {
   epochMs: number;
@@ -16,6 +18,10 @@ export interface ReplaySettings extends HostSettings {
   counting: boolean;
   /** Lets the collector take what only weak references hold, so that it is not taken for a leak. */
   weighing?: boolean;
+  /** Keeps what another engine needs to replay it. */
+  recording?: boolean;
+  /** Has V8 compile nothing to machine code, so that its profile is nearer to Hermes's. */
+  interpreted?: boolean;
 }
 
 export interface NativeFrameOrder extends FrameOrder {
@@ -44,15 +50,15 @@ function hideGarbageCollection(): void {
   FinalizationRegistry.prototype.register = () => undefined;
 }
 
+export type OrderName = keyof NativeReplay['orders'];
+
 /** Owns a host on a virtual clock. */
 export class NativeReplay {
   readonly host: NativeHost;
   readonly work: WorkCounter | undefined;
   readonly screen: ViewScreen | undefined;
   /** Set when the next frame brings a tap, a key or a link. */
-  inputDue = false;
-  /** The CPU that other threads would have used. Whoever times the app takes it off, and sets it back. */
-  offThreadMs = 0;
+  private inputDue = false;
   private isOffThread = false;
   readonly clock = new VirtualClock();
   private readonly timers = new Timers(this.clock);
@@ -80,6 +86,26 @@ export class NativeReplay {
     installTime(read, () => settings.epochMs);
     installChance(settings.seed);
     if (!settings.weighing) hideGarbageCollection();
+  }
+
+  /** What a step can do between frames. */
+  readonly orders = {
+    tap: (locator: Locator) => this.input().tap(locator),
+    type: (text: string) => this.input().type(text),
+    touch: (locator: Locator, onto: Locator | null) => this.input().touch(locator, onto ?? undefined),
+    moveFinger: (by: Point) => this.input().input.finger?.moveBy(by),
+    liftFinger: () => this.input().input.finger?.lift(),
+    openUrl: (url: string) => this.input().openUrl(url),
+    goBack: () => this.input().goBack(),
+    beginScroll: (scroll: Scroll) => void (this.drag = this.host.scroll(scroll)),
+    endScroll: () => this.drag?.end() ?? 0,
+  };
+
+  /** Gives whether the bundle has the component. */
+  start(component: string | null): boolean {
+    let started = false;
+    this.run(() => void (started = this.host.start(component ?? undefined)));
+    return started;
   }
 
   /** Runs a piece of the app, and keeps what it throws. */
@@ -120,14 +146,6 @@ export class NativeReplay {
     this.look(false);
   }
 
-  beginScroll(scroll: Scroll): void {
-    this.drag = this.host.scroll(scroll);
-  }
-
-  endScroll(): number {
-    return this.drag?.end() ?? 0;
-  }
-
   takeOutbox(): Outbox {
     return {
       requests: this.streams.takeRequests(),
@@ -140,14 +158,17 @@ export class NativeReplay {
   /** Profiles are cut at this method's name. */
   private offThread<T>(work: () => T): T {
     if (this.isOffThread) return work();
-    const beforeMs = this.natives.cpuMs();
     this.isOffThread = true;
     try {
-      return this.work ? this.work.uncounted(work) : work();
+      return this.natives.untimed(() => (this.work ? this.work.uncounted(work) : work()));
     } finally {
       this.isOffThread = false;
-      this.offThreadMs += this.natives.cpuMs() - beforeMs;
     }
+  }
+
+  private input(): NativeHost {
+    this.inputDue = true;
+    return this.host;
   }
 
   private look(byInput: boolean): void {

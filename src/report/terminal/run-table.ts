@@ -1,7 +1,7 @@
 import type { ChalkInstance } from 'chalk';
 import { findMetric } from '../../metrics/imported.js';
 import { NO_UI_FRAMES } from '../../metrics/live/ui-frames.js';
-import { NO_DOM, NO_WORKERS, NOT_NATIVE } from '../../metrics/metric.js';
+import { NO_DOM, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../../metrics/metric.js';
 import type { MetricValue } from '../../metrics/summary.js';
 import { importedSamplesOf, PASSES } from '../../run/run.js';
 import { formatNumber, formatValue } from '../figures.js';
@@ -9,7 +9,7 @@ import type { Entry } from '../result.js';
 import { PASS_TITLES } from '../wording.js';
 import { oneLine, table } from './text.js';
 
-const OF_OTHER_TARGETS = [NO_DOM, NO_UI_FRAMES, NO_WORKERS, NOT_NATIVE].map(({ absent }) => absent);
+const OF_OTHER_TARGETS = [NO_DOM, NO_UI_FRAMES, NO_WORKERS, NOT_HERMES, NOT_NATIVE].map(({ absent }) => absent);
 
 export function runTable({ head, summary }: Entry, paint: ChalkInstance): string[] {
   const imported = importedSamplesOf(head).length > 0;

@@ -10,7 +10,7 @@ import { findFramework } from '../frameworks/detect.js';
 import { Project, readManifest } from '../project.js';
 import type { Check } from './check.js';
 
-const ABOUT_THE_BUILD: Caveat['code'][] = ['no-source-maps', 'development-build', 'no-react', 'stand-ins'];
+const ABOUT_THE_BUILD: Caveat['code'][] = ['no-source-maps', 'development-build', 'no-react', 'stand-ins', 'polyfills', 'untested-on-hardware'];
 
 /** Builds a scenario's app, replays it once and, on the web, runs it once in real time, which shows what a measurement would meet. */
 export function checkApp(target: Target, scenario: Scenario, watch: Watch): Promise<Check[]> {
@@ -25,7 +25,7 @@ export function checkApp(target: Target, scenario: Scenario, watch: Watch): Prom
       checks.push({
         id: 'build',
         status: 'ok',
-        seen: hasLive ? built : `There is a release ${await target.engine()}.`,
+        seen: hasLive ? built : `There is a release ${await target.engine(scenario)}.`,
       });
       const replay = await stage.iterate('count', {});
       checks.push(
@@ -60,7 +60,7 @@ function likeLive({ samples: replay }: Measured, { samples: live }: Measured, { 
 }
 
 function standIns({ caveats }: Measured): Check {
-  const said = caveats.filter(({ code }) => code === 'stand-ins').map(({ message }) => message);
+  const said = caveats.filter(({ code }) => code === 'stand-ins' || code === 'polyfills').map(({ message }) => message);
   return { id: 'stand-ins', status: 'ok', seen: said.join('\n') || 'The app used none.' };
 }
 

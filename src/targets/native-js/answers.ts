@@ -20,6 +20,7 @@ const outboxSchema = z.object({
   ),
   fetches: z.array(z.tuple([z.number(), requestSchema])),
   errors: z.array(z.object({ message: z.string(), stack: z.string(), fatal: z.boolean() })),
+  heard: z.object({ tallies: z.array(z.number()), answers: z.string(), locales: z.array(z.tuple([z.string(), z.string()])) }).optional(),
 });
 export type OutboxAnswer = z.infer<typeof outboxSchema>;
 

@@ -1,17 +1,19 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import * as z from 'zod';
 import { MeasureError } from '../../errors.js';
-import type { ReplaySettings } from '../../probe/native/replay.js';
+import type { OrderName, ReplaySettings } from '../../probe/native/replay.js';
 import { within } from '../../system/deadline.js';
 import { cleanUpIfKilled } from '../../system/janitor.js';
 import { packageFile } from '../../system/package-files.js';
 import { EXACT_COUNT_FLAGS } from '../replay/coverage.js';
 import type { AppSide } from './app-side.js';
+import { Notes } from './hermes/notes.js';
 
 const answerSchema = z.union([z.object({ failure: z.string() }), z.object({ result: z.unknown() })]);
 
 /** With no compiler or collector in the background, the CPU time of the process is that of the app's thread. */
 const TIMING_FLAGS = ['--single-threaded'];
+const INTERPRETER_FLAGS = [...TIMING_FLAGS, ...EXACT_COUNT_FLAGS, '--no-sparkplug', '--regexp-interpret-all'];
 /** For all but frames: starting Node, compiling the bundle and reading coverage are slow on a busy machine. */
 const HARNESS_SECONDS = 60;
 
@@ -19,6 +21,8 @@ const HARNESS_SECONDS = 60;
 export class AppProcess {
   /** False once it has hung or died. */
   responds = true;
+  /** For Hermes, when the settings ask for that. */
+  readonly notes: Notes | undefined;
   private readonly child: ChildProcess;
   private readonly ended: Promise<void>;
   private waiting: { resolve(answer: unknown): void; reject(error: Error): void } | undefined;
@@ -29,8 +33,9 @@ export class AppProcess {
     readonly settings: ReplaySettings,
     private readonly timeoutSeconds: number,
   ) {
+    this.notes = settings.recording ? new Notes() : undefined;
     this.child = fork(packageFile('dist', 'src', 'targets', 'native-js', 'app-main.js'), {
-      execArgv: ['--expose-gc', ...(settings.counting ? EXACT_COUNT_FLAGS : TIMING_FLAGS)],
+      execArgv: ['--expose-gc', ...(settings.counting ? EXACT_COUNT_FLAGS : settings.interpreted ? INTERPRETER_FLAGS : TIMING_FLAGS)],
       // Dates and numbers must format the same on every machine.
       env: { ...process.env, TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
@@ -59,6 +64,12 @@ export class AppProcess {
     this.send(method, args);
     const seconds = Math.max(this.timeoutSeconds, method === 'frame' ? 0 : HARNESS_SECONDS);
     return schema.parse(await this.answer(seconds));
+  }
+
+  /** Has a step do something between frames. */
+  order<T>(schema: z.ZodType<T>, name: OrderName, ...args: unknown[]): Promise<T> {
+    this.notes?.order(name, ...args);
+    return this.call(schema, 'order', name, ...args);
   }
 
   close(): Promise<void> {

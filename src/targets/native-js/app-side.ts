@@ -1,26 +1,25 @@
 import { readFileSync } from 'node:fs';
 import type { Session } from 'node:inspector/promises';
 import { writeHeapSnapshot } from 'node:v8';
-import type { NativeHost } from '../../probe/native/host.js';
-import type { NativeFrameOrder, NativeReplay, Outbox, ReplaySettings } from '../../probe/native/replay.js';
-import type { Point } from '../../probe/native/views/view.js';
-import type { Scroll } from '../../probe/protocol.js';
+import type { Heard, Recorder } from '../../probe/native/hermes/recorder.js';
+import type { NativeFrameOrder, NativeReplay, OrderName, Outbox, ReplaySettings } from '../../probe/native/replay.js';
 import type { Locator } from '../../scenario/steps.js';
 import { SAMPLE_INTERVAL_US } from '../replay/profile.js';
 import { BUNDLE_URL } from './bundle-url.js';
 import { definitionsOf, openInspector } from './inspector.js';
-import { cpuMs, Realm } from './realm.js';
+import { appCpuMs, Realm } from './realm.js';
 
 /** One replay, inside the app's process. The harness calls these methods by name, through `AppProcess`. */
 export class AppSide {
   private readonly realm = new Realm({ ownMicrotasks: true });
   private readonly inspector: Session = openInspector();
   private readonly replay: NativeReplay;
+  private readonly recorder: Recorder | undefined;
   /** Since the last frame ended. Only the app's turns are timed, so the messages between them are left out. */
   private spentMs = 0;
 
   constructor(private readonly settings: ReplaySettings) {
-    this.replay = this.realm.replay(settings);
+    ({ replay: this.replay, recorder: this.recorder } = this.realm.replay(settings));
     // A release build ignores these, but one may be why a screen never came.
     process.on('unhandledRejection', (reason) => this.replay.report(reason, false));
   }
@@ -38,33 +37,27 @@ export class AppSide {
     let started = false;
     this.timed(() => {
       replay.run(() => void this.realm.evaluate(source));
-      replay.run(() => void (started = replay.host.start(component ?? undefined)));
+      started = replay.start(component);
     });
-    return { ...replay.takeOutbox(), started, components: replay.host.components };
+    return { ...this.takeOutbox(), started, components: replay.host.components };
   }
 
   frame(order: NativeFrameOrder): Outbox & { cpuMs: number } {
     this.timed(() => this.replay.frame(order));
     const spentMs = this.spentMs;
     this.spentMs = 0;
-    return { ...this.replay.takeOutbox(), cpuMs: Math.round(spentMs * 1000) / 1000 };
+    return { ...this.takeOutbox(), cpuMs: Math.round(spentMs * 1000) / 1000 };
   }
 
   has = (locator: Locator): boolean => this.replay.host.find(locator) !== undefined;
-  tap = (locator: Locator): boolean => this.input().tap(locator);
-  type = (text: string): boolean => this.input().type(text);
-  beginScroll = (scroll: Scroll): void => this.replay.beginScroll(scroll);
-  endScroll = (): number => this.replay.endScroll();
-  openUrl = (url: string): void => this.input().openUrl(url);
-  goBack = (): void => this.input().goBack();
+  order = (name: OrderName, ...args: unknown[]): unknown => Reflect.apply(this.replay.orders[name], undefined, args);
   describeScreen = (): object => this.replay.host.describeScreen();
   firstScroller = (): object | undefined => this.replay.host.firstScroller();
   /** Only one replay of a run draws, so its use of built-ins must not be counted. */
   draw = (): object => this.replay.work?.uncounted(() => this.replay.host.draw()) ?? this.replay.host.draw();
-  touch = (locator: Locator, onto: Locator | null): Point | undefined => this.input().touch(locator, onto ?? undefined);
-  moveFinger = (by: Point): void => this.input().input.finger?.moveBy(by);
-  liftFinger = (): void => this.input().input.finger?.lift();
   fingerReached = (): boolean => this.replay.host.input.finger?.reached ?? false;
+
+  endRecording = (): object | undefined => this.recorder?.end(this.replay);
 
   standIns(): object {
     const { modules, tree } = this.replay.host;
@@ -114,9 +107,9 @@ export class AppSide {
     return (await this.inspector.post('Profiler.stop')).profile;
   }
 
-  private input(): NativeHost {
-    this.replay.inputDue = true;
-    return this.replay.host;
+  private takeOutbox(): Outbox & { heard: Heard | undefined } {
+    const sent = this.replay.takeOutbox();
+    return { ...sent, heard: this.recorder?.take(this.replay, sent) };
   }
 
   private async takeCoverage(): Promise<object> {
@@ -130,9 +123,8 @@ export class AppSide {
   }
 
   private timed(work: () => void): void {
-    const before = cpuMs();
+    const before = appCpuMs();
     work();
-    this.spentMs += cpuMs() - before - this.replay.offThreadMs;
-    this.replay.offThreadMs = 0;
+    this.spentMs += appCpuMs() - before;
   }
 }

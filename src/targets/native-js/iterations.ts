@@ -15,10 +15,11 @@ import { unknownPlace } from '../replay/scripts.js';
 import type { IterationOptions, Measured } from '../target.js';
 import { countsSchema, coverageSchema, profileSchema } from './answers.js';
 import type { AppProcess } from './app-process.js';
+import type { HermesSide } from './hermes/hermes-side.js';
 import type { NativeApp } from './native-app.js';
 import { NativeDriver } from './native-driver.js';
 
-export async function countIteration(child: AppProcess, app: NativeApp, options: IterationOptions): Promise<Measured> {
+export async function countIteration(child: AppProcess, app: NativeApp, options: IterationOptions, hermes?: HermesSide): Promise<Measured> {
   let before: ScriptCoverage[] = [];
   let heapBefore: number | undefined;
   const drawings: NonNullable<CountSamples['drawings']> = [];
@@ -53,7 +54,17 @@ export async function countIteration(child: AppProcess, app: NativeApp, options:
     native: { ...views, ...(await app.sizes()) },
   };
   // Given no places, because the advice on source maps there is for web bundlers.
-  return { samples, caveats: [...(await driver.caveats()), ...buildCaveats(report.react, [])] };
+  const caveats = [...(await driver.caveats()), ...buildCaveats(report.react, [])];
+  if (!hermes || failure) return { samples, caveats };
+  const followed = await hermes.count(await hermes.follow(child, gathered.replayed.marks, caveats));
+  return { samples: { ...samples, hermes: followed.hermes }, caveats: [...caveats, ...followed.caveats] };
+}
+
+/** For a cpu pass on Hermes that no count pass came before. */
+export async function leadHermes(child: AppProcess, app: NativeApp, hermes: HermesSide): Promise<void> {
+  const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() });
+  const { marks } = await driver.replay();
+  await hermes.follow(child, marks, await driver.caveats());
 }
 
 export async function cpuIteration(child: AppProcess, app: NativeApp, { turn }: IterationOptions): Promise<Measured> {

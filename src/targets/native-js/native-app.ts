@@ -35,8 +35,8 @@ export class NativeApp {
     readonly host: HostSettings,
     readonly native: Native,
     private readonly bundle: Bundle,
-    private readonly source: string,
-    private readonly signal: AbortSignal,
+    readonly source: string,
+    readonly signal: AbortSignal,
   ) {
     this.bundleFile = bundle.file;
     this.component = native.component ?? null;

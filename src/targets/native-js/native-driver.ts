@@ -95,10 +95,10 @@ export class NativeDriver implements Driver {
   }
 
   async scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
-    await this.child.call(z.unknown(), 'beginScroll', scroll);
+    await this.child.order(z.unknown(), 'beginScroll', scroll);
     const frames = framesIn(seconds);
     for (let frame = 1; frame <= frames; frame++) await this.frame((pxPerSecond * seconds * frame) / frames);
-    return this.child.call(z.number(), 'endScroll');
+    return this.child.order(z.number(), 'endScroll');
   }
 
   tap(action: Action<'tap'>): Promise<void> {
@@ -106,15 +106,15 @@ export class NativeDriver implements Driver {
   }
 
   async press(character: string): Promise<void> {
-    if (await this.child.call(z.boolean(), 'type', character)) return;
+    if (await this.child.order(z.boolean(), 'type', character)) return;
     throw new MeasureError(
       `Tapping the element with ${describeLocator(this.gestures.last)} gave no text field the focus, so nothing could be typed. Put the test id on the TextInput.`,
     );
   }
 
   async navigate({ to }: Action<'navigate'>): Promise<void> {
-    if (to === undefined) await this.child.call(z.unknown(), 'goBack');
-    else await this.child.call(z.unknown(), 'openUrl', this.app.linkTo(to));
+    if (to === undefined) await this.child.order(z.unknown(), 'goBack');
+    else await this.child.order(z.unknown(), 'openUrl', this.app.linkTo(to));
     await this.frame();
   }
 
@@ -152,6 +152,7 @@ export class NativeDriver implements Driver {
 
   async launch(): Promise<void> {
     const { bundleFile, component } = this.app;
+    this.child.notes?.order('launch', component);
     const { started, components, ...outbox } = await this.child.call(launchSchema, 'launch', bundleFile, component);
     await this.hear(outbox);
     if (started) return;
@@ -165,6 +166,7 @@ export class NativeDriver implements Driver {
   private async beginMeasuring(): Promise<void> {
     if (this.measuring) return;
     this.measuring = true;
+    this.child.notes?.order('measure');
     await this.hooks.begin();
   }
 
@@ -172,13 +174,15 @@ export class NativeDriver implements Driver {
     if (this.measuring) await this.hooks.beforeFrame?.();
     const timeMs = (++this.frames * 1000) / 60;
     const order: NativeFrameOrder = { timeMs, scrollBy, ...(await this.network.advanceTo(timeMs)) };
+    this.child.notes?.order('frame', order);
     const { cpuMs, ...outbox } = await this.child.call(frameSchema, 'frame', order);
     if (this.measuring) this.frameCpuMs.push(cpuMs);
     await this.hear(outbox);
     if (this.measuring) await this.hooks.afterFrame?.(this.frameCpuMs.length);
   }
 
-  private async hear({ errors, ...traffic }: OutboxAnswer): Promise<void> {
+  private async hear({ errors, heard, ...traffic }: OutboxAnswer): Promise<void> {
+    if (heard) this.child.notes?.hear(heard);
     for (const { message, stack, fatal } of errors) {
       // React Native makes an error of whatever is given to console.error, and a line of text is none.
       if (!message.startsWith('console.error') && this.errors.length < MOST_ERRORS)

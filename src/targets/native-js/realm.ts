@@ -8,10 +8,15 @@ import { PROBE_URL } from '../../probe/protocol.js';
 import { packageFile } from '../../system/package-files.js';
 import { BUNDLE_URL } from './bundle-url.js';
 
-export function cpuMs(): number {
+function cpuMs(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }
+
+let untimedMs = 0;
+
+/** The CPU that this process has used, less what a device would do on other threads. */
+export const appCpuMs = (): number => cpuMs() - untimedMs;
 
 const natives: Natives = {
   yoga,
@@ -20,7 +25,14 @@ const natives: Natives = {
   encodeUtf8: (text) => Buffer.from(text),
   decodeUtf8: (bytes) => new TextDecoder().decode(bytes),
   newGlobal: () => createContext(constants.DONT_CONTEXTIFY) as typeof globalThis,
-  cpuMs,
+  untimed(work) {
+    const beforeMs = cpuMs();
+    try {
+      return work();
+    } finally {
+      untimedMs += cpuMs() - beforeMs;
+    }
+  },
 };
 
 /**
@@ -50,9 +62,11 @@ export class Realm {
     return new this.probe.NativeHost(this.adopt(settings), owner, natives);
   }
 
-  replay(settings: ReplaySettings): Probe.NativeReplay {
+  replay(settings: ReplaySettings): { replay: Probe.NativeReplay; recorder: Probe.Recorder | undefined } {
+    const recorder = settings.recording ? new this.probe.Recorder(natives) : undefined;
     const nothing = new Script('');
-    return new this.probe.NativeReplay(this.adopt(settings), natives, () => void nothing.runInContext(this.context));
+    const runMicrotasks = (): void => void nothing.runInContext(this.context);
+    return { replay: new this.probe.NativeReplay(this.adopt(settings), recorder?.natives ?? natives, runMicrotasks), recorder };
   }
 
   evaluate(source: string, filename = BUNDLE_URL): unknown {

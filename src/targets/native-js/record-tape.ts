@@ -20,7 +20,7 @@ export function recordNativeTape(scenario: Scenario, options: TargetOptions, wat
     watch.note(`Recording ${scenario.name}`);
     return target.withProcess(
       app,
-      'cpu',
+      { epochMs: Date.now() },
       async (child) => {
         const recorder = new TapeRecorder(NO_ORIGIN);
         const network = new RecordedNetwork(recorder, app.native.redirects);
@@ -33,7 +33,6 @@ export function recordNativeTape(scenario: Scenario, options: TargetOptions, wat
         }
         return { tape: recorder.tape(), skipped: [...network.skipped], notes: [] };
       },
-      Date.now(),
     );
   });
 }

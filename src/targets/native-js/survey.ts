@@ -15,7 +15,7 @@ export function surveyNativeApp(scenario: Scenario, options: TargetOptions, watc
   return withScope(async (scope) => {
     const target = scope.ownUntilAborted(new NativeJsTarget(options), watch.signal);
     const app = await NativeApp.prepare(scenario, target.platform, watch);
-    return target.withProcess(app, 'cpu', async (child) => {
+    return target.withProcess(app, {}, async (child) => {
       const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() });
       await driver.launch();
       let scroller: Survey['scroller'];

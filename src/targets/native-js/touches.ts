@@ -18,7 +18,7 @@ export class Touches {
   ) {}
 
   async tap(action: Action<'tap'>): Promise<void> {
-    await this.child.call(z.boolean(), 'tap', action);
+    await this.child.order(z.boolean(), 'tap', action);
     await this.lifted('tap', action);
   }
 
@@ -29,15 +29,15 @@ export class Touches {
   }
 
   async drag({ by, onto, seconds, ...aim }: Action<'drag'>): Promise<void> {
-    const { x, y } = (await this.child.call(pointSchema.nullable(), 'touch', aim, onto ?? null)) ??
+    const { x, y } = (await this.child.order(pointSchema.nullable(), 'touch', aim, onto ?? null)) ??
       by ?? { x: 0, y: 0 };
     await this.frame();
     const frames = framesIn(seconds);
     for (let frame = 1; frame <= frames; frame++) {
-      await this.child.call(z.null(), 'moveFinger', { x: (x * frame) / frames, y: (y * frame) / frames });
+      await this.child.order(z.null(), 'moveFinger', { x: (x * frame) / frames, y: (y * frame) / frames });
       await this.frame();
     }
-    await this.child.call(z.null(), 'liftFinger');
+    await this.child.order(z.null(), 'liftFinger');
     await this.lifted('drag', aim);
   }
 

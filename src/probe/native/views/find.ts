@@ -14,7 +14,7 @@ function ownText({ name, props, text }: View): string {
   return name === 'RNSScreenStackHeaderConfig' && !props.hidden ? String(props.title ?? '') : text;
 }
 
-function textOf(view: View): string {
+export function textOf(view: View): string {
   const texts = shownViews(view).map(ownText);
   return texts.join(' ').replace(/\s+/g, ' ').trim();
 }

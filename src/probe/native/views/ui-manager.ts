@@ -18,8 +18,8 @@ export function uiManager(tree: ViewTree, events: ViewEvents, input: Input): obj
     cloneNodeWithNewProps: (node: ShadowNode, changes: Props) => clone(node, node.children, changes),
     cloneNodeWithNewChildren: (node: ShadowNode, children: ShadowNode[] = []) => clone(node, children),
     // Under a feature flag the children come before the props.
-    cloneNodeWithNewChildrenAndProps: (node: ShadowNode, ...rest: [Props] | [ShadowNode[], Props]) =>
-      rest.length === 1 ? clone(node, [], rest[0]) : clone(node, ...rest),
+    cloneNodeWithNewChildrenAndProps: (node: ShadowNode, first: Props | ShadowNode[], changes?: Props) =>
+      changes ? clone(node, first as ShadowNode[], changes) : clone(node, [], first as Props),
     appendChild: (parent: ShadowNode, child: ShadowNode) => void parent.children.push(child),
     createChildSet: (): ShadowNode[] => [],
     appendChildToSet: (set: ShadowNode[], child: ShadowNode) => void set.push(child),

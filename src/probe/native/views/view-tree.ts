@@ -24,6 +24,7 @@ export class ViewTree {
   readonly counts = { viewsCreated: 0, viewsUpdated: 0 };
   /** It moves whenever a view comes, goes or changes. */
   changes = 0;
+  commits = 0;
   readonly standIns = new Map<string, ViewStandIn>();
   readonly observers: ViewObserver[] = [];
   /** Of every kind of view that has been mounted. */
@@ -46,6 +47,7 @@ export class ViewTree {
   }
 
   commit(children: ShadowNode[]): void {
+    this.commits++;
     this.mount({ view: this.root, props: this.root.props, children });
     this.layOut();
   }

@@ -96,7 +96,7 @@ export class ReplayedNetwork implements Network {
         ),
       ...(sent
         ? [
-            `These requests went to the network, so the figures move when their answers do: ${sent}. To fix the answers, run \`cv-bench record\`.`,
+            `These requests went to the network, so the figures move when their answers do: ${sent}. To freeze the answers on a tape, run \`cv-bench record\`.`,
           ]
         : []),
     ];

@@ -1,0 +1,79 @@
+// The entry of the program that Hermes runs.
+import { NativeReplay, type NativeFrameOrder, type OrderName } from '../replay.js';
+import { textOf } from '../views/find.js';
+import { Meter } from './meter.js';
+import { installPolyfills, reached } from './polyfills.js';
+import { runMicrotasks } from './promise.js';
+import { recordedNatives, type Worklets } from './recorded-natives.js';
+import { TALLIES, talliesOf, type HermesReport, type Transcript } from './transcript.js';
+
+type Internal = ConstructorParameters<typeof Meter>[0];
+type Manager = Record<string, (...args: unknown[]) => unknown>;
+
+/** On a phone these are C++. The rest of the UI manager calls back into the app. */
+const HOSTS_OWN = /^(createNode|clone|completeRoot|setNativeProps|dispatchCommand)/;
+
+function firstDifference(mine: string, theirs: string): string {
+  let same = 0;
+  while (mine[same] === theirs[same]) same++;
+  const around = (text: string): string => text.slice(Math.max(0, same - 20), same + 40);
+  return `its last screen has "${around(mine)}" where V8's has "${around(theirs)}"`;
+}
+
+export function play(transcript: Transcript, worklets: Worklets, bundle: () => void, internal: Internal): HermesReport {
+  installPolyfills();
+  const meter = new Meter(internal);
+  const report: HermesReport = { frames: [], evaluation: [0, 0], hostTurns: meter.hostTurns, allocatedBytes: 0, collections: 0, polyfills: [] };
+  let frame = 0;
+  const part = (how: string): never => {
+    report.parted ??= { frame, how };
+    throw new Error(how);
+  };
+  const { parse } = JSON;
+  const collect = (globalThis as unknown as { gc(): void }).gc;
+  const replay = new NativeReplay(transcript.settings, recordedNatives(transcript, worklets, meter, part), runMicrotasks);
+  const manager = Reflect.get(globalThis, 'nativeFabricUIManager') as Manager;
+  for (const [name, method] of Object.entries(manager)) if (HOSTS_OWN.test(name)) manager[name] = meter.asHost(method);
+
+  let before: { bytes: number; collections: number } | undefined;
+  let fromMs: number | undefined;
+  const read = meter.asHost((order: string) => parse(order) as [string, ...unknown[]]);
+  const endFrame = meter.asHost((isFrame: boolean) => {
+    if (isFrame && before) report.frames.push([fromMs ?? 0, meter.now()]);
+    if (isFrame) fromMs = undefined;
+    const sent = replay.takeOutbox();
+    const [mine, theirs = []] = [talliesOf(replay, sent), transcript.tallies[frame]];
+    const fatal = sent.errors.find((error) => error.fatal);
+    // A rejection that nothing handles is an error only on V8, so fewer is no difference.
+    const at = mine.findIndex((count, index) => (TALLIES[index] === 'errors' ? count > (theirs[index] ?? 0) : count !== theirs[index]));
+    const error = sent.errors[0] && `, after ${sent.errors[0].message.slice(0, 300)}`;
+    if (fatal) report.parted ??= { frame, how: `it threw ${fatal.message.slice(0, 300)}` };
+    if (at >= 0) report.parted ??= { frame, how: `it had ${mine[at]} ${TALLIES[at]} where V8 had ${theirs[at]}${error ?? ''}` };
+    frame++;
+  });
+
+  for (let index = 0; index < transcript.orders.length && !report.parted; index++) {
+    const order = read(transcript.orders[index]);
+    if (order[0] === 'measure') {
+      // Otherwise the garbage of start-up is collected during the steps.
+      collect();
+      before = { collections: meter.stats().js_numGCs, bytes: meter.appBytes };
+    } else if (order[0] === 'launch') {
+      const beganMs = meter.now();
+      if (before) fromMs = beganMs;
+      replay.run(() => bundle.call(globalThis));
+      report.evaluation = [beganMs, meter.now()];
+      replay.start(order[1] as string | null);
+      endFrame(false);
+    } else if (order[0] === 'frame') {
+      fromMs ??= meter.now();
+      replay.frame(order[1] as NativeFrameOrder);
+      endFrame(true);
+    } else Reflect.apply(replay.orders[order[0] as OrderName], undefined, order.slice(1));
+  }
+  report.allocatedBytes = meter.appBytes - (before?.bytes ?? 0);
+  report.collections = meter.stats().js_numGCs - (before?.collections ?? 0);
+  const text = textOf(replay.host.tree.root);
+  if (text !== transcript.text) report.parted ??= { frame: frame - 1, how: firstDifference(text, transcript.text) };
+  return { ...report, polyfills: [...reached] };
+}

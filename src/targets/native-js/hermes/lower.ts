@@ -1,0 +1,82 @@
+// Rewrites the syntax that Hermes 0.12 lacks, and leaves the rest as Metro made it.
+import { createRequire } from 'node:module';
+import type * as Babel from '@babel/core';
+
+const require = createRequire(import.meta.url);
+
+const PLUGINS = [
+  'class-static-block',
+  'class-properties',
+  'private-methods',
+  'private-property-in-object',
+  'classes',
+  'async-generator-functions',
+  'async-to-generator',
+  'logical-assignment-operators',
+  'named-capturing-groups-regex',
+  'unicode-regex',
+  'block-scoping',
+];
+const MAY_NEED_LOWERING = /\b(class|let|const|async)\b|[?|&]{2}=|\(\?<|\/[a-z]*u[a-z]*[\s,;).\]}]|catch\s*\(\s*[[{]|^var /m;
+
+type Plugin = (babel: typeof Babel) => Babel.PluginObj;
+
+const catchPatterns: Plugin = ({ types }) => ({
+  visitor: {
+    CatchClause({ node, scope }) {
+      if (!node.param || node.param.type === 'Identifier') return;
+      const caught = scope.generateUidIdentifier('caught');
+      node.body.body.unshift(types.variableDeclaration('let', [types.variableDeclarator(node.param, caught)]));
+      node.param = caught;
+      scope.crawl();
+    },
+  },
+});
+
+/** The bundle becomes the body of a function, and its prelude's variables must stay global. */
+const globalVariables: Plugin = ({ types, template }) => ({
+  visitor: {
+    Program({ node }) {
+      node.body = node.body.flatMap((statement) =>
+        statement.type === 'VariableDeclaration' && statement.kind === 'var'
+          ? statement.declarations.map(({ id, init }) => template.statement.ast`globalThis.${id} = ${init ?? types.identifier('undefined')};`)
+          : [statement],
+      );
+    },
+  },
+});
+
+/** Every free name is read from `$global`, which plays a worklet runtime's global object. */
+const ownGlobal: Plugin = ({ types }) => ({
+  visitor: {
+    Identifier(path) {
+      const { name } = path.node;
+      const isAssigned = path.key === 'left' && path.parent.type === 'AssignmentExpression';
+      if (!(isAssigned || types.isReferenced(path.node, path.parent, path.parentPath.parent)) || path.parent.type === 'UpdateExpression') return;
+      if (/^(undefined|arguments|\$global)$/.test(name) || path.scope.hasBinding(name, true)) return;
+      path.replaceWith(types.memberExpression(types.identifier('$global'), types.identifier(name)));
+      if (path.parent.type === 'ObjectProperty') path.parent.shorthand = false;
+      path.skip();
+    },
+  },
+});
+
+function transform(code: string, plugins: Babel.PluginItem[]): string {
+  const { transformSync } = require('@babel/core') as typeof Babel;
+  const options = { babelrc: false, configFile: false, browserslistConfigFile: false, sourceType: 'script', compact: true, comments: false } as const;
+  return transformSync(code, { ...options, plugins })?.code ?? '';
+}
+
+const usual = (): Babel.PluginItem[] => [catchPatterns, ...PLUGINS.map((name) => require(`@babel/plugin-transform-${name}`) as Babel.PluginItem)];
+
+/** A piece of a script. `HermesInternal` is read-only there, so the app and the host are given another name for theirs. */
+export function lower(code: string): string {
+  const renamed = code.replaceAll('HermesInternal', 'HermesInterna_');
+  if (!MAY_NEED_LOWERING.test(renamed)) return renamed;
+  return transform(renamed, [...(renamed.startsWith('__d(') ? [] : [globalVariables]), ...usual()]);
+}
+
+/** Gives a function of the runtime's global object. */
+export function lowerWorklet(code: string): string {
+  return `function ($global) {${transform(transform(`var $global, worklet = ${code};`, [ownGlobal]), usual())} return worklet;}`;
+}
