@@ -6,8 +6,17 @@ import { timedCli } from './support/timed-cli.js';
 
 const folder = scratch();
 const replayTen = async () =>
-  (await timedCli(folder.path, ['run', 'markets-scroll', '--pass', 'count', '--iterations', '10', ...process.argv.slice(2)])).runs[0]?.metrics ??
-  {};
+  (
+    await timedCli(folder.path, [
+      'run',
+      'markets-scroll',
+      '--pass',
+      'count',
+      '--iterations',
+      '10',
+      ...process.argv.slice(2),
+    ])
+  ).runs[0]?.metrics ?? {};
 const [idle, busy] = [await replayTen(), await besideNeighbours('steady', 1, replayTen)];
 folder.remove();
 

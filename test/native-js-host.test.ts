@@ -82,6 +82,37 @@ describe('touches', () => {
   });
 });
 
+describe('what a user could not do', () => {
+  const close = { tap: { text: 'Close' } };
+
+  it.concurrent('is passed over for what they could', async () => {
+    const steps = [
+      ...[sees('it show'), { expect: { text: 'A closed sheet', absent: true } }],
+      ...[{ scroll: { seconds: 0.1 } }, sees('the front list'), close],
+      ...[{ drag: { testId: 'back', at: { x: 9, y: 9 }, by: { y: 200 }, seconds: 0.1 } }, sees('a refresh')],
+      ...[{ type: { testId: 'code', text: 'xyz' } }, sees('xy'), { expect: { text: 'xyz', absent: true } }],
+      { navigate: { to: 'demo://nowhere' } },
+    ];
+    const { code, stderr, json } = await runCase('Covered', { steps, timeoutSeconds: 1 });
+    expect(code, stderr).toBe(0);
+    expect(json.runs[0].caveats).toContainEqual({
+      code: 'nothing-happened',
+      message: expect.stringContaining('demo://nowhere'),
+    });
+  });
+
+  it.concurrent.each([
+    [[{ tap: { testId: 'behind' } }], 'under a modal that reads "Close"'],
+    [[close, { type: { testId: 'code', text: 'x' } }, { type: { testId: 'fixed', text: 'x' } }], '"fixed"'],
+    [[close, { navigate: { back: true } }], 'no screen to go back to'],
+  ])('fails: %j', async (steps, message) => {
+    expect(await runCase('Covered', { steps, timeoutSeconds: 1 })).toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining(message),
+    });
+  });
+});
+
 describe('worklets', () => {
   it.concurrent('hold shared values, end animations on the virtual clock, and cost the JS thread nothing', async () => {
     const steps = [{ wait: { seconds: 1.2 } }, { expect: { text: 'to 90', absent: true } }, sees('from 42 to 90')];
@@ -132,6 +163,19 @@ describe('stand-ins', () => {
       steps: [sees('lit')],
     });
     expect(code, stderr).toBe(0);
+  });
+
+  it.concurrent('are named when they are at fault', async () => {
+    const broken = (file: string) =>
+      runCase('Torch', { native: { standIns: { Torch: 'torch.cjs' } }, files: { 'torch.cjs': file } });
+    expect(await broken('\nexport const state = 1;')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('torch.cjs:2: '),
+    });
+    expect(await broken('\nexports.state = () => null.lit;')).toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining('stand-in for Torch, line 2'),
+    });
   });
 
   it.concurrent('play a view', async () => {

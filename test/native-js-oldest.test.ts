@@ -19,7 +19,7 @@ describe.skipIf(!existsSync(join(APP, 'node_modules')))('a bare project on React
 
   async function run(scenario: object) {
     writeFiles(folder, { 'cv-bench/steps.json': { name: 'steps', timeoutSeconds: 2, ...scenario } });
-    const result = await cli(folder, ['run', 'steps', '--json']);
+    const result = await cli(folder, ['run', 'steps', '--engine', 'v8', '--json']);
     expect(result.code, result.stderr).toBe(0);
     expect(result.stderr, 'A new scenario must not run Metro').not.toContain('Building');
     expect(result.json.runs[0].caveats).toMatchObject([{ code: 'stand-ins' }]);
@@ -28,14 +28,17 @@ describe.skipIf(!existsSync(join(APP, 'node_modules')))('a bare project on React
 
   it('is set up by init, passes doctor, and runs on the target that its config implies', async () => {
     expect(init.json, init.stderr).toMatchObject({ framework: 'React Native', todo: [] });
-    expect(readFileSync(join(folder, 'cv-bench.config.ts'), 'utf8')).toContain('native: {}');
+    expect(readFileSync(join(folder, 'cv-bench.config.ts'), 'utf8')).toMatch(/native: {}[^]*engine: 'hermes'/);
     expect(readFileSync(join(folder, 'cv-bench', 'first-screen.ts'), 'utf8')).toContain("{ scroll: { testId: 'list'");
     const { checks } = (await cli(folder, ['doctor', '--json'])).json;
     expect(checks.slice(0, -1).map(({ id, status }: Record<string, string>) => `${id} ${status}`)).toEqual(
       ['build', 'scenario', 'stand-ins', 'source-maps', 'production-mode'].map((id) => `${id} ok`),
     );
     const { json } = await cli(folder, ['run', '--json', '--out', '.cv-bench/report.html']);
-    expect(json.runs[0]).toMatchObject({ target: 'native-js', metrics: { 'js-calls': { exact: true } } });
+    expect(json.runs[0]).toMatchObject({
+      target: 'native-js',
+      metrics: { 'js-calls': { exact: true }, 'allocated-bytes': { exact: true } },
+    });
     const pictures = [
       ...readFileSync(join(folder, '.cv-bench', 'report.html'), 'utf8').matchAll(/svg\+xml;base64,([^"]+)/g),
     ];

@@ -15,7 +15,12 @@ config.resolver.resolveRequest = (context, name, platform) => {
   if (name === 'cv-bench/react') return { type: 'sourceFile', filePath: path.join(hooksDir, 'index.ts') };
   // Class names need a build of their own, so their components replace the app's here and not through `parts`.
   const restyled = path.join(tailwindDir, `${path.basename(name)}.tsx`);
-  if (process.env.TAILWIND && name.startsWith('.') && !context.originModulePath.includes('node_modules') && existsSync(restyled))
+  if (
+    process.env.TAILWIND &&
+    name.startsWith('.') &&
+    !context.originModulePath.includes('node_modules') &&
+    existsSync(restyled)
+  )
     return { type: 'sourceFile', filePath: restyled };
   if (name.endsWith('utilities.css') && process.env.TAILWIND !== 'runtime') return { type: 'empty' };
   // Their NodeNext imports name the .js file that tsc would emit.
@@ -27,7 +32,8 @@ config.resolver.resolveRequest = (context, name, platform) => {
 const boostOptions = { optimizations: { 'animated-value-initialization': 'off' } };
 
 // Boost 2 works only through Metro: its plugin in a Babel config leaves the bundle as it was.
-const boosted = process.env.BOOST === '1' ? require('react-native-boost/metro').withBoostConfig(config, boostOptions) : config;
+const boosted =
+  process.env.BOOST === '1' ? require('react-native-boost/metro').withBoostConfig(config, boostOptions) : config;
 
 const nativeWindOptions = {
   input: path.join(tailwindDir, 'utilities.css'),
@@ -37,4 +43,5 @@ const nativeWindOptions = {
   disableTypeScriptGeneration: true,
 };
 
-module.exports = process.env.TAILWIND === 'runtime' ? require('nativewind/metro').withNativeWind(boosted, nativeWindOptions) : boosted;
+module.exports =
+  process.env.TAILWIND === 'runtime' ? require('nativewind/metro').withNativeWind(boosted, nativeWindOptions) : boosted;

@@ -51,7 +51,12 @@ const BROWSER_FLAGS = [
 ];
 
 /** For the commands that open an app without measuring it. */
-export const SETUP_FLAGS = [flag('--target <target>', `web or native-js ${USUAL_TARGET}`), ...BROWSER_FLAGS, PLATFORM, ENGINE];
+export const SETUP_FLAGS = [
+  flag('--target <target>', `web or native-js ${USUAL_TARGET}`),
+  ...BROWSER_FLAGS,
+  PLATFORM,
+  ENGINE,
+];
 
 /** For every command that measures. */
 export const TARGET_FLAGS = [

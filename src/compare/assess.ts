@@ -34,7 +34,11 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
   const { passes, caveats: apart } = comparability(runs.base, runs.head);
   const comparable = Object.values(metrics).some(({ pass }) => passes.includes(pass));
   const counts = passes.includes('count') ? countsOf(runs) : undefined;
-  const cost = ruleOnCost(metrics, counts ? findWaste(counts) : [], counts && polyfilledMs(counts.head) - polyfilledMs(counts.base));
+  const cost = ruleOnCost(
+    metrics,
+    counts ? findWaste(counts) : [],
+    counts && polyfilledMs(counts.head) - polyfilledMs(counts.base),
+  );
 
   // A screen that has fallen over is stale as well, and its memory is beside the point.
   const error = counts && findError(runs);

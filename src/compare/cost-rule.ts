@@ -36,7 +36,13 @@ export function ruleOnCost(metrics: Metrics, found: Waste[], polyfilledMs = 0): 
   return { waste: main.waste, open: main.open || workers.open, caveats: [...main.caveats, ...workers.caveats] };
 }
 
-function ruleOnThread(metrics: Metrics, thread: Thread, found: Waste[], excused: Caveat[], polyfilledMs: number): CostRuling {
+function ruleOnThread(
+  metrics: Metrics,
+  thread: Thread,
+  found: Waste[],
+  excused: Caveat[],
+  polyfilledMs: number,
+): CostRuling {
   const [estimate, cpu] = [metrics[thread.estimate], metrics[thread.measured]];
   if (!estimate?.gated) return { waste: [], open: false, caveats: excused };
 

@@ -42,7 +42,12 @@ export class Measurement {
       budgets: scenario.budgets,
       thresholds: scenario.thresholds,
       expectStill: scenario.expectStill || undefined,
-      provenance: { toolVersion: toolVersion(), git, machine: thisMachine(), engine: await session.target.engine(scenario) },
+      provenance: {
+        toolVersion: toolVersion(),
+        git,
+        machine: thisMachine(),
+        engine: await session.target.engine(scenario),
+      },
       iterations: [],
     };
     return new Measurement(session, subject, run);

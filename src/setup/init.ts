@@ -54,7 +54,9 @@ export async function initProject(folder: string, options: InitOptions, watch: W
     result.todo.push(...todo, ...look.todo);
     const engine = framework === reactNative ? (options.engine ?? 'hermes') : undefined;
     if (engine === 'hermes' && hermesFile(folder) === undefined)
-      result.todo.push(`Timing needs a Hermes VM. Add it: ${manager.add} ${HERMES_PACKAGE}\nOr set engine: 'v8' in the config, which is further from what phones do.`);
+      result.todo.push(
+        `Timing needs a Hermes VM. Add it: ${manager.add} ${HERMES_PACKAGE}\nOr set engine: 'v8' in the config, which is further from what phones do.`,
+      );
     // The config comes last, because it marks the project as set up.
     const first = createFile(scenario, scenarioFile(look.survey, installed));
     result.files.push(createFile(join(folder, 'cv-bench.config.ts'), configFile(app, engine, installed)), first);

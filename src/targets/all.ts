@@ -17,7 +17,9 @@ export function openTarget(id: string, options: TargetOptions): Promise<Target> 
   const open = TARGETS.get(id);
   if (!open) throw new UsageError(`There is no target "${id}".${suggest(id, TARGET_IDS)}`);
   if (options.engine !== undefined && id !== 'native-js')
-    throw new UsageError(`--engine is for the native-js target, and this is ${id}. Add --target native-js, or leave it out.`);
+    throw new UsageError(
+      `--engine is for the native-js target, and this is ${id}. Add --target native-js, or leave it out.`,
+    );
   return open(options);
 }
 

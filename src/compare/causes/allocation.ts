@@ -19,7 +19,10 @@ export function grownAllocation(counts: Sides<CountSamples>): Suspect[] {
   const weight = priceOf({ 'allocated-byte': unexplained }, pricesFor(counts.head));
   return [
     suspectOf(facts, weight, effect, (line) =>
-      firstLink([line.runsInSteps && line.adds(COPIES), 0.8, 'adds a copy'], [line.runsInSteps && line.adds(MAKES), 0.4, 'makes more objects']),
+      firstLink(
+        [line.runsInSteps && line.adds(COPIES), 0.8, 'adds a copy'],
+        [line.runsInSteps && line.adds(MAKES), 0.4, 'makes more objects'],
+      ),
     ),
   ];
 }

@@ -43,7 +43,8 @@ export function grownBuiltIns(counts: Sides<CountSamples>): Suspect[] {
     const layouts = kind === 'forced-layout' ? extra : 0;
     const spinning =
       spinningMs({ ...counts.head, builtIns: pair.head }) - spinningMs({ ...counts.base, builtIns: pair.base });
-    const weight = priceOf({ [kind]: extra, layout: layouts, 'style-recalc': layouts }, pricesFor(counts.head)) + spinning;
+    const weight =
+      priceOf({ [kind]: extra, layout: layouts, 'style-recalc': layouts }, pricesFor(counts.head)) + spinning;
 
     const [{ unit }, does] = [KINDS[kind], KINDS[kind].does(api)];
     const inside = shareInside(amount, callsOf(place));

@@ -27,7 +27,9 @@ export function grownDrawing(counts: Sides<CountSamples>): Suspect[] {
   const work = onBoth(counts, workOf);
   return GROUPS.map(({ name, unit, kinds }) => {
     const amount = onBoth(work, (each) => each[kinds[0]] ?? 0);
-    const ms = onBoth(work, (each) => priceOf(Object.fromEntries(kinds.map((kind) => [kind, each[kind]])) as Work, pricesFor(counts.head)));
+    const ms = onBoth(work, (each) =>
+      priceOf(Object.fromEntries(kinds.map((kind) => [kind, each[kind]])) as Work, pricesFor(counts.head)),
+    );
     const facts = { kind: 'browser', name, ...amount, unit, why: 'there is more to draw' } as const;
     const effect = `there are ${whole(amount.head)} ${name}, not ${whole(amount.base)}`;
     return suspectOf(facts, ms.head - ms.base, effect, (line) => {

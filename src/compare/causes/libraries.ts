@@ -23,7 +23,10 @@ export function grownLibraries(counts: Sides<CountSamples>): Suspect[] {
       const name = packageOf(each.place.file);
       if (name === undefined) continue;
       const { ms = 0, blocks = 0 } = byPackage.get(name) ?? {};
-      byPackage.set(name, { ms: ms + priceOf(workOfFunction(each), pricesFor(counts.head)), blocks: blocks + each.blocks });
+      byPackage.set(name, {
+        ms: ms + priceOf(workOfFunction(each), pricesFor(counts.head)),
+        blocks: blocks + each.blocks,
+      });
     }
     return byPackage;
   });

@@ -3,15 +3,17 @@ import type { Locator } from '../../scenario/steps.js';
 import type { Survey } from '../../targets/survey.js';
 import type { Scroll } from '../protocol.js';
 import { installEngineGlobals } from './engine-globals.js';
+import { Blobs } from './modules/blobs.js';
 import { emitDeviceEvent } from './modules/device-events.js';
 import { installModules } from './modules/install.js';
 import type { Modules } from './modules/registry.js';
 import type { HostOwner, HostSettings, Natives } from './owner.js';
 import { STAND_INS } from './stand-ins/all.js';
 import { boxesOf } from './views/draw.js';
-import { describeScreen, findView, shownViews } from './views/find.js';
+import { describeScreen, findView, shownViews, textOf } from './views/find.js';
 import { scrollRange, windowRect } from './views/geometry.js';
 import { Input, type Aim } from './views/input.js';
+import { coverOf, layersOf } from './views/layers.js';
 import { legacyViewConfigs } from './views/legacy-views.js';
 import { nativeDom } from './views/native-dom.js';
 import { scrollerNear, Scrolling, type Drag } from './views/scrolling.js';
@@ -49,7 +51,8 @@ export class NativeHost {
     this.tree = new ViewTree(natives.yoga, settings.viewport, this.events);
     this.scrolling = new Scrolling(this.events, owner);
     this.input = new Input(this.tree, this.events, this.scrolling, owner);
-    this.modules = installModules(settings, owner, natives);
+    const blobs = new Blobs(natives);
+    this.modules = installModules(settings, owner, natives, blobs);
     this.modules.provide('NativeDOMCxx', nativeDom(this.tree));
     const nativeFabricUIManager = uiManager(this.tree, this.events, this.input);
     Object.assign(globalThis, { nativeFabricUIManager }, legacyViewConfigs());
@@ -59,6 +62,7 @@ export class NativeHost {
       owner,
       natives,
       modules,
+      blobs,
       tree,
       events,
       input,
@@ -107,8 +111,24 @@ export class NativeHost {
 
   /** Puts a finger on the named scroller, or on the first one. Undefined when nothing there can scroll. */
   scroll(scroll: Scroll): Drag | undefined {
-    const named = (scroll.testId ?? scroll.text) === undefined ? this.tree.root : this.find(scroll);
-    return named && this.scrolling.drag(named, scroll.axis);
+    const scroller = this.scrollerFor(scroll);
+    return scroller && this.scrolling.drag(scroller, scroll.axis);
+  }
+
+  /** Describes what lies over the view that a step would touch, if anything does. With an axis, the step scrolls. */
+  coverFor(aim: Locator & Partial<Scroll>): string | undefined {
+    const view = aim.axis ? this.scrollerFor({ ...aim, axis: aim.axis }) : this.find(aim);
+    const cover = view && coverOf(view, layersOf(this.tree.root));
+    if (!cover) return undefined;
+    const [{ testID }, text] = [cover.props, textOf(cover).slice(0, 60)];
+    return `a ${cover.isModal ? 'modal' : 'view'}${testID ? ` with test id "${String(testID)}"` : ''}${text && ` that reads "${text}"`}`;
+  }
+
+  /** Changes when the app shows another screen. */
+  screenKey(): string {
+    const views = shownViews(this.tree.root);
+    const screens = views.filter(({ name }) => /^RNS.*Screen/.test(name));
+    return screens.length > 0 ? screens.map(({ tag }) => tag).join() : views.map(({ tag, text }) => tag + text).join();
   }
 
   /** What a scroll step with no element would move, and the test id that would name it. */
@@ -134,10 +154,12 @@ export class NativeHost {
 
   /** Android's back button, or the swipe that leaves the top screen of a native stack on iOS. */
   goBack(): void {
+    this.modules.trouble.wouldClose = false;
     if (this.settings.platform === 'android') return this.owner.post(() => emitDeviceEvent('hardwareBackPress'));
     const stack = shownViews(this.tree.root).findLast((view) => view.name === 'RNSScreenStack' && view.children[1]);
     const top = stack?.children.at(-1);
     if (top) this.events.send(top, 'topDismissed', { dismissCount: 1 });
+    else this.modules.trouble.wouldClose = true;
   }
 
   describeScreen(): { testIds: string[]; text: string } {
@@ -146,6 +168,11 @@ export class NativeHost {
 
   draw(): Drawing {
     return { ...this.settings.viewport, isDark: this.settings.colorScheme === 'dark', boxes: boxesOf(this.tree.root) };
+  }
+
+  private scrollerFor(scroll: Scroll): View | undefined {
+    const named = (scroll.testId ?? scroll.text) === undefined ? this.tree.root : this.find(scroll);
+    return named && scrollerNear(named, scroll.axis);
   }
 
   private get registry(): AppRegistry | undefined {

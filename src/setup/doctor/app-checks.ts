@@ -10,7 +10,14 @@ import { findFramework } from '../frameworks/detect.js';
 import { Project, readManifest } from '../project.js';
 import type { Check } from './check.js';
 
-const ABOUT_THE_BUILD: Caveat['code'][] = ['no-source-maps', 'development-build', 'no-react', 'stand-ins', 'polyfills', 'untested-on-hardware'];
+const ABOUT_THE_BUILD: Caveat['code'][] = [
+  'no-source-maps',
+  'development-build',
+  'no-react',
+  'stand-ins',
+  'polyfills',
+  'untested-on-hardware',
+];
 
 /** Builds a scenario's app, replays it once and, on the web, runs it once in real time, which shows what a measurement would meet. */
 export function checkApp(target: Target, scenario: Scenario, watch: Watch): Promise<Check[]> {

@@ -20,7 +20,9 @@ const outboxSchema = z.object({
   ),
   fetches: z.array(z.tuple([z.number(), requestSchema])),
   errors: z.array(z.object({ message: z.string(), stack: z.string(), fatal: z.boolean() })),
-  heard: z.object({ tallies: z.array(z.number()), answers: z.string(), locales: z.array(z.tuple([z.string(), z.string()])) }).optional(),
+  heard: z
+    .object({ tallies: z.array(z.number()), answers: z.string(), locales: z.array(z.tuple([z.string(), z.string()])) })
+    .optional(),
 });
 export type OutboxAnswer = z.infer<typeof outboxSchema>;
 
@@ -30,7 +32,10 @@ export const screenSchema = z.object({ testIds: z.array(z.string()), text: z.str
 export const pointSchema = z.object({ x: z.number(), y: z.number() });
 export const standInsSchema = z.object({
   called: z.array(z.string()),
+  asked: z.array(z.string()),
   views: z.array(z.string()),
+  alert: z.string().optional(),
+  wouldClose: z.boolean().optional(),
   uses: z.array(z.object({ name: z.string(), method: z.string().optional(), stack: z.string() })),
 });
 

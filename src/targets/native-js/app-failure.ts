@@ -18,6 +18,10 @@ export function describeGuesses(names: string[]): string {
 
 /** Says what an error was, where, and what to do. It names a module only if the function that threw had called it. */
 export function explainError(error: AppError, uses: ModuleUse[], guessed: string[], scripts: Scripts): string {
+  const standIn = /^\s*at .*/m.exec(error.stack)?.[0].match(/stand-in:([^:]+):(\d+)/);
+  // The function around a file takes two lines.
+  if (standIn)
+    return `${error.message.slice(0, 500)}\n  in your stand-in for ${decodeURIComponent(standIn[1] ?? '')}, line ${Number(standIn[2]) - 2}\nCorrect that file.`;
   const places = placesOnStack(error.stack, scripts);
   const place = places.find(({ origin }) => origin === 'own') ?? places[0];
   const where = place ? `\n  in ${place.name}, ${place.file}:${place.line}` : '';

@@ -35,7 +35,10 @@ export class AppProcess {
   ) {
     this.notes = settings.recording ? new Notes() : undefined;
     this.child = fork(packageFile('dist', 'src', 'targets', 'native-js', 'app-main.js'), {
-      execArgv: ['--expose-gc', ...(settings.counting ? EXACT_COUNT_FLAGS : settings.interpreted ? INTERPRETER_FLAGS : TIMING_FLAGS)],
+      execArgv: [
+        '--expose-gc',
+        ...(settings.counting ? EXACT_COUNT_FLAGS : settings.interpreted ? INTERPRETER_FLAGS : TIMING_FLAGS),
+      ],
       // Dates and numbers must format the same on every machine.
       env: { ...process.env, TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],

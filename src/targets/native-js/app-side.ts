@@ -53,15 +53,22 @@ export class AppSide {
   order = (name: OrderName, ...args: unknown[]): unknown => Reflect.apply(this.replay.orders[name], undefined, args);
   describeScreen = (): object => this.replay.host.describeScreen();
   firstScroller = (): object | undefined => this.replay.host.firstScroller();
-  /** Only one replay of a run draws, so its use of built-ins must not be counted. */
-  draw = (): object => this.replay.work?.uncounted(() => this.replay.host.draw()) ?? this.replay.host.draw();
+  draw = (): object => this.uncounted((host) => host.draw());
+  coverFor = (aim: Locator): string | undefined => this.uncounted((host) => host.coverFor(aim));
+  screenKey = (): string => this.uncounted((host) => host.screenKey());
   fingerReached = (): boolean => this.replay.host.input.finger?.reached ?? false;
 
   endRecording = (): object | undefined => this.recorder?.end(this.replay);
 
   standIns(): object {
     const { modules, tree } = this.replay.host;
-    return { called: [...modules.called], uses: modules.uses, views: [...tree.names] };
+    return {
+      called: [...modules.called],
+      asked: [...modules.asked],
+      ...modules.trouble,
+      uses: modules.uses,
+      views: [...tree.names],
+    };
   }
 
   /** Gives the coverage of what ran before. */
@@ -105,6 +112,12 @@ export class AppSide {
 
   async stopProfiling(): Promise<object> {
     return (await this.inspector.post('Profiler.stop')).profile;
+  }
+
+  /** Looking at the screen is no work of the app's, and not every replay does it. */
+  private uncounted<T>(look: (host: NativeReplay['host']) => T): T {
+    const { work, host } = this.replay;
+    return work ? work.uncounted(() => look(host)) : look(host);
   }
 
   private takeOutbox(): Outbox & { heard: Heard | undefined } {

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { UsageError } from '../../errors.js';
+import { compileFunction } from 'node:vm';
+import { messageOf, UsageError } from '../../errors.js';
 import { readText } from '../../input/read-text.js';
 import { LIMITS } from '../../limits.js';
 import type { HostSettings } from '../../probe/native/owner.js';
@@ -30,10 +31,22 @@ function withQuery(launchUrl: string | undefined, query: Record<string, string>)
 
 function loaded<T extends StandInSetting>(key: string, settings: Record<string, T> = {}): Record<string, T | string> {
   const read = (name: string, file: string): string => {
-    if (existsSync(file)) return readText(file, LIMITS.definitionBytes);
+    if (existsSync(file)) return parsed(file, readText(file, LIMITS.definitionBytes));
     throw new UsageError(`The stand-in file ${file} does not exist. Correct app.native.${key}.${name}.`);
   };
   return Object.fromEntries(
     Object.entries(settings).map(([name, each]) => [name, typeof each === 'string' ? read(name, each) : each]),
   );
+}
+
+function parsed(file: string, source: string): string {
+  try {
+    compileFunction(source, ['module', 'exports'], { filename: file });
+    return source;
+  } catch (error) {
+    const where = (error instanceof Error && /^.*:\d+$/m.exec(error.stack ?? '')?.[0]) || file;
+    throw new UsageError(
+      `${where}: ${messageOf(error)}. A stand-in is CommonJS: it sets module.exports, and imports nothing.`,
+    );
+  }
 }

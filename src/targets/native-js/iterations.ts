@@ -19,7 +19,12 @@ import type { HermesSide } from './hermes/hermes-side.js';
 import type { NativeApp } from './native-app.js';
 import { NativeDriver } from './native-driver.js';
 
-export async function countIteration(child: AppProcess, app: NativeApp, options: IterationOptions, hermes?: HermesSide): Promise<Measured> {
+export async function countIteration(
+  child: AppProcess,
+  app: NativeApp,
+  options: IterationOptions,
+  hermes?: HermesSide,
+): Promise<Measured> {
   let before: ScriptCoverage[] = [];
   let heapBefore: number | undefined;
   const drawings: NonNullable<CountSamples['drawings']> = [];

@@ -16,13 +16,14 @@ import { frameSchema, launchSchema, screenSchema, standInsSchema, type OutboxAns
 import { describeGuesses, explainError } from './app-failure.js';
 import type { AppProcess } from './app-process.js';
 import type { NativeApp } from './native-app.js';
-import type { Network } from './network/network.js';
+import { Client, type Network } from './network/network.js';
 import { ReplayedNetwork } from './network/replayed.js';
 import { showScreen } from './show-screen.js';
 import { standInCaveats } from './stand-in-caveats.js';
 import { Touches } from './touches.js';
 
 const MOST_ERRORS = 1000;
+const FRAMES_TO_FOLLOW_LINK = 30;
 
 /** Drives a native bundle frame by frame on a virtual clock. */
 export class NativeDriver implements Driver {
@@ -32,6 +33,8 @@ export class NativeDriver implements Driver {
   readonly gestures: Touches;
   private readonly steps: StepRunner;
   private readonly marks: Mark[] = [];
+  /** The last link that was opened, until it is known where it led. */
+  private link: { to: string; from: string; byFrame: number } | undefined;
   private frames = 0;
   private stepsFrom: number | undefined;
   private measuring = false;
@@ -42,11 +45,12 @@ export class NativeDriver implements Driver {
     private readonly child: AppProcess,
     private readonly app: NativeApp,
     private readonly hooks: FrameHooks,
-    private readonly network: Network = new ReplayedNetwork(app.scenario, app.native.redirects),
+    private readonly network: Network = new ReplayedNetwork(app.scenario, new Client(app.native.redirects)),
   ) {
     this.steps = new StepRunner(this, app.scenario.timeoutSeconds);
     this.gestures = new Touches(
       child,
+      app.scenario.timeoutSeconds,
       () => this.frame(),
       () => this.showScreen(),
     );
@@ -66,6 +70,7 @@ export class NativeDriver implements Driver {
     await this.steps.run(scenario.steps);
     // So that the last step's effects are rendered, and there is always a frame.
     await this.frame();
+    await this.checkLink();
     this.network.endSteps(this.frameCpuMs.length * FRAME_MS);
     return this.replayed();
   }
@@ -77,8 +82,7 @@ export class NativeDriver implements Driver {
 
   async caveats(): Promise<Caveat[]> {
     const caveats = [...this.app.caveats, ...this.steps.caveats, ...this.network.caveats()];
-    const { called, views } = await this.child.call(standInsSchema, 'standIns');
-    caveats.push(...standInCaveats(called, views, this.app.guesses.names));
+    caveats.push(...standInCaveats(await this.child.call(standInsSchema, 'standIns'), this.app));
     if (this.logged) {
       const message = `The app reported an error and went on, so it may not have done its usual work: ${this.logged.message.split('\n')[0]?.slice(0, 200)}`;
       caveats.push({ code: 'app-error', message });
@@ -95,6 +99,7 @@ export class NativeDriver implements Driver {
   }
 
   async scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
+    await this.gestures.untilUncovered('scroll', scroll);
     await this.child.order(z.unknown(), 'beginScroll', scroll);
     const frames = framesIn(seconds);
     for (let frame = 1; frame <= frames; frame++) await this.frame((pxPerSecond * seconds * frame) / frames);
@@ -113,9 +118,22 @@ export class NativeDriver implements Driver {
   }
 
   async navigate({ to }: Action<'navigate'>): Promise<void> {
-    if (to === undefined) await this.child.order(z.unknown(), 'goBack');
-    else await this.child.order(z.unknown(), 'openUrl', this.app.linkTo(to));
+    await this.checkLink();
+    if (to !== undefined) {
+      this.link = {
+        to,
+        from: await this.child.call(z.string(), 'screenKey'),
+        byFrame: this.frames + FRAMES_TO_FOLLOW_LINK,
+      };
+      await this.child.order(z.unknown(), 'openUrl', this.app.linkTo(to));
+      return this.frame();
+    }
+    await this.child.order(z.unknown(), 'goBack');
     await this.frame();
+    if ((await this.child.call(standInsSchema, 'standIns')).wouldClose)
+      throw new MeasureError(
+        `There is no screen to go back to, so nothing was measured. Remove the step, or open a screen first.\n${await this.showScreen()}`,
+      );
   }
 
   async wait(seconds: number): Promise<void> {
@@ -144,7 +162,9 @@ export class NativeDriver implements Driver {
     const error =
       this.logged && `Before that, the app reported an error, which may be why:\n${await this.explain(this.logged)}`;
     const guessed = this.app.guesses.names;
-    const doubts = this.network.caveats().map(({ message }) => message);
+    const doubts = [...this.steps.caveats, ...this.network.caveats()].map(({ message }) => message);
+    const { alert } = await this.child.call(standInsSchema, 'standIns');
+    if (alert) doubts.push(`The app opened an alert, whose buttons no step can tap: "${alert.slice(0, 200)}"`);
     return [showScreen(await this.draw()), ...doubts, error ?? (guessed.length > 0 && describeGuesses(guessed))]
       .filter(Boolean)
       .join('\n');
@@ -163,6 +183,15 @@ export class NativeDriver implements Driver {
     );
   }
 
+  /** A router ignores a link that it does not know. Some links change only a screen's data, so this is no failure. */
+  private async checkLink(): Promise<void> {
+    const { link } = this;
+    this.link = undefined;
+    if (!link || link.from !== (await this.child.call(z.string(), 'screenKey'))) return;
+    const message = `Navigating to "${link.to}" opened no other screen, so the one before it was measured. Check the link, and add an expect step after it.`;
+    this.steps.caveats.push({ code: 'nothing-happened', message });
+  }
+
   private async beginMeasuring(): Promise<void> {
     if (this.measuring) return;
     this.measuring = true;
@@ -178,6 +207,7 @@ export class NativeDriver implements Driver {
     const { cpuMs, ...outbox } = await this.child.call(frameSchema, 'frame', order);
     if (this.measuring) this.frameCpuMs.push(cpuMs);
     await this.hear(outbox);
+    if (this.frames === this.link?.byFrame) await this.checkLink();
     if (this.measuring) await this.hooks.afterFrame?.(this.frameCpuMs.length);
   }
 

@@ -55,21 +55,41 @@ export class NativeJsTarget implements Target {
     return (this.asked ?? engine) === 'hermes' ? findHermes(dirname(file)) : undefined;
   }
 
-  private async iterate(app: NativeApp, pass: Samples['pass'], options: IterationOptions, hermes?: HermesSide): Promise<Measured> {
+  private async iterate(
+    app: NativeApp,
+    pass: Samples['pass'],
+    options: IterationOptions,
+    hermes?: HermesSide,
+  ): Promise<Measured> {
     if (pass === 'count')
-      return this.withProcess(app, { counting: true, recording: Boolean(hermes) }, (child) => countIteration(child, app, options, hermes));
+      return this.withProcess(app, { counting: true, recording: Boolean(hermes) }, (child) =>
+        countIteration(child, app, options, hermes),
+      );
     if (pass === 'memory') return this.withProcess(app, { weighing: true }, (child) => memoryIteration(child, app));
-    if (pass === 'profile') return this.withProcess(app, { interpreted: Boolean(hermes) }, (child) => profileIteration(child, app, options));
+    if (pass === 'profile')
+      return this.withProcess(app, { interpreted: Boolean(hermes) }, (child) => profileIteration(child, app, options));
     if (!hermes) return this.withProcess(app, {}, (child) => cpuIteration(child, app, options));
-    if (!hermes.hasFollowed) await this.withProcess(app, { recording: true }, (child) => leadHermes(child, app, hermes));
+    if (!hermes.hasFollowed)
+      await this.withProcess(app, { recording: true }, (child) => leadHermes(child, app, hermes));
     return hermes.time(options);
   }
 
   /** The work begins again, in a new process, for each module that turns out to be missing. */
-  async withProcess<T>(app: NativeApp, how: Partial<ReplaySettings>, work: (child: AppProcess) => Promise<T>): Promise<T> {
+  async withProcess<T>(
+    app: NativeApp,
+    how: Partial<ReplaySettings>,
+    work: (child: AppProcess) => Promise<T>,
+  ): Promise<T> {
     const { feed, timeoutSeconds } = app.scenario;
     const epochMs = tapeEpochMs(app.scenario) ?? REPLAY_EPOCH_MS;
-    const settings = { ...app.host, guessed: app.guesses.names, epochMs, seed: feed?.seed ?? 1, counting: false, ...how };
+    const settings = {
+      ...app.host,
+      guessed: app.guesses.names,
+      epochMs,
+      seed: feed?.seed ?? 1,
+      counting: false,
+      ...how,
+    };
     const child = new AppProcess(settings, timeoutSeconds);
     this.running.add(child);
     try {

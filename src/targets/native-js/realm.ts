@@ -66,7 +66,10 @@ export class Realm {
     const recorder = settings.recording ? new this.probe.Recorder(natives) : undefined;
     const nothing = new Script('');
     const runMicrotasks = (): void => void nothing.runInContext(this.context);
-    return { replay: new this.probe.NativeReplay(this.adopt(settings), recorder?.natives ?? natives, runMicrotasks), recorder };
+    return {
+      replay: new this.probe.NativeReplay(this.adopt(settings), recorder?.natives ?? natives, runMicrotasks),
+      recorder,
+    };
   }
 
   evaluate(source: string, filename = BUNDLE_URL): unknown {

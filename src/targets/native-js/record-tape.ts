@@ -7,6 +7,7 @@ import type { TargetOptions } from '../target.js';
 import { NativeApp } from './native-app.js';
 import { NativeDriver } from './native-driver.js';
 import { NativeJsTarget } from './native-js-target.js';
+import { Client } from './network/network.js';
 import { RecordedNetwork } from './network/recorded.js';
 
 /** A tape names the origin of its app, and a native app has none. */
@@ -18,21 +19,17 @@ export function recordNativeTape(scenario: Scenario, options: TargetOptions, wat
     const target = scope.ownUntilAborted(new NativeJsTarget(options), watch.signal);
     const app = await NativeApp.prepare({ ...scenario, tape: undefined, feed: undefined }, target.platform, watch);
     watch.note(`Recording ${scenario.name}`);
-    return target.withProcess(
-      app,
-      { epochMs: Date.now() },
-      async (child) => {
-        const recorder = new TapeRecorder(NO_ORIGIN);
-        const network = new RecordedNetwork(recorder, app.native.redirects);
-        try {
-          const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() }, network);
-          await driver.replay();
-          await driver.wait(secondsAfterSteps(scenario));
-        } finally {
-          await network.close();
-        }
-        return { tape: recorder.tape(), skipped: [...network.skipped], notes: [] };
-      },
-    );
+    return target.withProcess(app, { epochMs: Date.now() }, async (child) => {
+      const recorder = new TapeRecorder(NO_ORIGIN);
+      const network = new RecordedNetwork(recorder, new Client(app.native.redirects));
+      try {
+        const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() }, network);
+        await driver.replay();
+        await driver.wait(secondsAfterSteps(scenario));
+      } finally {
+        await network.close();
+      }
+      return { tape: recorder.tape(), skipped: [...network.skipped], notes: [] };
+    });
   });
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { MeasureError } from '../../errors.js';
-import { describeLocator, type Action, type Locator } from '../../scenario/steps.js';
+import { describeLocator, isLocator, type Action, type Locator } from '../../scenario/steps.js';
 import { framesIn } from '../replay/frame-hooks.js';
 import { pointSchema } from './answers.js';
 import type { AppProcess } from './app-process.js';
@@ -13,11 +13,13 @@ export class Touches {
 
   constructor(
     private readonly child: AppProcess,
+    private readonly timeoutSeconds: number,
     private readonly frame: () => Promise<void>,
     private readonly showScreen: () => Promise<string>,
   ) {}
 
   async tap(action: Action<'tap'>): Promise<void> {
+    await this.untilUncovered('tap', action);
     await this.child.order(z.boolean(), 'tap', action);
     await this.lifted('tap', action);
   }
@@ -29,6 +31,7 @@ export class Touches {
   }
 
   async drag({ by, onto, seconds, ...aim }: Action<'drag'>): Promise<void> {
+    await this.untilUncovered('drag', aim);
     const { x, y } = (await this.child.order(pointSchema.nullable(), 'touch', aim, onto ?? null)) ??
       by ?? { x: 0, y: 0 };
     await this.frame();
@@ -39,6 +42,20 @@ export class Touches {
     }
     await this.child.order(z.null(), 'liftFinger');
     await this.lifted('drag', aim);
+  }
+
+  /** A cover may be about to go, as a splash screen is. */
+  async untilUncovered(step: string, aim: Locator): Promise<void> {
+    for (let left = framesIn(this.timeoutSeconds); ; left--) {
+      const cover = await this.child.call(z.string().nullable(), 'coverFor', aim);
+      if (cover === null) return;
+      const what = isLocator(aim) ? `the element with ${describeLocator(aim)}` : 'the screen';
+      if (left === 0)
+        throw new MeasureError(
+          `The ${step} cannot reach ${what}, which is under ${cover}, so nothing was measured. Add a step that closes that.\n${await this.showScreen()}`,
+        );
+      await this.frame();
+    }
   }
 
   private async lifted(step: string, locator: Locator): Promise<void> {

@@ -14,6 +14,7 @@ import {
   useColorScheme,
   View,
 } from 'react-native';
+import * as engines from './engines.jsx';
 import * as modules from './modules.jsx';
 import * as traffic from './traffic.jsx';
 import * as touches from './touches.jsx';
@@ -116,6 +117,7 @@ const components = {
   Caught,
   Hangs,
   Hoards,
+  ...engines,
   ...modules,
   ...touches,
   ...traffic,

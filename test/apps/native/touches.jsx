@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { PanResponder, Pressable, ScrollView, Text, View } from 'react-native';
+import { Modal, PanResponder, Pressable, RefreshControl, ScrollView, Text, TextInput, View } from 'react-native';
 import Animated, {
   runOnJS,
   useAnimatedStyle,
@@ -48,6 +48,33 @@ function Growing({ rounds }) {
       <View onLayout={ended ? ({ nativeEvent }) => setMeasured(nativeEvent.layout.height) : undefined} key={ended}>
         <Animated.View style={style} />
       </View>
+    </>
+  );
+}
+
+export function Covered() {
+  const [[open, setOpen], [heard, setHeard]] = [useState(true), useState('nothing')];
+  const list = (name) => (
+    <ScrollView
+      onScrollEndDrag={() => setHeard(`the ${name} list`)}
+      refreshControl={<RefreshControl refreshing={false} onRefresh={() => setHeard('a refresh')} />}
+    >
+      <View testID={name} style={{ height: 2000 }} />
+    </ScrollView>
+  );
+  return (
+    <>
+      <Text testID="behind" onPress={() => setHeard('a tap')}>{`Heard ${heard}`}</Text>
+      <TextInput testID="code" maxLength={2} />
+      <TextInput testID="fixed" editable={false} />
+      {list('back')}
+      <View style={{ position: 'absolute', height: 80, width: 80, transform: [{ translateY: 844 }] }}>
+        <Text>A closed sheet</Text>
+      </View>
+      <Modal visible={open} onShow={() => setHeard('it show')}>
+        <Text onPress={() => setOpen(false)}>Close</Text>
+        {list('front')}
+      </Modal>
     </>
   );
 }

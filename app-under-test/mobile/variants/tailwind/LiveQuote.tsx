@@ -22,9 +22,19 @@ export function LiveQuote({ coinId, listedPrice, listedChangePercent }: LiveQuot
       <View className="-mr-1 min-w-[112px] items-end gap-[1px]">
         <View>
           <parts.PriceFlash coinId={coinId} price={price} rose={price >= (trend.at(-2) ?? price)} />
-          <Text className="px-1 py-0.5 text-[15px] font-semibold text-ink-day dark:text-ink-night">{parts.formatPrice(price)}</Text>
+          <Text className="px-1 py-0.5 text-[15px] font-semibold text-ink-day dark:text-ink-night">
+            {parts.formatPrice(price)}
+          </Text>
         </View>
-        <Text className={change < 0 ? 'px-1 text-[13px] text-loss-day dark:text-loss-night' : 'px-1 text-[13px] text-gain-day dark:text-gain-night'}>{parts.formatChange(change)}</Text>
+        <Text
+          className={
+            change < 0
+              ? 'px-1 text-[13px] text-loss-day dark:text-loss-night'
+              : 'px-1 text-[13px] text-gain-day dark:text-gain-night'
+          }
+        >
+          {parts.formatChange(change)}
+        </Text>
       </View>
     </>
   );

@@ -27,7 +27,10 @@ export function MarketsScreen({ navigation }: ScreenProps<'Markets'>): ReactElem
     <SafeAreaView className="flex-1 bg-paper-day dark:bg-paper-night">
       <View className="px-4 pb-[11px] pt-4">
         <View className="flex-row items-center justify-between">
-          <Text role="heading" className="text-[30px] font-extrabold tracking-[-0.5px] text-ink-day dark:text-ink-night">
+          <Text
+            role="heading"
+            className="text-[30px] font-extrabold tracking-[-0.5px] text-ink-day dark:text-ink-night"
+          >
             Markets
           </Text>
           <ConnectionPill />
@@ -38,8 +41,8 @@ export function MarketsScreen({ navigation }: ScreenProps<'Markets'>): ReactElem
         <parts.SearchField query={query} onChange={setQuery} />
       </View>
       <Animated.View style={shadowStyle}>
-<View className="h-[1px] bg-rule-day dark:bg-rule-night" />
-</Animated.View>
+        <View className="h-[1px] bg-rule-day dark:bg-rule-night" />
+      </Animated.View>
       {coins ? (
         <parts.MarketList coins={coins} query={listQuery} onOpenCoin={openCoin} onScroll={onScroll} />
       ) : (

@@ -6,7 +6,8 @@ export function btoa(binary: string): string {
   let base64 = '';
   for (let at = 0; at < text.length; at += 3) {
     const bits = (text.charCodeAt(at) << 16) | (text.charCodeAt(at + 1) << 8) | text.charCodeAt(at + 2);
-    for (let sextet = 0; sextet < 4; sextet++) base64 += at + sextet > text.length ? '=' : ALPHABET.charAt((bits >> (18 - 6 * sextet)) & 63);
+    for (let sextet = 0; sextet < 4; sextet++)
+      base64 += at + sextet > text.length ? '=' : ALPHABET.charAt((bits >> (18 - 6 * sextet)) & 63);
   }
   return base64;
 }
@@ -24,6 +25,8 @@ export function atob(base64: string): string {
 }
 
 export function encodeUtf8(text: string): Uint8Array {
-  const wellFormed = text.replace(/[\ud800-\udbff][\udc00-\udfff]|([\ud800-\udfff])/g, (pair, lone?: string) => (lone ? '\ufffd' : pair));
+  const wellFormed = text.replace(/[\ud800-\udbff][\udc00-\udfff]|([\ud800-\udfff])/g, (pair, lone?: string) =>
+    lone ? '\ufffd' : pair,
+  );
   return Uint8Array.from(unescape(encodeURIComponent(wellFormed)), (byte) => byte.charCodeAt(0));
 }

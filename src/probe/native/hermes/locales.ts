@@ -17,16 +17,28 @@ const { stringify } = JSON;
 
 /** JSON would make one thing of NaN and the infinities, and refuse a BigInt. */
 export const keyOf = (key: unknown[]): string =>
-  stringify(key, (_, value: unknown) => (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)) ? `${value}` : value));
+  stringify(key, (_, value: unknown) =>
+    typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)) ? `${value}` : value,
+  );
 
 export function describeIntl(): IntlClasses {
   const classes = Object.getOwnPropertyNames(Intl).filter((name) => /^[A-Z]/.test(name));
   return Object.fromEntries(
     classes.map((name) => {
-      const members = Object.entries(Object.getOwnPropertyDescriptors((Reflect.get(Intl, name) as { prototype: object }).prototype));
-      const named = (getter: boolean): string[] => members.filter(([key, { get }]) => key !== 'constructor' && Boolean(get) === getter).map(([key]) => key);
+      const members = Object.entries(
+        Object.getOwnPropertyDescriptors((Reflect.get(Intl, name) as { prototype: object }).prototype),
+      );
+      const named = (getter: boolean): string[] =>
+        members.filter(([key, { get }]) => key !== 'constructor' && Boolean(get) === getter).map(([key]) => key);
       const isBound = (key: string): boolean => key === 'format' || key === 'compare';
-      return [name, { methods: named(false), bound: named(true).filter(isBound), getters: named(true).filter((key) => !isBound(key)) }];
+      return [
+        name,
+        {
+          methods: named(false),
+          bound: named(true).filter(isBound),
+          getters: named(true).filter((key) => !isBound(key)),
+        },
+      ];
     }),
   );
 }
@@ -39,13 +51,17 @@ function define(owner: object, name: string, value: unknown): void {
 export function interposeLocales(classes: IntlClasses, ask: Ask, compare: Compare): void {
   const real = (globalThis as { Intl?: object }).Intl as Record<string, Method> | undefined;
   const made = new WeakMap<object, { args: unknown[]; real: () => object }>();
-  const plain = (args: unknown[]): unknown[] => args.map((each) => (made.has(Object(each) as object) ? String(each) : each));
+  const plain = (args: unknown[]): unknown[] =>
+    args.map((each) => (made.has(Object(each) as object) ? String(each) : each));
   const intl = {};
 
   for (const [name, { methods, bound, getters }] of Object.entries(classes)) {
     const api = `Intl.${name}`;
     function Made(this: object | undefined, ...given: unknown[]): object {
-      const [self, args] = [this instanceof Made ? this : (Object.create(Made.prototype as object) as object), plain(given)];
+      const [self, args] = [
+        this instanceof Made ? this : (Object.create(Made.prototype as object) as object),
+        plain(given),
+      ];
       let instance: object | undefined;
       const entry = { args, real: () => (instance ??= Reflect.construct(real?.[name] as Method, args) as object) };
       ask(api, [name, args], () => void entry.real());
@@ -59,7 +75,8 @@ export function interposeLocales(classes: IntlClasses, ask: Ask, compare: Compar
         const result: unknown = args ? Reflect.apply(member as Method, entry?.real(), args) : member;
         return key === 'segment' ? [...(result as unknown[])] : /^m..imize$/.test(key) ? String(result) : result;
       };
-      if (key === 'compare') return compare(api, entry?.args ?? [], String(args?.[0]), String(args?.[1]), answer as () => number);
+      if (key === 'compare')
+        return compare(api, entry?.args ?? [], String(args?.[0]), String(args?.[1]), answer as () => number);
       const result = ask(api, [name, entry?.args, key, args], answer);
       return /^m..imize$/.test(key) ? Made.call(undefined, result) : result;
     };
@@ -76,12 +93,16 @@ export function interposeLocales(classes: IntlClasses, ask: Ask, compare: Compar
         },
       });
     define(Made, 'supportedLocalesOf', (...args: unknown[]) =>
-      ask(api, [name, 'supported', plain(args)], () => Reflect.apply(Reflect.get(real?.[name] ?? {}, 'supportedLocalesOf') as Method, undefined, plain(args))),
+      ask(api, [name, 'supported', plain(args)], () =>
+        Reflect.apply(Reflect.get(real?.[name] ?? {}, 'supportedLocalesOf') as Method, undefined, plain(args)),
+      ),
     );
     define(intl, name, Made);
   }
   for (const name of ['getCanonicalLocales', 'supportedValuesOf'])
-    define(intl, name, (...args: unknown[]) => ask(`Intl.${name}`, [name, plain(args)], () => real?.[name]?.(...plain(args))));
+    define(intl, name, (...args: unknown[]) =>
+      ask(`Intl.${name}`, [name, plain(args)], () => real?.[name]?.(...plain(args))),
+    );
   define(globalThis, 'Intl', intl);
 
   for (const [owner, names] of METHODS)
@@ -93,6 +114,12 @@ export function interposeLocales(classes: IntlClasses, ask: Ask, compare: Compar
     }
   const localeCompare = String.prototype.localeCompare as Method;
   define(String.prototype, 'localeCompare', function (this: string, other: unknown, ...args: unknown[]) {
-    return compare('localeCompare', plain(args), String(this), String(other), () => localeCompare.call(this, other, ...plain(args)) as number);
+    return compare(
+      'localeCompare',
+      plain(args),
+      String(this),
+      String(other),
+      () => localeCompare.call(this, other, ...plain(args)) as number,
+    );
   });
 }

@@ -2,6 +2,7 @@
 import { NativeReplay, type NativeFrameOrder, type OrderName } from '../replay.js';
 import { textOf } from '../views/find.js';
 import { Meter } from './meter.js';
+import { interposePatterns } from './patterns.js';
 import { installPolyfills, reached } from './polyfills.js';
 import { runMicrotasks } from './promise.js';
 import { recordedNatives, type Worklets } from './recorded-natives.js';
@@ -9,6 +10,13 @@ import { TALLIES, talliesOf, type HermesReport, type Transcript } from './transc
 
 type Internal = ConstructorParameters<typeof Meter>[0];
 type Manager = Record<string, (...args: unknown[]) => unknown>;
+
+/** The app's code, as it was rewritten for this VM. */
+interface Compiled {
+  bundle(): void;
+  worklets: Worklets;
+  patterns: Record<string, () => RegExp>;
+}
 
 /** On a phone these are C++. The rest of the UI manager calls back into the app. */
 const HOSTS_OWN = /^(createNode|clone|completeRoot|setNativeProps|dispatchCommand)/;
@@ -20,10 +28,23 @@ function firstDifference(mine: string, theirs: string): string {
   return `its last screen has "${around(mine)}" where V8's has "${around(theirs)}"`;
 }
 
-export function play(transcript: Transcript, worklets: Worklets, bundle: () => void, internal: Internal): HermesReport {
+export function play(
+  transcript: Transcript,
+  { worklets, patterns, bundle }: Compiled,
+  internal: Internal,
+): HermesReport {
   installPolyfills();
+  if (Object.keys(patterns).length > 0)
+    interposePatterns((literal) => (reached.add('new RegExp() with names or properties'), patterns[literal]?.()));
   const meter = new Meter(internal);
-  const report: HermesReport = { frames: [], evaluation: [0, 0], hostTurns: meter.hostTurns, allocatedBytes: 0, collections: 0, polyfills: [] };
+  const report: HermesReport = {
+    frames: [],
+    evaluation: [0, 0],
+    hostTurns: [],
+    allocatedBytes: 0,
+    collections: 0,
+    polyfills: [],
+  };
   let frame = 0;
   const part = (how: string): never => {
     report.parted ??= { frame, how };
@@ -31,7 +52,11 @@ export function play(transcript: Transcript, worklets: Worklets, bundle: () => v
   };
   const { parse } = JSON;
   const collect = (globalThis as unknown as { gc(): void }).gc;
-  const replay = new NativeReplay(transcript.settings, recordedNatives(transcript, worklets, meter, part), runMicrotasks);
+  const replay = new NativeReplay(
+    transcript.settings,
+    recordedNatives(transcript, worklets, meter, part),
+    runMicrotasks,
+  );
   const manager = Reflect.get(globalThis, 'nativeFabricUIManager') as Manager;
   for (const [name, method] of Object.entries(manager)) if (HOSTS_OWN.test(name)) manager[name] = meter.asHost(method);
 
@@ -45,10 +70,13 @@ export function play(transcript: Transcript, worklets: Worklets, bundle: () => v
     const [mine, theirs = []] = [talliesOf(replay, sent), transcript.tallies[frame]];
     const fatal = sent.errors.find((error) => error.fatal);
     // A rejection that nothing handles is an error only on V8, so fewer is no difference.
-    const at = mine.findIndex((count, index) => (TALLIES[index] === 'errors' ? count > (theirs[index] ?? 0) : count !== theirs[index]));
+    const at = mine.findIndex((count, index) =>
+      TALLIES[index] === 'errors' ? count > (theirs[index] ?? 0) : count !== theirs[index],
+    );
     const error = sent.errors[0] && `, after ${sent.errors[0].message.slice(0, 300)}`;
     if (fatal) report.parted ??= { frame, how: `it threw ${fatal.message.slice(0, 300)}` };
-    if (at >= 0) report.parted ??= { frame, how: `it had ${mine[at]} ${TALLIES[at]} where V8 had ${theirs[at]}${error ?? ''}` };
+    if (at >= 0)
+      report.parted ??= { frame, how: `it had ${mine[at]} ${TALLIES[at]} where V8 had ${theirs[at]}${error ?? ''}` };
     frame++;
   });
 
@@ -56,8 +84,8 @@ export function play(transcript: Transcript, worklets: Worklets, bundle: () => v
     const order = read(transcript.orders[index]);
     if (order[0] === 'measure') {
       // Otherwise the garbage of start-up is collected during the steps.
-      collect();
-      before = { collections: meter.stats().js_numGCs, bytes: meter.appBytes };
+      if (meter.isTimed) collect();
+      before = { collections: meter.collections(), bytes: meter.appBytes() };
     } else if (order[0] === 'launch') {
       const beganMs = meter.now();
       if (before) fromMs = beganMs;
@@ -71,9 +99,9 @@ export function play(transcript: Transcript, worklets: Worklets, bundle: () => v
       endFrame(true);
     } else Reflect.apply(replay.orders[order[0] as OrderName], undefined, order.slice(1));
   }
-  report.allocatedBytes = meter.appBytes - (before?.bytes ?? 0);
-  report.collections = meter.stats().js_numGCs - (before?.collections ?? 0);
+  report.allocatedBytes = meter.appBytes() - (before?.bytes ?? 0);
+  report.collections = meter.collections() - (before?.collections ?? 0);
   const text = textOf(replay.host.tree.root);
   if (text !== transcript.text) report.parted ??= { frame: frame - 1, how: firstDifference(text, transcript.text) };
-  return { ...report, polyfills: [...reached] };
+  return { ...report, hostTurns: meter.hostTurns, polyfills: [...reached] };
 }

@@ -54,7 +54,11 @@ export function installPolyfills(): void {
   };
   noting('WeakRef', (self, target) => Object.assign(self, { deref: () => target }), {});
   noting('FinalizationRegistry', (self) => self, { register: () => undefined, unregister: () => false });
-  noting('AggregateError', (self, errors, message = '') => Object.assign(self, { name: 'AggregateError', errors, message }), Object.create(Error.prototype) as object);
+  noting(
+    'AggregateError',
+    (self, errors, message = '') => Object.assign(self, { name: 'AggregateError', errors, message }),
+    Object.create(Error.prototype) as object,
+  );
   Object.defineProperty(QueuedPromise.prototype, Symbol.toStringTag, { value: 'Promise' });
   Object.assign(globalThis, { Promise: QueuedPromise });
   for (const name of ['setImmediate', 'createHeapSnapshot', 'loadSegment']) Reflect.deleteProperty(globalThis, name);

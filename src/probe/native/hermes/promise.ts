@@ -46,7 +46,8 @@ export class QueuedPromise {
 
   finally(last?: () => unknown): QueuedPromise {
     if (typeof last !== 'function') return this.then();
-    const then = (pass: (value: unknown) => unknown) => (value: unknown) => QueuedPromise.resolve(last()).then(() => pass(value));
+    const then = (pass: (value: unknown) => unknown) => (value: unknown) =>
+      QueuedPromise.resolve(last()).then(() => pass(value));
     return this.then(
       then((value) => value),
       then((error) => {
@@ -64,7 +65,9 @@ export class QueuedPromise {
   }
 
   static race(all: Iterable<unknown>): QueuedPromise {
-    return new QueuedPromise((resolve, reject) => [...all].forEach((each) => QueuedPromise.resolve(each).then(resolve, reject)));
+    return new QueuedPromise((resolve, reject) =>
+      [...all].forEach((each) => QueuedPromise.resolve(each).then(resolve, reject)),
+    );
   }
 
   static all(all: Iterable<unknown>): QueuedPromise {
@@ -73,13 +76,20 @@ export class QueuedPromise {
 
   static allSettled(all: Iterable<unknown>): QueuedPromise {
     return new QueuedPromise((resolve) =>
-      gather(all, resolve, (keep) => [(value) => keep({ status: 'fulfilled', value }), (reason) => keep({ status: 'rejected', reason })]),
+      gather(all, resolve, (keep) => [
+        (value) => keep({ status: 'fulfilled', value }),
+        (reason) => keep({ status: 'rejected', reason }),
+      ]),
     );
   }
 
   static any(all: Iterable<unknown>): QueuedPromise {
     return new QueuedPromise((resolve, reject) =>
-      gather(all, (errors) => reject(new AggregateError(errors, 'All promises were rejected')), (keep) => [resolve, keep]),
+      gather(
+        all,
+        (errors) => reject(new AggregateError(errors, 'All promises were rejected')),
+        (keep) => [resolve, keep],
+      ),
     );
   }
 
@@ -92,9 +102,13 @@ export class QueuedPromise {
     try {
       executor((value) => {
         if (isDone) return;
-        const then: unknown = (typeof value === 'object' && value !== null) || typeof value === 'function' ? Reflect.get(value, 'then') : undefined;
+        const then: unknown =
+          (typeof value === 'object' && value !== null) || typeof value === 'function'
+            ? Reflect.get(value, 'then')
+            : undefined;
         isDone = true;
-        if (typeof then === 'function') jobs.push(() => this.follow((resolve, fail) => then.call(value, resolve, fail)));
+        if (typeof then === 'function')
+          jobs.push(() => this.follow((resolve, fail) => then.call(value, resolve, fail)));
         else this.settle(FULFILLED, value);
       }, reject);
     } catch (error) {
@@ -109,7 +123,11 @@ export class QueuedPromise {
   }
 }
 
-function gather(all: Iterable<unknown>, done: (kept: unknown[]) => void, reactions: (keep: Settle) => [Settle, Settle]): void {
+function gather(
+  all: Iterable<unknown>,
+  done: (kept: unknown[]) => void,
+  reactions: (keep: Settle) => [Settle, Settle],
+): void {
   const kept = [...all];
   let left = kept.length;
   if (left === 0) done(kept);

@@ -10,10 +10,16 @@ import type { Transcript } from './transcript.js';
 export type Worklets = Record<string, (global: object) => unknown>;
 
 /** Gives the host V8's answers, where Hermes has none. `part` is told of a question that V8 was never asked. */
-export function recordedNatives(transcript: Transcript, worklets: Worklets, meter: Meter, part: (how: string) => never): Natives {
+export function recordedNatives(
+  transcript: Transcript,
+  worklets: Worklets,
+  meter: Meter,
+  part: (how: string) => never,
+): Natives {
   let [answers, taken, chunks] = [[] as unknown[], 0, 0];
   const next = (): unknown => {
-    while (taken === answers.length) [answers, taken] = [JSON.parse(transcript.answers[chunks++] ?? part('it laid out more views')) as unknown[], 0];
+    while (taken === answers.length)
+      [answers, taken] = [JSON.parse(transcript.answers[chunks++] ?? part('it laid out more views')) as unknown[], 0];
     return answers[taken++];
   };
   const nothing = (): void => undefined;
@@ -25,10 +31,15 @@ export function recordedNatives(transcript: Transcript, worklets: Worklets, mete
       return { left, top, width, height };
     },
   };
-  const yoga = { Config: { create: () => ({ setPointScaleFactor: nothing, setErrata: nothing }) }, Node: { create: () => node } };
+  const yoga = {
+    Config: { create: () => ({ setPointScaleFactor: nothing, setErrata: nothing }) },
+    Node: { create: () => node },
+  };
 
   answerLocales(transcript, meter, part);
-  const pristine = Object.fromEntries(Object.getOwnPropertyNames(globalThis).map((name): [string, unknown] => [name, Reflect.get(globalThis, name)]));
+  const pristine = Object.fromEntries(
+    Object.getOwnPropertyNames(globalThis).map((name): [string, unknown] => [name, Reflect.get(globalThis, name)]),
+  );
   return {
     yoga: yoga as unknown as Yoga,
     atob: meter.asHost(atob),
@@ -47,20 +58,28 @@ export function recordedNatives(transcript: Transcript, worklets: Worklets, mete
 
 function answerLocales({ intl, locales, collations }: Transcript, meter: Meter, part: (how: string) => never): void {
   const ranks = new Map(
-    Object.entries(collations).map(([key, groups]) => [key, new Map(groups.flatMap((texts, rank) => texts.map((text) => [text, rank] as const)))]),
+    Object.entries(collations).map(([key, groups]) => [
+      key,
+      new Map(groups.flatMap((texts, rank) => texts.map((text) => [text, rank] as const))),
+    ]),
   );
   interposeLocales(
     intl,
     meter.asHost((api: string, key: unknown[]) => {
       reached.add(api);
       const recorded = locales[keyOf(key)] ?? part(`it gave ${api} another value`);
-      const { answer, thrown, message } = JSON.parse(recorded) as { answer?: unknown; thrown?: string; message?: string };
+      const { answer, thrown, message } = JSON.parse(recorded) as {
+        answer?: unknown;
+        thrown?: string;
+        message?: string;
+      };
       if (thrown !== undefined) throw new (thrown === 'TypeError' ? TypeError : RangeError)(message);
       return answer;
     }),
     meter.asHost((api: string, collator: unknown[], a: string, b: string) => {
       reached.add(api);
-      const rankOf = (text: string): number => ranks.get(keyOf(collator))?.get(text) ?? part(`it gave ${api} another text`);
+      const rankOf = (text: string): number =>
+        ranks.get(keyOf(collator))?.get(text) ?? part(`it gave ${api} another text`);
       return Math.sign(rankOf(a) - rankOf(b));
     }),
   );

@@ -2,6 +2,7 @@ import type { Natives } from '../owner.js';
 import type { NativeReplay, Outbox } from '../replay.js';
 import { textOf } from '../views/find.js';
 import { describeIntl, interposeLocales, keyOf } from './locales.js';
+import { interposePatterns } from './patterns.js';
 import { talliesOf, type Ending } from './transcript.js';
 
 type Factory = (...args: unknown[]) => unknown;
@@ -23,6 +24,7 @@ export class Recorder {
   readonly worklets: string[] = [];
   /** The bundle's modules that ran, by their place in it. */
   readonly modules: number[] = [];
+  private readonly patterns = new Set<string>();
   private answers: unknown[] = [];
   private readonly locales = new Map<string, string>();
   private readonly collators = new Map<string, { compare(a: string, b: string): number; texts: Set<string> }>();
@@ -54,6 +56,7 @@ export class Recorder {
     };
     this.hearLocales();
     this.hearModules();
+    interposePatterns((literal) => void this.patterns.add(literal));
   }
 
   take(replay: NativeReplay, sent: Outbox): Heard {
@@ -63,7 +66,7 @@ export class Recorder {
     return heard;
   }
 
-  end(replay: NativeReplay): Ending & Pick<Recorder, 'worklets' | 'modules'> {
+  end(replay: NativeReplay): Ending & Pick<Recorder, 'worklets' | 'modules'> & { patterns: string[] } {
     const collations = [...this.collators].map(([key, { compare, texts }]): [string, string[][]] => {
       const groups: string[][] = [];
       for (const text of [...texts].sort(compare)) {
@@ -75,7 +78,15 @@ export class Recorder {
     });
     const { intl, worklets, modules } = this;
     const yogaMethods = Object.getOwnPropertyNames(this.yogaNode);
-    return { intl, worklets, modules, yogaMethods, collations: Object.fromEntries(collations), text: textOf(replay.host.tree.root) };
+    return {
+      intl,
+      worklets,
+      modules,
+      yogaMethods,
+      patterns: [...this.patterns],
+      collations: Object.fromEntries(collations),
+      text: textOf(replay.host.tree.root),
+    };
   }
 
   private hearLocales(): void {
@@ -95,7 +106,10 @@ export class Recorder {
       // Engines sort by different algorithms, and so compare different pairs.
       (_, args, a, b, real) => {
         const [order, key] = [real(), keyOf(args)];
-        const collator = this.collators.get(key) ?? { compare: new Collator(...(args as [])).compare, texts: new Set<string>() };
+        const collator = this.collators.get(key) ?? {
+          compare: new Collator(...(args as [])).compare,
+          texts: new Set<string>(),
+        };
         this.collators.set(key, collator);
         collator.texts.add(a).add(b);
         return order;
@@ -111,6 +125,10 @@ export class Recorder {
       const place = defined++;
       return define?.((...args: unknown[]) => (modules.push(place), factory(...args)), ...rest);
     };
-    Object.defineProperty(globalThis, '__d', { get: () => define && noting, set: (given: Factory) => (define = given), configurable: true });
+    Object.defineProperty(globalThis, '__d', {
+      get: () => define && noting,
+      set: (given: Factory) => (define = given),
+      configurable: true,
+    });
   }
 }

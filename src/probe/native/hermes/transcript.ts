@@ -3,7 +3,10 @@ import type { NativeReplay, ReplaySettings } from '../replay.js';
 /** What both engines must agree on after each frame. The first three count from the launch. */
 export const TALLIES = ['commits', 'changes to views', 'mounted views', 'requests', 'errors'] as const;
 
-export function talliesOf({ host: { tree } }: NativeReplay, sent: { requests: unknown[]; fetches: unknown[]; errors: unknown[] }): number[] {
+export function talliesOf(
+  { host: { tree } }: NativeReplay,
+  sent: { requests: unknown[]; fetches: unknown[]; errors: unknown[] },
+): number[] {
   return [tree.commits, tree.changes, tree.byTag.size, sent.requests.length + sent.fetches.length, sent.errors.length];
 }
 

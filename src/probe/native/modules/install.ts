@@ -1,5 +1,5 @@
 import type { HostOwner, HostSettings, Natives } from '../owner.js';
-import { Blobs } from './blobs.js';
+import type { Blobs } from './blobs.js';
 import { networking } from './networking.js';
 import { standInForPlatform } from './platform.js';
 import { Modules } from './registry.js';
@@ -7,9 +7,8 @@ import { provideRuntime } from './runtime.js';
 import { webSocketModule } from './web-socket.js';
 
 /** Makes React Native's own modules available to the app. */
-export function installModules(settings: HostSettings, owner: HostOwner, natives: Natives): Modules {
+export function installModules(settings: HostSettings, owner: HostOwner, natives: Natives, blobs: Blobs): Modules {
   const modules = new Modules(settings, owner);
-  const blobs = new Blobs(natives);
   provideRuntime(modules, settings, owner);
   blobs.provide(modules);
   modules.provide('Networking', networking(settings, owner, natives, blobs));

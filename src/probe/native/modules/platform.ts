@@ -2,8 +2,8 @@ import type { HostOwner, HostSettings } from '../owner.js';
 import { resolving, withConstants, type Members, type Modules } from './registry.js';
 
 const SILENT = {
-  android: ['DeviceEventManager', 'DialogManagerAndroid', 'SoundManager', 'HeadlessJsTaskSupport'],
-  ios: ['ActionSheetManager', 'AlertManager', 'KeyboardObserver', 'ModalManager'],
+  android: ['SoundManager', 'HeadlessJsTaskSupport'],
+  ios: ['KeyboardObserver', 'ModalManager'],
 };
 
 /** A spring has no duration until it is simulated. */
@@ -38,6 +38,9 @@ function nativeAnimated({ timers }: HostOwner): Members {
 /** Stand-ins for React Native's own modules that reach the operating system. */
 export function standInForPlatform(modules: Modules, { platform }: HostSettings, owner: HostOwner): void {
   for (const name of [...SILENT[platform], 'Vibration']) modules.standIn(name, withConstants({}));
+  const wouldClose = (): void => void (modules.trouble.wouldClose = true);
+  if (platform === 'android')
+    modules.standIn('DeviceEventManager', withConstants({}, { invokeDefaultBackPressHandler: wouldClose }));
   const answerNo = (key: string) => (done: unknown) =>
     /^(is|getCurrent)/.test(key) && typeof done === 'function' ? done(false) : undefined;
   const accessibility = platform === 'android' ? 'AccessibilityInfo' : 'AccessibilityManager';
@@ -50,7 +53,14 @@ export function standInForPlatform(modules: Modules, { platform }: HostSettings,
   modules.standIn('ToastAndroid', withConstants({ SHORT: 0, LONG: 1, TOP: 49, BOTTOM: 81, CENTER: 17 }));
   modules.standIn('Clipboard', resolving({ getString: '' }));
   modules.standIn('ShareModule', resolving({ share: { action: 'sharedAction' } }));
-  modules.standIn('PermissionsAndroid', resolving({ checkPermission: true, requestPermission: 'granted' }));
+  modules.standIn('PermissionsAndroid', {
+    ...resolving({ checkPermission: true, requestPermission: 'granted', shouldShowRequestPermissionRationale: false }),
+    requestMultiplePermissions: (names: string[]) =>
+      Promise.resolve(Object.fromEntries(names.map((name) => [name, 'granted']))),
+  });
   const size = platform === 'android' ? { width: 100, height: 100 } : [100, 100];
-  modules.standIn('ImageLoader', resolving({ getSize: size, prefetchImage: true, queryCache: {} }));
+  modules.standIn(
+    'ImageLoader',
+    resolving({ getSize: size, getSizeWithHeaders: { width: 100, height: 100 }, prefetchImage: true, queryCache: {} }),
+  );
 }

@@ -19,6 +19,10 @@ const doesNothing: Lacking = () => () => undefined;
 export class Modules {
   /** Stand-ins with a method that was called. */
   readonly called = new Set<string>();
+  /** What the app did that may be why a step fails. */
+  readonly trouble: { alert?: string; wouldClose?: boolean } = {};
+  /** The names that it has asked for. */
+  readonly asked = new Set<string>();
   readonly uses: ModuleUse[] = [];
   private readonly stacksTaken = new Map<string, number>();
   private readonly modules = new Map<string, object | undefined>();
@@ -30,6 +34,7 @@ export class Modules {
   ) {}
 
   get(name: string): object | undefined {
+    this.asked.add(name);
     if (!this.modules.has(name)) this.modules.set(name, this.ofLibrary(name));
     const module = this.modules.get(name);
     if (!module) this.note(name);

@@ -1,6 +1,7 @@
 import { asyncStorage } from './async-storage.js';
 import { configured } from './configured.js';
 import { expo } from './expo.js';
+import { dialogs } from './dialogs.js';
 import { expoFetch } from './expo-fetch.js';
 import { firebase } from './firebase.js';
 import { fonts } from './fonts.js';
@@ -25,6 +26,7 @@ import type { StandIn } from './stand-in.js';
 /** The user's come last, so they replace ours. */
 export const STAND_INS: StandIn[] = [
   asyncStorage,
+  dialogs,
   expo,
   expoFetch,
   firebase,

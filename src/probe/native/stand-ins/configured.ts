@@ -16,16 +16,20 @@ type ViewFile = Partial<Record<'mount' | 'update' | 'unmount' | 'tap', Hook>> & 
   commands?: Record<string, Hook>;
 };
 
-function exportsOf(source: string): Members {
+/** A stack shows the file under the name of what it stands in for. */
+function exportsOf(name: string, source: string): Members {
   const module = { exports: {} };
-  new Function('module', 'exports', source)(module, module.exports);
+  new Function('module', 'exports', `${source}\n//# sourceURL=stand-in:${encodeURIComponent(name)}`)(
+    module,
+    module.exports,
+  );
   return module.exports;
 }
 
 /** The stand-ins in the user's config. */
 export const configured: StandIn = ({ settings, modules, tree, events }) => {
   for (const [name, setting] of Object.entries(settings.standIns ?? {})) {
-    if (typeof setting === 'string') modules.configure(name, exportsOf(setting));
+    if (typeof setting === 'string') modules.configure(name, exportsOf(name, setting));
     else {
       const { constants = {}, returns = {}, resolves = {} } = setting;
       const returning = Object.entries(returns).map(([key, answer]): [string, unknown] => [key, () => answer]);
@@ -40,7 +44,7 @@ export const configured: StandIn = ({ settings, modules, tree, events }) => {
       own?.({ props: view.reactProps, frame: view.frame, state: view.state, emit }, ...args);
     };
   for (const [name, source] of Object.entries(settings.viewStandIns ?? {})) {
-    const { style, mount, update, unmount, tap, commands = {} } = exportsOf(source) as ViewFile;
+    const { style, mount, update, unmount, tap, commands = {} } = exportsOf(name, source) as ViewFile;
     const standIn: ViewStandIn = {
       style,
       mount: hook(mount),

@@ -11,7 +11,7 @@ interface Received {
 }
 
 /** The module behind Expo's `fetch`, which replaces React Native's. A body arrives whole. */
-export const expoFetch: StandIn = ({ modules, owner, natives: { decodeUtf8 } }) => {
+export const expoFetch: StandIn = ({ modules, blobs, owner, natives: { decodeUtf8 } }) => {
   const responses = new WeakMap<object, Received>();
   const receivedBy = (response: object): Received =>
     responses.get(response) ?? { url: '', status: 0, headers: [], bytes: new Uint8Array() };
@@ -70,5 +70,9 @@ export const expoFetch: StandIn = ({ modules, owner, natives: { decodeUtf8 } }) 
     }
   }
 
-  modules.provide('ExpoFetchModule', { NativeRequest, NativeResponse });
+  modules.provide('ExpoFetchModule', {
+    NativeRequest,
+    NativeResponse,
+    unstable_createBlobData: (bytes: Uint8Array) => Promise.resolve(blobs.add(bytes).blobId),
+  });
 };

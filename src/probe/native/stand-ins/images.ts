@@ -1,7 +1,7 @@
 import type { View, ViewStandIn } from '../views/view.js';
 import type { StandIn } from './stand-in.js';
 
-const USUAL_PIXELS = 100;
+export const USUAL_PIXELS = 100;
 
 interface Source {
   uri?: string;

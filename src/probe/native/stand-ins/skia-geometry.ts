@@ -2,6 +2,7 @@
 import type { Members } from '../modules/registry.js';
 import { CHARACTER_EMS, LINE_EMS } from '../views/own-size.js';
 import type { Point, Rect } from '../views/view.js';
+import { USUAL_PIXELS } from './images.js';
 
 type Make = (type: string, own?: object) => object;
 /** A path is kept as the points that it passes through or bends towards. */
@@ -59,6 +60,10 @@ export function skiaGeometry(make: Make): Record<string, Members> {
       XYWHRect: (x: number, y: number, width: number, height: number) => make('SkHostRect', { x, y, width, height }),
       RRectXY: (rect: Rect, rx: number, ry: number) => ({ rect, rx, ry }),
       Color: (colour: unknown) => (ArrayBuffer.isView(colour) ? colour : new Float32Array([0, 0, 0, 1])),
+      ContourMeasureIter(path: Path) {
+        const contours = path.points?.length ? [make('SkContourMeasure', { points: path.points })] : [];
+        return make('SkContourMeasureIter', { next: () => contours.pop() ?? null });
+      },
       Font: (_typeface: unknown, size?: number) => make('SkFont', { size }),
     },
     PathFactory: {
@@ -79,6 +84,16 @@ export function skiaGeometry(make: Make): Record<string, Members> {
       ),
       isInterpolatable: () => true,
     },
+    SkContourMeasure: {
+      length: of(({ points = [] }: Path) =>
+        points.reduce(
+          (sum, { x, y }, at) => sum + Math.hypot(x - (points[at - 1]?.x ?? x), y - (points[at - 1]?.y ?? y)),
+          0,
+        ),
+      ),
+      getPosTan: of(({ points = [] }: Path) => [points[0], { x: 1, y: 0 }]),
+    },
+    SkImage: { width: () => USUAL_PIXELS, height: () => USUAL_PIXELS },
     SkMatrix: { get: () => [1, 0, 0, 0, 1, 0, 0, 0, 1] },
     SkFont: {
       getSize: of(sizeOf),

@@ -1,3 +1,4 @@
+import type { Blobs } from '../modules/blobs.js';
 import type { Modules } from '../modules/registry.js';
 import type { HostOwner, HostSettings, Natives } from '../owner.js';
 import type { Input } from '../views/input.js';
@@ -10,6 +11,7 @@ export interface HostParts {
   owner: HostOwner;
   natives: Natives;
   modules: Modules;
+  blobs: Blobs;
   tree: ViewTree;
   events: ViewEvents;
   input: Input;

@@ -1,5 +1,5 @@
 import type { Box } from '../../../run/drawing.js';
-import { NO_RECT, overlap, windowRect } from './geometry.js';
+import { layersOf, within } from './layers.js';
 import { DEFAULT_FONT_SIZE } from './own-size.js';
 import type { Rect, View } from './view.js';
 
@@ -14,16 +14,6 @@ const rounded = ({ x, y, width, height }: Rect): Rect => ({
   width: Math.round(width),
   height: Math.round(height),
 });
-
-function within(a: Rect, b: Rect): Rect {
-  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  return {
-    x,
-    y,
-    width: Math.min(a.x + a.width, b.x + b.width) - x,
-    height: Math.min(a.y + a.height, b.y + b.height) - y,
-  };
-}
 
 function textOf({ text, props, isField }: View): Box['text'] {
   const value = (text || (isField && typeof props.placeholder === 'string' ? props.placeholder : '')).slice(0, 300);
@@ -47,7 +37,7 @@ function boxOf(view: View, rect: Rect, clip: Rect): Box | undefined {
     text: textOf(view),
     label: PAINTED.test(name) ? name.replace(/^(ViewManagerAdapter_|RCT|RNC?|Android)|View$/g, '') : undefined,
   };
-  if (!overlap(rect, clip) || Object.values(paint).every((each) => each === undefined)) return undefined;
+  if (Object.values(paint).every((each) => each === undefined)) return undefined;
   const seen = within(rect, clip);
   const isCut = seen.width < rect.width - 1 || seen.height < rect.height - 1;
   return { ...rounded(rect), ...paint, radius: numberOf(props.borderRadius), clip: isCut ? rounded(seen) : undefined };
@@ -55,18 +45,7 @@ function boxOf(view: View, rect: Rect, clip: Rect): Box | undefined {
 
 /** The boxes, colours and texts that a user would see. */
 export function boxesOf(root: View): Box[] {
-  const draw = (view: View, clip: Rect): Box[] => {
-    const { display, opacity, overflow, activityState } = view.props;
-    if (display === 'none' || opacity === 0 || activityState === 0) return [];
-    const rect = windowRect(view);
-    const inner = view.isScroller || overflow === 'hidden' ? within(rect, clip) : clip;
-    const layer = ({ props }: View): number => numberOf(props.zIndex) ?? 0;
-    const children = inner.width > 0 && inner.height > 0 ? (view.standIn?.shown?.(view) ?? view.children) : [];
-    const box = boxOf(view, rect, clip);
-    return [
-      ...(box ? [box] : []),
-      ...children.toSorted((a, b) => layer(a) - layer(b)).flatMap((child) => draw(child, inner)),
-    ];
-  };
-  return draw(root, root.frame ?? NO_RECT).slice(0, MOST_BOXES);
+  return layersOf(root)
+    .flatMap(({ view, rect, clip }) => boxOf(view, rect, clip) ?? [])
+    .slice(0, MOST_BOXES);
 }

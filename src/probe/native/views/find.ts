@@ -1,10 +1,19 @@
 import type { Locator } from '../../../scenario/steps.js';
 import { NO_RECT, overlap, windowRect } from './geometry.js';
-import type { View } from './view.js';
+import { coverOf, layersOf } from './layers.js';
+import { lineage, type View } from './view.js';
+
+/** As a closed sheet or drawer is. What is in a scroller can be brought back. */
+function isMovedAway(view: View): boolean {
+  const around = lineage(view);
+  const [rect, screen] = [windowRect(view), around.at(-1)?.frame ?? NO_RECT];
+  return rect.width > 0 && rect.height > 0 && !overlap(rect, screen) && !around.some(({ isScroller }) => isScroller);
+}
 
 /** The views that a user could get to, outermost first. */
 export function shownViews(view: View): View[] {
   if (view.props.display === 'none' || (view.name === 'RNSScreen' && view.props.activityState === 0)) return [];
+  if (view.props.transform && isMovedAway(view)) return [];
   const children = view.standIn?.shown?.(view) ?? view.children;
   return [view, ...children.flatMap(shownViews)];
 }
@@ -22,11 +31,13 @@ export function textOf(view: View): string {
 /** Android writes the title of a Button in capitals, and one scenario serves both platforms. */
 const reads = (shown: string, text: string): boolean => shown.includes(text) || shown === text.toUpperCase();
 
-/** The view that a locator names. One in the window is preferred, since lists keep others outside it. */
+/** The view that a locator names. One that can be seen is preferred, since lists keep others outside the window. */
 export function findView(root: View, { testId, text }: Locator): View | undefined {
   const named = (view: View): boolean => (testId === undefined ? ownText(view) !== '' : view.props.testID === testId);
   const matches = shownViews(root).filter((view) => named(view) && (text === undefined || reads(textOf(view), text)));
-  return matches.find((view) => overlap(windowRect(view), root.frame ?? NO_RECT)) ?? matches[0];
+  const inWindow = matches.filter((view) => overlap(windowRect(view), root.frame ?? NO_RECT));
+  const layers = inWindow.length > 1 ? layersOf(root) : [];
+  return inWindow.find((view) => !coverOf(view, layers)) ?? inWindow[0] ?? matches[0];
 }
 
 export function describeScreen(root: View): { testIds: string[]; text: string } {

@@ -6,6 +6,7 @@ import { lineage, type Point, type View } from './view.js';
 
 /** How far a finger moves before it no longer taps. */
 export const SLOP = 10;
+const PULL_TO_REFRESH = 80;
 
 export interface Recogniser {
   down(view: View, at: Point): void;
@@ -89,10 +90,18 @@ export class Finger {
     for (const view of lineage(this.view)) {
       const end = view.standIn?.swipe?.(view, this.by);
       if (end) return { view, begin: () => ({ end }) };
-      if (!view.isScroller || view.props.scrollEnabled === false || scrollRange(view)[axis] <= 1) continue;
-      const scroll = (drag: Drag | undefined): ReturnType<NativeDrag['begin']> => ({
-        move: (by) => drag?.moveBy(-by[axis]),
-        end: () => drag?.end(),
+      if (!view.isScroller || view.props.scrollEnabled === false) continue;
+      // On Android it is around the scroller, and on iOS inside it.
+      const refresher = [view.parent, ...view.children].find((each) => each && /Refresh/.test(each.name));
+      if (refresher && axis === 'y' && this.by.y > 0 && view.offset.y === 0)
+        return {
+          view,
+          begin: () => ({ end: ({ y }) => y >= PULL_TO_REFRESH && this.host.events.emit(refresher, 'onRefresh') }),
+        };
+      if (scrollRange(view)[axis] <= 1) continue;
+      const scroll = (drag: Drag): ReturnType<NativeDrag['begin']> => ({
+        move: (by) => drag.moveBy(-by[axis]),
+        end: () => drag.end(),
       });
       return { view, begin: () => scroll(this.host.scrolling.drag(view, axis)) };
     }

@@ -5,8 +5,8 @@ export const NO_RECT: Rect = { x: 0, y: 0, width: 0, height: 0 };
 /** Where a view is within an ancestor, or else within the window. Transforms are left out. */
 export function rectOf(view: View, { within, scrolled }: { within?: View; scrolled: boolean }): Rect {
   const rect = { ...(view.frame ?? NO_RECT) };
-  if (view === within) return { ...rect, x: 0, y: 0 };
-  for (let above = view.parent; above && above !== within; above = above.parent) {
+  if (view === within || view.isModal) return { ...rect, x: 0, y: 0 };
+  for (let above = view.parent; above && above !== within && !above.isModal; above = above.parent) {
     rect.x += (above.frame?.x ?? 0) - (scrolled ? above.offset.x : 0);
     rect.y += (above.frame?.y ?? 0) - (scrolled ? above.offset.y : 0);
   }
@@ -16,7 +16,7 @@ export function rectOf(view: View, { within, scrolled }: { within?: View; scroll
 /** Where a view appears. Of transforms, only moves count. */
 export function windowRect(view: View): Rect {
   const rect = rectOf(view, { scrolled: true });
-  for (let moved: View | undefined = view; moved; moved = moved.parent) {
+  for (let moved: View | undefined = view; moved && !moved.isModal; moved = moved.parent) {
     if (!moved.props.transform) continue;
     const { x, y } = translation(moved);
     [rect.x, rect.y] = [rect.x + x, rect.y + y];

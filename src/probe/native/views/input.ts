@@ -41,6 +41,7 @@ export class Input {
   readonly focusListeners: ((field: View | undefined) => void)[] = [];
   finger: Finger | undefined;
   private focused: View | undefined;
+  private tapGaveFocus = false;
 
   constructor(
     private readonly tree: ViewTree,
@@ -62,6 +63,7 @@ export class Input {
 
   tap(named: View, aim: Aim): void {
     const finger = this.touch(named, aim);
+    this.tapGaveFocus = false;
     const { view } = finger;
     finger.lift();
     const takesTaps = lineage(view).some((each) => each.standIn?.tap?.(each));
@@ -72,13 +74,13 @@ export class Input {
     if (takesTaps || isField || isSwitch) finger.reached = true;
   }
 
-  /** Gives whether a field had the focus. */
+  /** Gives whether the last tap gave a field the focus. */
   press(character: string): boolean {
     const field = this.focused;
-    if (!field?.node) return false;
+    if (!field?.node || !this.tapGaveFocus) return false;
     this.events.send(field, 'topKeyPress', { key: character === '\n' ? 'Enter' : character });
     if (character === '\n' && !field.props.multiline) this.events.send(field, 'topSubmitEditing', { text: field.text });
-    else {
+    else if (field.text.length < (Number(field.props.maxLength) || Infinity)) {
       this.tree.setText(field, field.text + character);
       this.events.send(field, 'topChange', { text: field.text, eventCount: ++field.edits });
     }
@@ -97,6 +99,7 @@ export class Input {
   }
 
   focus(field: View | undefined): void {
+    this.tapGaveFocus ||= field !== undefined;
     if (field === this.focused) return;
     if (this.focused) this.events.send(this.focused, 'topBlur');
     this.focused = field;

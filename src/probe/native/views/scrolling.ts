@@ -1,6 +1,7 @@
 import type { HostOwner } from '../owner.js';
 import { shownViews } from './find.js';
 import { contentSize, NO_RECT, scrollRange } from './geometry.js';
+import { coverOf, layersOf } from './layers.js';
 import type { ViewEvents } from './view-events.js';
 import { NO_INSETS } from './view-tree.js';
 import { lineage, type View } from './view.js';
@@ -20,7 +21,11 @@ export interface Drag {
 
 /** List components put their test id on the scroller, on a wrapper around it, or on the content inside it. */
 export function scrollerNear(named: View, axis: Axis): View | undefined {
-  return [...shownViews(named), ...lineage(named)].find((near) => near.isScroller && scrollRange(near)[axis] > 1);
+  const scrollers = [...shownViews(named), ...lineage(named)].filter(
+    (near) => near.isScroller && near.props.scrollEnabled !== false && scrollRange(near)[axis] > 1,
+  );
+  const layers = scrollers.length > 1 ? layersOf(lineage(named).at(-1) ?? named) : [];
+  return scrollers.find((each) => !coverOf(each, layers)) ?? scrollers[0];
 }
 
 /** Moves scrollers, and tells the app. */
@@ -30,9 +35,7 @@ export class Scrolling {
     private readonly owner: HostOwner,
   ) {}
 
-  drag(named: View, axis: Axis): Drag | undefined {
-    const view = scrollerNear(named, axis);
-    if (!view) return undefined;
+  drag(view: View, axis: Axis): Drag {
     const from = view.offset[axis];
     let [toldAtMs, untold] = [-Infinity, false];
     this.tell(view, 'topScrollBeginDrag');
@@ -47,9 +50,22 @@ export class Scrolling {
       end: () => {
         if (untold) this.tell(view, 'topScroll');
         this.tell(view, 'topScrollEndDrag');
-        return view.offset[axis] - from;
+        const moved = view.offset[axis] - from;
+        this.snap(view, axis, Math.sign(moved));
+        return moved;
       },
     };
+  }
+
+  /** A paged list goes on to its next page. */
+  private snap(view: View, axis: Axis, direction: number): void {
+    const page =
+      Number(view.props.snapToInterval) ||
+      (view.props.pagingEnabled ? view.frame?.[axis === 'x' ? 'width' : 'height'] : 0);
+    if (!page || direction === 0) return;
+    this.tell(view, 'topMomentumScrollBegin');
+    this.jump(view, { [axis]: page * (direction > 0 ? Math.ceil : Math.floor)(view.offset[axis] / page) });
+    this.tell(view, 'topMomentumScrollEnd');
   }
 
   /** An animated scroll arrives at once too. */

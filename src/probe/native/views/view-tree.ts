@@ -122,7 +122,7 @@ export class ViewTree {
     const yoga = (view.yoga = this.yoga.Node.create(this.config));
     if (hasOwnSize(view)) yoga.setMeasureFunc((maxWidth) => ownSize(view, maxWidth));
     // A modal is a window of its own, which the platform sizes.
-    if (view.name === 'RCTModalHostView') this.applyStyle(yoga, {}, this.viewport);
+    if (view.isModal) this.applyStyle(yoga, {}, this.viewport);
     this.byTag.set(view.tag, view);
     this.names.add(view.name);
     if (view !== this.root) this.counts.viewsCreated++;

@@ -101,6 +101,10 @@ export class View {
     return /^(Android|RCT)?Switch$/.test(this.name);
   }
 
+  get isModal(): boolean {
+    return this.name === 'RCTModalHostView';
+  }
+
   get isScroller(): boolean {
     return /^(RCT|AndroidHorizontal)ScrollView$/.test(this.name);
   }

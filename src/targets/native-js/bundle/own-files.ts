@@ -4,7 +4,7 @@ import { scenarioSchema, type Scenario } from '../../../scenario/schema.js';
 
 /** With the .gitignore that `init` adds to. */
 const BY_NAME =
-  /(^|[\\/])cv-bench\.config\.\w+$|[\\/]\.gitignore$|\.tape\.json$|[\\/]cv-bench[\\/][^\\/]+\.([cm]?[jt]s|jsonc?)$/;
+  /(^|[\\/])cv-bench\.config\.\w+$|[\\/]\.gitignore$|\.tape\.json$|[\\/]stand-ins[\\/][^\\/]+\.cjs$|[\\/]cv-bench[\\/][^\\/]+\.([cm]?[jt]s|jsonc?)$/;
 const LARGEST_SCENARIO_BYTES = 100_000;
 
 function isScenario(path: string): boolean {

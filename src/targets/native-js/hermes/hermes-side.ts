@@ -60,10 +60,16 @@ export class HermesSide {
     };
     const hermes = { collections: report.collections, evaluationMs: own(report.evaluation) };
     const { marks, caveats } = this.followed;
-    return { samples: { pass: 'cpu', frameCpuMs: report.frames.map(own), marks, hermes }, caveats: [...caveats, ...this.caveatsOf(report)] };
+    return {
+      samples: { pass: 'cpu', frameCpuMs: report.frames.map(own), marks, hermes },
+      caveats: [...caveats, ...this.caveatsOf(report)],
+    };
   }
 
-  private async run({ program, frames }: Followed, turn: IterationOptions['turn']): Promise<{ report: HermesReport; cpu: CpuLine }> {
+  private async run(
+    { program, frames }: Followed,
+    turn: IterationOptions['turn'],
+  ): Promise<{ report: HermesReport; cpu: CpuLine }> {
     const mostSeconds = 4 * this.app.scenario.timeoutSeconds + frames / 4;
     const ran = await runHermes(this.vm, program, { turn, mostSeconds, signal: this.app.signal });
     const { parted } = ran.report;
@@ -77,6 +83,9 @@ export class HermesSide {
   private caveatsOf({ polyfills }: HermesReport): Caveat[] {
     const age = `This is Hermes ${this.vm.version} on this machine. The packaged VM is older than the one that React Native ships, and no phone has confirmed its figures.`;
     const played = `Polyfills stood in for these on Hermes, so what they cost there is not their real cost: ${polyfills.toSorted().join(', ')}.`;
-    return [{ code: 'untested-on-hardware', message: age }, ...(polyfills.length > 0 ? [{ code: 'polyfills', message: played } as const] : [])];
+    return [
+      { code: 'untested-on-hardware', message: age },
+      ...(polyfills.length > 0 ? [{ code: 'polyfills', message: played } as const] : []),
+    ];
   }
 }

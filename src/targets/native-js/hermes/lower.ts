@@ -17,7 +17,8 @@ const PLUGINS = [
   'unicode-regex',
   'block-scoping',
 ];
-const MAY_NEED_LOWERING = /\b(class|let|const|async)\b|[?|&]{2}=|\(\?<|\/[a-z]*u[a-z]*[\s,;).\]}]|catch\s*\(\s*[[{]|^var /m;
+const MAY_NEED_LOWERING =
+  /\b(class|let|const|async)\b|[?|&]{2}=|\(\?<|\/[a-z]*u[a-z]*[\s,;).\]}]|catch\s*\(\s*[[{]|^var /m;
 
 type Plugin = (babel: typeof Babel) => Babel.PluginObj;
 
@@ -39,7 +40,9 @@ const globalVariables: Plugin = ({ types, template }) => ({
     Program({ node }) {
       node.body = node.body.flatMap((statement) =>
         statement.type === 'VariableDeclaration' && statement.kind === 'var'
-          ? statement.declarations.map(({ id, init }) => template.statement.ast`globalThis.${id} = ${init ?? types.identifier('undefined')};`)
+          ? statement.declarations.map(
+              ({ id, init }) => template.statement.ast`globalThis.${id} = ${init ?? types.identifier('undefined')};`,
+            )
           : [statement],
       );
     },
@@ -52,7 +55,11 @@ const ownGlobal: Plugin = ({ types }) => ({
     Identifier(path) {
       const { name } = path.node;
       const isAssigned = path.key === 'left' && path.parent.type === 'AssignmentExpression';
-      if (!(isAssigned || types.isReferenced(path.node, path.parent, path.parentPath.parent)) || path.parent.type === 'UpdateExpression') return;
+      if (
+        !(isAssigned || types.isReferenced(path.node, path.parent, path.parentPath.parent)) ||
+        path.parent.type === 'UpdateExpression'
+      )
+        return;
       if (/^(undefined|arguments|\$global)$/.test(name) || path.scope.hasBinding(name, true)) return;
       path.replaceWith(types.memberExpression(types.identifier('$global'), types.identifier(name)));
       if (path.parent.type === 'ObjectProperty') path.parent.shorthand = false;
@@ -63,11 +70,21 @@ const ownGlobal: Plugin = ({ types }) => ({
 
 function transform(code: string, plugins: Babel.PluginItem[]): string {
   const { transformSync } = require('@babel/core') as typeof Babel;
-  const options = { babelrc: false, configFile: false, browserslistConfigFile: false, sourceType: 'script', compact: true, comments: false } as const;
+  const options = {
+    babelrc: false,
+    configFile: false,
+    browserslistConfigFile: false,
+    sourceType: 'script',
+    compact: true,
+    comments: false,
+  } as const;
   return transformSync(code, { ...options, plugins })?.code ?? '';
 }
 
-const usual = (): Babel.PluginItem[] => [catchPatterns, ...PLUGINS.map((name) => require(`@babel/plugin-transform-${name}`) as Babel.PluginItem)];
+const usual = (): Babel.PluginItem[] => [
+  catchPatterns,
+  ...PLUGINS.map((name) => require(`@babel/plugin-transform-${name}`) as Babel.PluginItem),
+];
 
 /** A piece of a script. `HermesInternal` is read-only there, so the app and the host are given another name for theirs. */
 export function lower(code: string): string {
@@ -79,4 +96,14 @@ export function lower(code: string): string {
 /** Gives a function of the runtime's global object. */
 export function lowerWorklet(code: string): string {
   return `function ($global) {${transform(transform(`var $global, worklet = ${code};`, [ownGlobal]), usual())} return worklet;}`;
+}
+
+/** Gives a function that makes the pattern. One that is invalid stays so. */
+export function lowerPattern(literal: string): string {
+  const end = literal.lastIndexOf('/');
+  try {
+    return `function () {${transform(`var pattern = ${String(new RegExp(literal.slice(1, end), literal.slice(end + 1)))};`, usual())} return pattern;}`;
+  } catch {
+    return 'function () {}';
+  }
 }

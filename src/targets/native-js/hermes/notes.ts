@@ -10,6 +10,7 @@ export const endingSchema = z.object({
   yogaMethods: texts,
   text: z.string(),
   worklets: texts,
+  patterns: texts,
   modules: z.array(z.number()),
 });
 
@@ -17,12 +18,18 @@ export const endingSchema = z.object({
 export interface Score {
   transcript: Transcript;
   worklets: string[];
+  patterns: string[];
   modules: number[];
 }
 
 /** Gathers a transcript while V8 replays. */
 export class Notes {
-  private readonly kept: Pick<Transcript, 'orders' | 'tallies' | 'answers' | 'locales'> = { orders: [], tallies: [], answers: [], locales: {} };
+  private readonly kept: Pick<Transcript, 'orders' | 'tallies' | 'answers' | 'locales'> = {
+    orders: [],
+    tallies: [],
+    answers: [],
+    locales: {},
+  };
 
   order(...order: unknown[]): void {
     this.kept.orders.push(JSON.stringify(order));
@@ -34,9 +41,9 @@ export class Notes {
     for (const [key, answer] of locales) this.kept.locales[key] = answer;
   }
 
-  score(given: ReplaySettings, { worklets, modules, ...ending }: z.infer<typeof endingSchema>): Score {
+  score(given: ReplaySettings, { worklets, patterns, modules, ...ending }: z.infer<typeof endingSchema>): Score {
     // Hermes has no collector to hide: its weak references are polyfills, which hold on.
     const settings = { ...given, counting: false, recording: false, weighing: true };
-    return { transcript: { ...this.kept, ...ending, settings }, worklets: [...new Set(worklets)], modules };
+    return { transcript: { ...this.kept, ...ending, settings }, worklets: [...new Set(worklets)], patterns, modules };
   }
 }

@@ -6,8 +6,8 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { MeasureError, messageOf } from '../../../errors.js';
 import { cached } from '../../../system/cache.js';
-import { packageFile } from '../../../system/package-files.js';
-import { lower, lowerWorklet } from './lower.js';
+import { packageFile, toolVersion } from '../../../system/package-files.js';
+import { lower, lowerPattern, lowerWorklet } from './lower.js';
 import type { Score } from './notes.js';
 import type { HermesVm } from './vm.js';
 
@@ -15,6 +15,9 @@ import type { HermesVm } from './vm.js';
 const PIECE = /^(?=__d\(function|__r\()/m;
 /** The host's calls of polyfills, which are not the app's. */
 const POLYFILLED = /\.(at|toSorted|toReversed)\(/g;
+
+const table = (keys: string[], code: (key: string) => string): string =>
+  `{${keys.map((key) => `${JSON.stringify(key)}: ${code(key)}`).join(',\n')}}`;
 
 /** Compiles a replay, with its host and its bundle, to optimised bytecode. */
 export class Programs {
@@ -25,18 +28,23 @@ export class Programs {
   /** Gives the file. */
   compile(vm: HermesVm, bundle: string, score: Score, signal: AbortSignal): Promise<string> {
     const host = readFileSync(packageFile('dist', 'probe', 'hermes.js'), 'utf8');
-    const key = [vm.version, vm.file, host, `${lower}${lowerWorklet}`, bundle, JSON.stringify(score)]
+    const key = [vm.version, vm.file, host, toolVersion(), bundle, JSON.stringify(score)]
       .reduce((hash, part) => hash.update(part), createHash('sha256'))
       .digest('hex')
       .slice(0, 24);
     const fill = async (cwd: string): Promise<void> => {
       try {
         writeFileSync(join(cwd, 'replay.js'), await this.source(host, bundle, score, signal));
-        await promisify(execFile)(vm.file, ['-w', '-O', '-emit-binary', '-out', 'replay.hbc', 'replay.js'], { cwd, signal });
+        await promisify(execFile)(vm.file, ['-w', '-O', '-emit-binary', '-out', 'replay.hbc', 'replay.js'], {
+          cwd,
+          signal,
+        });
       } catch (error) {
         signal.throwIfAborted();
         const why = /error: .*/.exec(messageOf(error))?.[0] ?? messageOf(error).split('\n')[0];
-        throw new MeasureError(`Hermes ${vm.version} cannot compile this bundle (${why?.slice(0, 300)}), so it was not timed. Use --engine v8, or a newer VM in CV_BENCH_HERMES.`);
+        throw new MeasureError(
+          `Hermes ${vm.version} cannot compile this bundle (${why?.slice(0, 300)}), so it was not timed. Use --engine v8, or a newer VM in CV_BENCH_HERMES.`,
+        );
       }
       if (!process.env.CV_BENCH_DEBUG) rmSync(join(cwd, 'replay.js'));
     };
@@ -45,7 +53,12 @@ export class Programs {
     return file;
   }
 
-  private async source(host: string, bundle: string, { transcript, worklets, modules }: Score, signal: AbortSignal): Promise<string> {
+  private async source(
+    host: string,
+    bundle: string,
+    { transcript, worklets, patterns, modules }: Score,
+    signal: AbortSignal,
+  ): Promise<string> {
     const ran = new Set(modules);
     const pieces: string[] = [];
     let place = 0;
@@ -59,11 +72,11 @@ export class Programs {
     return [
       `(function () {${this.lower(host.replace(POLYFILLED, '.$$$1('))}})();`,
       `(function (print, stringify, now, play) {`,
-      `var worklets = {${worklets.map((code) => `${JSON.stringify(code)}: ${lowerWorklet(code)}`).join(',\n')}};`,
+      `var compiled = {bundle: $bundle, worklets: ${table(worklets, lowerWorklet)}, patterns: ${table(patterns, lowerPattern)}};`,
       `var transcript = JSON.parse(${JSON.stringify(JSON.stringify({ ...transcript, orders: [], answers: [] }))});`,
       // As literals, these stay in the bytecode's file and out of the app's heap.
       `transcript.orders = ${JSON.stringify(transcript.orders)};\ntranscript.answers = ${JSON.stringify(transcript.answers)};`,
-      `delete globalThis.probe;\nprint(stringify(play(transcript, worklets, $bundle, HermesInternal)));`,
+      `delete globalThis.probe;\nprint(stringify(play(transcript, compiled, HermesInternal)));`,
       // Its CPU time is read from outside, so it stays until it is ended.
       `for (var until = now() + 10000; now() < until; );`,
       `})(print, JSON.stringify, Date.now, probe.play);`,

@@ -20,8 +20,13 @@ const reportSchema: z.ZodType<HermesReport> = z.object({
 });
 
 const SLICE_MS = 8;
-/** The old generation is collected in the background, and what that drops, such as hidden classes, is allocated again. */
-const ROOMY_HEAP = ['-gc-init-heap=2G', '-gc-min-heap=2G'];
+/**
+ * A collection trims arrays and drops hidden classes, which are then allocated again, and its moment depends on the
+ * clock. So while bytes are counted nothing is collected, up to this size.
+ */
+const COUNTING_FLAGS = ['-gc-alloc-young=false', '-gc-init-heap=1G', '-gc-min-heap=1G'];
+/** The program has a Promise of its own, and takes this to mean that it is timed. */
+const TIMING_FLAGS = ['-Xes6-promise=false'];
 /** Windows cannot pause a process. */
 const CAN_PAUSE = process.platform !== 'win32';
 
@@ -34,10 +39,17 @@ interface RunOptions {
 
 const wallMs = (): number => performance.timeOrigin + performance.now();
 
-export async function runHermes(vm: HermesVm, program: string, { turn, mostSeconds, signal }: RunOptions): Promise<{ report: HermesReport; cpu: CpuLine }> {
+export async function runHermes(
+  vm: HermesVm,
+  program: string,
+  { turn, mostSeconds, signal }: RunOptions,
+): Promise<{ report: HermesReport; cpu: CpuLine }> {
   await turn?.();
   let fromMs = wallMs();
-  const child = spawn(vm.file, ['-b', program, ...(turn ? [] : ROOMY_HEAP)], { env: { ...process.env, TZ: 'UTC' }, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(vm.file, ['-b', program, ...(turn ? TIMING_FLAGS : COUNTING_FLAGS)], {
+    env: { ...process.env, TZ: 'UTC' },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   child.once('exit', cleanUpIfKilled(child.pid));
   const seen: { line?: string; end?: string; stderr: string } = { stderr: '' };
   createInterface({ input: child.stdout }).on('line', (line) => line.startsWith('{"frames"') && (seen.line = line));
@@ -49,10 +61,15 @@ export async function runHermes(vm: HermesVm, program: string, { turn, mostSecon
 
   const cpu = new CpuLine();
   try {
-    for (let ranMs = 0; seen.line === undefined; ) {
-      if (seen.end !== undefined) throw new MeasureError(`Hermes ended (${seen.end}), so it gave no figure. Try --engine v8.\n${seen.stderr}`.trim());
+    for (let ranMs = 0; seen.line === undefined;) {
+      if (seen.end !== undefined)
+        throw new MeasureError(
+          `Hermes ended (${seen.end}), so it gave no figure. Try --engine v8.\n${seen.stderr}`.trim(),
+        );
       if (ranMs > mostSeconds * 1000)
-        throw new MeasureError(`Hermes did not finish the replay in ${Math.round(mostSeconds)} s, so it gave no figure. Raise timeoutSeconds, or use --engine v8.`);
+        throw new MeasureError(
+          `Hermes did not finish the replay in ${Math.round(mostSeconds)} s, so it gave no figure. Raise timeoutSeconds, or use --engine v8.`,
+        );
       await sleep(SLICE_MS, undefined, { signal });
       const pauses = turn !== undefined && CAN_PAUSE;
       if (pauses) child.kill('SIGSTOP');

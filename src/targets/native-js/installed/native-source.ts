@@ -16,6 +16,15 @@ const DEFINITION = /\bModuleDefinition\s*\{/;
 const METHOD: Shape = { kind: 'function', returns: NOTHING };
 const ASYNC_METHOD: Shape = { kind: 'function', returns: { kind: 'promise', of: NOTHING } };
 
+const SWIFT_TYPES: [RegExp, Shape][] = [
+  [/\?$/, { kind: 'value', value: null }],
+  [/^\[[^[]*:/, { kind: 'object', members: {} }],
+  [/^\[/, { kind: 'value', value: [] }],
+  [/^String$/, { kind: 'value', value: '' }],
+  [/^Bool$/, { kind: 'value', value: false }],
+  [/^(U?Int|Double|Float)/, { kind: 'value', value: 0 }],
+];
+
 const captured = (source: string, pattern: RegExp): string[] =>
   [...source.matchAll(pattern)].map(([, name = '']) => name);
 const each = (names: string[], shape: Shape): Record<string, Shape> =>
@@ -62,7 +71,19 @@ function expoMembers(source: string): Record<string, Shape> {
     ...each(captured(source, /\b(?:Constant|Property)(?:<[^(]*>)?\(\s*"(\w+)"/g), { kind: 'value', value: null }),
     ...each(captured(source, /\bFunction(?:<[^(]*>)?\(\s*"(\w+)"/g), METHOD),
     ...each(captured(source, /\bAsyncFunction(?:<[^(]*>)?\(\s*"(\w+)"/g), ASYNC_METHOD),
+    ...swiftAnswers(source),
   };
+}
+
+/** A Swift closure may say what it returns. */
+function swiftAnswers(source: string): Record<string, Shape> {
+  const declared = [...source.matchAll(/\b(Async)?Function\(\s*"(\w+)"\s*\)\s*\{[^{}\n]*->\s*(.+?)\s+in\b/g)];
+  return Object.fromEntries(
+    declared.map(([, isAsync, name = '', type = '']): [string, Shape] => {
+      const answer = SWIFT_TYPES.find(([pattern]) => pattern.test(type))?.[1] ?? NOTHING;
+      return [name, { kind: 'function', returns: isAsync ? { kind: 'promise', of: answer } : answer }];
+    }),
+  );
 }
 
 /** Cuts out each call that begins with `opening`, with the braces that follow it. */

@@ -31,10 +31,10 @@ export function bodyOf({ body }: HostRequest): Buffer<ArrayBuffer> | undefined {
   return body && Buffer.from(fromPayload(body));
 }
 
-export type Redirects = Native['redirects'];
+type Redirects = Native['redirects'];
 
 /** By the longest key that the URL begins with. A key does not match part of a host's name or port. */
-export function redirected(url: string, redirects: Redirects = {}): string {
+function redirected(url: string, redirects: Redirects = {}): string {
   const [from, to] =
     Object.entries(redirects)
       .map((pair) => pair.map((each) => each.replace(/\/$/, '')))
@@ -43,18 +43,34 @@ export function redirected(url: string, redirects: Redirects = {}): string {
   return from === undefined ? url : `${to}${url.slice(from.length)}`;
 }
 
-/** Asks a real server. */
-export async function send(request: HostRequest, redirects: Redirects, signal: AbortSignal): Promise<Reply> {
-  const { url, method, headers } = request;
-  const response = await fetch(redirected(url, redirects), {
-    method,
-    headers,
-    body: /^(GET|HEAD)$/i.test(method) ? undefined : bodyOf(request),
-    signal,
-  });
-  return {
-    status: response.status,
-    headers: Object.fromEntries(response.headers),
-    body: new Uint8Array(await response.arrayBuffer()),
-  };
+/** Asks real servers, and keeps their cookies by host, as a phone does. */
+export class Client {
+  private readonly cookies = new Map<string, Map<string, string>>();
+
+  constructor(private readonly redirects: Redirects) {}
+
+  whereIs(url: string): string {
+    return redirected(url, this.redirects);
+  }
+
+  async send(request: HostRequest, signal: AbortSignal): Promise<Reply> {
+    const { url, method } = request;
+    const { hostname } = new URL(url);
+    const jar = this.cookies.get(hostname) ?? new Map<string, string>();
+    const headers = new Headers(request.headers);
+    if (jar.size > 0 && !headers.has('cookie')) headers.set('cookie', [...jar.values()].join('; '));
+    const response = await fetch(this.whereIs(url), {
+      method,
+      headers,
+      body: /^(GET|HEAD)$/i.test(method) ? undefined : bodyOf(request),
+      signal,
+    });
+    for (const [pair = ''] of response.headers.getSetCookie().map((cookie) => cookie.split(';')))
+      this.cookies.set(hostname, jar.set(pair.replace(/=.*/, ''), pair));
+    return {
+      status: response.status,
+      headers: Object.fromEntries(response.headers),
+      body: new Uint8Array(await response.arrayBuffer()),
+    };
+  }
 }

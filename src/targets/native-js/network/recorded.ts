@@ -7,16 +7,7 @@ import type { Handshake, HostRequest } from '../../../probe/native/owner.js';
 import type { StreamRequest } from '../../../probe/protocol.js';
 import type { Caveat } from '../../../run/caveat.js';
 import type { OutboxAnswer } from '../answers.js';
-import {
-  bodyOf,
-  redirected,
-  send,
-  toHostReply,
-  withoutQuery,
-  type Arrivals,
-  type Network,
-  type Redirects,
-} from './network.js';
+import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Network, type Client } from './network.js';
 
 const ABNORMAL = 1006;
 
@@ -34,7 +25,7 @@ export class RecordedNetwork implements Network {
 
   constructor(
     private readonly recorder: TapeRecorder,
-    private readonly redirects: Redirects,
+    private readonly client: Client,
   ) {
     recorder.epochOffsetMs = performance.timeOrigin;
   }
@@ -72,7 +63,7 @@ export class RecordedNetwork implements Network {
   private async fetch(id: number, request: HostRequest): Promise<void> {
     const askedMs = performance.now();
     try {
-      const reply = await send(request, this.redirects, this.closing.signal);
+      const reply = await this.client.send(request, this.closing.signal);
       const times = { askedMs, headersMs: performance.now(), chunks: [] };
       this.recorder.http({
         ...reply,
@@ -104,7 +95,7 @@ export class RecordedNetwork implements Network {
     const closed = (code: number): void => void arrived.events.push({ id, atMs: this.nowMs, type: 'close', code });
     let socket: WebSocket;
     try {
-      socket = new WebSocket(redirected(url, this.redirects), handshake?.protocols, { headers: handshake?.headers });
+      socket = new WebSocket(this.client.whereIs(url), handshake?.protocols, { headers: handshake?.headers });
     } catch {
       failed();
       return closed(ABNORMAL);

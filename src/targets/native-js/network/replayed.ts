@@ -7,16 +7,7 @@ import { createSource, socketPatterns, type Traffic } from '../../feed/source.js
 import { VirtualFeed } from '../../feed/virtual-feed.js';
 import { REPLAY_EPOCH_MS } from '../../replay/frame-hooks.js';
 import type { OutboxAnswer } from '../answers.js';
-import {
-  bodyOf,
-  redirected,
-  send,
-  toHostReply,
-  withoutQuery,
-  type Arrivals,
-  type Network,
-  type Redirects,
-} from './network.js';
+import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Network, type Client } from './network.js';
 
 /** Where `cv-bench serve` listens. A replay answers for it without opening a port. */
 const FEED_ORIGIN = 'http://127.0.0.1:8787';
@@ -35,7 +26,7 @@ export class ReplayedNetwork implements Network {
 
   constructor(
     private readonly traffic: Traffic,
-    private readonly redirects: Redirects,
+    private readonly client: Client,
   ) {
     // A native app has no origin of its own, so a tape's URLs stay as they were recorded.
     const origin = traffic.tape ? tapeOf(traffic.tape).appOrigin : FEED_ORIGIN;
@@ -120,11 +111,11 @@ export class ReplayedNetwork implements Network {
       return { reply: toHostReply(reply), waitMs: unfinished ? Infinity : waitMs + (chunks?.at(-1)?.[0] ?? 0) };
     }
     try {
-      const reply = toHostReply(await send(request, this.redirects, AbortSignal.timeout(RESPONSE_WAIT_MS)));
-      if (isRemote) this.sent.add(`${request.method} ${redirected(place, this.redirects)}`);
+      const reply = toHostReply(await this.client.send(request, AbortSignal.timeout(RESPONSE_WAIT_MS)));
+      if (isRemote) this.sent.add(`${request.method} ${this.client.whereIs(place)}`);
       return { reply };
     } catch (error) {
-      this.failed.add(isRemote ? redirected(place, this.redirects) : withoutQuery(url.href).slice(0, 200));
+      this.failed.add(isRemote ? this.client.whereIs(place) : withoutQuery(url.href).slice(0, 200));
       return { reply: { error: messageOf(error) } };
     }
   }

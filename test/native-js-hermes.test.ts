@@ -1,0 +1,117 @@
+import { describe, expect, it, vi } from 'vitest';
+import { cli } from './support/cli.js';
+import { caseScenario, runCase } from './support/native-cases.js';
+import { workspace } from './support/workspace.js';
+
+vi.setConfig({ maxConcurrency: 2 });
+
+const onHermes = ['--engine', 'hermes'];
+const sees = (text: string) => ({ expect: { text } });
+
+function totals() {
+  const scenario = caseScenario('Totals', {
+    query: { way: 'plain' },
+    warmUpSeconds: 0.1,
+    steps: [{ wait: { seconds: 1 } }],
+  });
+  const variants = { spread: { query: { way: 'spread' } }, formatters: { query: { way: 'formatters' } } };
+  return workspace({
+    'cv-bench.config.json': { engine: 'hermes', scenarios: [{ ...scenario, app: { ...scenario.app, variants } }] },
+  });
+}
+
+describe('the hermes engine', () => {
+  it('does what V8 did with a language that it lacks, and lists the polyfills', async () => {
+    const steps = [sees('a b d 1.234,5 7 coin-299 coin ok')];
+    const { code, stderr, json } = await runCase('Modern', {
+      steps,
+      includeStartup: true,
+      args: [...onHermes, '--pass', 'count,cpu'],
+    });
+    expect(code, stderr).toBe(0);
+    const [{ metrics, caveats }] = json.runs;
+    expect(metrics['allocated-bytes']).toMatchObject({ exact: true });
+    expect(metrics['cpu-time'].value).toBeGreaterThan(metrics['bundle-evaluation-time'].value);
+    expect(metrics['garbage-collections'].value).toBeGreaterThan(0);
+    expect(caveats).toContainEqual({
+      code: 'polyfills',
+      message: expect.stringMatching(/Intl.NumberFormat.*at\(\), localeCompare, new RegExp/),
+    });
+    expect(caveats).toContainEqual({ code: 'untested-on-hardware', message: expect.stringContaining('no phone') });
+  });
+
+  it.concurrent('follows worklets and touches, with no count pass before it', async () => {
+    const { code, stderr } = await runCase('Animates', {
+      steps: [sees('from 42 to 90')],
+      args: [...onHermes, '--pass', 'cpu'],
+    });
+    expect(code, stderr).toBe(0);
+  });
+
+  it.concurrent('gives no figure where the engines part, and says where', async () => {
+    const { code, stderr } = await runCase('Parts', { args: onHermes });
+    expect(code).toBe(3);
+    expect(stderr).toMatch(/other work than V8.*0\.2\d s after the launch, it had \d+ changes to views where V8 had/);
+  });
+
+  it.concurrent('fails a spread in a reduce by what it allocates, which V8 cannot count', async () => {
+    const gate = (...args: string[]) =>
+      cli(totals(), [
+        'gate',
+        '--base',
+        'variant:default',
+        '--head',
+        'variant:spread',
+        '--pass',
+        'count',
+        '--json',
+        ...args,
+      ]);
+    const [hermes, v8] = [await gate(), await gate('--engine', 'v8')];
+    expect(hermes.code, hermes.stderr).toBe(1);
+    expect(hermes.json.comparisons[0].metrics['allocated-bytes']).toMatchObject({ exact: true, verdict: 'regressed' });
+    expect(hermes.json.comparisons[0].causes.map(({ name }: { name: string }) => name)).toContain('allocation');
+    expect(v8.json.comparisons[0].metrics['allocated-bytes']).toBeUndefined();
+  });
+
+  it.concurrent('does not excuse formatters, which cost a polyfill nothing', async () => {
+    const { code, json } = await cli(totals(), [
+      'gate',
+      '--base',
+      'variant:default',
+      '--head',
+      'variant:formatters',
+      '--iterations',
+      '2',
+      '--json',
+    ]);
+    expect(code).toBe(1);
+    expect(json.comparisons[0].metrics['estimated-cpu']).toMatchObject({ gated: true, verdict: 'regressed' });
+  });
+
+  it.concurrent('is never compared with V8', async () => {
+    const folder = totals();
+    await cli(folder, ['run', '--engine', 'v8']);
+    await cli(folder, ['baseline', 'set', 'main']);
+    expect(await cli(folder, ['run', '--baseline', 'main'])).toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining('differ in engine'),
+    });
+  });
+
+  it.concurrent.each([
+    ['/no/such/hermes', 'does not start'],
+    [process.execPath, 'does not start'],
+    ['/bin/true', 'is no Hermes VM'],
+  ])('refuses %s as its VM', async (file, message) => {
+    const result = await runCase('List', { args: onHermes, env: { CV_BENCH_HERMES: file } });
+    expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  });
+
+  it.concurrent('is refused on the web', async () => {
+    expect(await cli(workspace(), ['run', 'markets-scroll', ...onHermes])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--target native-js'),
+    });
+  });
+});
