@@ -48,5 +48,8 @@ export default defineConfig(
     rules: { 'tailwind/no-unknown-classes': 'error' },
   },
   { files: ['**/*.test.*', 'test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
-  { files: ['**/*.cjs', '**/metro.config.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['**/*.cjs', '**/metro.config.js', 'test/apps/native/index.jsx'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
 );

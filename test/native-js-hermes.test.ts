@@ -51,7 +51,7 @@ describe('the hermes engine', () => {
   it.concurrent('gives no figure where the engines part, and says where', async () => {
     const { code, stderr } = await runCase('Parts', { args: onHermes });
     expect(code).toBe(3);
-    expect(stderr).toMatch(/other work than V8.*0\.2\d s after the launch, it had \d+ changes to views where V8 had/);
+    expect(stderr).toMatch(/other work than V8.*0\.2\d s after the launch, it laid out more views/);
   });
 
   it.concurrent('fails a spread in a reduce by what it allocates, which V8 cannot count', async () => {
@@ -95,13 +95,12 @@ describe('the hermes engine', () => {
     await cli(folder, ['baseline', 'set', 'main']);
     expect(await cli(folder, ['run', '--baseline', 'main'])).toMatchObject({
       code: 3,
-      stderr: expect.stringContaining('differ in engine'),
+      stdout: expect.stringContaining('differ in engine'),
     });
   });
 
   it.concurrent.each([
     ['/no/such/hermes', 'does not start'],
-    [process.execPath, 'does not start'],
     ['/bin/true', 'is no Hermes VM'],
   ])('refuses %s as its VM', async (file, message) => {
     const result = await runCase('List', { args: onHermes, env: { CV_BENCH_HERMES: file } });

@@ -123,3 +123,7 @@ const components = {
   ...traffic,
 };
 for (const [name, component] of Object.entries(components)) AppRegistry.registerComponent(name, () => component);
+
+// Reanimated takes long to load, so only these do it.
+for (const name of ['Animates', 'AnimatesHard'])
+  AppRegistry.registerComponent(name, () => require('./worklets.jsx')[name]);

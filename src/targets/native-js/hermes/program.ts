@@ -7,7 +7,8 @@ import { promisify } from 'node:util';
 import { MeasureError, messageOf } from '../../../errors.js';
 import { cached } from '../../../system/cache.js';
 import { packageFile, toolVersion } from '../../../system/package-files.js';
-import { lower, lowerPattern, lowerWorklet } from './lower.js';
+import { lowerPattern, lowerWorklet } from './lower.js';
+import { LoweredModules } from './lowered-modules.js';
 import type { Score } from './notes.js';
 import type { HermesVm } from './vm.js';
 
@@ -22,8 +23,7 @@ const table = (keys: string[], code: (key: string) => string): string =>
 /** Compiles a replay, with its host and its bundle, to optimised bytecode. */
 export class Programs {
   private readonly compiling = new Map<string, Promise<string>>();
-  /** The two sides of a gate share nearly all their modules. */
-  private readonly lowered = new Map<string, string>();
+  private lowered: LoweredModules | undefined;
 
   /** Gives the file. */
   compile(vm: HermesVm, bundle: string, score: Score, signal: AbortSignal): Promise<string> {
@@ -59,18 +59,21 @@ export class Programs {
     { transcript, worklets, patterns, modules }: Score,
     signal: AbortSignal,
   ): Promise<string> {
+    const lowered = (this.lowered ??= new LoweredModules());
+    const ownCode = lowered.get(host.replace(POLYFILLED, '.$$$1('));
     const ran = new Set(modules);
     const pieces: string[] = [];
     let place = 0;
     for (const piece of bundle.split(PIECE)) {
       const isUnused = piece.startsWith('__d(') && !ran.has(place++);
       // It is still defined, as at a real start.
-      pieces.push(isUnused ? `__d(function(){},${-place},[]);` : this.lower(piece));
+      pieces.push(isUnused ? `__d(function(){},${-place},[]);` : lowered.get(piece));
       // Other replays are waiting for their answers meanwhile.
       if (!isUnused) await breathe(undefined, { signal });
     }
+    lowered.save();
     return [
-      `(function () {${this.lower(host.replace(POLYFILLED, '.$$$1('))}})();`,
+      `(function () {${ownCode}})();`,
       `(function (print, stringify, now, play) {`,
       `var compiled = {bundle: $bundle, worklets: ${table(worklets, lowerWorklet)}, patterns: ${table(patterns, lowerPattern)}};`,
       `var transcript = JSON.parse(${JSON.stringify(JSON.stringify({ ...transcript, orders: [], answers: [] }))});`,
@@ -82,11 +85,5 @@ export class Programs {
       `})(print, JSON.stringify, Date.now, probe.play);`,
       `function $bundle() {\n${pieces.join('\n')}\n}`,
     ].join('\n');
-  }
-
-  private lower(code: string): string {
-    const lowered = this.lowered.get(code) ?? lower(code);
-    this.lowered.set(code, lowered);
-    return lowered;
   }
 }
