@@ -1,4 +1,4 @@
-import type { HostOwner, HostSettings } from '../owner.js';
+import type { HostOwner } from '../owner.js';
 import type { Recogniser } from '../views/finger.js';
 import { lineage, type Point, type View } from '../views/view.js';
 import { ACTIVE, BEGAN, CANCELLED, END, FAILED, TOUCHES, UNDETERMINED, type Handler, type Touch } from './handler.js';
@@ -6,6 +6,9 @@ import { holdMs, onLift, onMove, type Ruling } from './rules.js';
 
 const NEXT_TAP_MS = 200;
 const ORIGIN = { x: 0, y: 0 };
+
+const buttonsFirst = (handlers: Handler[]): Handler[] =>
+  handlers.toSorted((a, b) => Number(b.kind === 'NativeView') - Number(a.kind === 'NativeView'));
 
 /** Decides which of the handlers under a finger get it. */
 export class Arena implements Recogniser {
@@ -16,9 +19,10 @@ export class Arena implements Recogniser {
   private movedMs = 0;
   private timers: number[] = [];
 
+  /** The library's Pressable expects its events in an order that depends on the platform and the version. */
   constructor(
     private readonly owner: HostOwner,
-    private readonly platform: HostSettings['platform'],
+    private readonly buttonsBeginLast: boolean,
   ) {}
 
   down(view: View, at: Point): void {
@@ -28,8 +32,7 @@ export class Arena implements Recogniser {
     [this.playing, this.isDown, this.movedMs] = [under, true, this.owner.now()];
     this.touch = { at, by: ORIGIN, velocity: ORIGIN, downMs: this.movedMs };
     this.clearTimers();
-    // The library's Pressable expects the events of each platform in that platform's order.
-    for (const handler of this.ordered(this.platform === 'android')) {
+    for (const handler of this.buttonsBeginLast ? buttonsFirst(under).toReversed() : buttonsFirst(under)) {
       if (!handler.isLive) Object.assign(handler, { state: UNDETERMINED, taps: 0, isWaiting: false });
       if (handler.state === UNDETERMINED) this.moveTo(handler, BEGAN);
       handler.tellOfTouch(TOUCHES.down, this.touch);
@@ -62,7 +65,7 @@ export class Arena implements Recogniser {
     this.isDown = false;
     this.clearTimers();
     const listened = this.playing.some(({ isLive, config }) => isLive && config.needsPointerData);
-    const ordered = this.ordered(true);
+    const ordered = buttonsFirst(this.playing);
     for (const handler of ordered) {
       if (handler.isLive) handler.tellOfTouch(TOUCHES.up, this.touch);
       if (handler.state === ACTIVE) this.stop(handler, END);
@@ -80,11 +83,6 @@ export class Arena implements Recogniser {
     if (!handler?.isLive) return;
     if (state === ACTIVE) this.activate(handler);
     else if (state !== BEGAN) this.stop(handler, state);
-  }
-
-  private ordered(nativeFirst: boolean): Handler[] {
-    const rank = ({ kind }: Handler): number => Number((kind === 'NativeView') !== nativeFirst);
-    return this.playing.toSorted((a, b) => rank(a) - rank(b));
   }
 
   private rule(handler: Handler, ruling: Ruling): void {

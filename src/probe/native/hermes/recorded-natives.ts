@@ -78,9 +78,11 @@ function answerLocales({ intl, locales, collations }: Transcript, meter: Meter, 
     }),
     meter.asHost((api: string, collator: unknown[], a: string, b: string) => {
       reached.add(api);
-      const rankOf = (text: string): number =>
-        ranks.get(keyOf(collator))?.get(text) ?? part(`it gave ${api} another text`);
-      return Math.sign(rankOf(a) - rankOf(b));
+      const known = ranks.get(keyOf(collator));
+      // A sort by several keys may bring texts together that never met on V8. If that changes its result, the engines part.
+      const [mine, theirs] =
+        known?.has(a) && known.has(b) ? [known.get(a) ?? 0, known.get(b) ?? 0] : [a.toLowerCase(), b.toLowerCase()];
+      return mine < theirs ? -1 : Number(mine > theirs);
     }),
   );
 }

@@ -12,7 +12,8 @@ const BUTTON_EVENTS = ['onButtonPressIn', 'onButtonPress', 'onButtonPressOut', '
 
 /** Versions 2 and 3. */
 export const gestureHandler: StandIn = ({ modules, tree, events, input, owner, ui, settings }) => {
-  const arena = new Arena(owner, settings.platform);
+  const isVersion3 = settings.installed?.modules.RNGestureHandlerModule?.members.configureRelations !== undefined;
+  const arena = new Arena(owner, isVersion3 && settings.platform === 'ios');
   const { handlers } = arena;
   const setState = (tag: number, state: number): void => owner.post(() => arena.setState(tag, state));
   Object.assign(ui.globals, { _setGestureState: setState, _setGestureStateSync: setState });
