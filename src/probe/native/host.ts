@@ -91,6 +91,7 @@ export class NativeHost {
   /** Gives whether the view was there. */
   tap(locator: Locator & Aim): boolean {
     const view = this.find(locator);
+    this.input.finger = undefined;
     if (view) this.input.tap(view, locator);
     return view !== undefined;
   }
@@ -98,6 +99,7 @@ export class NativeHost {
   /** Puts a finger down on a view, and gives how far it is from there to the middle of another. */
   touch(locator: Locator & Aim, onto?: Locator): Point | undefined {
     const [view, other] = [this.find(locator), onto && this.find(onto)];
+    this.input.finger = undefined;
     const finger = view && this.input.touch(view, locator);
     if (!finger || !other) return undefined;
     const { x, y, width, height } = windowRect(other);

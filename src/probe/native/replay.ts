@@ -90,15 +90,16 @@ export class NativeReplay {
 
   /** What a step can do between frames. */
   readonly orders = {
-    tap: (locator: Locator) => this.input().tap(locator),
-    type: (text: string) => this.input().type(text),
-    touch: (locator: Locator, onto: Locator | null) => this.input().touch(locator, onto ?? undefined),
-    moveFinger: (by: Point) => this.input().input.finger?.moveBy(by),
-    liftFinger: () => this.input().input.finger?.lift(),
-    openUrl: (url: string) => this.input().openUrl(url),
-    goBack: () => this.input().goBack(),
-    beginScroll: (scroll: Scroll) => void (this.drag = this.host.scroll(scroll)),
-    endScroll: () => this.drag?.end() ?? 0,
+    tap: (locator: Locator): boolean => this.input().tap(locator),
+    type: (text: string): boolean => this.input().type(text),
+    touch: (locator: Locator, onto: Locator | null): Point | undefined =>
+      this.input().touch(locator, onto ?? undefined),
+    moveFinger: (by: Point): void => this.input().input.finger?.moveBy(by),
+    liftFinger: (): void => this.input().input.finger?.lift(),
+    openUrl: (url: string): void => this.input().openUrl(url),
+    goBack: (): void => this.input().goBack(),
+    beginScroll: (scroll: Scroll): void => void (this.drag = this.host.scroll(scroll)),
+    endScroll: (): number => this.drag?.end() ?? 0,
   };
 
   /** Gives whether the bundle has the component. */

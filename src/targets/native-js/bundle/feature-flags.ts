@@ -9,7 +9,11 @@ const TURNED_ON =
 
 /** The native feature flags of an older React Native, from the defaults in its bundle. */
 export function featureFlags(source: string, version: Version | undefined): Record<string, boolean | number> {
-  if (version?.major !== 0 || version.minor >= QUIET_SINCE) return {};
+  // A release bundle need not say which version it is.
+  const complains = version
+    ? version.major === 0 && version.minor < QUIET_SINCE
+    : /\blogUnavailableNativeModuleError\b/.test(source);
+  if (!complains) return {};
   const flags = [...source.matchAll(FLAG)].map(([, name = '', usual]) => [
     name,
     TURNED_ON.test(name) || usual === 'true' || Number(usual) || false,
