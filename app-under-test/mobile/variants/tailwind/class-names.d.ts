@@ -1,1 +1,3 @@
-import 'nativewind/types';
+/// <reference types="nativewind/types" />
+
+declare module '*.css';
