@@ -169,11 +169,12 @@ it('builds an old app from a folder of scenarios that is new', async () => {
   expect(await output(root, { dir: '../dist', build: 'node ../build.cjs' }, join(root, 'perf'))).toBe('base');
 });
 
-it('moves paths at any depth, and leaves alone what only looks like one', () => {
-  const app = { cwd: '/app', basePath: '/app', native: { standIns: ['/app/a.js', '/application/b.js'] } };
+it('moves paths at any depth, and leaves alone stand-ins and what only looks like one', () => {
+  const standIns = { Battery: '/app/battery.cjs' };
+  const app = { cwd: '/app', basePath: '/app', native: { files: ['/app/a.js', '/application/b.js'], standIns } };
   expect(reRoot(app, '/app', '/copy')).toEqual({
     cwd: join('/copy'),
     basePath: '/app',
-    native: { standIns: [join('/copy/a.js'), '/application/b.js'] },
+    native: { files: [join('/copy/a.js'), '/application/b.js'], standIns },
   });
 });
