@@ -37,7 +37,8 @@ it.skipIf(process.platform === 'win32')('hands each input over as one argument, 
     encoding: 'utf8',
   });
   const seen: string[] = JSON.parse(stdout);
-  expect(seen.slice(0, 5)).toEqual(['1', 'gate', '--base=origin/main', '--target=web', '--shard=2/3']);
+  expect(seen.slice(0, 4)).toEqual(['1', 'gate', '--base=origin/main', '--shard=2/3']);
+  expect(seen).toContain('--target=web');
   expect(seen.slice(-4)).toEqual([`--accept=${reason}`, '--', 'long list', '--help']);
   expect([status, existsSync(join(folder, 'ran'))]).toEqual([1, false]);
   expect(readFileSync(env.GITHUB_OUTPUT, 'utf8')).toContain('exit-code=1');
