@@ -2,7 +2,7 @@ import { PRICES_US, type Prices } from './prices.js';
 
 /**
  * Microseconds on Hermes, which interprets: all code costs alike, however hot. The host's views cost nothing, since its
- * share is left out of the time. `bench/corpus/score.ts native-hermes` shows their error.
+ * share is left out of the time. They are estimates, and are not fitted to the corpus.
  */
 export const HERMES_PRICES_US: Prices = {
   ...PRICES_US,
