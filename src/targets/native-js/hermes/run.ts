@@ -49,6 +49,8 @@ export async function runHermes(
   const child = spawn(vm.file, ['-b', program, ...(turn ? TIMING_FLAGS : COUNTING_FLAGS)], {
     env: { ...process.env, TZ: 'UTC' },
     stdio: ['ignore', 'pipe', 'pipe'],
+    // A group with a paused member is hung up on when its shell goes, and that must not be ours.
+    detached: CAN_PAUSE,
   });
   child.once('exit', cleanUpIfKilled(child.pid));
   const seen: { line?: string; end?: string; stderr: string } = { stderr: '' };
