@@ -1,7 +1,5 @@
+import { CHARACTER_EMS, LINE_EMS } from '../probe/native/views/own-size.js';
 import type { Box, Drawing } from './drawing.js';
-
-/** The host lays text out as if every character were this wide, and every line this high. */
-const [CHARACTER_EMS, LINE_EMS] = [0.55, 1.2];
 
 /** Control characters are not allowed in XML, even escaped. */
 const escaped = (text: string): string =>

@@ -1,6 +1,6 @@
 import type { ModuleUse } from '../../probe/native/modules/registry.js';
 import type { AppError } from '../../probe/native/owner.js';
-import type { Place } from '../../run/place.js';
+import { packageOf } from '../../run/place.js';
 import { placesOnStack } from '../replay/built-ins.js';
 import type { Scripts } from '../replay/scripts.js';
 
@@ -12,10 +12,6 @@ const MOST_TRIES = 60;
 
 /** The replay is to begin again, with other guesses. */
 export class GuessAgain extends Error {}
-
-function packageOf({ file }: Place): string {
-  return /.*node_modules\/((@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? '';
-}
 
 /** Finds, by trying, the modules that an app cannot do without and that nothing installed declares. */
 export class Guesses {
@@ -49,8 +45,8 @@ export class Guesses {
         !this.tried.has(use.name) &&
         thrower &&
         asker &&
-        packageOf(asker) === packageOf(thrower) &&
-        packageOf(asker) !== 'react-native'
+        packageOf(asker.file) === packageOf(thrower.file) &&
+        packageOf(asker.file) !== 'react-native'
       );
     });
     if (suspect && this.add(suspect.name)) this.onTrial.set(message, suspect.name);
