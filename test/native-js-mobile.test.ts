@@ -7,14 +7,23 @@ const codes = (caveats: { code: string }[]) => caveats.map(({ code }) => code);
 
 // Most of the time goes to Metro and Hermes' compiler, so the platforms go side by side. Android's tests share a bundle.
 describe.concurrent('the mobile app on native-js, for Android', () => {
-  it('exits 1 for inline props and names the row, from counts that repeat', { concurrent: false }, async () => {
-    const sides = ['--base', 'variant:default', '--head', 'variant:inline-props'];
-    const { code, stderr, json } = await native('gate', 'markets-scroll', ...sides);
-    expect(code, stderr).toBe(1);
-    const [{ causes, caveats }] = json.comparisons;
-    expect(causes[0]).toMatchObject({ name: 'CoinRow', file: 'app-under-test/mobile/src/markets/CoinRow.tsx' });
-    expect(codes(caveats)).toEqual(['stand-ins']);
-  });
+  it(
+    'exits 1 for inline props and names the line that only that variant runs, from counts that repeat',
+    { concurrent: false },
+    async () => {
+      const sides = ['--base', 'variant:default', '--head', 'variant:inline-props'];
+      const { code, stderr, json } = await native('gate', 'markets-scroll', ...sides);
+      expect(code, stderr).toBe(1);
+      const [{ causes, caveats }] = json.comparisons;
+      expect(causes[0]).toMatchObject({
+        name: 'CoinRow',
+        file: 'app-under-test/mobile/variants/inline-props.tsx',
+        code: expect.stringContaining('onOpen={(id) =>'),
+      });
+      expect(causes[0].hunk).toBeUndefined();
+      expect(codes(caveats)).toEqual(['stand-ins']);
+    },
+  );
 
   it('is transformed by react-native-boost, which saves renders of Text and View', { concurrent: false }, async () => {
     const sides = ['--base', 'variant:default', '--head', 'variant:boost'];

@@ -19,6 +19,8 @@ export interface ChangedLine extends Omit<Edit, 'hunk' | 'offsets'>, Omit<Surrou
   /** It only moves or renames what the base had. */
   familiar: boolean;
   runsInSteps: boolean;
+  /** Both sides have it, and only the head runs it. */
+  switched?: boolean | undefined;
   inHook: boolean;
   adds(word: RegExp): boolean;
   drops(word: RegExp): boolean;
@@ -29,7 +31,7 @@ const NOWHERE = { functions: [], calls: [], declares: [], feeds: [], readers: []
 const DEPENDENCY = /^"([^"]+)"\s*:\s*"(?:[~^>=]*\d[\d.x]*(?:["+ -])|npm:|workspace:|catalog:)/;
 
 /** The changed lines that ran or were loaded. */
-export function changedLinesOf({ files, packages }: Changes, whenRun: WhenRun): ChangedLine[] {
+export function changedLinesOf({ files, packages, switched }: Changes, whenRun: WhenRun): ChangedLine[] {
   const edited = withRenames(files).map((file) => ({ file, edits: editsIn(file) }));
   const isFamiliar = familiarity(
     files,
@@ -78,7 +80,7 @@ export function changedLinesOf({ files, packages }: Changes, whenRun: WhenRun): 
         ]
       : [],
   );
-  return [...lines, ...unasked];
+  return switched ? lines.map((line) => ({ ...line, hunk: undefined, switched })) : [...lines, ...unasked];
 }
 
 function lineOf(

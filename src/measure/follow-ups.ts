@@ -1,8 +1,10 @@
 import { findChanges } from '../changes/changed-files.js';
+import { findSwitchedCode } from '../changes/switched-code.js';
 import type { Assessment } from '../compare/assess.js';
 import { suspectsLeak } from '../compare/harms/leak.js';
 import type { Sides } from '../compare/sides.js';
 import { MeasureError } from '../errors.js';
+import type { Changes } from '../run/changes.js';
 import { samplesOf, type Run } from '../run/run.js';
 import type { Sources } from '../source/sources.js';
 import { allSettledOrThrow } from './count-pass.js';
@@ -30,6 +32,12 @@ export async function weighIfLeaking(runs: Sides<Run>, sides: Measurement[]): Pr
 /** Stores how the head's source differs from the base's, while both can still be read. */
 export async function keepChanges(base: Run, head: Measurement, baseSources?: Sources): Promise<void> {
   const sources = { base: baseSources, head: await head.sources() };
-  const changes = findChanges({ base, head: head.run }, head.subject.scenario.app.cwd, sources);
-  if (changes && changes.files.length + changes.packages.length > 0) head.keepChanges(changes);
+  const runs = { base, head: head.run };
+  const edited = findChanges(runs, head.subject.scenario.app.cwd, sources);
+  const changes = hasAny(edited) ? edited : sources.base && sources.head && findSwitchedCode(runs, sources.head);
+  if (hasAny(changes)) head.keepChanges(changes);
+}
+
+function hasAny(changes: Changes | undefined): changes is Changes {
+  return changes !== undefined && changes.files.length + changes.packages.length > 0;
 }

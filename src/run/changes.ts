@@ -18,5 +18,7 @@ export const changesSchema = z.object({
   against: z.string(),
   files: z.array(changedFileSchema),
   packages: z.array(changedPackageSchema),
+  /** The source is the same, and `before` lacks the functions that only the head ran. */
+  switched: z.boolean().optional(),
 });
 export type Changes = z.infer<typeof changesSchema>;

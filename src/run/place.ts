@@ -14,7 +14,7 @@ export const placeSchema = z.object({
 /** A named position in the app's source. */
 export type Place = z.infer<typeof placeSchema>;
 
-export function placeKey({ file, name }: Place): string {
+export function placeKey({ file, name }: Pick<Place, 'file' | 'name'>): string {
   return `${file}\n${name}`;
 }
 

@@ -30,8 +30,8 @@ export function blame(suspects: Suspect[], lines: ChangedLine[]): { cause: Cause
 
   const rival = ranked.find(({ line }) => line.file !== first.line.file || line.stretch !== first.line.stretch);
   const standsOut = (first.best?.link.strength ?? 0) >= SURE_LINK || first.score >= CLEAR_LEAD * (rival?.score ?? 0);
-  // When one stretch is all that changed and ran, it is the cause whatever links it.
-  if (rival && (first.score < LEAST_SCORE || !standsOut)) return undefined;
+  // When one stretch is all that changed and ran, it is the cause whatever links it. A variant may change the feed too.
+  if ((rival || first.line.switched) && (first.score < LEAST_SCORE || !standsOut)) return undefined;
 
   const linked = first.score < LEAST_SCORE ? undefined : first.best;
   const { suspect, link } = linked ?? { suspect: heaviest, link: { strength: 0, does: 'is the only change that ran' } };

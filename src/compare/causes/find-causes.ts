@@ -34,7 +34,7 @@ export function findCauses(
   ]).filter((suspect) => suspect !== ofCost?.suspect);
   // With a diff that explains nothing, a function that it does not touch is at most a victim.
   const touched = (suspect: Suspect): boolean =>
-    lines.length === 0 || ofCost !== undefined || suspect.cause.kind !== 'cpu';
+    lines.every(({ switched }) => switched) || ofCost !== undefined || suspect.cause.kind !== 'cpu';
   const grown = [
     ...fair.filter(({ origin }) => origin !== 'library'),
     ...fair.filter(({ origin }) => origin === 'library').slice(0, 2),
@@ -48,7 +48,7 @@ export function findCauses(
   const named = causes.filter(({ chain }) => chain !== undefined);
   return {
     causes: [...named, ...causes.filter((cause) => !named.includes(cause))].slice(0, MOST_CAUSES),
-    changedLines: named.length > 0 ? [] : worthListing(lines),
+    changedLines: named.length > 0 || changes?.switched ? [] : worthListing(lines),
   };
 }
 
