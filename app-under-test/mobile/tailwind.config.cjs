@@ -9,6 +9,7 @@ module.exports = {
         rule: { day: '#e2e6ee', night: '#242b3c' },
         ink: { day: '#111726', night: '#eef1f8' },
         faint: { day: '#5d677c', night: '#929cb2' },
+        accent: { day: '#3b55e6', night: '#8b9dff' },
         gain: { day: '#087f55', night: '#35d399' },
         loss: { day: '#d02c43', night: '#ff6b7f' },
       },
