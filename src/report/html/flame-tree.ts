@@ -1,4 +1,4 @@
-import type { Place } from '../../run/place.js';
+import { packageOf, type Place } from '../../run/place.js';
 import type { CountSamples, ProfileSamples } from '../../run/replay-samples.js';
 import { formatLocation } from '../figures.js';
 
@@ -23,8 +23,8 @@ export interface FlameNode extends Frame {
 const keyOf = ({ name, file = '' }: Frame): string => `${file}\n${name}`;
 const frameOf = (place: Place): Frame => ({ name: place.name, file: place.file, location: formatLocation(place) });
 
-function packageOf({ file }: Place): string {
-  const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? 'libraries';
+function libraryOf({ file }: Place): string {
+  const name = packageOf(file) ?? 'libraries';
   // The same render starts from the scheduler in one build and from a microtask in another.
   return ['react', 'react-dom', 'scheduler'].includes(name) ? 'React' : name;
 }
@@ -34,7 +34,7 @@ function packageOf({ file }: Place): string {
  * its name, with only the innermost kept, and recursion folds into the first call.
  */
 function folded(places: Place[]): Frame[] {
-  const frames = places.map((place) => (place.origin === 'library' ? { name: packageOf(place) } : frameOf(place)));
+  const frames = places.map((place) => (place.origin === 'library' ? { name: libraryOf(place) } : frameOf(place)));
   const path: Frame[] = [];
   for (const frame of frames) {
     const earlier = path.findIndex((other) => keyOf(other) === keyOf(frame));
@@ -62,7 +62,7 @@ export function profileStacks(profiles: ProfileSamples[]): Stack[] {
 export function countStacks({ functions }: CountSamples): Stack[] {
   return functions.map(({ place, blocks }) => ({
     frames: [
-      { name: place.origin === 'library' ? packageOf(place) : 'the app' },
+      { name: place.origin === 'library' ? libraryOf(place) : 'the app' },
       { name: place.file.split('/').at(-1) ?? '', file: place.file, location: place.file },
       frameOf(place),
     ],

@@ -76,7 +76,7 @@ function sourceMaps({ samples, caveats }: Measured, { app }: Scenario, isWeb: bo
   const missing = caveats.find(({ code }) => code === 'no-source-maps');
   if (missing) {
     const project = isWeb && readManifest(app.cwd) && new Project(app.cwd);
-    const advice = (project && findFramework(project)?.sourceMaps(project)) || missing.message;
+    const advice = (project && findFramework(project)?.sourceMaps?.(project)) || missing.message;
     return { id, status: 'warning', seen: 'There are none, so causes cannot name your files.', advice };
   }
   const own =

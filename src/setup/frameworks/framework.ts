@@ -18,7 +18,7 @@ export interface Framework {
   dependency: string;
   recipe(project: Project, manager: PackageManager): Recipe;
   /** Exactly how to turn source maps on. */
-  sourceMaps(project: Project): string;
+  sourceMaps?(project: Project): string;
 }
 
 /** The path under which a public URL or path puts the app, unless that is the root. */

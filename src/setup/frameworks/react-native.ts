@@ -12,5 +12,4 @@ export const reactNative: Framework = {
   name: 'React Native',
   dependency: 'react-native',
   recipe: () => ({ app: { native: {} }, todo: [] }),
-  sourceMaps: () => 'Remove app.native.bundle, to have it built with its source map.',
 };

@@ -23,6 +23,7 @@ export class NativeJsTarget implements Target {
   readonly platform: Platform;
   private readonly running = new Set<AppProcess>();
   private readonly programs = new Programs();
+  private readonly vms = new Map<string, HermesVm>();
   private readonly asked: Engine | undefined;
 
   constructor({ platform = 'android', engine }: TargetOptions) {
@@ -52,7 +53,10 @@ export class NativeJsTarget implements Target {
 
   /** Both sides of a gate get the working tree's VM, which is found from the scenario's file. */
   private hermesFor({ engine, file }: Scenario): HermesVm | undefined {
-    return (this.asked ?? engine) === 'hermes' ? findHermes(dirname(file)) : undefined;
+    if ((this.asked ?? engine) !== 'hermes') return undefined;
+    const vm = this.vms.get(file) ?? findHermes(dirname(file));
+    this.vms.set(file, vm);
+    return vm;
   }
 
   private async iterate(
