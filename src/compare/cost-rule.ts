@@ -15,6 +15,12 @@ const BORNE_OUT = 0.7;
 /** So many pairs, with CPU up by less than half of what waste must cost, overrule the estimate. */
 const PAIRS_TO_OVERRULE = 12;
 
+/**
+ * An interpreter's time follows its counts closely. So when the estimate is up by this much (20%) and Hermes feels
+ * nothing, it has not done the work that V8 counted.
+ */
+const TOO_MUCH_TO_MISS = 4;
+
 export interface CostRuling {
   /** The waste that fails the comparison. */
   waste: Waste[];
@@ -22,6 +28,13 @@ export interface CostRuling {
   open: boolean;
   caveats: Caveat[];
 }
+
+const ENGINES_DIFFER: Caveat = {
+  code: 'engines-differ',
+  metric: 'cpu-time',
+  message:
+    'Hermes felt none of the work that V8 counted, so it probably took another path, as after a date that it cannot read or an error that is caught. The estimate decides. Check with --engine v8.',
+};
 
 const riseOf = ({ base, head }: MetricComparison): number => head - base;
 
@@ -66,6 +79,9 @@ function ruleOnThread(
   const matters = (wasteful ? WASTE : 1) * cpu.threshold;
   const borneOut = cpu.verdict === 'regressed' || (low > 0 && rise >= Math.min(matters, BORNE_OUT * cpu.threshold));
   const ruledOut = high < matters || (wasteful && cpu.iterations >= PAIRS_TO_OVERRULE && rise < matters / 2);
+  const isMissed = 'allocated-bytes' in metrics && riseOf(estimate) >= TOO_MUCH_TO_MISS * estimate.threshold;
+  if (over && isMissed && !borneOut && high < Math.max(matters, riseOf(estimate) / TOO_MUCH_TO_MISS))
+    return { waste, open: false, caveats: [ENGINES_DIFFER] };
   const stands = estimate.verdict === 'regressed' && !ruledOut && (borneOut || wasteful);
   estimate.gated = stands;
   const overruled: Caveat = {

@@ -12,6 +12,7 @@ export const caveatSchema = z.object({
     'device-state',
     'different-environment',
     'emulator',
+    'engines-differ',
     'estimate-overruled',
     'feed-lagged',
     'few-iterations',
