@@ -14,7 +14,8 @@ function totals() {
     warmUpSeconds: 0.1,
     steps: [{ wait: { seconds: 1 } }],
   });
-  const variants = { spread: { query: { way: 'spread' } }, formatters: { query: { way: 'formatters' } } };
+  const ways = ['spread', 'formatters', 'skipped', 'stood-in'];
+  const variants = Object.fromEntries(ways.map((way) => [way, { query: { way } }]));
   return workspace({
     'cv-bench.config.json': { engine: 'hermes', scenarios: [{ ...scenario, app: { ...scenario.app, variants } }] },
   });
@@ -22,7 +23,7 @@ function totals() {
 
 describe('the hermes engine', () => {
   it('does what V8 did with a language that it lacks, and lists the polyfills', async () => {
-    const steps = [sees('a b d 1.234,5 7 coin-299 coin ok')];
+    const steps = [sees('a b d 1.234,5 7 coin-299 coin ok xy')];
     const { code, stderr, json } = await runCase('Modern', {
       steps,
       includeStartup: true,
@@ -35,7 +36,7 @@ describe('the hermes engine', () => {
     expect(metrics['garbage-collections'].value).toBeGreaterThan(0);
     expect(caveats).toContainEqual({
       code: 'polyfills',
-      message: expect.stringMatching(/Intl.NumberFormat.*at\(\), localeCompare, new RegExp/),
+      message: expect.stringMatching(/Intl.NumberFormat.*at\(\), localeCompare, matchAll.*new RegExp/),
     });
     expect(caveats).toContainEqual({ code: 'untested-on-hardware', message: expect.stringContaining('no phone') });
   });
@@ -87,6 +88,30 @@ describe('the hermes engine', () => {
     ]);
     expect(code).toBe(1);
     expect(json.comparisons[0].metrics['estimated-cpu']).toMatchObject({ gated: true, verdict: 'regressed' });
+  });
+
+  it.concurrent('notices a promise that only Hermes rejects', async () => {
+    const { code, stderr } = await runCase('Rejects', { args: onHermes });
+    expect([code, stderr]).toEqual([
+      3,
+      expect.stringMatching(/other work than V8.*a promise was rejected with RangeError/),
+    ]);
+  });
+
+  it.concurrent('does not pass work that Hermes skips without a trace', async () => {
+    const sides = ['--base', 'variant:default', '--head', 'variant:skipped'];
+    const { code, json } = await cli(totals(), ['gate', ...sides, '--iterations', '4', '--json']);
+    expect(code).toBe(1);
+    expect(json.comparisons[0].metrics['estimated-cpu']).toMatchObject({ verdict: 'regressed' });
+  });
+
+  it.concurrent("keeps its polyfills' bytes and patterns out of the app's", async () => {
+    const sides = ['--base', 'variant:default', '--head', 'variant:stood-in'];
+    const { json } = await cli(totals(), ['gate', ...sides, '--pass', 'count', '--json']);
+    const [{ metrics, causes }] = json.comparisons;
+    // 20 renders make 200 calls of each. Formatting leaves about as much as its result would take.
+    expect((metrics['allocated-bytes'].head - metrics['allocated-bytes'].base) / 4000).toBeLessThan(100);
+    expect(JSON.stringify(causes)).not.toContain('regular expression');
   });
 
   it.concurrent('is never compared with V8', async () => {

@@ -12,10 +12,21 @@ function useTicks() {
   return tick;
 }
 
+const euros = new Intl.NumberFormat('de');
+
 const WAYS = {
   plain: () => names.reduce((all, name) => ((all[name] = 1), all), {}),
   spread: () => names.reduce((all, name) => ({ ...all, [name]: 1 }), {}),
   formatters: () => (names.slice(0, 40).map(() => new Intl.NumberFormat('de').format(1)), WAYS.plain()),
+  // Hermes cannot read this date.
+  skipped() {
+    if (new Date('Jan 5, 2024').getTime() > 0) for (let at = 0; at < 3000; at++) names.includes(at);
+    return WAYS.plain();
+  },
+  'stood-in'() {
+    for (let at = 0; at < 200; at++) euros.format(names.at(-at).length);
+    return WAYS.plain();
+  },
 };
 
 export function Totals() {
@@ -46,7 +57,9 @@ export function Modern() {
       for await (const price of new Desk().quotes()) order.push(new Intl.NumberFormat('de').format(price));
       const first = names.toSorted((a, b) => b.localeCompare(a, 'en', { numeric: true })).at(0);
       const { groups } = new RegExp('(?<letters>\\p{L}+)', 'u').exec(first);
-      setText(`${order.join(' ')} ${first} ${groups.letters} ${atob(btoa('ok'))}`);
+      const letters = [...'x1y2'.matchAll(/(?<letter>[a-z])/g)].map((match) => match.groups.letter);
+      if (!first) order.push(/neverReached/d.exec(''));
+      setText(`${order.join(' ')} ${first} ${groups.letters} ${atob(btoa('ok'))} ${letters.join('')}`);
     })();
   }, []);
   return <Text>{text}</Text>;
@@ -55,4 +68,9 @@ export function Modern() {
 export function Parts() {
   const tick = useTicks();
   return <Text>{tick > 4 && String(() => 1).includes('bytecode') ? <Text>Hermes</Text> : 'V8'}</Text>;
+}
+
+export function Rejects() {
+  useEffect(() => void (async () => new Date('Jan 5, 2024').toISOString())(), []);
+  return <Text>Dated</Text>;
 }

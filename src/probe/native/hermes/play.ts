@@ -4,7 +4,7 @@ import { textOf } from '../views/find.js';
 import { Meter } from './meter.js';
 import { interposePatterns } from './patterns.js';
 import { installPolyfills, reached } from './polyfills.js';
-import { runMicrotasks } from './promise.js';
+import { runMicrotasks, unhandled } from './promise.js';
 import { recordedNatives, type Worklets } from './recorded-natives.js';
 import { TALLIES, talliesOf, type HermesReport, type Transcript } from './transcript.js';
 
@@ -62,6 +62,7 @@ export function play(
 
   let before: { bytes: number; collections: number } | undefined;
   let fromMs: number | undefined;
+  let spareErrors = transcript.tallies.reduce((total, each) => total + (each[TALLIES.indexOf('errors')] ?? 0), 0);
   const read = meter.asHost((order: string) => parse(order) as [string, ...unknown[]]);
   const endFrame = meter.asHost((isFrame: boolean) => {
     if (isFrame && before) report.frames.push([fromMs ?? 0, meter.now()]);
@@ -69,7 +70,7 @@ export function play(
     const sent = replay.takeOutbox();
     const [mine, theirs = []] = [talliesOf(replay, sent), transcript.tallies[frame]];
     const fatal = sent.errors.find((error) => error.fatal);
-    // A rejection that nothing handles is an error only on V8, so fewer is no difference.
+    // V8's errors include the rejections that nothing handles, a frame late, so those are compared over the whole replay.
     const at = mine.findIndex((count, index) =>
       TALLIES[index] === 'errors' ? count > (theirs[index] ?? 0) : count !== theirs[index],
     );
@@ -77,6 +78,11 @@ export function play(
     if (fatal) report.parted ??= { frame, how: `it threw ${fatal.message.slice(0, 300)}` };
     if (at >= 0)
       report.parted ??= { frame, how: `it had ${mine[at]} ${TALLIES[at]} where V8 had ${theirs[at]}${error ?? ''}` };
+    spareErrors -= sent.errors.length;
+    if (unhandled.size > spareErrors && frame < transcript.tallies.length - 1) {
+      const why = String([...unhandled.values()].pop()).slice(0, 300);
+      report.parted ??= { frame, how: `a promise was rejected with ${why}` };
+    }
     frame++;
   });
 

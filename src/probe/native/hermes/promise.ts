@@ -4,6 +4,9 @@ type Settle = (value: unknown) => void;
 const [PENDING, FULFILLED, REJECTED] = [0, 1, 2];
 let jobs: (() => void)[] = [];
 
+/** The reasons of the rejections that nothing has handled yet. */
+export const unhandled = new Map<QueuedPromise, unknown>();
+
 export function runMicrotasks(): void {
   while (jobs.length > 0) {
     const due = jobs;
@@ -26,6 +29,7 @@ export class QueuedPromise {
   }
 
   then(fulfilled?: Reaction, rejected?: Reaction): QueuedPromise {
+    if (this.state === REJECTED) unhandled.delete(this);
     return new QueuedPromise((resolve, reject) => {
       const react = (): void => {
         const reaction = this.state === FULFILLED ? fulfilled : rejected;
@@ -119,6 +123,7 @@ export class QueuedPromise {
   private settle(state: number, value: unknown): void {
     [this.state, this.value] = [state, value];
     if (this.waiting) for (const react of this.waiting) jobs.push(react);
+    else if (state === REJECTED) unhandled.set(this, value);
     this.waiting = undefined;
   }
 }

@@ -65,7 +65,7 @@ function answerLocales({ intl, locales, collations }: Transcript, meter: Meter, 
   );
   interposeLocales(
     intl,
-    meter.asHost((api: string, key: unknown[]) => {
+    (api, key) => {
       reached.add(api);
       const recorded = locales[keyOf(key)] ?? part(`it gave ${api} another value`);
       const { answer, thrown, message } = JSON.parse(recorded) as {
@@ -75,14 +75,15 @@ function answerLocales({ intl, locales, collations }: Transcript, meter: Meter, 
       };
       if (thrown !== undefined) throw new (thrown === 'TypeError' ? TypeError : RangeError)(message);
       return answer;
-    }),
-    meter.asHost((api: string, collator: unknown[], a: string, b: string) => {
+    },
+    (api, collator, a, b) => {
       reached.add(api);
       const known = ranks.get(keyOf(collator));
       // A sort by several keys may bring texts together that never met on V8. If that changes its result, the engines part.
       const [mine, theirs] =
         known?.has(a) && known.has(b) ? [known.get(a) ?? 0, known.get(b) ?? 0] : [a.toLowerCase(), b.toLowerCase()];
       return mine < theirs ? -1 : Number(mine > theirs);
-    }),
+    },
+    (work) => meter.asHost(work),
   );
 }

@@ -76,7 +76,7 @@ export class HermesSide {
     if (!parted) return ran;
     const when = parted.frame === 0 ? 'as the app started' : `${(parted.frame / 60).toFixed(2)} s after the launch`;
     throw new MeasureError(
-      `Hermes did other work than V8, so it gives no figure: ${when}, ${parted.how}. The app depends on something that the engines do differently, or that Hermes ${this.vm.version} lacks. Use --engine v8 for this scenario.`,
+      `Hermes did other work than V8, so it gives no figure: ${when}, ${parted.how.replace(/\.$/, '')}. The app depends on something that the engines do differently, or that Hermes ${this.vm.version} lacks. Use --engine v8 for this scenario.`,
     );
   }
 

@@ -18,7 +18,7 @@ const PLUGINS = [
   'block-scoping',
 ];
 const MAY_NEED_LOWERING =
-  /\b(class|let|const|async)\b|[?|&]{2}=|\(\?<|\/[a-z]*u[a-z]*[\s,;).\]}]|catch\s*\(\s*[[{]|^var /m;
+  /\b(class|let|const|async)\b|[?|&]{2}=|\(\?<|\/[a-z]*[duv][a-z]*[\s,;).\]}]|catch\s*\(\s*[[{]|^var /m;
 
 type Plugin = (babel: typeof Babel) => Babel.PluginObj;
 
@@ -30,6 +30,17 @@ const catchPatterns: Plugin = ({ types }) => ({
       node.body.body.unshift(types.variableDeclaration('let', [types.variableDeclarator(node.param, caught)]));
       node.param = caught;
       scope.crawl();
+    },
+  },
+});
+
+/** This VM would refuse the whole bundle for such a literal. Made from a string, it fails only if it is reached. */
+const newFlags: Plugin = ({ types }) => ({
+  visitor: {
+    RegExpLiteral(path) {
+      const { pattern, flags } = path.node;
+      const args = [pattern, flags].map((text) => types.stringLiteral(text));
+      if (/[dv]/.test(flags)) path.replaceWith(types.newExpression(types.identifier('RegExp'), args));
     },
   },
 });
@@ -83,6 +94,7 @@ function transform(code: string, plugins: Babel.PluginItem[]): string {
 
 const usual = (): Babel.PluginItem[] => [
   catchPatterns,
+  newFlags,
   ...PLUGINS.map((name) => require(`@babel/plugin-transform-${name}`) as Babel.PluginItem),
 ];
 
