@@ -1,7 +1,8 @@
 import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { MeasureError, UsageError } from '../errors.js';
 import type { Scenario } from '../scenario/schema.js';
-import { cached } from '../system/cache.js';
+import { cached, cacheFolder } from '../system/cache.js';
 import { runCommand } from '../system/command.js';
 import { inputsHash } from './inputs-hash.js';
 
@@ -22,6 +23,12 @@ export async function runBuild(app: Scenario['app'], command: string, { signal, 
   note(`Building: ${command}`);
   const timeoutSeconds = app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS;
   await runCommand('The build', command, { cwd: app.cwd, timeoutSeconds, signal });
+}
+
+/** The cached build of just these inputs, if there is one. */
+export function earlierBuild({ cwd, inputs }: Scenario['app'], build: string, dir: string): string | undefined {
+  const entry = join(cacheFolder('builds'), inputsHash(build, { cwd, inputs, output: dir }));
+  return existsSync(entry) ? entry : undefined;
 }
 
 /** The folder to serve for an app with a `dir`. A build is made only when its inputs are new to the cache. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { repositoryRoot, tryGit } from '../system/git.js';
+import { unfetchedFiles } from '../system/lfs.js';
 
 interface BuildInputs {
   cwd: string;
@@ -50,7 +51,14 @@ export function inputsHash(command: string, { cwd, inputs, output, isNoInput }: 
 
   const variables = Object.entries(process.env).filter(([variable]) => BUILD_VARIABLES.test(variable));
   const read = [...files].filter(([file]) => !isNoInput?.(join(root, file)));
-  const all = [command, name(cwd), output && name(output), variables.sort(), read.sort()];
+  const all = [
+    command,
+    name(cwd),
+    output && name(output),
+    variables.sort(),
+    read.sort(),
+    ...(repository ? unfetchedFiles(root) : []),
+  ];
   return createHash('sha256').update(JSON.stringify(all)).digest('hex').slice(0, 24);
 }
 

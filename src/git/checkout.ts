@@ -29,7 +29,7 @@ export class Checkout {
     // Bundlers write real paths into source maps.
     const checkout = new Checkout(commit, realpathSync(mkdtempSync(join(parent, prefix))), watch);
     try {
-      await borrowCommit(commit, checkout.folder, watch.signal);
+      await borrowCommit(commit, checkout.folder, watch);
     } catch (error) {
       await checkout.close();
       throw error;
@@ -54,12 +54,17 @@ export class Checkout {
     this.keep();
   }
 
-  private async addUntracked(appFolder: string): Promise<void> {
+  /** The quick part of `prepare`: all but the packages. */
+  addSettings(appFolder: string): void {
     mkdirSync(this.moved(appFolder), { recursive: true });
     for (const file of localSettings(this.commit.root, appFolder)) {
       const copy = this.moved(file);
       if (!existsSync(copy)) copyFileSync(file, copy);
     }
+  }
+
+  private async addUntracked(appFolder: string): Promise<void> {
+    this.addSettings(appFolder);
     await addDependencies(this.commit, this.folder, this.moved(appFolder), this.watch);
   }
 }

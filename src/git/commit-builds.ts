@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
-import { runBuild, type Watch } from '../build/built-folder.js';
+import { earlierBuild, runBuild, type Watch } from '../build/built-folder.js';
 import { BUILD_VARIABLES } from '../build/inputs-hash.js';
 import { MeasureError } from '../errors.js';
 import type { Scenario } from '../scenario/schema.js';
 import { cached, cacheFolder, evictOld, markUsed } from '../system/cache.js';
+import { unfetchedFiles } from '../system/lfs.js';
+import { submodulesOf } from './borrow-commit.js';
 import { Checkout } from './checkout.js';
 import type { Commit } from './commit.js';
 import { localSettings } from './local-settings.js';
@@ -19,7 +21,10 @@ const KEPT_CHECKOUTS = 3;
 export function buildKey({ root, id }: Commit, { build, cwd, dir }: App): string {
   const settings = localSettings(root, cwd).map((file) => [relative(root, file), readFileSync(file, 'latin1')]);
   const variables = Object.entries(process.env).filter(([name]) => BUILD_VARIABLES.test(name));
-  const all = [build, relative(root, cwd), dir && relative(root, dir), settings, variables.sort()];
+  // What the working tree lacks, the checkout lacks too.
+  const submodules = [...submodulesOf(root).values()].filter((path) => !existsSync(join(root, path, '.git')));
+  const absent = [...unfetchedFiles(root), ...submodules];
+  const all = [build, relative(root, cwd), dir && relative(root, dir), settings, variables.sort(), ...absent];
   return `${id.slice(0, 12)}-${createHash('sha256').update(JSON.stringify(all)).digest('hex').slice(0, 12)}`;
 }
 
@@ -34,6 +39,10 @@ export function outputAt(
     const checkout = await open();
     const moved = checkout.moved(app);
     if (app.build !== undefined) {
+      checkout.addSettings(app.cwd);
+      // The commit may have been a working tree once, as it is in the main branch's CI job.
+      const earlier = earlierBuild(moved, app.build, moved.dir);
+      if (earlier) return cpSync(earlier, folder, { recursive: true });
       await checkout.prepare(app.cwd);
       await runBuild(moved, app.build, watch);
     }

@@ -1,5 +1,5 @@
-import { execSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { execSync, spawnSync } from 'node:child_process';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
@@ -20,7 +20,10 @@ beforeEach(() => {
   vi.stubEnv('CV_BENCH_CACHE', (cache = workspace()));
   notes = [];
 });
-afterEach(() => vi.unstubAllEnvs());
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
 
 const BUILT = { dir: 'dist', build: 'node build.cjs' };
 const building = (text: string, name = 'out') =>
@@ -100,6 +103,90 @@ it('gives submodules as the commit pinned them', async () => {
   commit(root, 'Base');
   commit(join(root, 'library'), 'New', { version: 'new' });
   expect(await output(root)).toBe('old');
+  git(root, 'mv', 'library', 'vendor');
+  vi.stubEnv('CV_BENCH_CACHE', workspace());
+  expect(await output(root)).toBe('old');
+  git(root, 'rm', '--force', 'vendor');
+  vi.stubEnv('CV_BENCH_CACHE', workspace());
+  await expect(output(root)).rejects.toThrow('The build failed');
+  expect(notes.join()).toContain('without its submodule library');
+});
+
+it('gives a build the tags and the origin, without its password', async () => {
+  const ask = (line: string) => `require('child_process').execSync('git ${line}')`;
+  const root = repository({ 'build.cjs': building(`${ask('describe --tags')} + ${ask('remote get-url origin')}`) });
+  commit(root, 'Base');
+  git(root, 'tag', '--annotate', '--message', 'One', 'v1.0');
+  git(root, 'remote', 'add', 'origin', 'https://job:secret@example.com/app.git');
+  expect(await output(root)).toBe('v1.0\nhttps://example.com/app.git\n');
+});
+
+it.runIf(spawnSync('git', ['lfs', 'version']).status === 0)(
+  'gives LFS files as the working tree has them',
+  async () => {
+    const origin = repository({
+      '.gitattributes': '*.bin filter=lfs -text',
+      'a.bin': 'old',
+      'build.cjs': building("fs.readFileSync('a.bin')"),
+    });
+    git(origin, 'lfs', 'install', '--local');
+    commit(origin, 'Old');
+    commit(origin, 'New', { 'a.bin': 'new' });
+    const [withContent, withPointers, cutOff] = [true, false, true].map((pulls) => {
+      const clone = workspace();
+      vi.stubEnv('GIT_LFS_SKIP_SMUDGE', '1');
+      git(clone, 'clone', '--quiet', pathToFileURL(origin).href, '.');
+      git(clone, 'lfs', 'install', '--local');
+      if (pulls) git(clone, 'lfs', 'pull');
+      return clone;
+    });
+    const old = (clone: string) => output(clone, BUILT, clone, 'HEAD~1');
+    expect(await old(withContent!)).toBe('old');
+    expect(await old(withPointers!)).toContain('oid sha256:');
+    vi.stubEnv('CV_BENCH_CACHE', workspace());
+    git(cutOff!, 'remote', 'set-url', 'origin', pathToFileURL(join(cutOff!, 'gone')).href);
+    await expect(old(cutOff!)).rejects.toThrow(/another a\.bin.*Run `git lfs fetch origin \w+`/);
+  },
+);
+
+it.skipIf(process.platform === 'win32')(
+  "installs a Plug'n'Play project whose node_modules is only a cache",
+  async () => {
+    const root = repository({
+      '.gitignore': 'node_modules\n.pnp.cjs\nbin\n',
+      'package.json': {},
+      'yarn.lock': '__metadata:\n  version: 8\n',
+      '.pnp.cjs': 'head',
+      'node_modules/.vite/deps': '',
+      'bin/yarn': '#!/bin/sh\necho "$@" > .pnp.cjs',
+      'build.cjs': building("fs.readFileSync('.pnp.cjs')"),
+    });
+    chmodSync(join(root, 'bin', 'yarn'), 0o755);
+    vi.stubEnv('PATH', `${join(root, 'bin')}:${process.env.PATH}`);
+    commit(root, 'Base');
+    expect(await output(root)).toBe('install --immutable\n');
+  },
+);
+
+it.skipIf(process.platform === 'win32').each([
+  ['clones with cp', 'shift; exec /bin/cp "$@"'],
+  ['copies where cp cannot clone', 'exit 1'],
+])('on a Mac, %s, and mends links and caches', async (_, script) => {
+  const root = repository({
+    'package.json': {},
+    'ui/index.js': 'module.exports = "base"',
+    'node_modules/lib/index.js': 'module.exports = "lib"',
+    'node_modules/.cache/stale': '',
+    'build.cjs': building("[require('ui'), require('lib'), fs.existsSync('node_modules/.cache')]"),
+  });
+  symlinkSync(join(root, 'ui'), join(root, 'node_modules', 'ui'));
+  commit(root, 'Base');
+  writeFiles(root, { 'ui/index.js': 'module.exports = "head"' });
+  const bin = workspace({ cp: `#!/bin/sh\necho "$1" > "$0.flag"; ${script}` });
+  chmodSync(join(bin, 'cp'), 0o755);
+  vi.stubEnv('PATH', `${bin}:${process.env.PATH}`);
+  vi.spyOn(process, 'platform', 'get').mockReturnValue('darwin');
+  expect([await output(root), readFileSync(join(bin, 'cp.flag'), 'utf8')]).toEqual(['base,lib,false', '-c\n']);
 });
 
 it("names sources by the user's paths, and ignores the variables that git gives a hook", async () => {

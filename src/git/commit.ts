@@ -66,10 +66,12 @@ export function provenanceOf({ root, id }: Pick<Commit, 'root' | 'id'>): Provena
   return commitProvenance(root, id);
 }
 
-/** The values of a trailer in the commits after `base` up to `head`, oldest first. */
-export function trailersBetween(base: Commit, head: Commit, key: string): string[] {
-  const format = `--format=%(trailers:key=${key},valueonly,unfold)`;
+/** The values of a trailer in the commits after `base` up to `head`, oldest first. `anywhere` looks in every paragraph. */
+export function trailersBetween(base: Commit, head: Commit, key: string, anywhere = false): string[] {
+  const format = anywhere ? '--format=%B' : `--format=%(trailers:key=${key},valueonly,unfold)`;
   const text = tryGit(base.root, 'log', '--reverse', '--no-show-signature', format, `${base.id}..${head.id}`, '--');
+  if (anywhere)
+    return [...(text ?? '').matchAll(new RegExp(`^${key}:[ \t]*(.+)`, 'gim'))].map(([, value = '']) => value);
   return (text ?? '').split('\n').filter((value) => value.trim() !== '');
 }
 

@@ -9,6 +9,8 @@ import { isInside, reRoot } from './re-root.js';
 import { runGit } from './run-git.js';
 
 const INSTALL_TIMEOUT_SECONDS = 1800;
+/** Yarn's map of packages, which it keeps in its own cache. */
+const PLUG_N_PLAY = '.pnp.cjs';
 
 const INSTALL_BY_LOCKFILE = new Map([
   ['pnpm-lock.yaml', 'pnpm install --frozen-lockfile'],
@@ -41,19 +43,27 @@ export async function addDependencies(
     const installed = packages
       .filter((folder) => projectOf(folder) === project)
       .map((folder) => join(folder, 'node_modules'))
-      .filter((modules) => existsSync(theirs(modules)));
+      .filter((modules) => holdsPackages(theirs(modules)));
+    const isInstalled = installed.length > 0 || existsSync(theirs(join(project, PLUG_N_PLAY)));
     // An earlier app of the same commit has seen to it, or the packages are committed.
-    if (existsSync(join(project, 'node_modules'))) continue;
-    if (installed.length > 0 && fingerprint(project, project) === fingerprint(theirs(project), project)) {
+    if (holdsPackages(join(project, 'node_modules'))) continue;
+    const canCopy = installed.length > 0 && !existsSync(theirs(join(project, PLUG_N_PLAY)));
+    if (canCopy && fingerprint(project, project) === fingerprint(theirs(project), project)) {
       watch.note(`Copying node_modules for ${commit.label}`);
       for (const modules of installed)
         if (!existsSync(modules)) await copyModules(theirs(modules), commit.root, checkout, watch.signal);
-    } else if (installed.length > 0 ? hasManifest(project) : isInside(project, appFolder) && lockfileIn(project)) {
+    } else if (isInstalled ? hasManifest(project) : isInside(project, appFolder) && lockfileIn(project)) {
       const command = installCommand(project);
       watch.note(`Installing for ${commit.label}: ${command}`);
       await runCommand('The install', command, { cwd: project, timeoutSeconds: INSTALL_TIMEOUT_SECONDS, ...watch });
     }
   }
+}
+
+/** Tools keep caches in a `node_modules` even where no package is, as under Plug'n'Play. */
+function holdsPackages(modules: string): boolean {
+  if (!statSync(modules, { throwIfNoEntry: false })?.isDirectory()) return false;
+  return readdirSync(modules).some((name) => !name.startsWith('.') || /^\.(bin|bun|pnpm|store)$/.test(name));
 }
 
 const hasManifest = (folder: string): boolean => existsSync(join(folder, 'package.json'));
@@ -69,7 +79,8 @@ function lockedFolder(folder: string, top: string): string | undefined {
 
 function installCommand(project: string): string {
   const lockfile = lockfileIn(project) ?? '';
-  if (lockfile === 'yarn.lock' && existsSync(join(project, '.yarnrc.yml'))) return 'yarn install --immutable';
+  if (lockfile === 'yarn.lock' && /^__metadata:/m.test(readFileSync(join(project, lockfile), 'utf8')))
+    return 'yarn install --immutable';
   return INSTALL_BY_LOCKFILE.get(lockfile) ?? 'npm install --include=dev --no-audit --no-fund';
 }
 

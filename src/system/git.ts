@@ -37,6 +37,9 @@ export function gitProvenance(folder: string): Provenance['git'] {
     folder,
     'status',
     '--porcelain',
+    // Whatever the user's settings hide from them.
+    '--untracked-files=normal',
+    '--ignore-submodules=untracked',
     '--',
     ':/',
     ':(top,exclude,glob)**/.cv-bench/**',
