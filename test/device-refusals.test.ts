@@ -75,11 +75,29 @@ describe.skipIf(process.platform === 'win32')('what stops a device target before
     ['several simulators', [simulator('U1'), simulator('U2')], /^2: .*2 devices: U1 \(Mine\), U2 \(Mine\)/],
     ['an unbuilt iOS app', [simulator('U1')], /^2: .*iPhone 16 simulator, iOS 18\.2.*no app at .*Markets\.app/],
   ])('%s', async (_, booted, message) => {
-    const list = JSON.stringify({ devices: { 'com.apple.CoreSimulator.SimRuntime.iOS-18-2': booted } });
-    const files = { 'bin/xcrun': `#!/bin/sh\necho '${list}'\n` };
-    const { folder, env } = standIn({ device: { ios: { configuration: 'ios' } }, files });
-    chmodSync(join(folder, 'bin/xcrun'), 0o755);
-    const result = await cli(folder, ['run', 'scroll.json', '--target', 'ios'], { ...env, PATH: join(folder, 'bin') });
-    expect(said(result)).toMatch(message);
+    expect(said(await onSimulator(booted, { 'bin/applesimutils': '#!/bin/sh' }))).toMatch(message);
+  });
+
+  it('a Mac without applesimutils', async () => {
+    expect(said(await onSimulator([simulator('U1')], {}))).toMatch(/^3: .*brew install applesimutils/);
+  });
+
+  it.runIf(process.platform === 'linux')('a simulator that another run holds', async () => {
+    const registry = [{ id: 'U1', busy: true, sessionId: 'other', pid: process.pid }];
+    const files = {
+      'bin/applesimutils': '#!/bin/sh',
+      'data/Detox/device.registry.json': registry,
+      'A.app/Info.plist': '',
+    };
+    const result = await onSimulator([simulator('U1')], files, { binary: 'A.app', bundleId: APP_ID });
+    expect(said(result)).toMatch(/^3: .*Another run of Detox or cv-bench is using it/);
   });
 });
+
+function onSimulator(booted: object[], more: Record<string, unknown>, ios: object = {}) {
+  const list = JSON.stringify({ devices: { 'com.apple.CoreSimulator.SimRuntime.iOS-18-2': booted } });
+  const files = { 'bin/xcrun': `#!/bin/sh\necho '${list}'\n`, ...more };
+  const { folder, env } = standIn({ device: { ios: { configuration: 'ios', ...ios } }, files });
+  for (const name of Object.keys(files)) chmodSync(join(folder, name), 0o755);
+  return cli(folder, ['run', 'scroll.json', '--target', 'ios'], { ...env, PATH: join(folder, 'bin') });
+}

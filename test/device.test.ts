@@ -85,6 +85,9 @@ describe.skipIf(process.platform === 'win32').concurrent('the android target, th
     const phone = standIn({ bundle, phone: state, apk: { debuggable: true }, scenario: { steps } });
     const { code, stdout, stderr } = await phone.cli('run', ...ONCE, '--device', 'R5C.1');
     expect(code, stdout + stderr).toBe(0);
+    expect(phone.commands().filter((line) => line.startsWith('shell input'))).toEqual(
+      [...'eth'].map((key) => `shell input text ${key}`),
+    );
     for (const doubt of ['not run on hardware', 'debug build', 'hot enough', 'battery was under'])
       expect(stdout.replace(/\s+/g, ' ')).toContain(doubt);
   });

@@ -8,7 +8,8 @@ const config: ExpoConfig = {
   userInterfaceStyle: 'automatic',
   android: { package: 'dev.cvbench.markets' },
   ios: { bundleIdentifier: 'dev.cvbench.markets' },
-  plugins: ['./plugins/with-detox.cjs'],
+  // An app built with the iOS 27 SDK does not start without scenes.
+  plugins: ['./plugins/with-detox.cjs', ['expo-build-properties', { ios: { enableSceneSupport: true } }]],
   web: { output: 'single' },
   experiments: { reactCompiler: process.env.REACT_COMPILER === '1' },
 };

@@ -37,6 +37,8 @@ async function shell([command, ...rest]) {
   if (command === 'date') return rest[0] === '+%s' ? '1700000000' : '11-14 22:13:20.000';
   if (command === 'logcat') return ['--------- beginning of crash', read('crash') ?? ''];
   if (command === 'ps') return `u0_a1 4242 1 0 0 0 0 S ${packages().find(({ bundle }) => bundle)?.name}`;
+  if (command === 'input')
+    return write(`key-${process.hrtime.bigint()}`, rest[0] === 'text' ? rest[1].replace('%s', ' ') : '\n');
   if (line.startsWith('am force-stop')) return remove('running');
   if (line.startsWith('am instrument')) return (await import('./instrumentation.js')).instrument(rest);
   if (line !== 'pm list instrumentation') fail(`sh: ${line}: not known to the stand-in`);

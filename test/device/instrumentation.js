@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import WebSocket from 'ws';
 import { Realm } from '../../dist/src/targets/native-js/realm.js';
-import { has, log, packages, write } from './phone-state.js';
+import { has, log, packages, takeKeys, write } from './phone-state.js';
 import { reachable, realTimeOwner } from './real-time-owner.js';
 
 function crash(exception) {
@@ -23,7 +23,6 @@ function invoke(host, app, calls) {
   const locator = { testId: calls.get('matcherForTestId'), text: calls.get('matcherForText') };
   if (calls.has('click') && app.crashesOnTap) crash('java.lang.IllegalStateException: tapped');
   if (calls.has('click')) return host.tap(locator);
-  if (calls.has('typeText')) return host.type(calls.get('typeText'));
   if (calls.has('startActivityFromUrl')) host.openUrl(calls.get('startActivityFromUrl'));
   else if (calls.has('pressBack')) host.goBack();
   else return false;
@@ -53,6 +52,7 @@ export function instrument(words) {
   const host = realm.host(settings, realTimeOwner(crash));
   realm.evaluate(readFileSync(app.bundle, 'utf8'));
   host.start();
+  setInterval(() => takeKeys().forEach((key) => host.type(key)), 20);
 
   const server = reachable(setting('detoxServer'));
   logListener(server.port);

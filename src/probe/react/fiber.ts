@@ -47,6 +47,11 @@ export function isHost({ tag }: Fiber): boolean {
   return tag === HOST_COMPONENT || tag === HOST_TEXT || tag === HOST_HOISTABLE || tag === HOST_SINGLETON;
 }
 
+/** Whether it is a hidden Activity, or holds what a Suspense has replaced by its fallback. */
+export function hidesContent({ tag, memoizedState }: Fiber): boolean {
+  return tag === OFFSCREEN && memoizedState !== null;
+}
+
 /** Content is hidden and shown with no change to its own fibers. Its holder has state only while it is hidden. */
 export function visibilityChanged(fiber: Fiber, before: Fiber): boolean {
   return fiber.tag === OFFSCREEN && (fiber.memoizedState === null) !== (before.memoizedState === null);

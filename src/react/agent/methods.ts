@@ -1,5 +1,5 @@
 import type { Commits } from './commits.js';
-import { describeScreen, findElement, shownFrom, type Found } from './elements.js';
+import { describeScreen, findElement, handleOf, shownFrom, type Found } from './elements.js';
 import type { Invitation } from './invitation.js';
 import { AGENT_VERSION, type ElementQuery } from './protocol.js';
 import { startRecording, type FpsMonitor, type Recording } from './recording.js';
@@ -23,7 +23,7 @@ export function agentMethods(invitation: Invitation, commits: Commits, Monitor: 
   return {
     hello: () => ({ version: AGENT_VERSION, development: (globalThis as { __DEV__?: boolean }).__DEV__ === true }),
     describeScreen: () => (commits.roots.size > 0 ? describeScreen(shown()) : null),
-    handleOf: (query: ElementQuery) => findElement(shown(), query)?.handle,
+    handleOf: (query: ElementQuery, byPosition = false) => handleOf(shown(), query, byPosition),
     mark: (name: string) => recording?.mark(name),
     progress: () => recording?.progress(),
 
@@ -38,7 +38,7 @@ export function agentMethods(invitation: Invitation, commits: Commits, Monitor: 
     },
 
     scroll(query: ElementQuery, axis: 'x' | 'y', pxPerSecond: number, seconds: number) {
-      const named = (query.testId ?? query.text) === undefined ? roots()[0] : findElement(shown(), query)?.found;
+      const named = (query.testId ?? query.text) === undefined ? roots()[0] : findElement(shown(), query);
       const view = named && nearestScrollView(named, axis);
       return view ? scrollSteadily(view, axis, pxPerSecond, seconds) : 0;
     },

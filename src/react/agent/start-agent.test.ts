@@ -71,6 +71,14 @@ describe('startAgent', () => {
     },
   );
 
+  it('finds the link among the launch arguments of an app with scenes, and gives it to the app', async () => {
+    const settings = { detoxURLOverride: link('4000-abc') };
+    vi.stubGlobal('nativeModuleProxy', { SettingsManager: { getConstants: () => ({ settings }) } });
+    const Linking = { getInitialURL: async (): Promise<string | null> => null };
+    startAgent({ Linking, JSFPSMonitor });
+    expect([await Linking.getInitialURL(), opened]).toEqual([link('4000-abc'), ['ws://127.0.0.1:4000/abc']]);
+  });
+
   it('connects when invited, and keeps telling an earlier hook of commits', async () => {
     await launch(async () => link('4000-abc'));
     hook.onCommitFiberRoot(1, { current: null });

@@ -1,5 +1,6 @@
 import { watchCommits } from './commits.js';
 import { readInvitation } from './invitation.js';
+import { launchArgument } from './launch-argument.js';
 import { agentMethods, type Methods } from './methods.js';
 import type { AgentRequest } from './protocol.js';
 import type { FpsMonitor } from './recording.js';
@@ -19,6 +20,9 @@ interface AgentOptions {
 export function startAgent({ Linking, JSFPSMonitor }: AgentOptions): void {
   if (typeof navigator === 'undefined' || navigator.product !== 'ReactNative') return;
   const commits = watchCommits();
+  const given = launchArgument();
+  // The app reads its settings from the link too.
+  if (readInvitation(given)) Linking.getInitialURL = () => Promise.resolve(given);
   Linking.getInitialURL().then((url) => {
     const invitation = readInvitation(url);
     if (!invitation) return commits.stop();

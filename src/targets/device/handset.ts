@@ -32,6 +32,8 @@ export interface Handset {
   /** Gives a function that words what the device logs about a crash from now on. */
   watchCrashes(): Promise<() => Promise<string>>;
   watchSteps(bundleId: string): Promise<DeviceWatch>;
+  /** Types into the field that has the focus, where Detox would tap it again first. False for a key that it lacks. */
+  press?(character: string): Promise<boolean>;
   /** Stops the app and takes back the ports that were opened to it. */
   release(bundleId: string, ports: number[]): Promise<void>;
 }

@@ -1,5 +1,6 @@
 import { MeasureError, UsageError } from '../../../errors.js';
 import { refreshRateOf } from '../../../gfxinfo/read-gfxinfo.js';
+import { shellWord } from '../../../system/shell-word.js';
 import type { Binaries, DeviceWatch, Handset } from '../handset.js';
 import { INSTALL_SECONDS, type Tool } from '../tool.js';
 import { displayRateOf, readDeviceState, stateCaveats } from './device-state.js';
@@ -65,6 +66,14 @@ export class AndroidHandset implements Handset {
         };
       },
     };
+  }
+
+  // Detox taps the field before each piece of text, which moves the cursor, and then waits out a double tap.
+  async press(character: string): Promise<boolean> {
+    if (!/^[ -~\n]$/.test(character)) return false;
+    const text = shellWord(character.replace(' ', '%s'), 'linux');
+    await this.shell('input', ...(character === '\n' ? ['keyevent', 'KEYCODE_ENTER'] : ['text', text]));
+    return true;
   }
 
   async release(bundleId: string, ports: number[]): Promise<void> {

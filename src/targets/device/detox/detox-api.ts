@@ -38,3 +38,9 @@ export interface DetoxClient {
   by: { id(testId: string): unknown; text(text: string): unknown };
   element(matcher: unknown): DetoxElement;
 }
+
+export interface DetoxRegistry {
+  unregisterZombieDevices(): Promise<void>;
+  registerDevice(choose: () => string | undefined): Promise<unknown>;
+  getTakenDevicesSync(): { includes(deviceId: string): boolean };
+}

@@ -1,7 +1,7 @@
 // Detox starts once per process and changes its console and environment, so each launch gets a process of its own.
 import { createRequire } from 'node:module';
 import { messageOf } from '../../../errors.js';
-import type { DetoxClient, DetoxConfig, DetoxElement, DetoxInternals } from './detox-api.js';
+import type { DetoxClient, DetoxConfig, DetoxElement, DetoxInternals, DetoxRegistry } from './detox-api.js';
 import { listenOnLoopbackOnly } from './loopback.js';
 import type { DetoxOrder, Handle, StartOrder } from './orders.js';
 
@@ -58,10 +58,27 @@ async function start({ platform, deviceId, binary, bundleId }: StartOrder): Prom
   config.session = { autoStart: true, debugSynchronization: 0 };
   // Video and logs would cost the device time.
   for (const plugin of Object.values(config.artifacts.plugins)) Object.assign(plugin, { enabled: false });
+  // When another run holds the device, Detox makes a second simulator, or goes on without a phone, which adb then picks
+  // anyway. Either way the app would be uninstalled under that run.
+  const busy = new Error('Another run of Detox or cv-bench is using it. Wait for that to end.');
+  if (platform === 'ios' && (await isTaken(deviceId))) throw busy;
   await internals.init();
-  // When another run holds the device, Detox goes on without one, and adb then picks it anyway.
-  if (!detox.device.id) throw new Error('Another run of Detox or cv-bench is using it. Wait for that to end.');
+  if (detox.device.id !== deviceId) throw busy;
   return { bundleId: app.bundleId, serverPort: Number(new URL(config.session.server ?? '').port) };
+}
+
+/** The registry is no public part of Detox. Where it has changed, the check after `init` is left. */
+async function isTaken(deviceId: string): Promise<boolean> {
+  try {
+    const registry = new (load('./src/devices/allocation/DeviceRegistry.js') as new () => DetoxRegistry)();
+    await registry.unregisterZombieDevices();
+    let taken = false;
+    // It can be read only under its lock. With no id, nothing is registered.
+    await registry.registerDevice(() => void (taken = registry.getTakenDevicesSync().includes(deviceId)));
+    return taken;
+  } catch {
+    return false;
+  }
 }
 
 function elementOf({ testId, text = '', index }: Handle): DetoxElement {

@@ -7,6 +7,8 @@ import { INSTALL_SECONDS, toolAt, type Tool } from '../tool.js';
 const NO_XCODE = 'There is no xcrun on the PATH. The ios target needs macOS with Xcode; native-js runs anywhere.';
 const NO_SIMULATOR =
   'No iOS simulator is booted, and Detox cannot drive a real iPhone. Start one with `xcrun simctl boot <name>`.';
+const NO_APPLESIMUTILS =
+  'Detox needs a working applesimutils to drive a simulator. Run `brew tap wix/brew && brew install applesimutils`.';
 /** A simulator draws at this rate, whatever device it stands for. */
 const SIMULATOR_HZ = 60;
 
@@ -25,6 +27,7 @@ export async function findSimulator(wanted: string | undefined, signal: AbortSig
     wanted,
     NO_SIMULATOR,
   );
+  await toolAt('applesimutils', NO_APPLESIMUTILS, signal)(['--version'], { advice: NO_APPLESIMUTILS });
   return {
     platform: 'ios',
     id,
