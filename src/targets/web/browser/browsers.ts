@@ -20,6 +20,13 @@ const QUIET = [
   '--disable-quic',
   '--no-pings',
 ];
+const UNWANTED_FEATURES = [
+  // It would keep a remote page from the feed.
+  'LocalNetworkAccessChecks',
+  // Full Chrome loads these hidden pages in each new context, which takes four times the CPU of the context itself.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+];
 const REPLAY = ['--disable-frame-rate-limit', '--disable-gpu-vsync', '--disable-smooth-scrolling'];
 const FLAGS: Record<Mode, string[]> = {
   live: [],
@@ -78,8 +85,8 @@ export class Browsers {
       '--lang=en-US',
       '--allow-insecure-localhost',
       ...FLAGS[mode],
-      // Streaming compiles on another thread, which lets a script run a frame late. The other lets a remote page reach the feed.
-      `--disable-features=LocalNetworkAccessChecks${mode === 'live' ? '' : ',ScriptStreaming'}`,
+      // Streaming compiles on another thread, which lets a script run a frame late.
+      `--disable-features=${[...UNWANTED_FEATURES, ...(mode === 'live' ? [] : ['ScriptStreaming'])].join()}`,
       ...(process.platform === 'linux' ? ['--disable-gpu'] : []),
       ...(process.getuid?.() === 0 || process.env.CV_BENCH_NO_SANDBOX ? ['--no-sandbox'] : []),
     ];

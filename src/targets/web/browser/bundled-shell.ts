@@ -12,7 +12,7 @@ export interface Executable {
   env?: Record<string, string>;
 }
 
-const VERSION = '147.0.0';
+export const SHELL_VERSION = '147.0.0';
 
 // Relative to this file, so that it still holds once the cache has moved the folder into place.
 const FONTS_CONF = `<?xml version="1.0"?>
@@ -28,7 +28,7 @@ export async function bundledShell(): Promise<Executable | undefined> {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   const archives = join(dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium')), '..', '..', 'bin');
   if (!existsSync(join(archives, 'chromium.br'))) return undefined;
-  const folder = await cached('browsers', `headless-shell-${VERSION}`, async (scratch) => {
+  const folder = await cached('browsers', `headless-shell-${SHELL_VERSION}`, async (scratch) => {
     const unpack = (name: string, into: NodeJS.WritableStream): Promise<void> =>
       pipeline(createReadStream(join(archives, name)), createBrotliDecompress(), into);
     // Nothing may still be writing when a failure has the folder removed.

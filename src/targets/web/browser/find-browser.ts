@@ -1,4 +1,4 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { MeasureError } from '../../../errors.js';
 import { bundledShell, type Executable } from './bundled-shell.js';
@@ -25,6 +25,12 @@ export async function findBrowser(setting: string | undefined): Promise<Executab
   if (bundled) return bundled;
   const path = installedCandidates().find(isProgram);
   if (path) return { path };
+  // Puppeteer's download, like our own shell, is an x64 program built for glibc.
+  if (process.platform === 'linux' && (process.arch !== 'x64' || existsSync('/etc/alpine-release'))) {
+    throw new MeasureError(
+      "No browser was found. Install your system's Chromium, as with `apt install chromium` or `apk add chromium`, or name a browser in --browser or CHROME_PATH.",
+    );
+  }
   throw new MeasureError(
     'No browser was found. Install Chrome, Chromium or Edge, or run `npx @puppeteer/browsers install chrome-headless-shell` ' +
       'and give the path that it prints as --browser or CHROME_PATH.',
