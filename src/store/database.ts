@@ -2,6 +2,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import { accessSync, constants, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, UsageError } from '../errors.js';
+import { requireBinding } from './binding.js';
 import { Damage, explainStoreError } from './failures.js';
 import { MIGRATIONS } from './migrations.js';
 
@@ -39,6 +40,7 @@ export function openDatabaseToRead(path: string): Database {
 }
 
 function explained(path: string, open: () => Database): Database {
+  requireBinding();
   try {
     return open();
   } catch (error) {

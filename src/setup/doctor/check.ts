@@ -2,6 +2,7 @@
 export interface Check {
   id:
     | 'config'
+    | 'database'
     | 'browser'
     | 'build'
     | 'scenario'

@@ -1,7 +1,8 @@
 import type { Watch } from '../../build/built-folder.js';
-import { MeasureError } from '../../errors.js';
+import { MeasureError, messageOf } from '../../errors.js';
 import { findScenarios, projectScenarios } from '../../scenario/catalogue.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { requireBinding } from '../../store/binding.js';
 import { withScope } from '../../system/scope.js';
 import { chooseTarget, isNativeJs, openTarget } from '../../targets/all.js';
 import type { Target, TargetOptions } from '../../targets/target.js';
@@ -25,7 +26,7 @@ export async function diagnose(names: string[], cwd: string, options: TargetOpti
     } else if (checks[0]?.status === 'failed')
       checks.push({ id: 'build', status: 'skipped', seen: 'It needs a browser.' });
     else checks.push(...(await checkScenarios(target, scenarios, watch)));
-    return [...checks, noise];
+    return [...checks, checkDatabase(), noise];
   });
 }
 
@@ -42,6 +43,15 @@ async function checkScenarios(target: Target, scenarios: Scenario[], watch: Watc
     builds.set(app, found[0]?.status === 'ok');
   }
   return checks;
+}
+
+function checkDatabase(): Check {
+  try {
+    requireBinding();
+    return { id: 'database', status: 'ok', seen: 'SQLite loads.' };
+  } catch (error) {
+    return { id: 'database', status: 'failed', seen: messageOf(error) };
+  }
 }
 
 async function checkBrowser(target: Target): Promise<Check> {
