@@ -17,6 +17,7 @@ import { readAcceptance, readAcceptFlags, withAcceptance } from './accept.js';
 import type { MeasureJob } from './run.js';
 import { shareOf } from './shard.js';
 import { resolveSides, type ScenarioSides, type SideNames } from './sides.js';
+import { withTrend } from './trend.js';
 
 export interface GateJob extends MeasureJob, SideNames {}
 
@@ -42,7 +43,7 @@ export async function gateScenarios(job: GateJob): Promise<Entry[]> {
         const entry = withAcceptance(await gateOne(session, sides, plan, family, job.cwd), acceptances);
         entry.head.gate = { scenarios: family.scenarios, isNew: entry.isNew, accepted: entry.accepted };
         session.store.runs.save(entry.head);
-        entries.push(entry);
+        entries.push(withTrend(entry, session.store, sides.scenario.app.cwd, sides.scenario.formerNames));
       }
       return entries;
     });

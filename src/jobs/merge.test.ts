@@ -71,7 +71,7 @@ function shard(index: number, entries: Entry[], scenarios = ['a', 'b'], settings
   return join(writeFiles(folder, { [name]: encodeExport(content, name) }), name);
 }
 const measured = (scenario: string) => entryOf(runOf([countOf({ work: 1 })], { scenario }), { isNew: true });
-const merge = (...files: string[]) => mergeShards(files, join(workspace(), 'runs.db'));
+const merge = (...files: string[]) => mergeShards(files, join(workspace(), 'runs.db'), workspace());
 
 it('keeps new and failed scenarios', async () => {
   const failed = entryOf(runOf([], { scenario: 'b', status: 'failed', failure: 'It crashed.' }));

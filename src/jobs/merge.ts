@@ -8,9 +8,10 @@ import { unpack } from '../portable/unpack.js';
 import { entryOf, type Entry, type Result } from '../report/result.js';
 import { withStore } from '../store/store.js';
 import { compareStored } from './compare.js';
+import { withTrend } from './trend.js';
 
 /** The result that one job would have given. Its runs are stored as those of one command. */
-export async function mergeShards(files: string[], db: string): Promise<Result> {
+export async function mergeShards(files: string[], db: string, cwd: string): Promise<Result> {
   const [first, ...others] = files.map(readShard);
   if (!first) throw new UsageError('Name the files that the shards wrote with --export.');
   checkShards([first, ...others]);
@@ -19,7 +20,7 @@ export async function mergeShards(files: string[], db: string): Promise<Result> 
   const position = ({ head }: Entry): number => scenarios.indexOf(head.scenario);
   const entries = shards.flatMap(entriesOf).sort((a, b) => position(a) - position(b));
 
-  await withStore(db, (store) =>
+  const trended = await withStore(db, (store) =>
     store.atomically(() => {
       const measured = entries.flatMap(({ base, head }) =>
         base?.batch === head.batch ? [base.id, head.id] : [head.id],
@@ -27,9 +28,10 @@ export async function mergeShards(files: string[], db: string): Promise<Result> 
       for (const shard of shards) unpack(shard, store);
       if (others.length > 0)
         store.runs.rebatch(measured, createHash('sha256').update(measured.join()).digest('hex').slice(0, 10));
+      return entries.map((entry) => withTrend(entry, store, cwd));
     }),
   );
-  return { kind, command: command.replace(/ --(shard|export)[ =]('[^']*'|\S+)/g, ''), entries };
+  return { kind, command: command.replace(/ --(shard|export)[ =]('[^']*'|\S+)/g, ''), entries: trended };
 }
 
 function readShard(file: string): ShardFile {

@@ -1,3 +1,4 @@
+import { isInQueue } from '../ci/base.js';
 import { CommitSide } from '../git/commit-side.js';
 import { mergeBase, repositoryOf, resolveCommit, trailersBetween, type Commit } from '../git/commit.js';
 import { subjectOf, subjectOfSide, type Subject } from '../measure/subject.js';
@@ -48,6 +49,7 @@ export function resolveSides(
     const root = repositoryOf(scenario, job.base);
     const tip = head instanceof CommitSide ? head.commit : resolveCommit(root, 'HEAD');
     const fork = mergeBase(root, job.base, tip);
-    return { scenario, base: sideAt(fork, scenario), head, trailers: trailersBetween(fork, tip, ACCEPT_TRAILER) };
+    const trailers = trailersBetween(fork, tip, ACCEPT_TRAILER, isInQueue(process.env));
+    return { scenario, base: sideAt(fork, scenario), head, trailers };
   });
 }

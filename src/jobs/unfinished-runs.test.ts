@@ -54,7 +54,7 @@ describe.each(['interrupted', 'running', 'failed'] as const)('a run that is %s',
     const suite = { shard: { index: 1, total: 1 }, scenarios: ['scenario'], settings: {} };
     const entries = [{ head: 'good', base: { id: 'bad', label: 'main' } }];
     const shard = exported({ runs: [good, bad], result: { ...suite, kind: 'comparison', command: '', entries } });
-    await expect(mergeShards(shard, context.db)).rejects.toThrow(REFUSAL);
+    await expect(mergeShards(shard, context.db, context.cwd)).rejects.toThrow(REFUSAL);
   });
 
   it('is neither side of a comparison, and no point in a history', async () => {

@@ -1,6 +1,6 @@
 import { formatGrowth } from './figures.js';
 import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from './result.js';
-import { headline } from './wording.js';
+import { describeCreep, headline } from './wording.js';
 
 /** GitHub shows ten annotations of a level for each step, which several scenarios have to share. */
 const MOST_CAUSES = 3;
@@ -17,7 +17,11 @@ const LEVELS: Partial<Record<Outcome, string>> = {
 
 /** GitHub Actions workflow commands, one a line. */
 export function renderAnnotations({ entries }: Result): string[] {
-  return worstFirst(entries).flatMap(annotationsOf);
+  const creeps = entries.flatMap(({ head, trend }) => {
+    const creep = describeCreep(trend);
+    return creep ? [`::warning title=${property(`cv-bench: ${head.scenario}`)}::${data(creep)}`] : [];
+  });
+  return [...worstFirst(entries).flatMap(annotationsOf), ...creeps];
 }
 
 function annotationsOf(entry: Entry): string[] {

@@ -19,6 +19,7 @@ export interface ComparisonJson extends Comparison {
   new: boolean;
   accepted?: string | undefined;
   failure?: string | undefined;
+  trend?: Entry['trend'];
 }
 
 export interface ResultJson {
@@ -45,7 +46,7 @@ export function resultJson(result: Result): ResultJson {
   };
 }
 
-function comparisonJson({ base, head, summary, comparison, isNew = false, accepted }: Entry): ComparisonJson {
+function comparisonJson({ base, head, summary, comparison, isNew = false, accepted, trend }: Entry): ComparisonJson {
   const verdict = head.status === 'complete' ? 'unchanged' : 'inconclusive';
   return {
     ...(comparison ?? {
@@ -64,5 +65,6 @@ function comparisonJson({ base, head, summary, comparison, isNew = false, accept
     new: isNew,
     accepted,
     failure: head.failure,
+    trend,
   };
 }

@@ -6,7 +6,9 @@ import { fenced, inline, markdownTable } from './markdown-text.js';
 import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from './result.js';
 import {
   describeBudget,
+  describeCreep,
   describeSides,
+  describeTrend,
   headline,
   NO_LINE_BLAMED,
   notableMetrics,
@@ -43,7 +45,7 @@ function fitting(groups: string[][], characters: number): string[][] {
 }
 
 function detailsOf(entry: Entry): string[] {
-  const { head, summary, comparison } = entry;
+  const { head, summary, comparison, trend } = entry;
   const notes = [
     ...summary.budgets.map((budget) => `- Budget: ${inline(describeBudget(budget, entry))}`),
     ...notesOf(entry).map((message) => `- Note: ${inline(message)}`),
@@ -54,9 +56,11 @@ function detailsOf(entry: Entry): string[] {
     ...(notes.length > 0 ? [notes.join('\n')] : []),
   ];
   const title = `### ${inline(`${head.scenario} · ${head.target} · ${describeSides(entry)}`)}`;
+  const creep = describeCreep(trend);
+  const lately = [...(creep ? [`**${inline(creep)}**`] : []), ...(trend ? [inline(describeTrend(trend))] : [])];
   return FOLDED.includes(outcomeOf(entry))
-    ? [title, '<details><summary>Measurements</summary>', ...body, '</details>']
-    : [title, ...body];
+    ? [title, ...lately, '<details><summary>Measurements</summary>', ...body, '</details>']
+    : [title, ...body, ...lately];
 }
 
 function comparisonBlocks({ metrics, causes, changedLines, growth, verdict }: Comparison): string[] {

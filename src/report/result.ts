@@ -1,6 +1,7 @@
 import { advise } from '../advice/advise.js';
 import type { Advice } from '../advice/rule.js';
 import { worstVerdict, type Comparison, type Verdict } from '../compare/comparison.js';
+import type { RecentTrend } from '../history/recent-trend.js';
 import { summarise, type Summary } from '../metrics/summary.js';
 import type { Run } from '../run/run.js';
 
@@ -14,6 +15,7 @@ export interface Entry {
   isNew?: boolean | undefined;
   /** The stated reason for which a regression here is accepted. */
   accepted?: string | undefined;
+  trend?: RecentTrend | undefined;
 }
 
 /** The only input of every renderer. */

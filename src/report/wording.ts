@@ -1,9 +1,11 @@
 import type { Cause, MetricComparison } from '../compare/comparison.js';
+import type { RecentTrend } from '../history/recent-trend.js';
+import { sparkline } from '../history/sparkline.js';
 import { findMetric } from '../metrics/imported.js';
 import type { BudgetResult } from '../metrics/summary.js';
 import type { Caveat } from '../run/caveat.js';
 import type { Pass } from '../run/run.js';
-import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
+import { formatChange, formatGrowth, formatLocation, formatNumber, formatValue } from './figures.js';
 import { outcomeOf, worstFirst, type Entry } from './result.js';
 
 /** Counts are work, not time, and every output says which a number is. */
@@ -78,6 +80,20 @@ export function notesOf({ head, comparison, summary }: Entry): string[] {
   return (comparison ?? summary).caveats
     .filter(({ code }) => !LEADING.includes(code) && (head.status !== 'failed' || code !== 'invalid-iteration'))
     .map(({ message }) => message);
+}
+
+/** Such as `estimated-cpu over 12 measured commits and this change: ▁▂▄█ 640 ms → 702 ms`. */
+export function describeTrend({ metric, points }: RecentTrend): string {
+  const values = points.map(({ value }) => value);
+  const ends = [values[0], values.at(-1)].map((value = NaN) => formatValue(value, 'ms')).join(' → ');
+  return `${metric} over ${points.length - 1} measured commits and this change: ${sparkline(values, 30)} ${ends}`;
+}
+
+export function describeCreep(trend: RecentTrend | undefined): string | undefined {
+  if (!trend?.creep) return undefined;
+  const { before, after, change, since, changes } = trend.creep;
+  const size = change === null ? formatValue(after - before, 'ms') : `${formatNumber(100 * change, 1)}%`;
+  return `Creep: since ${since.slice(0, 7)}, ${changes} changes that were each too small to fail have added ${size} to ${trend.metric}, which is past its threshold. The history site shows where.`;
 }
 
 /** How a scenario came out, in a line. */

@@ -24,7 +24,9 @@ const summarySchema = z.custom<Record<string, Figure>>(
 );
 const rowSchema = z.object({ header: z.string(), summary: z.string(), pruned: z.number() });
 
-export type Figure = Pick<MetricValue, 'unit' | 'pass' | 'exact' | 'ownShareMs'> & { value: number | null };
+export type Figure = Pick<MetricValue, 'unit' | 'pass' | 'iterations' | 'exact' | 'ownShareMs'> & {
+  value: number | null;
+};
 
 /** What is left of a run without its iterations. */
 export interface RunSummary extends z.infer<typeof headerSchema> {

@@ -9,6 +9,9 @@ import { storedMetricsSchema } from './stored-metrics.js';
 
 const blobSchema = z.instanceof(Buffer);
 
+/** Runs from a history branch were made by no command here. */
+export const PULLED_BATCH = 'pulled';
+
 export class RunStore {
   constructor(private readonly db: Database) {}
 
@@ -37,10 +40,13 @@ export class RunStore {
 
   /**
    * Stores a whole run that was made elsewhere; one that was pruned there has `metrics` and no iterations.
-   * False, with nothing changed, when it is here already. A copy that was taken before the run ended is replaced.
+   * False, with nothing changed, when it is here already. A copy that was taken before the run ended is replaced, and so
+   * is a pulled one when the samples come.
    */
   add(run: Run, metrics?: Summary['metrics']): boolean {
     if (run.status !== 'running') this.db.prepare(`DELETE FROM runs WHERE id = ? AND status = 'running'`).run(run.id);
+    if (run.status === 'complete' && run.iterations.length > 0)
+      this.db.prepare('DELETE FROM runs WHERE id = ? AND batch = ?').run(run.id, PULLED_BATCH);
     if (this.db.prepare('SELECT 1 FROM runs WHERE id = ?').get(run.id)) return false;
     const figures = run.iterations.length === 0 ? metrics : undefined;
     this.save(run, figures);
@@ -53,7 +59,7 @@ export class RunStore {
   refusePruned(id: string): void {
     if (this.db.prepare('SELECT 1 FROM runs WHERE id = ? AND pruned_at NOTNULL').get(id)) {
       throw new MeasureError(
-        `Run ${id} was pruned, so its samples are gone. Its figures remain in \`cv-bench history\`; measure it again for anything more.`,
+        `Run ${id} was pruned or pulled from a history branch, so it has no samples. Its figures remain in \`cv-bench history\`; measure it again for anything more.`,
       );
     }
   }
@@ -106,7 +112,8 @@ export class RunStore {
   /** The head runs of the latest command: one for each of its scenarios. */
   latest(): RunHeader[] {
     return this.headers(
-      `WHERE role = 'head' AND batch = (SELECT batch FROM runs ORDER BY created_at DESC, rowid DESC LIMIT 1) ORDER BY rowid`,
+      `WHERE role = 'head' AND batch = (SELECT batch FROM runs WHERE batch <> ? ORDER BY created_at DESC, rowid DESC LIMIT 1) ORDER BY rowid`,
+      PULLED_BATCH,
     );
   }
 

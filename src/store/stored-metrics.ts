@@ -3,7 +3,7 @@ import type { Unit } from '../metrics/metric.js';
 import type { Summary } from '../metrics/summary.js';
 import { PASSES } from '../run/run.js';
 
-const valueSchema = z.object({
+export const storedValueSchema = z.object({
   value: z.number(),
   // Any text, because a later version may know more units.
   unit: z.custom<Unit>((unit) => typeof unit === 'string'),
@@ -15,4 +15,4 @@ const valueSchema = z.object({
 });
 
 /** The `summary` column of a run. */
-export const storedMetricsSchema: z.ZodType<Summary['metrics']> = z.record(z.string(), valueSchema);
+export const storedMetricsSchema: z.ZodType<Summary['metrics']> = z.record(z.string(), storedValueSchema);

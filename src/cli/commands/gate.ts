@@ -1,14 +1,22 @@
+import { baseOf } from '../../ci/base.js';
 import { gateScenarios, type GateJob } from '../../jobs/gate.js';
 import { suiteOf } from '../../portable/suite.js';
 import type { Result } from '../../report/result.js';
+import { shellWord } from '../../system/shell-word.js';
 import type { Context } from '../context.js';
 import { deliver, type OutputFlags } from '../deliver.js';
 import { withProgress } from '../progress/progress.js';
 
-type Flags = Omit<GateJob, keyof Context | 'scenarios'> & OutputFlags;
+type Flags = Omit<GateJob, keyof Context | 'scenarios' | 'base'> & OutputFlags & { base?: string };
 
-export async function gate(context: Context, scenarios: string[], flags: Flags): Promise<number> {
+export async function gate(context: Context, scenarios: string[], given: Flags): Promise<number> {
+  const flags = { ...given, base: baseOf(given, context.cwd, process.env) };
   const entries = await withProgress(context, (shared) => gateScenarios({ ...flags, ...shared, scenarios }));
-  const result: Result = { kind: 'comparison', command: context.commandLine, entries };
+  // So that the report's command works outside CI.
+  const command =
+    given.base === undefined
+      ? context.commandLine.replace(/ gate\b/, () => ` gate --base ${shellWord(flags.base)}`)
+      : context.commandLine;
+  const result: Result = { kind: 'comparison', command, entries };
   return deliver(result, context, flags, () => suiteOf({ ...flags, scenarios, cwd: context.cwd }));
 }

@@ -5,7 +5,7 @@ import type { Context } from '../context.js';
 import { deliver, type OutputFlags } from '../deliver.js';
 
 export async function merge(context: Context, files: string[], flags: OutputFlags): Promise<number> {
-  const merged = await mergeShards(files, context.db);
+  const merged = await mergeShards(files, context.db, context.cwd);
   const result = { ...merged, entries: acceptAll(merged.entries, flags.accept) };
   return deliver(result, context, flags, () => wholeSuite(result));
 }

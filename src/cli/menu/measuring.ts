@@ -31,7 +31,7 @@ export const MEASURING: MenuItem[] = [
     usage: 'gate [scenarios...]',
     description: 'measure two sides in one go, and fail on a regression',
     flags: [
-      flag('--base <side>', 'a git ref, dir:PATH, url:URL, binary:PATH or variant:NAME').makeOptionMandatory(),
+      flag('--base <side>', "a git ref, dir:PATH, url:URL, binary:PATH or variant:NAME (default: a CI job's own)"),
       flag('--head <side>', 'the same (default: the app as configured)'),
       PASS,
       ITERATIONS,

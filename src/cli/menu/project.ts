@@ -6,7 +6,11 @@ export const PROJECT: MenuItem[] = [
     usage: 'init',
     description: 'set up the app in this folder',
     flags: [
-      flag('--ci <service>', 'also write a CI job').choices(['github', 'gitlab']),
+      flag('--ci <service>', 'also write CI jobs: the gate, and the history of the main branch').choices([
+        'github',
+        'gitlab',
+      ]),
+      flag('--comment', "have GitHub's job keep one comment on the pull request"),
       flag('--no-build', 'do not build and open the app to find what scrolls'),
       ...SETUP_FLAGS,
     ],

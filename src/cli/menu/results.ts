@@ -1,6 +1,11 @@
 import { flag, numberBetween, REPORT, VERDICT_FLAGS } from '../flags.js';
 import type { MenuItem } from './item.js';
 
+const HISTORY_BRANCH = [
+  flag('--remote <name>', 'the git remote that keeps the history').default('origin'),
+  flag('--branch <name>', 'its branch for that').default('cv-bench-history'),
+];
+
 export const RESULTS: MenuItem[] = [
   {
     usage: 'compare <base> <head>',
@@ -68,6 +73,24 @@ export const RESULTS: MenuItem[] = [
       flag('--out <dir>', 'also write a static site'),
     ],
     load: async () => (await import('../commands/history.js')).history,
+  },
+  {
+    usage: 'push',
+    description: "add the figures of finished runs to the repository's history branch",
+    flags: HISTORY_BRANCH,
+    load: async () => (await import('../commands/share-history.js')).push,
+  },
+  {
+    usage: 'pull',
+    description: 'store the figures that the history branch has, for history and gate',
+    flags: [...HISTORY_BRANCH, flag('--days <n>', 'only runs younger than this', numberBetween(0, 36_500))],
+    load: async () => (await import('../commands/share-history.js')).pull,
+  },
+  {
+    usage: 'comment <file>',
+    description: "keep a gate's --markdown as one comment on the GitHub job's pull request",
+    flags: [flag('--key <text>', 'tells apart the comments of several jobs for one app')],
+    load: async () => (await import('../commands/comment.js')).comment,
   },
   {
     usage: 'prune',

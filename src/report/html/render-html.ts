@@ -14,6 +14,7 @@ import { cpuFrames, liveFrames } from './sections/frames.js';
 import { metrics } from './sections/metrics.js';
 import { anchorOf, overview, suiteTitle } from './sections/overview.js';
 import { traceDownload } from './sections/trace.js';
+import { trend } from './sections/trend.js';
 import { work } from './sections/work.js';
 
 export interface HtmlOptions {
@@ -47,6 +48,7 @@ function evidence(entry: Entry): Content {
     return [metrics(entry), absent('No timelines or tables', 'an imported run has only a figure for each iteration.')];
   const causes = entry.comparison?.causes ?? [];
   return [
+    trend(entry),
     cpuFrames(entry),
     liveFrames(entry),
     metrics(entry),

@@ -1,7 +1,7 @@
 import type { ChalkInstance } from 'chalk';
 import { formatLocation } from '../figures.js';
 import { outcomeOf, worstFirst, type Entry, type Result } from '../result.js';
-import { describeBudget, describeSides, headline, notesOf, tally } from '../wording.js';
+import { describeBudget, describeCreep, describeSides, describeTrend, headline, notesOf, tally } from '../wording.js';
 import { comparisonTable } from './comparison-table.js';
 import { runTable, worstFramesLine } from './run-table.js';
 import { oneLine } from './text.js';
@@ -16,7 +16,7 @@ export function renderTerminal({ entries }: Result, paint: ChalkInstance): strin
 }
 
 function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
-  const { head, summary, comparison } = entry;
+  const { head, summary, comparison, trend } = entry;
   const sides = describeSides(entry);
   const outcome = outcomeOf(entry);
   const colour = ['failed', 'regressed', 'over-budget'].includes(outcome)
@@ -24,6 +24,7 @@ function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
     : ['improved', 'unchanged'].includes(outcome)
       ? paint.green
       : paint.yellow;
+  const creep = describeCreep(trend);
   const notes = [
     ...summary.budgets
       .filter(({ broken }) => !broken || outcome !== 'over-budget')
@@ -33,6 +34,8 @@ function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
         `${paint.cyan('Advice:')} ${oneLine(`${message} ${fix}${place ? ` (${formatLocation(place)})` : ''}`)}`,
     ),
     ...notesOf(entry).map((message) => `${paint.yellow('Note:')} ${oneLine(message)}`),
+    ...(trend ? [describeTrend(trend)] : []),
+    ...(creep ? [paint.yellow(oneLine(creep))] : []),
     // A passing headline has it already.
     ...(comparison?.growth && outcome !== 'unchanged' ? [comparison.growth] : []),
     ...(outcome === 'measured' ? [] : [colour.bold(oneLine(headline(entry)))]),
