@@ -6,8 +6,8 @@ branding:
 
 inputs:
   base:
-    description: A git ref, dir:PATH, url:URL or variant:NAME. By default, the target of the pull request.
-    default: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
+    description: A git ref, dir:PATH, url:URL or variant:NAME. By default, what the pull request or the queue merges into, or the commit before a push.
+    default: ''
   scenarios:
     description: Names or files, one a line. By default, all of the config's.
     default: ''
@@ -29,6 +29,18 @@ inputs:
   strict:
     description: Whether an inconclusive verdict fails the step.
     default: 'false'
+  comment:
+    description: 'Whether to keep one comment on the pull request. The job needs the permission pull-requests: write.'
+    default: 'false'
+  token:
+    description: The token for that comment.
+    default: ${{ github.token }}
+  history:
+    description: Whether to pull the history branch, if there is one, for the recent trend. The action never pushes.
+    default: 'true'
+  cache:
+    description: Whether to keep the browser and the builds between jobs. A self-hosted runner keeps its own.
+    default: 'true'
 
 outputs:
   exit-code:
@@ -41,6 +53,38 @@ outputs:
 runs:
   using: composite
   steps:
+    - id: prepare
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        INPUT_CACHE: ${{ inputs.cache }}
+      run: |
+        # The project's own cv-bench, so that its lockfile decides the version. Nothing is downloaded.
+        runner='npx --no --'
+        folder=$PWD
+        while [ ! -e "$folder/.pnp.cjs" ] && [ "$folder" != "$(dirname "$folder")" ]; do folder=$(dirname "$folder"); done
+        if [ -e "$folder/.pnp.cjs" ]; then runner='yarn run'; fi
+        echo "runner=$runner" >> "$GITHUB_OUTPUT"
+
+        if [ "$INPUT_CACHE" = true ] && [ "$RUNNER_ENVIRONMENT" != self-hosted ] && [ -z "$CV_BENCH_CACHE" ]; then
+          # The name that init gives this app's jobs, so that the main branch's builds are found.
+          name=$(printf 'cv-bench-%sbuilds' "$(git rev-parse --show-prefix 2> /dev/null)" | tr -cs 'A-Za-z0-9_' '-')
+          echo "key=$name" >> "$GITHUB_OUTPUT"
+          echo "cache=$RUNNER_TEMP/cv-bench-cache" >> "$GITHUB_OUTPUT"
+        fi
+    - uses: actions/cache@v4
+      if: steps.prepare.outputs.cache
+      with:
+        path: ${{ runner.temp }}/cv-bench-cache/browsers
+        key: cv-bench-browser-147.0.0-${{ runner.os }}-${{ runner.arch }}
+    - uses: actions/cache/restore@v4
+      if: steps.prepare.outputs.cache
+      with:
+        path: |
+          ${{ runner.temp }}/cv-bench-cache/builds
+          ${{ runner.temp }}/cv-bench-cache/commit-builds
+        key: ${{ steps.prepare.outputs.key }}-${{ github.sha }}-${{ inputs.shard }}
+        restore-keys: ${{ steps.prepare.outputs.key }}-
     - id: gate
       shell: bash
       working-directory: ${{ inputs.working-directory }}
@@ -53,18 +97,19 @@ runs:
         INPUT_SHARD: ${{ inputs.shard }}
         INPUT_ACCEPT: ${{ inputs.accept }}
         INPUT_STRICT: ${{ inputs.strict }}
+        INPUT_HISTORY: ${{ inputs.history }}
+        RUNNER: ${{ steps.prepare.outputs.runner }}
+        CACHE: ${{ steps.prepare.outputs.cache }}
       run: |
-        if [ -z "$INPUT_BASE" ]; then
-          echo "::error::This event names no commit to compare with. Set the base input, such as origin/main."
-          exit 2
-        fi
+        if [ -n "$CACHE" ]; then export CV_BENCH_CACHE=$CACHE; fi
         # Hosted Ubuntu runners do not let Chrome make its sandbox. A self-hosted runner keeps it.
         if [ "$RUNNER_ENVIRONMENT" != self-hosted ]; then export CV_BENCH_NO_SANDBOX=1; fi
 
         folder=$(mktemp -d "$RUNNER_TEMP/cv-bench.XXXXXX")
         echo "folder=$folder" >> "$GITHUB_OUTPUT"
         part=${INPUT_SHARD:-1/1}
-        args=(gate "--base=$INPUT_BASE" "--shard=$part")
+        args=(gate "--shard=$part")
+        if [ -n "$INPUT_BASE" ]; then args+=("--base=$INPUT_BASE"); fi
         args+=("--out=$folder/report.html" "--markdown=$folder/comment.md" "--junit=$folder/junit.xml")
         args+=("--export=$folder/shard-${part%%/*}.json.gz")
         if [ -n "$INPUT_TARGET" ]; then args+=("--target=$INPUT_TARGET"); fi
@@ -74,8 +119,33 @@ runs:
         args+=(--)
         while IFS= read -r line; do if [ -n "$line" ]; then args+=("$line"); fi; done <<< "$INPUT_SCENARIOS"
 
-        # The project's own cv-bench, so that its lockfile decides the version. Nothing is downloaded.
+        if [ "$INPUT_HISTORY" = true ]; then $RUNNER cv-bench pull --days 90 || true; fi
         code=0
-        npx --no -- cv-bench "${args[@]}" || code=$?
+        $RUNNER cv-bench "${args[@]}" || code=$?
         echo "exit-code=$code" >> "$GITHUB_OUTPUT"
+        if [ -n "$CACHE" ]; then find "$CACHE"/*builds/ -mindepth 1 -maxdepth 1 -mmin +60 -exec rm -rf {} + || true; fi
         exit "$code"
+    - id: comment
+      if: ${{ !cancelled() && inputs.comment == 'true' && steps.gate.outputs.folder }}
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        GITHUB_TOKEN: ${{ inputs.token }}
+        INPUT_SHARD: ${{ inputs.shard }}
+        KEY: ${{ inputs.target }}
+        RUNNER: ${{ steps.prepare.outputs.runner }}
+        FOLDER: ${{ steps.gate.outputs.folder }}
+      # A comment that fails is no reason to change the verdict.
+      run: |
+        if [ "${INPUT_SHARD:-1/1}" != 1/1 ]; then
+          echo "::warning::A shard has only a part of the verdict, so it makes no comment. Run cv-bench comment after cv-bench merge."
+        else
+          $RUNNER cv-bench comment "$FOLDER/comment.md" "--key=$KEY" || echo "::warning::cv-bench could not comment. The log says why."
+        fi
+    - uses: actions/cache/save@v4
+      if: ${{ !cancelled() && steps.prepare.outputs.cache }}
+      with:
+        path: |
+          ${{ runner.temp }}/cv-bench-cache/builds
+          ${{ runner.temp }}/cv-bench-cache/commit-builds
+        key: ${{ steps.prepare.outputs.key }}-${{ github.sha }}-${{ inputs.shard }}

@@ -5,13 +5,25 @@ const ALONE = ['run', 'gate', 'steps', 'study', 'telemetry', 'device', 'doctor']
 
 // Some tests begin with a cold Metro build.
 const patience = { testTimeout: 300_000, hookTimeout: 300_000 };
+// GitHub's parser imports JSON as only a bundler can.
+const bundled = ['@actions/workflow-parser', '@actions/workflow-parser/actions/action-parser'];
+const deps = { optimizer: { ssr: { enabled: true, include: bundled } } };
 const all = ['{src,server,test,app-under-test}/**/*.test.{ts,tsx}'];
 
 export default defineConfig({
   test: {
     globalSetup: 'test/support/global-setup.ts',
     projects: [
-      { test: { ...patience, name: 'paired', include: all, exclude: ['**/node_modules/**', ...ALONE], maxWorkers: 2 } },
+      {
+        test: {
+          ...patience,
+          deps,
+          name: 'paired',
+          include: all,
+          exclude: ['**/node_modules/**', ...ALONE],
+          maxWorkers: 2,
+        },
+      },
       { test: { ...patience, name: 'alone', include: ALONE, fileParallelism: false } },
     ],
   },

@@ -2,13 +2,14 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT } from './support/cli.js';
+import { ACTION } from './support/program.js';
 import { workspace } from './support/workspace.js';
 
-const script = readFileSync(join(ROOT, 'action.yml'), 'utf8').split('run: |\n')[1]!;
+const steps: { id?: string; run?: string }[] = ACTION.runs.steps;
+const script = steps.find(({ id }) => id === 'gate')!.run!;
 
-it('pastes no expression into its script', () => {
-  expect(script).not.toContain('${{');
+it('pastes no expression into its scripts', () => {
+  expect(steps.map(({ run }) => run).join()).not.toContain('${{');
 });
 
 it.skipIf(process.platform === 'win32')('hands each input over as one argument, and passes the exit code on', () => {
@@ -24,6 +25,7 @@ it.skipIf(process.platform === 'win32')('hands each input over as one argument, 
     ...process.env,
     RUNNER_ENVIRONMENT: 'github-hosted',
     RUNNER_TEMP: folder,
+    RUNNER: 'npx --no --',
     GITHUB_OUTPUT: join(folder, 'outputs'),
     INPUT_BASE: 'origin/main',
     INPUT_TARGET: 'web',
@@ -37,7 +39,7 @@ it.skipIf(process.platform === 'win32')('hands each input over as one argument, 
     encoding: 'utf8',
   });
   const seen: string[] = JSON.parse(stdout);
-  expect(seen.slice(0, 4)).toEqual(['1', 'gate', '--base=origin/main', '--shard=2/3']);
+  expect(seen.slice(0, 4)).toEqual(['1', 'gate', '--shard=2/3', '--base=origin/main']);
   expect(seen).toContain('--target=web');
   expect(seen.slice(-4)).toEqual([`--accept=${reason}`, '--', 'long list', '--help']);
   expect([status, existsSync(join(folder, 'ran'))]).toEqual([1, false]);

@@ -100,7 +100,8 @@ describe('the files', () => {
     const folder = workspace({ ...viteApp, ...own, '.gitignore': 'a\r\nb' });
     await init(folder, { ci: 'github' });
     const again = await init(folder, { ci: 'github' });
-    expect(again.files.map(({ action }) => action)).toEqual(['kept', 'kept', 'kept']);
+    expect(again.files.map(({ action }) => action)).toEqual(['kept', 'kept', 'kept', 'kept']);
+    expect(again.todo[0]).toContain('cv-bench.yml was kept, and is not what init would write now');
     for (const file of Object.keys(own)) expect(read(folder, file)).toBe('mine');
     expect(read(folder, '.gitignore')).toBe('a\r\nb\r\n\r\n# cv-bench\r\n.cv-bench/\r\nreports/*.html\r\n');
   });
@@ -135,7 +136,7 @@ describe('in a monorepo', () => {
     const { todo } = await init(join(root, 'apps', 'web'), { ci: 'github' });
     const job = read(root, '.github', 'workflows', 'cv-bench-apps-web.yml');
     expect(job).toMatch(
-      /pnpm install --frozen-lockfile\n +- run: pnpm exec cv-bench gate.*\n +working-directory: apps\/web/,
+      /pnpm install --frozen-lockfile\n +- [^]*run: pnpm exec cv-bench gate.*\n +working-directory: apps\/web/,
     );
     for (const part of ['fetch-depth: 0', "CV_BENCH_NO_SANDBOX: '1'", 'path: apps/web/reports/cv-bench.html'])
       expect(job).toContain(part);

@@ -52,8 +52,11 @@ it('keeps its commands and flags', () => {
     'baseline remove <name>': [],
     'report [run]': names('--out'),
     'history [scenario]': names('--branch --all --out'),
+    push: names('--remote --branch'),
+    pull: names('--remote --branch --days'),
+    'comment <file>': names('--key'),
     prune: names('--days --keep --dry-run'),
-    init: names('--ci --no-build --target --platform --engine', browser),
+    init: names('--ci --comment --no-build --target --platform --engine', browser),
     'doctor [scenarios...]': names('--target --platform --engine', browser),
     'record <scenario>': names('--out --target --platform --engine', browser),
     'tape <har>': names('--out', '--origin'),
@@ -65,10 +68,12 @@ it('keeps its commands and flags', () => {
 
 it("keeps its variables, and the action's inputs and outputs", () => {
   expect(ownVariables()).toEqual(
-    names('CV_BENCH_BRANCH CV_BENCH_CACHE CV_BENCH_DEBUG CV_BENCH_HERMES CV_BENCH_NO_SANDBOX CV_BENCH_TOKEN'),
+    names(
+      'CV_BENCH_BRANCH CV_BENCH_CACHE CV_BENCH_DEBUG CV_BENCH_HERMES CV_BENCH_NO_SANDBOX CV_BENCH_PAGES CV_BENCH_TOKEN',
+    ),
   );
   expect(names(...Object.keys(ACTION.inputs))).toEqual(
-    names('base scenarios working-directory target pass shard accept strict'),
+    names('base scenarios working-directory target pass shard accept strict comment token history cache'),
   );
   expect(names(...Object.keys(ACTION.outputs))).toEqual(names('exit-code folder'));
 });

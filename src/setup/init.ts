@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import type { Watch } from '../build/built-folder.js';
-import { isExplained } from '../errors.js';
+import { isExplained, UsageError } from '../errors.js';
 import { completeScenario } from '../scenario/load-scenario.js';
 import { scenarioSchema } from '../scenario/schema.js';
 import { chooseTarget, isNativeJs } from '../targets/all.js';
@@ -10,7 +10,9 @@ import { surveyNativeApp } from '../targets/native-js/survey.js';
 import type { Survey } from '../targets/survey.js';
 import type { TargetOptions } from '../targets/target.js';
 import { surveyApp } from '../targets/web/survey.js';
-import { ciFile, type CiService } from './ci-files.js';
+import { githubFiles } from './ci/github.js';
+import { gitlabFiles } from './ci/gitlab.js';
+import { jobOf } from './ci/job.js';
 import { configFile, FIRST_SCENARIO, SCENARIO_FOLDER, scenarioFile } from './definition-files.js';
 import { requireFramework } from './frameworks/detect.js';
 import type { Recipe } from './frameworks/framework.js';
@@ -20,7 +22,9 @@ import { Project } from './project.js';
 import { addIgnoreRules, createFile, type FileOutcome } from './write-files.js';
 
 export interface InitOptions extends TargetOptions {
-  ci?: CiService | undefined;
+  ci?: 'github' | 'gitlab' | undefined;
+  /** Whether GitHub's job keeps a comment on the pull request. */
+  comment?: boolean | undefined;
   /** Whether to build and open the app, to find what scrolls. */
   build: boolean;
 }
@@ -35,6 +39,8 @@ interface InitResult {
 
 /** Sets a project up. Running it again adds only what is missing, such as a CI job. */
 export async function initProject(folder: string, options: InitOptions, watch: Watch): Promise<InitResult> {
+  if (options.comment && options.ci !== 'github')
+    throw new UsageError('--comment is for GitHub. Give --ci github with it.');
   const project = new Project(folder);
   const manager = detectPackageManager(project);
   const installed = project.declares('cv-bench');
@@ -63,8 +69,15 @@ export async function initProject(folder: string, options: InitOptions, watch: W
   }
   result.files.push(addIgnoreRules(folder));
   if (options.ci) {
-    const { path, content, todo } = ciFile(options.ci, project, manager);
-    result.files.push(createFile(path, content));
+    const job = jobOf(project, manager);
+    const { files, todo } = options.ci === 'github' ? githubFiles(job, options.comment === true) : gitlabFiles(job);
+    for (const { path, content } of files) {
+      result.files.push(createFile(path, content));
+      if (readFileSync(path, 'utf8') !== content)
+        todo.unshift(
+          `${relative(job.root, path)} was kept, and is not what init would write now. To see that, move it aside and run this again.`,
+        );
+    }
     result.todo.push(...todo);
     if (!installed)
       result.todo.push(

@@ -39,7 +39,7 @@ function newcomer() {
 /** A project with one scenario, whose last commit does more work than `origin/main` and `v1.4.0`. */
 function projectWith(scenario: object) {
   const root = repository({
-    '.gitignore': '.cv-bench\nreports\n',
+    '.gitignore': '.cv-bench\nreports\n*.gz\nsite\n',
     'package.json': {},
     'cv-bench.config.json': { scenarios: [{ ...BRIEFLY, ...scenario }] },
     'public/index.html': pageWith(100),
@@ -47,7 +47,9 @@ function projectWith(scenario: object) {
     '.reassure/baseline.perf': reassure,
     '.reassure/current.perf': reassure,
   });
-  git(root, 'update-ref', 'refs/remotes/origin/main', commit(root, 'Add the app'));
+  commit(root, 'Add the app');
+  git(dirname(root), 'clone', '--quiet', '--bare', root, 'origin.git');
+  git(root, 'remote', 'add', '--fetch', 'origin', join(dirname(root), 'origin.git'));
   git(root, 'tag', 'v1.4.0');
   commit(root, 'Add sparklines', { 'public/index.html': pageWith(1000) });
   const modules = writeFiles(join(dirname(root), 'node_modules'), { '.keep': '' });
