@@ -1,25 +1,52 @@
-// Does the package work outside the checkout, from `npm pack` and from a git URL, with no React Native installed?
-// Usage: install.ts [pack|git]. The git install takes what is committed.
-import { execSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+// Does the package work outside the checkout, from `npm pack` and from a git URL, with npm and with pnpm, in the Node that
+// runs this? SQLite's script is held back at first, and mended with the very command that doctor gives.
+// Usage: install.ts [lint] [npm-pack] [npm-git] [pnpm-pack] [pnpm-git]. The git installs take what is committed.
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ROOT, scratch } from '../test/support/cli.js';
+import { ROOT, scratch, writeFiles } from '../test/support/cli.js';
+import { attempt, packed, pathWith, shell } from './support/shell.js';
 
 const NOT_FOR_USERS = ['react', 'react-native', 'expo', 'metro', 'detox'];
+const WAYS = ['lint', 'npm-pack', 'npm-git', 'pnpm-pack', 'pnpm-git'];
 
-for (const way of process.argv[2] ? [process.argv[2]] : ['pack', 'git']) {
-  const { path, remove } = scratch({ 'package.json': { name: 'newcomer', private: true } });
-  const run = (command: string, cwd = path): string =>
-    execSync(command, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
-  if (way === 'pack') run(`npm pack --silent --pack-destination "${path}"`, ROOT);
-  const source =
-    way === 'pack' ? readdirSync(path).find((name) => name.endsWith('.tgz')) : `git+${pathToFileURL(ROOT).href}`;
-  run(`npm install --save-dev "${source}"`);
-  const unwanted = NOT_FOR_USERS.filter((name) => existsSync(join(path, 'node_modules', name)));
-  console.log(run('npx cv-bench run markets-scroll'));
-  console.log(run('npx cv-bench study dashboard-live --feed flushHz=1 --pass count'));
-  console.log(`${way}: works, and installed ${unwanted.join(', ') || `none of ${NOT_FOR_USERS.join(', ')}`}`);
-  if (unwanted.length > 0) process.exitCode = 1;
-  remove();
+const { path, remove } = scratch();
+const file = packed(path);
+const url = `git+${pathToFileURL(ROOT).href}#${shell(ROOT, 'git rev-parse HEAD').trim()}`;
+
+for (const way of process.argv.length > 2 ? process.argv.slice(2) : WAYS) {
+  if (way === 'lint') {
+    const env = { PATH: pathWith(join(path, 'linters'), 'publint @arethetypeswrong/cli') };
+    console.log(shell(path, `publint run "${file}" --strict && attw "${file}" --profile esm-only`, env));
+    continue;
+  }
+  const isPnpm = way.startsWith('pnpm');
+  const env: Record<string, string> = isPnpm ? { PATH: pathWith(join(path, 'pnpm'), 'pnpm') } : {};
+  const project = writeFiles(join(path, way), { 'package.json': { name: 'newcomer', private: true } });
+  const cvBench = isPnpm ? 'pnpm exec cv-bench' : 'npx cv-bench';
+  if (way === 'npm-git') shell(project, `npm install --save-dev "${url}"`);
+  else if (way === 'pnpm-git')
+    shell(project, `pnpm add --save-dev --allow-build=better-sqlite3 "--allow-build=cv-bench@${url}" "${url}"`, env);
+  else {
+    // pnpm holds scripts back by itself, and may exit 1 to say so.
+    attempt(
+      project,
+      isPnpm ? `pnpm add --save-dev "${file}"` : `npm install --save-dev --ignore-scripts "${file}"`,
+      env,
+    );
+    const doctor = attempt(project, `${join('node_modules', '.bin', 'cv-bench')} doctor`, env);
+    const command = /Run this in .*\n\s+(.*)/.exec(doctor.said)?.[1];
+    assert(doctor.code === 3 && command, doctor.said);
+    console.log(`${way}: doctor says ${command}`);
+    shell(project, command, env);
+  }
+  console.log(shell(project, `${cvBench} run markets-scroll`, env));
+  shell(project, `${cvBench} study dashboard-live --feed flushHz=1 --pass count`, env);
+  assert.deepEqual(
+    NOT_FOR_USERS.filter((name) => existsSync(join(project, 'node_modules', name))),
+    [],
+  );
+  console.log(`${way}: works in Node ${process.versions.node}`);
 }
+remove();
