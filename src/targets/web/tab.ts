@@ -65,9 +65,15 @@ export class Tab {
       new MeasureError(
         `The browser opened no page within ${OPEN_SECONDS} s, so nothing was measured. Try again, or try another with --browser.`,
       );
-    return within(OPEN_SECONDS * 1000, Tab.create(browser, scenario), stuck).catch((error: unknown) => {
-      throw browser.connected ? error : new MeasureError(BROWSER_GONE);
-    });
+    // Puppeteer goes on waiting for a new page when the browser has closed, as it does on Ctrl-C.
+    let leave = (): void => undefined;
+    const gone = new Promise<never>((_, reject) => (leave = () => reject(new MeasureError(BROWSER_GONE))));
+    browser.on('disconnected', leave);
+    return within(OPEN_SECONDS * 1000, Promise.race([Tab.create(browser, scenario), gone]), stuck)
+      .catch((error: unknown) => {
+        throw browser.connected ? error : new MeasureError(BROWSER_GONE);
+      })
+      .finally(() => browser.off('disconnected', leave));
   }
 
   private static async create(browser: Browser, { viewport, colorScheme, timeoutSeconds }: Scenario): Promise<Tab> {
