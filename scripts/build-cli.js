@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** Every command loads some of these, and Node takes longer to find and link their files than to run them. */
-const INLINED = ['chalk', 'commander', 'fastest-levenshtein', 'jsonc-parser', 'zod'];
+const INLINED = ['@babel/parser', 'chalk', 'commander', 'fastest-levenshtein', 'jsonc-parser', 'puppeteer-core', 'zod'];
 
 /**
  * The command line as a few files in dist/cli, for a quick start. Ink is inlined too, with the React 19 that it needs,
@@ -14,7 +14,7 @@ export async function buildCli(shared) {
   const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const { outputFiles, metafile } = await build({
     ...shared,
-    entryPoints: { main: 'src/cli/main.ts' },
+    entryPoints: { main: 'src/cli/main.ts', 'server-thread': 'src/targets/feed/server-thread.ts' },
     outdir: 'dist/cli',
     bundle: true,
     splitting: true,
@@ -35,13 +35,15 @@ export async function buildCli(shared) {
 
 function licences(root, { inputs }) {
   const folders = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  // Puppeteer ships without the text of its licence, which TypeScript has.
+  const apache = readFileSync(join(root, 'node_modules', 'typescript', 'LICENSE.txt'), 'utf8');
   return [...new Set(folders)]
     .sort()
     .map((folder) => {
       const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
       const read = (name) => readFileSync(join(root, folder, name), 'utf8');
       const { name, license } = JSON.parse(read('package.json'));
-      return `${name}\n\n${file ? read(file) : license}`;
+      return `${name}\n\n${file ? read(file) : license === 'Apache-2.0' ? apache : license}`;
     })
     .join('\n\n---\n\n');
 }

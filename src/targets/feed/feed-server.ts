@@ -39,7 +39,7 @@ export class FeedServer {
       shapeFrom: feed?.shape && { file, name },
     };
     const server = new FeedServer(
-      new Worker(packageFile('dist', 'src', 'targets', 'feed', 'server-thread.js'), {
+      new Worker(packageFile('dist', 'cli', 'server-thread.js'), {
         workerData: setup,
         execArgv: [],
       }),
