@@ -25,10 +25,10 @@ export async function runBuild(app: Scenario['app'], command: string, { signal, 
   await runCommand('The build', command, { cwd: app.cwd, timeoutSeconds, signal });
 }
 
-/** The cached build of just these inputs, if there is one. */
+/** The cached build of just these files. With `inputs` there is none: one that lacks a file would make both sides alike. */
 export function earlierBuild({ cwd, inputs }: Scenario['app'], build: string, dir: string): string | undefined {
   const entry = join(cacheFolder('builds'), inputsHash(build, { cwd, inputs, output: dir }));
-  return existsSync(entry) ? entry : undefined;
+  return inputs === undefined && existsSync(entry) ? entry : undefined;
 }
 
 /** The folder to serve for an app with a `dir`. A build is made only when its inputs are new to the cache. */

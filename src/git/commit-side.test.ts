@@ -6,6 +6,7 @@ import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { writeFiles } from '../../test/support/cli.js';
 import { commit, git, repository, snapshot } from '../../test/support/repository.js';
 import { workspace } from '../../test/support/workspace.js';
+import { builtFolder } from '../build/built-folder.js';
 import { MeasureError, messageOf, UsageError } from '../errors.js';
 import { completeScenario } from '../scenario/load-scenario.js';
 import { scenarioSchema } from '../scenario/schema.js';
@@ -70,6 +71,20 @@ it("builds with the user's packages and .env, the commit's workspace source, and
   expect(notes).toEqual([]);
   writeFiles(root, { 'web/.env': 'changed' });
   expect(await output(root, BUILT, join(root, 'web'))).toContain('changed');
+});
+
+it("takes the working tree's build of the same files, unless its inputs may lack one", async () => {
+  const root = repository({ 'build.cjs': building("fs.readFileSync('price')"), price: 'base' });
+  commit(root, 'Base');
+  const buildHere = (app: object) =>
+    builtFolder(scenarioIn(root, app).app, join(root, 'dist'), { signal: new AbortController().signal, note() {} });
+  await buildHere(BUILT);
+  expect([await output(root), notes.join()]).toEqual(['base', expect.not.stringContaining('Building')]);
+
+  const narrow = { ...BUILT, build: 'node ./build.cjs', inputs: ['build.cjs'] };
+  writeFiles(root, { price: 'head' });
+  await buildHere(narrow);
+  expect(await output(root, narrow)).toBe('base');
 });
 
 it('installs when the lockfile differs', async () => {
