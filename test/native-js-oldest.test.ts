@@ -32,7 +32,7 @@ describe.skipIf(!existsSync(join(APP, 'node_modules')))('a bare project on React
     expect(readFileSync(join(folder, 'cv-bench', 'first-screen.ts'), 'utf8')).toContain("{ scroll: { testId: 'list'");
     const { checks } = (await cli(folder, ['doctor', '--json'])).json;
     expect(checks.slice(0, -1).map(({ id, status }: Record<string, string>) => `${id} ${status}`)).toEqual(
-      ['build', 'scenario', 'stand-ins', 'source-maps', 'production-mode'].map((id) => `${id} ok`),
+      ['build', 'scenario', 'stand-ins', 'source-maps', 'production-mode', 'database'].map((id) => `${id} ok`),
     );
     const { json } = await cli(folder, ['run', '--json', '--out', '.cv-bench/report.html']);
     expect(json.runs[0]).toMatchObject({

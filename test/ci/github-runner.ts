@@ -1,7 +1,7 @@
 // Runs the steps of a workflow's job or of a composite action, with GitHub's own evaluator for their expressions.
 import { data, Evaluator, Lexer, Parser } from '@actions/expressions';
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { workspace } from '../support/workspace.js';
 
@@ -27,6 +27,13 @@ interface Job {
   token?: string;
   /** What `actions/cache` holds: by key, a folder. */
   caches: Map<string, string>;
+}
+
+/** The browser is large, so its copies are hard links. */
+function linkTree(from: string, to: string) {
+  mkdirSync(to, { recursive: true });
+  for (const entry of readdirSync(from, { withFileTypes: true }))
+    (entry.isDirectory() ? linkTree : linkSync)(join(from, entry.name), join(to, entry.name));
 }
 
 const CANCELLED = { name: 'cancelled', minArgs: 0, maxArgs: 0, call: () => new data.BooleanData(false) };
@@ -67,14 +74,12 @@ export async function runSteps(
     if (/^actions\/cache(\/restore)?@/.test(step.uses ?? '')) {
       const found = caches.get(key) ?? [...caches].findLast(([name]) => name.startsWith(prefix))?.[1];
       for (const each of paths)
-        if (found && existsSync(join(found, basename(each))))
-          cpSync(join(found, basename(each)), each, { recursive: true });
+        if (found && existsSync(join(found, basename(each)))) linkTree(join(found, basename(each)), each);
     }
     const save = () => {
       if (caches.has(key)) return;
       caches.set(key, workspace());
-      for (const each of paths.filter(existsSync))
-        cpSync(each, join(caches.get(key)!, basename(each)), { recursive: true });
+      for (const each of paths.filter(existsSync)) linkTree(each, join(caches.get(key)!, basename(each)));
     };
     if (step.uses?.startsWith('actions/cache@')) afterwards.push(save);
     if (step.uses?.startsWith('actions/cache/save@')) save();
