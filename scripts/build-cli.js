@@ -3,7 +3,17 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** Every command loads some of these, and Node takes longer to find and link their files than to run them. */
-const INLINED = ['@babel/parser', 'chalk', 'commander', 'fastest-levenshtein', 'jsonc-parser', 'puppeteer-core', 'zod'];
+const INLINED = [
+  '@babel/parser',
+  'acorn',
+  'chalk',
+  'commander',
+  'eslint-scope',
+  'fastest-levenshtein',
+  'jsonc-parser',
+  'puppeteer-core',
+  'zod',
+];
 
 /**
  * The command line as a few files in dist/cli, for a quick start. Ink is inlined too, with the React 19 that it needs,

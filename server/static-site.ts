@@ -9,6 +9,8 @@ import { sendText } from './http-messages.js';
 export interface Site {
   dir: string;
   basePath: string;
+  /** Gets the name of each file that is sent. */
+  served?: Set<string>;
 }
 
 interface SiteFile {
@@ -36,6 +38,7 @@ export async function serveSite(site: Site, url: URL, response: ServerResponse):
 
   const file = await findFile(site.dir, pathname.slice(base.length));
   if (!file) return sendText(response, 404, 'No such file.');
+  site.served?.add(path.posix.join('.', file.name));
   response.writeHead(200, {
     'content-type': contentType(file.name),
     'content-length': file.bytes,

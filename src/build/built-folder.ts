@@ -4,14 +4,9 @@ import { MeasureError, UsageError } from '../errors.js';
 import type { Scenario } from '../scenario/schema.js';
 import { cached, cacheFolder } from '../system/cache.js';
 import { runCommand } from '../system/command.js';
+import { aloneIn } from './build-lock.js';
 import { inputsHash } from './inputs-hash.js';
-
-/** What long work needs from whoever asked for it. */
-export interface Watch {
-  signal: AbortSignal;
-  /** Says what is being waited for. */
-  note(text: string): void;
-}
+import type { Watch } from './watch.js';
 
 const BUILD_TIMEOUT_SECONDS = 900;
 
@@ -27,8 +22,20 @@ export async function runBuild(app: Scenario['app'], command: string, { signal, 
 
 /** The cached build of just these files. With `inputs` there is none: one that lacks a file would make both sides alike. */
 export function earlierBuild({ cwd, inputs }: Scenario['app'], build: string, dir: string): string | undefined {
-  const entry = join(cacheFolder('builds'), inputsHash(build, { cwd, inputs, output: dir }));
-  return inputs === undefined && existsSync(entry) ? entry : undefined;
+  if (inputs !== undefined) return undefined;
+  const entry = join(cacheFolder('builds'), inputsHash(build, { cwd, output: dir }));
+  return existsSync(entry) ? entry : undefined;
+}
+
+/** A build from the cache, or else made in `cwd` while nothing else builds there. */
+export function cachedBuild(
+  cwd: string,
+  key: string,
+  watch: Watch,
+  fill: (folder: string) => Promise<void>,
+): Promise<string> {
+  const get = (): Promise<string> => cached('builds', key, fill);
+  return existsSync(join(cacheFolder('builds'), key)) ? get() : aloneIn(cwd, watch, get);
 }
 
 /** The folder to serve for an app with a `dir`. A build is made only when its inputs are new to the cache. */
@@ -39,7 +46,7 @@ export async function builtFolder(app: Scenario['app'], dir: string, watch: Watc
     throw new UsageError(`The app's folder ${dir} does not exist. Build the app first, or give app.build a command.`);
   }
   requireCwd(app);
-  return cached('builds', inputsHash(build, { cwd, inputs, output: dir }), async (folder) => {
+  return cachedBuild(cwd, inputsHash(build, { cwd, inputs, output: dir }), watch, async (folder) => {
     await runBuild(app, build, watch);
     if (!existsSync(dir))
       throw new MeasureError(`\`${build}\` ran but did not make ${dir}. Set app.dir to the folder that it writes.`);

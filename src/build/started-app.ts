@@ -7,14 +7,18 @@ import type { Scenario } from '../scenario/schema.js';
 import { startCommand } from '../system/command.js';
 import type { Scope } from '../system/scope.js';
 import { askApp } from './ask-app.js';
-import { requireCwd, runBuild, type Watch } from './built-folder.js';
+import { holdFolder } from './build-lock.js';
+import { requireCwd, runBuild } from './built-folder.js';
+import type { Watch } from './watch.js';
 
 const START_TIMEOUT_MS = 120_000;
 
 /** Builds and starts an app that has a `start` command, and gives its URL once it answers. */
 export async function startApp(app: Scenario['app'], start: string, scope: Scope, watch: Watch): Promise<string> {
   requireCwd(app);
-  if (app.build !== undefined) await runBuild(app, app.build, watch);
+  const { build } = app;
+  // The app runs from what it built, so the folder is held until it has been measured.
+  if (build !== undefined) await scope.own(holdFolder(app.cwd, watch)).inTurn(() => runBuild(app, build, watch));
   const port = String(await freePort());
   const url = (app.url ?? 'http://localhost:{port}/').replaceAll('{port}', port);
   const shown = withoutCredentials(url);

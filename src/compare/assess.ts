@@ -1,10 +1,10 @@
 import { polyfilledMs } from '../cost/estimate.js';
 import type { RunSeries } from '../metrics/series.js';
 import type { Caveat } from '../run/caveat.js';
-import type { Run } from '../run/run.js';
-import { comparability } from './comparability.js';
+import { samenessOf, type Run } from '../run/run.js';
+import { comparability, tookTurns } from './comparability.js';
 import { compareMetrics, type Metrics } from './compare-metrics.js';
-import { worstVerdict, type Verdict } from './comparison.js';
+import { worstVerdict, type Comparison, type Verdict } from './comparison.js';
 import { ruleOnCost, type CostRuling } from './cost-rule.js';
 import type { Family } from './false-alarm-budget.js';
 import { findError } from './harms/errors.js';
@@ -20,6 +20,7 @@ import { findWaste } from './waste.js';
 export interface Assessment {
   verdict: Verdict;
   comparable: boolean;
+  same: Comparison['same'];
   metrics: Metrics;
   series: Sides<RunSeries>;
   cost: CostRuling;
@@ -34,6 +35,10 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
   const { passes, caveats: apart } = comparability(runs.base, runs.head);
   const comparable = Object.values(metrics).some(({ pass }) => passes.includes(pass));
   const counts = passes.includes('count') ? countsOf(runs) : undefined;
+  const same = tookTurns(runs.base, runs.head) ? samenessOf(runs.head) : undefined;
+  // Where the builds are the same, a count that differs is noise.
+  for (const metric of same === 'build' ? Object.values(metrics) : [])
+    metric.gated &&= metric.base === metric.head && metric.exact;
   const cost = ruleOnCost(
     metrics,
     counts ? findWaste(counts) : [],
@@ -41,8 +46,8 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
   );
 
   // A screen that has fallen over is stale as well, and its memory is beside the point.
-  const error = counts && findError(runs);
-  const others = counts && !error ? [findStale(runs.head, counts), findLeak(runs)] : [];
+  const error = counts && !same ? findError(runs) : undefined;
+  const others = counts && !same && !error ? [findStale(runs.head, counts), findLeak(runs)] : [];
   const findings = [error, ...others].filter((finding) => finding !== undefined);
   const stillness = counts && findStillness(runs.head, counts);
   const screens = counts && findDifferentScreens(counts);
@@ -61,6 +66,7 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
   return {
     verdict: comparable ? worstVerdict(verdicts) : 'inconclusive',
     comparable,
+    same,
     metrics,
     series,
     cost,

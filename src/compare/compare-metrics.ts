@@ -1,12 +1,15 @@
 import { judgedBy, leastChange } from '../metrics/judged-by.js';
+import { jsFps } from '../metrics/live/js-fps.js';
+import type { Metric } from '../metrics/metric.js';
+import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
 import type { RunSeries } from '../metrics/series.js';
-import type { Run } from '../run/run.js';
+import { samenessOf, type Run } from '../run/run.js';
 import { mean } from '../stats/describe.js';
 import { comparability, tookTurns } from './comparability.js';
 import type { MetricComparison } from './comparison.js';
 import { alphaFor, type Family } from './false-alarm-budget.js';
 import { judge } from './judge.js';
-import type { Sides } from './sides.js';
+import { onBoth, type Sides } from './sides.js';
 import { ON_MAIN_THREAD } from './threads.js';
 
 export type Metrics = Record<string, MetricComparison>;
@@ -33,7 +36,12 @@ export function compareMetrics({ base, head }: Sides<Run>, series: Sides<RunSeri
   return Object.fromEntries(
     shared.map(({ metric, earlier, after, threshold, gated }) => {
       const alpha = alphaFor(metric.pass, gatedPasses, family, paired);
-      return [metric.id, { ...judge(metric, earlier.values, after.values, { threshold, alpha, paired }), gated }];
+      const rule = { threshold, alpha, paired, settled: onBoth({ base, head }, (run) => isSettled(metric, run)) };
+      return [metric.id, { ...judge(metric, earlier.values, after.values, rule), gated }];
     }),
   );
+}
+
+function isSettled({ id, pass }: Metric, run: Run): boolean {
+  return pass === 'count' ? samenessOf(run) !== undefined : id === jsFps.id && keepsRefreshRate(run);
 }

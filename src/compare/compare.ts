@@ -18,7 +18,7 @@ export function compare(
   changes?: () => Changes | undefined,
 ): Comparison {
   const assessment = assess({ base, head }, family);
-  const { verdict, comparable, metrics, series, findings } = assessment;
+  const { verdict, comparable, same, metrics, series, findings } = assessment;
   const explained =
     verdict === 'regressed'
       ? findCauses({ base, head }, assessment, changesBetween(base, head) ?? changes?.())
@@ -28,9 +28,10 @@ export function compare(
     scenario: head.scenario,
     verdict,
     comparable,
+    same,
     metrics,
     harms: findings.map(({ harm }) => harm),
-    growth: comparable ? describeGrowth(assessment) : undefined,
+    growth: comparable && !same ? describeGrowth(assessment) : undefined,
     ...explained,
     caveats: distinctCaveats([
       ...assessment.caveats,

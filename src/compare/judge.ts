@@ -1,26 +1,40 @@
 import { leastChange } from '../metrics/judged-by.js';
 import type { Metric, Threshold } from '../metrics/metric.js';
 import { isConstant, mean } from '../stats/describe.js';
-import { intervalOf, oneSidedP, pairedDifference, welchDifference, type Difference } from '../stats/difference.js';
+import {
+  intervalOf,
+  loneDifference,
+  oneSidedP,
+  pairedDifference,
+  welchDifference,
+  type Difference,
+} from '../stats/difference.js';
 import type { MetricComparison, Verdict } from './comparison.js';
+import type { Sides } from './sides.js';
 
 export interface Rule {
   threshold: Threshold;
   /** The chance of a false alarm that this one look at this one metric may spend. */
   alpha: number;
   paired: boolean;
+  /** Whether one iteration is enough for a side: a count that another run matched, or FPS at the refresh rate. */
+  settled?: Sides<boolean>;
 }
 
 type Judgement = Omit<MetricComparison, 'gated'>;
 
 const MOST_ITERATIONS = 1000;
+/** The fewest iterations of a timing that can show a change. */
+export const FEWEST_TO_TELL = 3;
 
 /** Judges one metric. One stall delays its neighbours, so frames are not independent: the iteration is the sample. */
 export function judge(metric: Metric, base: number[], head: number[], rule: Rule): Judgement {
   const [before, after] = [mean(base), mean(head)];
   const threshold = leastChange(rule.threshold, before);
   const iterations = Math.min(base.length, head.length);
-  const exact = metric.pass === 'count' && iterations >= 2 && isConstant(base) && isConstant(head);
+  const { settled = { base: false, head: false } } = rule;
+  const isEnough = (base.length > 1 || settled.base) && (head.length > 1 || settled.head);
+  const exact = metric.pass === 'count' && isEnough && isConstant(base) && isConstant(head);
   const zeroBase = after === 0 ? 0 : null;
   const change = before === 0 ? zeroBase : (after - before) / Math.abs(before);
   const known = {
@@ -33,16 +47,22 @@ export function judge(metric: Metric, base: number[], head: number[], rule: Rule
     threshold,
     iterations,
   };
-  if (iterations < 2) return { ...known, verdict: 'inconclusive', iterationsNeeded: 3 };
+  // A head at the refresh rate has lost no frames, however the base's vary.
+  const keptUp = metric.pass !== 'count' && settled.head && Math.abs(after - before) < threshold;
+  if (keptUp && iterations < FEWEST_TO_TELL) return { ...known, verdict: 'unchanged' };
+  if (!exact && (!isEnough || base.length + head.length === 2))
+    return { ...known, verdict: 'inconclusive', iterationsNeeded: FEWEST_TO_TELL };
 
-  // Timings that happen to agree to the last digit are still not certain.
-  const leastSd = exact ? 0 : threshold / 20;
   const paired = rule.paired && metric.pass !== 'count' && base.length === head.length;
-  const difference = (paired ? pairedDifference : welchDifference)(base, head, leastSd);
+  const estimate = iterations === 1 ? loneDifference : paired ? pairedDifference : welchDifference;
+  // Timings that happen to agree to the last digit are still not certain.
+  const difference = exact
+    ? { estimate: after - before, standardError: 0, df: 1 }
+    : estimate(base, head, threshold / 20);
   const decide = (seen: Difference): Verdict => verdictOf(seen, metric.better, threshold, rule.alpha);
   const judged = { ...known, verdict: decide(difference), interval: intervalOf(difference) };
   if (judged.verdict !== 'inconclusive') return judged;
-  return { ...judged, iterationsNeeded: iterationsNeeded(difference, iterations, decide) };
+  return { ...judged, iterationsNeeded: iterationsNeeded(difference, Math.max(iterations, 2), decide) };
 }
 
 function verdictOf(difference: Difference, better: Metric['better'], threshold: number, alpha: number): Verdict {

@@ -1,18 +1,30 @@
-import { METRICS } from '../metrics/all.js';
+import { metricsOfPass } from '../metrics/all.js';
+import { isAskedFor } from '../metrics/judged-by.js';
 import type { Pass, Run } from '../run/run.js';
 import { assess, type Assessment } from './assess.js';
 import { LOOKS, replaysToBeSure, type Family } from './false-alarm-budget.js';
 import type { Sides } from './sides.js';
-import { looksAt, restsOnCounts, worthAnotherLook } from './stopping-rule.js';
+import { looksAt, restsOnCounts, worthAnotherLook, worthBeginning } from './stopping-rule.js';
+
+/** Which passes to make, and how often. Without `iterations`, each pass has its own rule. */
+export interface Plan {
+  passes: Pass[];
+  iterations?: number | undefined;
+  /** The user named no passes and no number, so what cannot change the answer may be left out. */
+  isFree?: boolean;
+}
 
 /** Brings both sides up to a number of iterations of a pass. */
 export type UpTo = (pass: Pass, iterations: number) => Promise<void>;
 
 /** Asks for iterations of two growing runs until the rules can tell them apart, or give up. */
 export class Looks {
+  /** The passes that could not have changed a failure. */
+  readonly skipped: Pass[] = [];
+
   constructor(
     private readonly runs: Sides<Run>,
-    private readonly plan: { passes: Pass[]; iterations?: number | undefined },
+    private readonly plan: Plan,
     private readonly family: Family,
     private readonly upTo: UpTo,
   ) {}
@@ -22,12 +34,14 @@ export class Looks {
   }
 
   async at(pass: Pass): Promise<void> {
-    const { passes, iterations } = this.plan;
+    const { passes, iterations, isFree } = this.plan;
     if (!passes.includes(pass)) return;
     if (iterations !== undefined) return this.upTo(pass, iterations);
-    // A budget may not rest on fewer iterations than usual.
-    const hasBudget = METRICS.some((metric) => metric.pass === pass && this.runs.head.budgets[metric.id]);
-    for (const look of hasBudget ? LOOKS[pass] : looksAt(pass, this.soFar())) {
+    // What the scenario itself limits may not rest on fewer iterations than usual.
+    const isLimited = isAskedFor(metricsOfPass(pass), this.runs.head);
+    if (isFree && !isLimited && pass !== 'count' && !worthBeginning(this.soFar(), pass, this.runs.head))
+      return void this.skipped.push(pass);
+    for (const look of isLimited ? LOOKS[pass] : looksAt(pass)) {
       await this.upTo(pass, look);
       if (!worthAnotherLook(this.soFar(), pass)) break;
     }

@@ -1,30 +1,54 @@
-import type { Pass } from '../run/run.js';
+import { FRAME_MS } from '../run/replay-samples.js';
+import { samplesOf, type Pass, type Run } from '../run/run.js';
+import { mean } from '../stats/describe.js';
 import type { Assessment } from './assess.js';
 import type { MetricComparison } from './comparison.js';
 import { LOOKS } from './false-alarm-budget.js';
+import { FEWEST_TO_TELL } from './judge.js';
+import { BUSY_WAIT } from './waste.js';
 
 /** Beyond this many pairs, the gate goes on only where something points to a regression. */
 const USUAL_MOST_CPU_PAIRS = 12;
+/** A main thread that is busy for this much of the time begins to miss frames. */
+const BUSY_SHARE = 0.5;
 
 const gatedIn = ({ metrics }: Assessment): MetricComparison[] => Object.values(metrics).filter(({ gated }) => gated);
 const hasMoved = ({ base, head, threshold }: MetricComparison): boolean => Math.abs(head - base) >= threshold;
 
 /**
- * The iteration counts at which a gate looks at a pass. The live pass runs in real time and cannot clear a regression
- * that another pass has found, so it then begins with one pair. That can raise no alarm, and spends no budget.
+ * The iteration counts at which a gate looks at a pass. The live pass runs in real time, so it may end after a pair or
+ * two at the refresh rate. So few can raise no alarm, and spend no budget.
  */
-export function looksAt(pass: Pass, { verdict }: Assessment): readonly number[] {
-  return verdict === 'regressed' && pass === 'live' ? [1, ...LOOKS[pass]] : LOOKS[pass];
+export function looksAt(pass: Pass): readonly number[] {
+  return pass === 'live' ? [1, 2, ...LOOKS[pass]] : LOOKS[pass];
+}
+
+/**
+ * Whether a timed pass is worth beginning. Nothing clears a harm, and the live pass clears no regression: a gate that
+ * has failed makes it only to say whether users feel that, where the replay suggests that they may.
+ */
+export function worthBeginning(soFar: Assessment, pass: Pass, head: Run): boolean {
+  if (soFar.verdict !== 'regressed') return true;
+  return pass === 'live' ? mayBeFelt(soFar, head) : soFar.findings.length === 0;
+}
+
+function mayBeFelt({ cost }: Assessment, head: Run): boolean {
+  const frameMs = samplesOf(head, 'cpu').flatMap(({ frameCpuMs }) => frameCpuMs);
+  const isBusy = frameMs.length > 0 && mean(frameMs) * Number(head.workload.cpuThrottle ?? 1) >= BUSY_SHARE * FRAME_MS;
+  return isBusy || cost.waste.some(({ what }) => what === BUSY_WAIT);
 }
 
 /** Whether more iterations of a pass could change the verdict. Stopping for any reason keeps the false-alarm budget. */
 export function worthAnotherLook(soFar: Assessment, pass: Pass): boolean {
   if (pass === 'cpu') return worthMorePairs(soFar);
   const open = gatedIn(soFar).filter((metric) => metric.pass === pass && metric.verdict === 'inconclusive');
-  // If one pair suggests that users feel the regression, it is worth knowing for sure.
-  if (soFar.verdict === 'regressed') return open.some((metric) => metric.iterations === 1 && hasMoved(metric));
+  const isEarly = ({ iterations }: MetricComparison): boolean => pass === 'live' && iterations < FEWEST_TO_TELL;
+  // If the first pairs suggest that users feel the regression, it is worth knowing for sure.
+  if (soFar.verdict === 'regressed') return open.some((metric) => isEarly(metric) && hasMoved(metric));
   // Give up on what needs far more than a gate takes, unless it has moved by enough to matter.
-  return open.some((metric) => hasMoved(metric) || (metric.iterationsNeeded ?? 0) <= 2 * Math.max(...LOOKS[pass]));
+  return open.some(
+    (metric) => isEarly(metric) || hasMoved(metric) || (metric.iterationsNeeded ?? 0) <= 2 * Math.max(...LOOKS[pass]),
+  );
 }
 
 function worthMorePairs(soFar: Assessment): boolean {

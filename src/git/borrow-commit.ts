@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import type { Watch } from '../build/built-folder.js';
+import type { Watch } from '../build/watch.js';
 import { MeasureError } from '../errors.js';
 import { withoutCredentials } from '../input/url-credentials.js';
 import { tryGit } from '../system/git.js';

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Watch } from '../build/built-folder.js';
+import type { Watch } from '../build/watch.js';
 import { cleanUpIfKilled } from '../system/janitor.js';
 import { borrowCommit } from './borrow-commit.js';
 import type { Commit } from './commit.js';

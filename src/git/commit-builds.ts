@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
-import { earlierBuild, runBuild, type Watch } from '../build/built-folder.js';
+import { earlierBuild, runBuild } from '../build/built-folder.js';
+import type { Watch } from '../build/watch.js';
 import { BUILD_VARIABLES } from '../build/inputs-hash.js';
 import { MeasureError } from '../errors.js';
 import type { Scenario } from '../scenario/schema.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import type { Watch } from '../build/built-folder.js';
+import type { Watch } from '../build/watch.js';
 import { MeasureError, UsageError } from '../errors.js';
 import { subjectOf, type Subject } from '../measure/subject.js';
 import type { Scenario } from '../scenario/schema.js';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
-import type { Watch } from '../build/built-folder.js';
+import type { Watch } from '../build/watch.js';
 import { runCommand } from '../system/command.js';
 import type { Commit } from './commit.js';
 import { copyModules } from './copy-modules.js';

@@ -1,6 +1,6 @@
 import { constants, copyFileSync, existsSync, lstatSync, chmodSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Watch } from '../build/built-folder.js';
+import type { Watch } from '../build/watch.js';
 import { MeasureError, messageOf } from '../errors.js';
 import { tryGit } from '../system/git.js';
 import { lfsFiles, pointerIn } from '../system/lfs.js';

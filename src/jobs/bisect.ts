@@ -5,7 +5,7 @@ import { MeasureError, UsageError } from '../errors.js';
 import { CommitSide } from '../git/commit-side.js';
 import { commitsBetween, provenanceOf, repositoryOf, resolveCommit, type Commit } from '../git/commit.js';
 import { measureRun } from '../measure/measure-run.js';
-import { choosePasses, withSession, type Session, type SessionOptions } from '../measure/session.js';
+import { planOf, withSession, type Session, type SessionOptions } from '../measure/session.js';
 import { entryOf, type Entry } from '../report/result.js';
 import type { Run } from '../run/run.js';
 import { findScenarios } from '../scenario/catalogue.js';
@@ -43,6 +43,7 @@ export async function bisectScenario(job: BisectJob): Promise<Bisection> {
   const commits = commitsBetween(good, bad);
 
   return withSession(job, [scenario], async (session) => {
+    session.forecast.expect(Array<Scenario>(2 + Math.ceil(Math.log2(commits.length || 1))).fill(scenario));
     const measureEnd = async (commit: Commit, flag: string): Promise<Run> => {
       const run = await countAt(session, scenario, commit);
       if (typeof run !== 'string') return run;
@@ -84,7 +85,7 @@ export async function bisectScenario(job: BisectJob): Promise<Bisection> {
 /** A commit's run, or why there is none. */
 function countAt(session: Session, scenario: Scenario, commit: Commit): Promise<Run | string> {
   return withScope(async (scope) => {
-    const plan = { passes: choosePasses(session, ['count'], []) };
+    const plan = planOf(session, { pass: ['count'] }, []);
     const side = scope.own(new CommitSide(commit, session.targetId, session));
     side.check(scenario);
     try {

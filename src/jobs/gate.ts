@@ -1,17 +1,19 @@
 import { compare } from '../compare/compare.js';
 import type { Family } from '../compare/false-alarm-budget.js';
+import type { Plan } from '../compare/looks.js';
 import { MeasureError } from '../errors.js';
 import { CommitSide } from '../git/commit-side.js';
 import { provenanceOf } from '../git/commit.js';
 import { measurePair } from '../measure/measure-pair.js';
 import { measureRun } from '../measure/measure-run.js';
 import { conclude, Measurement } from '../measure/measurement.js';
-import { choosePasses, withSession, type Plan, type Session } from '../measure/session.js';
+import { planOf, withSession, type Session } from '../measure/session.js';
 import { subjectOf, type Subject } from '../measure/subject.js';
 import { entryOf, type Entry } from '../report/result.js';
 import { PASSES } from '../run/run.js';
 import { findScenarios } from '../scenario/catalogue.js';
 import { withScope } from '../system/scope.js';
+import { canBuildTwo } from '../system/together.js';
 import { chooseTarget } from '../targets/all.js';
 import { readAcceptance, readAcceptFlags, withAcceptance } from './accept.js';
 import type { MeasureJob } from './run.js';
@@ -35,7 +37,8 @@ export async function gateScenarios(job: GateJob): Promise<Entry[]> {
     );
     if (pairs.length === 0) return [];
     return withSession(job, scenarios, async (session) => {
-      const plan = { passes: choosePasses(session, job.pass, PASSES), iterations: job.iterations };
+      const plan = planOf(session, job, PASSES);
+      session.forecast.expect(pairs.map(({ scenario }) => scenario));
       const entries: Entry[] = [];
       for (const sides of pairs) {
         if (job.signal.aborted) break;
@@ -66,13 +69,24 @@ async function gateOne(
   try {
     const isNew =
       sides.base instanceof CommitSide && (await onSide('base', sides.base, sides.base.lacks(scenario, cwd)));
-    subjects = { base: isNew ? undefined : await built('base'), head: await built('head') };
+    // A failure of the head's build is reported when its run begins, and is stored with that.
+    const early = !isNew && sides.base instanceof CommitSide && canBuildTwo() && buildHead(session, sides);
+    try {
+      subjects = { base: isNew ? undefined : await built('base'), head: await built('head') };
+    } finally {
+      await early;
+    }
   } catch (error) {
     return unbuilt(session, sides, error);
   }
   if (!subjects.base) return entryOf(await measureRun(session, subjects.head, plan), { isNew: true });
   const { base, head } = await measurePair(session, { base: subjects.base, head: subjects.head }, plan, family);
   return entryOf(head, { base, comparison: head.status === 'complete' ? compare(base, head, family) : undefined });
+}
+
+async function buildHead(session: Session, { scenario, head }: ScenarioSides): Promise<void> {
+  const build = head instanceof CommitSide ? head.subject(scenario) : session.target.build?.(head.scenario, session);
+  await build?.catch(() => undefined);
 }
 
 function onSide<T>(role: string, { commit }: CommitSide, work: Promise<T>): Promise<T> {

@@ -1,6 +1,6 @@
 import { MeasureError } from '../errors.js';
 import { measureRun } from '../measure/measure-run.js';
-import { choosePasses, withSession, type SessionOptions } from '../measure/session.js';
+import { planOf, withSession, type SessionOptions } from '../measure/session.js';
 import { subjectOf } from '../measure/subject.js';
 import { entryOf, type Entry } from '../report/result.js';
 import type { Pass, Run } from '../run/run.js';
@@ -36,7 +36,8 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
   if (subjects.length === 0) return [];
   return withSession(job, scenarios, async (session) => {
     const usual: Pass[] = session.target.passes.includes('live') ? ['live', 'count'] : ['count'];
-    const plan = { passes: choosePasses(session, job.pass, usual), iterations: job.iterations };
+    const plan = planOf(session, job, usual);
+    session.forecast.expect(subjects.map(({ scenario }) => scenario));
     // Before measuring, so that a mistyped name costs no time.
     const baseline = job.baseline === undefined ? undefined : session.store.findBaseline(job.baseline);
     const baseOf = ({ name, formerNames = [] }: Scenario): Run | undefined =>

@@ -1,10 +1,9 @@
 import { compare } from '../compare/compare.js';
 import { MeasureError } from '../errors.js';
-import { passUpTo } from '../measure/passes.js';
+import { loadOf, makePass, passUpTo } from '../measure/passes.js';
 import { conclude, Measurement } from '../measure/measurement.js';
-import { choosePasses, newId, withSession } from '../measure/session.js';
+import { newId, planOf, withSession } from '../measure/session.js';
 import { subjectOf } from '../measure/subject.js';
-import { traceLivePass } from '../measure/trace-live-pass.js';
 import { entryOf } from '../report/result.js';
 import { PASSES } from '../run/run.js';
 import { findScenario } from '../scenario/catalogue.js';
@@ -25,10 +24,11 @@ export async function studyScenario(job: StudyJob): Promise<Study> {
   const scenario = await findScenario(job.scenario, job.cwd);
   const subjects = alternatives(scenario, job.variants, job.feed);
   return withSession(job, [scenario], async (session) => {
-    const passes = choosePasses(session, job.pass, PASSES);
+    const { passes, iterations } = planOf(session, job, PASSES);
     const pairing = newId();
     const base = await Measurement.begin(session, { ...subjectOf(scenario), label: DEFAULT_VARIANT }, 'base', pairing);
     const others = await Promise.all(subjects.map((subject) => Measurement.begin(session, subject, 'head', pairing)));
+    session.forecast.begin(scenario, loadOf([base, ...others], { passes, iterations }));
 
     await withScope(async (scope) => {
       const working: Measurement[] = [];
@@ -46,8 +46,7 @@ export async function studyScenario(job: StudyJob): Promise<Study> {
         }
       }
       await conclude(working, job.signal, async () => {
-        for (const pass of passes) if (pass !== 'count') await passUpTo(working, pass, job.iterations);
-        await traceLivePass(session, working);
+        for (const pass of passes) if (pass !== 'count') await makePass(working, pass, { iterations });
       });
     });
 

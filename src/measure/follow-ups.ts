@@ -7,7 +7,7 @@ import { MeasureError } from '../errors.js';
 import type { Changes } from '../run/changes.js';
 import { samplesOf, type Run } from '../run/run.js';
 import type { Sources } from '../source/sources.js';
-import { allSettledOrThrow } from './count-pass.js';
+import { allSettledOrThrow } from '../system/together.js';
 import type { Measurement } from './measurement.js';
 
 /**

@@ -1,16 +1,18 @@
 import { needsProfile } from '../compare/causes/find-causes.js';
 import type { Family } from '../compare/false-alarm-budget.js';
-import { Looks } from '../compare/looks.js';
+import { Looks, type Plan } from '../compare/looks.js';
 import { onBoth, type Sides } from '../compare/sides.js';
+import { isAskedFor } from '../metrics/judged-by.js';
 import type { Run } from '../run/run.js';
-import { withScope } from '../system/scope.js';
+import { withScope, type Scope } from '../system/scope.js';
+import { canBuildTwo, inLanes } from '../system/together.js';
 import { isBroken, keepChanges, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
-import { passUpTo } from './passes.js';
-import { newId, type Plan, type Session } from './session.js';
+import { loadOf, passUpTo, TRACE_METRICS, traceLivePass } from './passes.js';
+import { newId, type Session } from './session.js';
+import { endsAsSame } from './shortcut.js';
 import type { Subject } from './subject.js';
 import { replayUpTo } from './timed-passes.js';
-import { traceLivePass } from './trace-live-pass.js';
 
 const MOST_PROFILES = 2;
 
@@ -28,14 +30,22 @@ export async function measurePair(
   head.survives = true;
   const looks = new Looks(runs, plan, family, (pass, iterations) => passUpTo(sides, pass, iterations));
 
+  session.forecast.begin(subjects.head.scenario, loadOf(sides, plan));
+
   const measure = async (): Promise<void> => {
     await looks.at('count');
     if (isBroken(runs, looks.soFar())) return;
     await weighIfLeaking(runs, sides);
     await looks.afterCounts();
-    await traceLivePass(session, sides);
+    for (const { run } of looks.skipped.length > 0 ? sides : [])
+      run.shortcut = { reason: 'already-failed', skipped: looks.skipped };
 
-    const { verdict, findings } = looks.soFar();
+    const { verdict, findings, metrics } = looks.soFar();
+    // A trace explains lost frames that the replays do not.
+    const failed = Object.values(metrics).filter((metric) => metric.gated && metric.verdict === 'regressed');
+    const isUnexplained = failed.length > 0 && failed.every(({ pass }) => pass === 'live');
+    if (!plan.isFree || isUnexplained || isAskedFor(TRACE_METRICS, runs.head)) await traceLivePass(sides);
+
     if (verdict !== 'regressed' || findings.length > 0 || !plan.passes.includes('cpu')) return;
     // The report's flame graph takes one profile. Naming a cause from profiles may take another.
     await replayUpTo(sides, 'profile', 1);
@@ -44,10 +54,17 @@ export async function measurePair(
 
   await conclude(sides, session.signal, () =>
     withScope(async (scope) => {
-      for (const side of sides) await side.prepare(scope);
+      await prepareBoth(sides, scope);
+      if (plan.isFree && plan.passes.includes('count') && (await endsAsSame({ base, head }, plan))) return;
       await measure();
       await keepChanges(base.run, head, await base.sources());
     }),
   );
   return runs;
+}
+
+/** Two sides that are started by a command may want one port, and the second must then find the first on it. */
+async function prepareBoth(sides: Measurement[], scope: Scope): Promise<void> {
+  const isPlain = sides.every(({ subject }) => subject.scenario.app.start === undefined);
+  await inLanes(sides, isPlain && canBuildTwo() ? 2 : 1, (side) => side.prepare(scope));
 }

@@ -1,14 +1,18 @@
 import { assess } from '../compare/assess.js';
 import { replaysToBeSure, type Family } from '../compare/false-alarm-budget.js';
+import type { Plan } from '../compare/looks.js';
 import { restsOnCounts } from '../compare/stopping-rule.js';
+import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
 import { samplesOf, type Run } from '../run/run.js';
 import { withScope } from '../system/scope.js';
 import { keepChanges, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
-import { passUpTo } from './passes.js';
-import type { Plan, Session } from './session.js';
+import { loadOf, makePass, passUpTo } from './passes.js';
+import type { Session } from './session.js';
 import type { Subject } from './subject.js';
-import { traceLivePass } from './trace-live-pass.js';
+
+/** With a base of one live iteration, this many of the head's tell as much as three of each. */
+const LIVE_AGAINST_ONE = 5;
 
 /** A stored run that the new one will be compared with. */
 export interface Against {
@@ -19,11 +23,11 @@ export interface Against {
 /** Measures one subject. The run's status says whether that worked. */
 export async function measureRun(session: Session, subject: Subject, plan: Plan, against?: Against): Promise<Run> {
   const measurement = await Measurement.begin(session, subject, 'head');
+  session.forecast.begin(subject.scenario, loadOf([measurement], plan));
   await conclude([measurement], session.signal, () =>
     withScope(async (scope) => {
       await measurement.prepare(scope);
-      for (const pass of plan.passes) await passUpTo([measurement], pass, plan.iterations);
-      await traceLivePass(session, [measurement]);
+      for (const pass of plan.passes) await makePass([measurement], pass, plan);
       if (against) await followUp(measurement, plan, against);
     }),
   );
@@ -32,6 +36,9 @@ export async function measureRun(session: Session, subject: Subject, plan: Plan,
 
 async function followUp(head: Measurement, plan: Plan, { base, family }: Against): Promise<void> {
   const runs = { base, head: head.run };
+  const lostFrames = samplesOf(head.run, 'live').length > 0 && !keepsRefreshRate(head.run);
+  if (plan.iterations === undefined && lostFrames && samplesOf(base, 'live').length === 1)
+    await passUpTo([head], 'live', LIVE_AGAINST_ONE);
   await weighIfLeaking(runs, [head]);
   if (plan.iterations === undefined && restsOnCounts(assess(runs, family))) {
     // The base cannot be replayed again, so the head makes up for it.

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { availableParallelism, cpus, hostname } from 'node:os';
+import type { Used } from '../changes/same-work.js';
 import { InvalidIteration, MeasureError, messageOf } from '../errors.js';
 import type { Changes } from '../run/changes.js';
-import type { Iteration, Provenance, Run, Samples } from '../run/run.js';
+import { samplesOf, type Iteration, type Provenance, type Run, type Samples } from '../run/run.js';
 import type { Sources } from '../source/sources.js';
 import { toolVersion } from '../system/package-files.js';
 import type { Scope } from '../system/scope.js';
@@ -21,7 +22,7 @@ export class Measurement {
   private readonly begun = new Map<Samples['pass'], number>();
 
   private constructor(
-    private readonly session: Session,
+    readonly session: Session,
     readonly subject: Subject,
     readonly run: Run,
   ) {}
@@ -68,9 +69,10 @@ export class Measurement {
 
   /** Makes one iteration without storing it. An invalid one is stored with its reason, and gives undefined. */
   async attempt(pass: Samples['pass'], planned: number, options: IterationOptions = {}): Promise<Measured | undefined> {
-    const { signal, progress, pulses } = this.session;
+    const { signal, progress, pulses, forecast } = this.session;
+    const { stage } = this;
     signal.throwIfAborted();
-    if (!this.stage) throw new Error('The measurement was not prepared.');
+    if (!stage) throw new Error('The measurement was not prepared.');
     const number = (this.begun.get(pass) ?? 0) + 1;
     this.begun.set(pass, number);
     progress({
@@ -80,14 +82,17 @@ export class Measurement {
       pass,
       number,
       planned: Math.max(number, planned),
+      outlook: forecast.outlook(),
     });
     try {
-      return await this.stage.iterate(pass, {
-        detailed: pass === 'count' && number === 1,
-        survive: this.survives,
-        pulse: pulses ? (pulse) => progress({ type: 'pulse', pulse }) : undefined,
-        ...options,
-      });
+      return await forecast.during(pass, () =>
+        stage.iterate(pass, {
+          detailed: pass === 'count' && number === 1,
+          survive: this.survives,
+          pulse: pulses ? (pulse) => progress({ type: 'pulse', pulse }) : undefined,
+          ...options,
+        }),
+      );
     } catch (error) {
       if (signal.aborted || !(error instanceof MeasureError)) throw error;
       if (error instanceof InvalidIteration) this.add({ pass, invalid: error.message });
@@ -101,6 +106,17 @@ export class Measurement {
 
   async ownFrameMs(turn: () => Promise<boolean>): Promise<number> {
     return (await this.stage?.ownFrameMs?.(turn)) ?? 0;
+  }
+
+  /** Whether timed replays may run beside others. Those of workers may not, since their time is real time. */
+  get timesBesideOthers(): boolean {
+    const [counted, timed] = [samplesOf(this.run, 'count')[0], samplesOf(this.run, 'cpu')[0]];
+    const hasNoWorkers = counted ? !counted.workers : timed !== undefined && timed.workerMs === undefined;
+    return this.stage?.timesCpuOnly === true && hasNoWorkers;
+  }
+
+  used(): Promise<Used | undefined> | undefined {
+    return this.stage?.used?.();
   }
 
   async sources(): Promise<Sources | undefined> {

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import type { Watch } from '../build/built-folder.js';
+import type { Watch } from '../build/watch.js';
+import type { Plan } from '../compare/looks.js';
 import { UsageError } from '../errors.js';
 import type { Pass, Samples } from '../run/run.js';
 import { withStore, type Store } from '../store/store.js';
@@ -7,10 +8,19 @@ import type { Scenario } from '../scenario/schema.js';
 import { withScope } from '../system/scope.js';
 import { chooseTarget, openTarget } from '../targets/all.js';
 import type { Pulse, Target, TargetOptions } from '../targets/target.js';
+import { Forecast, type Outlook } from './forecast.js';
 
 export type ProgressEvent =
   | { type: 'note'; text: string }
-  | { type: 'iteration'; scenario: string; label: string; pass: Samples['pass']; number: number; planned: number }
+  | {
+      type: 'iteration';
+      scenario: string;
+      label: string;
+      pass: Samples['pass'];
+      number: number;
+      planned: number;
+      outlook: Outlook;
+    }
   | { type: 'pulse'; pulse: Pulse };
 
 export interface SessionOptions extends TargetOptions {
@@ -31,12 +41,7 @@ export interface Session extends Watch {
   commandLine: string | undefined;
   progress(event: ProgressEvent): void;
   pulses: boolean;
-}
-
-/** Which passes to make, and how often. Without `iterations`, each pass has its own rule. */
-export interface Plan {
-  passes: Pass[];
-  iterations?: number | undefined;
+  forecast: Forecast;
 }
 
 export function newId(): string {
@@ -63,6 +68,7 @@ export function withSession<T>(
         signal,
         progress,
         pulses,
+        forecast: new Forecast(),
         note,
       }),
     );
@@ -70,9 +76,17 @@ export function withSession<T>(
 }
 
 /** The passes asked for, or else the usual ones as far as the target has them. */
-export function choosePasses({ target, targetId }: Session, asked: Pass[] | undefined, usual: readonly Pass[]): Pass[] {
+export function planOf(
+  { target, targetId }: Session,
+  { pass: asked, iterations }: { pass?: Pass[] | undefined; iterations?: number | undefined },
+  usual: readonly Pass[],
+): Plan {
   const missing = asked?.find((pass) => !target.passes.includes(pass));
   if (missing)
     throw new UsageError(`The ${targetId} target has no ${missing} pass. Use --pass ${target.passes.join(',')}.`);
-  return asked ?? usual.filter((pass) => target.passes.includes(pass));
+  return {
+    passes: asked ?? usual.filter((pass) => target.passes.includes(pass)),
+    iterations,
+    isFree: iterations === undefined && (asked ?? []).every((pass) => pass === 'count'),
+  };
 }

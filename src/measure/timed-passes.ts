@@ -1,6 +1,6 @@
 import { seededRandom } from '../../server/random.js';
 import { samplesOf, type Samples } from '../run/run.js';
-import { allSettledOrThrow } from './count-pass.js';
+import { allSettledOrThrow, inLanes, LANES } from '../system/together.js';
 import type { Measurement } from './measurement.js';
 import { Turns } from './turns.js';
 
@@ -19,12 +19,18 @@ export async function liveUpTo(sides: Measurement[], pass: 'live' | 'trace', ite
   }
 }
 
-/** Brings each side up to a number of timed replays, all open at once and taking turns. */
+/**
+ * Brings each side up to a number of timed replays. The sides of a round are open at once and take turns. That leaves
+ * cores idle, so several pairs are made at a time: whatever one does to the machine, it does to both sides of another.
+ */
 export async function replayUpTo(sides: Measurement[], pass: 'cpu' | 'profile', iterations: number): Promise<void> {
   const [first] = sides;
   if (!first) return;
-  let ownFrameMs = samplesOf(first.run, 'cpu')[0]?.ownFrameMs;
-  for (let round = made(sides, pass); round < iterations; round = made(sides, pass)) {
+  let ownFrameMs: Promise<number | undefined> | undefined = samplesOf(first.run, 'cpu')
+    .map((samples) => Promise.resolve(samples.ownFrameMs))
+    .at(0);
+
+  const play = async (round: number): Promise<void> => {
     const turns = new Turns(sides.length + 1, seededRandom(round + 1));
     const ordered = inOrder(sides, round);
     let playing = sides.length;
@@ -32,21 +38,30 @@ export async function replayUpTo(sides: Measurement[], pass: 'cpu' | 'profile', 
       playing--;
       turns.leave(index);
     };
+    const attempts = ordered.map((side, index) =>
+      side.attempt(pass, iterations, { turn: () => turns.take(index) }).finally(() => leave(index)),
+    );
     // An empty page joins the first round. All sides get its one figure, so that it adds no noise to their difference.
-    const emptyPage = async (): Promise<undefined> => {
-      if (pass === 'cpu') ownFrameMs ??= await first.ownFrameMs(() => turns.take(sides.length).then(() => playing > 0));
-    };
+    const emptyPage =
+      pass === 'cpu' && !ownFrameMs
+        ? (ownFrameMs = first.ownFrameMs(() => turns.take(sides.length).then(() => playing > 0)))
+        : Promise.resolve();
     const results = await allSettledOrThrow([
-      ...ordered.map((side, index) =>
-        side.attempt(pass, iterations, { turn: () => turns.take(index) }).finally(() => leave(index)),
-      ),
-      emptyPage().finally(() => turns.leave(sides.length)),
+      ...attempts,
+      emptyPage.then(() => undefined).finally(() => turns.leave(sides.length)),
     ]);
     // Half a pair is of no use.
     const valid = results.filter((measured) => measured !== undefined);
-    if (valid.length < sides.length) continue;
+    const own = await ownFrameMs;
+    if (valid.length < sides.length) return;
     valid.forEach(({ samples, ...rest }, index) =>
-      ordered[index]?.keep({ ...rest, samples: samples.pass === 'cpu' ? { ...samples, ownFrameMs } : samples }),
+      ordered[index]?.keep({ ...rest, samples: samples.pass === 'cpu' ? { ...samples, ownFrameMs: own } : samples }),
     );
+  };
+
+  for (let from = made(sides, pass); from < iterations; from = made(sides, pass)) {
+    const together = sides.length === 2 && sides.every((side) => side.timesBesideOthers);
+    const rounds = Array.from({ length: together ? iterations - from : 1 }, (_, index) => from + index);
+    await inLanes(rounds, LANES, play);
   }
 }

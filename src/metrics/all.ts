@@ -113,3 +113,7 @@ export const METRICS: readonly Metric[] = [
   bundleSize,
   bytecodeSize,
 ];
+
+export function metricsOfPass(pass: Metric['pass']): Metric[] {
+  return METRICS.filter((metric) => metric.pass === pass);
+}

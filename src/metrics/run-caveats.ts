@@ -1,6 +1,6 @@
 import { distinctCaveats, type Caveat } from '../run/caveat.js';
 import { placeKey, type Place } from '../run/place.js';
-import { samplesOf, type Run } from '../run/run.js';
+import { PASSES, samplesOf, type Run } from '../run/run.js';
 import { onAllThreads } from '../run/threads.js';
 import { isConstant } from '../stats/describe.js';
 import type { RunSeries } from './series.js';
@@ -23,7 +23,15 @@ export function runCaveats(run: Run, series: RunSeries): Caveat[] {
     ...(unlike ? [unlike] : []),
     ...seen.filter((caveat) => caveat.code !== 'feed-lagged' || caveat === lagged),
     ...unsteadyCounts(run, series),
+    ...skippedPasses(run),
   ]);
+}
+
+function skippedPasses({ shortcut }: Run): Caveat[] {
+  if (shortcut?.reason !== 'already-failed') return [];
+  const what = shortcut.skipped.map((pass) => (pass === 'live' ? 'FPS' : 'CPU time')).join(' and ');
+  const message = `The gate had already failed, so it did not measure ${what}. To have that too, give it --pass ${PASSES.filter((pass) => pass === 'count' || pass === 'cpu' || shortcut.skipped.includes(pass)).join()}.`;
+  return [{ code: 'pass-skipped', message }];
 }
 
 function unsteadyCounts(run: Run, series: RunSeries): Caveat[] {

@@ -2,9 +2,10 @@ import { advise } from '../advice/advise.js';
 import type { Advice } from '../advice/rule.js';
 import type { Caveat } from '../run/caveat.js';
 import { FRAME_MS } from '../run/replay-samples.js';
-import { samplesOf, type Pass, type Run } from '../run/run.js';
+import { samenessOf, samplesOf, type Pass, type Run } from '../run/run.js';
 import { isConstant, mean, median, variance } from '../stats/describe.js';
 import { intervalOf, type Interval } from '../stats/difference.js';
+import { metricsOfPass } from './all.js';
 import type { Unit } from './metric.js';
 import { runCaveats } from './run-caveats.js';
 import { seriesOf, type Series } from './series.js';
@@ -58,6 +59,8 @@ export function summarise(run: Run): Summary {
     if (series.values.length > 0) metrics[id] = valueOf(series);
     else absent[id] = series.absent ?? 'it was not measured';
   }
+  for (const { id } of (run.shortcut?.skipped ?? []).flatMap(metricsOfPass))
+    absent[id] = samenessOf(run) ? 'nothing that ran had changed' : 'the gate had already failed';
   const [timed] = samplesOf(run, 'cpu');
   if (metrics['cpu-time'] && timed?.ownFrameMs !== undefined)
     metrics['cpu-time'].ownShareMs = timed.ownFrameMs * timed.frameCpuMs.length;

@@ -96,6 +96,17 @@ export function describeCreep(trend: RecentTrend | undefined): string | undefine
   return `Creep: since ${since.slice(0, 7)}, ${changes} changes that were each too small to fail have added ${size} to ${trend.metric}, which is past its threshold. The history site shows where.`;
 }
 
+/** Why a gate passed without timing anything. */
+export function describeSameness({ comparison }: Entry): string | undefined {
+  const why = {
+    build: 'the two builds are identical',
+    code: 'the code that ran, the styles, the assets and the data are the same on both sides',
+  };
+  return (
+    comparison?.same && `${why[comparison.same]}, so there was nothing to time. To time it anyway, give --iterations.`
+  );
+}
+
 /** How a scenario came out, in a line. */
 export function headline(entry: Entry): string {
   const gated = Object.entries(entry.comparison?.metrics ?? {}).filter(([, metric]) => metric.gated);
@@ -122,7 +133,7 @@ export function headline(entry: Entry): string {
     inconclusive: ['Inconclusive:', ...doubts, ...sentences('inconclusive')].join(' '),
     new: 'New: the base has no such scenario.',
     improved: `Improved: ${changes('improved')}.`,
-    unchanged: `Unchanged: nothing got worse by enough to matter.${growth ? ` ${growth}` : ''}`,
+    unchanged: `Unchanged: ${describeSameness(entry) ?? 'nothing got worse by enough to matter.'}${growth ? ` ${growth}` : ''}`,
     measured: 'Measured.',
   }[outcome];
   return outcome === 'inconclusive' ? verdict : [verdict, ...doubts].join(' ');

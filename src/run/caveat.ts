@@ -27,6 +27,7 @@ export const caveatSchema = z.object({
     'not-on-tape',
     'not-replayed',
     'nothing-happened',
+    'pass-skipped',
     'polyfills',
     'screens-differ',
     'scroll-ended-early',

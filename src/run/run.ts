@@ -55,6 +55,13 @@ const provenanceSchema = z.object({
 });
 export type Provenance = z.infer<typeof provenanceSchema>;
 
+const shortcutSchema = z.object({
+  /** With the first two, a lone replay is one whose counts the other side's matched. */
+  reason: z.enum(['same-build', 'same-code', 'already-failed']),
+  skipped: z.array(z.enum(PASSES)),
+});
+export type Shortcut = z.infer<typeof shortcutSchema>;
+
 export const runHeaderSchema = z.object({
   id: z.string().regex(/^\w[\w-]*$/),
   /** Shared by the runs of one command. */
@@ -80,6 +87,8 @@ export const runHeaderSchema = z.object({
   /** The scenario says that its steps may draw nothing. */
   expectStill: z.boolean().optional(),
   provenance: provenanceSchema,
+  /** On both sides of a gate that ended early. Format 1 does not have it. */
+  shortcut: shortcutSchema.optional(),
   /** On the head of a gate: what it takes, beside the two runs, to come to the same verdict later. */
   gate: z
     .object({ scenarios: z.int().min(1), isNew: z.boolean().optional(), accepted: z.string().optional() })
@@ -94,6 +103,13 @@ export type Run = z.infer<typeof runSchema>;
 
 export function headerOf(run: Run): RunHeader {
   return runHeaderSchema.parse(run);
+}
+
+/** What a gate found this run to have in common with its other side. */
+export function samenessOf({ shortcut }: RunHeader): 'build' | 'code' | undefined {
+  return (
+    shortcut && ({ 'same-build': 'build', 'same-code': 'code', 'already-failed': undefined } as const)[shortcut.reason]
+  );
 }
 
 export function importedSamplesOf({ iterations }: Run): ImportedSamples[] {

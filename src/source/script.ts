@@ -45,9 +45,10 @@ export class Script {
 
   constructor(
     private readonly name: string,
-    private readonly source: string,
+    readonly source: string,
     sourceMap: string | undefined,
     private readonly paths: SourcePaths,
+    readonly isModule = false,
   ) {
     this.lines = new Lines(source);
     try {

@@ -34,6 +34,16 @@ export function welchDifference(base: readonly number[], head: readonly number[]
   };
 }
 
+/** For one sample against several, whose spread is taken for both. */
+export function loneDifference(base: readonly number[], head: readonly number[], leastSd = 0): Difference {
+  const several = base.length > head.length ? base : head;
+  return {
+    estimate: mean(head) - mean(base),
+    standardError: Math.sqrt(Math.max(variance(several), leastSd ** 2 / 2) * (1 + 1 / several.length)),
+    df: several.length - 1,
+  };
+}
+
 export function intervalOf({ estimate, standardError, df }: Difference, level = 0.95): Interval {
   const margin = tQuantile(0.5 + level / 2, df) * standardError;
   return { low: estimate - margin, high: estimate + margin };

@@ -1,4 +1,5 @@
-import type { Watch } from '../build/built-folder.js';
+import type { Watch } from '../build/watch.js';
+import type { Used } from '../changes/same-work.js';
 import type { Caveat } from '../run/caveat.js';
 import type { Pass, Samples } from '../run/run.js';
 import type { Scenario } from '../scenario/schema.js';
@@ -40,6 +41,10 @@ export interface Stage {
   iterate(pass: Samples['pass'], options: IterationOptions): Promise<Measured>;
   /** The sources of what the counted replays loaded, from their source maps. */
   sources?(): Promise<Sources>;
+  /** What the counted replays have used of the build. Undefined where that cannot be known, as behind a server. */
+  used?(): Promise<Used | undefined>;
+  /** Whether its timed replays read a clock that stands while they wait for a core. */
+  timesCpuOnly?: boolean;
   /** The CPU of one replayed frame with no app in it. It plays until `turn` says no. Without it, that is taken as nil. */
   ownFrameMs?(turn: () => Promise<boolean>): Promise<number>;
 }
@@ -51,6 +56,8 @@ export interface Target {
   traces?: true;
   /** Names what runs the app, such as a browser's kind and version. Counts from different engines differ. */
   engine(scenario?: Scenario): Promise<string>;
+  /** Makes the build that `stage` would, where that is cached, so that it can be made beside another. */
+  build?(scenario: Scenario, watch: Watch): Promise<unknown>;
   /** Whatever it starts belongs to `scope`. */
   stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage>;
   close(): Promise<void>;

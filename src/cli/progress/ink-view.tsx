@@ -4,7 +4,7 @@ import type { ProgressEvent } from '../../measure/session.js';
 import { formatValue } from '../../report/figures.js';
 import { oneLine } from '../../report/terminal/text.js';
 import type { Pulse } from '../../targets/target.js';
-import type { ProgressView } from './view.js';
+import { describeOutlook, type ProgressView } from './view.js';
 
 interface State {
   step?: Exclude<ProgressEvent, { type: 'pulse' }>;
@@ -26,13 +26,15 @@ function Rates({ pulse: { fps, ticks, flushes, messages, commits } }: { pulse: P
 
 function Progress({ step, pulse }: State): ReactElement {
   if (step?.type !== 'iteration') return <Text wrap="truncate">{oneLine(step?.text ?? 'Starting')}…</Text>;
-  const filled = Math.round((BAR_WIDTH * (step.number - 0.5)) / step.planned);
+  const filled = Math.round(BAR_WIDTH * step.outlook.share);
   return (
     <Box flexDirection="column">
-      <Text wrap="truncate">{oneLine(`${step.scenario} · ${step.label}`)}</Text>
       <Text wrap="truncate">
-        <Text color={tint('cyan')}>{'█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled)}</Text> {step.pass}{' '}
-        {step.number}/{step.planned}
+        {oneLine(`${step.scenario} · ${step.label} · ${step.pass} ${step.number}/${step.planned}`)}
+      </Text>
+      <Text wrap="truncate">
+        <Text color={tint('cyan')}>{'█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled)}</Text>{' '}
+        {describeOutlook(step.outlook)}
       </Text>
       {pulse && step.pass === 'live' && <Rates pulse={pulse} />}
     </Box>

@@ -1,7 +1,7 @@
 import type { SessionOptions } from '../../measure/session.js';
 import { oneLine } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
-import type { ProgressView } from './view.js';
+import { describeOutlook, type ProgressView } from './view.js';
 
 /** Shows progress on stderr while the work runs: a live view on a terminal, plain lines elsewhere. */
 export async function withProgress<T>(
@@ -24,7 +24,9 @@ function plainLines(say: (line: string) => void): ProgressView {
     show(event) {
       if (event.type === 'note') say(event.text);
       if (event.type === 'iteration')
-        say(`${event.scenario} · ${event.label} · ${event.pass} ${event.number}/${event.planned}`);
+        say(
+          `${event.scenario} · ${event.label} · ${event.pass} ${event.number}/${event.planned} · ${describeOutlook(event.outlook)}`,
+        );
     },
     close: () => undefined,
   };

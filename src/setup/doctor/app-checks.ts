@@ -1,4 +1,4 @@
-import type { Watch } from '../../build/built-folder.js';
+import type { Watch } from '../../build/watch.js';
 import { isExplained } from '../../errors.js';
 import { unlikeLive } from '../../metrics/unlike-live.js';
 import type { Caveat } from '../../run/caveat.js';

@@ -1,4 +1,4 @@
-import type { Watch } from '../../build/built-folder.js';
+import type { Watch } from '../../build/watch.js';
 import { MeasureError, messageOf } from '../../errors.js';
 import { findScenarios, projectScenarios } from '../../scenario/catalogue.js';
 import type { Scenario } from '../../scenario/schema.js';

@@ -60,6 +60,12 @@ export class FeedServer {
     return (await this.answer()) as Answer;
   }
 
+  /** The names of the app's files that have been asked for, in that order. */
+  async servedFiles(): Promise<string[]> {
+    this.worker.postMessage({ type: 'served' });
+    return z.array(z.string()).parse(await this.answer());
+  }
+
   async close(): Promise<void> {
     await this.worker.terminate();
   }

@@ -40,7 +40,7 @@ export const standInsSchema = z.object({
 });
 
 const position = { lineNumber: z.number(), columnNumber: z.number() };
-const rangeSchema = z.object({ startOffset: z.number(), count: z.number() });
+const rangeSchema = z.object({ startOffset: z.number(), endOffset: z.number(), count: z.number() });
 
 export const coverageSchema = z.array(
   z.object({

@@ -6,7 +6,7 @@ import { FRAME_MS, type CountSamples } from '../../run/replay-samples.js';
 import { cleanUpIfKilled } from '../../system/janitor.js';
 import { buildCaveats } from '../replay/build-caveats.js';
 import { countSamples, failureOf } from '../replay/counted.js';
-import type { ScriptCoverage } from '../replay/coverage.js';
+import { ranScripts, type ScriptCoverage } from '../replay/coverage.js';
 import { isPictureDue } from '../replay/frame-hooks.js';
 import { memorySamples } from '../replay/heap/memory-samples.js';
 import { readHeap, type Heap } from '../replay/heap/snapshot.js';
@@ -48,6 +48,7 @@ export async function countIteration(
   if (options.detailed) await draw(driver.frameCpuMs.length);
 
   const scripts = app.scripts();
+  if (options.detailed) app.ran = ranScripts([...before, ...counted], ({ url }) => scripts.get(url));
   const components = definitions.map(({ name, at }) => {
     const script = scripts.get([...counted, ...before].find(({ scriptId }) => scriptId === at?.scriptId)?.url ?? '');
     return (at && script?.functionAt({ line: at.lineNumber, column: at.columnNumber }, name)) ?? unknownPlace(name);

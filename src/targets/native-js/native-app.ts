@@ -1,5 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import type { Watch } from '../../build/built-folder.js';
+import type { Watch } from '../../build/watch.js';
+import type { RanScript } from '../../changes/same-code.js';
+import type { Used } from '../../changes/same-work.js';
 import { UsageError } from '../../errors.js';
 import type { HostSettings } from '../../probe/native/owner.js';
 import type { Caveat } from '../../run/caveat.js';
@@ -27,6 +29,8 @@ export class NativeApp {
   readonly component: string | null;
   readonly caveats: Caveat[];
   readonly guesses = new Guesses();
+  /** What the first counted replay ran. */
+  ran: RanScript[] = [];
   private mapped: Scripts | undefined;
   private bytecode: Promise<number | undefined> | undefined;
 
@@ -71,6 +75,12 @@ export class NativeApp {
     const map = existsSync(sourceMap) ? readFileSync(sourceMap, 'utf8') : undefined;
     const script = new Script(BUNDLE_URL, this.source, map, new SourcePaths([project]));
     return (this.mapped = new Map([[BUNDLE_URL, script]]));
+  }
+
+  used(): Used {
+    const { host, scenario, native, bundleFile, ran } = this;
+    const settings = [host, scenario.feed, native.component, native.launchUrl, native.redirects];
+    return { settings, files: new Map([['app.bundle', bundleFile]]), loaded: ['app.bundle'], scripts: ran };
   }
 
   async sizes(): Promise<{ bundleBytes: number; bytecodeBytes: number | undefined }> {

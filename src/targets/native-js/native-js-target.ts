@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { Watch } from '../../build/built-folder.js';
+import type { Watch } from '../../build/watch.js';
 import type { ReplaySettings } from '../../probe/native/replay.js';
 import type { Pass, Samples } from '../../run/run.js';
 import type { Scenario } from '../../scenario/schema.js';
@@ -43,6 +43,9 @@ export class NativeJsTarget implements Target {
     const hermes = vm && new HermesSide(vm, this.programs, app);
     return {
       iterate: (pass, options) => this.iterate(app, pass, options, hermes),
+      used: () => Promise.resolve(app.used()),
+      // Hermes reads the wall clock.
+      timesCpuOnly: !hermes,
       sources: () => Promise.resolve(sourcesOf([...app.scripts().values()])),
     };
   }

@@ -1,5 +1,5 @@
 import { TapeRecorder } from '../../../server/tape/recorder.js';
-import type { Watch } from '../../build/built-folder.js';
+import type { Watch } from '../../build/watch.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { withScope } from '../../system/scope.js';
 import { secondsAfterSteps, type Recording } from '../recording.js';

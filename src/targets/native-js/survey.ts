@@ -1,4 +1,4 @@
-import type { Watch } from '../../build/built-folder.js';
+import type { Watch } from '../../build/watch.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { withScope } from '../../system/scope.js';
 import { scrollerSchema, type Survey } from '../survey.js';

@@ -1,5 +1,7 @@
+import type { RanScript } from '../../changes/same-code.js';
 import { placeKey } from '../../run/place.js';
 import type { FunctionCount } from '../../run/replay-samples.js';
+import type { Script } from '../../source/script.js';
 import { sum } from '../../stats/describe.js';
 import type { Scripts } from './scripts.js';
 
@@ -7,7 +9,7 @@ import type { Scripts } from './scripts.js';
 export interface ScriptCoverage {
   scriptId: string;
   url: string;
-  functions: { functionName: string; ranges: { startOffset: number; count: number }[] }[];
+  functions: { functionName: string; ranges: { startOffset: number; endOffset: number; count: number }[] }[];
 }
 
 /** With the optimising compilers on, inlined calls go uncounted, and counts wander by about 3%. */
@@ -30,4 +32,29 @@ export function functionCounts(coverage: ScriptCoverage[], scripts: Scripts): Fu
     }
   }
   return [...counts.values()];
+}
+
+/**
+ * Each script, with the functions that V8 says were never called in it. `coverage` must reach from the script's first
+ * line to the end of the steps. Nested arrows end together, and are idle only when all of them are.
+ */
+export function ranScripts(
+  coverage: ScriptCoverage[],
+  scriptOf: (covered: ScriptCoverage) => Script | undefined,
+): RanScript[] {
+  const ran = new Map<Script, Map<number, boolean>>();
+  for (const covered of coverage) {
+    const script = scriptOf(covered);
+    if (!script) continue;
+    const ends = ran.get(script) ?? new Map<number, boolean>();
+    ran.set(script, ends);
+    for (const { ranges } of covered.functions)
+      if (ranges[0])
+        ends.set(ranges[0].endOffset, ends.get(ranges[0].endOffset) === true || ranges.some(({ count }) => count > 0));
+  }
+  return [...ran].map(([{ source, isModule }, ends]) => ({
+    source,
+    isModule,
+    idleEnds: new Set([...ends].flatMap(([end, hasRun]) => (hasRun ? [] : [end]))),
+  }));
 }

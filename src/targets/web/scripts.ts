@@ -6,6 +6,7 @@ import type { Place } from '../../run/place.js';
 import { Script } from '../../source/script.js';
 import type { SourcePaths } from '../../source/source-paths.js';
 import { sourcesOf, type Sources } from '../../source/sources.js';
+import type { ScriptCoverage } from '../replay/coverage.js';
 import { unknownPlace, type Scripts } from '../replay/scripts.js';
 import type { Tab } from './tab.js';
 import type { PageWorker } from './workers.js';
@@ -78,7 +79,7 @@ export class ScriptCache {
     const path = parsed.url.replace(/^https?:\/\/[^/]+\/|\?.*$/g, '') || 'index.html';
     // A blob's URL is new each time.
     const name = /^(blob|data):/.exec(path)?.[1] ?? path;
-    return new Script(name, scriptSource, map, this.paths);
+    return new Script(name, scriptSource, map, this.paths, parsed.isModule);
   }
 
   /** A build with hidden source maps has them beside its scripts, unannounced. */
@@ -104,6 +105,17 @@ export class ScriptCache {
       return undefined;
     }
   }
+}
+
+/** The scripts that the page made from strings and that have functions in them. Our own calls into it have none. */
+export async function evaluatedTexts(tab: Tab, coverage: ScriptCoverage[]): Promise<string[]> {
+  const made = coverage.filter(
+    ({ url, functions }) => url === '' && functions.some(({ ranges }) => (ranges[0]?.startOffset ?? 0) > 0),
+  );
+  const read = async (scriptId: string): Promise<string> =>
+    (await tab.guard(tab.cdp.send('Debugger.getScriptSource', { scriptId }).catch(() => undefined)))?.scriptSource ??
+    '';
+  return Promise.all([...new Set(made.map(({ scriptId }) => scriptId))].map(read));
 }
 
 /** Where each component that the probe met is defined. A function cannot say so itself; only the debugger knows. */

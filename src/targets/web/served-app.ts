@@ -1,6 +1,10 @@
-import { dirname } from 'node:path';
-import { builtFolder, type Watch } from '../../build/built-folder.js';
+import { readdirSync, statSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { builtFolder } from '../../build/built-folder.js';
+import type { Watch } from '../../build/watch.js';
 import { startApp } from '../../build/started-app.js';
+import type { RanScript } from '../../changes/same-code.js';
+import type { Used } from '../../changes/same-work.js';
 import { UsageError } from '../../errors.js';
 import { credentialsOf, withoutCredentials, type Credentials } from '../../input/url-credentials.js';
 import type { Routes } from '../../probe/protocol.js';
@@ -19,6 +23,10 @@ export interface ServedApp {
   server: FeedServer;
   routes: Routes;
   scripts: ScriptCache;
+  /** The built folder, when it is we who serve it. */
+  dir: string | undefined;
+  /** What the first counted replay ran. */
+  ran?: RanScript[];
 }
 
 export async function serveApp(scenario: Scenario, scope: Scope, watch: Watch): Promise<ServedApp> {
@@ -40,6 +48,7 @@ export async function serveApp(scenario: Scenario, scope: Scope, watch: Watch): 
     scenario,
     url,
     credentials,
+    dir: site?.dir,
     server,
     routes: {
       server: server.origin,
@@ -52,4 +61,24 @@ export async function serveApp(scenario: Scenario, scope: Scope, watch: Watch): 
       url.origin,
     ),
   };
+}
+
+export async function usedOf({ scenario, url, dir, server, ran = [] }: ServedApp): Promise<Used | undefined> {
+  if (dir === undefined) return undefined;
+  const files = filesIn(dir);
+  const loaded = await server.servedFiles();
+  if (!files || !loaded.every((name) => files.has(name))) return undefined;
+  return { settings: [url.pathname, url.search, scenario.feed], files, loaded, scripts: ran };
+}
+
+/** Undefined when a part of it cannot be read. */
+function filesIn(dir: string): Used['files'] | undefined {
+  try {
+    const names = readdirSync(dir, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      statSync(join(dir, name)).isFile(),
+    );
+    return new Map(names.map((name) => [name.split(sep).join('/'), join(dir, name)]));
+  } catch {
+    return undefined;
+  }
 }

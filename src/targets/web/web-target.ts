@@ -1,4 +1,5 @@
-import type { Watch } from '../../build/built-folder.js';
+import { builtFolder } from '../../build/built-folder.js';
+import type { Watch } from '../../build/watch.js';
 import { MeasureError, messageOf } from '../../errors.js';
 import { PASSES, type Samples } from '../../run/run.js';
 import type { Scenario } from '../../scenario/schema.js';
@@ -12,7 +13,7 @@ import { countIteration } from './replay/count-iteration.js';
 import { memoryIteration } from './replay/memory-iteration.js';
 import { ownFrameMs } from './replay/own-share.js';
 import { cpuIteration, profileIteration } from './replay/timed-iterations.js';
-import { serveApp, type ServedApp } from './served-app.js';
+import { serveApp, usedOf, type ServedApp } from './served-app.js';
 import { Tab } from './tab.js';
 
 const MODES: Record<Samples['pass'], Mode> = {
@@ -39,12 +40,18 @@ export class WebTarget implements Target {
     return (await (await this.browsers.get('count')).version()).replace('/', ' ');
   }
 
+  async build({ app }: Scenario, watch: Watch): Promise<void> {
+    if (app.dir !== undefined && app.build !== undefined) await builtFolder(app, app.dir, watch);
+  }
+
   async stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage> {
     const app = await serveApp(scenario, scope, watch);
     return {
       iterate: (pass, options) =>
         this.inTab(MODES[pass], app, (tab, own) => this.iterate(tab, app, pass, options, own)),
       sources: () => app.scripts.sources(),
+      used: () => usedOf(app),
+      timesCpuOnly: true,
       ownFrameMs: (turn) => this.inTab(MODES.cpu, app, (tab) => ownFrameMs(tab, app, turn)),
     };
   }

@@ -45,6 +45,8 @@ export interface WorkerSetup {
 
 /** Puts a probe into each of a page's workers before its first line runs. */
 export class Workers {
+  /** Whether one has ever started. */
+  any = false;
   private readonly probed: PageWorker[] = [];
 
   constructor(private readonly tab: Tab) {}
@@ -62,6 +64,7 @@ export class Workers {
   private enter(worker: PageWorker, setup: WorkerSetup): Promise<unknown>[] {
     const { cdp } = worker;
     const { probe, settings, prepare, keepsDebugger } = setup;
+    this.any = true;
     this.tab.hearErrors(cdp);
     const prepared = [cdp.send('Runtime.enable'), ...prepare(worker), cdp.send('Debugger.enable')];
     const stop = cdp.send('Debugger.setInstrumentationBreakpoint', { instrumentation: 'beforeScriptExecution' });

@@ -2,7 +2,7 @@ import type { Harm, MetricComparison } from '../../../compare/comparison.js';
 import type { Caveat } from '../../../run/caveat.js';
 import { formatDifference, formatLocation } from '../../figures.js';
 import { outcomeOf, type Entry } from '../../result.js';
-import { describeBudget, doubtsOf } from '../../wording.js';
+import { describeBudget, describeSameness, doubtsOf } from '../../wording.js';
 
 type Named = [id: string, metric: MetricComparison];
 
@@ -78,7 +78,9 @@ export function howMuch(entry: Entry): string {
     inconclusive: withMetrics(doubtsOf(entry), unsure),
     new: 'The base has no such scenario, so there is nothing to compare with.',
     improved: moved,
-    unchanged: 'No gated metric got worse by enough to matter.',
+    unchanged: entry.comparison?.same
+      ? `It passes because ${describeSameness(entry)}`
+      : 'No gated metric got worse by enough to matter.',
     measured: 'One build was measured, with no base to compare it with.',
   }[outcomeOf(entry)];
 }

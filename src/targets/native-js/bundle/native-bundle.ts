@@ -3,11 +3,12 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { isAbsolute, join, relative } from 'node:path';
 import * as z from 'zod';
-import type { Watch } from '../../../build/built-folder.js';
+import type { Watch } from '../../../build/watch.js';
+import { cachedBuild } from '../../../build/built-folder.js';
 import { inputsHash } from '../../../build/inputs-hash.js';
 import { UsageError } from '../../../errors.js';
 import type { Scenario } from '../../../scenario/schema.js';
-import { cached, cacheFolder } from '../../../system/cache.js';
+import { cacheFolder } from '../../../system/cache.js';
 import { runCommand } from '../../../system/command.js';
 import { shellWord } from '../../../system/shell-word.js';
 import type { Platform } from '../../platform.js';
@@ -40,7 +41,7 @@ export async function nativeBundle(scenario: Scenario, platform: Platform, watch
     const file = join(folder, `index.${platform}.bundle`);
     return { file, sourceMap: `${file}.map`, project };
   };
-  const built = await cached('builds', key, async (folder) => {
+  const built = await cachedBuild(project, key, watch, async (folder) => {
     const { file, sourceMap: map } = inFolder(folder);
     watch.note(`Building: ${command}`);
     const words = ['--bundle-output', file, '--sourcemap-output', map, ...workerFlags()].map((word) => shellWord(word));

@@ -3,10 +3,10 @@ import { domWorkSchema, FRAME_MS, type CountSamples } from '../../../run/replay-
 import { buildCaveats } from '../../replay/build-caveats.js';
 import { workReportSchema } from '../../replay/components.js';
 import { countSamples, failureOf } from '../../replay/counted.js';
-import type { ScriptCoverage } from '../../replay/coverage.js';
+import { ranScripts, type ScriptCoverage } from '../../replay/coverage.js';
 import { isPictureDue } from '../../replay/frame-hooks.js';
 import type { IterationOptions, Measured } from '../../target.js';
-import { componentPlaces } from '../scripts.js';
+import { componentPlaces, evaluatedTexts } from '../scripts.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
 import { pageMetrics, type PageMetrics } from './page-metrics.js';
@@ -63,7 +63,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
       if (options.detailed && isPictureDue(app.scenario.steps, frames, filmstrip.length)) await takePicture(frames);
     },
   });
-  const failure = await failureOf(driver.replay(true), options);
+  const failure = await failureOf(driver.replay(true, options.detailed), options);
 
   const gather = async (): Promise<Measured> => {
     const after = await pageMetrics(tab);
@@ -77,6 +77,15 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
     const scripts = await app.scripts.of(tab);
     const components = report.react.found ? await componentPlaces(tab, scripts) : [];
     if (options.detailed) await app.scripts.readStyles(tab);
+    // The page's coverage lacks what ran in a worker, and may lack what ran in an earlier document.
+    if (options.detailed && !driver.hadWorkers && tab.documents === 1) {
+      const coverage = [...ranBefore, ...counted];
+      const evaluated = await evaluatedTexts(tab, coverage);
+      app.ran = ranScripts(coverage, ({ scriptId }) => scripts.byId.get(scriptId)).map((each) => ({
+        ...each,
+        evaluated,
+      }));
+    }
     const gathered = { replayed, report, components, keptBytes, failure, errors: tab.heardErrors() };
     const samples: CountSamples = {
       ...countSamples(

@@ -72,9 +72,9 @@ export class ReplayDriver extends PageDriver {
     });
   }
 
-  async replay(counting: boolean): Promise<Replayed> {
+  async replay(counting: boolean, pictured = false): Promise<Replayed> {
     const { scenario } = this.app;
-    await this.prepare(counting);
+    await this.prepare(counting, pictured);
     await this.launch();
     await this.wait(scenario.warmUpSeconds);
     this.feed.restart();
@@ -92,6 +92,10 @@ export class ReplayDriver extends PageDriver {
       this.measuredFrames * FRAME_MS,
     );
     return this.replayed();
+  }
+
+  get hadWorkers(): boolean {
+    return this.attached.any;
   }
 
   replayed(): Replayed {
@@ -158,7 +162,7 @@ export class ReplayDriver extends PageDriver {
     await this.afterInput();
   }
 
-  private async prepare(counting: boolean): Promise<void> {
+  private async prepare(counting: boolean, pictured: boolean): Promise<void> {
     const { tab, app } = this;
     const { scenario } = app;
     const settings: ProbeSettings = {
@@ -172,7 +176,7 @@ export class ReplayDriver extends PageDriver {
       this.requests.start(),
       setCookies(tab, app),
       // A picture of the screen would resize it and back, which adds to the style counts.
-      counting || drawCornerOnly(tab, scenario),
+      pictured || drawCornerOnly(tab, scenario),
       tab.cdp.send('Animation.setPlaybackRate', { playbackRate: 0 }),
       tab.installProbe('replay', settings),
       this.attached.watch({

@@ -1,0 +1,64 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isSameBuild, ranTheSame } from '../changes/same-work.js';
+import { findStillness } from '../compare/harms/stillness.js';
+import type { Plan } from '../compare/looks.js';
+import { countsOf, onBoth, type Sides } from '../compare/sides.js';
+import { metricsOfPass } from '../metrics/all.js';
+import { isAskedFor } from '../metrics/judged-by.js';
+import { seriesOf } from '../metrics/series.js';
+import { samplesOf, type Run } from '../run/run.js';
+import { countUpTo } from './count-pass.js';
+import type { Measurement } from './measurement.js';
+import { makePass, passUpTo } from './passes.js';
+
+/** Code adds to these whether it runs or not. */
+const SIZES = ['bundle-size', 'bytecode-size'];
+const LOADING = ['startup-time', 'bundle-evaluation-time'].map((id) => ({ id }));
+
+/** Replays each side once. If nothing that ran differs, it checks the budgets and gives true: the gate is then done. */
+export async function endsAsSame(sides: Sides<Measurement>, { passes }: Plan): Promise<boolean> {
+  const both = [sides.base, sides.head];
+  const runs = onBoth(sides, ({ run }) => run);
+  await countUpTo(both, 1);
+  const [base, head] = await Promise.all(both.map(async (side) => side.used()));
+  if (!base || !head || both.some(({ run }) => hasFallen(run))) return false;
+
+  const agree = isDeepStrictEqual(...(both.map(({ run }) => workIn(run)) as [unknown, unknown]));
+  // Code that never runs is still loaded and parsed.
+  const timesLoading = runs.head.workload.includeStartup === true || isAskedFor(LOADING, runs.head);
+  const sameBuild = isSameBuild({ base, head });
+  if (!sameBuild && !(agree && showsAllThatRuns(runs) && (await ranTheSame({ base, head }, timesLoading))))
+    return false;
+
+  // Counts that wander are stored as such, so that a later comparison with this run does not take them for exact.
+  if (!agree) await passUpTo(both, 'count');
+  const budgeted = passes.filter((pass) => metricsOfPass(pass).some(({ id }) => runs.head.budgets[id]));
+  for (const pass of budgeted) await makePass([sides.head], pass, {});
+  for (const { run } of both) {
+    const skipped = passes.filter((pass) => samplesOf(run, pass).length === 0);
+    run.shortcut = { reason: sameBuild ? 'same-build' : 'same-code', skipped };
+  }
+  return true;
+}
+
+function hasFallen(run: Run): boolean {
+  return samplesOf(run, 'count').some(
+    ({ cutShort, errors = [] }) => cutShort !== undefined || errors.some(({ kind }) => kind === 'uncaught'),
+  );
+}
+
+function workIn(run: Run): unknown {
+  const counts = [...seriesOf(run)].flatMap(([id, { values }]) => (SIZES.includes(id) ? [] : [id, values]));
+  return [counts, samplesOf(run, 'count').map(({ screen, errors = [] }) => [screen?.last, errors.length])];
+}
+
+/** A replay that had no say over something, or in which nothing happened, may leave out code that real time runs. */
+function showsAllThatRuns(runs: Sides<Run>): boolean {
+  const counts = countsOf(runs);
+  const caveats = [runs.base, runs.head].flatMap(({ iterations }) =>
+    iterations.flatMap((each) => ('caveats' in each ? each.caveats : [])),
+  );
+  return (
+    counts !== undefined && !findStillness(runs.head, counts) && caveats.every(({ code }) => code !== 'not-replayed')
+  );
+}
