@@ -1,12 +1,20 @@
 // Full gates of markets-scroll against itself, every other one beside a bursty noisy neighbour.
 // Usage: false-alarms.ts [gates = 40] [flags of the gate...].
+import { join } from 'node:path';
 import { median } from '../src/stats/describe.js';
-import { scratch } from '../test/support/cli.js';
+import { ROOT, scratch } from '../test/support/cli.js';
 import { besideNeighbours } from './support/neighbour.js';
 import { timedCli } from './support/timed-cli.js';
 
-const folder = scratch();
-const args = ['gate', 'markets-scroll', '--base', 'variant:default', ...process.argv.slice(3)];
+// A gate would not time identical sides, so the head gets a word in its query that the app does not read.
+const folder = scratch({
+  'twins.ts': `import scenario from ${JSON.stringify(join(ROOT, 'scenarios', 'markets-scroll.ts'))};
+    const at = (path) => ${JSON.stringify(join(ROOT, 'scenarios'))} + '/' + path;
+    const { dir, build, cwd, inputs, native } = scenario.app;
+    const app = { dir: at(dir), build, cwd: at(cwd), inputs: inputs.map(at), native: { ...native, project: at(native.project) } };
+    export default { ...scenario, app: { ...app, variants: { twin: { query: { twin: '1' } } } } };`,
+});
+const args = ['gate', 'twins.ts', '--base', 'variant:default', '--head', 'variant:twin', ...process.argv.slice(3)];
 const gates: { neighbour: string; verdict: string | undefined; seconds: number }[] = [];
 
 for (let gate = 1; gate <= Number(process.argv[2] ?? 40); gate++) {

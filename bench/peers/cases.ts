@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { nativeCost } from '../../test/apps/ticker-changes.js';
 import { buildTicker, type Edits } from '../../test/support/react-app.js';
+import { listEdits } from '../corpus/apps/list-edits.js';
 import { gate } from './cv-bench.js';
 import type { Sides } from './tool.js';
 
@@ -9,6 +10,8 @@ export interface Case extends Sides {
   regressed: boolean;
 }
 
+/** Edits of the corpus that add calls or renders, and no CPU that matters. */
+const HARMLESS = ['extract-has-risen', 'split-price-cell'];
 const SIZES = [0.03, 0.1, 0.3];
 
 /** Each row renders some components that draw nothing. A fraction is spread over the rows. */
@@ -28,22 +31,28 @@ const KINDS = [
   { kind: 'native cost', dose: 500_000, edits: (dose: number) => nativeCost(Math.round(dose)) },
 ];
 
-/** Builds the app twice unchanged, and with each kind of regression at each size, dosed for this machine. */
-export async function buildCases(folder: string, identical: number): Promise<Case[]> {
+/** Builds the app twice unchanged, with each harmless edit, and with each kind of regression at each size, dosed for this machine. */
+export async function buildCases(folder: string): Promise<Case[]> {
   const built = async (name: string, edits: Edits = {}): Promise<string> => {
     const side = join(folder, name.replace(/\W+/g, '-'));
     await buildTicker(side, edits);
     return side;
   };
   const base = await built('base');
-  const same = { name: 'identical', base, head: await built('identical'), regressed: false };
-  const cases: Case[] = Array.from({ length: identical }, () => same);
+  const cases: Case[] = [{ name: 'identical', base, head: await built('identical'), regressed: false }];
+  for (const { name, files } of listEdits.filter((edit) => HARMLESS.includes(edit.name)))
+    cases.push({ name, base, head: await built(name, files), regressed: false });
   for (const { kind, dose, edits } of KINDS) {
-    const { cpu } = await gate({ base, head: await built(kind, edits(dose)) }, ['--pass', 'cpu', '--iterations', '8']);
-    console.log(`${kind}: a dose of ${dose} adds ${(100 * cpu.change).toFixed(1)}% CPU`);
+    const { change = NaN } = await gate({ base, head: await built(kind, edits(dose)) }, [
+      '--pass',
+      'cpu',
+      '--iterations',
+      '8',
+    ]);
+    console.log(`${kind}: a dose of ${dose} adds ${(100 * change).toFixed(1)}% CPU`);
     for (const size of SIZES) {
       const name = `${kind}, ${size * 100}%`;
-      cases.push({ name, base, head: await built(name, edits((dose * size) / cpu.change)), regressed: true });
+      cases.push({ name, base, head: await built(name, edits((dose * size) / change)), regressed: true });
     }
   }
   return cases;

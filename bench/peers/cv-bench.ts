@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { MetricComparison, Verdict } from '../../src/compare/comparison.js';
+import type { Verdict } from '../../src/compare/comparison.js';
 import { writeFiles } from '../../test/support/cli.js';
 import { timedCli } from '../support/timed-cli.js';
 import type { Outcome, Sides, Tool } from './tool.js';
@@ -15,19 +15,18 @@ const SAID: Record<Verdict, Outcome['said']> = {
 export async function gate(
   { base, head }: Sides,
   flags: string[] = [],
-): Promise<{ verdict: Verdict; cpu: MetricComparison & { change: number }; seconds: number }> {
+): Promise<{ verdict: Verdict; change: number | undefined; seconds: number }> {
   writeFiles(head, { 'ticker.json': SCENARIO });
   const args = ['gate', 'ticker.json', '--base', `dir:${join(base, 'dist')}`, ...flags];
   const { verdict, comparisons, seconds } = await timedCli(head, args);
-  const cpu = comparisons?.[0]?.metrics['cpu-time'];
-  if (!verdict || !cpu || cpu.change === null) throw new Error('The gate gave no cpu-time.');
-  return { verdict, cpu: { ...cpu, change: cpu.change }, seconds };
+  if (!verdict) throw new Error('The gate gave no verdict.');
+  return { verdict, change: comparisons?.[0]?.metrics['cpu-time']?.change ?? undefined, seconds };
 }
 
 /** A gate to its end, causes and the report included. */
 export const cvBench =
   (flags: string[]): Tool =>
   async (sides) => {
-    const { verdict, cpu, seconds } = await gate(sides, flags);
-    return { said: SAID[verdict], change: cpu.change, seconds };
+    const { verdict, change, seconds } = await gate(sides, flags);
+    return { said: SAID[verdict], change, seconds };
   };

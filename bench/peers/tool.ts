@@ -6,8 +6,8 @@ export interface Sides {
 
 export interface Outcome {
   said: 'slower' | 'faster' | 'same' | 'unsure';
-  /** The change in time that it measured, as a fraction. */
-  change: number;
+  /** The change in time that it measured, as a fraction. Undefined when it timed nothing. */
+  change: number | undefined;
   seconds: number;
 }
 
@@ -15,7 +15,7 @@ export interface Outcome {
 export type Tool = (sides: Sides) => Promise<Outcome>;
 
 export function describe({ said, change, seconds }: Outcome): string {
-  return `${said} (${(100 * change).toFixed(1)}%) in ${seconds.toFixed(0)} s`;
+  return `${said} (${change === undefined ? 'not timed' : `${(100 * change).toFixed(1)}%`}) in ${seconds.toFixed(0)} s`;
 }
 
 export async function secondsOf(work: () => Promise<unknown>): Promise<number> {

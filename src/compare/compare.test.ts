@@ -156,3 +156,22 @@ describe('for any samples', () => {
     );
   });
 });
+
+describe('a stored run of one iteration', () => {
+  const against = (base: Samples[], head: Samples[], changes = {}) =>
+    compare(runOf(base, { pairing: undefined, ...changes }), runOf(head, { pairing: undefined }));
+
+  it('shows lost frames when it was at the refresh rate, and nothing when it was not', () => {
+    const slow = [50, 51, 49, 50.5, 49.5].map(liveAt);
+    expect(against([liveAt(60)], slow).verdict).toBe('regressed');
+    expect(against(slow, [liveAt(60)]).verdict).toBe('improved');
+    expect(against([liveAt(56)], slow).verdict).toBe('inconclusive');
+  });
+
+  it('has exact counts only when a gate saw its other side match them', () => {
+    const [base, head] = [[countOf({ work: 1e6 })], [countOf({ work: 2e6 }), countOf({ work: 2e6 })]];
+    expect(against(base, head).verdict).toBe('inconclusive');
+    const matched = against(base, head, { shortcut: { reason: 'same-code', skipped: [] } });
+    expect(matched).toMatchObject({ verdict: 'regressed', same: undefined, metrics: { 'js-calls': { exact: true } } });
+  });
+});

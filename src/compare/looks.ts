@@ -41,7 +41,7 @@ export class Looks {
     const isLimited = isAskedFor(metricsOfPass(pass), this.runs.head);
     if (isFree && !isLimited && pass !== 'count' && !worthBeginning(this.soFar(), pass, this.runs.head))
       return void this.skipped.push(pass);
-    for (const look of isLimited ? LOOKS[pass] : looksAt(pass)) {
+    for (const look of isLimited ? LOOKS[pass] : looksAt(pass, this.soFar())) {
       await this.upTo(pass, look);
       if (!worthAnotherLook(this.soFar(), pass)) break;
     }

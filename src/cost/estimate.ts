@@ -18,7 +18,16 @@ export function workOfFunction({ place, calls, blocks }: FunctionCount): Work {
   return { call: calls, [`${whose}-block`]: blocks, [`cold-${whose}-block`]: Math.min(blocks, COLD_BLOCKS) };
 }
 
-export function workOf({ functions, builtIns, react, dom, native, hermes, screen, messages }: CountSamples): Work {
+/** A gate asks for the same replay's at every look. */
+const knownWork = new WeakMap<CountSamples, Readonly<Work>>();
+
+export function workOf(samples: CountSamples): Readonly<Work> {
+  const work = knownWork.get(samples) ?? addUpWork(samples);
+  knownWork.set(samples, work);
+  return work;
+}
+
+function addUpWork({ functions, builtIns, react, dom, native, hermes, screen, messages }: CountSamples): Work {
   const components = react?.components ?? [];
   const work: Work = {
     message: messages,

@@ -47,8 +47,8 @@ export async function measurePair(
     if (!plan.isFree || isUnexplained || isAskedFor(TRACE_METRICS, runs.head)) await traceLivePass(sides);
 
     if (verdict !== 'regressed' || findings.length > 0 || !plan.passes.includes('cpu')) return;
-    // The report's flame graph takes one profile. Naming a cause from profiles may take another.
-    await replayUpTo(sides, 'profile', 1);
+    // A profile names what counts cannot, and a second settles a close call. Where passes are named, it is for the report.
+    if (!plan.isFree || needsProfile(runs, looks.soFar())) await replayUpTo(sides, 'profile', 1);
     if (needsProfile(runs, looks.soFar())) await replayUpTo(sides, 'profile', MOST_PROFILES);
   };
 

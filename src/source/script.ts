@@ -35,6 +35,16 @@ export interface Position {
   column: number;
 }
 
+/** By file. The two sides of a gate have most of their source in common, and parsing it is slow. */
+const lastParsed = new Map<string, { content: string; functions: NamedFunction[] }>();
+
+function functionsIn(content: string, file: string): NamedFunction[] {
+  const last = lastParsed.get(file);
+  const functions = last?.content === content ? last.functions : namedFunctions(content, file);
+  lastParsed.set(file, { content, functions });
+  return functions;
+}
+
 /** One script of a build, which can say where in the original source any part of it came from. */
 export class Script {
   private readonly lines: Lines;
@@ -151,7 +161,7 @@ export class Script {
     if (!original) {
       const content = sourceContentFor(map, source) ?? '';
       const { file, library } = this.fileOf(map, source);
-      original = { file, library, lines: new Lines(content), functions: library ? [] : namedFunctions(content, file) };
+      original = { file, library, lines: new Lines(content), functions: library ? [] : functionsIn(content, file) };
       this.originals.set(source, original);
     }
     return original;

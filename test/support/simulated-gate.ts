@@ -42,10 +42,10 @@ export const NOISES = {
 } satisfies Record<string, Noise>;
 
 /** Takes made-up iterations through the gate's own looks. `firstInterval` is that of CPU time at the first of them. */
-export async function simulateGate(makers: Makers, thresholds = {}) {
+export async function simulateGate(makers: Makers, thresholds = {}, isFree = true) {
   const runs = { base: runOf([]), head: runOf([], { thresholds }) };
   let firstInterval: Interval | undefined;
-  const plan = { passes: PASSES.filter((pass) => makers[pass]) };
+  const plan = { passes: PASSES.filter((pass) => makers[pass]), isFree };
   const looks = new Looks(runs, plan, { scenarios: 1 }, async (pass, iterations) => {
     for (const side of ['base', 'head'] as const)
       while (samplesOf(runs[side], pass).length < iterations)
@@ -54,5 +54,5 @@ export async function simulateGate(makers: Makers, thresholds = {}) {
   });
   await looks.at('count');
   await looks.afterCounts();
-  return { ...looks.soFar(), firstInterval };
+  return { ...looks.soFar(), firstInterval, skipped: looks.skipped };
 }

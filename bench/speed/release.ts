@@ -1,0 +1,21 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { cacheFolder } from '../../src/system/cache.js';
+import { ROOT } from '../../test/support/cli.js';
+import { shell } from '../support/shell.js';
+
+export const RELEASE = '08e72fe';
+
+/** The release's own command, built once in the user's cache with this checkout's packages. */
+export function releaseBin(): string {
+  const folder = join(cacheFolder('releases'), RELEASE);
+  if (!existsSync(folder)) {
+    mkdirSync(folder);
+    const input = execFileSync('git', ['archive', RELEASE], { cwd: ROOT, maxBuffer: 2 ** 28 });
+    execFileSync('tar', ['-x'], { cwd: folder, input });
+    symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+    shell(folder, 'node scripts/build.js');
+  }
+  return join(folder, 'bin', 'cv-bench.js');
+}
