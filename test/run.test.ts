@@ -46,7 +46,7 @@ describe('an app that is not ours', () => {
     }
     expect(metrics['js-calls'].exact).toBe(true);
     expect(readFileSync(json.report, 'utf8')).toContain('ticker');
-    const traced = (await storedRun(id)).iterations.at(-1);
+    const traced = (await storedRun(id)).iterations.find((each) => each['traceFile']);
     expect(
       JSON.parse(gunzipSync(readFileSync(tracePath(db, traced!['traceFile']))).toString()).traceEvents.length,
     ).toBeGreaterThan(100);

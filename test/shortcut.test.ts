@@ -75,7 +75,7 @@ it.each([
   ],
 ])('after a change to %s', async (_, files, scenario, same) => {
   const gate = await gateSites(files, ['1', '2'], scenario);
-  expect([gate.same, gate.metrics['js-calls'].iterations]).toEqual([same, same ? 1 : 2]);
+  expect(gate.same).toBe(same);
 });
 
 it('checks the budgets of identical builds, and times them under --iterations', async () => {

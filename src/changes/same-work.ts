@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { onBoth, type Sides } from '../compare/sides.js';
-import type { RanScript } from './same-code.js';
+import { differOnlyWhereIdle, type RanScript } from './ran-script.js';
 
 /** What a replay was given, and how much of it the app used. */
 export interface Used {
@@ -18,13 +18,19 @@ export interface Used {
 
 /** Only tools read these. */
 const SOURCE_MAP = /\.([cm]?js|css)\.map$/;
-const MAP_COMMENT = /^\/\/# (sourceMappingURL|debugId)=\S*$|\/\*# sourceMappingURL=[^\s*]*\s*\*\/\s*$/gm;
+const MAP_COMMENT = /^\s*(\/\/# (sourceMappingURL|debugId)=\S*|\/\*# sourceMappingURL=[^\s*]*\s*\*\/)\s*$/;
 const SCRIPT_OR_STYLE = /\.([cm]?js|css|bundle)$/;
 const TEXT = /\.([cm]?js|css|bundle|html?|json|webmanifest)$/;
 /** As in `index-B3xk_9Qa.js` and `main.3f2a9c1d.chunk.css`. */
 const HASHED = /(^|[-.])[\w-]{8,}(\.\w+)+$/;
 
 const namesOf = (names: Iterable<string>): string[] => [...names].filter((name) => !SOURCE_MAP.test(name));
+
+/** Only those at the very end, which cannot be a part of a string. */
+function withoutMapComments(text: string): string {
+  const at = Math.max(text.lastIndexOf('//# '), text.lastIndexOf('/*# '));
+  return at >= 0 && MAP_COMMENT.test(text.slice(at)) ? withoutMapComments(text.slice(0, at)) : text.trimEnd();
+}
 
 /** Byte for byte, but for source maps. */
 export function isSameBuild({ base, head }: Sides<Used>): boolean {
@@ -51,7 +57,8 @@ export async function ranTheSame(used: Sides<Used>, whole: boolean): Promise<boo
     const { base, head } = onBoth(sides, (side) => side.read(key));
     if (base.content.equals(head.content)) continue;
     if (whole || !base.script || !head.script) return false;
-    differing.push({ base: base.script, head: head.script });
+    if (!differOnlyWhereIdle(base.script, head.script, withoutMapComments))
+      differing.push({ base: base.script, head: head.script });
   }
   if (differing.length === 0) return true;
   const { digestOfCode } = await import('./same-code.js');
@@ -89,7 +96,7 @@ function readerOf({ files, loaded, scripts }: Used, other: Used): Reader {
       if (!TEXT.test(name)) return { content: bytes, script: undefined };
       const [source, text] = [new TextDecoder().decode(bytes), bytes.toString('latin1')];
       return {
-        content: Buffer.from(respell(SCRIPT_OR_STYLE.test(name) ? text.replace(MAP_COMMENT, '') : text), 'latin1'),
+        content: Buffer.from(respell(SCRIPT_OR_STYLE.test(name) ? withoutMapComments(text) : text), 'latin1'),
         script: scripts.find((script) => script.source === source),
       };
     },

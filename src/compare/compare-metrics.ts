@@ -3,7 +3,7 @@ import { jsFps } from '../metrics/live/js-fps.js';
 import type { Metric } from '../metrics/metric.js';
 import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
 import type { RunSeries } from '../metrics/series.js';
-import { samenessOf, type Run } from '../run/run.js';
+import type { Run } from '../run/run.js';
 import { mean } from '../stats/describe.js';
 import { comparability, tookTurns } from './comparability.js';
 import type { MetricComparison } from './comparison.js';
@@ -43,5 +43,5 @@ export function compareMetrics({ base, head }: Sides<Run>, series: Sides<RunSeri
 }
 
 function isSettled({ id, pass }: Metric, run: Run): boolean {
-  return pass === 'count' ? samenessOf(run) !== undefined : id === jsFps.id && keepsRefreshRate(run);
+  return pass === 'count' ? run.countsMatched === true : id === jsFps.id && keepsRefreshRate(run);
 }

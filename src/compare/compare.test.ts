@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { countOf, cpuOf, liveAt, runOf } from '../../test/support/runs.js';
+import type { Samples } from '../run/run.js';
 import { compare } from './compare.js';
 
 const twice = (calls: Record<string, number>) => [countOf(calls), countOf(calls)];
@@ -171,7 +172,7 @@ describe('a stored run of one iteration', () => {
   it('has exact counts only when a gate saw its other side match them', () => {
     const [base, head] = [[countOf({ work: 1e6 })], [countOf({ work: 2e6 }), countOf({ work: 2e6 })]];
     expect(against(base, head).verdict).toBe('inconclusive');
-    const matched = against(base, head, { shortcut: { reason: 'same-code', skipped: [] } });
+    const matched = against(base, head, { countsMatched: true });
     expect(matched).toMatchObject({ verdict: 'regressed', same: undefined, metrics: { 'js-calls': { exact: true } } });
   });
 });

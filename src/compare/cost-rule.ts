@@ -24,6 +24,8 @@ const TOO_MUCH_TO_MISS = 4;
 export interface CostRuling {
   /** The waste that fails the comparison. */
   waste: Waste[];
+  /** The estimate is up by enough to look into. */
+  suspected?: boolean | undefined;
   /** The estimate suspects what CPU time has neither borne out nor ruled out. */
   open: boolean;
   caveats: Caveat[];
@@ -46,7 +48,12 @@ export function ruleOnCost(metrics: Metrics, found: Waste[], polyfilledMs = 0): 
   const main = ruleOnThread(metrics, MAIN_THREAD, found, excuseCheaperWork(metrics), polyfilledMs);
   excuseMovedWork(metrics);
   const workers = ruleOnThread(metrics, WORKERS, [], [], 0);
-  return { waste: main.waste, open: main.open || workers.open, caveats: [...main.caveats, ...workers.caveats] };
+  return {
+    waste: main.waste,
+    suspected: main.suspected === true || workers.suspected,
+    open: main.open || workers.open,
+    caveats: [...main.caveats, ...workers.caveats],
+  };
 }
 
 function ruleOnThread(
@@ -91,6 +98,7 @@ function ruleOnThread(
   };
   return {
     waste: stands ? waste : [],
+    suspected,
     open: suspected && !ruledOut && cpu.verdict !== 'regressed' && !(stands && borneOut),
     caveats: estimate.verdict === 'regressed' && ruledOut && excused.length === 0 ? [overruled] : excused,
   };

@@ -2,7 +2,7 @@ import { metricsOfPass } from '../metrics/all.js';
 import { isAskedFor } from '../metrics/judged-by.js';
 import type { Pass, Run } from '../run/run.js';
 import { assess, type Assessment } from './assess.js';
-import { LOOKS, replaysToBeSure, type Family } from './false-alarm-budget.js';
+import { replaysToBeSure, type Family } from './false-alarm-budget.js';
 import type { Sides } from './sides.js';
 import { looksAt, restsOnCounts, worthAnotherLook, worthBeginning } from './stopping-rule.js';
 
@@ -37,11 +37,12 @@ export class Looks {
     const { passes, iterations, isFree } = this.plan;
     if (!passes.includes(pass)) return;
     if (iterations !== undefined) return this.upTo(pass, iterations);
+    if (pass === 'count' && this.runs.head.countsMatched && !worthAnotherLook(this.soFar(), pass)) return;
     // What the scenario itself limits may not rest on fewer iterations than usual.
     const isLimited = isAskedFor(metricsOfPass(pass), this.runs.head);
     if (isFree && !isLimited && pass !== 'count' && !worthBeginning(this.soFar(), pass, this.runs.head))
       return void this.skipped.push(pass);
-    for (const look of isLimited ? LOOKS[pass] : looksAt(pass, this.soFar())) {
+    for (const look of looksAt(pass, isLimited)) {
       await this.upTo(pass, look);
       if (!worthAnotherLook(this.soFar(), pass)) break;
     }

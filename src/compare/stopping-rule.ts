@@ -7,26 +7,23 @@ import { LOOKS } from './false-alarm-budget.js';
 import { FEWEST_TO_TELL } from './judge.js';
 import { BUSY_WAIT } from './waste.js';
 
+/** Fewer pairs may agree with the estimate, and never overrule it. */
+const USUAL_CPU_PAIRS = 4;
 /** Beyond this many pairs, the gate goes on only where something points to a regression. */
 const USUAL_MOST_CPU_PAIRS = 12;
 /** A main thread that is busy for this much of the time begins to miss frames. */
 const BUSY_SHARE = 0.5;
-/** In thresholds of the estimate, so 10%. */
-const LARGE = 2;
 
 const gatedIn = ({ metrics }: Assessment): MetricComparison[] => Object.values(metrics).filter(({ gated }) => gated);
 const hasMoved = ({ base, head, threshold }: MetricComparison): boolean => Math.abs(head - base) >= threshold;
 
 /**
- * The iteration counts at which a gate looks at a pass. It looks early where a pair or two may do: at FPS, which is
- * settled at the refresh rate, and at CPU time, when it has only to bear out a large rise in exact counts. So few pairs
- * raise no alarm by themselves, and spend no budget.
+ * The iteration counts at which a gate looks at a pass. FPS is settled by a pair or two at the refresh rate: so few can
+ * raise no alarm, and spend no budget. What the scenario itself limits gets no early look.
  */
-export function looksAt(pass: Pass, { metrics }: Assessment): readonly number[] {
-  if (pass === 'live') return [1, 2, ...LOOKS.live];
-  const estimate = metrics['estimated-cpu'];
-  const isLarge = estimate?.gated && estimate.exact && estimate.head - estimate.base >= LARGE * estimate.threshold;
-  return pass === 'cpu' && isLarge ? [2, ...LOOKS.cpu] : LOOKS[pass];
+export function looksAt(pass: Pass, isLimited: boolean): readonly number[] {
+  if (isLimited) return LOOKS[pass].filter((pairs) => pass !== 'cpu' || pairs >= USUAL_CPU_PAIRS);
+  return pass === 'live' ? [1, 2, ...LOOKS.live] : LOOKS[pass];
 }
 
 /**
@@ -61,7 +58,8 @@ function worthMorePairs(soFar: Assessment): boolean {
   const { metrics, cost, findings, verdict } = soFar;
   const cpu = metrics['cpu-time'];
   if (findings.length > 0) return false;
-  if (cost.open || (cpu && cpu.iterations < FEWEST_TO_TELL && cpu.verdict !== 'regressed')) return true;
+  if (cost.open) return true;
+  if (cost.suspected && cpu && cpu.iterations < USUAL_CPU_PAIRS && cpu.verdict !== 'regressed') return true;
   if (verdict === 'regressed') {
     // Counts that the user gates settle the matter, unless CPU looks like falling by enough to excuse them.
     const mayExcuse = cpu !== undefined && cpu.verdict !== 'improved' && cpu.base - cpu.head >= cpu.threshold;

@@ -27,11 +27,24 @@ export async function measureRun(session: Session, subject: Subject, plan: Plan,
   await conclude([measurement], session.signal, () =>
     withScope(async (scope) => {
       await measurement.prepare(scope);
-      for (const pass of plan.passes) await makePass([measurement], pass, plan);
+      await makePasses(measurement, plan);
       if (against) await followUp(measurement, plan, against);
     }),
   );
   return measurement.run;
+}
+
+async function makePasses(measurement: Measurement, plan: Plan): Promise<void> {
+  let counting: Promise<void> | undefined;
+  const count = (): Promise<void> => (counting ??= makePass([measurement], 'count', plan));
+  // A browser takes seconds to hand a trace over, and counts do not mind a busy machine.
+  const countMeanwhile = plan.passes.includes('count') ? () => void count().catch(() => undefined) : undefined;
+  try {
+    for (const pass of plan.passes)
+      await (pass === 'count' ? count() : makePass([measurement], pass, plan, countMeanwhile));
+  } finally {
+    await counting?.catch(() => undefined);
+  }
 }
 
 async function followUp(head: Measurement, plan: Plan, { base, family }: Against): Promise<void> {

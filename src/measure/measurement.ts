@@ -61,9 +61,9 @@ export class Measurement {
   }
 
   /** Makes one valid iteration and stores it. */
-  async iterate(pass: Samples['pass'], planned: number): Promise<void> {
+  async iterate(pass: Samples['pass'], planned: number, options?: IterationOptions): Promise<void> {
     let measured: Measured | undefined;
-    while (!measured) measured = await this.attempt(pass, planned);
+    while (!measured) measured = await this.attempt(pass, planned, options);
     this.keep(measured);
   }
 
@@ -104,8 +104,8 @@ export class Measurement {
     }
   }
 
-  async ownFrameMs(turn: () => Promise<boolean>): Promise<number> {
-    return (await this.stage?.ownFrameMs?.(turn)) ?? 0;
+  async ownFrameMs(turn: () => Promise<boolean>, lane: number): Promise<number> {
+    return (await this.stage?.ownFrameMs?.(turn, lane)) ?? 0;
   }
 
   /** Whether timed replays may run beside others. Those of workers may not, since their time is real time. */
@@ -113,6 +113,10 @@ export class Measurement {
     const [counted, timed] = [samplesOf(this.run, 'count')[0], samplesOf(this.run, 'cpu')[0]];
     const hasNoWorkers = counted ? !counted.workers : timed !== undefined && timed.workerMs === undefined;
     return this.stage?.timesCpuOnly === true && hasNoWorkers;
+  }
+
+  get framesPerTurn(): number | undefined {
+    return this.stage?.framesPerTurn;
   }
 
   used(): Promise<Used | undefined> | undefined {

@@ -20,10 +20,12 @@ export async function endsAsSame(sides: Sides<Measurement>, { passes }: Plan): P
   const both = [sides.base, sides.head];
   const runs = onBoth(sides, ({ run }) => run);
   await countUpTo(both, 1);
-  const [base, head] = await Promise.all(both.map(async (side) => side.used()));
-  if (!base || !head || both.some(({ run }) => hasFallen(run))) return false;
+  if (both.some(({ run }) => hasFallen(run))) return false;
+  const agree = isDeepStrictEqual(workIn(runs.base), workIn(runs.head));
+  if (agree) for (const { run } of both) run.countsMatched = true;
 
-  const agree = isDeepStrictEqual(...(both.map(({ run }) => workIn(run)) as [unknown, unknown]));
+  const [base, head] = await Promise.all(both.map(async (side) => side.used()));
+  if (!base || !head) return false;
   // Code that never runs is still loaded and parsed.
   const timesLoading = runs.head.workload.includeStartup === true || isAskedFor(LOADING, runs.head);
   const sameBuild = isSameBuild({ base, head });
@@ -49,7 +51,7 @@ function hasFallen(run: Run): boolean {
 
 function workIn(run: Run): unknown {
   const counts = [...seriesOf(run)].flatMap(([id, { values }]) => (SIZES.includes(id) ? [] : [id, values]));
-  return [counts, samplesOf(run, 'count').map(({ screen, errors = [] }) => [screen?.last, errors.length])];
+  return [counts, samplesOf(run, 'count').map(({ screen, errors = [] }) => [screen, errors.length])];
 }
 
 /** A replay that had no say over something, or in which nothing happened, may leave out code that real time runs. */

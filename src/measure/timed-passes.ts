@@ -12,10 +12,21 @@ function inOrder(sides: Measurement[], round: number): Measurement[] {
 const made = ([first]: Measurement[], pass: Samples['pass']): number =>
   first ? samplesOf(first.run, pass).length : Infinity;
 
-/** Brings each side up to a number of live iterations. They need the machine to themselves, so they alternate. */
-export async function liveUpTo(sides: Measurement[], pass: 'live' | 'trace', iterations: number): Promise<void> {
+/**
+ * Brings each side up to a number of live iterations. They need the machine to themselves, so they alternate.
+ * `afterSteps` is for the very last one.
+ */
+export async function liveUpTo(
+  sides: Measurement[],
+  pass: 'live' | 'trace',
+  iterations: number,
+  afterSteps?: () => void,
+): Promise<void> {
   for (let round = made(sides, pass); round < iterations; round++) {
-    for (const side of inOrder(sides, round)) await side.iterate(pass, iterations);
+    for (const [index, side] of inOrder(sides, round).entries()) {
+      const isLast = round === iterations - 1 && index === sides.length - 1;
+      await side.iterate(pass, iterations, isLast ? { afterSteps } : {});
+    }
   }
 }
 
@@ -30,8 +41,8 @@ export async function replayUpTo(sides: Measurement[], pass: 'cpu' | 'profile', 
     .map((samples) => Promise.resolve(samples.ownFrameMs))
     .at(0);
 
-  const play = async (round: number): Promise<void> => {
-    const turns = new Turns(sides.length + 1, seededRandom(round + 1));
+  const play = async (round: number, lane: number): Promise<void> => {
+    const turns = new Turns(sides.length + 1, seededRandom(round + 1), first.framesPerTurn);
     const ordered = inOrder(sides, round);
     let playing = sides.length;
     const leave = (index: number): void => {
@@ -39,12 +50,12 @@ export async function replayUpTo(sides: Measurement[], pass: 'cpu' | 'profile', 
       turns.leave(index);
     };
     const attempts = ordered.map((side, index) =>
-      side.attempt(pass, iterations, { turn: () => turns.take(index) }).finally(() => leave(index)),
+      side.attempt(pass, iterations, { turn: () => turns.take(index), lane }).finally(() => leave(index)),
     );
     // An empty page joins the first round. All sides get its one figure, so that it adds no noise to their difference.
     const emptyPage =
       pass === 'cpu' && !ownFrameMs
-        ? (ownFrameMs = first.ownFrameMs(() => turns.take(sides.length).then(() => playing > 0)))
+        ? (ownFrameMs = first.ownFrameMs(() => turns.take(sides.length).then(() => playing > 0), lane))
         : Promise.resolve();
     const results = await allSettledOrThrow([
       ...attempts,

@@ -1,5 +1,3 @@
-const FRAMES_PER_TURN = 3;
-
 /**
  * Lets replays take turns every few frames, so that whatever the machine does, it does to all of them.
  * Every other round runs in the reverse order of the one before, and the rest are shuffled.
@@ -15,6 +13,7 @@ export class Turns {
   constructor(
     sides: number,
     private readonly random: () => number,
+    private readonly framesPerTurn = 3,
   ) {
     this.playing = new Set(Array.from({ length: sides }, (_, side) => side));
   }
@@ -40,7 +39,7 @@ export class Turns {
       if (this.round.length === 0) this.round = this.nextRound();
       this.holder = this.round.shift() ?? 0;
     } while (!this.playing.has(this.holder));
-    this.framesLeft = FRAMES_PER_TURN - 1;
+    this.framesLeft = this.framesPerTurn - 1;
     this.waiting.get(this.holder)?.();
     this.waiting.delete(this.holder);
   }

@@ -56,7 +56,6 @@ const provenanceSchema = z.object({
 export type Provenance = z.infer<typeof provenanceSchema>;
 
 const shortcutSchema = z.object({
-  /** With the first two, a lone replay is one whose counts the other side's matched. */
   reason: z.enum(['same-build', 'same-code', 'already-failed']),
   skipped: z.array(z.enum(PASSES)),
 });
@@ -87,6 +86,8 @@ export const runHeaderSchema = z.object({
   /** The scenario says that its steps may draw nothing. */
   expectStill: z.boolean().optional(),
   provenance: provenanceSchema,
+  /** Its first replay had the very counts of the other side's, which shows as well as a second that they repeat. */
+  countsMatched: z.boolean().optional(),
   /** On both sides of a gate that ended early. Format 1 does not have it. */
   shortcut: shortcutSchema.optional(),
   /** On the head of a gate: what it takes, beside the two runs, to come to the same verdict later. */

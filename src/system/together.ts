@@ -18,11 +18,15 @@ export async function allSettledOrThrow<T>(work: Promise<T>[]): Promise<T[]> {
 }
 
 /** Works through some items, a few at a time. After a failure, no more are begun. */
-export async function inLanes<T>(items: T[], lanes: number, work: (item: T) => Promise<void>): Promise<void> {
+export async function inLanes<T>(
+  items: T[],
+  lanes: number,
+  work: (item: T, lane: number) => Promise<void>,
+): Promise<void> {
   const queue = [...items];
-  const lane = async (): Promise<void> => {
+  const lane = async (_: unknown, index: number): Promise<void> => {
     try {
-      for (let item = queue.shift(); item !== undefined; item = queue.shift()) await work(item);
+      for (let item = queue.shift(); item !== undefined; item = queue.shift()) await work(item, index);
     } finally {
       queue.length = 0;
     }

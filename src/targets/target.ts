@@ -27,6 +27,10 @@ export interface Pulse {
 export interface IterationOptions {
   /** Awaited before each measured frame of a replay, so that two sides can take turns. */
   turn?: () => Promise<void>;
+  /** Timed replays that take turns share a lane, and those that run beside them have another. */
+  lane?: number;
+  /** Called when a traced iteration no longer needs the machine to itself. */
+  afterSteps?: (() => void) | undefined;
   /** Called about once a second in the live pass. */
   pulse?: ((pulse: Pulse) => void) | undefined;
   /** Whether to keep what one replay of a run is enough for, such as pictures. Only ever asked of the count pass. */
@@ -45,8 +49,10 @@ export interface Stage {
   used?(): Promise<Used | undefined>;
   /** Whether its timed replays read a clock that stands while they wait for a core. */
   timesCpuOnly?: boolean;
+  /** How many frames a timed replay plays in one turn. Default: 3. */
+  framesPerTurn?: number;
   /** The CPU of one replayed frame with no app in it. It plays until `turn` says no. Without it, that is taken as nil. */
-  ownFrameMs?(turn: () => Promise<boolean>): Promise<number>;
+  ownFrameMs?(turn: () => Promise<boolean>, lane: number): Promise<number>;
 }
 
 /** Where the app runs. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import type { Watch } from '../../build/watch.js';
-import type { RanScript } from '../../changes/same-code.js';
+import type { RanScript } from '../../changes/ran-script.js';
 import type { Used } from '../../changes/same-work.js';
 import { UsageError } from '../../errors.js';
 import type { HostSettings } from '../../probe/native/owner.js';

@@ -1,4 +1,4 @@
-import type { RanScript } from '../../changes/same-code.js';
+import type { RanScript } from '../../changes/ran-script.js';
 import { placeKey } from '../../run/place.js';
 import type { FunctionCount } from '../../run/replay-samples.js';
 import type { Script } from '../../source/script.js';
@@ -42,19 +42,21 @@ export function ranScripts(
   coverage: ScriptCoverage[],
   scriptOf: (covered: ScriptCoverage) => Script | undefined,
 ): RanScript[] {
-  const ran = new Map<Script, Map<number, boolean>>();
+  const seen = new Map<Script, { idle: Map<number, number>; ranEnds: Set<number> }>();
   for (const covered of coverage) {
     const script = scriptOf(covered);
     if (!script) continue;
-    const ends = ran.get(script) ?? new Map<number, boolean>();
-    ran.set(script, ends);
-    for (const { ranges } of covered.functions)
-      if (ranges[0])
-        ends.set(ranges[0].endOffset, ends.get(ranges[0].endOffset) === true || ranges.some(({ count }) => count > 0));
+    const { idle, ranEnds } = seen.get(script) ?? { idle: new Map<number, number>(), ranEnds: new Set<number>() };
+    seen.set(script, { idle, ranEnds });
+    for (const { ranges } of covered.functions) {
+      const [whole] = ranges;
+      if (whole && ranges.some(({ count }) => count > 0)) ranEnds.add(whole.endOffset);
+      else if (whole && !idle.has(whole.endOffset)) idle.set(whole.endOffset, whole.startOffset);
+    }
   }
-  return [...ran].map(([{ source, isModule }, ends]) => ({
+  return [...seen].map(([{ source, isModule }, { idle, ranEnds }]) => ({
     source,
     isModule,
-    idleEnds: new Set([...ends].flatMap(([end, hasRun]) => (hasRun ? [] : [end]))),
+    idle: new Map([...idle].filter(([end]) => !ranEnds.has(end))),
   }));
 }

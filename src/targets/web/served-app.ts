@@ -3,7 +3,7 @@ import { dirname, join, sep } from 'node:path';
 import { builtFolder } from '../../build/built-folder.js';
 import type { Watch } from '../../build/watch.js';
 import { startApp } from '../../build/started-app.js';
-import type { RanScript } from '../../changes/same-code.js';
+import type { RanScript } from '../../changes/ran-script.js';
 import type { Used } from '../../changes/same-work.js';
 import { UsageError } from '../../errors.js';
 import { credentialsOf, withoutCredentials, type Credentials } from '../../input/url-credentials.js';

@@ -48,11 +48,14 @@ export class WebTarget implements Target {
     const app = await serveApp(scenario, scope, watch);
     return {
       iterate: (pass, options) =>
-        this.inTab(MODES[pass], app, (tab, own) => this.iterate(tab, app, pass, options, own)),
+        this.inTab(MODES[pass], options.lane, app, (tab, own) => this.iterate(tab, app, pass, options, own)),
       sources: () => app.scripts.sources(),
       used: () => usedOf(app),
       timesCpuOnly: true,
-      ownFrameMs: (turn) => this.inTab(MODES.cpu, app, (tab) => ownFrameMs(tab, app, turn)),
+      // A shared core changes its speed many times a second, and the noise grows with the length of a turn.
+      framesPerTurn: 1,
+      ownFrameMs: (turn, lane) =>
+        this.inTab(MODES.cpu, lane, app, (tab) => ownFrameMs(tab, app, turn, () => tab.guard(this.browsers.pin(lane)))),
     };
   }
 
@@ -60,9 +63,14 @@ export class WebTarget implements Target {
     return this.browsers.close();
   }
 
-  private inTab<T>(mode: Mode, { scenario }: ServedApp, work: (tab: Tab, scope: Scope) => Promise<T>): Promise<T> {
+  private inTab<T>(
+    mode: Mode,
+    lane: number | undefined,
+    { scenario }: ServedApp,
+    work: (tab: Tab, scope: Scope) => Promise<T>,
+  ): Promise<T> {
     const opened = async (scope: Scope): Promise<T> =>
-      work(scope.own(await Tab.open(await this.browsers.get(mode), scenario)), scope);
+      work(scope.own(await Tab.open(await this.browsers.get(mode, lane), scenario)), scope);
     return withScope(opened).catch((error: unknown) => {
       if (!(error instanceof Error) || !/^(Protocol|TargetClose|ConnectionClosed)Error$/.test(error.name)) throw error;
       throw new MeasureError(
@@ -82,7 +90,7 @@ export class WebTarget implements Target {
       this.refreshRateHz ??= await measureRefreshRateHz(tab);
       return (pass === 'live' ? liveIteration : tracedIteration)(tab, app, this.refreshRateHz, options, scope);
     }
-    if (pass === 'cpu') return cpuIteration(tab, app, options);
+    if (pass === 'cpu') return cpuIteration(tab, app, options, () => tab.guard(this.browsers.pin(options.lane)));
     if (pass === 'profile') return profileIteration(tab, app, options);
     if (pass === 'memory') return memoryIteration(tab, app);
     const { samples, caveats } = await countIteration(tab, app, options);

@@ -1,6 +1,7 @@
 import puppeteer, { type Browser } from 'puppeteer-core';
 import { MeasureError, messageOf } from '../../../errors.js';
 import type { Caveat } from '../../../run/caveat.js';
+import { keepOnCore } from '../../../system/cores.js';
 import { within } from '../../../system/deadline.js';
 import { cleanUpIfKilled } from '../../../system/janitor.js';
 import { Scope } from '../../../system/scope.js';
@@ -45,21 +46,34 @@ const COMMON = { protocolTimeout: 2 * 3600_000, defaultViewport: null, networkEn
 /** Launches browsers as they are needed, or connects to the user's. */
 export class Browsers {
   private readonly scope = new Scope();
-  private readonly open = new Map<Mode | 'connected', Promise<Browser>>();
+  private readonly open = new Map<string, Promise<Browser>>();
+  private readonly pinned = new Set<number>();
   private executable: Promise<Executable> | undefined;
   private closed = false;
 
   constructor(private readonly options: TargetOptions) {}
 
-  get(mode: Mode): Promise<Browser> {
+  /** Each lane has its own, since a browser does not say which of its processes is which page's. */
+  get(mode: Mode, lane = 0): Promise<Browser> {
     if (this.closed) return Promise.reject(new MeasureError('The browser was closed.'));
     const { browserEndpoint } = this.options;
-    const key = browserEndpoint === undefined ? mode : 'connected';
+    const key = browserEndpoint === undefined ? `${mode} ${lane}` : 'connected';
     const browser =
       this.open.get(key) ?? (browserEndpoint === undefined ? this.launch(mode) : this.connect(browserEndpoint));
     if (!this.open.has(key)) this.scope.own({ close: async () => this.release(await browser) });
     this.open.set(key, browser);
     return browser;
+  }
+
+  /** Puts the pages that a lane has open on one core. Those of a browser that we did not start are not ours to move. */
+  async pin(lane = 0): Promise<void> {
+    if (this.options.browserEndpoint !== undefined) return;
+    const session = await openBrowserSession(await this.get('timed-replay', lane));
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+    await session.detach();
+    const fresh = processInfo.filter(({ type, id }) => type === 'renderer' && !this.pinned.has(id));
+    for (const { id } of fresh) this.pinned.add(id);
+    await Promise.all(fresh.map(({ id }) => keepOnCore(id, lane)));
   }
 
   /** A browser that was already running may lack the flags that make counts exact. */

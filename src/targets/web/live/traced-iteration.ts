@@ -19,6 +19,7 @@ export async function tracedIteration(
   const { recording, caveats } = await page.record(options.pulse);
   // The app would otherwise go on competing with the browser while that hands the trace over.
   await tab.guard(tab.cdp.send('Page.setWebLifecycleState', { state: 'frozen' }));
+  options.afterSteps?.();
   const { gzipped, summary } = await tracing.stop();
   const { frameTimesMs, marks } = recording;
   return { samples: { pass: 'trace', refreshRateHz, frameTimesMs, marks, trace: summary }, trace: gzipped, caveats };

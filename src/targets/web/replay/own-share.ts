@@ -10,16 +10,22 @@ import { drawCornerOnly } from './surface.js';
 const WARM_UP_FRAMES = 30;
 /** Some turns long, so that a stretch has its share of the dearer frames that follow a wait. */
 const STRETCH_FRAMES = 12;
-const MOST_FRAMES = 240;
+const MOST_FRAMES = 150;
 
 /** What a replayed frame costs the main thread of an empty page: our orders, and a browser frame with nothing to draw. */
-export async function ownFrameMs(tab: Tab, app: ServedApp, turn: () => Promise<boolean>): Promise<number> {
+export async function ownFrameMs(
+  tab: Tab,
+  app: ServedApp,
+  turn: () => Promise<boolean>,
+  pin: () => Promise<void>,
+): Promise<number> {
   await Promise.all([
     tab.cdp.send('Performance.enable', { timeDomain: 'threadTicks' }),
     drawCornerOnly(tab, app.scenario),
     tab.installProbe('replay', { routes: app.routes, epochMs: REPLAY_EPOCH_MS, seed: 1, counting: false }),
   ]);
   await tab.load('data:text/html,');
+  await pin();
   let frames = 0;
   const frame = async (): Promise<number> => {
     await tab.call(z.unknown(), 'frame', [{ timeMs: ++frames * FRAME_MS, events: [] }]);

@@ -5,12 +5,18 @@ import type { Tab } from '../tab.js';
 import { pageMetrics, type PageMetrics } from './page-metrics.js';
 import { ReplayDriver } from './replay-driver.js';
 
-export async function cpuIteration(tab: Tab, app: ServedApp, { turn }: IterationOptions): Promise<Measured> {
+export async function cpuIteration(
+  tab: Tab,
+  app: ServedApp,
+  { turn }: IterationOptions,
+  pin: () => Promise<void>,
+): Promise<Measured> {
   // Thread time leaves out the time that other processes had the core.
   await tab.cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
   const readings: Promise<PageMetrics>[] = [];
   const driver = new ReplayDriver(tab, app, {
     async begin() {
+      await pin();
       // Otherwise the garbage of start-up is collected during the steps of some replays and not of others.
       await tab.guard(tab.cdp.send('HeapProfiler.collectGarbage'));
       readings.push(Promise.resolve(await pageMetrics(tab)));
