@@ -10,8 +10,8 @@ const IDLE = {
   'src/List.jsx': [['(id) => setSelected(id)', '(id) => { const next = id.trim(); setSelected(next); }']],
 } as never;
 
-it('passes a change to nothing that ran after one replay, says why, and leaves a run that is a baseline', async () => {
-  const { folder, code, verdict, same, metrics, report, headRun } = await gateTicker(IDLE, {
+it('passes a change to nothing that ran after one replay, and says why, also later', async () => {
+  const { folder, code, verdict, same, metrics, report, baseRun, headRun } = await gateTicker(IDLE, {
     flags: [],
     scenario: SHORT,
   });
@@ -20,7 +20,7 @@ it('passes a change to nothing that ran after one replay, says why, and leaves a
   expect(metrics).not.toHaveProperty('cpu-time');
   expect(readFileSync(report, 'utf8')).toContain('there was nothing to time');
 
-  const again = await cli(folder, ['report', headRun, '--json']);
+  const again = await cli(folder, ['compare', baseRun, headRun, '--json']);
   expect(again.json.comparisons[0]).toMatchObject({ verdict, same });
   expect(again.json.runs[0].absent['js-fps']).toBe('nothing that ran had changed');
 });
@@ -47,7 +47,7 @@ const PAGE = '<p>Prices<link rel="stylesheet" href="a.css"><script type="module"
 const site = (script: string, more = {}) => ({ 'index.html': PAGE, 'a.css': '', 'a.js': script, ...more });
 
 it.each([
-  ['a function that was not called', site('onclick = () => $'), {}, 'code'],
+  ['a function that was not called', site('onclick = () => $;'), {}, 'code'],
   ['a chunk that was not loaded', site('onclick = () => import("./b.js")', { 'b.js': '$' }), {}, 'code'],
   ['a constant', site('self.rows = $'), {}, undefined],
   ['a function that ran before the steps', site('(() => (self.rows = $))()'), {}, undefined],
@@ -66,10 +66,10 @@ it.each([
     {},
     undefined,
   ],
-  ['idle code, where start-up is measured', site('onclick = () => $'), { includeStartup: true }, undefined],
+  ['idle code, where start-up is measured', site('onclick = () => $;'), { includeStartup: true }, undefined],
   [
     'idle code, where a socket stays silent',
-    site('new WebSocket("ws://127.0.0.1:9/x").onmessage = () => $'),
+    site('new WebSocket("ws://127.0.0.1:9/x").onmessage = () => $;'),
     {},
     undefined,
   ],

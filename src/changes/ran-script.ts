@@ -2,38 +2,34 @@
 export interface RanScript {
   source: string;
   isModule: boolean;
-  /** The functions that were never called: where each begins, by where it ends. */
-  idle: ReadonlyMap<number, number>;
+  /** The offsets at which the functions end that were never called. */
+  idleEnds: ReadonlySet<number>;
   /** What was given to `eval` or `Function`. A function that is never called may be run from its text. */
   evaluated?: string[];
 }
 
-/** Up to a function's body, where its parameters are plain enough to see their end. */
-const HEAD = /^(?!class\b)(?:[\w$\s*]*\([^()'"`/]*\)\s*(?:\{|=>)|[\w$]+\s*=>)/;
+const STATEMENT_END = ';\n';
 
-export function isEvaluated({ source, evaluated = [] }: RanScript, from: number, to: number): boolean {
-  const inside = source.slice(from, to).trim();
-  return inside !== '' && evaluated.some((text) => text.includes(inside));
-}
-
-/** Whether two scripts differ only in the bodies of functions that neither called. It is quick, and blind to renaming. */
-export function differOnlyWhereIdle(
-  base: RanScript,
-  head: RanScript,
-  withoutTail: (source: string) => string,
-): boolean {
-  const [before, after] = [withoutTail(base.source), withoutTail(head.source)];
-  const headEnds = new Map([...head.idle].map(([end, start]) => [start, end]));
-  for (let [from, shift] = [0, 0]; ;) {
-    let at = from;
-    while (at < before.length && before.charCodeAt(at) === after.charCodeAt(at + shift)) at++;
-    if (at === before.length) return at + shift === after.length;
-    const [end, start] = [...base.idle].find(([end, start]) => from <= start && start < at && at <= end) ?? [];
-    if (end === undefined || start === undefined) return false;
-    const [otherEnd, opening] = [headEnds.get(start + shift), HEAD.exec(before.slice(start, at))?.[0].length];
-    if (otherEnd === undefined || opening === undefined || otherEnd < at + shift) return false;
-    if (isEvaluated(base, start + opening, end - 1) || isEvaluated(head, start + shift + opening, otherEnd - 1))
-      return false;
-    [from, shift] = [end, otherEnd - end];
-  }
+/**
+ * The lines from the first difference to the last, as scripts of their own, in which every outer name counts. Metro
+ * writes a line for each module, so this is mostly a thousandth of a bundle, and that much quicker to parse. Undefined
+ * unless they have an idle function, which shows that they are code and no part of a string.
+ */
+export function differingLines(base: RanScript, head: RanScript): [RanScript, RanScript] | undefined {
+  const [before, after] = [base.source, head.source];
+  const most = Math.min(before.length, after.length);
+  let [lead, tail] = [0, 0];
+  while (lead < most && before.charCodeAt(lead) === after.charCodeAt(lead)) lead++;
+  while (lead + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const last = before.slice(0, lead).lastIndexOf(STATEMENT_END);
+  const next = before.indexOf(STATEMENT_END, before.length - tail);
+  const [from, left] = [last < 0 ? 0 : last + 1, next < 0 ? 0 : before.length - next - 1];
+  const cut = ({ source, idleEnds, evaluated }: RanScript): RanScript => ({
+    source: source.slice(from, source.length - left),
+    isModule: false,
+    idleEnds: new Set([...idleEnds].flatMap((end) => (end > from && end <= source.length - left ? [end - from] : []))),
+    evaluated,
+  });
+  const pieces: [RanScript, RanScript] = [cut(base), cut(head)];
+  return pieces.every(({ idleEnds }) => idleEnds.size > 0) ? pieces : undefined;
 }

@@ -1,32 +1,23 @@
 import { expect, it } from 'vitest';
-import { differOnlyWhereIdle } from './ran-script.js';
+import { differingLines } from './ran-script.js';
 import { digestOfCode } from './same-code.js';
 
-/** `§` follows each function that was never called, and `¶` comes before it where its start matters. */
+/** `§` follows each function that was never called. */
 function ran(marked: string, isModule = true, evaluated: string[] = []) {
-  const idle = new Map<number, number>();
-  let [source, start] = ['', 0];
-  for (const character of marked) {
-    if (character === '¶') start = source.length;
-    else if (character === '§') idle.set(source.length, start);
-    else source += character;
-  }
-  return { source, isModule, idle, evaluated };
+  const pieces = marked.split('§');
+  const idleEnds = new Set(pieces.slice(0, -1).map((_, index) => pieces.slice(0, index + 1).join('').length));
+  return { source: pieces.join(''), isModule, idleEnds, evaluated };
 }
 
 const digest = (...args: Parameters<typeof ran>) => digestOfCode(ran(...args), (text) => text);
 
-it.each([
-  ['f(¶function a(b){g(1)}§,¶c=>1§,2)', 'f(¶function a(b){h(22)}§,¶c=>1+1§,2)', true],
-  ['f(¶({a})=>{g(1)}§,2)', 'f(¶({a})=>{}§,3)', false],
-  ['f(¶function a(){}§)', 'f(¶function b(){}§)', false],
-  ['f(¶(a)=>1§)', 'f(¶(a,b)=>1§)', false],
-  ['f(¶()=>1§)', 'f(()=>2)', false],
-  ['f(¶()=>1§)', 'f(¶()=>1§,2)', false],
-  ['f(¶()=>1§)', 'f(¶()=>2§);g()', false],
-  ['¶class A extends f(a){static b=1}§', '¶class A extends f(a){static b=2}§', false],
-])('without parsing, takes %s and %s for the same: %s', (before, after, same) => {
-  expect(differOnlyWhereIdle(ran(before), ran(after), (source) => source)).toBe(same);
+it('cuts out the statements that differ, with their idle functions', () => {
+  const bundle = (middle: string) => ran(`d(()=>0§);\n${middle};\nd(()=>9§);\n`);
+  expect(differingLines(bundle('d(a=>1§)'), bundle('d(b=>22§)'))).toEqual([
+    ran('\nd(a=>1§);', false),
+    ran('\nd(b=>22§);', false),
+  ]);
+  expect(differingLines(bundle('d(`;\na=>1;\n`)'), bundle('d(`;\nb=>1;\n`)'))).toBeUndefined();
 });
 
 it.each([

@@ -1,7 +1,7 @@
 import { parse, type AnyNode, type Identifier, type Program } from 'acorn';
 import { analyze, type ScopeManager, type Variable } from 'eslint-scope';
 import { createHash } from 'node:crypto';
-import { isEvaluated, type RanScript } from './ran-script.js';
+import type { RanScript } from './ran-script.js';
 
 const FUNCTIONS = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'];
 /** These say how something was written, and not what it does. */
@@ -45,14 +45,15 @@ export function digestOfCode(script: RanScript, respell: (text: string) => strin
   }
 }
 
-function emptyIdleFunctions(program: Program, script: RanScript): Set<AnyNode> {
+function emptyIdleFunctions(program: Program, { source, idleEnds, evaluated = [] }: RanScript): Set<AnyNode> {
   const idle = new Set<AnyNode>();
   const visit = (value: unknown): void => {
     if (Array.isArray(value)) return value.forEach(visit);
     if (!isNode(value)) return;
-    if (FUNCTIONS.includes(value.type) && script.idle.has(value.end) && 'params' in value) {
+    if (FUNCTIONS.includes(value.type) && idleEnds.has(value.end) && 'params' in value) {
       const { start, end, range } = value.body;
-      if (isEvaluated(script, start + 1, end - 1)) return;
+      const inside = source.slice(start + 1, end - 1).trim();
+      if (inside && evaluated.some((text) => text.includes(inside))) return;
       idle.add(
         Object.assign(value, { expression: false, body: { type: 'BlockStatement', body: [], start, end, range } }),
       );

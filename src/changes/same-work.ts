@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { onBoth, type Sides } from '../compare/sides.js';
-import { differOnlyWhereIdle, type RanScript } from './ran-script.js';
+import { differingLines, type RanScript } from './ran-script.js';
 
 /** What a replay was given, and how much of it the app used. */
 export interface Used {
@@ -52,20 +52,20 @@ export async function ranTheSame(used: Sides<Used>, whole: boolean): Promise<boo
   const sides = { base: readerOf(used.base, used.head), head: readerOf(used.head, used.base) };
   if (!isDeepStrictEqual([...sides.base.loaded.keys()].sort(), [...sides.head.loaded.keys()].sort())) return false;
 
-  const differing: Sides<RanScript>[] = [];
+  const differing: [RanScript, RanScript][] = [];
   for (const key of sides.base.loaded.keys()) {
     const { base, head } = onBoth(sides, (side) => side.read(key));
     if (base.content.equals(head.content)) continue;
     if (whole || !base.script || !head.script) return false;
-    if (!differOnlyWhereIdle(base.script, head.script, withoutMapComments))
-      differing.push({ base: base.script, head: head.script });
+    differing.push([base.script, head.script]);
   }
   if (differing.length === 0) return true;
   const { digestOfCode } = await import('./same-code.js');
-  return differing.every(({ base, head }) => {
+  const areSame = ([base, head]: [RanScript, RanScript]): boolean => {
     const digest = digestOfCode(base, sides.base.respell);
     return digest !== undefined && digest === digestOfCode(head, sides.head.respell);
-  });
+  };
+  return differing.every((scripts) => [differingLines(...scripts), scripts].some((pair) => pair && areSame(pair)));
 }
 
 interface Reader {
@@ -95,9 +95,10 @@ function readerOf({ files, loaded, scripts }: Used, other: Used): Reader {
       const bytes = readFileSync(files.get(name) ?? '');
       if (!TEXT.test(name)) return { content: bytes, script: undefined };
       const [source, text] = [new TextDecoder().decode(bytes), bytes.toString('latin1')];
+      const script = scripts.find((each) => each.source === source);
       return {
         content: Buffer.from(respell(SCRIPT_OR_STYLE.test(name) ? withoutMapComments(text) : text), 'latin1'),
-        script: scripts.find((script) => script.source === source),
+        script: script && { ...script, source: withoutMapComments(source) },
       };
     },
   };

@@ -57,7 +57,7 @@ it.each([
   ['a hiccup', { fps: [56, 60] }, 'unchanged', 2],
   ['frames that only painting loses', { fps: [40, 41, 40.5] }, 'regressed', 3],
   ['frames that the head wins back', { baseFps: 40 }, 'improved', 3],
-  ['both below the refresh rate', { baseFps: 50, fps: [50] }, 'unchanged', 3],
+  ['both below the refresh rate', { baseFps: 50, fps: [50, 48, 51] }, 'unchanged', 3],
 ])('makes as many live pairs as it takes: %s', async (_, sides, verdict, iterations) => {
   const gate = await gateOf(sides);
   expect([gate.verdict, gate.metrics['js-fps']!.iterations]).toEqual([verdict, iterations]);
@@ -77,4 +77,8 @@ it('lets two pairs bear a large estimate out, and never overrule it', async () =
     iterations: 2,
   });
   expect((await gateOf({ work: 1.5 })).metrics['cpu-time']).toMatchObject({ verdict: 'unchanged', iterations: 4 });
+});
+
+it('goes on after an early look until a gain can be called one', async () => {
+  expect((await gateOf({ cpuMs: [30, 30.5] })).verdict).toBe('improved');
 });

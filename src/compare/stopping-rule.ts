@@ -1,14 +1,13 @@
-import { FRAME_MS } from '../run/replay-samples.js';
-import { samplesOf, type Pass, type Run } from '../run/run.js';
-import { mean } from '../stats/describe.js';
+import { mainThreadLoad } from '../metrics/main-thread-load.js';
+import type { Pass, Run } from '../run/run.js';
 import type { Assessment } from './assess.js';
 import type { MetricComparison } from './comparison.js';
 import { LOOKS } from './false-alarm-budget.js';
 import { FEWEST_TO_TELL } from './judge.js';
 import { BUSY_WAIT } from './waste.js';
 
-/** Fewer pairs may agree with the estimate, and never overrule it. */
-const USUAL_CPU_PAIRS = 4;
+/** A look before this many is early. It may agree with the estimate, and never overrules it. */
+const USUAL_PAIRS: Record<Pass, number> = { count: 2, cpu: 4, live: FEWEST_TO_TELL };
 /** Beyond this many pairs, the gate goes on only where something points to a regression. */
 const USUAL_MOST_CPU_PAIRS = 12;
 /** A main thread that is busy for this much of the time begins to miss frames. */
@@ -22,7 +21,7 @@ const hasMoved = ({ base, head, threshold }: MetricComparison): boolean => Math.
  * raise no alarm, and spend no budget. What the scenario itself limits gets no early look.
  */
 export function looksAt(pass: Pass, isLimited: boolean): readonly number[] {
-  if (isLimited) return LOOKS[pass].filter((pairs) => pass !== 'cpu' || pairs >= USUAL_CPU_PAIRS);
+  if (isLimited) return LOOKS[pass].filter((pairs) => pairs >= USUAL_PAIRS[pass]);
   return pass === 'live' ? [1, 2, ...LOOKS.live] : LOOKS[pass];
 }
 
@@ -36,16 +35,18 @@ export function worthBeginning(soFar: Assessment, pass: Pass, head: Run): boolea
 }
 
 function mayBeFelt({ cost }: Assessment, head: Run): boolean {
-  const frameMs = samplesOf(head, 'cpu').flatMap(({ frameCpuMs }) => frameCpuMs);
-  const isBusy = frameMs.length > 0 && mean(frameMs) * Number(head.workload.cpuThrottle ?? 1) >= BUSY_SHARE * FRAME_MS;
-  return isBusy || cost.waste.some(({ what }) => what === BUSY_WAIT);
+  return (mainThreadLoad(head) ?? 0) >= BUSY_SHARE || cost.waste.some(({ what }) => what === BUSY_WAIT);
 }
 
 /** Whether more iterations of a pass could change the verdict. Stopping for any reason keeps the false-alarm budget. */
 export function worthAnotherLook(soFar: Assessment, pass: Pass): boolean {
+  // An early look rules a regression out well before it can call a gain by its name.
+  const mayBeGain = (metric: MetricComparison): boolean =>
+    metric.pass === pass && metric.verdict === 'unchanged' && hasMoved(metric) && metric.iterations < USUAL_PAIRS[pass];
+  if (soFar.verdict !== 'regressed' && gatedIn(soFar).some(mayBeGain)) return true;
   if (pass === 'cpu') return worthMorePairs(soFar);
   const open = gatedIn(soFar).filter((metric) => metric.pass === pass && metric.verdict === 'inconclusive');
-  const isEarly = ({ iterations }: MetricComparison): boolean => pass === 'live' && iterations < FEWEST_TO_TELL;
+  const isEarly = ({ iterations }: MetricComparison): boolean => pass === 'live' && iterations < USUAL_PAIRS.live;
   // If the first pairs suggest that users feel the regression, it is worth knowing for sure.
   if (soFar.verdict === 'regressed') return open.some((metric) => isEarly(metric) && hasMoved(metric));
   // Give up on what needs far more than a gate takes, unless it has moved by enough to matter.
@@ -59,7 +60,7 @@ function worthMorePairs(soFar: Assessment): boolean {
   const cpu = metrics['cpu-time'];
   if (findings.length > 0) return false;
   if (cost.open) return true;
-  if (cost.suspected && cpu && cpu.iterations < USUAL_CPU_PAIRS && cpu.verdict !== 'regressed') return true;
+  if (cost.suspected && cpu && cpu.iterations < USUAL_PAIRS.cpu && cpu.verdict !== 'regressed') return true;
   if (verdict === 'regressed') {
     // Counts that the user gates settle the matter, unless CPU looks like falling by enough to excuse them.
     const mayExcuse = cpu !== undefined && cpu.verdict !== 'improved' && cpu.base - cpu.head >= cpu.threshold;

@@ -12,7 +12,7 @@ import { loadOf, passUpTo, TRACE_METRICS, traceLivePass } from './passes.js';
 import { newId, type Session } from './session.js';
 import { endsAsSame } from './shortcut.js';
 import type { Subject } from './subject.js';
-import { replayUpTo } from './timed-passes.js';
+import { replayUpTo, tryLiveTogether } from './timed-passes.js';
 
 const MOST_PROFILES = 2;
 
@@ -28,7 +28,10 @@ export async function measurePair(
   const head = await Measurement.begin(session, subjects.head, 'head', pairing);
   const [sides, runs] = [[base, head], onBoth({ base, head }, ({ run }) => run)];
   head.survives = true;
-  const looks = new Looks(runs, plan, family, (pass, iterations) => passUpTo(sides, pass, iterations));
+  const looks = new Looks(runs, plan, family, async (pass, iterations) => {
+    if (plan.isFree && pass === 'live' && iterations === 1) await tryLiveTogether(sides);
+    await passUpTo(sides, pass, iterations);
+  });
 
   session.forecast.begin(subjects.head.scenario, loadOf(sides, plan));
 

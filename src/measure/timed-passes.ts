@@ -1,8 +1,13 @@
 import { seededRandom } from '../../server/random.js';
+import { mainThreadLoad } from '../metrics/main-thread-load.js';
+import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
 import { samplesOf, type Samples } from '../run/run.js';
 import { allSettledOrThrow, inLanes, LANES } from '../system/together.js';
 import type { Measurement } from './measurement.js';
 import { Turns } from './turns.js';
+
+/** Of the time. A page's other threads take about twice as much again. */
+const LIGHT_LOAD = 0.2;
 
 /** Each side leads every other round, so that neither always meets the machine first. */
 function inOrder(sides: Measurement[], round: number): Measurement[] {
@@ -28,6 +33,24 @@ export async function liveUpTo(
       await side.iterate(pass, iterations, isLast ? { afterSteps } : {});
     }
   }
+}
+
+/**
+ * Tries the first live pair with both sides at once, where the replays show that they leave room for each other. Sides
+ * that keep the refresh rate beside each other keep it alone. If either does not, the pair says nothing and is not kept.
+ */
+export async function tryLiveTogether(sides: Measurement[]): Promise<void> {
+  const isLight = ({ run }: Measurement): boolean =>
+    run.workload.cpuThrottle === 1 && (mainThreadLoad(run) ?? 1) < LIGHT_LOAD;
+  if (LANES < sides.length || !sides.every((side) => side.timesBesideOthers && isLight(side))) return;
+  const results = await allSettledOrThrow(sides.map((side) => side.attempt('live', 1, { pulse: undefined })));
+  const keptUp = results
+    .filter((measured) => measured !== undefined)
+    .filter((measured, index) => {
+      const { run } = sides[index] ?? {};
+      return run !== undefined && keepsRefreshRate({ ...run, iterations: [measured] });
+    });
+  if (keptUp.length === sides.length) keptUp.forEach((measured, index) => sides[index]?.keep(measured));
 }
 
 /**

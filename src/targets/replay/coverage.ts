@@ -42,21 +42,20 @@ export function ranScripts(
   coverage: ScriptCoverage[],
   scriptOf: (covered: ScriptCoverage) => Script | undefined,
 ): RanScript[] {
-  const seen = new Map<Script, { idle: Map<number, number>; ranEnds: Set<number> }>();
+  const ran = new Map<Script, Map<number, boolean>>();
   for (const covered of coverage) {
     const script = scriptOf(covered);
     if (!script) continue;
-    const { idle, ranEnds } = seen.get(script) ?? { idle: new Map<number, number>(), ranEnds: new Set<number>() };
-    seen.set(script, { idle, ranEnds });
+    const ends = ran.get(script) ?? new Map<number, boolean>();
+    ran.set(script, ends);
     for (const { ranges } of covered.functions) {
-      const [whole] = ranges;
-      if (whole && ranges.some(({ count }) => count > 0)) ranEnds.add(whole.endOffset);
-      else if (whole && !idle.has(whole.endOffset)) idle.set(whole.endOffset, whole.startOffset);
+      const end = ranges[0]?.endOffset ?? 0;
+      ends.set(end, ends.get(end) === true || ranges.some(({ count }) => count > 0));
     }
   }
-  return [...seen].map(([{ source, isModule }, { idle, ranEnds }]) => ({
+  return [...ran].map(([{ source, isModule }, ends]) => ({
     source,
     isModule,
-    idle: new Map([...idle].filter(([end]) => !ranEnds.has(end))),
+    idleEnds: new Set([...ends].flatMap(([end, hasRun]) => (hasRun ? [] : [end]))),
   }));
 }
