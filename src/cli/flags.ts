@@ -36,7 +36,11 @@ export function flag(usage: string, help: string, parse?: (text: string) => unkn
 
 export const VARIANT = flag('--variant <name>', 'measure a variant of the app');
 export const PASS = flag('--pass <passes>', `some of ${PASSES.join(',')}`, passList);
-export const ITERATIONS = flag('--iterations <n>', 'iterations of each pass', numberBetween(1, 1000));
+export const ITERATIONS = flag(
+  '--iterations <n>',
+  'iterations of each pass, with none left out',
+  numberBetween(1, 1000),
+);
 export const SHARD = flag('--shard <i/n>', 'measure part i of n of the scenarios; --export it, then merge', shard);
 export const REPORT = flag('--out <file>', 'where to write the HTML report (default: in reports/)');
 
