@@ -18,11 +18,11 @@ it('passes a change to nothing that ran after one replay, and says why, also lat
   expect([code, verdict, same]).toEqual([0, 'unchanged', 'code']);
   expect(metrics['js-calls']).toMatchObject({ exact: true, change: 0, iterations: 1 });
   expect(metrics).not.toHaveProperty('cpu-time');
-  expect(readFileSync(report, 'utf8')).toContain('there was nothing to time');
+  expect(readFileSync(report, 'utf8')).toContain('their cost cannot differ');
 
   const again = await cli(folder, ['compare', baseRun, headRun, '--json']);
   expect(again.json.comparisons[0]).toMatchObject({ verdict, same });
-  expect(again.json.runs[0].absent['js-fps']).toBe('nothing that ran had changed');
+  expect(again.json.runs[0].absent['cpu-time']).toBe('nothing that ran had changed');
 });
 
 /** Gates two plain sites, which differ where `$` stands. */
@@ -66,6 +66,14 @@ it.each([
     {},
     undefined,
   ],
+  [
+    'a function that ran from a blob',
+    site(
+      'const f = function () { self.rows = $; }; import(URL.createObjectURL(new Blob(["(" + f + ")()"], { type: "text/javascript" })));',
+    ),
+    {},
+    undefined,
+  ],
   ['idle code, where start-up is measured', site('onclick = () => $;'), { includeStartup: true }, undefined],
   [
     'idle code, where a socket stays silent',
@@ -84,6 +92,24 @@ it('checks the budgets of identical builds, and times them under --iterations', 
   expect(over).toMatchObject({ code: 1, same: 'build', budgets: [{ metric: 'js-fps', broken: true }] });
   const forced = await gateSites(files, [], {}, ['--pass', 'count,cpu', '--iterations', '1']);
   expect([forced.same, forced.metrics['cpu-time'].iterations]).toEqual([undefined, 1]);
+});
+
+it('times a change to a function that only real time calls', async () => {
+  const files = site(`const fallBack = () => { for (const from = Date.now(); Date.now() - from < $; ); };
+    setInterval(() => {
+      const from = performance.now();
+      new Float64Array(1e6).fill(1);
+      document.querySelector('p').textContent = from;
+      if (performance.now() - from > 0.1) fallBack();
+    }, 100);`);
+  const gate = await gateSites(
+    files,
+    ['0', '300'],
+    { steps: [{ wait: { seconds: 1 } }], thresholds: { 'cpu-time': false } },
+    [],
+  );
+  expect([gate.same, gate.metrics['js-calls'].change]).toEqual([undefined, 0]);
+  expect(gate.metrics['js-fps'].change).toBeLessThan(-0.5);
 });
 
 it('keeps two commands that build one app from taking each other’s files', async () => {

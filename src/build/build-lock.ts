@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3';
 import { createHash } from 'node:crypto';
-import { realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from '../errors.js';
 import { cacheFolder } from '../system/cache.js';
@@ -27,7 +27,7 @@ export interface FolderHold {
 
 /** Builds write into the app's own folder, so two at once would take each other's files for their own. */
 export function holdFolder(folder: string, watch: Watch): FolderHold {
-  const key = realpathSync(folder);
+  const key = realPathOf(folder);
   const claim = claims.get(key) ?? { lock: lock(key, watch), holders: 0, queue: Promise.resolve() };
   claims.set(key, claim);
   claim.holders++;
@@ -45,9 +45,19 @@ export function holdFolder(folder: string, watch: Watch): FolderHold {
   };
 }
 
-export async function aloneIn<T>(folder: string, watch: Watch, build: () => Promise<T>): Promise<T> {
-  const hold = holdFolder(folder, watch);
-  return hold.inTurn(build).finally(() => hold.close());
+/** The folders are always taken in one order, so that two commands cannot each wait for the other. */
+export async function aloneIn<T>(folders: string[], watch: Watch, build: () => Promise<T>): Promise<T> {
+  const [first, ...rest] = [...new Set(folders.map(realPathOf))].sort();
+  if (first === undefined) return build();
+  const hold = holdFolder(first, watch);
+  return hold.inTurn(() => aloneIn(rest, watch, build)).finally(() => hold.close());
+}
+
+/** A build's output may not be there yet. */
+function realPathOf(path: string): string {
+  return existsSync(path) || dirname(path) === path
+    ? realpathSync(path)
+    : join(realPathOf(dirname(path)), basename(path));
 }
 
 /** SQLite's lock is the system's own, so it ends with its process, however that ends. */

@@ -27,15 +27,17 @@ export function earlierBuild({ cwd, inputs }: Scenario['app'], build: string, di
   return existsSync(entry) ? entry : undefined;
 }
 
-/** A build from the cache, or else made in `cwd` while nothing else builds there. */
+/** A build from the cache, or else made while nothing else builds in these folders. */
 export function cachedBuild(
-  cwd: string,
-  key: string,
+  folders: string[],
+  keyNow: () => string,
   watch: Watch,
   fill: (folder: string) => Promise<void>,
 ): Promise<string> {
-  const get = (): Promise<string> => cached('builds', key, fill);
-  return existsSync(join(cacheFolder('builds'), key)) ? get() : aloneIn(cwd, watch, get);
+  const key = keyNow();
+  if (existsSync(join(cacheFolder('builds'), key))) return cached('builds', key, fill);
+  // The source may be edited during the wait.
+  return aloneIn(folders, watch, () => cached('builds', keyNow(), fill));
 }
 
 /** The folder to serve for an app with a `dir`. A build is made only when its inputs are new to the cache. */
@@ -46,10 +48,15 @@ export async function builtFolder(app: Scenario['app'], dir: string, watch: Watc
     throw new UsageError(`The app's folder ${dir} does not exist. Build the app first, or give app.build a command.`);
   }
   requireCwd(app);
-  return cachedBuild(cwd, inputsHash(build, { cwd, inputs, output: dir }), watch, async (folder) => {
-    await runBuild(app, build, watch);
-    if (!existsSync(dir))
-      throw new MeasureError(`\`${build}\` ran but did not make ${dir}. Set app.dir to the folder that it writes.`);
-    cpSync(dir, folder, { recursive: true, dereference: true });
-  });
+  return cachedBuild(
+    [cwd, dir],
+    () => inputsHash(build, { cwd, inputs, output: dir }),
+    watch,
+    async (folder) => {
+      await runBuild(app, build, watch);
+      if (!existsSync(dir))
+        throw new MeasureError(`\`${build}\` ran but did not make ${dir}. Set app.dir to the folder that it writes.`);
+      cpSync(dir, folder, { recursive: true, dereference: true });
+    },
+  );
 }

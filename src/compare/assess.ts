@@ -14,6 +14,7 @@ import { findLeak } from './harms/leak.js';
 import { findStale, findUnchecked } from './harms/stale.js';
 import { findStillness } from './harms/stillness.js';
 import { countsOf, sharedSeries, type Sides } from './sides.js';
+import { findUnjudged } from './unjudged.js';
 import { findWaste } from './waste.js';
 
 /** A verdict and what it rests on, without the causes. A gate asks for this between iterations. */
@@ -36,9 +37,10 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
   const comparable = Object.values(metrics).some(({ pass }) => passes.includes(pass));
   const counts = passes.includes('count') ? countsOf(runs) : undefined;
   const same = tookTurns(runs.base, runs.head) ? samenessOf(runs.head) : undefined;
-  // Where the builds are the same, a count that differs is noise.
-  for (const metric of same === 'build' ? Object.values(metrics) : [])
-    metric.gated &&= metric.base === metric.head && metric.exact;
+  // Between sides that are the same, a timing is noise. So is a count that differs, unless it is the size of other code.
+  for (const metric of same ? Object.values(metrics) : [])
+    metric.gated &&= metric.exact && (same === 'code' || metric.base === metric.head);
+  const unjudged = findUnjudged(runs, passes);
   const cost = ruleOnCost(
     metrics,
     counts ? findWaste(counts) : [],
@@ -59,8 +61,8 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
 
   const verdicts = Object.values(metrics).flatMap(({ gated, verdict }) => (gated ? [verdict] : []));
   if (findings.length > 0) verdicts.push('regressed');
-  if (stillness || gains.length > 0) verdicts.push('inconclusive');
-  const caveats = [stillness, screens, ...apart, ...cost.caveats, counts && findUnchecked(counts)].filter(
+  if (stillness || unjudged || gains.length > 0) verdicts.push('inconclusive');
+  const caveats = [stillness, screens, unjudged, ...apart, ...cost.caveats, counts && findUnchecked(counts)].filter(
     (caveat) => caveat !== undefined,
   );
   return {

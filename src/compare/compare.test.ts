@@ -176,3 +176,13 @@ describe('a stored run of one iteration', () => {
     expect(matched).toMatchObject({ verdict: 'regressed', same: undefined, metrics: { 'js-calls': { exact: true } } });
   });
 });
+
+it('says so when a baseline lacks the FPS that the head has lost', () => {
+  const base = runOf(twice({ work: 1 }), {
+    pairing: undefined,
+    shortcut: { reason: 'same-build', skipped: ['live', 'cpu'] },
+  });
+  const against = (fps: number) => compare(base, runOf([...twice({ work: 1 }), liveAt(fps)], { pairing: undefined }));
+  expect([against(20).verdict, codes(against(20))]).toEqual(['inconclusive', ['not-judged']]);
+  expect(against(60).verdict).toBe('unchanged');
+});

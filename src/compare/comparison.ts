@@ -64,7 +64,7 @@ export interface Comparison {
   verdict: Verdict;
   /** False when the two runs differ so much that no metric could be gated. */
   comparable: boolean;
-  /** Present when nothing was timed because it could not differ: the sides are one `build`, or ran the same `code`. */
+  /** Present when no timings were compared because they could not differ: the sides are one `build`, or ran the same `code`. */
   same?: 'build' | 'code' | undefined;
   metrics: Record<string, MetricComparison>;
   harms: Harm[];

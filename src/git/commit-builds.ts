@@ -35,6 +35,7 @@ export function outputAt(
   app: App & { dir: string },
   open: () => Promise<Checkout>,
   watch: Watch,
+  onBuild?: () => void,
 ): Promise<string> {
   return cached('commit-builds', buildKey(commit, app), async (folder) => {
     const checkout = await open();
@@ -45,6 +46,7 @@ export function outputAt(
       const earlier = earlierBuild(moved, app.build, moved.dir);
       if (earlier) return cpSync(earlier, folder, { recursive: true });
       await checkout.prepare(app.cwd);
+      onBuild?.();
       await runBuild(moved, app.build, watch);
     }
     if (!existsSync(moved.dir))

@@ -55,10 +55,10 @@ export class CommitSide {
     return this.lacksApp(scenario) || lacksScenario(scenario, cwd, this.commit, () => this.open());
   }
 
-  /** Builds the commit's app, unless that is cached. */
-  async subject(scenario: Scenario): Promise<Subject> {
+  /** Builds the commit's app, unless that is cached. From `onBuild` on, it needs nothing more of the working tree. */
+  async subject(scenario: Scenario, onBuild?: () => void): Promise<Subject> {
     if (this.lacksApp(scenario)) throw new MeasureError(`The commit does not have the app. Name a later one.`);
-    const app = await this.appFor(scenario.app);
+    const app = await this.appFor(scenario.app, onBuild);
     return {
       ...subjectOf(scenario),
       scenario: { ...scenario, app },
@@ -71,7 +71,7 @@ export class CommitSide {
     await (await this.checkout?.catch(() => undefined))?.close();
   }
 
-  private async appFor(app: App): Promise<App> {
+  private async appFor(app: App, onBuild?: () => void): Promise<App> {
     const { commit, watch } = this;
     const { dir } = app;
     if (this.target !== 'web') {
@@ -85,7 +85,7 @@ export class CommitSide {
       this.builds.get(key) ??
       (dir === undefined
         ? builtCheckoutAt(commit, app, watch)
-        : outputAt(commit, { ...app, dir }, () => this.open(), watch));
+        : outputAt(commit, { ...app, dir }, () => this.open(), watch, onBuild));
     this.builds.set(key, build);
     if (dir === undefined) return { ...reRoot(app, commit.root, await build), build: undefined };
     // Source files are looked for from `cwd` upwards, and those of head also from beside its `dir`.

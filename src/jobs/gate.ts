@@ -1,6 +1,7 @@
 import { compare } from '../compare/compare.js';
 import type { Family } from '../compare/false-alarm-budget.js';
 import type { Plan } from '../compare/looks.js';
+import type { Sides } from '../compare/sides.js';
 import { MeasureError } from '../errors.js';
 import { CommitSide } from '../git/commit-side.js';
 import { provenanceOf } from '../git/commit.js';
@@ -61,21 +62,11 @@ async function gateOne(
   cwd: string,
 ): Promise<Entry> {
   const { scenario } = sides;
-  const built = async (role: 'base' | 'head'): Promise<Subject> => {
-    const side = sides[role];
-    return side instanceof CommitSide ? onSide(role, side, side.subject(scenario)) : side;
-  };
   let subjects: { base: Subject | undefined; head: Subject };
   try {
     const isNew =
       sides.base instanceof CommitSide && (await onSide('base', sides.base, sides.base.lacks(scenario, cwd)));
-    // A failure of the head's build is reported when its run begins, and is stored with that.
-    const early = !isNew && sides.base instanceof CommitSide && canBuildTwo() && buildHead(session, sides);
-    try {
-      subjects = { base: isNew ? undefined : await built('base'), head: await built('head') };
-    } finally {
-      await early;
-    }
+    subjects = isNew ? { base: undefined, head: await built(sides, 'head') } : await builtTogether(session, sides);
   } catch (error) {
     return unbuilt(session, sides, error);
   }
@@ -84,9 +75,25 @@ async function gateOne(
   return entryOf(head, { base, comparison: head.status === 'complete' ? compare(base, head, family) : undefined });
 }
 
-async function buildHead(session: Session, { scenario, head }: ScenarioSides): Promise<void> {
-  const build = head instanceof CommitSide ? head.subject(scenario) : session.target.build?.(head.scenario, session);
-  await build?.catch(() => undefined);
+async function built(sides: ScenarioSides, role: 'base' | 'head', onBuild?: () => void): Promise<Subject> {
+  const side = sides[role];
+  return side instanceof CommitSide ? onSide(role, side, side.subject(sides.scenario, onBuild)) : side;
+}
+
+/** The head's build begins with the base's, and no sooner: it may change the packages that the base is still copying. */
+async function builtTogether(session: Session, sides: ScenarioSides): Promise<Sides<Subject>> {
+  let head: Promise<Subject> | undefined;
+  const buildHead = (): void => {
+    head = built(sides, 'head').then(async (subject) => {
+      await session.target.build?.(subject.scenario, session);
+      return subject;
+    });
+    head.catch(() => undefined);
+  };
+  const base = await built(sides, 'base', canBuildTwo() ? buildHead : undefined).finally(() =>
+    head?.catch(() => undefined),
+  );
+  return { base, head: await (head ?? built(sides, 'head')) };
 }
 
 function onSide<T>(role: string, { commit }: CommitSide, work: Promise<T>): Promise<T> {
@@ -97,7 +104,7 @@ function onSide<T>(role: string, { commit }: CommitSide, work: Promise<T>): Prom
   });
 }
 
-/** A commit that does not build fails its scenario, and the others are still measured. */
+/** A side that does not build fails its scenario, and the others are still measured. */
 async function unbuilt(session: Session, { scenario, head }: ScenarioSides, error: unknown): Promise<Entry> {
   if (!(error instanceof MeasureError)) throw error;
   const subject =

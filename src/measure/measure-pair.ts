@@ -3,7 +3,7 @@ import type { Family } from '../compare/false-alarm-budget.js';
 import { Looks, type Plan } from '../compare/looks.js';
 import { onBoth, type Sides } from '../compare/sides.js';
 import { isAskedFor } from '../metrics/judged-by.js';
-import type { Run } from '../run/run.js';
+import { samplesOf, type Run } from '../run/run.js';
 import { withScope, type Scope } from '../system/scope.js';
 import { canBuildTwo, inLanes } from '../system/together.js';
 import { isBroken, keepChanges, weighIfLeaking } from './follow-ups.js';
@@ -29,7 +29,8 @@ export async function measurePair(
   const [sides, runs] = [[base, head], onBoth({ base, head }, ({ run }) => run)];
   head.survives = true;
   const looks = new Looks(runs, plan, family, async (pass, iterations) => {
-    if (plan.isFree && pass === 'live' && iterations === 1) await tryLiveTogether(sides);
+    if (plan.isFree && pass === 'live' && iterations === 1 && samplesOf(head.run, 'live').length === 0)
+      await tryLiveTogether(sides);
     await passUpTo(sides, pass, iterations);
   });
 
@@ -66,8 +67,8 @@ export async function measurePair(
   return runs;
 }
 
-/** Two sides that are started by a command may want one port, and the second must then find the first on it. */
+/** Commands of the user's get the working tree one at a time: two may want one port, or write to one shared package. */
 async function prepareBoth(sides: Measurement[], scope: Scope): Promise<void> {
-  const isPlain = sides.every(({ subject }) => subject.scenario.app.start === undefined);
-  await inLanes(sides, isPlain && canBuildTwo() ? 2 : 1, (side) => side.prepare(scope));
+  const withCommands = sides.filter(({ subject: { scenario } }) => scenario.app.start ?? scenario.app.build);
+  await inLanes(sides, withCommands.length < 2 && canBuildTwo() ? 2 : 1, (side) => side.prepare(scope));
 }

@@ -5,6 +5,8 @@ import type { Plan } from '../compare/looks.js';
 import { countsOf, onBoth, type Sides } from '../compare/sides.js';
 import { metricsOfPass } from '../metrics/all.js';
 import { isAskedFor } from '../metrics/judged-by.js';
+import { keepsFps, keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
+import { runCaveats } from '../metrics/run-caveats.js';
 import { seriesOf } from '../metrics/series.js';
 import { samplesOf, type Run } from '../run/run.js';
 import { countUpTo } from './count-pass.js';
@@ -32,6 +34,8 @@ export async function endsAsSame(sides: Sides<Measurement>, { passes }: Plan): P
   if (!sameBuild && !(agree && showsAllThatRuns(runs) && (await ranTheSame({ base, head }, timesLoading))))
     return false;
 
+  if (!sameBuild && passes.includes('live') && !(await holdsInRealTime(sides))) return false;
+
   // Counts that wander are stored as such, so that a later comparison with this run does not take them for exact.
   if (!agree) await passUpTo(both, 'count');
   const budgeted = passes.filter((pass) => metricsOfPass(pass).some(({ id }) => runs.head.budgets[id]));
@@ -41,6 +45,20 @@ export async function endsAsSame(sides: Sides<Measurement>, { passes }: Plan): P
     run.shortcut = { reason: sameBuild ? 'same-build' : 'same-code', skipped };
   }
   return true;
+}
+
+/**
+ * Real time can call what no replay does, such as a fallback for slow frames. So the head has one live iteration, in
+ * which it must behave like its replay, and keep the refresh rate or else the base's FPS.
+ */
+async function holdsInRealTime({ base, head }: Sides<Measurement>): Promise<boolean> {
+  if (metricsOfPass('live').some(({ id }) => head.run.thresholds[id])) return false;
+  await head.iterate('live', 1);
+  const isLike = !runCaveats(head.run, seriesOf(head.run)).some(({ code }) => code === 'unlike-live');
+  if (isLike && keepsRefreshRate(head.run)) return true;
+  await base.iterate('live', 1);
+  const [before] = samplesOf(base.run, 'live');
+  return isLike && before !== undefined && keepsFps(head.run, before.fps.average);
 }
 
 function hasFallen(run: Run): boolean {

@@ -3,11 +3,14 @@ import { mean } from '../stats/describe.js';
 import { judgedBy, leastChange } from './judged-by.js';
 import { jsFps } from './live/js-fps.js';
 
-/** Whether a run's FPS is within half a threshold of the refresh rate, above which it cannot go. */
+/** Whether a run's FPS is no more than half a threshold below a level. */
+export function keepsFps(run: Run, level: number): boolean {
+  const slack = leastChange(judgedBy(jsFps, run.thresholds).threshold, level) / 2;
+  return mean(samplesOf(run, 'live').map(({ fps }) => fps.average)) >= level - slack;
+}
+
+/** FPS cannot go above the refresh rate, so a run that keeps it has lost nothing against any other. */
 export function keepsRefreshRate(run: Run): boolean {
-  const lives = samplesOf(run, 'live');
-  if (lives.length === 0) return false;
-  const rate = mean(lives.map(({ refreshRateHz }) => refreshRateHz));
-  const slack = leastChange(judgedBy(jsFps, run.thresholds).threshold, rate) / 2;
-  return mean(lives.map(({ fps }) => fps.average)) >= rate - slack;
+  const rates = samplesOf(run, 'live').map(({ refreshRateHz }) => refreshRateHz);
+  return rates.length > 0 && keepsFps(run, mean(rates));
 }

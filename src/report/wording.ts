@@ -69,7 +69,7 @@ export function verdictWord({ gated, verdict, base, head }: MetricComparison): s
 }
 
 /** The caveats that stand beside the verdict, because it cannot be read without them. */
-const LEADING: Caveat['code'][] = ['nothing-happened', 'screens-differ'];
+const LEADING: Caveat['code'][] = ['nothing-happened', 'screens-differ', 'not-judged'];
 
 export function doubtsOf({ comparison }: Entry): string[] {
   return (comparison?.caveats ?? []).filter(({ code }) => LEADING.includes(code)).map(({ message }) => message);
@@ -96,15 +96,14 @@ export function describeCreep(trend: RecentTrend | undefined): string | undefine
   return `Creep: since ${since.slice(0, 7)}, ${changes} changes that were each too small to fail have added ${size} to ${trend.metric}, which is past its threshold. The history site shows where.`;
 }
 
-/** Why a gate passed without timing anything. */
-export function describeSameness({ comparison }: Entry): string | undefined {
+/** Why a gate passed without comparing any timings. */
+export function describeSameness({ comparison, base }: Entry): string | undefined {
   const why = {
     build: 'the two builds are identical',
-    code: 'the code that ran, the styles, the assets and the data are the same on both sides',
+    code: 'the code that ran and the files that were loaded are the same on both sides',
   };
-  return (
-    comparison?.same && `${why[comparison.same]}, so there was nothing to time. To time it anyway, give --iterations.`
-  );
+  const hint = base?.shortcut?.skipped.length ? ' To time them anyway, give --iterations.' : '';
+  return comparison?.same && `${why[comparison.same]}, so their cost cannot differ.${hint}`;
 }
 
 /** How a scenario came out, in a line. */

@@ -24,6 +24,7 @@ export const caveatSchema = z.object({
     'more-work-less-cpu',
     'no-react',
     'no-source-maps',
+    'not-judged',
     'not-on-tape',
     'not-replayed',
     'nothing-happened',

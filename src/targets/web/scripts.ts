@@ -110,7 +110,8 @@ export class ScriptCache {
 /** The scripts that the page made from strings and that have functions in them. Our own calls into it have none. */
 export async function evaluatedTexts(tab: Tab, coverage: ScriptCoverage[]): Promise<string[]> {
   const made = coverage.filter(
-    ({ url, functions }) => url === '' && functions.some(({ ranges }) => (ranges[0]?.startOffset ?? 0) > 0),
+    ({ url, functions }) =>
+      /^(blob:|data:|$)/.test(url) && functions.some(({ ranges }) => (ranges[0]?.startOffset ?? 0) > 0),
   );
   const read = async (scriptId: string): Promise<string> =>
     (await tab.guard(tab.cdp.send('Debugger.getScriptSource', { scriptId }).catch(() => undefined)))?.scriptSource ??

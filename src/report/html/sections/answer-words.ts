@@ -13,6 +13,7 @@ const HARMS: Record<Harm['kind'], string> = {
 };
 const DOUBTS: Partial<Record<Caveat['code'], string>> = {
   'nothing-happened': 'did nothing that could be compared',
+  'not-judged': 'could be judged only in part',
   'screens-differ': 'ends on a different screen',
 };
 
@@ -136,8 +137,9 @@ export function nextStep(entry: Entry): string {
     accepted: 'Nothing: the regression does not fail the gate.',
     'over-budget': 'Cut the work that the tables below put first, or change the budget in the scenario.',
     'not-comparable': 'Measure both sides in one go, with `cv-bench gate`.',
-    inconclusive:
-      doubtsOf(entry).length > 0
+    inconclusive: entry.comparison?.caveats.some(({ code }) => code === 'not-judged')
+      ? 'Measure both sides in one go, with `cv-bench gate`.'
+      : doubtsOf(entry).length > 0
         ? 'Look at the pictures of both sides, and check that the steps do what you meant.'
         : again,
     new: 'Nothing. It will be compared once the base has it too.',

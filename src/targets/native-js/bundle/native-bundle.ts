@@ -36,23 +36,29 @@ export async function nativeBundle(scenario: Scenario, platform: Platform, watch
   }
 
   const command = bundleCommand(project, platform, entry);
-  const key = projectKey(scenario, command);
   const inFolder = (folder: string): Bundle => {
     const file = join(folder, `index.${platform}.bundle`);
     return { file, sourceMap: `${file}.map`, project };
   };
-  const built = await cachedBuild(project, key, watch, async (folder) => {
-    const { file, sourceMap: map } = inFolder(folder);
-    watch.note(`Building: ${command}`);
-    const words = ['--bundle-output', file, '--sourcemap-output', map, ...workerFlags()].map((word) => shellWord(word));
-    await runCommand('The build', [command, ...words].join(' '), {
-      cwd: project,
-      env: { NODE_ENV: 'production', EXPO_NO_TELEMETRY: '1', ...ownMetroCache(env), ...env },
-      timeoutSeconds: app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS,
-      signal: watch.signal,
-    });
-    makeSourcesRelative(map, project);
-  });
+  const built = await cachedBuild(
+    [project],
+    () => projectKey(scenario, command),
+    watch,
+    async (folder) => {
+      const { file, sourceMap: map } = inFolder(folder);
+      watch.note(`Building: ${command}`);
+      const words = ['--bundle-output', file, '--sourcemap-output', map, ...workerFlags()].map((word) =>
+        shellWord(word),
+      );
+      await runCommand('The build', [command, ...words].join(' '), {
+        cwd: project,
+        env: { NODE_ENV: 'production', EXPO_NO_TELEMETRY: '1', ...ownMetroCache(env), ...env },
+        timeoutSeconds: app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS,
+        signal: watch.signal,
+      });
+      makeSourcesRelative(map, project);
+    },
+  );
   return inFolder(built);
 }
 
