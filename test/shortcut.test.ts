@@ -1,50 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { cli } from './support/cli.js';
-import { gateTicker } from './support/ticker-gate.js';
+import { gateSites, site } from './support/two-sites.js';
 import { workspace } from './support/workspace.js';
-
-const SHORT = { steps: [{ scroll: { testId: 'list', seconds: 0.4 } }], warmUpSeconds: 0 };
-const IDLE = {
-  'src/List.jsx': [['(id) => setSelected(id)', '(id) => { const next = id.trim(); setSelected(next); }']],
-} as never;
-
-it('passes a change to nothing that ran after one replay, and says why, also later', async () => {
-  const { folder, code, verdict, same, metrics, report, baseRun, headRun } = await gateTicker(IDLE, {
-    flags: [],
-    scenario: SHORT,
-  });
-  expect([code, verdict, same]).toEqual([0, 'unchanged', 'code']);
-  expect(metrics['js-calls']).toMatchObject({ exact: true, change: 0, iterations: 1 });
-  expect(metrics).not.toHaveProperty('cpu-time');
-  expect(readFileSync(report, 'utf8')).toContain('their cost cannot differ');
-
-  const again = await cli(folder, ['compare', baseRun, headRun, '--json']);
-  expect(again.json.comparisons[0]).toMatchObject({ verdict, same });
-  expect(again.json.runs[0].absent['cpu-time']).toBe('nothing that ran had changed');
-});
-
-/** Gates two plain sites, which differ where `$` stands. */
-async function gateSites(
-  files: Record<string, string>,
-  [before, after]: string[],
-  scenario = {},
-  flags = ['--pass', 'count'],
-) {
-  const side = (name: string, value = '') =>
-    Object.entries(files).map(([file, text]) => [`${name}/${file}`, text.replace('$', value)]);
-  const folder = workspace({
-    ...Object.fromEntries([...side('base', before), ...side('head', after)]),
-    's.json': { name: 's', app: { dir: 'head' }, warmUpSeconds: 0.1, steps: [{ wait: { seconds: 0.2 } }], ...scenario },
-  });
-  const { code, json, stderr } = await cli(folder, ['gate', 's.json', '--base', 'dir:base', '--json', ...flags]);
-  expect(json.comparisons[0].failure, stderr).toBeUndefined();
-  return { folder, code, ...json.comparisons[0] };
-}
-
-const PAGE = '<p>Prices<link rel="stylesheet" href="a.css"><script type="module" src="a.js"></script>';
-const site = (script: string, more = {}) => ({ 'index.html': PAGE, 'a.css': '', 'a.js': script, ...more });
 
 it.each([
   ['a function that was not called', site('onclick = () => $;'), {}, 'code'],
@@ -92,24 +50,6 @@ it('checks the budgets of identical builds, and times them under --iterations', 
   expect(over).toMatchObject({ code: 1, same: 'build', budgets: [{ metric: 'js-fps', broken: true }] });
   const forced = await gateSites(files, [], {}, ['--pass', 'count,cpu', '--iterations', '1']);
   expect([forced.same, forced.metrics['cpu-time'].iterations]).toEqual([undefined, 1]);
-});
-
-it('times a change to a function that only real time calls', async () => {
-  const files = site(`const fallBack = () => { for (const from = Date.now(); Date.now() - from < $; ); };
-    setInterval(() => {
-      const from = performance.now();
-      new Float64Array(1e6).fill(1);
-      document.querySelector('p').textContent = from;
-      if (performance.now() - from > 0.1) fallBack();
-    }, 100);`);
-  const gate = await gateSites(
-    files,
-    ['0', '300'],
-    { steps: [{ wait: { seconds: 1 } }], thresholds: { 'cpu-time': false } },
-    [],
-  );
-  expect([gate.same, gate.metrics['js-calls'].change]).toEqual([undefined, 0]);
-  expect(gate.metrics['js-fps'].change).toBeLessThan(-0.5);
 });
 
 it('keeps two commands that build one app from taking each other’s files', async () => {

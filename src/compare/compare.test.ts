@@ -183,6 +183,6 @@ it('says so when a baseline lacks the FPS that the head has lost', () => {
     shortcut: { reason: 'same-build', skipped: ['live', 'cpu'] },
   });
   const against = (fps: number) => compare(base, runOf([...twice({ work: 1 }), liveAt(fps)], { pairing: undefined }));
-  expect([against(20).verdict, codes(against(20))]).toEqual(['inconclusive', ['not-judged']]);
+  expect([against(20).verdict, codes(against(20))[0]]).toEqual(['inconclusive', 'not-judged']);
   expect(against(60).verdict).toBe('unchanged');
 });

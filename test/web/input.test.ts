@@ -24,7 +24,7 @@ it('taps through every scroller, in shadow roots and in frames', async () => {
   ];
   const folder = site({ 'index.html': page(script, body), 'inner.html': rows(40) }, { steps });
   expect((await measure(folder)).doubts).toEqual([]);
-  await measure(folder, 'live');
+  await measure(folder, 'live,cpu');
 });
 
 it('has no pointer over the page until a step moves one', async () => {
@@ -117,7 +117,7 @@ it('scrolls a grid by the wheel, and a reversed list from its beginning', async 
   ];
   const folder = site(page(script, body), { steps });
   expect(await gateSlow(folder)).toMatchObject({ code: 1, doubts: [] });
-  await measure(folder, 'live');
+  await measure(folder, 'live,cpu');
 });
 
 it('says so when a scroll moves something other than what was named', async () => {

@@ -13,6 +13,7 @@ export interface Pacing {
   over(seconds: number, act: (share: number) => Promise<void>): Promise<void>;
   /** Lets the page take in one input event. */
   afterInput(): Promise<void>;
+  beforeWheel?(): Promise<void>;
   wait(seconds: number): Promise<void>;
   until(locator: Locator, present: boolean): Promise<boolean>;
 }
@@ -99,6 +100,7 @@ export class PageGestures implements Gestures {
   }
 
   async wheel({ at, by, holding, seconds, ...locator }: Action<'wheel'>): Promise<void> {
+    await this.pacing.beforeWheel?.();
     const { spot } = await this.aim(locator, at);
     const modifiers = MODIFIERS.reduce((bits, name, index) => bits | (holding.includes(name) ? 1 << index : 0), 0);
     const turned = { x: 0, y: 0 };

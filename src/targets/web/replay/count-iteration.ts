@@ -63,7 +63,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
       if (options.detailed && isPictureDue(app.scenario.steps, frames, filmstrip.length)) await takePicture(frames);
     },
   });
-  const failure = await failureOf(driver.replay(true, options.detailed), options);
+  const failure = await failureOf(driver.replay(true), options);
 
   const gather = async (): Promise<Measured> => {
     const after = await pageMetrics(tab);

@@ -19,7 +19,7 @@ import { HeldRequests } from './held-requests.js';
 import { eventsOf, ReplayWorkers, threadOf, type WorkerHooks } from './replay-workers.js';
 import { Settler } from './settler.js';
 import { pageFrameSchema, pageStatusSchema, type PageStatus } from './statuses.js';
-import { drawCornerOnly } from './surface.js';
+import { drawCornerOnly, drawWholePage } from './surface.js';
 
 /** With these, a call to a worker and its answer take about 3 ms, and an endless exchange still lets time pass. */
 const FURTHER_TURNS = 4;
@@ -33,6 +33,7 @@ export class ReplayDriver extends PageDriver {
   private readonly requests: HeldRequests;
   private readonly settler: Settler;
   private readonly marks: Mark[] = [];
+  private drawsCorner = false;
   private frames = 0;
   private lastFrameAtMs = 0;
   private lastStatus: PageStatus | undefined;
@@ -72,9 +73,9 @@ export class ReplayDriver extends PageDriver {
     });
   }
 
-  async replay(counting: boolean, pictured = false): Promise<Replayed> {
+  async replay(counting: boolean): Promise<Replayed> {
     const { scenario } = this.app;
-    await this.prepare(counting, pictured);
+    await this.prepare(counting);
     await this.launch();
     await this.wait(scenario.warmUpSeconds);
     this.feed.restart();
@@ -148,6 +149,14 @@ export class ReplayDriver extends PageDriver {
     await this.settler.settle(await this.ask('settle'));
   }
 
+  /** The compositor decides where a wheel event goes, and knows no listener outside what it draws. */
+  async beforeWheel(): Promise<void> {
+    if (!this.drawsCorner) return;
+    this.drawsCorner = false;
+    await drawWholePage(this.tab, this.app.scenario);
+    await this.afterInput();
+  }
+
   protected async moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
     await this.tab.call(z.unknown(), 'beginScroll', [scroll]);
     const frames = framesIn(seconds);
@@ -162,9 +171,10 @@ export class ReplayDriver extends PageDriver {
     await this.afterInput();
   }
 
-  private async prepare(counting: boolean, pictured: boolean): Promise<void> {
+  private async prepare(counting: boolean): Promise<void> {
     const { tab, app } = this;
     const { scenario } = app;
+    this.drawsCorner = !counting;
     const settings: ProbeSettings = {
       routes: app.routes,
       epochMs: tapeEpochMs(scenario) ?? REPLAY_EPOCH_MS,
@@ -176,7 +186,7 @@ export class ReplayDriver extends PageDriver {
       this.requests.start(),
       setCookies(tab, app),
       // A picture of the screen would resize it and back, which adds to the style counts.
-      pictured || drawCornerOnly(tab, scenario),
+      counting || drawCornerOnly(tab, scenario),
       tab.cdp.send('Animation.setPlaybackRate', { playbackRate: 0 }),
       tab.installProbe('replay', settings),
       this.attached.watch({

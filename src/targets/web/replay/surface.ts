@@ -13,3 +13,7 @@ export async function drawCornerOnly(tab: Tab, { viewport }: Scenario): Promise<
   // The command is deprecated. A browser without it is only slower.
   await tab.guard(tab.cdp.send('Emulation.setVisibleSize', CORNER).catch(() => undefined));
 }
+
+export async function drawWholePage(tab: Tab, { viewport }: Scenario): Promise<void> {
+  await tab.guard(tab.cdp.send('Emulation.setVisibleSize', viewport).catch(() => undefined));
+}
