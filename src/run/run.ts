@@ -127,6 +127,6 @@ export function changesBetween(base: Run, { iterations }: Run): Changes | undefi
 /** The samples of a run's valid iterations in one pass, in the order taken. */
 export function samplesOf<P extends Samples['pass']>(run: Run, pass: P): SamplesOf<P>[] {
   return run.iterations
-    .flatMap((iteration) => ('samples' in iteration ? [iteration.samples] : []))
-    .filter((samples): samples is SamplesOf<P> => samples.pass === pass);
+    .map((iteration) => ('samples' in iteration ? iteration.samples : undefined))
+    .filter((samples): samples is SamplesOf<P> => samples?.pass === pass);
 }
