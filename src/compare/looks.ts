@@ -10,7 +10,7 @@ import { looksAt, restsOnCounts, worthAnotherLook, worthBeginning } from './stop
 export interface Plan {
   passes: Pass[];
   iterations?: number | undefined;
-  /** The user named no passes and no number, so what cannot change the answer may be left out. */
+  /** The user named no number and no timed pass, so what cannot change the answer may be left out. */
   isFree?: boolean;
 }
 

@@ -3,6 +3,7 @@ import { constants } from 'node:fs';
 import { copyFile, lstat, mkdir, readdir, readlink, rm, stat, symlink } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { allSettledOrThrow } from '../system/together.js';
 import { reRoot } from './re-root.js';
 
 /** What bundlers and compilers remember of head's source. */
@@ -27,14 +28,13 @@ export async function copyModules(modules: string, root: string, checkout: strin
       (child) => child.isFile() || child.isDirectory() || child.isSymbolicLink(),
     );
     // Nothing may still be writing when a failure has the checkout removed.
-    const results = await Promise.allSettled(
+    await allSettledOrThrow(
       children.map((child) =>
         CACHES.has(child.name)
           ? rm(join(to, child.name), { recursive: true, force: true })
           : copy(join(from, child.name), join(to, child.name), child),
       ),
     );
-    for (const result of results) if (result.status === 'rejected') throw result.reason;
   };
   await copy(modules, target, stats);
 }

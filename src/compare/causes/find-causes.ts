@@ -55,7 +55,8 @@ export function findCauses(
 /** Whether the counts leave a rise in CPU time unexplained, so that another profile is worth its time. */
 export function needsProfile(runs: Sides<Run>, { metrics }: Assessment): boolean {
   if (metrics['cpu-time']?.verdict !== 'regressed') return false;
-  const { counted, timed } = costSuspects(runs, metrics);
+  const { counted, timed, hearsProfile } = costSuspects(runs, metrics);
+  if (!hearsProfile) return false;
   const [first, second] = timed;
   return (counted[0]?.weight ?? 0) < 0.4 && (first?.weight ?? 0) < Math.max(0.5, 4 * (second?.weight ?? 0));
 }

@@ -15,8 +15,15 @@ const LEAST_SHARE_OF_LOST_TIME = 0.1;
 const riseIfRegressed = (metric: MetricComparison | undefined): number =>
   metric?.verdict === 'regressed' ? Math.abs(metric.head - metric.base) : 0;
 
+export interface CostSuspects {
+  counted: Suspect[];
+  timed: Suspect[];
+  /** A profile is noisy, so it speaks only of a rise in CPU time that was measured, and that the counts leave open. */
+  hearsProfile: boolean;
+}
+
 /** What may be behind a rise in cost or a fall in frames, each weighed by its share of that. Heaviest first. */
-export function costSuspects(runs: Sides<Run>, metrics: Metrics): { counted: Suspect[]; timed: Suspect[] } {
+export function costSuspects(runs: Sides<Run>, metrics: Metrics): CostSuspects {
   const counts = countsOf(runs);
   const { suspects, totalMs: countedMs } = counts
     ? countedSuspects(onBoth(counts, onAllThreads))
@@ -30,16 +37,20 @@ export function costSuspects(runs: Sides<Run>, metrics: Metrics): { counted: Sus
   const liveMs = mean(samplesOf(runs.head, 'live').map(({ durationMs }) => durationMs));
   const lostMs = fps?.verdict === 'regressed' ? (liveMs * riseIfRegressed(fps)) / fps.base : 0;
   if (fps && grownMs < LEAST_SHARE_OF_LOST_TIME * lostMs)
-    return { counted: shares(suspects, lostMs), timed: [lostFrames(fps, runs.head)] };
+    return { counted: shares(suspects, lostMs), timed: [lostFrames(fps, runs.head)], hearsProfile: false };
 
   const profiles = onBoth(runs, (run) => samplesOf(run, 'profile'));
-  // A profile is noisy, so it speaks only of a rise in CPU time that was measured, and that the counts leave open.
-  const profiled = cpuMs > 2 * countedMs && profiles.base.length > 0 ? grownCpu(profiles.base, profiles.head) : [];
+  const hearsProfile = cpuMs > 2 * countedMs;
+  const profiled = hearsProfile && profiles.base.length > 0 ? grownCpu(profiles.base, profiles.head) : [];
   // Code that is dearer than its counts say, and that runs more, is a victim: the counts show what has it run.
   if (suspects.some((each) => runsMore(each, profiled[0]?.cause)))
-    return { counted: shares(suspects, countedMs), timed: [] };
+    return { counted: shares(suspects, countedMs), timed: [], hearsProfile };
   // The estimate is good for the proportions among what it sees, and less so for their size.
-  return { counted: shares(suspects, Math.max(countedMs, cpuMs / 2)), timed: heaviestFirst(shares(profiled, grownMs)) };
+  return {
+    counted: shares(suspects, Math.max(countedMs, cpuMs / 2)),
+    timed: heaviestFirst(shares(profiled, grownMs)),
+    hearsProfile,
+  };
 }
 
 /** Whether a counted suspect is in the place that a profile blames, and grew by at least half as much. */

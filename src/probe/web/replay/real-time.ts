@@ -8,6 +8,8 @@ const realPost = MessagePort.prototype.postMessage;
 const { scheduler } = globalThis as unknown as { scheduler: { postTask(work: Work, options: object): Promise<void> } };
 const realTask = scheduler.postTask.bind(scheduler);
 
+const { addEventListener: listen, removeEventListener: unlisten } = EventTarget.prototype;
+
 const TASK_SLOTS = 512;
 const channel = new MessageChannel();
 let slot: ((event: Event) => void) | undefined;
@@ -41,13 +43,29 @@ export function runInOneFrame(work: Iterator<Work>, slots: number): Promise<bool
       if (next && !next.done) next.value();
       else done = true;
     };
+    hurryFrame();
     for (let index = 0; index < slots; index++) realFrame(step);
     realFrame(() => resolve(done));
   });
 }
 
 export function nextRealFrame(): Promise<unknown> {
+  hurryFrame();
   return new Promise(realFrame);
+}
+
+const unheard = (): void => undefined;
+
+/**
+ * Even with no frame limit, Chrome waits out a sixtieth of a second after a frame that changed nothing. The compositor must
+ * be told of these listeners, which counts as a change and needs no style, layout or paint. A page that has its own of
+ * both kinds is only slower.
+ */
+function hurryFrame(): void {
+  for (const type of ['pointerrawupdate', 'touchcancel']) {
+    Reflect.apply(listen, globalThis, [type, unheard, { passive: true }]);
+    Reflect.apply(unlisten, globalThis, [type, unheard]);
+  }
 }
 
 /** Resolves once the browser has no more urgent task waiting. */
