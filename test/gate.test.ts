@@ -55,7 +55,7 @@ it('passes a change to nothing that ran after one replay, and says why, also lat
   expect([code, verdict, same]).toEqual([0, 'unchanged', 'code']);
   expect(metrics['js-calls']).toMatchObject({ exact: true, change: 0, iterations: 1 });
   expect(metrics).not.toHaveProperty('cpu-time');
-  expect(readFileSync(report, 'utf8')).toContain('their cost cannot differ');
+  expect(readFileSync(report, 'utf8')).toContain('timing them could add nothing');
 
   const again = await cli(folder, ['compare', baseRun, headRun, '--json']);
   expect(again.json.comparisons[0]).toMatchObject({ verdict, same });

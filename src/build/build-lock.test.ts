@@ -33,3 +33,12 @@ it('does not keep a build under the source as it was before the wait', async () 
   writeFileSync(join(cwd, 'source'), 'before');
   expect(await built()).toBe('before');
 });
+
+it('does not keep a build whose source was edited while it ran', async () => {
+  const cwd = workspace({ 'build.cjs': BUILD, source: 'slow' });
+  const app = { cwd, build: 'node build.cjs' };
+  const editing = { ...watch, note: () => writeFileSync(join(cwd, 'source'), 'stashed') };
+  expect(await pageOf(builtFolder(app, join(cwd, 'dist'), editing))).toBe('stashed');
+  writeFileSync(join(cwd, 'source'), 'slow');
+  expect(await pageOf(builtFolder(app, join(cwd, 'dist'), watch))).toBe('slow');
+});

@@ -36,8 +36,11 @@ export function cachedBuild(
 ): Promise<string> {
   const key = keyNow();
   if (existsSync(join(cacheFolder('builds'), key))) return cached('builds', key, fill);
-  // The source may be edited during the wait.
-  return aloneIn(folders, watch, () => cached('builds', keyNow(), fill));
+  // The source may be edited during the wait, and during the build.
+  return aloneIn(folders, watch, () => {
+    const built = keyNow();
+    return cached('builds', built, fill, () => keyNow() === built);
+  });
 }
 
 /** The folder to serve for an app with a `dir`. A build is made only when its inputs are new to the cache. */

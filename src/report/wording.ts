@@ -103,7 +103,7 @@ export function describeSameness({ comparison, base }: Entry): string | undefine
     code: 'the code that ran and the files that were loaded are the same on both sides',
   };
   const hint = base?.shortcut?.skipped.length ? ' To time them anyway, give --iterations.' : '';
-  return comparison?.same && `${why[comparison.same]}, so their cost cannot differ.${hint}`;
+  return comparison?.same && `${why[comparison.same]}, so timing them could add nothing.${hint}`;
 }
 
 /** How a scenario came out, in a line. */

@@ -44,8 +44,18 @@ export function loneDifference(base: readonly number[], head: readonly number[],
   };
 }
 
+/** A gate asks for the same few over and over. Welch's degrees of freedom are fractions, and seldom come twice. */
+const quantiles = new Map<string, number>();
+
+function widthOf(level: number, df: number): number {
+  const key = `${level} ${df}`;
+  const width = quantiles.get(key) ?? tQuantile(0.5 + level / 2, df);
+  if (Number.isInteger(df)) quantiles.set(key, width);
+  return width;
+}
+
 export function intervalOf({ estimate, standardError, df }: Difference, level = 0.95): Interval {
-  const margin = tQuantile(0.5 + level / 2, df) * standardError;
+  const margin = widthOf(level, df) * standardError;
   return { low: estimate - margin, high: estimate + margin };
 }
 

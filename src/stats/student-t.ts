@@ -1,10 +1,9 @@
 /** Stirling's series, after shifting the argument up to where the series is accurate. */
-function logGamma(argument: number): number {
-  let [x, shift] = [argument, 1];
-  while (x < 15) shift *= x++;
+function logGamma(x: number): number {
+  if (x < 15) return logGamma(x + 1) - Math.log(x);
   const r = 1 / (x * x);
   const tail = (1 / 12 - r * (1 / 360 - r * (1 / 1260 - r * (1 / 1680 - r / 1188)))) / x;
-  return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + tail - Math.log(shift);
+  return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + tail;
 }
 
 /** The regularised incomplete beta function, as a continued fraction. `y` is `1 - x`, passed to keep its digits. */
@@ -38,21 +37,16 @@ export function tTail(t: number, df: number): number {
   return t >= 0 ? beyond : 1 - beyond;
 }
 
-function tDensity(t: number, df: number): number {
-  const v = Math.min(df, LARGEST_DF);
-  const logShape = (-(v + 1) / 2) * Math.log1p((t * t) / v);
-  return Math.exp(logGamma((v + 1) / 2) - logGamma(v / 2) + logShape) / Math.sqrt(v * Math.PI);
-}
-
-/** The t with P(T ≤ t) = p. The tail is convex, so Newton's steps from below never overshoot. */
+/** The t with P(T ≤ t) = p. */
 export function tQuantile(p: number, df: number): number {
   const tail = Math.min(p, 1 - p);
-  let t = 0;
-  for (let next = 1; tTail(next, df) > tail; next *= 2) t = next;
-  for (let step = 0; step < 100; step++) {
-    const move = (tTail(t, df) - tail) / tDensity(t, df);
-    t += move;
-    if (!(move > 1e-11 * t)) break;
+  let low = 0;
+  let high = 1;
+  while (tTail(high, df) > tail) [low, high] = [high, high * 2];
+  for (let step = 0; step < 48; step++) {
+    const middle = (low + high) / 2;
+    if (tTail(middle, df) > tail) low = middle;
+    else high = middle;
   }
-  return Math.sign(p - 0.5) * t;
+  return (Math.sign(p - 0.5) * (low + high)) / 2;
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -20,15 +21,24 @@ export function cacheFolder(kind: string): string {
 const KEPT_ENTRIES = 30;
 const DAY_MS = 86_400_000;
 
-/** The folder cached under a key. `fill` works in a scratch folder, so an entry is either whole or absent. */
-export async function cached(kind: string, key: string, fill: (folder: string) => Promise<void>): Promise<string> {
+/**
+ * The folder cached under a key. `fill` works in a scratch folder, so an entry is either whole or absent. If the key no
+ * longer `holds` by then, the folder serves this caller alone.
+ */
+export async function cached(
+  kind: string,
+  key: string,
+  fill: (folder: string) => Promise<void>,
+  holds = (): boolean => true,
+): Promise<string> {
   const parent = cacheFolder(kind);
-  const entry = join(parent, key);
+  let entry = join(parent, key);
   if (!existsSync(entry)) {
     const scratch = mkdtempSync(join(parent, 'partial-'));
     const done = cleanUpIfKilled(scratch);
     try {
       await fill(scratch);
+      if (!holds()) entry = join(parent, `once-${randomUUID()}`);
       renameSync(scratch, entry);
     } catch (error) {
       rmSync(scratch, { recursive: true, force: true });

@@ -79,3 +79,21 @@ it('plays a tape at the time of its recording, in every pass', async () => {
   expect(await gateSlow(folder)).toMatchObject({ code: 1, doubts: [] });
   await measure(folder, 'live,cpu');
 });
+
+it('waits for slow work in the browser, however quickly its idle frames pass', async () => {
+  const checks = Object.entries({
+    decoded: `new OfflineAudioContext(1, 1, 48000).decodeAudioData(wave())`,
+    calledBack: `new Promise((done) => void new OfflineAudioContext(1, 1, 48000).decodeAudioData(wave(), done))`,
+    refused: `new Promise((failed) => void new OfflineAudioContext(1, 1, 48000).decodeAudioData(new ArrayBuffer(9), null, failed).catch(() => {}))`,
+    rendered: `new OfflineAudioContext(2, 5e6, 48000).startRendering()`,
+    streamed: `new Response(new Blob([wave()]).stream()).arrayBuffer().then(({ byteLength }) => byteLength === 4e6 || sleep(999))`,
+    empty: `new Blob([]).stream().getReader({ mode: 'byob' }).read(new Uint8Array(1))`,
+    databases: `indexedDB.databases()`,
+  }).map(([name, work]) => `${name}: async () => (await timed(${work})) < 70`);
+  const wave = `<script>function wave() {
+    const words = new Uint32Array(1e6);
+    words.set([0x46464952, 4e6 - 8, 0x45564157, 0x20746d66, 16, 0x10001, 8000, 16000, 0x100002, 0x61746164, 4e6 - 44]);
+    return words.buffer;
+  }</script>`;
+  expect((await measure(site(checking(checks.join(), wave), ALL_HOLD))).doubts).toEqual([]);
+});

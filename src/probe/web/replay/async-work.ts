@@ -12,7 +12,10 @@ const PROMISING: Record<string, string[]> = {
   HTMLImageElement: ['decode'],
   FontFace: ['load'],
   OffscreenCanvas: ['convertToBlob'],
-  SubtleCrypto: 'digest encrypt decrypt sign verify importKey exportKey generateKey deriveKey deriveBits'.split(' '),
+  SubtleCrypto:
+    'digest encrypt decrypt sign verify importKey exportKey generateKey deriveKey deriveBits wrapKey unwrapKey'.split(
+      ' ',
+    ),
   CacheStorage: ['open', 'match', 'has', 'keys', 'delete'],
   Cache: ['match', 'matchAll', 'add', 'addAll', 'put', 'keys', 'delete'],
   CookieStore: ['get', 'getAll', 'set', 'delete'],
@@ -24,7 +27,22 @@ const PROMISING: Record<string, string[]> = {
   ServiceWorkerContainer: ['getRegistration', 'getRegistrations'],
   ServiceWorkerRegistration: ['update', 'unregister'],
   Clients: ['get', 'matchAll', 'claim'],
+  IDBFactory: ['databases'],
+  LockManager: ['query'],
+  CSSStyleSheet: ['replace'],
+  ImageDecoder: ['decode'],
+  OfflineAudioContext: ['startRendering'],
+  Worklet: ['addModule'],
+  MediaDevices: ['enumerateDevices'],
+  MediaCapabilities: ['decodingInfo', 'encodingInfo'],
+  Navigator: ['getBattery'],
+  NavigatorUAData: ['getHighEntropyValues'],
+  GPU: ['requestAdapter'],
+  GPUAdapter: ['requestDevice'],
+  Clipboard: ['writeText', 'write'],
 };
+
+const readBlob = Blob.prototype.arrayBuffer;
 
 const eventOf = (target: unknown, types: string[]): Promise<unknown> =>
   new Promise((resolve) =>
@@ -61,5 +79,21 @@ export function holdAsyncWork(holds: Holds): void {
   );
   patchCall(prototypeOf('HTMLCanvasElement'), 'toBlob', (call, [done, ...rest]) => {
     void holds.hold('toBlob', new Promise((resolve) => call(resolve, ...rest))).then(done as () => void);
+  });
+  patchCall(prototypeOf('BaseAudioContext'), 'decodeAudioData', (call, [data, done, failed]) => {
+    const decoded = holds.hold('decodeAudioData', call(data) as Promise<unknown>);
+    if (done ?? failed) decoded.then(done as () => void, (failed ?? (() => undefined)) as () => void);
+    return decoded;
+  });
+  // In one piece, since the real ones are of chance sizes. It is not kept for the next frame: a held call may be reading it.
+  patchCall(prototypeOf('Blob'), 'stream', (_, __, blob: Blob) => {
+    const pull = async (stream: ReadableByteStreamController): Promise<void> => {
+      const bytes = readBlob.call(blob);
+      holds.waitFor('a blob', bytes);
+      if (blob.size > 0) stream.enqueue(new Uint8Array(await bytes));
+      stream.close();
+      stream.byobRequest?.respond(0);
+    };
+    return new ReadableStream({ type: 'bytes', pull });
   });
 }
