@@ -11,7 +11,8 @@ const AGREEMENT_SHARE = { besideTimings: 0.1, alone: 0.4 };
 /** The iteration counts at which a gate looks at a pass, and stops if it can tell. */
 export const LOOKS: Record<Pass, readonly number[]> = {
   count: [2, 4, 6, 10],
-  cpu: [2, 3, 4, 6, 8, 12, 18, 24],
+  // Two pairs are made at a time, so a third alone would leave a core idle.
+  cpu: [2, 4, 6, 8, 12, 18, 24],
   live: [3, 4, 6],
 };
 

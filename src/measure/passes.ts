@@ -23,7 +23,7 @@ const SCHEDULES: Record<Pass, Schedule> = {
 };
 
 /** How many it mostly takes where a pass may end early. */
-const LIKELY: Record<Pass, number> = { count: 2, cpu: 3, live: 1 };
+const LIKELY: Record<Pass, number> = { count: 2, cpu: 4, live: 1 };
 
 /** A busy page writes 5 MB of trace a second, so a longer one would outgrow the report that carries it. */
 const MOST_TRACED_SECONDS = 60;

@@ -2,7 +2,7 @@ import type { Screen } from '../../run/screen-samples.js';
 import { MOST_LAST_TEXTS } from '../screen/screen-log.js';
 import { innerRoot, isElement, isInViewport, isText } from './scope.js';
 
-const NOT_SHOWN = /^(head|script|style|noscript|template)$/;
+const NOT_SHOWN = new Set(['head', 'script', 'style', 'noscript', 'template']);
 const GRAPHIC = /^(img|svg|canvas|video)$/;
 
 type Inner = (element: Element) => Node | undefined;
@@ -11,7 +11,7 @@ type Inner = (element: Element) => Node | undefined;
 export function shownNodes(inner: Inner = innerRoot, parent: Node = document, found: Node[] = []): Node[] {
   for (let node = parent.firstChild; node; node = node.nextSibling) {
     found.push(node);
-    if (!isElement(node) || NOT_SHOWN.test(node.localName)) continue;
+    if (!isElement(node) || NOT_SHOWN.has(node.localName)) continue;
     const root = inner(node);
     if (root) shownNodes(inner, root, found);
     shownNodes(inner, node, found);
@@ -26,7 +26,7 @@ export function lastScreen(nodes = shownNodes()): Screen['last'] {
     const text = isText(node) ? node.data.trim().slice(0, 80) : '';
     if (text && last.texts.length < MOST_LAST_TEXTS && isInView(node.parentElement ?? hostOf(node)))
       last.texts.push(text);
-    if (!isElement(node) || NOT_SHOWN.test(node.localName)) continue;
+    if (!isElement(node) || NOT_SHOWN.has(node.localName)) continue;
     if (GRAPHIC.test(node.localName) && isInView(node)) last.graphics++;
     last.longestList = Math.max(last.longestList, node.childElementCount);
   }

@@ -10,7 +10,7 @@ import { innerRoot, isElement, isText, type Scope } from './scope.js';
 type Slot = Text | Element | Label;
 
 const INPUT = ['scroll', 'mousedown', 'mousemove', 'wheel', 'click', 'keydown', 'change'];
-const SHAPE = /^(path|polyline|polygon)$/;
+const SHAPES = new Set(['path', 'polyline', 'polygon']);
 
 const elementOf = (slot: Slot): Element | null =>
   isText(slot) ? slot.parentElement : isElement(slot) ? slot : slot.canvas;
@@ -80,10 +80,11 @@ export class PageScreen {
   private values(): [Slot, string][] {
     const values: [Slot, string][] = [];
     for (const node of this.nodes()) {
-      if (isText(node)) values.push([node, node.data]);
-      else if (!isElement(node)) continue;
-      else if (node.localName === 'canvas') values.push(...this.canvases.valuesOf(node as HTMLCanvasElement));
-      else if (SHAPE.test(node.localName))
+      const { localName } = node as Partial<Element>;
+      if (localName === undefined) {
+        if (isText(node)) values.push([node, node.data]);
+      } else if (localName === 'canvas') values.push(...this.canvases.valuesOf(node as HTMLCanvasElement));
+      else if (SHAPES.has(localName) && isElement(node))
         values.push([node, node.getAttribute('d') ?? node.getAttribute('points') ?? '']);
     }
     return values.filter(([, value]) => value.trim() !== '');

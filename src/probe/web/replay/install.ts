@@ -8,7 +8,7 @@ import { patchCall } from '../patch.js';
 import type { Scope } from '../scope.js';
 import { Scroller } from '../scroller.js';
 import { Animations } from './animations.js';
-import { nextRealFrame, runInOneFrame, runInOneTask, untilQuiet } from './real-time.js';
+import { hurryFrame, nextRealFrame, runInOneFrame, runInOneTask, untilQuiet } from './real-time.js';
 import { FRAME_MS, Realm } from './realm.js';
 import { Roots } from './roots.js';
 import { takeOver } from './take-over.js';
@@ -113,6 +113,7 @@ export function install(settings: ProbeSettings): object {
       const tasks = beforeRendering(order.scrollBy);
       while (!(await runInOneTask(tasks))) await nextRealFrame();
       const callbacks = order.again ? [].values() : rendering();
+      if (order.scrollBy === undefined) hurryFrame();
       for (let spare = SPARE_SLOTS; !(await runInOneFrame(callbacks, timers.waitingForFrame + spare));) spare *= 4;
       await animations.deliverEvents();
       await untilQuiet();

@@ -43,7 +43,6 @@ export function runInOneFrame(work: Iterator<Work>, slots: number): Promise<bool
       if (next && !next.done) next.value();
       else done = true;
     };
-    hurryFrame();
     for (let index = 0; index < slots; index++) realFrame(step);
     realFrame(() => resolve(done));
   });
@@ -61,7 +60,7 @@ const unheard = (): void => undefined;
  * be told of these listeners, which counts as a change and needs no style, layout or paint. A page that has its own of
  * both kinds is only slower.
  */
-function hurryFrame(): void {
+export function hurryFrame(): void {
   for (const type of ['pointerrawupdate', 'touchcancel']) {
     Reflect.apply(listen, globalThis, [type, unheard, { passive: true }]);
     Reflect.apply(unlisten, globalThis, [type, unheard]);
