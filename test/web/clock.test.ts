@@ -92,7 +92,7 @@ it('waits for slow work in the browser, however quickly its idle frames pass', a
   }).map(([name, work]) => `${name}: async () => (await timed(${work})) < 70`);
   const wave = `<script>function wave() {
     const words = new Uint32Array(1e6);
-    words.set([0x46464952, 4e6 - 8, 0x45564157, 0x20746d66, 16, 0x10001, 8000, 16000, 0x100002, 0x61746164, 4e6 - 44]);
+    words.set([0x46464952, 4e6 - 8, 0x45564157, 0x20746d66, 16, 0x10001, 24000, 48000, 0x100002, 0x61746164, 4e6 - 44]);
     return words.buffer;
   }</script>`;
   expect((await measure(site(checking(checks.join(), wave), ALL_HOLD))).doubts).toEqual([]);

@@ -7,6 +7,9 @@ import type { PageStatus } from './statuses.js';
 
 const HOLD_LIMIT_MS = 3000;
 const MAIL_LIMIT_MS = 1000;
+/** Each look at the page takes a real frame, on threads that outrank the browser's slow work. So looks grow rarer as a wait goes on. */
+const PAUSE_SHARE = 0.2;
+const LONGEST_PAUSE_MS = 50;
 /** More than any start-up makes. */
 const MOST_REQUESTS = 20_000;
 
@@ -60,7 +63,7 @@ export class Settler {
         requests.forgetUnderWay();
         await page.abandonHolds();
         return workers.abandonHolds();
-      } else if (waitingFor.length > 0) await sleep(1);
+      } else if (waitingFor.length > 0) await sleep(Math.min(1 + PAUSE_SHARE * waitedMs, LONGEST_PAUSE_MS));
       else if (mail !== 0 && waitedMs >= MAIL_LIMIT_MS) {
         if (mail > 0) this.leaks.add('a message that no worker took');
         this.lostMail += mail;
