@@ -42,3 +42,12 @@ it('does not keep a build whose source was edited while it ran', async () => {
   writeFileSync(join(cwd, 'source'), 'slow');
   expect(await pageOf(builtFolder(app, join(cwd, 'dist'), watch))).toBe('slow');
 });
+
+it('does not keep a build whose source was edited and put back while it ran', async () => {
+  const STASH = `require('fs').writeFileSync('source', process.argv[2])`;
+  const cwd = workspace({ 'build.cjs': BUILD, 'stash.cjs': STASH, source: 'slow' });
+  const app = { cwd, build: 'node build.cjs && node stash.cjs slow' };
+  const editing = { ...watch, note: () => writeFileSync(join(cwd, 'source'), 'stashed') };
+  expect(await pageOf(builtFolder(app, join(cwd, 'dist'), editing))).toBe('stashed');
+  expect(await pageOf(builtFolder(app, join(cwd, 'dist'), watch))).toBe('slow');
+});

@@ -1,11 +1,11 @@
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { MeasureError, UsageError } from '../errors.js';
 import type { Scenario } from '../scenario/schema.js';
 import { cached, cacheFolder } from '../system/cache.js';
 import { runCommand } from '../system/command.js';
 import { aloneIn } from './build-lock.js';
-import { inputsHash } from './inputs-hash.js';
+import { hashInputs, type HashedInputs } from './inputs-hash.js';
 import type { Watch } from './watch.js';
 
 const BUILD_TIMEOUT_SECONDS = 900;
@@ -23,23 +23,25 @@ export async function runBuild(app: Scenario['app'], command: string, { signal, 
 /** The cached build of just these files. With `inputs` there is none: one that lacks a file would make both sides alike. */
 export function earlierBuild({ cwd, inputs }: Scenario['app'], build: string, dir: string): string | undefined {
   if (inputs !== undefined) return undefined;
-  const entry = join(cacheFolder('builds'), inputsHash(build, { cwd, output: dir }));
+  const entry = join(cacheFolder('builds'), hashInputs(build, { cwd, output: dir }).hash);
   return existsSync(entry) ? entry : undefined;
 }
 
 /** A build from the cache, or else made while nothing else builds in these folders. */
 export function cachedBuild(
   folders: string[],
-  keyNow: () => string,
+  inputsNow: () => HashedInputs,
   watch: Watch,
   fill: (folder: string) => Promise<void>,
 ): Promise<string> {
-  const key = keyNow();
+  const key = inputsNow().hash;
   if (existsSync(join(cacheFolder('builds'), key))) return cached('builds', key, fill);
-  // The source may be edited during the wait, and during the build.
+  // The source may be edited during the wait, and during the build. An edit that is undone by the end shows only in the files' times.
   return aloneIn(folders, watch, () => {
-    const built = keyNow();
-    return cached('builds', built, fill, () => keyNow() === built);
+    const { hash, paths } = inputsNow();
+    const times = (): string => paths.map((path) => lstatSync(path, { throwIfNoEntry: false })?.ctimeMs).join();
+    const before = times();
+    return cached('builds', hash, fill, () => times() === before && inputsNow().hash === hash);
   });
 }
 
@@ -53,7 +55,7 @@ export async function builtFolder(app: Scenario['app'], dir: string, watch: Watc
   requireCwd(app);
   return cachedBuild(
     [cwd, dir],
-    () => inputsHash(build, { cwd, inputs, output: dir }),
+    () => hashInputs(build, { cwd, inputs, output: dir }),
     watch,
     async (folder) => {
       await runBuild(app, build, watch);

@@ -18,8 +18,14 @@ interface BuildInputs {
 export const BUILD_VARIABLES = /^(VITE_|NEXT_PUBLIC_|EXPO_PUBLIC_|REACT_APP_|NODE_ENV$|BABEL_ENV$)/;
 const NEVER_INPUT = /(^|\/)(node_modules|\.git|\.cv-bench)(\/|$)|(^|\/)reports\/[^/]+\.html$/;
 
-/** A hash of all that a build reads. It does not depend on where the checkout is. */
-export function inputsHash(command: string, { cwd, inputs, output, isNoInput }: BuildInputs): string {
+export interface HashedInputs {
+  /** It does not depend on where the checkout is. */
+  hash: string;
+  paths: string[];
+}
+
+/** All that a build reads. */
+export function hashInputs(command: string, { cwd, inputs, output, isNoInput }: BuildInputs): HashedInputs {
   const repository = tryGit(cwd, 'check-ignore', '-q', '.') === undefined ? repositoryRoot(cwd) : undefined;
   const root = repository ?? cwd;
   const name = (path: string): string => relative(root, path).split(sep).join('/');
@@ -59,7 +65,8 @@ export function inputsHash(command: string, { cwd, inputs, output, isNoInput }: 
     read.sort(),
     ...(repository ? unfetchedFiles(root) : []),
   ];
-  return createHash('sha256').update(JSON.stringify(all)).digest('hex').slice(0, 24);
+  const hash = createHash('sha256').update(JSON.stringify(all)).digest('hex').slice(0, 24);
+  return { hash, paths: read.map(([file]) => join(root, file)) };
 }
 
 function blobId(content: Buffer): string {

@@ -5,7 +5,7 @@ import { isAbsolute, join, relative } from 'node:path';
 import * as z from 'zod';
 import type { Watch } from '../../../build/watch.js';
 import { cachedBuild } from '../../../build/built-folder.js';
-import { inputsHash } from '../../../build/inputs-hash.js';
+import { hashInputs, type HashedInputs } from '../../../build/inputs-hash.js';
 import { UsageError } from '../../../errors.js';
 import type { Scenario } from '../../../scenario/schema.js';
 import { cacheFolder } from '../../../system/cache.js';
@@ -42,7 +42,7 @@ export async function nativeBundle(scenario: Scenario, platform: Platform, watch
   };
   const built = await cachedBuild(
     [project],
-    () => projectKey(scenario, command),
+    () => projectInputs(scenario, command),
     watch,
     async (folder) => {
       const { file, sourceMap: map } = inFolder(folder);
@@ -62,10 +62,10 @@ export async function nativeBundle(scenario: Scenario, platform: Platform, watch
   return inFolder(built);
 }
 
-/** A hash of all that `command` reads of the project. */
-export function projectKey(scenario: Scenario, command: string): string {
+/** All that `command` reads of the project. */
+export function projectInputs(scenario: Scenario, command: string): HashedInputs {
   const { cwd, inputs, dir, native: { project = cwd, env = {} } = {} } = scenario.app;
-  return inputsHash(JSON.stringify([command, env]), {
+  return hashInputs(JSON.stringify([command, env]), {
     cwd: project,
     inputs,
     output: dir,

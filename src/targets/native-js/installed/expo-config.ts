@@ -6,7 +6,7 @@ import * as z from 'zod';
 import { messageOf, UsageError } from '../../../errors.js';
 import type { Scenario } from '../../../scenario/schema.js';
 import { cached } from '../../../system/cache.js';
-import { projectKey } from '../bundle/native-bundle.js';
+import { projectInputs } from '../bundle/native-bundle.js';
 import { packageFolder, readJson } from './linked-packages.js';
 
 const architecture = z.looseObject({ newArchEnabled: z.boolean().optional().catch(undefined) });
@@ -35,7 +35,7 @@ export async function expoConfigOf(
   const expo = usesExpo && packageFolder('expo', project);
   if (!expo) return undefined;
   const env = { ...process.env, NODE_ENV: 'production', ...scenario.app.native?.env };
-  const entry = await cached('expo-configs', projectKey(scenario, SCRIPT), async (folder) => {
+  const entry = await cached('expo-configs', projectInputs(scenario, SCRIPT).hash, async (folder) => {
     const args = ['-e', SCRIPT, expo, project, join(folder, 'config.json')];
     await promisify(execFile)(process.execPath, args, { cwd: project, env, signal, timeout: WAIT_MS }).catch(
       (error: unknown) => {
