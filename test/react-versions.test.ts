@@ -17,6 +17,7 @@ const EXPECTED = {
   Skipped: [0, 0],
   Styled: [1, 1, 'equal-prop style'],
   Reshaped: [1, 0, 'prop data'],
+  Unreadable: [1, 1, 'prop (unreadable)'],
   Compared: [1, 0, 'prop count'],
   Forwarded: [1, 0, 'prop count'],
   Reader: [1, 0, 'context Count'],

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { cli } from '../support/cli.js';
 import { every, gateSlow, listen, measure, page, record, site, TAPE } from './pages.js';
 
 /** A page that says "all hold" when each of its checks, which run side by side, has come out true. */
@@ -96,4 +97,27 @@ it('waits for slow work in the browser, however quickly its idle frames pass', a
     return words.buffer;
   }</script>`;
   expect((await measure(site(checking(checks.join(), wave), ALL_HOLD))).doubts).toEqual([]);
+});
+
+it('streams a large blob in pieces, so that work for each piece shows', async () => {
+  const script = `setTimeout(async () => {
+    let soFar = 0;
+    for await (const { length } of new Blob([new Uint8Array(4e6)]).stream()) work((slow ? (soFar += length) : length) / 10);
+  }, 200);`;
+  expect(await gateSlow(site(page(script)))).toMatchObject({ code: 1, doubts: [] });
+});
+
+it('leaves a rejection unhandled that only a callback has heard of', async () => {
+  const script = `new OfflineAudioContext(1, 1, 8000).decodeAudioData(new ArrayBuffer(8), () => {}, () => {});`;
+  const { code, stderr } = await cli(site(page(script)), ['run', 's.json', '--pass', 'count']);
+  expect(stderr).toContain('EncodingError');
+  expect(code).toBe(3);
+});
+
+it('gives no counts when React’s tree could not be walked', async () => {
+  const script = `const root = { current: { alternate: null, get child() { throw new Error('No tree'); } } };
+    setTimeout(() => { try { __REACT_DEVTOOLS_GLOBAL_HOOK__.onCommitFiberRoot(1, root); } catch {} }, 200);`;
+  const { code, stderr } = await cli(site(page(script)), ['run', 's.json', '--pass', 'count']);
+  expect(stderr).toContain('renders could not be counted (Error: No tree)');
+  expect(code).toBe(3);
 });

@@ -18,14 +18,20 @@ export class WorkCounter {
   afterScroll = false;
   private readonly roots = new Set<Fiber>();
   private readonly react: ReactPresence;
+  /** React swallows what its hook throws, and the rest of that commit would go uncounted unseen. */
+  private fault: string | undefined;
 
   constructor() {
     watchLanguage(this.builtIns);
     this.react = installDevToolsHook((root) => {
       if (root.alternate) this.roots.delete(root.alternate);
       this.roots.add(root);
-      this.renders.findBoundaries(root, root.alternate);
-      if (this.active) this.uncounted(() => this.renders.commit(root, this.afterScroll));
+      try {
+        this.renders.findBoundaries(root, root.alternate);
+        if (this.active) this.uncounted(() => this.renders.commit(root, this.afterScroll));
+      } catch (error) {
+        this.fault ??= String(error);
+      }
     });
   }
 
@@ -39,6 +45,8 @@ export class WorkCounter {
 
   stop(): WorkReport {
     this.builtIns.active = false;
+    if (this.fault !== undefined)
+      throw new Error(`React's renders could not be counted (${this.fault}). Leave the count pass out with --pass.`);
     return { react: this.react, renders: this.renders.report(this.roots), builtIns: this.builtIns.report() };
   }
 

@@ -86,7 +86,7 @@ export class RenderCounter {
   private record(tally: Tally, fiber: Fiber, before: Fiber | null, changed: boolean): void {
     if (!changed) tally.wasted++;
     if (this.afterScroll) tally.scrollRenders++;
-    for (const why of whyRendered(fiber, before)) {
+    for (const why of reasonsFor(fiber, before)) {
       const reason = tally.reasons.get(why.kind + why.name) ?? { ...why, renders: 0 };
       reason.renders++;
       tally.reasons.set(why.kind + why.name, reason);
@@ -126,6 +126,15 @@ export class RenderCounter {
   }
 }
 
+/** A getter or a revoked proxy among the props may throw when it is compared. The render counts all the same. */
+function reasonsFor(fiber: Fiber, before: Fiber | null): ReturnType<typeof whyRendered> {
+  try {
+    return whyRendered(fiber, before);
+  } catch {
+    return [{ kind: 'prop', name: '(unreadable)' }];
+  }
+}
+
 function changedItself(fiber: Fiber, before: Fiber): boolean {
   if (fiber.deletions?.length) return true;
   return isHost(fiber) ? hostChanged(fiber, before) : visibilityChanged(fiber, before);
@@ -135,7 +144,11 @@ function changedItself(fiber: Fiber, before: Fiber): boolean {
 function hostChanged({ memoizedProps: after }: Fiber, { memoizedProps: before }: Fiber): boolean {
   if (typeof after !== 'object') return after !== before;
   const isText = (value: unknown): boolean => ['string', 'number', 'bigint'].includes(typeof value);
-  return changedProps(before, after).some(([name, earlier, later]) =>
-    name === 'children' ? isText(earlier) || isText(later) : name !== 'ref' && !equalData(earlier, later),
-  );
+  try {
+    return changedProps(before, after).some(([name, earlier, later]) =>
+      name === 'children' ? isText(earlier) || isText(later) : name !== 'ref' && !equalData(earlier, later),
+    );
+  } catch {
+    return true;
+  }
 }

@@ -3,6 +3,8 @@ import type { Holds } from './holds.js';
 import { afterRealMs } from './real-time.js';
 
 const HISTORY_WAIT_MS = 500;
+/** Chrome's own pieces are of chance sizes, up to four times this. */
+const BLOB_PIECE_BYTES = 512 * 1024;
 
 export const BODY_READERS = ['json', 'text', 'arrayBuffer', 'blob', 'bytes', 'formData'];
 
@@ -81,16 +83,19 @@ export function holdAsyncWork(holds: Holds): void {
     void holds.hold('toBlob', new Promise((resolve) => call(resolve, ...rest))).then(done as () => void);
   });
   patchCall(prototypeOf('BaseAudioContext'), 'decodeAudioData', (call, [data, done, failed]) => {
-    const decoded = holds.hold('decodeAudioData', call(data) as Promise<unknown>);
-    if (done ?? failed) decoded.then(done as () => void, (failed ?? (() => undefined)) as () => void);
-    return decoded;
+    const decoded = call(data) as Promise<unknown>;
+    // The callbacks have a promise of their own, since they do not count as handling a rejection.
+    holds.hold('decodeAudioData', decoded).then(done as () => void, (failed ?? (() => undefined)) as () => void);
+    return holds.hold('decodeAudioData', decoded);
   });
-  // In one piece, since the real ones are of chance sizes. It is not kept for the next frame: a held call may be reading it.
+  // The pieces are not kept for the next frame: a held call may be reading them.
   patchCall(prototypeOf('Blob'), 'stream', (_, __, blob: Blob) => {
     const pull = async (stream: ReadableByteStreamController): Promise<void> => {
-      const bytes = readBlob.call(blob);
-      holds.waitFor('a blob', bytes);
-      if (blob.size > 0) stream.enqueue(new Uint8Array(await bytes));
+      const reading = readBlob.call(blob);
+      holds.waitFor('a blob', reading);
+      const bytes = await reading;
+      for (let from = 0; from < bytes.byteLength; from += BLOB_PIECE_BYTES)
+        stream.enqueue(new Uint8Array(bytes.slice(from, from + BLOB_PIECE_BYTES)));
       stream.close();
       stream.byobRequest?.respond(0);
     };

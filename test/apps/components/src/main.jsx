@@ -18,6 +18,12 @@ const Still = () => <p>still</p>;
 const Skipped = React.memo(() => <p>skipped</p>);
 const Styled = React.memo(({ style }) => <p style={style}>styled</p>);
 const Reshaped = ({ data }) => <p>{Object.keys(data)}</p>;
+const Unreadable = () => <p>unreadable</p>;
+const revoked = () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  return proxy;
+};
 const Compared = React.memo(
   ({ count }) => <p>{count}</p>,
   (before, after) => before.count === after.count,
@@ -81,6 +87,7 @@ function App() {
       <Skipped />
       <Styled style={{ margin: 0 }} />
       <Reshaped data={count ? { after: 1 } : { before: undefined }} />
+      <Unreadable draft={revoked()} />
       <Compared count={count} />
       <Forwarded count={count} />
       <Reader />
