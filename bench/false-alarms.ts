@@ -1,7 +1,7 @@
 // Full gates of markets-scroll against itself, every other one beside a bursty noisy neighbour.
 // Usage: false-alarms.ts [gates = 40] [flags of the gate...].
 import { join } from 'node:path';
-import { median } from '../src/stats/describe.js';
+import { median } from '../src/analyse/stats/describe.js';
 import { ROOT, scratch } from '../test/support/cli.js';
 import { besideNeighbours } from './support/neighbour.js';
 import { timedCli } from './support/timed-cli.js';

@@ -9,11 +9,11 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { z } from 'zod';
 import { seededRandom } from '../server/random.js';
-import { summarise } from '../src/metrics/summary.js';
-import { headerOf, type Run } from '../src/run/run.js';
-import { median } from '../src/stats/describe.js';
+import { summarise } from '../src/analyse/metrics/summary.js';
+import { headerOf, type Run } from '../src/core/run/run.js';
+import { median } from '../src/analyse/stats/describe.js';
 import { withStore, type Store } from '../src/store/store.js';
-import { packageFile } from '../src/system/package-files.js';
+import { packageFile } from '../src/core/system/package-files.js';
 
 const options = { runs: { type: 'string' }, repeats: { type: 'string' }, db: { type: 'string' } } as const;
 const { runs, repeats, db } = z

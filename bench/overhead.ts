@@ -2,17 +2,17 @@
 // Usage: overhead.ts [pairs = 30] [scenario = markets-scroll]
 // The two pages of a pair run at the same moment in two browsers, so that what the machine does, it does to both.
 import { z } from 'zod';
-import { findScenario } from '../src/scenario/catalogue.js';
-import { mean } from '../src/stats/describe.js';
-import { intervalOf, pairedDifference } from '../src/stats/difference.js';
-import { withScope, type Scope } from '../src/system/scope.js';
-import { Browsers } from '../src/targets/web/browser/browsers.js';
-import { LiveDriver } from '../src/targets/web/live/live-driver.js';
-import { prepareLive } from '../src/targets/web/live/live-page.js';
-import { Tracing } from '../src/targets/web/live/tracing.js';
-import { pageMetrics } from '../src/targets/web/replay/page-metrics.js';
-import { serveApp, type ServedApp } from '../src/targets/web/served-app.js';
-import { Tab } from '../src/targets/web/tab.js';
+import { findScenario } from '../src/project/scenario/catalogue.js';
+import { mean } from '../src/analyse/stats/describe.js';
+import { intervalOf, pairedDifference } from '../src/analyse/stats/difference.js';
+import { withScope, type Scope } from '../src/core/system/scope.js';
+import { Browsers } from '../src/measure/targets/web/browser/browsers.js';
+import { LiveDriver } from '../src/measure/targets/web/live/live-driver.js';
+import { prepareLive } from '../src/measure/targets/web/live/live-page.js';
+import { Tracing } from '../src/measure/targets/web/live/tracing.js';
+import { pageMetrics } from '../src/measure/targets/web/replay/page-metrics.js';
+import { serveApp, type ServedApp } from '../src/measure/targets/web/served-app.js';
+import { Tab } from '../src/measure/targets/web/tab.js';
 
 type Load = 'bare' | 'probe' | 'trace';
 

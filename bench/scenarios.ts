@@ -1,5 +1,5 @@
 // Does every built-in scenario pass on its default app, with exact counts and no advice?
-import { builtInScenarios } from '../src/scenario/catalogue.js';
+import { builtInScenarios } from '../src/project/scenario/catalogue.js';
 import { scratch } from '../test/support/cli.js';
 import { timedCli } from './support/timed-cli.js';
 

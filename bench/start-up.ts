@@ -1,6 +1,6 @@
 // What --help and list cost over a Node that does nothing. The commands take turns, and the medians are compared.
 import { execFileSync } from 'node:child_process';
-import { median } from '../src/stats/describe.js';
+import { median } from '../src/analyse/stats/describe.js';
 import { BIN, scratch } from '../test/support/cli.js';
 import { tickerScenario } from '../test/support/react-app.js';
 

@@ -24,7 +24,7 @@ export async function buildCli(shared) {
   const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const { outputFiles, metafile } = await build({
     ...shared,
-    entryPoints: { main: 'src/cli/main.ts', 'server-thread': 'src/targets/feed/server-thread.ts' },
+    entryPoints: { main: 'src/cli/main.ts', 'server-thread': 'src/measure/targets/feed/server-thread.ts' },
     outdir: 'dist/cli',
     bundle: true,
     splitting: true,

@@ -1,8 +1,8 @@
 // Writes the JSON Schemas of scenario and config files into dist/.
 import { writeFileSync } from 'node:fs';
 import { z } from 'zod';
-import { configSchema, scenarioSchema } from '../dist/src/scenario/schema.js';
-import { stepsSchema } from '../dist/src/scenario/steps.js';
+import { configSchema, scenarioSchema } from '../dist/src/project/scenario/schema.js';
+import { stepsSchema } from '../dist/src/core/scenario/steps.js';
 
 for (const [name, schema] of Object.entries({ scenario: scenarioSchema, config: configSchema })) {
   const json = z.toJSONSchema(schema, {

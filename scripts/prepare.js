@@ -2,9 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { builtFolder } from '../dist/src/build/built-folder.js';
-import { builtInScenarios } from '../dist/src/scenario/catalogue.js';
-import { withVariant } from '../dist/src/scenario/variant.js';
+import { builtFolder } from '../dist/src/project/build/built-folder.js';
+import { builtInScenarios } from '../dist/src/project/scenario/catalogue.js';
+import { withVariant } from '../dist/src/project/scenario/variant.js';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { LIMITS } from '../src/limits.js';
+import { LIMITS } from '../src/core/limits.js';
 
 const DAY_SECONDS = 86_400;
 const durationSeconds = z.number().min(0.001).max(DAY_SECONDS);

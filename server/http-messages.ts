@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { LIMITS } from '../src/limits.js';
+import { LIMITS } from '../src/core/limits.js';
 import type { Reply } from './source.js';
 
 export function requestUrl(request: IncomingMessage, scheme: 'http' | 'ws'): URL | undefined {

@@ -4,7 +4,7 @@ import { connect as connectTcp } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { LIMITS, MEGABYTE } from '../src/limits.js';
+import { LIMITS, MEGABYTE } from '../src/core/limits.js';
 import { feedSettingsSchema } from './feed-settings.js';
 import { createFeed, type Shape } from './feed.js';
 import { startServer, type RunningServer, type ServerOptions } from './http-server.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
-import { LIMITS } from '../src/limits.js';
+import { LIMITS } from '../src/core/limits.js';
 import { readBody, requestUrl, sendReply, sendText } from './http-messages.js';
 import { PACED_PATH, PacedReplies } from './paced-replies.js';
 import { Pacer } from './pacer.js';

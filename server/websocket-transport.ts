@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { LIMITS } from '../src/limits.js';
+import { LIMITS } from '../src/core/limits.js';
 import { requestUrl, routedUrl } from './http-messages.js';
 import type { Pacer } from './pacer.js';
 import type { Peer } from './source.js';

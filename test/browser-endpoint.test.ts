@@ -1,7 +1,7 @@
 import puppeteer from 'puppeteer-core';
 import { expect, it } from 'vitest';
-import { EXACT_COUNT_FLAGS } from '../src/targets/replay/coverage.js';
-import { findBrowser } from '../src/targets/web/browser/find-browser.js';
+import { EXACT_COUNT_FLAGS } from '../src/measure/targets/replay/coverage.js';
+import { findBrowser } from '../src/measure/targets/web/browser/find-browser.js';
 import { cli } from './support/cli.js';
 import { buildTicker, tickerScenario } from './support/react-app.js';
 import { workspace } from './support/workspace.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { judgeNoise } from '../src/setup/doctor/machine-noise.js';
+import { judgeNoise } from '../src/jobs/doctor/machine-noise.js';
 import { cli } from './support/cli.js';
 import { buildTicker, tickerScenario } from './support/react-app.js';
 import { workspace } from './support/workspace.js';

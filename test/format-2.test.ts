@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { FakePeer } from '../server/peer.fixture.js';
 import { withStore } from '../src/store/store.js';
-import { createSource, tapeEpochMs } from '../src/targets/feed/source.js';
+import { createSource, tapeEpochMs } from '../src/measure/targets/feed/source.js';
 import { cli, ROOT } from './support/cli.js';
 import { workspace } from './support/workspace.js';
 

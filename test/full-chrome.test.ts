@@ -1,8 +1,8 @@
 // What Mac and Windows users get. CHROME_PATH runs any other test in it too.
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { openBrowserSession } from '../src/targets/web/browser/browser-session.js';
-import { Browsers } from '../src/targets/web/browser/browsers.js';
+import { openBrowserSession } from '../src/measure/targets/web/browser/browser-session.js';
+import { Browsers } from '../src/measure/targets/web/browser/browsers.js';
 import { cli } from './support/cli.js';
 import { buildTicker, tickerScenario } from './support/react-app.js';
 import { BREAK_MEMO } from './support/repository.js';

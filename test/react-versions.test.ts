@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { it } from 'vitest';
-import { samplesOf } from '../src/run/run.js';
+import { samplesOf } from '../src/core/run/run.js';
 import { withStore } from '../src/store/store.js';
 import { cli, ROOT } from './support/cli.js';
 import { bundle } from './support/react-app.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { builtFolder } from '../src/build/built-folder.js';
-import { builtInScenarios } from '../src/scenario/catalogue.js';
+import { builtFolder } from '../src/project/build/built-folder.js';
+import { builtInScenarios } from '../src/project/scenario/catalogue.js';
 import { cli, ROOT } from './support/cli.js';
 import { workspace } from './support/workspace.js';
 

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { bundledShell } from '../src/targets/web/browser/bundled-shell.js';
+import { bundledShell } from '../src/measure/targets/web/browser/bundled-shell.js';
 import { cli, ROOT } from './support/cli.js';
 import { workspace } from './support/workspace.js';
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { samplesOf } from '../src/run/run.js';
+import { samplesOf } from '../src/core/run/run.js';
 import { tracePath, withStore } from '../src/store/store.js';
 import { STALL } from './apps/ticker-changes.js';
 import { cli, writeFiles } from './support/cli.js';

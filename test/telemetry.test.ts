@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { mean } from '../src/stats/describe.js';
+import { mean } from '../src/analyse/stats/describe.js';
 import { withStore } from '../src/store/store.js';
 import { cli, ROOT, startCli, writeFiles } from './support/cli.js';
 import { bundle } from './support/react-app.js';

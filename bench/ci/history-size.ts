@@ -6,7 +6,7 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { seededRandom } from '../../server/random.js';
-import { encodeSummaries, HISTORY_FORMAT } from '../../src/history/branch/summaries.js';
+import { encodeSummaries, HISTORY_FORMAT } from '../../src/store/branch/summaries.js';
 import { finishedRuns, type RunSummary } from '../../src/store/history.js';
 import { readStore } from '../../src/store/store.js';
 import { scratch } from '../../test/support/cli.js';

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { messageOf } from '../../src/errors.js';
+import { messageOf } from '../../src/core/errors.js';
 import type { ResultJson } from '../../src/report/json.js';
 import { scratch, writeFiles } from '../../test/support/cli.js';
 import { applyEdits } from '../../test/support/react-app.js';

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import type { Sides } from '../../src/compare/sides.js';
-import { checkExport } from '../../src/portable/format.js';
-import type { Run } from '../../src/run/run.js';
-import { cacheFolder } from '../../src/system/cache.js';
+import type { Sides } from '../../src/analyse/compare/sides.js';
+import { checkExport } from '../../src/store/portable/format.js';
+import type { Run } from '../../src/core/run/run.js';
+import { cacheFolder } from '../../src/core/system/cache.js';
 import { cli } from '../../test/support/cli.js';
 import type { CorpusApp, Edit } from './app.js';
 import { digestOf } from './repository.js';

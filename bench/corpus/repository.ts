@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheFolder } from '../../src/system/cache.js';
+import { cacheFolder } from '../../src/core/system/cache.js';
 import { writeFiles } from '../../test/support/cli.js';
 import { applyEdits } from '../../test/support/react-app.js';
 import type { CorpusApp, Edit } from './app.js';

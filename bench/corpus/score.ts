@@ -1,7 +1,7 @@
 // Judges the stored gates by today's rules, and exits 1 when a target is missed. It measures nothing.
 // Usage: score.ts [--tuning] [apps...]. The flag leaves out the held-out third.
-import { compare } from '../../src/compare/compare.js';
-import type { Comparison } from '../../src/compare/comparison.js';
+import { compare } from '../../src/analyse/compare/compare.js';
+import type { Comparison } from '../../src/analyse/compare/comparison.js';
 import type { Edit } from './app.js';
 import { appsNamed, isHeldOut } from './corpus.js';
 import { runsOf, type Gate } from './gates.js';

@@ -1,4 +1,4 @@
-import type { Prices } from '../../src/cost/prices.js';
+import type { Prices } from '../../src/analyse/cost/prices.js';
 
 /** Orders of magnitude, set before any edit was measured. The fit leaves a price here unless the corpus says otherwise. */
 export const STARTING_PRICES_US: Prices = {

@@ -5,8 +5,8 @@ import { appendFileSync, copyFileSync, existsSync, readFileSync, rmSync, writeFi
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { ResultJson } from '../../src/report/json.js';
-import { installedVersion } from '../../src/targets/native-js/installed/architecture.js';
-import { PLATFORMS } from '../../src/targets/platform.js';
+import { installedVersion } from '../../src/measure/targets/native-js/installed/architecture.js';
+import { PLATFORMS } from '../../src/core/targets.js';
 import { cli, scratch } from '../../test/support/cli.js';
 import { timedCli } from '../support/timed-cli.js';
 import { bareProject, copyLibrariesApp, expoProject, install, librariesProject } from './projects.js';

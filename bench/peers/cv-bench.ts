@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Verdict } from '../../src/compare/comparison.js';
+import type { Verdict } from '../../src/analyse/compare/comparison.js';
 import { writeFiles } from '../../test/support/cli.js';
 import { timedCli } from '../support/timed-cli.js';
 import type { Outcome, Sides, Tool } from './tool.js';

@@ -2,7 +2,7 @@
 // tachometer gets one advantage, a browser with no frame limit. at-60-hz.ts shows what it takes without.
 // Usage: peers [rounds = 3]. It needs chromedriver on the path, and about 40 minutes for each round.
 import { cpus } from 'node:os';
-import { median, sum } from '../../src/stats/describe.js';
+import { median, sum } from '../../src/analyse/stats/describe.js';
 import { scratch } from '../../test/support/cli.js';
 import { buildCases, type Case } from './cases.js';
 import { cvBench } from './cv-bench.js';

@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cached } from '../../src/system/cache.js';
+import { cached } from '../../src/core/system/cache.js';
 
 const PACKAGES = {
   tachometer: '0.7.2',

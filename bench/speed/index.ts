@@ -1,7 +1,7 @@
 // The default gate beside the release's, on built apps, and where the time of each goes. Then a plain run.
 // Usage: index.ts [rounds = 3]. A round takes about ten minutes, and needs the machine to itself.
 import { join } from 'node:path';
-import { median } from '../../src/stats/describe.js';
+import { median } from '../../src/analyse/stats/describe.js';
 import { BIN, scratch } from '../../test/support/cli.js';
 import { repositoryOf } from '../corpus/repository.js';
 import { APPS, KINDS, type Kind } from './cases.js';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheFolder } from '../../src/system/cache.js';
+import { cacheFolder } from '../../src/core/system/cache.js';
 import { ROOT } from '../../test/support/cli.js';
 import { shell } from '../support/shell.js';
 

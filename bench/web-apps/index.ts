@@ -2,8 +2,8 @@
 // Usage: index.ts [apps...]
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkExport } from '../../src/portable/format.js';
-import { samplesOf } from '../../src/run/run.js';
+import { checkExport } from '../../src/store/portable/format.js';
+import { samplesOf } from '../../src/core/run/run.js';
 import { cli, ROOT, scratch, writeFiles } from '../../test/support/cli.js';
 import { applyEdits } from '../../test/support/react-app.js';
 import { bundleWithLibraries, installLibraries } from '../corpus/apps/library-app.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LIMITS } from '../../src/limits.js';
+import { LIMITS } from '../../src/core/limits.js';
 import { feedSettingsSchema } from '../feed-settings.js';
 import { createFeed } from '../feed.js';
 import { startServer } from '../http-server.js';

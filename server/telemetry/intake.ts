@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { LIMITS } from '../../src/limits.js';
+import { LIMITS } from '../../src/core/limits.js';
 import { readBody, sendText } from '../http-messages.js';
 import { refusalFor } from './access.js';
 import { parseBatch, type TelemetrySample } from './batch.js';

@@ -1,5 +1,5 @@
 import { Chalk, supportsColor, supportsColorStderr, type ChalkInstance } from 'chalk';
-import { codeOf } from '../errors.js';
+import { codeOf } from '../core/errors.js';
 
 const colours = (support: typeof supportsColor): ChalkInstance =>
   new Chalk({ level: process.env.NO_COLOR || !support ? 0 : support.level });

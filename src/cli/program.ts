@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { toolVersion } from '../system/package-files.js';
+import { toolVersion } from '../core/system/package-files.js';
 import type { Handler, MenuItem } from './menu/item.js';
 import { MEASURING } from './menu/measuring.js';
 import { PROJECT } from './menu/project.js';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { UsageError } from '../errors.js';
+import { UsageError } from '../core/errors.js';
 import type { Context } from './context.js';
 import { withTelemetryIntake } from './telemetry-intake.js';
 

@@ -1,7 +1,7 @@
 import { isLoopback } from '../../server/telemetry/access.js';
 import { createTelemetryIntake, type TelemetryIntake } from '../../server/telemetry/intake.js';
 import { startOtlpForwarder } from '../../server/telemetry/otlp.js';
-import { messageOf, UsageError } from '../errors.js';
+import { messageOf, UsageError } from '../core/errors.js';
 import { oneLine } from '../report/terminal/text.js';
 import { explainStoreError } from '../store/failures.js';
 import { withStore } from '../store/store.js';

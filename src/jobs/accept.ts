@@ -1,6 +1,6 @@
-import { UsageError } from '../errors.js';
-import { suggest } from '../input/suggest.js';
-import type { Entry } from '../report/result.js';
+import { UsageError } from '../core/errors.js';
+import { suggest } from '../core/input/suggest.js';
+import type { Entry } from '../analyse/result.js';
 
 export const ACCEPT_TRAILER = 'Cv-Bench-Accept';
 

@@ -6,10 +6,10 @@ import { buildTicker } from '../../test/support/react-app.js';
 import { BREAK_MEMO, shortScenario } from '../../test/support/repository.js';
 import { countOf, cpuOf, runOf } from '../../test/support/runs.js';
 import { workspace } from '../../test/support/workspace.js';
-import { compare } from '../compare/compare.js';
-import { encodeExport, packResult } from '../portable/pack.js';
+import { compare } from '../analyse/compare/compare.js';
+import { encodeExport, packResult } from '../store/portable/pack.js';
 import type { ComparisonJson } from '../report/json.js';
-import { entryOf, outcomeOf, type Entry } from '../report/result.js';
+import { entryOf, outcomeOf, type Entry } from '../analyse/result.js';
 import { mergeShards } from './merge.js';
 
 const folder = workspace({

@@ -6,7 +6,7 @@ import { commit, git, repository, snapshot } from '../../test/support/repository
 import { countOf, cpuOf, liveAt } from '../../test/support/runs.js';
 import { runAt, storeRuns } from '../../test/support/stored-runs.js';
 import { workspace } from '../../test/support/workspace.js';
-import type { Run } from '../run/run.js';
+import type { Run } from '../core/run/run.js';
 import { finishedRuns } from '../store/history.js';
 import { withStore } from '../store/store.js';
 import { pullHistory, pushHistory } from './share-history.js';

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
-import { MeasureError, UsageError } from '../errors.js';
-import { DataBranch, type BranchPlace } from '../history/branch/data-branch.js';
-import { decodeSummaries, encodeSummaries, HISTORY_FORMAT, type Pulled } from '../history/branch/summaries.js';
-import { cleanCommitOf } from '../history/select-runs.js';
-import { refuseNewer } from '../input/format-version.js';
-import { DEFAULT_VARIANT } from '../scenario/variant.js';
+import { MeasureError, UsageError } from '../core/errors.js';
+import { DataBranch, type BranchPlace } from '../store/branch/data-branch.js';
+import { decodeSummaries, encodeSummaries, HISTORY_FORMAT, type Pulled } from '../store/branch/summaries.js';
+import { cleanCommitOf } from '../analyse/history/select-runs.js';
+import { refuseNewer } from '../core/input/format-version.js';
+import { DEFAULT_VARIANT } from '../project/scenario/variant.js';
 import { finishedRuns, type RunSummary } from '../store/history.js';
 import { readStore, withStore } from '../store/store.js';
-import { tryGit } from '../system/git.js';
+import { tryGit } from '../core/system/git.js';
 
 export interface ShareJob extends BranchPlace {
   cwd: string;

@@ -1,9 +1,9 @@
-import { isInQueue } from '../ci/base.js';
-import { CommitSide } from '../git/commit-side.js';
-import { mergeBase, repositoryOf, resolveCommit, trailersBetween, type Commit } from '../git/commit.js';
-import { subjectOf, subjectOfSide, type Subject } from '../measure/subject.js';
-import type { Scenario } from '../scenario/schema.js';
-import type { Scope } from '../system/scope.js';
+import { isInQueue } from '../project/ci/base.js';
+import { CommitSide } from '../project/git/commit-side.js';
+import { mergeBase, repositoryOf, resolveCommit, trailersBetween, type Commit } from '../project/git/commit.js';
+import { subjectOf, subjectOfSide, type Subject } from '../project/subject.js';
+import type { Scenario } from '../project/scenario/schema.js';
+import type { Scope } from '../core/system/scope.js';
 import { ACCEPT_TRAILER } from './accept.js';
 import type { MeasureJob } from './run.js';
 

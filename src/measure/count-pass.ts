@@ -1,5 +1,5 @@
-import { samplesOf } from '../run/run.js';
-import { inLanes, LANES } from '../system/together.js';
+import { samplesOf } from '../core/run/run.js';
+import { inLanes, LANES } from '../core/system/together.js';
 import type { Measurement } from './measurement.js';
 
 /** Two replays are the fewest that can show that counts repeat. */

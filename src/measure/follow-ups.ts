@@ -1,13 +1,13 @@
-import { findChanges } from '../changes/changed-files.js';
-import { findSwitchedCode } from '../changes/switched-code.js';
-import type { Assessment } from '../compare/assess.js';
-import { suspectsLeak } from '../compare/harms/leak.js';
-import type { Sides } from '../compare/sides.js';
-import { MeasureError } from '../errors.js';
-import type { Changes } from '../run/changes.js';
-import { samplesOf, type Run } from '../run/run.js';
-import type { Sources } from '../source/sources.js';
-import { allSettledOrThrow } from '../system/together.js';
+import { findChanges } from '../analyse/changes/changed-files.js';
+import { findSwitchedCode } from '../analyse/changes/switched-code.js';
+import type { Assessment } from '../analyse/compare/assess.js';
+import { suspectsLeak } from '../analyse/compare/harms/leak.js';
+import type { Sides } from '../analyse/compare/sides.js';
+import { MeasureError } from '../core/errors.js';
+import type { Changes } from '../core/run/changes.js';
+import { samplesOf, type Run } from '../core/run/run.js';
+import type { Sources } from '../analyse/readers/source/sources.js';
+import { allSettledOrThrow } from '../core/system/together.js';
 import type { Measurement } from './measurement.js';
 
 /**

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { stepsSchema } from '../scenario/steps.js';
+import { stepsSchema } from '../core/scenario/steps.js';
 import { Forecast } from './forecast.js';
 
 const scenario = (seconds: number) => ({

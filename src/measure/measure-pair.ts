@@ -1,17 +1,17 @@
-import { needsProfile } from '../compare/causes/find-causes.js';
-import type { Family } from '../compare/false-alarm-budget.js';
-import { Looks, type Plan } from '../compare/looks.js';
-import { onBoth, type Sides } from '../compare/sides.js';
-import { isAskedFor } from '../metrics/judged-by.js';
-import { samplesOf, type Run } from '../run/run.js';
-import { withScope, type Scope } from '../system/scope.js';
-import { canBuildTwo, inLanes } from '../system/together.js';
+import { needsProfile } from '../analyse/compare/causes/find-causes.js';
+import type { Family } from '../analyse/compare/false-alarm-budget.js';
+import { Looks, type Plan } from '../analyse/compare/looks.js';
+import { onBoth, type Sides } from '../analyse/compare/sides.js';
+import { isAskedFor } from '../analyse/metrics/judged-by.js';
+import { samplesOf, type Run } from '../core/run/run.js';
+import { withScope, type Scope } from '../core/system/scope.js';
+import { canBuildTwo, inLanes } from '../core/system/together.js';
 import { isBroken, keepChanges, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
 import { loadOf, passUpTo, TRACE_METRICS, traceLivePass } from './passes.js';
 import { newId, type Session } from './session.js';
 import { endsAsSame } from './shortcut.js';
-import type { Subject } from './subject.js';
+import type { Subject } from '../project/subject.js';
 import { replayUpTo, tryLiveTogether } from './timed-passes.js';
 
 const MOST_PROFILES = 2;

@@ -1,15 +1,15 @@
-import { assess } from '../compare/assess.js';
-import { replaysToBeSure, type Family } from '../compare/false-alarm-budget.js';
-import type { Plan } from '../compare/looks.js';
-import { restsOnCounts } from '../compare/stopping-rule.js';
-import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
-import { samplesOf, type Run } from '../run/run.js';
-import { withScope } from '../system/scope.js';
+import { assess } from '../analyse/compare/assess.js';
+import { replaysToBeSure, type Family } from '../analyse/compare/false-alarm-budget.js';
+import type { Plan } from '../analyse/compare/looks.js';
+import { restsOnCounts } from '../analyse/compare/stopping-rule.js';
+import { keepsRefreshRate } from '../analyse/metrics/refresh-rate-kept.js';
+import { samplesOf, type Run } from '../core/run/run.js';
+import { withScope } from '../core/system/scope.js';
 import { keepChanges, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
 import { loadOf, makePass, passUpTo } from './passes.js';
 import type { Session } from './session.js';
-import type { Subject } from './subject.js';
+import type { Subject } from '../project/subject.js';
 
 /** With a base of one live iteration, this many of the head's tell as much as three of each. */
 const LIVE_AGAINST_ONE = 5;

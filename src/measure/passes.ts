@@ -1,9 +1,9 @@
-import type { Plan } from '../compare/looks.js';
-import { METRICS, metricsOfPass } from '../metrics/all.js';
-import { isAskedFor } from '../metrics/judged-by.js';
-import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
-import { samplesOf, type Pass } from '../run/run.js';
-import { nominalSeconds } from '../scenario/steps.js';
+import type { Plan } from '../analyse/compare/looks.js';
+import { METRICS, metricsOfPass } from '../analyse/metrics/all.js';
+import { isAskedFor } from '../analyse/metrics/judged-by.js';
+import { keepsRefreshRate } from '../analyse/metrics/refresh-rate-kept.js';
+import { samplesOf, type Pass } from '../core/run/run.js';
+import { nominalSeconds } from '../core/scenario/steps.js';
 import { countUpTo, LEAST_REPLAYS } from './count-pass.js';
 import type { Load } from './forecast.js';
 import type { Measurement } from './measurement.js';

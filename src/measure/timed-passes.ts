@@ -1,8 +1,8 @@
 import { seededRandom } from '../../server/random.js';
-import { mainThreadLoad } from '../metrics/main-thread-load.js';
-import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
-import { samplesOf, type Samples } from '../run/run.js';
-import { allSettledOrThrow, inLanes, LANES } from '../system/together.js';
+import { mainThreadLoad } from '../analyse/metrics/main-thread-load.js';
+import { keepsRefreshRate } from '../analyse/metrics/refresh-rate-kept.js';
+import { samplesOf, type Samples } from '../core/run/run.js';
+import { allSettledOrThrow, inLanes, LANES } from '../core/system/together.js';
 import type { Measurement } from './measurement.js';
 import { Turns } from './turns.js';
 

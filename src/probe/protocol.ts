@@ -1,4 +1,4 @@
-import type { Locator } from '../scenario/steps.js';
+import type { Locator } from '../core/scenario/steps.js';
 
 /** Stack frames and coverage from the script of this name are the probe's own. */
 export const PROBE_URL = 'cv-bench:probe';

@@ -1,4 +1,4 @@
-import type { Point } from '../scenario/steps.js';
+import type { Point } from '../core/scenario/steps.js';
 
 /** In the viewport of the top page. */
 export interface Spot {

@@ -1,5 +1,5 @@
-import type { Summary } from '../metrics/summary.js';
-import type { RunHeader } from '../run/run.js';
+import type { Summary } from '../analyse/metrics/summary.js';
+import type { RunHeader } from '../core/run/run.js';
 
 type Cell = string | number | boolean | undefined;
 

@@ -1,5 +1,5 @@
-import type { Cause, MetricComparison } from '../compare/comparison.js';
-import type { Unit } from '../metrics/metric.js';
+import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
+import type { Unit } from '../analyse/metrics/metric.js';
 
 export function formatNumber(value: number, digits = 0): string {
   const text = Math.abs(value).toLocaleString('en-US', {

@@ -1,12 +1,12 @@
-import type { Cause, MetricComparison } from '../compare/comparison.js';
-import type { RecentTrend } from '../history/recent-trend.js';
-import { sparkline } from '../history/sparkline.js';
-import { findMetric } from '../metrics/imported.js';
-import type { BudgetResult } from '../metrics/summary.js';
-import type { Caveat } from '../run/caveat.js';
-import type { Pass } from '../run/run.js';
+import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
+import type { RecentTrend } from '../analyse/history/recent-trend.js';
+import { sparkline } from './history/sparkline.js';
+import { findMetric } from '../analyse/metrics/imported.js';
+import type { BudgetResult } from '../analyse/metrics/summary.js';
+import type { Caveat } from '../core/run/caveat.js';
+import type { Pass } from '../core/run/run.js';
 import { formatChange, formatGrowth, formatLocation, formatNumber, formatValue } from './figures.js';
-import { outcomeOf, worstFirst, type Entry } from './result.js';
+import { outcomeOf, worstFirst, type Entry } from '../analyse/result.js';
 
 /** Counts are work, not time, and every output says which a number is. */
 export const PASS_TITLES: Record<Pass, string> = {

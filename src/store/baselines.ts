@@ -1,6 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
-import type { RunHeader } from '../run/run.js';
+import type { RunHeader } from '../core/run/run.js';
 import type { RunStore } from './runs.js';
 
 const baselineSchema = z.object({

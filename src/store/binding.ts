@@ -2,7 +2,7 @@ import Sqlite from 'better-sqlite3';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { codeOf, MeasureError, messageOf } from '../errors.js';
+import { codeOf, MeasureError, messageOf } from '../core/errors.js';
 
 const SQLITE = 'better-sqlite3';
 

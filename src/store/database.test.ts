@@ -8,7 +8,7 @@ import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { ROOT } from '../../test/support/cli.js';
 import { countOf, runOf } from '../../test/support/runs.js';
 import { workspace } from '../../test/support/workspace.js';
-import { MeasureError, UsageError } from '../errors.js';
+import { MeasureError, UsageError } from '../core/errors.js';
 import { readStore, withStore, type Store } from './store.js';
 
 const PAGE_BYTES = 4096;

@@ -1,7 +1,7 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import { accessSync, constants, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, UsageError } from '../errors.js';
+import { codeOf, UsageError } from '../core/errors.js';
 import { requireBinding } from './binding.js';
 import { Damage, explainStoreError } from './failures.js';
 import { MIGRATIONS } from './migrations.js';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { codeOf, MeasureError, messageOf, UsageError } from '../errors.js';
+import { codeOf, MeasureError, messageOf, UsageError } from '../core/errors.js';
 
 /** Damage that SQLite does not throw for: it keeps no checksums, so a changed value reads like any other. */
 export class Damage extends Error {

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
-import type { MetricValue } from '../metrics/summary.js';
-import { runHeaderSchema } from '../run/run.js';
+import type { MetricValue } from '../analyse/metrics/summary.js';
+import { runHeaderSchema } from '../core/run/run.js';
 import { decodeStored } from './failures.js';
 
 const headerSchema = runHeaderSchema.pick({

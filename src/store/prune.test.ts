@@ -6,7 +6,7 @@ import { cli } from '../../test/support/cli.js';
 import { countOf, liveAt } from '../../test/support/runs.js';
 import { runAt, storeRuns } from '../../test/support/stored-runs.js';
 import { workspace } from '../../test/support/workspace.js';
-import type { Run } from '../run/run.js';
+import type { Run } from '../core/run/run.js';
 import { finishedRuns } from './history.js';
 import { prune } from './prune.js';
 import { Store } from './store.js';

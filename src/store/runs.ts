@@ -1,9 +1,16 @@
 import type { Database } from 'better-sqlite3';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import * as z from 'zod';
-import { MeasureError } from '../errors.js';
-import { summarise, type Summary } from '../metrics/summary.js';
-import { headerOf, iterationSchema, runHeaderSchema, type Iteration, type Run, type RunHeader } from '../run/run.js';
+import { MeasureError } from '../core/errors.js';
+import { summarise, type Summary } from '../analyse/metrics/summary.js';
+import {
+  headerOf,
+  iterationSchema,
+  runHeaderSchema,
+  type Iteration,
+  type Run,
+  type RunHeader,
+} from '../core/run/run.js';
 import { decodeStored } from './failures.js';
 import { storedMetricsSchema } from './stored-metrics.js';
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { liveAt, runOf } from '../../test/support/runs.js';
 import { workspace } from '../../test/support/workspace.js';
-import type { Run } from '../run/run.js';
+import type { Run } from '../core/run/run.js';
 import { withStore, type Store } from './store.js';
 
 const newPath = () => join(workspace(), 'runs.db');

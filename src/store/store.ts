@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import { dirname, join, resolve } from 'node:path';
-import { codeOf, MeasureError } from '../errors.js';
-import { suggest } from '../input/suggest.js';
-import type { Run } from '../run/run.js';
-import { replaceFile } from '../system/replace-file.js';
+import { codeOf, MeasureError } from '../core/errors.js';
+import { suggest } from '../core/input/suggest.js';
+import type { Run } from '../core/run/run.js';
+import { replaceFile } from '../core/system/replace-file.js';
 import { BaselineStore } from './baselines.js';
 import { openDatabase, openDatabaseToRead } from './database.js';
 import { explainStoreError } from './failures.js';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { Unit } from '../metrics/metric.js';
-import type { Summary } from '../metrics/summary.js';
-import { PASSES } from '../run/run.js';
+import type { Unit } from '../analyse/metrics/metric.js';
+import type { Summary } from '../analyse/metrics/summary.js';
+import { PASSES } from '../core/run/run.js';
 
 export const storedValueSchema = z.object({
   value: z.number(),

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { keepComment } from '../../src/ci/comment.js';
+import { keepComment } from '../../src/project/ci/comment.js';
 import { cli } from '../support/cli.js';
 import { workspace } from '../support/workspace.js';
 import { BOT, githubStandIn, PERSON, pullRequestEvent } from './github-stand-in.js';

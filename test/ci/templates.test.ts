@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { initProject, type InitOptions } from '../../src/setup/init.js';
-import { SHELL_VERSION } from '../../src/targets/web/browser/bundled-shell.js';
+import { initProject, type InitOptions } from '../../src/jobs/init/init.js';
+import { SHELL_VERSION } from '../../src/measure/targets/web/browser/bundled-shell.js';
 import { ROOT } from '../support/cli.js';
 import { commit, git, repository } from '../support/repository.js';
 

@@ -1,7 +1,7 @@
 // `am instrument` on the stand-in phone: the app's real bundle on the headless host, and Detox's half inside the app.
 import { existsSync, readFileSync } from 'node:fs';
 import WebSocket from 'ws';
-import { Realm } from '../../dist/src/targets/native-js/realm.js';
+import { Realm } from '../../dist/src/measure/targets/native-js/realm.js';
 import { has, log, packages, takeKeys, write } from './phone-state.js';
 import { reachable, realTimeOwner } from './real-time-owner.js';
 

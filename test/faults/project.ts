@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, expect, vi } from 'vitest';
 import { withStore, type Store } from '../../src/store/store.js';
-import { cacheFolder } from '../../src/system/cache.js';
+import { cacheFolder } from '../../src/core/system/cache.js';
 import { startCli, writeFiles } from '../support/cli.js';
 import { processesIn } from '../support/processes.js';
 import { commit, git } from '../support/repository.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import puppeteer, { type Browser, type Page } from 'puppeteer-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { findBrowser } from '../../src/targets/web/browser/find-browser.js';
+import { findBrowser } from '../../src/measure/targets/web/browser/find-browser.js';
 import { workspace } from './workspace.js';
 
 export const HOSTILE = `</script><img src=x onerror="window.broke=1">'`;

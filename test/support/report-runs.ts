@@ -1,7 +1,7 @@
-import { compare } from '../../src/compare/compare.js';
-import { entryOf } from '../../src/report/result.js';
-import type { LiveSamples } from '../../src/run/live-samples.js';
-import type { Run, Samples } from '../../src/run/run.js';
+import { compare } from '../../src/analyse/compare/compare.js';
+import { entryOf } from '../../src/analyse/result.js';
+import type { LiveSamples } from '../../src/core/run/live-samples.js';
+import type { Run, Samples } from '../../src/core/run/run.js';
 import { HOSTILE } from './report-page.js';
 import { cpuOf, liveAt, place, runOf } from './runs.js';
 

@@ -1,5 +1,5 @@
-import type { Place } from '../../src/run/place.js';
-import type { Run, Samples } from '../../src/run/run.js';
+import type { Place } from '../../src/core/run/place.js';
+import type { Run, Samples } from '../../src/core/run/run.js';
 
 export const normal = (random: () => number) =>
   Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());

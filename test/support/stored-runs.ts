@@ -1,4 +1,4 @@
-import type { Run, Samples } from '../../src/run/run.js';
+import type { Run, Samples } from '../../src/core/run/run.js';
 import type { Store } from '../../src/store/store.js';
 import { runOf } from './runs.js';
 

@@ -3,7 +3,7 @@ import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cached } from '../../../src/system/cache.js';
+import { cached } from '../../../src/core/system/cache.js';
 import { ROOT, writeFiles } from '../../../test/support/cli.js';
 import type { CorpusApp } from '../app.js';
 

@@ -1,9 +1,9 @@
 import { importRuns, type Imported } from '../../jobs/import.js';
-import { importedSamplesOf } from '../../run/run.js';
+import { importedSamplesOf } from '../../core/run/run.js';
 import { formatValue } from '../../report/figures.js';
 import { oneLine, table } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../exit-code.js';
+import { EXIT } from '../../core/exit-code.js';
 
 const MOST_ROWS = 30;
 

@@ -1,8 +1,8 @@
 import { oneLine, table } from '../../report/terminal/text.js';
-import { projectScenarios } from '../../scenario/catalogue.js';
-import { builtInListing, listed } from '../../scenario/listing.js';
+import { projectScenarios } from '../../project/scenario/catalogue.js';
+import { builtInListing, listed } from '../../project/scenario/listing.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../exit-code.js';
+import { EXIT } from '../../core/exit-code.js';
 
 export async function list({ output, cwd }: Context): Promise<number> {
   const groups = [

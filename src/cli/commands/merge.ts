@@ -1,6 +1,6 @@
 import { acceptAll } from '../../jobs/accept.js';
 import { mergeShards } from '../../jobs/merge.js';
-import { wholeSuite } from '../../portable/suite.js';
+import { wholeSuite } from '../../jobs/suite.js';
 import type { Context } from '../context.js';
 import { deliver, type OutputFlags } from '../deliver.js';
 

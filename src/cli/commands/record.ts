@@ -1,13 +1,13 @@
 import { dirname, join, relative } from 'node:path';
-import { MeasureError } from '../../errors.js';
+import { MeasureError } from '../../core/errors.js';
 import { oneLine } from '../../report/terminal/text.js';
-import { findScenario } from '../../scenario/catalogue.js';
-import { chooseTarget, isNativeJs } from '../../targets/all.js';
-import { recordNativeTape } from '../../targets/native-js/record-tape.js';
-import type { TargetOptions } from '../../targets/target.js';
-import { recordTape } from '../../targets/web/record/record-tape.js';
+import { findScenario } from '../../project/scenario/catalogue.js';
+import { chooseTarget, isNativeJs } from '../../measure/targets/all.js';
+import { recordNativeTape } from '../../measure/targets/native-js/record-tape.js';
+import type { TargetOptions } from '../../measure/targets/target.js';
+import { recordTape } from '../../measure/targets/web/record/record-tape.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../exit-code.js';
+import { EXIT } from '../../core/exit-code.js';
 import { isEmpty, writeTape } from '../write-tape.js';
 
 export async function record(

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { feedSettingsSchema } from '../../../server/feed-settings.js';
 import { createFeed } from '../../../server/feed.js';
 import { startServer, type RunningServer, type ServerOptions } from '../../../server/http-server.js';
-import { codeOf, MeasureError, messageOf } from '../../errors.js';
-import { validate } from '../../input/validate.js';
+import { codeOf, MeasureError, messageOf } from '../../core/errors.js';
+import { validate } from '../../core/input/validate.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../exit-code.js';
+import { EXIT } from '../../core/exit-code.js';
 import { withTelemetryIntake, type IntakeFlags } from '../telemetry-intake.js';
 
 interface Flags extends IntakeFlags {

@@ -1,9 +1,9 @@
-import type { BranchPlace } from '../../history/branch/data-branch.js';
-import { counted } from '../../history/wording.js';
+import type { BranchPlace } from '../../store/branch/data-branch.js';
+import { counted } from '../../report/history/wording.js';
 import { pullHistory, pushHistory } from '../../jobs/share-history.js';
 import { plain } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../exit-code.js';
+import { EXIT } from '../../core/exit-code.js';
 
 export async function push(context: Context, place: BranchPlace): Promise<number> {
   const outcome = await pushHistory({ ...context, ...place });

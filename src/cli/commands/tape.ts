@@ -1,8 +1,8 @@
 import { relative, resolve } from 'node:path';
-import { UsageError } from '../../errors.js';
-import { readHar } from '../../targets/web/record/har.js';
+import { UsageError } from '../../core/errors.js';
+import { readHar } from '../../measure/targets/web/record/har.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../exit-code.js';
+import { EXIT } from '../../core/exit-code.js';
 import { isEmpty, writeTape } from '../write-tape.js';
 
 export function tape({ output, cwd }: Context, har: string, flags: { out?: string; origin?: string }): Promise<number> {

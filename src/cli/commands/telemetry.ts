@@ -3,7 +3,7 @@ import { telemetryTerminal } from '../../report/telemetry/terminal.js';
 import { readStore } from '../../store/store.js';
 import { TelemetryStore } from '../../store/telemetry.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../exit-code.js';
+import { EXIT } from '../../core/exit-code.js';
 import { shortPath, writeOutput } from '../show-result.js';
 
 interface Flags {

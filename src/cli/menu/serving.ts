@@ -1,4 +1,4 @@
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../core/limits.js';
 import { flag, numberBetween } from '../flags.js';
 import type { MenuItem } from './item.js';
 

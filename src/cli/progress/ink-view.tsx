@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { ProgressEvent } from '../../measure/session.js';
 import { formatValue } from '../../report/figures.js';
 import { oneLine } from '../../report/terminal/text.js';
-import type { Pulse } from '../../targets/target.js';
+import type { Pulse } from '../../measure/targets/target.js';
 import { describeOutlook, type ProgressView } from './view.js';
 
 interface State {

@@ -1,4 +1,4 @@
-import type { BuiltInKind } from '../../run/replay-samples.js';
+import type { BuiltInKind } from '../../core/run/replay-samples.js';
 import type { BuiltInCounter } from './built-in-counter.js';
 
 const FORMATTERS = [

@@ -1,6 +1,6 @@
-import type { Drawing } from '../../run/drawing.js';
-import type { Locator } from '../../scenario/steps.js';
-import type { Survey } from '../../targets/survey.js';
+import type { Drawing } from '../../core/run/drawing.js';
+import type { Locator } from '../../core/scenario/steps.js';
+import type { Survey } from '../../core/scenario/survey.js';
 import type { Scroll } from '../protocol.js';
 import { installEngineGlobals } from './engine-globals.js';
 import { Blobs } from './modules/blobs.js';

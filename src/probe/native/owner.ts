@@ -1,7 +1,7 @@
 import type { Yoga } from 'yoga-layout/load';
-import type { StandInSetting } from '../../scenario/native.js';
-import type { Storage } from '../../scenario/storage.js';
-import type { Platform } from '../../targets/platform.js';
+import type { StandInSetting } from '../../core/scenario/native.js';
+import type { Storage } from '../../core/scenario/storage.js';
+import type { Platform } from '../../core/targets.js';
 import type { Payload } from '../protocol.js';
 import type { Installed } from './shape.js';
 

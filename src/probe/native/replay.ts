@@ -1,4 +1,4 @@
-import type { Locator } from '../../scenario/steps.js';
+import type { Locator } from '../../core/scenario/steps.js';
 import type { Scroll, FrameOrder, StreamRequest } from '../protocol.js';
 import { installChance, installTime } from '../clock/time-and-chance.js';
 import { Timers } from '../clock/timers.js';

@@ -1,4 +1,4 @@
-import type { Reason } from '../../run/replay-samples.js';
+import type { Reason } from '../../core/run/replay-samples.js';
 import { changedProps, equalData } from './equal.js';
 import { componentOf, didCatch, didRender, firstFreshChild, isHost, visibilityChanged, type Fiber } from './fiber.js';
 import { whyRendered } from './why-rendered.js';

@@ -1,4 +1,4 @@
-import type { Reason } from '../../run/replay-samples.js';
+import type { Reason } from '../../core/run/replay-samples.js';
 import { changedProps, equalData } from './equal.js';
 import { CLASS_COMPONENT, type Fiber } from './fiber.js';
 

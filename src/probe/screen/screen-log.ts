@@ -1,4 +1,4 @@
-import type { Screen, Stay } from '../../run/screen-samples.js';
+import type { Screen, Stay } from '../../core/run/screen-samples.js';
 import { fold, NO_DIGEST } from './digest.js';
 
 const MOST_STAYS = 40_000;

@@ -1,4 +1,4 @@
-import type { Locator, Point } from '../../scenario/steps.js';
+import type { Locator, Point } from '../../core/scenario/steps.js';
 import { spotIn, type Box, type Spot } from '../spots.js';
 import { findElement } from './elements.js';
 import { boxOf, innerRoot, insetOf, lineageOf } from './scope.js';

@@ -1,4 +1,4 @@
-import type { DomWork } from '../../run/replay-samples.js';
+import type { DomWork } from '../../core/run/replay-samples.js';
 import type { WorkCounter } from '../count/work-counter.js';
 import { prototypeOf } from './patch.js';
 import type { Roots } from './replay/roots.js';

@@ -1,5 +1,5 @@
 import { computeAccessibleName, getRole } from 'dom-accessibility-api';
-import type { Locator } from '../../scenario/steps.js';
+import type { Locator } from '../../core/scenario/steps.js';
 import { elementsIn, innerRoot, isInViewport } from './scope.js';
 
 type Root = Document | ShadowRoot;

@@ -1,4 +1,4 @@
-import type { Screen } from '../../run/screen-samples.js';
+import type { Screen } from '../../core/run/screen-samples.js';
 import { MOST_LAST_TEXTS } from '../screen/screen-log.js';
 import { innerRoot, isElement, isInViewport, isText } from './scope.js';
 

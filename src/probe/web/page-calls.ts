@@ -1,4 +1,4 @@
-import type { Locator } from '../../scenario/steps.js';
+import type { Locator } from '../../core/scenario/steps.js';
 import { aim } from './aim.js';
 import { describePage, findElement, navigate } from './elements.js';
 import { choose, focus, isChoice, selectContent } from './fields.js';

@@ -1,4 +1,4 @@
-import type { Screen } from '../../run/screen-samples.js';
+import type { Screen } from '../../core/run/screen-samples.js';
 import type { WorkCounter } from '../count/work-counter.js';
 import { ScreenLog } from '../screen/screen-log.js';
 import { Canvases, type Label } from './canvases.js';

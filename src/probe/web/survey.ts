@@ -1,4 +1,4 @@
-import type { Locator } from '../../scenario/steps.js';
+import type { Locator } from '../../core/scenario/steps.js';
 import { findElement } from './elements.js';
 import { scrolledElement, scrolls, spareRoom } from './scroller.js';
 

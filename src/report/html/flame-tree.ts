@@ -1,5 +1,5 @@
-import { packageOf, type Place } from '../../run/place.js';
-import type { CountSamples, ProfileSamples } from '../../run/replay-samples.js';
+import { packageOf, type Place } from '../../core/run/place.js';
+import type { CountSamples, ProfileSamples } from '../../core/run/replay-samples.js';
 import { formatLocation } from '../figures.js';
 
 interface Frame {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { packageFile, toolVersion } from '../../system/package-files.js';
+import { packageFile, toolVersion } from '../../core/system/package-files.js';
 import { html, Markup, type Content } from './markup.js';
 
 export interface Page {

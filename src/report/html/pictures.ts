@@ -1,5 +1,5 @@
-import { drawingSvg } from '../../run/drawing-svg.js';
-import type { CountSamples } from '../../run/replay-samples.js';
+import { drawingSvg } from '../../core/run/drawing-svg.js';
+import type { CountSamples } from '../../core/run/replay-samples.js';
 
 /** The screenshots or drawings of a run, as data URLs. Only one of its replays has any. */
 export function picturesOf(replays: CountSamples[]): { atMs: number; url: string }[] {

@@ -1,7 +1,7 @@
 import type { ChalkInstance } from 'chalk';
-import type { Cause, Comparison, MetricComparison } from '../../compare/comparison.js';
-import { findMetric } from '../../metrics/imported.js';
-import { PASSES } from '../../run/run.js';
+import type { Cause, Comparison, MetricComparison } from '../../analyse/compare/comparison.js';
+import { findMetric } from '../../analyse/metrics/imported.js';
+import { PASSES } from '../../core/run/run.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from '../figures.js';
 import { NO_LINE_BLAMED, notableMetrics, PASS_TITLES, verdictWord } from '../wording.js';
 import { oneLine, plain, table } from './text.js';

@@ -1,4 +1,4 @@
-import type { Box } from '../../../run/drawing.js';
+import type { Box } from '../../../core/run/drawing.js';
 import { layersOf, within } from './layers.js';
 import { DEFAULT_FONT_SIZE } from './own-size.js';
 import type { Rect, View } from './view.js';

@@ -1,4 +1,4 @@
-import type { Locator } from '../../../scenario/steps.js';
+import type { Locator } from '../../../core/scenario/steps.js';
 import { NO_RECT, overlap, windowRect } from './geometry.js';
 import { coverOf, layersOf } from './layers.js';
 import { lineage, type View } from './view.js';

@@ -1,4 +1,4 @@
-import type { Action } from '../../../scenario/steps.js';
+import type { Action } from '../../../core/scenario/steps.js';
 import type { HostOwner } from '../owner.js';
 import { Finger, type Recogniser } from './finger.js';
 import { NO_RECT, overlap, rectOf, windowRect } from './geometry.js';

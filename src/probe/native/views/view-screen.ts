@@ -1,4 +1,4 @@
-import type { Screen } from '../../../run/screen-samples.js';
+import type { Screen } from '../../../core/run/screen-samples.js';
 import { MOST_LAST_TEXTS, ScreenLog } from '../../screen/screen-log.js';
 import { shownViews } from './find.js';
 import { NO_RECT, overlap, windowRect } from './geometry.js';

@@ -1,4 +1,4 @@
-import type { Locator } from '../../../scenario/steps.js';
+import type { Locator } from '../../../core/scenario/steps.js';
 import type { ProbeSettings, Scroll } from '../../protocol.js';
 import { installDevToolsHook, shareDevToolsHook } from '../../react/devtools-hook.js';
 import { findElement } from '../elements.js';

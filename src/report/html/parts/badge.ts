@@ -1,4 +1,4 @@
-import type { Outcome } from '../../result.js';
+import type { Outcome } from '../../../analyse/result.js';
 import { html, type Markup } from '../markup.js';
 
 export type Tone = 'bad' | 'good' | 'unsure' | 'plain';

@@ -1,4 +1,4 @@
-import type { MetricComparison } from '../../../compare/comparison.js';
+import type { MetricComparison } from '../../../analyse/compare/comparison.js';
 import { html, type Markup } from '../markup.js';
 
 /** A change and its interval against the band in which a change does not matter. Each plot has its own scale. */

@@ -1,4 +1,4 @@
-import { findMetric } from '../../../metrics/imported.js';
+import { findMetric } from '../../../analyse/metrics/imported.js';
 import { html, type Markup } from '../markup.js';
 
 export function explanationOf(id: string): string {

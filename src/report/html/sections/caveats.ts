@@ -1,4 +1,4 @@
-import type { Entry } from '../../result.js';
+import type { Entry } from '../../../analyse/result.js';
 import { notesOf } from '../../wording.js';
 import { html, type Content } from '../markup.js';
 import { card } from '../parts/card.js';

@@ -1,4 +1,4 @@
-import type { Entry } from '../../result.js';
+import type { Entry } from '../../../analyse/result.js';
 import { describeCreep, describeTrend } from '../../wording.js';
 import type { LineChart } from '../chart-spec.js';
 import type { Content } from '../markup.js';

@@ -1,0 +1,104 @@
+import { readFileSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import type { Sides } from '../compare/sides.js';
+import type { ChangedFile, ChangedPackage, Changes } from '../../core/run/changes.js';
+import type { Run } from '../../core/run/run.js';
+import { packageOf } from '../../core/run/place.js';
+import type { Sources } from '../readers/source/sources.js';
+import { repositoryRoot, tryGit } from '../../core/system/git.js';
+import { isScript, isStyle } from './file-kinds.js';
+
+const MOST_FILES = 300;
+const MOST_CHARACTERS = 300_000;
+const NOT_SHIPPED =
+  /(^|\/)(node_modules|dist|build|out|\.next|__tests__|reports)\/|\.(test|spec|stories|config|d)\.\w+$/;
+
+const isManifest = (file: string): boolean => /(^|\/)package\.json$/.test(file);
+
+/**
+ * What differs between two runs' sources. Source maps say what was really built. Git adds what they lack, such as
+ * stylesheets and manifests, and is all there is for a base that was measured earlier. Undefined when neither can say.
+ */
+export function findChanges(runs: Sides<Run>, cwd: string, sources?: Sides<Sources | undefined>): Changes | undefined {
+  const root = repositoryRoot(cwd) ?? cwd;
+  const mapped =
+    sources?.base?.own.size && sources.head?.own.size ? { base: sources.base, head: sources.head } : undefined;
+  const inMaps = mapped ? differingSources(mapped) : [];
+  const wanted = (file: string): boolean =>
+    !NOT_SHIPPED.test(file) &&
+    (isManifest(file) ||
+      (mapped ? isStyle(file) && !inMaps.some((each) => each.file === file) : isStyle(file) || isScript(file)));
+  const inGit = differingInGit(runs, root, wanted, sources !== undefined);
+  if (!mapped && !inGit) return undefined;
+
+  const files = [...inMaps, ...(inGit ?? [])].filter(
+    ({ before, after }) => before.length + after.length <= 2 * MOST_CHARACTERS,
+  );
+  const packages = mapped ? differingPackages(mapped).map((name) => askedFor(name, root, cwd)) : [];
+  return { pass: 'changes', against: runs.base.id, files: files.slice(0, MOST_FILES), packages };
+}
+
+function differingSources({ base, head }: Sides<Sources>): ChangedFile[] {
+  return [...new Set([...head.own.keys(), ...base.own.keys()])]
+    .map((file) => ({ file, before: base.own.get(file) ?? '', after: head.own.get(file) ?? '' }))
+    .filter(({ file, before, after }) => before !== after && !isManifest(file));
+}
+
+/** A file that only one side bundles says that the app uses the package differently, and not that it is another version. */
+function differingPackages({ base, head }: Sides<Sources>): string[] {
+  const files = [...head.libraries].filter(([file, digest]) => (base.libraries.get(file) ?? digest) !== digest);
+  return [...new Set(files.flatMap(([file]) => packageOf(file) ?? []))];
+}
+
+function askedFor(name: string, root: string, cwd: string): ChangedPackage {
+  for (const folder of [cwd, root]) {
+    const lines = readOr(join(folder, 'package.json')).split('\n');
+    const index = lines.findIndex((line) => line.includes(`"${name}"`));
+    const file = relative(root, join(folder, 'package.json')).split(sep).join('/');
+    if (index >= 0) return { name, at: { file, line: index + 1, code: (lines[index] ?? '').trim().slice(0, 200) } };
+  }
+  return { name };
+}
+
+/** A head with uncommitted changes is the working tree, which is still the same only while it is being measured. */
+function differingInGit(
+  runs: Sides<Run>,
+  root: string,
+  wanted: (file: string) => boolean,
+  isNow: boolean,
+): ChangedFile[] | undefined {
+  const [base, head] = [runs.base.provenance.git, runs.head.provenance.git];
+  if (!base || !head || base.dirty || (head.dirty && !isNow)) return undefined;
+  // They may come from an imported file.
+  if (![base, head].every(({ commit }) => /^[0-9a-f]{7,64}$/.test(commit))) return undefined;
+  const names = tryGit(
+    root,
+    'diff',
+    '--name-only',
+    '--no-renames',
+    '-z',
+    base.commit,
+    ...(head.dirty ? [] : [head.commit]),
+    '--',
+  );
+  if (names === undefined) return undefined;
+  const untracked = head.dirty ? (tryGit(root, 'ls-files', '-z', '--others', '--exclude-standard') ?? '') : '';
+  const at = (commit: string, file: string): string => tryGit(root, 'cat-file', 'blob', `${commit}:${file}`) ?? '';
+  return `${names}${untracked}`
+    .split('\0')
+    .filter((file) => file && wanted(file))
+    .slice(0, MOST_FILES)
+    .map((file) => ({
+      file,
+      before: at(base.commit, file),
+      after: head.dirty ? readOr(join(root, file)).replace(/\n$/, '') : at(head.commit, file),
+    }));
+}
+
+function readOr(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
+}

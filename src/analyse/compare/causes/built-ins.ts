@@ -1,0 +1,65 @@
+import { priceOf, pricesFor, spinningMs } from '../../cost/estimate.js';
+import { placeKey, type Place } from '../../../core/run/place.js';
+import type { BuiltInKind, CountSamples } from '../../../core/run/replay-samples.js';
+import { sum } from '../../stats/describe.js';
+import { onBoth, type Sides } from '../sides.js';
+import { linkToCode } from './code-links.js';
+import { shareInside } from './functions.js';
+import { pairPlaces, totals } from './pair-places.js';
+import { suspectAt, whole, type Suspect } from './suspect.js';
+
+const KINDS: Record<BuiltInKind, { unit: string; does: (api: string) => string }> = {
+  intl: { unit: 'calls', does: (api) => `builds a new ${api}` },
+  locale: { unit: 'calls', does: (api) => `calls ${api}, which sets up a formatter` },
+  'locale-options': { unit: 'calls', does: (api) => `calls ${api} with options, which builds a formatter` },
+  format: { unit: 'calls', does: (api) => `formats with ${api}` },
+  'json-bytes': { unit: 'characters', does: (api) => `passes more through ${api}` },
+  'forced-layout': { unit: 'calls', does: (api) => `reads ${api} after a DOM change, which forces a layout` },
+  'clock-read': { unit: 'calls', does: (api) => `keeps reading ${api}, as a busy-wait does` },
+  'array-items': { unit: 'items', does: (api) => `goes through long arrays with ${api}` },
+  'object-keys': { unit: 'keys', does: (api) => `goes through large objects with ${api}` },
+  'sort-steps': { unit: 'steps', does: () => 'sorts' },
+  'cloned-values': { unit: 'values', does: (api) => `copies with ${api}` },
+  pattern: { unit: 'calls', does: (api) => `runs ${api}` },
+  canvas: { unit: 'calls', does: (api) => `draws on ${api}` },
+  'dom-query': { unit: 'calls', does: (api) => `calls ${api}` },
+};
+
+/** Callers that use more of a costly built-in. */
+export function grownBuiltIns(counts: Sides<CountSamples>): Suspect[] {
+  const callsOf = (place: Place): Sides<number> =>
+    onBoth(counts, ({ functions }) =>
+      sum(functions.filter((each) => placeKey(each.place) === placeKey(place)).map(({ calls }) => calls)),
+    );
+  const pairs = pairPlaces(counts.base.builtIns, counts.head.builtIns, {
+    amount: ({ amount }) => amount,
+    tag: ({ kind, api }) => kind + api,
+  });
+  return pairs.flatMap((pair) => {
+    const [first] = pair.head;
+    const amount = totals(pair, (row) => row.amount);
+    if (!first || amount.head <= amount.base) return [];
+    const [{ kind, api, place }, extra] = [first, amount.head - amount.base];
+    const layouts = kind === 'forced-layout' ? extra : 0;
+    const spinning =
+      spinningMs({ ...counts.head, builtIns: pair.head }) - spinningMs({ ...counts.base, builtIns: pair.base });
+    const weight =
+      priceOf({ [kind]: extra, layout: layouts, 'style-recalc': layouts }, pricesFor(counts.head)) + spinning;
+
+    const [{ unit }, does] = [KINDS[kind], KINDS[kind].does(api)];
+    const inside = shareInside(amount, callsOf(place));
+    const effect = `that comes to ${whole(amount.head)} ${unit} in ${place.name}, not ${whole(amount.base)}`;
+    const suspect = suspectAt(
+      place,
+      weight,
+      { kind: 'built-in', ...amount, unit, why: `it ${does}` },
+      effect,
+      (line) => {
+        if (line.file === place.file && line.line === place.line) return { strength: Math.max(inside, 0.3), does };
+        const link = linkToCode(line, place, inside);
+        return link && { strength: 0.8 * link.strength, does: `${link.does}, which ${does}` };
+      },
+    );
+    return [suspect];
+  });
+}

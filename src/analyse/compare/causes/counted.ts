@@ -1,0 +1,46 @@
+import { estimateMs } from '../../cost/estimate.js';
+import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { largest, sum } from '../../stats/describe.js';
+import { renderGrowths } from '../renders.js';
+import type { Sides } from '../sides.js';
+import { mostForRenders } from '../waste.js';
+import { grownAllocation } from './allocation.js';
+import { grownBuiltIns } from './built-ins.js';
+import { remounted, rerendered } from './components.js';
+import { grownDrawing } from './drawing.js';
+import { grownFunctions } from './functions.js';
+import { grownLibraries } from './libraries.js';
+import { heaviestFirst, type Suspect } from './suspect.js';
+
+/** A component that is new adds only its own renders, at about the usual price. */
+const NEW_COMPONENT = 0.1;
+
+const weightOf = (suspects: Suspect[]): number => sum(suspects.map(({ weight }) => weight));
+
+/** All that the counts show to have grown, and how much that comes to. */
+export function countedSuspects(counts: Sides<CountSamples>): { suspects: Suspect[]; totalMs: number } {
+  const direct = heaviestFirst([...grownFunctions(counts), ...grownBuiltIns(counts)]);
+  const downstream = heaviestFirst([...grownLibraries(counts), ...grownDrawing(counts), ...grownAllocation(counts)]);
+  const totalMs = Math.max(estimateMs(counts.head) - estimateMs(counts.base), weightOf([...direct, ...downstream]));
+
+  // Renders set off other work, so a component is given the growth that its extra renders can account for. New code is
+  // not among it: that would cost the same without them.
+  const isNew = ({ cause, origin }: Suspect): boolean => origin !== 'library' && cause.base < cause.head / 50;
+  const open = totalMs - weightOf(direct.filter(isNew));
+  const growths = renderGrowths(counts).filter(({ place }) => place.origin !== 'library');
+  const most = largest([1, ...growths.flatMap(({ setOff, remounted: mounts }) => [setOff, mounts])]);
+  const weigh = (renders: number): number => Math.min((open * renders) / most, mostForRenders(renders, counts.base));
+  const components = heaviestFirst(
+    growths.map((growth) =>
+      growth.remounted > growth.setOff / 2
+        ? remounted(growth, weigh(growth.remounted))
+        : rerendered(growth, weigh(growth.setOff) * (growth.base.length > 0 ? 1 : NEW_COMPONENT)),
+    ),
+  );
+
+  const left = open > 0 ? 1 - (0.8 * (components[0]?.weight ?? 0)) / open : 1;
+  const victims = [...direct, ...downstream].map((suspect) =>
+    isNew(suspect) ? suspect : { ...suspect, weight: suspect.weight * left },
+  );
+  return { suspects: heaviestFirst([...components, ...victims]), totalMs };
+}

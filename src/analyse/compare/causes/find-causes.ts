@@ -1,0 +1,94 @@
+import { changedLinesOf, type ChangedLine, type WhenRun } from '../../changes/changed-lines.js';
+import type { Changes } from '../../../core/run/changes.js';
+import type { Run } from '../../../core/run/run.js';
+import { onAllThreads } from '../../../core/run/threads.js';
+import type { Assessment } from '../assess.js';
+import type { Cause, Comparison } from '../comparison.js';
+import { replaysOf, type Sides } from '../sides.js';
+import { blame } from './blame.js';
+import { heaviestFirst, type Suspect } from './suspect.js';
+import { costSuspects } from './suspects.js';
+
+const MOST_CAUSES = 8;
+const MOST_LINES = 20;
+/** Less than this share of a regression is not worth a reader's time. A count is exact; a sampled time must show more. */
+const FAIR_SHARE = { counted: 0.08, timed: 0.25 };
+/** Linking takes time for each suspect and line, and the smallest decide nothing. */
+const MOST_LINKED = 40;
+
+/** The changed line that set a regression off, where one can be told; then what grew, the user's own code first. */
+export function findCauses(
+  runs: Sides<Run>,
+  { metrics, findings }: Assessment,
+  changes: Changes | undefined,
+): Pick<Comparison, 'causes' | 'changedLines'> {
+  const lines = changes ? changedLinesOf(changes, whenRunIn(runs)) : [];
+  const costsMore = Object.values(metrics).some(({ gated, verdict }) => gated && verdict === 'regressed');
+  const { counted, timed } = costsMore ? costSuspects(runs, metrics) : { counted: [], timed: [] };
+
+  const ofHarms = findings.map(({ suspect }) => blame([suspect], lines)?.cause ?? suspect.cause);
+  const ofCost = blame(heaviestFirst([...counted, ...timed]).slice(0, MOST_LINKED), lines);
+  const fair = heaviestFirst([
+    ...counted.filter(({ weight }) => weight >= FAIR_SHARE.counted),
+    ...timed.filter(({ weight }) => weight >= FAIR_SHARE.timed),
+  ]).filter((suspect) => suspect !== ofCost?.suspect);
+  // With a diff that explains nothing, a function that it does not touch is at most a victim.
+  const touched = (suspect: Suspect): boolean =>
+    lines.every(({ switched }) => switched) || ofCost !== undefined || suspect.cause.kind !== 'cpu';
+  const grown = [
+    ...fair.filter(({ origin }) => origin !== 'library'),
+    ...fair.filter(({ origin }) => origin === 'library').slice(0, 2),
+  ];
+  const causes = distinct([
+    ...ofHarms,
+    ...(ofCost ? [ofCost.cause] : []),
+    ...grown.map((suspect) => (touched(suspect) ? suspect.cause : placeless(suspect.cause))),
+  ]);
+
+  const named = causes.filter(({ chain }) => chain !== undefined);
+  return {
+    causes: [...named, ...causes.filter((cause) => !named.includes(cause))].slice(0, MOST_CAUSES),
+    changedLines: named.length > 0 || changes?.switched ? [] : worthListing(lines),
+  };
+}
+
+/** Whether the counts leave a rise in CPU time unexplained, so that another profile is worth its time. */
+export function needsProfile(runs: Sides<Run>, { metrics }: Assessment): boolean {
+  if (metrics['cpu-time']?.verdict !== 'regressed') return false;
+  const { counted, timed, hearsProfile } = costSuspects(runs, metrics);
+  if (!hearsProfile) return false;
+  const [first, second] = timed;
+  return (counted[0]?.weight ?? 0) < 0.4 && (first?.weight ?? 0) < Math.max(0.5, 4 * (second?.weight ?? 0));
+}
+
+function placeless({ kind, name, base, head, unit, why }: Cause): Cause {
+  return { kind, name, file: null, line: null, base, head, unit, why };
+}
+
+function distinct(causes: Cause[]): Cause[] {
+  const isSame = (a: Cause, b: Cause): boolean =>
+    a.chain !== undefined && b.chain !== undefined
+      ? a.file === b.file && a.line === b.line
+      : a.name === b.name && a.file === b.file;
+  return causes.filter((cause, index) => causes.findIndex((other) => isSame(other, cause)) === index);
+}
+
+function worthListing(lines: ChangedLine[]): Comparison['changedLines'] {
+  return lines
+    .toSorted((a, b) => Number(a.familiar) - Number(b.familiar))
+    .slice(0, MOST_LINES)
+    .map(({ file, line, code }) => ({ file, line, code }));
+}
+
+/** What ran in the base counts too, since a change may be that it no longer does. */
+function whenRunIn(runs: Sides<Run>): WhenRun {
+  const { base, head } = replaysOf(runs);
+  const replays = [head, base].flatMap((each) => each.slice(0, 1)).map(onAllThreads);
+  const keys = (places: { file: string; name: string }[]): Set<string> =>
+    new Set(places.map(({ file, name }) => `${file}\n${name}`));
+  const inSteps = keys(replays.flatMap(({ functions }) => functions.map(({ place }) => place)));
+  const before = keys(replays.flatMap(({ ranBefore = [] }) => ranBefore));
+  const known = replays[0]?.ranBefore !== undefined;
+  return (file, name) =>
+    inSteps.has(`${file}\n${name}`) ? 'steps' : !known || before.has(`${file}\n${name}`) ? 'before' : undefined;
+}

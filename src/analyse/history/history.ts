@@ -1,0 +1,95 @@
+import { KNOWN_METRICS } from '../metrics/imported.js';
+import { median } from '../stats/describe.js';
+import type { Figure, RunSummary } from '../../store/history.js';
+import { leavesOutOwnShare, onOneScale } from './cpu-scale.js';
+import { decidedByCost, metricTrend } from './metric-trend.js';
+import { cleanCommitOf, selectRuns, type Selection } from './select-runs.js';
+import type { Environment, History, Trend, TrendPoint } from './trend.js';
+
+export interface HistoryOptions extends Selection {
+  /** Each scenario's present name, by its former ones. */
+  renamed: Map<string, string>;
+}
+
+/** Newest first. */
+type Runs = [RunSummary, ...RunSummary[]];
+
+/** `runs` come oldest first. */
+export function historyOf(runs: RunSummary[], options: HistoryOptions): History {
+  const history: History = { trends: [], leftOut: { variants: 0, otherBranches: 0, uncommitted: 0 } };
+  const nameOf = ({ scenario }: RunSummary): string => options.renamed.get(scenario) ?? scenario;
+  for (const ofScenario of groups(runs.toReversed(), nameOf)) {
+    const selected = selectRuns(ofScenario, options);
+    for (const reason of ['variants', 'otherBranches', 'uncommitted'] as const)
+      history.leftOut[reason] += selected[reason];
+    for (const alike of groups(selected.kept, (run) => Object.values(environmentOf(run)).join('\n')))
+      history.trends.push(trendOf(nameOf(alike[0]), alike));
+  }
+  history.trends.sort((a, b) => a.scenario.localeCompare(b.scenario));
+  return history;
+}
+
+function groups(runs: RunSummary[], keyOf: (run: RunSummary) => string): Runs[] {
+  const found = new Map<string, Runs>();
+  for (const run of runs) {
+    const key = keyOf(run);
+    if (!found.get(key)?.push(run)) found.set(key, [run]);
+  }
+  return [...found.values()];
+}
+
+function environmentOf({ target, scenarioHash, provenance: { engine, machine } }: RunSummary): Environment {
+  return { target, engine, cpu: machine.cpu, cores: machine.cores, os: machine.os, scenarioHash };
+}
+
+function trendOf(scenario: string, runs: Runs): Trend {
+  // By the commit's time, so that an old commit measured today takes its own place; then by when it was first measured.
+  const commits = groups(onOneScale(runs), (run) => cleanCommitOf(run) ?? run.id)
+    .map((group) => {
+      const { provenance, createdAt } = group[0];
+      const made = (cleanCommitOf(group[0]) && provenance.git?.committedAt) || createdAt;
+      return { group, madeMs: Date.parse(made), measuredMs: Date.parse(group.at(-1)?.createdAt ?? createdAt) };
+    })
+    .sort((a, b) => a.madeMs - b.madeMs || a.measuredMs - b.measuredMs)
+    .map(({ group }) => group);
+  const points = commits.map(([run]): TrendPoint => {
+    const commit = cleanCommitOf(run);
+    const subject = commit && run.provenance.git?.subject;
+    return { run: run.id, measuredAt: run.createdAt, commit, subject, pruned: run.pruned };
+  });
+  const metrics = [...columnsOf(commits)]
+    .sort(([a], [b]) => rank(a) - rank(b))
+    .map(([id, column]) => {
+      const earlier = commits.map((group) => column.pass === 'cpu' && !group.some(leavesOutOwnShare));
+      return [id, metricTrend(id, column, points, runs[0].thresholds, earlier)] as const;
+    });
+  return { scenario, environment: environmentOf(runs[0]), points, metrics: decidedByCost(Object.fromEntries(metrics)) };
+}
+
+/** In the usual order, with any that this version does not know last. */
+function rank(id: string): number {
+  const index = KNOWN_METRICS.findIndex((metric) => metric.id === id);
+  return index < 0 ? KNOWN_METRICS.length : index;
+}
+
+type Column = Pick<Figure, 'unit' | 'pass' | 'exact'> & { values: (number | null)[] };
+
+/** A commit that was measured more than once has the median. */
+function columnsOf(commits: Runs[]): Map<string, Column> {
+  const columns = new Map<string, Column>();
+  commits.forEach((runs, index) => {
+    for (const { figures } of runs) {
+      for (const id in figures) {
+        const figure = figures[id];
+        if (!figure || figure.value === null) continue;
+        const { unit, pass, exact } = figure;
+        const column = columns.get(id) ?? { unit, pass, exact, values: commits.map(() => null) };
+        columns.set(id, column);
+        column.exact &&= exact;
+        column.values[index] ??=
+          runs.length === 1 ? figure.value : median(runs.flatMap((run) => run.figures[id]?.value ?? []));
+      }
+    }
+  });
+  return columns;
+}

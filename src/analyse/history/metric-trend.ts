@@ -1,0 +1,91 @@
+import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
+import { findMetric } from '../metrics/imported.js';
+import { judgedBy, leastChange } from '../metrics/judged-by.js';
+import { exact as exactThreshold, timed } from '../metrics/metric.js';
+import type { Thresholds } from '../../core/run/thresholds.js';
+import { creep, exactCreep } from '../stats/change-points-creep.js';
+import { changePoints, exactChangePoints } from '../stats/change-points.js';
+import type { MetricTrend, Movement, TrendPoint } from './trend.js';
+
+type Measured = Pick<MetricTrend, 'unit' | 'pass' | 'exact' | 'values'>;
+
+/** `earlier` marks the points that an earlier method measured. No finding lies between one of those and one of the rest. */
+export function metricTrend(
+  id: string,
+  measured: Measured,
+  points: TrendPoint[],
+  thresholds: Thresholds,
+  earlier: boolean[],
+): MetricTrend {
+  const part = (wanted: boolean): MetricTrend => {
+    const values = measured.values.map((value, index) => (earlier[index] === wanted ? value : null));
+    return findMovements(id, { ...measured, values }, points, thresholds);
+  };
+  if (!earlier.includes(true)) return findMovements(id, measured, points, thresholds);
+  const [before, since] = [part(true), part(false)];
+  const latest = since.values.some((value) => value !== null) ? since : before;
+  return {
+    ...latest,
+    values: measured.values,
+    changes: [...before.changes, ...since.changes].sort((a, b) => a.to - b.to),
+  };
+}
+
+/** A count that the user does not gate has only changed, unless the estimated cost moved the same way with it. */
+export function decidedByCost(trends: Record<string, MetricTrend>): Record<string, MetricTrend> {
+  const cost = trends['estimated-cpu'];
+  if (!cost) return trends;
+  const isPriced = ({ from, to }: Movement): boolean => cost.values[from] !== null && cost.values[to] !== null;
+  const judged = (step: Movement): Movement =>
+    !isPriced(step) || cost.changes.some(({ to, verdict }) => to === step.to && verdict === step.verdict)
+      ? step
+      : { ...step, verdict: 'changed' };
+  const entries = Object.entries(trends).map(([id, trend]): [string, MetricTrend] => {
+    if (trend.pass !== 'count' || trend.gated || NOT_PRICED.includes(id)) return [id, trend];
+    const creep = trend.creep && isPriced(trend.creep) && !cost.creep ? undefined : trend.creep;
+    return [id, { ...trend, changes: trend.changes.map(judged), creep }];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Finds a metric's change points and creep. What is too small to fail a gate is too small to be marked. */
+function findMovements(id: string, measured: Measured, points: TrendPoint[], thresholds: Thresholds): MetricTrend {
+  const metric = findMetric(id);
+  const better = metric?.better ?? 'neither';
+  const unknown = { id, threshold: (measured.exact ? exactThreshold : timed)(0) };
+  const { gated, threshold } = judgedBy(metric ?? unknown, thresholds);
+  const leastStep = (level: number): number => leastChange(threshold, level);
+
+  // Turned so that a rise is always for the worse.
+  const sign = better === 'higher' ? -1 : 1;
+  const [series, indexes]: [number[], number[]] = [[], []];
+  measured.values.forEach((value, index) => {
+    if (value === null) return;
+    series.push(sign * value);
+    indexes.push(index);
+  });
+
+  function movement(start: number, end: number, before: number, after: number): Movement {
+    const [from = 0, to = 0] = [indexes[start], indexes[end]];
+    const [first, last] = [points[from]?.commit, points[to]?.commit];
+    const direction = after > before ? 'regressed' : 'improved';
+    return {
+      from,
+      to,
+      commits: first && last && first !== last ? `${first.slice(0, 7)}..${last.slice(0, 7)}` : undefined,
+      before: sign * before,
+      after: sign * after,
+      change: before === 0 ? null : (sign * (after - before)) / Math.abs(before),
+      verdict: better === 'neither' ? 'changed' : direction,
+    };
+  }
+
+  const steps = (measured.exact ? exactChangePoints : changePoints)(series, leastStep);
+  const drift = better === 'neither' ? undefined : (measured.exact ? exactCreep : creep)(series, steps, leastStep);
+  return {
+    ...measured,
+    gated,
+    changes: steps.map(({ at, before, after }) => movement(at - 1, at, before, after)),
+    creep: drift && movement(drift.from, series.length - 1, drift.level, drift.level + drift.rise),
+  };
+}

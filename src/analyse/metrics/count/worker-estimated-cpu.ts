@@ -1,0 +1,16 @@
+import { estimateMs } from '../../cost/estimate.js';
+import { inWorkers } from '../../../core/run/threads.js';
+import { defineMetric, NO_WORKERS } from '../metric.js';
+
+export const workerEstimatedCpu = defineMetric({
+  id: 'worker-estimated-cpu',
+  pass: 'count',
+  unit: 'ms',
+  better: 'lower',
+  threshold: { percent: 5, floor: 1 },
+  gated: true,
+  shown: 'always',
+  modelled: true,
+  explanation: 'A model: the work counted in dedicated and shared workers, at the same prices.',
+  measure: (samples) => (samples.workers ? estimateMs(inWorkers(samples)) : NO_WORKERS),
+});

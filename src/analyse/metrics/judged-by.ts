@@ -1,0 +1,25 @@
+import type { Thresholds } from '../../core/run/thresholds.js';
+import type { RunHeader } from '../../core/run/run.js';
+import type { Metric, Threshold } from './metric.js';
+
+type Limits = Pick<RunHeader, 'budgets' | 'thresholds'>;
+
+/** How a metric is judged: its own defaults, under whatever the scenario's `thresholds` say of it. */
+export function judgedBy(
+  { id, gated, threshold }: Pick<Metric, 'id' | 'gated' | 'threshold'>,
+  thresholds: Thresholds,
+): { gated: boolean; threshold: Threshold } {
+  const setting = thresholds[id];
+  const { percent = threshold.percent, floor = threshold.floor } = setting || {};
+  return { gated: setting === undefined ? gated === true : setting !== false, threshold: { percent, floor } };
+}
+
+/** Whether the scenario itself gives one of these metrics a budget or a threshold. */
+export function isAskedFor(metrics: Pick<Metric, 'id'>[], { budgets, thresholds }: Limits): boolean {
+  return metrics.some(({ id }) => budgets[id] !== undefined || Boolean(thresholds[id]));
+}
+
+/** The smallest change from a level that matters, in the metric's unit. */
+export function leastChange({ percent, floor }: Threshold, level: number): number {
+  return Math.max((percent / 100) * Math.abs(level), floor);
+}

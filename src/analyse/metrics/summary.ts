@@ -1,0 +1,107 @@
+import { advise } from '../advice/advise.js';
+import type { Advice } from '../advice/rule.js';
+import type { Caveat } from '../../core/run/caveat.js';
+import { FRAME_MS } from '../../core/run/replay-samples.js';
+import { samenessOf, samplesOf, type Pass, type Run } from '../../core/run/run.js';
+import { isConstant, mean, median, variance } from '../stats/describe.js';
+import { intervalOf, type Interval } from '../stats/difference.js';
+import { metricsOfPass } from './all.js';
+import type { Unit } from './metric.js';
+import { runCaveats } from './run-caveats.js';
+import { seriesOf, type Series } from './series.js';
+
+export interface MetricValue {
+  /** The mean over iterations. */
+  value: number;
+  unit: Unit;
+  pass: Pass;
+  iterations: number;
+  /** Counted work that was the same in every replay. */
+  exact: boolean;
+  /** 95%, for a value that is not exact and has two iterations or more. */
+  interval?: Interval;
+  /** On `cpu-time`: the replay's own share, which the value leaves out. A run of format 1 has it in the value. */
+  ownShareMs?: number;
+}
+
+export interface BudgetResult {
+  metric: string;
+  min?: number | undefined;
+  max?: number | undefined;
+  value: number;
+  broken: boolean;
+}
+
+export interface WorstFrame {
+  frame: number;
+  atMs: number;
+  cpuMs: number;
+  /** The step or phase in which it fell. */
+  during: string;
+}
+
+/** Everything that is derived from one run. */
+export interface Summary {
+  metrics: Record<string, MetricValue>;
+  /** The reason for each metric that has no value. */
+  absent: Record<string, string>;
+  budgets: BudgetResult[];
+  worstFrames: WorstFrame[];
+  advice: Advice[];
+  caveats: Caveat[];
+}
+
+export function summarise(run: Run): Summary {
+  const metrics: Summary['metrics'] = {};
+  const absent: Summary['absent'] = {};
+  const all = seriesOf(run);
+  for (const [id, series] of all) {
+    if (series.values.length > 0) metrics[id] = valueOf(series);
+    else absent[id] = series.absent ?? 'it was not measured';
+  }
+  for (const { id } of (run.shortcut?.skipped ?? []).flatMap(metricsOfPass))
+    absent[id] = samenessOf(run) ? 'nothing that ran had changed' : 'the gate had already failed';
+  const [timed] = samplesOf(run, 'cpu');
+  if (metrics['cpu-time'] && timed?.ownFrameMs !== undefined)
+    metrics['cpu-time'].ownShareMs = timed.ownFrameMs * timed.frameCpuMs.length;
+
+  const budgets: BudgetResult[] = [];
+  const caveats = runCaveats(run, all);
+  for (const [metric, { min, max }] of Object.entries(run.budgets)) {
+    const value = metrics[metric]?.value;
+    if (value !== undefined) {
+      budgets.push({ metric, min, max, value, broken: value < (min ?? -Infinity) || value > (max ?? Infinity) });
+    } else if (absent[metric]) {
+      caveats.push({
+        code: 'budget-unchecked',
+        metric,
+        message: `The budget on ${metric} was not checked: ${absent[metric]}.`,
+      });
+    }
+  }
+  return { metrics, absent, budgets, worstFrames: worstFrames(run), advice: advise(run), caveats };
+}
+
+function valueOf({ metric, values }: Series): MetricValue {
+  const iterations = values.length;
+  const exact = metric.pass === 'count' && isConstant(values);
+  const known = { value: mean(values), unit: metric.unit, pass: metric.pass, iterations, exact };
+  if (exact || iterations < 2) return known;
+  const standardError = Math.sqrt(variance(values) / iterations);
+  return { ...known, interval: intervalOf({ estimate: known.value, standardError, df: iterations - 1 }) };
+}
+
+/** The median CPU of each replayed frame. */
+export function typicalFrameCpuMs(run: Run): number[] {
+  const rows = samplesOf(run, 'cpu').map(({ frameCpuMs }) => frameCpuMs);
+  return (rows[0] ?? []).map((_, frame) => median(rows.flatMap((row) => row[frame] ?? [])));
+}
+
+function worstFrames(run: Run): WorstFrame[] {
+  const marks = samplesOf(run, 'cpu')[0]?.marks ?? [];
+  return typicalFrameCpuMs(run)
+    .map((cpuMs, frame) => ({ frame, atMs: frame * FRAME_MS, cpuMs }))
+    .sort((a, b) => b.cpuMs - a.cpuMs)
+    .slice(0, 3)
+    .map((worst) => ({ ...worst, during: marks.findLast(({ atMs }) => atMs <= worst.atMs + 1)?.name ?? 'start-up' }));
+}

@@ -1,0 +1,38 @@
+import { UsageError } from '../../../core/errors.js';
+import { median } from '../../stats/describe.js';
+import { frameRows, mergeFrames, type UiFrame } from './frame-rows.js';
+import { summaryOf, type GfxSummary } from './summary.js';
+
+export interface Gfxinfo {
+  packageName: string | undefined;
+  summary: GfxSummary | undefined;
+  /** In order, each once. Empty without `framestats`; one dump holds the last 120 at most. */
+  frames: UiFrame[];
+}
+
+const NEXT = 'Keep the app open, and run `adb shell dumpsys gfxinfo <package> framestats` again.';
+
+/** Reads the output of `dumpsys gfxinfo`, or several joined. A saved file goes through `readText` first. */
+export function readGfxinfo(dump: string): Gfxinfo {
+  // A dump that was pasted from a web page has no-break spaces.
+  const text = dump.replaceAll('\u00a0', ' ');
+  const lines = text.split(/[\r\n]+/).map((line) => line.trim());
+  const failure = lines.find((line) => /^(Failure while dumping the app|No process found for)/.test(line));
+  if (failure) throw new UsageError(`Android gave no frames: "${failure}". ${NEXT}`);
+  const summary = summaryOf(lines);
+  const frames = mergeFrames(frameRows(lines));
+  if (!summary && frames.length === 0)
+    throw new UsageError(`The gfxinfo dump has neither a frame summary nor frame rows. ${NEXT}`);
+  return { packageName: /Graphics info for pid \d+ \[([^\]]+)\]/.exec(text)?.[1], summary, frames };
+}
+
+/** The display's rate while the frames were drawn. Undefined before Android 12, whose rows do not give it. */
+export function refreshRateOf(frames: UiFrame[]): number | undefined {
+  const intervals = frames.flatMap(({ intervalMs }) => intervalMs ?? []);
+  return intervals.length > 0 ? Math.round(1000 / median(intervals)) : undefined;
+}
+
+/** Whether a frame missed its deadline or, where Android gives none, took longer than the display's period. */
+export function isJanky({ durationMs, deadlineMs, intervalMs }: UiFrame, refreshRateHz: number): boolean {
+  return durationMs > (deadlineMs ?? intervalMs ?? 1000 / refreshRateHz);
+}

@@ -1,0 +1,82 @@
+import { advise } from './advice/advise.js';
+import type { Advice } from './advice/rule.js';
+import { worstVerdict, type Comparison, type Verdict } from './compare/comparison.js';
+import type { RecentTrend } from './history/recent-trend.js';
+import { summarise, type Summary } from './metrics/summary.js';
+import type { Run } from '../core/run/run.js';
+
+/** One scenario's part of a result. */
+export interface Entry {
+  head: Run;
+  summary: Summary;
+  base?: Run | undefined;
+  comparison?: Comparison | undefined;
+  /** The base does not have this scenario, so there is nothing to compare with. */
+  isNew?: boolean | undefined;
+  /** The stated reason for which a regression here is accepted. */
+  accepted?: string | undefined;
+  trend?: RecentTrend | undefined;
+}
+
+/** The only input of every renderer. */
+export interface Result {
+  /** `run` measures one side, and may compare it with a baseline; `comparison` is a gate, a compare or a merge. */
+  kind: 'run' | 'comparison';
+  /** The command that reproduces it. */
+  command: string;
+  entries: Entry[];
+}
+
+export type Outcome =
+  'failed' | 'interrupted' | 'not-comparable' | 'over-budget' | 'accepted' | 'new' | 'measured' | Verdict;
+
+const WORST_FIRST: Outcome[] = [
+  'failed',
+  'interrupted',
+  'regressed',
+  'over-budget',
+  'not-comparable',
+  'inconclusive',
+  'accepted',
+  'new',
+  'improved',
+  'unchanged',
+  'measured',
+];
+
+export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary'> = {}): Entry {
+  const summary = summarise(head);
+  // Advice about what this change broke comes before advice that was already due.
+  const causes = rest.comparison?.causes ?? [];
+  const rank = ({ place }: Advice): number => {
+    const index = causes.findIndex(({ name }) => name === place?.name);
+    return index < 0 ? causes.length : index;
+  };
+  const earlier = causes.length > 0 && rest.base ? advise(rest.base).map(({ rule }) => rule) : [];
+  const isOld = ({ rule }: Advice): number => Number(earlier.includes(rule));
+  summary.advice.sort((a, b) => isOld(a) - isOld(b) || rank(a) - rank(b));
+  return { head, summary, ...rest };
+}
+
+export function outcomeOf({ head, summary, comparison, isNew, accepted }: Entry): Outcome {
+  if (head.status === 'failed') return 'failed';
+  if (head.status !== 'complete') return 'interrupted';
+  if (comparison?.verdict === 'regressed' && accepted === undefined) return 'regressed';
+  if (summary.budgets.some(({ broken }) => broken)) return 'over-budget';
+  if (!comparison) return isNew ? 'new' : 'measured';
+  if (!comparison.comparable) return 'not-comparable';
+  return comparison.verdict === 'regressed' ? 'accepted' : comparison.verdict;
+}
+
+export function worstFirst(entries: Entry[]): Entry[] {
+  return entries.toSorted((a, b) => WORST_FIRST.indexOf(outcomeOf(a)) - WORST_FIRST.indexOf(outcomeOf(b)));
+}
+
+/** A scenario that could not be measured leaves the whole in doubt. */
+export function verdictOf({ entries }: Result): Verdict {
+  return worstVerdict(
+    entries.map(({ head, comparison }) =>
+      head.status !== 'complete' ? 'inconclusive' : (comparison?.verdict ?? 'unchanged'),
+    ),
+  );
+}

@@ -1,0 +1,97 @@
+import * as z from 'zod';
+import { InvalidIteration, MeasureError } from '../../../core/errors.js';
+import { liveSamplesSchema, type LiveSamples } from '../../../core/run/live-samples.js';
+import type { Scope } from '../../../core/system/scope.js';
+import { liveFeed } from '../feed/feed-window.js';
+import { buildCaveats } from '../replay/build-caveats.js';
+import type { IterationOptions, Measured } from '../target.js';
+import { startPulse } from '../feed/pulse.js';
+import { Hangup, Refusal } from './calls.js';
+import { deviceCaveats } from './device-caveats.js';
+import { install, launch, type Installed } from './launch.js';
+import type { StagedApp } from './staged-app.js';
+
+const recordingSchema = liveSamplesSchema
+  .pick({ durationMs: true, fps: true, frameTimesMs: true, marks: true, messagesAtMs: true, connections: true })
+  .extend({
+    commitsAtMs: z.array(z.number()),
+    renders: z.array(z.tuple([z.string(), z.number()])),
+    socketUrls: z.array(z.string()),
+    sawReact: z.boolean(),
+  });
+
+/** How Detox words an app that died under it. */
+const CRASHED = /Failed to run application|app has crashed|unexpectedly disconnected|PID still not available/;
+
+/** One iteration of the live pass on a device: a fresh install, a launch and the steps. */
+export async function deviceIteration(app: StagedApp, options: IterationOptions, scope: Scope): Promise<Measured> {
+  const installed = await install(app, scope);
+  const crashLog = await app.handset.watchCrashes();
+  try {
+    return await measure(app, installed, options, scope);
+  } catch (error) {
+    const toldByDetox = error instanceof Refusal && CRASHED.test(error.message);
+    if (!toldByDetox && !(error instanceof Hangup)) throw error;
+    const details = toldByDetox ? `\n${error.message}` : '';
+    throw new MeasureError(
+      `${installed.bundleId} crashed or was closed, so nothing was measured. ${await crashLog()}${details}`,
+    );
+  }
+}
+
+async function measure(
+  app: StagedApp,
+  installed: Installed,
+  options: IterationOptions,
+  scope: Scope,
+): Promise<Measured> {
+  const { scenario, server, handset } = app;
+  const { agent, bundleId } = installed;
+  const debuggable = await handset.isDebuggable(bundleId);
+  const { driver, steps, development, startupMs } = await launch(app, installed);
+  await driver.wait(scenario.warmUpSeconds);
+
+  const watch = scope.own(await handset.watchSteps(bundleId));
+  const start = await server.order({ type: 'restart' });
+  await agent.call(z.unknown(), 'start');
+  const pulse = scope.own(startPulse(agent, server, start, options.pulse));
+  await steps.run(scenario.steps);
+  const [recording, end] = await Promise.all([agent.call(recordingSchema, 'stop'), server.order({ type: 'status' })]);
+  pulse.close();
+  const readings = await watch.finish();
+
+  const { commitsAtMs, renders, socketUrls, sawReact, ...recorded } = recording;
+  if (recorded.frameTimesMs.length < 2)
+    throw new InvalidIteration('The app drew no frames during the steps. Make them last longer, with a wait step.');
+  const maxLagMs = Math.max(end.maxLagMs, pulse.maxLagMs);
+  const { feed, caveats } = liveFeed(scenario, { ...recorded, socketUrls }, start, { ...end, maxLagMs });
+  const samples: LiveSamples = {
+    pass: 'live',
+    ...recorded,
+    ...readings.samples,
+    startupMs,
+    feed,
+    tickToPaintMs: [],
+    react: sawReact ? { commitsAtMs, components: componentsOf(renders) } : undefined,
+  };
+  return {
+    samples,
+    caveats: [
+      ...deviceCaveats(app, debuggable || development),
+      ...buildCaveats({ found: sawReact, development: false }, []),
+      ...readings.caveats,
+      ...caveats,
+      ...steps.caveats,
+    ],
+  };
+}
+
+/** Hermes tells a function's name and not its position, so components that share a name count as one. */
+function componentsOf(renders: [string, number][]): NonNullable<LiveSamples['react']>['components'] {
+  const totals = new Map<string, number>();
+  for (const [name, count] of renders) totals.set(name, (totals.get(name) ?? 0) + count);
+  return [...totals].map(([name, count]) => ({
+    place: { name, file: 'bundle', line: 0, origin: 'unmapped' },
+    renders: count,
+  }));
+}

@@ -1,0 +1,45 @@
+import type { Watch } from '../../../core/system/watch.js';
+import type { Pass } from '../../../core/run/run.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
+import { Scope, withScope } from '../../../core/system/scope.js';
+import type { Platform } from '../../../core/targets.js';
+import type { Stage, Target, TargetOptions } from '../target.js';
+import { findAndroid } from './android/find-android.js';
+import { deviceIteration } from './device-iteration.js';
+import type { Handset } from './handset.js';
+import { findSimulator } from './ios/find-simulator.js';
+import { stageApp } from './staged-app.js';
+
+/** Runs an app's binary on a phone, an emulator or a simulator, through Detox. */
+export class DeviceTarget implements Target {
+  readonly passes: readonly Pass[] = ['live'];
+  private readonly iterations = new Scope();
+  private readonly closing = new AbortController();
+  private found: Promise<Handset> | undefined;
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly options: TargetOptions,
+  ) {}
+
+  async engine(): Promise<string> {
+    return (await this.handset()).description;
+  }
+
+  async stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage> {
+    const handset = await this.handset();
+    watch.note(`Using ${handset.id}: ${handset.description}`);
+    const app = await stageApp(scenario, handset, this.options.configuration, scope);
+    return { iterate: (_, options) => withScope((own) => deviceIteration(app, options, this.iterations.own(own))) };
+  }
+
+  close(): Promise<void> {
+    this.closing.abort();
+    return this.iterations.close();
+  }
+
+  private handset(): Promise<Handset> {
+    const find = this.platform === 'android' ? findAndroid : findSimulator;
+    return (this.found ??= find(this.options.device, this.closing.signal));
+  }
+}

@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { UsageError } from '../../../core/errors.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
+import type { Step } from '../../../core/scenario/steps.js';
+import { withScope, type Scope } from '../../../core/system/scope.js';
+import { FeedServer } from '../feed/feed-server.js';
+import { refuseWebOnly } from '../steps/web-only.js';
+import type { Platform } from '../../../core/targets.js';
+import { chooseBuild, type Build } from './binaries.js';
+import { DetoxProcess } from './detox/detox-process.js';
+import type { Handset } from './handset.js';
+
+/** A scenario's app, ready to install, with its feed server. */
+export interface StagedApp extends Build {
+  scenario: Scenario;
+  handset: Handset;
+  server: FeedServer;
+  link: string;
+  project: string;
+  /** The name of Detox's configuration. */
+  configuration: string;
+}
+
+export async function stageApp(
+  scenario: Scenario,
+  handset: Handset,
+  configuration: string | undefined,
+  scope: Scope,
+): Promise<StagedApp> {
+  const { platform } = handset;
+  const { device, cwd } = scenario.app;
+  if (!device) {
+    throw new UsageError(
+      `"${scenario.name}" has no build for ${platform} on this side. Add app.device to ${scenario.file}. ` +
+        'A dir: or url: side, or a variant with a build of its own, is measured on a device as binary:PATH.',
+    );
+  }
+  requirePossibleSteps(scenario, platform);
+  const project = device.project ?? cwd;
+  if (!existsSync(project)) throw new UsageError(`The folder ${project} does not exist. Correct app.device.project.`);
+  const own = device[platform] ?? {};
+  const configured = await withScope((brief) =>
+    brief.own(new DetoxProcess(project)).configure(configuration ?? own.configuration),
+  );
+  const build = chooseBuild(platform, configured, own, project);
+  const server = scope.own(await FeedServer.start(scenario));
+  return { ...build, scenario, handset, server, link: device.link, project, configuration: configured.name };
+}
+
+function requirePossibleSteps(scenario: Scenario, platform: Platform): void {
+  const { name, setup, steps } = scenario;
+  const all: Step[] = [...setup, ...steps];
+  refuseWebOnly(scenario, 'a device');
+  if (platform === 'ios' && all.some(({ navigate }) => navigate?.back))
+    throw new UsageError(`"${name}" navigates back, and iOS has no button for that. Tap the app's own instead.`);
+}

@@ -1,0 +1,149 @@
+import { readFileSync } from 'node:fs';
+import type { Session } from 'node:inspector/promises';
+import { writeHeapSnapshot } from 'node:v8';
+import type { Heard, Recorder } from '../../../probe/native/hermes/recorder.js';
+import type {
+  NativeFrameOrder,
+  NativeReplay,
+  OrderName,
+  Outbox,
+  ReplaySettings,
+} from '../../../probe/native/replay.js';
+import type { Locator } from '../../../core/scenario/steps.js';
+import { SAMPLE_INTERVAL_US } from '../replay/profile.js';
+import { BUNDLE_URL } from './bundle-url.js';
+import { definitionsOf, openInspector } from './inspector.js';
+import { appCpuMs, Realm } from './realm.js';
+
+/** One replay, inside the app's process. The harness calls these methods by name, through `AppProcess`. */
+export class AppSide {
+  private readonly realm = new Realm({ ownMicrotasks: true });
+  private readonly inspector: Session = openInspector();
+  private readonly replay: NativeReplay;
+  private readonly recorder: Recorder | undefined;
+  /** Since the last frame ended. Only the app's turns are timed, so the messages between them are left out. */
+  private spentMs = 0;
+
+  constructor(private readonly settings: ReplaySettings) {
+    ({ replay: this.replay, recorder: this.recorder } = this.realm.replay(settings));
+    // A release build ignores these, but one may be why a screen never came.
+    process.on('unhandledRejection', (reason) => this.replay.report(reason, false));
+  }
+
+  async prepare(): Promise<void> {
+    if (!this.settings.counting) return;
+    // Before the bundle is compiled, or its blocks get no counters.
+    await this.inspector.post('Profiler.enable');
+    await this.inspector.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
+  }
+
+  launch(bundleFile: string, component: string | null): Outbox & { started: boolean; components: string[] } {
+    const { replay } = this;
+    const source = readFileSync(bundleFile, 'utf8');
+    let started = false;
+    this.timed(() => {
+      replay.run(() => void this.realm.evaluate(source));
+      started = replay.start(component);
+    });
+    return { ...this.takeOutbox(), started, components: replay.host.components };
+  }
+
+  frame(order: NativeFrameOrder): Outbox & { cpuMs: number } {
+    this.timed(() => this.replay.frame(order));
+    const spentMs = this.spentMs;
+    this.spentMs = 0;
+    return { ...this.takeOutbox(), cpuMs: Math.round(spentMs * 1000) / 1000 };
+  }
+
+  has = (locator: Locator): boolean => this.replay.host.find(locator) !== undefined;
+  order = (name: OrderName, ...args: unknown[]): unknown => Reflect.apply(this.replay.orders[name], undefined, args);
+  describeScreen = (): object => this.replay.host.describeScreen();
+  firstScroller = (): object | undefined => this.replay.host.firstScroller();
+  draw = (): object => this.uncounted((host) => host.draw());
+  coverFor = (aim: Locator): string | undefined => this.uncounted((host) => host.coverFor(aim));
+  screenKey = (): string => this.uncounted((host) => host.screenKey());
+  fingerReached = (): boolean => this.replay.host.input.finger?.reached ?? false;
+
+  endRecording = (): object | undefined => this.recorder?.end(this.replay);
+
+  standIns(): object {
+    const { modules, tree } = this.replay.host;
+    return {
+      called: [...modules.called],
+      asked: [...modules.asked],
+      ...modules.trouble,
+      uses: modules.uses,
+      views: [...tree.names],
+    };
+  }
+
+  /** Gives the coverage of what ran before. */
+  async startCounting(): Promise<object> {
+    const coverage = await this.takeCoverage();
+    Object.assign(this.replay.host.tree.counts, { viewsCreated: 0, viewsUpdated: 0 });
+    this.replay.work?.start();
+    return coverage;
+  }
+
+  beginSteps = (): void => this.replay.screen?.log.beginSteps(this.replay.clock.frameMs);
+
+  heapBytes(): number {
+    globalThis.gc?.();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  }
+
+  /** Into a file, so that the text of one snapshot is not in the next. */
+  writeHeap = (file: string): void => void writeHeapSnapshot(file);
+
+  async stopCounting(): Promise<object> {
+    const { work, host, screen, clock } = this.replay;
+    const coverage = await this.takeCoverage();
+    const report = work?.stop();
+    const definitions = await definitionsOf(this.inspector, work?.renders.components ?? []);
+    return { ...report, definitions, coverage, views: host.tree.counts, screen: screen?.report(clock.frameMs) };
+  }
+
+  startTiming(): void {
+    this.spentMs = 0;
+    // Otherwise the garbage of start-up is collected during the steps of some replays and not of others.
+    globalThis.gc?.();
+  }
+
+  async startProfiling(): Promise<void> {
+    await this.inspector.post('Profiler.enable');
+    await this.inspector.post('Profiler.setSamplingInterval', { interval: SAMPLE_INTERVAL_US });
+    await this.inspector.post('Profiler.start');
+  }
+
+  async stopProfiling(): Promise<object> {
+    return (await this.inspector.post('Profiler.stop')).profile;
+  }
+
+  /** Looking at the screen is no work of the app's, and not every replay does it. */
+  private uncounted<T>(look: (host: NativeReplay['host']) => T): T {
+    const { work, host } = this.replay;
+    return work ? work.uncounted(() => look(host)) : look(host);
+  }
+
+  private takeOutbox(): Outbox & { heard: Heard | undefined } {
+    const sent = this.replay.takeOutbox();
+    return { ...sent, heard: this.recorder?.take(this.replay, sent) };
+  }
+
+  private async takeCoverage(): Promise<object> {
+    const { result } = await this.inspector.post('Profiler.takePreciseCoverage');
+    return result
+      .filter(({ url }) => url === BUNDLE_URL)
+      .map((script) => ({
+        ...script,
+        functions: script.functions.filter(({ ranges }) => ranges.some((r) => r.count)),
+      }));
+  }
+
+  private timed(work: () => void): void {
+    const before = appCpuMs();
+    work();
+    this.spentMs += appCpuMs() - before;
+  }
+}

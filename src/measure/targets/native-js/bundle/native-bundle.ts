@@ -1,0 +1,105 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { isAbsolute, join, relative } from 'node:path';
+import * as z from 'zod';
+import type { Watch } from '../../../../core/system/watch.js';
+import { cachedBuild } from '../../../../project/build/built-folder.js';
+import { hashInputs, type HashedInputs } from '../../../../project/build/inputs-hash.js';
+import { UsageError } from '../../../../core/errors.js';
+import type { Scenario } from '../../../../project/scenario/schema.js';
+import { cacheFolder } from '../../../../core/system/cache.js';
+import { runCommand } from '../../../../core/system/command.js';
+import { shellWord } from '../../../../core/system/shell-word.js';
+import type { Platform } from '../../../../core/targets.js';
+import { ownFiles } from './own-files.js';
+import { bundleCommand } from './project.js';
+
+export interface Bundle {
+  file: string;
+  /** The file may not exist. */
+  sourceMap: string;
+  project: string;
+}
+
+const BUILD_TIMEOUT_SECONDS = 900;
+const HERMES_MAGIC = 'c61fbc03';
+
+/** The app's release bundle. It is built only when its inputs are new to the cache. */
+export async function nativeBundle(scenario: Scenario, platform: Platform, watch: Watch): Promise<Bundle> {
+  const { app } = scenario;
+  const { project = app.cwd, entry, env = {}, bundle, sourceMap } = app.native ?? {};
+  if (bundle !== undefined) {
+    const forPlatform = (path: string): string => path.replaceAll('{platform}', platform);
+    requireJavaScript(forPlatform(bundle));
+    return { file: forPlatform(bundle), sourceMap: forPlatform(sourceMap ?? `${bundle}.map`), project };
+  }
+
+  const command = bundleCommand(project, platform, entry);
+  const inFolder = (folder: string): Bundle => {
+    const file = join(folder, `index.${platform}.bundle`);
+    return { file, sourceMap: `${file}.map`, project };
+  };
+  const built = await cachedBuild(
+    [project],
+    () => projectInputs(scenario, command),
+    watch,
+    async (folder) => {
+      const { file, sourceMap: map } = inFolder(folder);
+      watch.note(`Building: ${command}`);
+      const words = ['--bundle-output', file, '--sourcemap-output', map, ...workerFlags()].map((word) =>
+        shellWord(word),
+      );
+      await runCommand('The build', [command, ...words].join(' '), {
+        cwd: project,
+        env: { NODE_ENV: 'production', EXPO_NO_TELEMETRY: '1', ...ownMetroCache(env), ...env },
+        timeoutSeconds: app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS,
+        signal: watch.signal,
+      });
+      makeSourcesRelative(map, project);
+    },
+  );
+  return inFolder(built);
+}
+
+/** All that `command` reads of the project. */
+export function projectInputs(scenario: Scenario, command: string): HashedInputs {
+  const { cwd, inputs, dir, native: { project = cwd, env = {} } = {} } = scenario.app;
+  return hashInputs(JSON.stringify([command, env]), {
+    cwd: project,
+    inputs,
+    output: dir,
+    isNoInput: ownFiles(scenario, project),
+  });
+}
+
+/** With fewer than four cores Metro uses only one. A second saves a quarter of a cold build, and gives the same bytes. */
+function workerFlags(): string[] {
+  return [2, 3].includes(availableParallelism()) ? ['--max-workers', '2'] : [];
+}
+
+/** Metro keeps its transforms in the temp folder and does not key them by variables, though Babel may read those. */
+function ownMetroCache(env: Record<string, string>): Record<string, string> {
+  if (Object.keys(env).length === 0) return {};
+  const folder = cacheFolder(
+    join('metro', createHash('sha256').update(JSON.stringify(env)).digest('hex').slice(0, 12)),
+  );
+  return { TMPDIR: folder, TEMP: folder, TMP: folder };
+}
+
+/** A cached build serves every checkout of the same source, so it must not name the one that made it. */
+function makeSourcesRelative(file: string, project: string): void {
+  const map = z.looseObject({ sources: z.array(z.string()) }).parse(JSON.parse(readFileSync(file, 'utf8')));
+  const sources = map.sources.map((path) => (isAbsolute(path) && existsSync(path) ? relative(project, path) : path));
+  writeFileSync(file, JSON.stringify({ ...map, sources }));
+}
+
+function requireJavaScript(file: string): void {
+  if (!existsSync(file))
+    throw new UsageError(`The bundle ${file} does not exist. Build it, or remove app.native.bundle to have it built.`);
+  if (readFileSync(file).toString('hex', 0, 4) === HERMES_MAGIC) {
+    throw new UsageError(
+      `${file} is Hermes bytecode, which only Hermes runs. Give the JavaScript that it was compiled from: \`expo export --no-bytecode\` or \`react-native bundle\` writes it.`,
+    );
+  }
+}

@@ -1,0 +1,91 @@
+import { MeasureError } from '../../../../core/errors.js';
+import type { HermesReport } from '../../../../probe/native/hermes/transcript.js';
+import type { Caveat } from '../../../../core/run/caveat.js';
+import type { Mark } from '../../../../core/run/live-samples.js';
+import type { CountSamples } from '../../../../core/run/replay-samples.js';
+import { sum } from '../../../../analyse/stats/describe.js';
+import type { IterationOptions, Measured } from '../../target.js';
+import type { AppProcess } from '../app-process.js';
+import type { NativeApp } from '../native-app.js';
+import type { CpuLine } from './cpu-line.js';
+import { endingSchema } from './notes.js';
+import type { Programs } from './program.js';
+import { runHermes } from './run.js';
+import type { HermesVm } from './vm.js';
+
+/** A replay on V8 that Hermes can follow. */
+interface Followed {
+  program: string;
+  /** With the launch. */
+  frames: number;
+  marks: Mark[];
+  caveats: Caveat[];
+}
+
+/** One app on Hermes. It replays what V8 has. */
+export class HermesSide {
+  private followed: Followed | undefined;
+
+  constructor(
+    private readonly vm: HermesVm,
+    private readonly programs: Programs,
+    private readonly app: NativeApp,
+  ) {}
+
+  get hasFollowed(): boolean {
+    return this.followed !== undefined;
+  }
+
+  /** Compiles the replay that a recording process has just ended. */
+  async follow(child: AppProcess, marks: Mark[], caveats: Caveat[]): Promise<Followed> {
+    const score = child.notes?.score(child.settings, await child.call(endingSchema, 'endRecording'));
+    if (!score) throw new Error('The replay was not recorded.');
+    const program = await this.programs.compile(this.vm, this.app.source, score, this.app.signal);
+    const followed = { program, frames: score.transcript.tallies.length, marks, caveats };
+    this.followed ??= followed;
+    return followed;
+  }
+
+  async count(followed: Followed): Promise<{ hermes: CountSamples['hermes']; caveats: Caveat[] }> {
+    const { report } = await this.run(followed, undefined);
+    return { hermes: { allocatedBytes: report.allocatedBytes }, caveats: this.caveatsOf(report) };
+  }
+
+  async time({ turn = () => Promise.resolve() }: IterationOptions): Promise<Measured> {
+    if (!this.followed) throw new Error('Hermes has no replay to follow.');
+    const { report, cpu } = await this.run(this.followed, turn);
+    const own = ([fromMs, toMs]: [number, number]): number => {
+      const hosts = report.hostTurns.filter(([from, to]) => from >= fromMs && to <= toMs);
+      return Math.round(1000 * (cpu.between([fromMs, toMs]) - sum(hosts.map((each) => cpu.between(each))))) / 1000;
+    };
+    const hermes = { collections: report.collections, evaluationMs: own(report.evaluation) };
+    const { marks, caveats } = this.followed;
+    return {
+      samples: { pass: 'cpu', frameCpuMs: report.frames.map(own), marks, hermes },
+      caveats: [...caveats, ...this.caveatsOf(report)],
+    };
+  }
+
+  private async run(
+    { program, frames }: Followed,
+    turn: IterationOptions['turn'],
+  ): Promise<{ report: HermesReport; cpu: CpuLine }> {
+    const mostSeconds = 4 * this.app.scenario.timeoutSeconds + frames / 4;
+    const ran = await runHermes(this.vm, program, { turn, mostSeconds, signal: this.app.signal });
+    const { parted } = ran.report;
+    if (!parted) return ran;
+    const when = parted.frame === 0 ? 'as the app started' : `${(parted.frame / 60).toFixed(2)} s after the launch`;
+    throw new MeasureError(
+      `Hermes did other work than V8, so it gives no figure: ${when}, ${parted.how.replace(/\.$/, '')}. The app depends on something that the engines do differently, or that Hermes ${this.vm.version} lacks. Use --engine v8 for this scenario.`,
+    );
+  }
+
+  private caveatsOf({ polyfills }: HermesReport): Caveat[] {
+    const age = `This is Hermes ${this.vm.version} on this machine. The packaged VM is older than the one that React Native ships, and no phone has confirmed its figures.`;
+    const played = `Polyfills stood in for these on Hermes, so what they cost there is not their real cost: ${polyfills.toSorted().join(', ')}.`;
+    return [
+      { code: 'untested-on-hardware', message: age },
+      ...(polyfills.length > 0 ? [{ code: 'polyfills', message: played } as const] : []),
+    ];
+  }
+}

@@ -1,0 +1,33 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { cacheFolder } from '../../../../core/system/cache.js';
+import { toolVersion } from '../../../../core/system/package-files.js';
+import { replaceFile } from '../../../../core/system/replace-file.js';
+import { readJson } from '../installed/linked-packages.js';
+import { lower } from './lower.js';
+
+/** Several apps' worth. */
+const MOST_KEPT = 6000;
+
+/** Rewriting a bundle takes many seconds, and a change leaves nearly all its modules alone. So they are cached one by one. */
+export class LoweredModules {
+  private readonly file = join(cacheFolder('hermes-modules'), `${toolVersion()}.json`);
+  /** The latest used last. */
+  private readonly known = new Map(readJson(this.file, z.array(z.tuple([z.string(), z.string()]))));
+  private hasNews = false;
+
+  get(code: string): string {
+    const key = createHash('sha256').update(code).digest('base64');
+    this.hasNews ||= !this.known.has(key);
+    const lowered = this.known.get(key) ?? lower(code);
+    this.known.delete(key);
+    this.known.set(key, lowered);
+    return lowered;
+  }
+
+  save(): void {
+    if (this.hasNews) replaceFile(this.file, JSON.stringify([...this.known].slice(-MOST_KEPT)));
+    this.hasNews = false;
+  }
+}

@@ -1,0 +1,110 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { FRAME_MS, type CountSamples } from '../../../core/run/replay-samples.js';
+import { cleanUpIfKilled } from '../../../core/system/janitor.js';
+import { buildCaveats } from '../replay/build-caveats.js';
+import { countSamples, failureOf } from '../replay/counted.js';
+import { ranScripts, type ScriptCoverage } from '../replay/coverage.js';
+import { isPictureDue } from '../replay/frame-hooks.js';
+import { memorySamples } from '../replay/heap/memory-samples.js';
+import { readHeap, type Heap } from '../replay/heap/snapshot.js';
+import { profileSamples } from '../replay/profile.js';
+import { unknownPlace } from '../replay/scripts.js';
+import type { IterationOptions, Measured } from '../target.js';
+import { countsSchema, coverageSchema, profileSchema } from './answers.js';
+import type { AppProcess } from './app-process.js';
+import type { HermesSide } from './hermes/hermes-side.js';
+import type { NativeApp } from './native-app.js';
+import { NativeDriver } from './native-driver.js';
+
+export async function countIteration(
+  child: AppProcess,
+  app: NativeApp,
+  options: IterationOptions,
+  hermes?: HermesSide,
+): Promise<Measured> {
+  let before: ScriptCoverage[] = [];
+  let heapBefore: number | undefined;
+  const drawings: NonNullable<CountSamples['drawings']> = [];
+  const draw = async (frames: number): Promise<void> =>
+    void drawings.push({ atMs: frames * FRAME_MS, drawing: await driver.draw() });
+  const driver: NativeDriver = new NativeDriver(child, app, {
+    async afterFrame(frames) {
+      if (options.detailed && isPictureDue(app.scenario.steps, frames, drawings.length)) await draw(frames);
+    },
+    begin: async () => void (before = await child.call(coverageSchema, 'startCounting')),
+    async beforeSteps() {
+      await child.call(z.null(), 'beginSteps');
+      heapBefore = await child.call(z.number(), 'heapBytes');
+    },
+  });
+  const failure = await failureOf(driver.replay(), options);
+  if (failure && !child.responds) throw failure;
+  const { coverage: counted, definitions, views, ...report } = await child.call(countsSchema, 'stopCounting');
+  const keptBytes = heapBefore === undefined ? undefined : (await child.call(z.number(), 'heapBytes')) - heapBefore;
+
+  if (options.detailed) await draw(driver.frameCpuMs.length);
+
+  const scripts = app.scripts();
+  if (options.detailed) app.ran = ranScripts([...before, ...counted], ({ url }) => scripts.get(url));
+  const components = definitions.map(({ name, at }) => {
+    const script = scripts.get([...counted, ...before].find(({ scriptId }) => scriptId === at?.scriptId)?.url ?? '');
+    return (at && script?.functionAt({ line: at.lineNumber, column: at.columnNumber }, name)) ?? unknownPlace(name);
+  });
+  const gathered = { replayed: driver.replayed(), report, components, keptBytes, failure, errors: driver.errors };
+  const samples: CountSamples = {
+    ...countSamples({ ...gathered, coverage: { before, counted } }, scripts, options),
+    drawings: options.detailed ? drawings : undefined,
+    native: { ...views, ...(await app.sizes()) },
+  };
+  // Given no places, because the advice on source maps there is for web bundlers.
+  const caveats = [...(await driver.caveats()), ...buildCaveats(report.react, [])];
+  if (!hermes || failure) return { samples, caveats };
+  const followed = await hermes.count(await hermes.follow(child, gathered.replayed.marks, caveats));
+  return { samples: { ...samples, hermes: followed.hermes }, caveats: [...caveats, ...followed.caveats] };
+}
+
+/** For a cpu pass on Hermes that no count pass came before. */
+export async function leadHermes(child: AppProcess, app: NativeApp, hermes: HermesSide): Promise<void> {
+  const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() });
+  const { marks } = await driver.replay();
+  await hermes.follow(child, marks, await driver.caveats());
+}
+
+export async function cpuIteration(child: AppProcess, app: NativeApp, { turn }: IterationOptions): Promise<Measured> {
+  const begin = async (): Promise<void> => void (await child.call(z.null(), 'startTiming'));
+  const driver = new NativeDriver(child, app, { begin, beforeFrame: turn });
+  const { marks } = await driver.replay();
+  return { samples: { pass: 'cpu', frameCpuMs: driver.frameCpuMs, marks }, caveats: await driver.caveats() };
+}
+
+export async function profileIteration(
+  child: AppProcess,
+  app: NativeApp,
+  { turn }: IterationOptions,
+): Promise<Measured> {
+  const begin = async (): Promise<void> => void (await child.call(z.null(), 'startProfiling'));
+  await new NativeDriver(child, app, { begin, beforeFrame: turn }).replay();
+  return { samples: profileSamples(await child.call(profileSchema, 'stopProfiling'), app.scripts()), caveats: [] };
+}
+
+export async function memoryIteration(child: AppProcess, app: NativeApp): Promise<Measured> {
+  const takeHeap = async (): Promise<Heap> => {
+    const folder = mkdtempSync(join(tmpdir(), 'cv-bench-heap-'));
+    const removed = cleanUpIfKilled(folder);
+    try {
+      await child.call(z.null(), 'writeHeap', join(folder, 'heap'));
+      return readHeap(readFileSync(join(folder, 'heap'), 'utf8'));
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+      removed();
+    }
+  };
+  const heaps: Heap[] = [];
+  const hooks = { begin: () => Promise.resolve(), beforeSteps: async () => void heaps.push(await takeHeap()) };
+  const { seconds } = await new NativeDriver(child, app, hooks).replay();
+  heaps.push(await takeHeap());
+  return { samples: memorySamples(heaps, seconds, app.scripts()), caveats: [] };
+}

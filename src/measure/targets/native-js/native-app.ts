@@ -1,0 +1,100 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import type { Watch } from '../../../core/system/watch.js';
+import type { RanScript } from '../../../analyse/changes/ran-script.js';
+import type { Used } from '../../../analyse/changes/same-work.js';
+import { UsageError } from '../../../core/errors.js';
+import type { HostSettings } from '../../../probe/native/owner.js';
+import type { Caveat } from '../../../core/run/caveat.js';
+import type { Native } from '../../../core/scenario/native.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
+import { Script } from '../../../analyse/readers/source/script.js';
+import { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
+import type { Platform } from '../../../core/targets.js';
+import type { Scripts } from '../replay/scripts.js';
+import { bundleCaveats, versionInBundle } from './bundle/bundle-caveats.js';
+import { bytecodeBytes } from './bundle/bytecode.js';
+import { featureFlags } from './bundle/feature-flags.js';
+import { nativeBundle, type Bundle } from './bundle/native-bundle.js';
+import { BUNDLE_URL } from './bundle-url.js';
+import { Guesses } from './guesses.js';
+import { hostSettings } from './host-settings.js';
+import { installedVersion, refuseOldArchitecture } from './installed/architecture.js';
+import { expoConfigOf } from './installed/expo-config.js';
+import { findInstalled, isAppProject } from './installed/installed.js';
+import { requireNative } from './requirements.js';
+
+/** A scenario's app, bundled for a platform. What is slow to work out is kept for all its iterations. */
+export class NativeApp {
+  readonly bundleFile: string;
+  readonly component: string | null;
+  readonly caveats: Caveat[];
+  readonly guesses = new Guesses();
+  /** What the first counted replay ran. */
+  ran: RanScript[] = [];
+  private mapped: Scripts | undefined;
+  private bytecode: Promise<number | undefined> | undefined;
+
+  private constructor(
+    readonly scenario: Scenario,
+    readonly host: HostSettings,
+    readonly native: Native,
+    private readonly bundle: Bundle,
+    readonly source: string,
+    readonly signal: AbortSignal,
+  ) {
+    this.bundleFile = bundle.file;
+    this.component = native.component ?? null;
+    this.caveats = bundleCaveats(host.reactNative, existsSync(bundle.sourceMap));
+  }
+
+  static async prepare(scenario: Scenario, platform: Platform, watch: Watch): Promise<NativeApp> {
+    const native = requireNative(scenario);
+    const settings = hostSettings(scenario, native, platform);
+    const { project = scenario.app.cwd } = native;
+    const version = installedVersion(project);
+    const expoConfig = await expoConfigOf(scenario, project, watch.signal);
+    refuseOldArchitecture(project, platform, version, expoConfig);
+    const bundle = await nativeBundle(scenario, platform, watch);
+    const source = readFileSync(bundle.file, 'utf8');
+    const isGiven = native.bundle !== undefined;
+    const reactNative = (isGiven ? versionInBundle(source) : undefined) ?? version;
+    const installed = isGiven && !isAppProject(project) ? undefined : findInstalled(project, platform);
+    return new NativeApp(
+      scenario,
+      { ...settings, reactNative, expoConfig, installed, featureFlags: featureFlags(source, reactNative) },
+      native,
+      bundle,
+      source,
+      watch.signal,
+    );
+  }
+
+  scripts(): Scripts {
+    if (this.mapped) return this.mapped;
+    const { sourceMap, project } = this.bundle;
+    const map = existsSync(sourceMap) ? readFileSync(sourceMap, 'utf8') : undefined;
+    const script = new Script(BUNDLE_URL, this.source, map, new SourcePaths([project]));
+    return (this.mapped = new Map([[BUNDLE_URL, script]]));
+  }
+
+  used(): Used {
+    const { host, scenario, native, bundleFile, ran } = this;
+    const settings = [host, scenario.feed, native.component, native.launchUrl, native.redirects];
+    return { settings, files: new Map([['app.bundle', bundleFile]]), loaded: ['app.bundle'], scripts: ran };
+  }
+
+  async sizes(): Promise<{ bundleBytes: number; bytecodeBytes: number | undefined }> {
+    this.bytecode ??= bytecodeBytes(this.bundle, this.signal);
+    return { bundleBytes: statSync(this.bundleFile).size, bytecodeBytes: await this.bytecode };
+  }
+
+  /** The deep link for a `navigate` step. */
+  linkTo(to: string): string {
+    if (URL.canParse(to)) return to;
+    const base = this.native.launchUrl?.replace(/\?.*/, '');
+    if (base !== undefined) return base.replace(/\/?$/, '/') + to.replace(/^\//, '');
+    throw new UsageError(
+      `The step that navigates to "${to}" needs the app's link prefix. Set app.native.launchUrl, such as "myapp://".`,
+    );
+  }
+}

@@ -1,0 +1,239 @@
+import * as z from 'zod';
+import { MeasureError, UsageError } from '../../../core/errors.js';
+import type { AppError } from '../../../probe/native/owner.js';
+import type { NativeFrameOrder } from '../../../probe/native/replay.js';
+import type { Scroll } from '../../../probe/protocol.js';
+import type { Caveat } from '../../../core/run/caveat.js';
+import { drawingSchema, type Drawing } from '../../../core/run/drawing.js';
+import type { Mark } from '../../../core/run/live-samples.js';
+import { FRAME_MS } from '../../../core/run/replay-samples.js';
+import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
+import type { HeardError } from '../replay/counted.js';
+import { framesIn, type FrameHooks, type Replayed } from '../replay/frame-hooks.js';
+import type { Driver, ScreenDescription } from '../steps/driver.js';
+import { StepRunner } from '../steps/step-runner.js';
+import { frameSchema, launchSchema, screenSchema, standInsSchema, type OutboxAnswer } from './answers.js';
+import { describeGuesses, explainError } from './app-failure.js';
+import type { AppProcess } from './app-process.js';
+import type { NativeApp } from './native-app.js';
+import { Client, type Network } from './network/network.js';
+import { ReplayedNetwork } from './network/replayed.js';
+import { showScreen } from './show-screen.js';
+import { standInCaveats } from './stand-in-caveats.js';
+import { Touches } from './touches.js';
+
+const MOST_ERRORS = 1000;
+const FRAMES_TO_FOLLOW_LINK = 30;
+
+/** Drives a native bundle frame by frame on a virtual clock. */
+export class NativeDriver implements Driver {
+  /** Of each measured frame. */
+  readonly frameCpuMs: number[] = [];
+  readonly errors: HeardError[] = [];
+  readonly gestures: Touches;
+  private readonly steps: StepRunner;
+  private readonly marks: Mark[] = [];
+  /** The last link that was opened, until it is known where it led. */
+  private link: { to: string; from: string; byFrame: number } | undefined;
+  private frames = 0;
+  private stepsFrom: number | undefined;
+  private measuring = false;
+  /** The first error that the app survived, such as one that a boundary caught. */
+  private logged: AppError | undefined;
+
+  constructor(
+    private readonly child: AppProcess,
+    private readonly app: NativeApp,
+    private readonly hooks: FrameHooks,
+    private readonly network: Network = new ReplayedNetwork(app.scenario, new Client(app.native.redirects)),
+  ) {
+    this.steps = new StepRunner(this, app.scenario.timeoutSeconds);
+    this.gestures = new Touches(
+      child,
+      app.scenario.timeoutSeconds,
+      () => this.frame(),
+      () => this.showScreen(),
+    );
+  }
+
+  async replay(): Promise<Replayed> {
+    const { scenario } = this.app;
+    if (scenario.includeStartup) await this.beginMeasuring();
+    await this.launch();
+    await this.steps.run(scenario.setup);
+    if (scenario.ready) await this.steps.find(scenario.ready);
+    await this.wait(scenario.warmUpSeconds);
+    this.network.beginSteps();
+    await this.beginMeasuring();
+    this.stepsFrom = this.frames;
+    await this.hooks.beforeSteps?.();
+    await this.steps.run(scenario.steps);
+    // So that the last step's effects are rendered, and there is always a frame.
+    await this.frame();
+    await this.checkLink();
+    this.network.endSteps(this.frameCpuMs.length * FRAME_MS);
+    return this.replayed();
+  }
+
+  replayed(): Replayed {
+    const seconds = (this.frames - (this.stepsFrom ?? this.frames)) / 60;
+    return { frames: this.frameCpuMs.length, messages: this.network.messages, marks: this.marks, seconds };
+  }
+
+  async caveats(): Promise<Caveat[]> {
+    const caveats = [...this.app.caveats, ...this.steps.caveats, ...this.network.caveats()];
+    caveats.push(...standInCaveats(await this.child.call(standInsSchema, 'standIns'), this.app));
+    if (this.logged) {
+      const message = `The app reported an error and went on, so it may not have done its usual work: ${this.logged.message.split('\n')[0]?.slice(0, 200)}`;
+      caveats.push({ code: 'app-error', message });
+    }
+    return caveats;
+  }
+
+  async until(locator: Locator, present: boolean): Promise<boolean> {
+    for (let left = framesIn(this.app.scenario.timeoutSeconds); left > 0; left--) {
+      if ((await this.child.call(z.boolean(), 'has', locator)) === present) return true;
+      await this.frame();
+    }
+    return false;
+  }
+
+  async scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
+    await this.gestures.untilUncovered('scroll', scroll);
+    await this.child.order(z.unknown(), 'beginScroll', scroll);
+    const frames = framesIn(seconds);
+    for (let frame = 1; frame <= frames; frame++) await this.frame((pxPerSecond * seconds * frame) / frames);
+    return this.child.order(z.number(), 'endScroll');
+  }
+
+  tap(action: Action<'tap'>): Promise<void> {
+    return this.gestures.tap(action);
+  }
+
+  async press(character: string): Promise<void> {
+    if (await this.child.order(z.boolean(), 'type', character)) return;
+    throw new MeasureError(
+      `Tapping the element with ${describeLocator(this.gestures.last)} gave no text field the focus, so nothing could be typed. Put the test id on the TextInput.`,
+    );
+  }
+
+  async navigate({ to }: Action<'navigate'>): Promise<void> {
+    await this.checkLink();
+    if (to !== undefined) {
+      this.link = {
+        to,
+        from: await this.child.call(z.string(), 'screenKey'),
+        byFrame: this.frames + FRAMES_TO_FOLLOW_LINK,
+      };
+      await this.child.order(z.unknown(), 'openUrl', this.app.linkTo(to));
+      return this.frame();
+    }
+    await this.child.order(z.unknown(), 'goBack');
+    await this.frame();
+    if ((await this.child.call(standInsSchema, 'standIns')).wouldClose)
+      throw new MeasureError(
+        `There is no screen to go back to, so nothing was measured. Remove the step, or open a screen first.\n${await this.showScreen()}`,
+      );
+  }
+
+  async wait(seconds: number): Promise<void> {
+    for (let left = framesIn(seconds); left > 0; left--) await this.frame();
+  }
+
+  mark(name: string): Promise<void> {
+    if (this.measuring) this.marks.push({ name, atMs: this.frameCpuMs.length * FRAME_MS });
+    return Promise.resolve();
+  }
+
+  async describeScreen(): Promise<ScreenDescription> {
+    return { ...(await this.child.call(screenSchema, 'describeScreen')), more: await this.showScreen() };
+  }
+
+  async screenText(): Promise<string> {
+    return (await this.child.call(screenSchema, 'describeScreen')).text;
+  }
+
+  draw(): Promise<Drawing> {
+    return this.child.call(drawingSchema, 'draw');
+  }
+
+  /** For a step that fails: what is there, and what may have gone wrong before. */
+  private async showScreen(): Promise<string> {
+    const error =
+      this.logged && `Before that, the app reported an error, which may be why:\n${await this.explain(this.logged)}`;
+    const guessed = this.app.guesses.names;
+    const doubts = [...this.steps.caveats, ...this.network.caveats()].map(({ message }) => message);
+    const { alert } = await this.child.call(standInsSchema, 'standIns');
+    if (alert) doubts.push(`The app opened an alert, whose buttons no step can tap: "${alert.slice(0, 200)}"`);
+    return [showScreen(await this.draw()), ...doubts, error ?? (guessed.length > 0 && describeGuesses(guessed))]
+      .filter(Boolean)
+      .join('\n');
+  }
+
+  async launch(): Promise<void> {
+    const { bundleFile, component } = this.app;
+    this.child.notes?.order('launch', component);
+    const { started, components, ...outbox } = await this.child.call(launchSchema, 'launch', bundleFile, component);
+    await this.hear(outbox);
+    if (started) return;
+    throw new UsageError(
+      components.length > 0
+        ? `The bundle has no component "${component}". Set app.native.component to one of: ${components.join(', ')}.`
+        : 'The bundle ran but registered no component with AppRegistry. Check app.native.entry, or app.native.bundle.',
+    );
+  }
+
+  /** A router ignores a link that it does not know. Some links change only a screen's data, so this is no failure. */
+  private async checkLink(): Promise<void> {
+    const { link } = this;
+    this.link = undefined;
+    if (!link || link.from !== (await this.child.call(z.string(), 'screenKey'))) return;
+    const message = `Navigating to "${link.to}" opened no other screen, so the one before it was measured. Check the link, and add an expect step after it.`;
+    this.steps.caveats.push({ code: 'nothing-happened', message });
+  }
+
+  private async beginMeasuring(): Promise<void> {
+    if (this.measuring) return;
+    this.measuring = true;
+    this.child.notes?.order('measure');
+    await this.hooks.begin();
+  }
+
+  private async frame(scrollBy?: number): Promise<void> {
+    if (this.measuring) await this.hooks.beforeFrame?.();
+    const timeMs = (++this.frames * 1000) / 60;
+    const order: NativeFrameOrder = { timeMs, scrollBy, ...(await this.network.advanceTo(timeMs)) };
+    this.child.notes?.order('frame', order);
+    const { cpuMs, ...outbox } = await this.child.call(frameSchema, 'frame', order);
+    if (this.measuring) this.frameCpuMs.push(cpuMs);
+    await this.hear(outbox);
+    if (this.frames === this.link?.byFrame) await this.checkLink();
+    if (this.measuring) await this.hooks.afterFrame?.(this.frameCpuMs.length);
+  }
+
+  private async hear({ errors, heard, ...traffic }: OutboxAnswer): Promise<void> {
+    if (heard) this.child.notes?.hear(heard);
+    for (const { message, stack, fatal } of errors) {
+      // React Native makes an error of whatever is given to console.error, and a line of text is none.
+      if (!message.startsWith('console.error') && this.errors.length < MOST_ERRORS)
+        this.errors.push({ kind: fatal ? 'uncaught' : 'logged', message, stack });
+    }
+    if (errors.length > 0) this.app.guesses.checkCurrent(this.child.settings.guessed);
+    for (const error of errors) this.app.guesses.checkNamed(error);
+    const fatal = errors.find((error) => error.fatal);
+    if (fatal)
+      throw new MeasureError(
+        `The app threw an error that nothing caught, so nothing was measured.\n${await this.explain(fatal)}`,
+      );
+    this.logged ??= errors[0];
+    await this.network.hear(traffic);
+  }
+
+  private async explain(error: AppError): Promise<string> {
+    const { uses } = await this.child.call(standInsSchema, 'standIns');
+    const { guesses } = this.app;
+    guesses.checkCurrent(this.child.settings.guessed);
+    guesses.checkUnnamed(error, uses, this.app.scripts());
+    return explainError(error, uses, guesses.names, this.app.scripts());
+  }
+}

@@ -1,0 +1,29 @@
+import type { Tape } from '../../../server/tape/format.js';
+import type { Scenario } from '../../project/scenario/schema.js';
+import { nominalSeconds } from '../../core/scenario/steps.js';
+
+export interface Recording {
+  tape: Tape;
+  /** Requests that failed, got no answer, or whose body was not to be had. */
+  skipped: string[];
+  notes: string[];
+}
+
+/** A server-sent event as it was on the wire. */
+export function eventText({ eventName, eventId, data }: { eventName: string; eventId: string; data: string }): string {
+  const lines = [
+    `event: ${eventName}`,
+    ...(eventId ? [`id: ${eventId}`] : []),
+    ...data.split('\n').map((line) => `data: ${line}`),
+  ];
+  return `${lines.join('\n')}\n\n`;
+}
+
+/** A replay may reach its steps later than the recording did. */
+const MARGIN_SECONDS = 2;
+
+/** How long to go on recording, so that the tape outlasts a replay at the scenario's speed. */
+export function secondsAfterSteps({ warmUpSeconds, steps, tape }: Scenario): number {
+  const played = warmUpSeconds + nominalSeconds(steps);
+  return (played + MARGIN_SECONDS) * (tape?.speed ?? 1) - played;
+}

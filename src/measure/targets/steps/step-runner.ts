@@ -1,0 +1,117 @@
+import { InvalidIteration, MeasureError } from '../../../core/errors.js';
+import { suggest } from '../../../core/input/suggest.js';
+import type { Caveat } from '../../../core/run/caveat.js';
+import { describeLocator, isLocator, type Action, type Locator, type Step } from '../../../core/scenario/steps.js';
+import type { Driver, ScreenDescription } from './driver.js';
+
+export const SIGN_IN_PATH = /\b(log[-_]?in|sign[-_]?in|sso|o?auth(2|orize)?)\b/i;
+
+/** Runs a scenario's steps, the same way in every pass and on every target. */
+export class StepRunner {
+  readonly caveats: Caveat[] = [];
+
+  constructor(
+    private readonly driver: Driver,
+    private readonly timeoutSeconds: number,
+  ) {}
+
+  async run(steps: Step[]): Promise<void> {
+    let phase: string | undefined;
+    for (const step of steps) {
+      if (step.mark !== undefined) phase = step.mark;
+      // A named phase covers the steps after it; before the first, each step names itself.
+      if (step.mark !== undefined || (phase === undefined && !step.expect))
+        await this.driver.mark(phase ?? Object.keys(step).join());
+      await this.perform(step);
+    }
+  }
+
+  async find(locator: Locator): Promise<void> {
+    if (await this.driver.until(locator, true)) return;
+    const seen = `No element with ${describeLocator(locator)} appeared within ${this.timeoutSeconds} s, so nothing was measured.`;
+    const screen = await this.driver.describeScreen();
+    throw new MeasureError([seen, describeScreen(screen, locator), screen.more].filter(Boolean).join('\n'));
+  }
+
+  private async perform({ scroll, tap, type, navigate, wait, expect, ...gesture }: Step): Promise<void> {
+    if (scroll) return this.scroll(scroll);
+    if (tap) return this.tap(tap);
+    if (type) return this.type(type);
+    if (navigate) return this.driver.navigate(navigate);
+    if (wait) return wait.seconds === undefined ? this.find(wait) : this.driver.wait(wait.seconds);
+    if (expect) return expect.absent ? this.expectAbsent(expect) : this.find(expect);
+    return this.gesture(gesture);
+  }
+
+  private async gesture({ doubleTap, hover, drag, wheel, press, select }: Step): Promise<void> {
+    const { gestures } = this.driver;
+    for (const locator of [doubleTap ?? hover ?? drag ?? wheel ?? press ?? select, drag?.onto])
+      if (locator && isLocator(locator)) await this.find(locator);
+    if (doubleTap) await gestures?.doubleTap?.(doubleTap);
+    if (hover) await gestures?.hover?.(hover);
+    if (drag) await gestures?.drag?.(drag);
+    if (wheel) await gestures?.wheel?.(wheel);
+    if (press) await gestures?.press?.(press);
+    if (select) await gestures?.select?.(select);
+  }
+
+  private async scroll({ pxPerSecond, seconds, back, ...scroll }: Action<'scroll'>): Promise<void> {
+    const what = isLocator(scroll) ? `the element with ${describeLocator(scroll)}` : 'the window';
+    if (isLocator(scroll)) await this.find(scroll);
+    const moved = Math.abs(await this.driver.scroll(scroll, pxPerSecond, seconds));
+    const wanted = Math.abs(pxPerSecond * seconds);
+    if (moved < 1) {
+      throw new InvalidIteration(
+        `Scrolling ${what} along ${scroll.axis} moved nothing. Name the element that scrolls, and check that its content overflows. If it stands at its end, change the sign of pxPerSecond.`,
+      );
+    }
+    if (moved < wanted * 0.9) {
+      const message = `Scrolling ${what} reached its end before the ${Math.round(wanted)} px asked for, and stood still after that. Lower pxPerSecond or seconds.`;
+      this.caveats.push({ code: 'scroll-ended-early', message });
+    }
+    if (back) await this.driver.scroll(scroll, -pxPerSecond, seconds);
+  }
+
+  private async tap(locator: Action<'tap'>): Promise<void> {
+    await this.find(locator);
+    await this.driver.tap(locator);
+  }
+
+  private async type({ text, charsPerSecond, replace, ...field }: Action<'type'>): Promise<void> {
+    await this.find(field);
+    // A recording says of a list, as of a field, only that its value changed.
+    if (replace && (await this.driver.gestures?.isChoice?.(field)))
+      return this.gesture({ select: { ...field, option: text } });
+    await this.driver.tap(field);
+    if (replace) await this.driver.gestures?.selectContent?.(field);
+    for (const character of text) {
+      await this.driver.press(character);
+      await this.driver.wait(1 / charsPerSecond);
+    }
+  }
+
+  private async expectAbsent(locator: Locator): Promise<void> {
+    if (await this.driver.until(locator, false)) return;
+    throw new MeasureError(
+      `An element with ${describeLocator(locator)} was still there after ${this.timeoutSeconds} s, but the scenario expects none. Fix the app, or the step.`,
+    );
+  }
+}
+
+function describeScreen({ path, testIds, text }: ScreenDescription, { testId }: Locator): string {
+  const screen = path === undefined ? 'The screen' : `The page at ${path}`;
+  if (!text && testIds.length === 0)
+    return `${screen} is blank. ${path === undefined ? 'The app may be waiting for something, behind its splash screen.' : 'Check that the build works, and app.basePath if it is served under a path.'}`;
+  const ids =
+    testIds.length > 0
+      ? `has these test ids: ${testIds.slice(0, 12).join(', ')}${testIds.length > 12 ? '…' : ''}`
+      : 'has no test ids';
+  const near = testId === undefined ? '' : suggest(testId, testIds);
+  const signIn = SIGN_IN_PATH.test(path ?? '') || testIds.includes('password');
+  const next = signIn
+    ? ' Add setup steps that sign in.'
+    : near.startsWith(' Did')
+      ? near
+      : ' Correct the step, or raise timeoutSeconds.';
+  return `${screen} ${ids}. It begins: "${text}".${next}`;
+}

@@ -1,0 +1,143 @@
+import * as z from 'zod';
+import { InvalidIteration, MeasureError } from '../../../core/errors.js';
+import type { Scroll } from '../../../probe/protocol.js';
+import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
+import type { Driver, ScreenDescription } from '../steps/driver.js';
+import { SIGN_IN_PATH, StepRunner } from '../steps/step-runner.js';
+import { PageGestures, type Pacing } from './gestures.js';
+import type { ServedApp } from './served-app.js';
+import { PageReplaced, type Tab } from './tab.js';
+
+const planSchema = z.object({ byWheel: z.boolean(), reversed: z.boolean(), instead: z.string().nullable() });
+const screenSchema = z.object({ path: z.string(), testIds: z.array(z.string()), text: z.string() });
+const glanceSchema = z.object({ url: z.string(), status: z.number(), blank: z.boolean() });
+
+/** What driving a page has in common in real and virtual time. Input is real in both: it comes from the browser. */
+export abstract class PageDriver implements Driver, Pacing {
+  readonly steps: StepRunner;
+  readonly gestures: PageGestures;
+  private readonly scrollSigns = new Map<string, number>();
+  /** The document in which the steps began. Before that, loading another is fine. */
+  private measuredDocument: number | undefined;
+
+  constructor(
+    protected readonly tab: Tab,
+    protected readonly app: ServedApp,
+  ) {
+    this.steps = new StepRunner(this, app.scenario.timeoutSeconds);
+    this.gestures = new PageGestures(tab, this, app.scenario);
+  }
+
+  abstract until(locator: Locator, present: boolean): Promise<boolean>;
+  abstract wait(seconds: number): Promise<void>;
+  abstract mark(name: string): Promise<void>;
+  abstract over(seconds: number, act: (share: number) => Promise<void>): Promise<void>;
+  abstract afterInput(): Promise<void>;
+  /** Resolves once the page has loaded. */
+  protected abstract load(url: string): Promise<void>;
+  protected abstract moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number>;
+
+  /** Loads the app and runs its setup, up to the ready element. */
+  async launch(): Promise<void> {
+    const { setup, ready } = this.app.scenario;
+    await this.load(this.app.url.href);
+    await this.steps.run(setup);
+    if (ready) await this.steps.find(ready);
+  }
+
+  async runSteps(): Promise<void> {
+    this.measuredDocument = this.tab.documents;
+    try {
+      await this.steps.run(this.app.scenario.steps);
+      this.requireSameDocument();
+    } catch (error) {
+      // A scroll that moves nothing, or a lost document, may be only a symptom.
+      if (error instanceof InvalidIteration || error instanceof PageReplaced) await this.requireTheApp();
+      throw error;
+    }
+    await this.requireTheApp();
+  }
+
+  async scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
+    const expression = `__cvBench.planScroll(${JSON.stringify(scroll)}, getEventListeners)`;
+    const { byWheel, reversed, instead } = await this.tab.evaluate(planSchema, expression, {
+      includeCommandLineAPI: true,
+    });
+    const { axis, ...locator } = scroll;
+    if (instead !== null) {
+      const what = byWheel
+        ? `it got wheel events, which may have moved nothing, or ${instead}`
+        : `${instead} was scrolled`;
+      const message = `The element with ${describeLocator(locator)} does not scroll, so ${what}. Name that, or the list itself.`;
+      this.steps.caveats.push({ code: 'scrolled-another', message });
+    }
+    if (byWheel) {
+      const by = { x: 0, y: 0, [axis]: pxPerSecond * seconds };
+      await this.gestures.wheel({ ...locator, by, seconds, holding: [] });
+      await this.gestures.leave();
+      return pxPerSecond * seconds;
+    }
+    // Forward is away from a list's beginning. Whichever way a list was first scrolled, that way stays forward.
+    const key = JSON.stringify(scroll);
+    const sign = this.scrollSigns.get(key) ?? (reversed && pxPerSecond > 0 ? -1 : 1);
+    this.scrollSigns.set(key, sign);
+    return this.moveScroller(scroll, sign * pxPerSecond, seconds);
+  }
+
+  tap(action: Action<'tap'>): Promise<void> {
+    return this.gestures.tap(action);
+  }
+
+  press(character: string): Promise<void> {
+    return this.gestures.type(character);
+  }
+
+  async navigate({ to }: Action<'navigate'>): Promise<void> {
+    if (to !== undefined && this.measuredDocument === undefined) return this.load(new URL(to, this.app.url).href);
+    await this.tab.call(z.unknown(), 'navigate', to === undefined ? [] : [to]);
+    await this.afterInput();
+  }
+
+  describeScreen(): Promise<ScreenDescription> {
+    // An error is the likelier reason for a missing element than anything on the page.
+    this.tab.requireNoErrors();
+    return this.tab.call(screenSchema, 'describePage');
+  }
+
+  protected requireSameDocument(): void {
+    if ((this.measuredDocument ?? this.tab.documents) !== this.tab.documents) throw new PageReplaced();
+  }
+
+  /** Without a ready element, nothing else tells the app from a page that stands in its place, and is fast. */
+  private async requireTheApp(): Promise<void> {
+    const { ready, steps, setup } = this.app.scenario;
+    if (ready) return;
+    const { url, status, blank } = await this.tab.call(glanceSchema, 'glance');
+    const [asked, path] = [this.app.url.pathname, new URL(url).pathname];
+    const ledThere = [...setup, ...steps].some(({ tap, press, navigate }) => tap ?? press ?? navigate);
+    const refuse = (seen: string, next: string): never => {
+      this.tab.requireNoErrors();
+      throw new MeasureError(
+        `${seen}, so nothing was measured. ${next}\nIf this is the page to measure, name an element of it as "ready".`,
+      );
+    };
+    if (SIGN_IN_PATH.test(path) && !SIGN_IN_PATH.test(asked) && !ledThere)
+      refuse(`The app redirected from ${asked} to ${path}`, 'Add setup steps that sign in, or cookies.');
+    if (status >= 400) refuse(`The page at ${path} came with status ${status}`, "Check the app's URL and its server.");
+    if (blank)
+      refuse(
+        `The page at ${path} is blank`,
+        'Check that the build works, and app.basePath if it is served under a path.',
+      );
+  }
+
+  /** Asks again when setup or a redirect replaces the page in the middle of a call. */
+  protected async acrossLoads<T>(call: () => Promise<T>, loadsLeft = 20): Promise<T> {
+    try {
+      return await call();
+    } catch (error) {
+      if (!(error instanceof PageReplaced) || this.measuredDocument !== undefined || loadsLeft === 0) throw error;
+      return this.acrossLoads(call, loadsLeft - 1);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+import * as z from 'zod';
+import { domWorkSchema, FRAME_MS, type CountSamples } from '../../../../core/run/replay-samples.js';
+import { buildCaveats } from '../../replay/build-caveats.js';
+import { workReportSchema } from '../../replay/components.js';
+import { countSamples, failureOf } from '../../replay/counted.js';
+import { ranScripts, type ScriptCoverage } from '../../replay/coverage.js';
+import { isPictureDue } from '../../replay/frame-hooks.js';
+import type { IterationOptions, Measured } from '../../target.js';
+import { componentPlaces, evaluatedTexts } from '../scripts.js';
+import type { ServedApp } from '../served-app.js';
+import type { Tab } from '../tab.js';
+import { pageMetrics, type PageMetrics } from './page-metrics.js';
+import { ReplayDriver } from './replay-driver.js';
+import { WorkerCounts } from './worker-counts.js';
+
+const reportSchema = workReportSchema.extend({
+  dom: z.object({ mutations: z.number(), scrollEvents: z.number(), work: domWorkSchema }),
+});
+
+export async function countIteration(tab: Tab, app: ServedApp, options: IterationOptions): Promise<Measured> {
+  const { cdp } = tab;
+  tab.survivesErrors = options.survive ?? false;
+  // Before any script is compiled, or its blocks get no counters.
+  await Promise.all([
+    cdp.send('Profiler.enable'),
+    cdp.send('Profiler.startPreciseCoverage', { callCount: true, detailed: true }),
+    cdp.send('Performance.enable'),
+  ]);
+
+  const filmstrip: NonNullable<CountSamples['filmstrip']> = [];
+  const takePicture = async (frames: number): Promise<void> => {
+    const { data } = await tab.guard(
+      cdp.send('Page.captureScreenshot', { format: 'webp', quality: 35, optimizeForSpeed: true }),
+    );
+    filmstrip.push({ atMs: frames * FRAME_MS, webp: data });
+  };
+
+  const takeCoverage = async (): Promise<ScriptCoverage[]> =>
+    (await tab.guard(cdp.send('Profiler.takePreciseCoverage'))).result;
+  let before: PageMetrics | undefined;
+  let ranBefore: ScriptCoverage[] = [];
+  let heapBefore: number | undefined;
+  const workers = new WorkerCounts(tab, app);
+  const driver = new ReplayDriver(tab, app, {
+    workers,
+    async begin() {
+      workers.measuring = true;
+      // A call from here would race with the parser and inline scripts, so the probe starts by itself.
+      if (app.scenario.includeStartup) return;
+      await tab.call(z.unknown(), 'start');
+      ranBefore = await takeCoverage();
+      before = await pageMetrics(tab);
+    },
+    async beforeSteps() {
+      await tab.call(z.unknown(), 'beginSteps');
+      heapBefore = await heapBytes(tab);
+    },
+    async beforeFrame() {
+      // A loading page is laid out whenever a real frame falls, so start-up's layouts count from the end of loading.
+      before ??= await pageMetrics(tab);
+    },
+    async afterFrame(frames) {
+      if (options.detailed && isPictureDue(app.scenario.steps, frames, filmstrip.length)) await takePicture(frames);
+    },
+  });
+  const failure = await failureOf(driver.replay(true), options);
+
+  const gather = async (): Promise<Measured> => {
+    const after = await pageMetrics(tab);
+    const { layouts, styleRecalcs } = before ?? after;
+    const counted = await takeCoverage();
+    const { dom, ...report } = await tab.call(reportSchema, 'stop');
+    await driver.workers.end();
+    const keptBytes = heapBefore === undefined ? undefined : (await heapBytes(tab)) - heapBefore;
+    const replayed = driver.replayed();
+    if (options.detailed) await takePicture(replayed.frames);
+    const scripts = await app.scripts.of(tab);
+    const components = report.react.found ? await componentPlaces(tab, scripts) : [];
+    if (options.detailed) await app.scripts.readStyles(tab);
+    // The page's coverage lacks what ran in a worker, and may lack what ran in an earlier document.
+    if (options.detailed && !driver.hadWorkers && tab.documents === 1) {
+      const coverage = [...ranBefore, ...counted];
+      const evaluated = await evaluatedTexts(tab, coverage);
+      app.ran = ranScripts(coverage, ({ scriptId }) => scripts.byId.get(scriptId)).map((each) => ({
+        ...each,
+        evaluated,
+      }));
+    }
+    const gathered = { replayed, report, components, keptBytes, failure, errors: tab.heardErrors() };
+    const samples: CountSamples = {
+      ...countSamples(
+        { ...gathered, coverage: { before: ranBefore, counted } },
+        new Map([...workers.scripts, ...scripts.byUrl]),
+        options,
+      ),
+      workers: workers.work(options.detailed),
+      dom: { ...dom, layouts: after.layouts - layouts, styleRecalcs: after.styleRecalcs - styleRecalcs },
+      filmstrip: options.detailed ? filmstrip : undefined,
+    };
+    const places = [...samples.functions, ...(samples.workers?.functions ?? [])].map(({ place }) => place);
+    return { samples, caveats: [...driver.caveats(), ...buildCaveats(report.react, places)] };
+  };
+  // A page that hung would only make each of these calls wait as well.
+  if (failure && !tab.responds) throw failure;
+  return gather().catch((error: unknown) => Promise.reject(failure ?? error));
+}
+
+/** After a full collection, with the DOM's own objects and the memory behind typed arrays where the browser says. */
+async function heapBytes(tab: Tab): Promise<number> {
+  await tab.guard(tab.cdp.send('HeapProfiler.collectGarbage'));
+  const usage = await tab.guard(tab.cdp.send('Runtime.getHeapUsage'));
+  return usage.usedSize + (usage.embedderHeapUsedSize || 0) + (usage.backingStorageSize || 0);
+}

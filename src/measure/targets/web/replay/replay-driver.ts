@@ -1,0 +1,257 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as z from 'zod';
+import type { FrameOrder, ProbeSettings, Scroll } from '../../../../probe/protocol.js';
+import type { Caveat } from '../../../../core/run/caveat.js';
+import type { Mark } from '../../../../core/run/live-samples.js';
+import { FRAME_MS } from '../../../../core/run/replay-samples.js';
+import type { Locator } from '../../../../core/scenario/steps.js';
+import { requireTicks } from '../../feed/feed-window.js';
+import { createSource, tapeEpochMs } from '../../feed/source.js';
+import { VirtualFeed } from '../../feed/virtual-feed.js';
+import { framesIn, REPLAY_EPOCH_MS, type FrameHooks, type Replayed } from '../../replay/frame-hooks.js';
+import { PageDriver } from '../page-driver.js';
+import { RequestRouter } from '../request-router.js';
+import { setCookies } from '../requests.js';
+import type { ServedApp } from '../served-app.js';
+import type { Tab } from '../tab.js';
+import { Workers } from '../workers.js';
+import { HeldRequests } from './held-requests.js';
+import { eventsOf, ReplayWorkers, threadOf, type WorkerHooks } from './replay-workers.js';
+import { Settler } from './settler.js';
+import { pageFrameSchema, pageStatusSchema, type PageStatus } from './statuses.js';
+import { drawCornerOnly, drawWholePage } from './surface.js';
+
+/** With these, a call to a worker and its answer take about 3 ms, and an endless exchange still lets time pass. */
+const FURTHER_TURNS = 4;
+
+/** Drives a page frame by frame on a virtual clock. */
+export class ReplayDriver extends PageDriver {
+  readonly workers: ReplayWorkers;
+  private readonly attached: Workers;
+  private readonly feed: VirtualFeed;
+  private readonly router: RequestRouter;
+  private readonly requests: HeldRequests;
+  private readonly settler: Settler;
+  private readonly marks: Mark[] = [];
+  private drawsCorner = false;
+  private frames = 0;
+  private lastFrameAtMs = 0;
+  private lastStatus: PageStatus | undefined;
+  /** The frame count at which measuring began. */
+  private measuredFrom: number | undefined;
+  private stepsFrom: number | undefined;
+
+  constructor(
+    tab: Tab,
+    app: ServedApp,
+    private readonly hooks: FrameHooks & { workers?: WorkerHooks },
+  ) {
+    super(tab, app);
+    const { sockets, serverSentEvents } = app.routes;
+    const isRouted = (url: string): boolean =>
+      url.startsWith('ws') ? sockets.some((pattern) => new RegExp(pattern).test(url)) : serverSentEvents;
+    this.feed = new VirtualFeed(createSource(app.scenario, app.url.origin, REPLAY_EPOCH_MS), isRouted);
+    this.router = new RequestRouter(app, (request) => this.feed.respond(request));
+    this.requests = new HeldRequests(tab, this.router);
+    this.attached = new Workers(tab);
+    this.workers = new ReplayWorkers(
+      this.attached,
+      this.feed,
+      hooks.workers ?? {},
+      () => void this.requests.releaseUnannounced(),
+    );
+    const page = {
+      settle: () => this.ask('settle'),
+      status: () => this.ask('status'),
+      abandonHolds: () => this.acrossLoads(() => tab.call(z.unknown(), 'abandonHolds')),
+    };
+    this.settler = new Settler(page, this.requests, this.workers);
+    tab.cdp.on('Page.frameNavigated', ({ frame }) => {
+      if (frame.parentId !== undefined) return;
+      this.feed.disconnect((id) => threadOf(id) === 0);
+      this.settler.pageLeft();
+    });
+  }
+
+  async replay(counting: boolean): Promise<Replayed> {
+    const { scenario } = this.app;
+    await this.prepare(counting);
+    await this.launch();
+    await this.wait(scenario.warmUpSeconds);
+    this.feed.restart();
+    await this.beginMeasuring();
+    this.stepsFrom = this.frames;
+    await this.hooks.beforeSteps?.();
+    await this.runSteps();
+    // So that the last step's effects are drawn, and there is always a frame.
+    await this.frame();
+    if (!this.tab.survivesErrors) this.tab.requireNoErrors();
+    requireTicks(
+      scenario,
+      this.feed.messages,
+      this.feed.opened.map((url) => url.replace(/\?.*/, '')),
+      this.measuredFrames * FRAME_MS,
+    );
+    return this.replayed();
+  }
+
+  get hadWorkers(): boolean {
+    return this.attached.any;
+  }
+
+  replayed(): Replayed {
+    const seconds = (this.frames - (this.stepsFrom ?? this.frames)) / 60;
+    return { frames: this.measuredFrames, messages: this.feed.messages, marks: this.marks, seconds };
+  }
+
+  caveats(): Caveat[] {
+    if (this.app.scenario.tape) for (const url of this.feed.refused) this.router.missing(url);
+    const polls = this.requests.polls.places.map((url) => `the long poll ${url}, which is on no tape`);
+    const leaks = [...this.settler.leaks, ...this.requests.abandoned, ...polls].map(
+      (what) =>
+        `The replay cannot control the timing of ${what.replace(this.app.url.origin, '')}, so counts may differ between replays.`,
+    );
+    const silent = [...this.feed.unanswered].map(
+      (url) =>
+        `The stream ${url.replace(/\?.*/, '')} stays silent in replays. Route it to the feed with feed.route, or record a tape.`,
+    );
+    const notReplayed = [...leaks, ...silent].map((message): Caveat => ({ code: 'not-replayed', message }));
+    return [...this.steps.caveats, ...this.router.caveats(), ...notReplayed];
+  }
+
+  async until(locator: Locator, present: boolean): Promise<boolean> {
+    for (let left = framesIn(this.app.scenario.timeoutSeconds); left > 0; left--) {
+      if ((await this.acrossLoads(() => this.tab.call(z.boolean(), 'has', [locator]))) === present) return true;
+      if (!this.tab.survivesErrors) this.tab.requireNoErrors({ exceptRejections: true });
+      await this.frame();
+    }
+    return false;
+  }
+
+  async wait(seconds: number): Promise<void> {
+    for (let left = framesIn(seconds); left > 0; left--) await this.frame();
+  }
+
+  mark(name: string): Promise<void> {
+    if (this.measuredFrom !== undefined) this.marks.push({ name, atMs: this.measuredFrames * FRAME_MS });
+    return Promise.resolve();
+  }
+
+  async over(seconds: number, act: (share: number) => Promise<void>): Promise<void> {
+    const frames = framesIn(seconds);
+    for (let frame = 1; frame <= frames; frame++) {
+      await act(frame / frames);
+      await this.frame();
+    }
+  }
+
+  async afterInput(): Promise<void> {
+    await this.settler.settle(await this.ask('settle'));
+  }
+
+  /** The compositor decides where a wheel event goes, and knows no listener outside what it draws. */
+  async beforeWheel(): Promise<void> {
+    if (!this.drawsCorner) return;
+    this.drawsCorner = false;
+    await drawWholePage(this.tab, this.app.scenario);
+    await this.afterInput();
+  }
+
+  protected async moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
+    await this.tab.call(z.unknown(), 'beginScroll', [scroll]);
+    const frames = framesIn(seconds);
+    for (let frame = 1; frame <= frames; frame++) await this.frame((pxPerSecond * seconds * frame) / frames);
+    return this.tab.call(z.number(), 'endScroll');
+  }
+
+  protected async load(url: string): Promise<void> {
+    await this.tab.load(url);
+    // The page's scripts are still held, so none of their work is missed.
+    if (this.app.scenario.includeStartup) await this.beginMeasuring();
+    await this.afterInput();
+  }
+
+  private async prepare(counting: boolean): Promise<void> {
+    const { tab, app } = this;
+    const { scenario } = app;
+    this.drawsCorner = !counting;
+    const settings: ProbeSettings = {
+      routes: app.routes,
+      epochMs: tapeEpochMs(scenario) ?? REPLAY_EPOCH_MS,
+      seed: scenario.feed?.seed ?? 1,
+      counting,
+      fromStartup: scenario.includeStartup,
+    };
+    await Promise.all([
+      this.requests.start(),
+      setCookies(tab, app),
+      // A picture of the screen would resize it and back, which adds to the style counts.
+      counting || drawCornerOnly(tab, scenario),
+      tab.cdp.send('Animation.setPlaybackRate', { playbackRate: 0 }),
+      tab.installProbe('replay', settings),
+      this.attached.watch({
+        probe: 'replay-worker',
+        settings: () => ({
+          ...settings,
+          startMs: this.frames * FRAME_MS,
+          fromStartup: scenario.includeStartup || this.measuredFrom !== undefined,
+        }),
+        prepare: (worker) => [
+          ...this.requests.watch(worker),
+          ...((worker.isService ? undefined : this.hooks.workers?.prepare?.(worker)) ?? []),
+        ],
+        keepsDebugger: counting,
+      }),
+    ]);
+  }
+
+  private get measuredFrames(): number {
+    return this.frames - (this.measuredFrom ?? this.frames);
+  }
+
+  private async beginMeasuring(): Promise<void> {
+    if (this.measuredFrom !== undefined) return;
+    this.measuredFrom = this.frames;
+    if (!this.app.scenario.includeStartup) await this.workers.begin();
+    await this.hooks.begin();
+  }
+
+  private async frame(scrollBy?: number): Promise<void> {
+    const measuring = this.measuredFrom !== undefined;
+    if (measuring) await this.hooks.beforeFrame?.();
+    if (this.settler.inRealTime) await sleep(Math.max(0, this.lastFrameAtMs + FRAME_MS - performance.now()));
+    this.lastFrameAtMs = performance.now();
+    this.requests.beginFrame();
+    const timeMs = (++this.frames * 1000) / 60;
+    const { places } = this.requests.polls;
+    const order: FrameOrder = {
+      timeMs,
+      events: this.feed.advanceTo(timeMs),
+      polls: places.length > 0 ? places : undefined,
+    };
+    await this.turn(order, scrollBy);
+    const hasMail = (): boolean => [this.lastStatus, ...this.workers.statuses].some((status) => status?.hasMail);
+    for (let left = FURTHER_TURNS; left > 0 && hasMail(); left--)
+      await this.turn({ ...order, events: [], again: true });
+    if (measuring) await this.hooks.afterFrame?.(this.measuredFrames);
+  }
+
+  /** The workers go first, so that the page has in the same turn what they pass on. */
+  private async turn(order: FrameOrder, scrollBy?: number): Promise<void> {
+    const elsewhere = await this.workers.frame(order);
+    if (elsewhere && this.lastStatus) await this.settler.settle(this.lastStatus);
+
+    const { documents } = this.tab;
+    const { requests, ...status } = await this.acrossLoads(() => {
+      const events = this.tab.documents === documents ? eventsOf(0, order.events) : [];
+      return this.tab.call(pageFrameSchema, 'frame', [{ ...order, events, scrollBy, elsewhere }]);
+    });
+    for (const request of requests) this.feed.hear(request);
+    await this.settler.settle((this.lastStatus = status));
+    this.requireSameDocument();
+  }
+
+  private async ask(method: 'settle' | 'status'): Promise<PageStatus> {
+    return (this.lastStatus = await this.acrossLoads(() => this.tab.call(pageStatusSchema, method)));
+  }
+}

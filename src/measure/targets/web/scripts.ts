@@ -1,0 +1,145 @@
+import { text as textOf } from 'node:stream/consumers';
+import type { CDPSession, Protocol } from 'puppeteer-core';
+import * as z from 'zod';
+import { askApp } from '../../../project/build/ask-app.js';
+import type { Place } from '../../../core/run/place.js';
+import { Script } from '../../../analyse/readers/source/script.js';
+import type { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
+import { sourcesOf, type Sources } from '../../../analyse/readers/source/sources.js';
+import type { ScriptCoverage } from '../replay/coverage.js';
+import { unknownPlace, type Scripts } from '../replay/scripts.js';
+import type { Tab } from './tab.js';
+import type { PageWorker } from './workers.js';
+
+type Parsed = Protocol.Debugger.ScriptParsedEvent;
+
+const MOST_REDIRECTS = 5;
+
+const locationSchema = z.object({ scriptId: z.string(), lineNumber: z.number(), columnNumber: z.number() });
+
+export interface PageScripts {
+  byUrl: Scripts;
+  byId: ReadonlyMap<string, Script>;
+}
+
+/** Reads an app's scripts and source maps once, and keeps them for all its iterations. */
+export class ScriptCache {
+  private readonly scripts = new Map<string, Promise<Script>>();
+
+  constructor(
+    private readonly paths: SourcePaths,
+    private readonly headers: Record<string, string>,
+    private readonly appOrigin: string,
+  ) {}
+
+  /** This turns the debugger on, which changes how code runs: call it once the measuring is over. */
+  async of(tab: Tab, worker?: PageWorker): Promise<PageScripts> {
+    const { cdp } = worker ?? tab;
+    const parsed: Parsed[] = worker?.parsed ?? [];
+    if (!worker) cdp.on('Debugger.scriptParsed', (script) => void parsed.push(script));
+    await tab.guard(cdp.send('Debugger.enable'));
+    await tab.guard(cdp.send('Debugger.setSkipAllPauses', { skip: true }));
+    const own = parsed.filter(({ url }) => url !== '' && !/^(cv-bench|pptr):/.test(url));
+    const loaded = await Promise.all(
+      own.map(async (script) => ({ ...script, script: await this.get(tab, cdp, script) })),
+    );
+    return {
+      byUrl: new Map(loaded.map(({ url, script }) => [url, script])),
+      byId: new Map(loaded.map(({ scriptId, script }) => [scriptId, script])),
+    };
+  }
+
+  /** Of every script that an iteration has loaded, and of the stylesheets that have a map. */
+  async sources(): Promise<Sources> {
+    return sourcesOf(await Promise.all(this.scripts.values()));
+  }
+
+  /** Call it once the measuring is over. A stylesheet without a map is known only through git. */
+  async readStyles(tab: Tab): Promise<void> {
+    // The CSS domain would load the page's files again, through a service worker that gets no more frames.
+    for (const url of await tab.call(z.array(z.string()), 'styleSheets')) {
+      const sourceMapURL = /\/\*# sourceMappingURL=(\S+?)\s*\*\/\s*$/.exec((await this.fetchText(url)) ?? '')?.[1];
+      const map = await this.fetchMap({ url, sourceMapURL });
+      this.scripts.set(url, Promise.resolve(new Script(url, '', map, this.paths)));
+    }
+  }
+
+  private get(tab: Tab, cdp: CDPSession, parsed: Parsed): Promise<Script> {
+    const script = this.scripts.get(parsed.hash) ?? this.read(tab, cdp, parsed);
+    this.scripts.set(parsed.hash, script);
+    script.catch(() => this.scripts.delete(parsed.hash));
+    return script;
+  }
+
+  private async read(tab: Tab, cdp: CDPSession, parsed: Parsed): Promise<Script> {
+    const [{ scriptSource }, map] = await Promise.all([
+      tab.guard(cdp.send('Debugger.getScriptSource', { scriptId: parsed.scriptId })),
+      this.fetchMap(parsed),
+    ]);
+    const path = parsed.url.replace(/^https?:\/\/[^/]+\/|\?.*$/g, '') || 'index.html';
+    // A blob's URL is new each time.
+    const name = /^(blob|data):/.exec(path)?.[1] ?? path;
+    return new Script(name, scriptSource, map, this.paths, parsed.isModule);
+  }
+
+  /** A build with hidden source maps has them beside its scripts, unannounced. */
+  private async fetchMap({ url, sourceMapURL }: Pick<Parsed, 'url' | 'sourceMapURL'>): Promise<string | undefined> {
+    if (url.startsWith('blob:') && !sourceMapURL) return undefined;
+    return this.fetchText(sourceMapURL || `${url.replace(/\?.*/, '')}.map`, url.replace(/^blob:/, ''));
+  }
+
+  /** Other sites are never asked. */
+  private async fetchText(path: string, base?: string): Promise<string | undefined> {
+    try {
+      let url = new URL(path, base);
+      if (url.protocol === 'data:') return await (await fetch(url)).text();
+      for (let left = MOST_REDIRECTS; left >= 0 && url.origin === this.appOrigin; left--) {
+        const response = await askApp(url, this.headers, 20_000);
+        if (response.statusCode === 200) return await textOf(response);
+        response.destroy();
+        if (!response.headers.location) break;
+        url = new URL(response.headers.location, url);
+      }
+      return undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** The scripts that the page made from strings and that have functions in them. Our own calls into it have none. */
+export async function evaluatedTexts(tab: Tab, coverage: ScriptCoverage[]): Promise<string[]> {
+  const made = coverage.filter(
+    ({ url, functions }) =>
+      /^(blob:|data:|$)/.test(url) && functions.some(({ ranges }) => (ranges[0]?.startOffset ?? 0) > 0),
+  );
+  const read = async (scriptId: string): Promise<string> =>
+    (await tab.guard(tab.cdp.send('Debugger.getScriptSource', { scriptId }).catch(() => undefined)))?.scriptSource ??
+    '';
+  return Promise.all([...new Set(made.map(({ scriptId }) => scriptId))].map(read));
+}
+
+/** Where each component that the probe met is defined. A function cannot say so itself; only the debugger knows. */
+export async function componentPlaces(tab: Tab, scripts: PageScripts): Promise<Place[]> {
+  const objectGroup = 'components';
+  const properties = (objectId = ''): Promise<Protocol.Runtime.GetPropertiesResponse> =>
+    tab.guard(tab.cdp.send('Runtime.getProperties', { objectId, ownProperties: true }));
+  const list = await tab.guard(tab.cdp.send('Runtime.evaluate', { expression: '__cvBench.components()', objectGroup }));
+  const components = (await properties(list.result.objectId)).result.filter(({ name }) => /^\d+$/.test(name));
+  const places = await Promise.all(
+    components.map(async ({ value }) => {
+      const { result, internalProperties = [] } = await properties(value?.objectId);
+      const text = (key: string): string | undefined =>
+        z.string().safeParse(result.find(({ name }) => name === key)?.value?.value).data;
+      const name = text('displayName') ?? text('name') ?? '';
+      const at = locationSchema.safeParse(
+        internalProperties.find((property) => property.name === '[[FunctionLocation]]')?.value?.value,
+      ).data;
+      const place =
+        at && scripts.byId.get(at.scriptId)?.functionAt({ line: at.lineNumber, column: at.columnNumber }, name);
+      return place ?? unknownPlace(name);
+    }),
+  );
+  await tab.guard(tab.cdp.send('Runtime.releaseObjectGroup', { objectGroup }));
+  return places;
+}

@@ -1,0 +1,84 @@
+import { readdirSync, statSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { builtFolder } from '../../../project/build/built-folder.js';
+import type { Watch } from '../../../core/system/watch.js';
+import { startApp } from '../../../project/build/started-app.js';
+import type { RanScript } from '../../../analyse/changes/ran-script.js';
+import type { Used } from '../../../analyse/changes/same-work.js';
+import { UsageError } from '../../../core/errors.js';
+import { credentialsOf, withoutCredentials, type Credentials } from '../../../core/input/url-credentials.js';
+import type { Routes } from '../../../probe/protocol.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
+import { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
+import type { Scope } from '../../../core/system/scope.js';
+import { FeedServer } from '../feed/feed-server.js';
+import { socketPatterns } from '../feed/source.js';
+import { ScriptCache } from './scripts.js';
+
+/** A scenario's app, ready for a browser, with its feed server. */
+export interface ServedApp {
+  scenario: Scenario;
+  url: URL;
+  credentials: Credentials | undefined;
+  server: FeedServer;
+  routes: Routes;
+  scripts: ScriptCache;
+  /** The built folder, when it is we who serve it. */
+  dir: string | undefined;
+  /** What the first counted replay ran. */
+  ran?: RanScript[];
+}
+
+export async function serveApp(scenario: Scenario, scope: Scope, watch: Watch): Promise<ServedApp> {
+  const { app } = scenario;
+  if ((app.dir ?? app.url ?? app.start) === undefined)
+    throw new UsageError(
+      `"${scenario.name}" has no web build on this side. Add app.dir, or give \`run\` or \`gate\` another --target.`,
+    );
+  const basePath = (app.basePath ?? '/').replace(/\/?$/, '/');
+  const site = app.dir === undefined ? undefined : { dir: await builtFolder(app, app.dir, watch), basePath };
+  const running = app.start === undefined ? app.url : await startApp(app, app.start, scope, watch);
+  const server = scope.own(await FeedServer.start(scenario, site));
+  const credentials = running === undefined ? undefined : credentialsOf(new URL(running));
+  // A page whose own URL has credentials cannot fetch a relative one.
+  const url = new URL(withoutCredentials(running ?? server.origin + basePath));
+  const basic = credentials && Buffer.from(`${credentials.username}:${credentials.password}`).toString('base64');
+  for (const [name, value] of Object.entries(app.query ?? {})) url.searchParams.set(name, value);
+  return {
+    scenario,
+    url,
+    credentials,
+    dir: site?.dir,
+    server,
+    routes: {
+      server: server.origin,
+      sockets: socketPatterns(scenario, server.origin),
+      serverSentEvents: Boolean(scenario.tape),
+    },
+    scripts: new ScriptCache(
+      new SourcePaths(app.dir === undefined ? [app.cwd] : [app.cwd, dirname(app.dir)]),
+      { ...(basic && { Authorization: `Basic ${basic}` }), ...scenario.headers },
+      url.origin,
+    ),
+  };
+}
+
+export async function usedOf({ scenario, url, dir, server, ran = [] }: ServedApp): Promise<Used | undefined> {
+  if (dir === undefined) return undefined;
+  const files = filesIn(dir);
+  const loaded = await server.servedFiles();
+  if (!files || !loaded.every((name) => files.has(name))) return undefined;
+  return { settings: [url.pathname, url.search, scenario.feed], files, loaded, scripts: ran };
+}
+
+/** Undefined when a part of it cannot be read. */
+function filesIn(dir: string): Used['files'] | undefined {
+  try {
+    const names = readdirSync(dir, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      statSync(join(dir, name)).isFile(),
+    );
+    return new Map(names.map((name) => [name.split(sep).join('/'), join(dir, name)]));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,119 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import type { Watch } from '../../core/system/watch.js';
+import { MeasureError, UsageError } from '../../core/errors.js';
+import { subjectOf, type Subject } from '../subject.js';
+import type { Scenario } from '../scenario/schema.js';
+import { cacheFolder, evictOld } from '../../core/system/cache.js';
+import { tryGit } from '../../core/system/git.js';
+import { Checkout } from './checkout.js';
+import { buildKey, builtCheckoutAt, outputAt } from './commit-builds.js';
+import { provenanceOf, type Commit } from './commit.js';
+import { lacksScenario } from './lacks-scenario.js';
+import { isInside, reRoot } from './re-root.js';
+
+type App = Scenario['app'];
+
+/** A commit as one side of a comparison. It runs the working tree's scenarios, so both sides do the same work. */
+export class CommitSide {
+  private checkout: Promise<Checkout> | undefined;
+  /** Failures too, so that a broken build is tried once for all its scenarios. */
+  private readonly builds = new Map<string, Promise<string>>();
+
+  constructor(
+    readonly commit: Commit,
+    private readonly target: string,
+    private readonly watch: Watch,
+  ) {}
+
+  /** Throws unless a commit can say what this scenario's app was. */
+  check({ name, app }: Scenario): void {
+    if (this.target !== 'web') return;
+    const { root, label } = this.commit;
+    if (app.dir === undefined && app.start === undefined) {
+      throw new UsageError(
+        `The app of "${name}" is a URL, so it cannot be built from ${label}. Give app.start a command, or name a running copy as url:URL.`,
+      );
+    }
+    if (app.dir === undefined || app.build !== undefined || this.holds(app.dir)) return;
+    if (isInside(root, app.dir) && tryGit(root, '--literal-pathspecs', 'ls-files', '--', app.dir)) return;
+    throw new UsageError(
+      `${app.dir} is not committed and "${name}" has no build command, so ${label} has no app to measure. Give app.build a command, or name a built copy as dir:PATH.`,
+    );
+  }
+
+  lacksApp({ app }: Scenario): boolean {
+    if (this.target === 'web' && app.dir !== undefined && app.build === undefined) return !this.holds(app.dir);
+    const manifest = join(app.cwd, 'package.json');
+    if (!isInside(this.commit.root, app.cwd)) return false;
+    // A new folder of scenarios is the default `cwd`, and the app that they build may be older.
+    if (!this.holds(app.cwd)) return app.dir === undefined || !this.holds(dirname(app.dir));
+    return existsSync(manifest) && !this.holds(manifest) && !this.holdsSourceOf(app);
+  }
+
+  async lacks(scenario: Scenario, cwd: string): Promise<boolean> {
+    return this.lacksApp(scenario) || lacksScenario(scenario, cwd, this.commit, () => this.open());
+  }
+
+  /** Builds the commit's app, unless that is cached. From `onBuild` on, it needs nothing more of the working tree. */
+  async subject(scenario: Scenario, onBuild?: () => void): Promise<Subject> {
+    if (this.lacksApp(scenario)) throw new MeasureError(`The commit does not have the app. Name a later one.`);
+    const app = await this.appFor(scenario.app, onBuild);
+    return {
+      ...subjectOf(scenario),
+      scenario: { ...scenario, app },
+      label: this.commit.label,
+      git: provenanceOf(this.commit),
+    };
+  }
+
+  async close(): Promise<void> {
+    await (await this.checkout?.catch(() => undefined))?.close();
+  }
+
+  private async appFor(app: App, onBuild?: () => void): Promise<App> {
+    const { commit, watch } = this;
+    const { dir } = app;
+    if (this.target !== 'web') {
+      // The other targets build for themselves.
+      const checkout = await this.open();
+      await checkout.prepare(app.native?.project ?? app.cwd);
+      return checkout.moved(app);
+    }
+    const key = buildKey(commit, app);
+    const build =
+      this.builds.get(key) ??
+      (dir === undefined
+        ? builtCheckoutAt(commit, app, watch)
+        : outputAt(commit, { ...app, dir }, () => this.open(), watch, onBuild));
+    this.builds.set(key, build);
+    if (dir === undefined) return { ...reRoot(app, commit.root, await build), build: undefined };
+    // Source files are looked for from `cwd` upwards, and those of head also from beside its `dir`.
+    const beside = dirname(dir);
+    return {
+      ...app,
+      dir: await build,
+      build: undefined,
+      cwd: isInside(app.cwd, beside) && existsSync(beside) ? beside : app.cwd,
+    };
+  }
+
+  private open(): Promise<Checkout> {
+    const parent = cacheFolder('checkouts');
+    // One is left behind only when the janitor dies with us, as in a power cut.
+    evictOld(parent, 0);
+    return (this.checkout ??= Checkout.make(this.commit, parent, 'at-', this.watch));
+  }
+
+  private holds(path: string): boolean {
+    const { root, id } = this.commit;
+    const name = relative(root, path).split(sep).join('/');
+    return isInside(root, path) && tryGit(root, 'cat-file', '-e', `${id}:${name}`) !== undefined;
+  }
+
+  /** A `package.json` may be added to an app that was there before, if only to install cv-bench. */
+  private holdsSourceOf({ cwd }: App): boolean {
+    const names = tryGit(cwd, 'ls-tree', '-r', '--name-only', '-z', this.commit.id) ?? '';
+    return /\.([cm]?[jt]sx?|html)\0/.test(names);
+  }
+}

@@ -1,0 +1,50 @@
+import { dirname, resolve } from 'node:path';
+import { UsageError } from '../../core/errors.js';
+import { validate } from '../../core/input/validate.js';
+import type { Variant } from './app.js';
+import { findConfig } from './config.js';
+import { anchorDevice } from './device.js';
+import { anchorNative } from '../../core/scenario/native.js';
+import { readDefinition } from './read-definition.js';
+import { isFlow } from './recorder/flow.js';
+import { asScenario, withRecordings } from './recorder/recorded-scenario.js';
+import { scenarioSchema, type Config, type ParsedScenario, type Scenario } from './schema.js';
+
+/** Loads a scenario file. Its config is the one given, or else the nearest one above the file. */
+export async function loadScenarioFile(file: string, config?: Config): Promise<Scenario> {
+  const document = await readDefinition(file);
+  const nearest = config ?? (await findConfig(dirname(file)));
+  const parsed = validate(scenarioSchema, isFlow(document) ? asScenario(document, Boolean(nearest?.app)) : document);
+  return completeScenario(parsed, file, nearest);
+}
+
+export function completeScenario(parsed: ParsedScenario, file: string, config: Config | undefined): Scenario {
+  const app = parsed.app ?? config?.app;
+  if (!app) throw new UsageError(`${file}: app: this is required, such as "app": { "dir": "dist" }.`);
+  if (parsed.feed && parsed.tape) throw new UsageError(`${file}: a scenario has a feed or a tape. Remove one of them.`);
+  const thresholds = { ...config?.thresholds, ...parsed.thresholds };
+  const folder = dirname(parsed.app || !config ? file : config.file);
+  const variants = Object.entries(app.variants ?? {}).map(
+    ([name, variant]) => [name, anchored(variant, folder)] as const,
+  );
+  return {
+    ...parsed,
+    ...withRecordings(parsed, file),
+    file,
+    thresholds,
+    engine: parsed.engine ?? config?.engine,
+    app: { ...anchored(app, folder), cwd: resolve(folder, app.cwd ?? '.'), variants: Object.fromEntries(variants) },
+    tape: parsed.tape && { ...parsed.tape, file: resolve(dirname(file), parsed.tape.file) },
+  };
+}
+
+function anchored<Paths extends Variant>(app: Paths, folder: string): Paths {
+  return {
+    ...app,
+    ...(app.dir && { dir: resolve(folder, app.dir) }),
+    ...(app.cwd && { cwd: resolve(folder, app.cwd) }),
+    ...(app.inputs && { inputs: app.inputs.map((input) => resolve(folder, input)) }),
+    ...(app.native && { native: anchorNative(app.native, folder) }),
+    ...(app.device && { device: anchorDevice(app.device, folder) }),
+  };
+}

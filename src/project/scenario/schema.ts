@@ -1,0 +1,106 @@
+import * as z from 'zod';
+import { feedSettingsSchema } from '../../../server/feed-settings.js';
+import type { Shape } from '../../../server/feed.js';
+import { suggest } from '../../core/input/suggest.js';
+import { METRICS } from '../../analyse/metrics/all.js';
+import { budgetsSchema, thresholdsSchema } from '../../core/run/thresholds.js';
+import { ENGINES } from '../../core/targets.js';
+import { appSchema, polledSchema } from './app.js';
+import { locatorSchema, stepsSchema } from '../../core/scenario/steps.js';
+import { storageSchema } from '../../core/scenario/storage.js';
+
+const name = z.string().trim().min(1).max(200);
+
+const feedSchema = feedSettingsSchema.extend({
+  polled: polledSchema.optional(),
+  route: z
+    .string()
+    .min(1)
+    .optional()
+    .describe("The app's own socket URL, with * for any text. It is sent to the feed."),
+  shape: z
+    .custom<Shape>((value) => typeof value === 'function', 'must be a function, so it needs a .ts or .js file.')
+    .optional(),
+});
+
+const engineSchema = z.enum(ENGINES).describe('What times the native-js target. Default: v8.');
+
+const cookieSchema = z.strictObject({
+  name: z.string().min(1),
+  value: z.string(),
+  domain: z.string().optional().describe("Default: the app's."),
+  path: z.string().optional(),
+});
+
+export const USUAL_VIEWPORT = { width: 390, height: 844 };
+const pixels = z.int().min(100).max(8000);
+export const viewportSchema = z.strictObject({ width: pixels, height: pixels });
+
+function knownMetrics(byMetric: object, context: z.RefinementCtx): void {
+  const known = METRICS.map(({ id }) => id);
+  for (const id of Object.keys(byMetric).filter((key) => !known.includes(key))) {
+    const message = `there is no metric "${id}".${suggest(id, known)}`;
+    context.addIssue({ code: 'custom', path: [id], message, params: { unknownKey: true } });
+  }
+}
+
+export const scenarioSchema = z.strictObject({
+  $schema: z.string().optional(),
+  name,
+  description: z.string().optional(),
+  formerNames: z.array(name).optional().describe('Earlier names, so that the scenario keeps its history.'),
+  app: appSchema.optional().describe('Required, unless a config file gives it.'),
+  feed: feedSchema.optional().describe('When given, an iteration in which no tick arrives is invalid.'),
+  tape: z
+    .strictObject({ file: z.string().min(1), speed: z.number().min(1).max(1000).default(1) })
+    .optional()
+    .describe('Recorded traffic to replay in place of the feed.'),
+  setup: stepsSchema.default([]).describe('Steps before "ready" that are not measured, such as signing in.'),
+  ready: locatorSchema.optional().describe('The element that shows that the app has started.'),
+  warmUpSeconds: z.number().min(0).max(600).default(0.5),
+  includeStartup: z.boolean().default(false).describe('Count and time the replay from the start of loading.'),
+  steps: stepsSchema.min(1),
+  expectStill: z
+    .boolean()
+    .default(false)
+    .describe('The steps may draw nothing, as when hidden prices must cost nothing.'),
+  timeoutSeconds: z
+    .number()
+    .min(1)
+    .max(600)
+    .default(15)
+    .describe('How long to wait for an element, or for a busy page.'),
+  viewport: viewportSchema.optional().describe("Default: a recording's, or else 390 by 844."),
+  colorScheme: z.enum(['light', 'dark']).default('light'),
+  cookies: z.array(cookieSchema).default([]),
+  storage: storageSchema.optional(),
+  headers: z.record(z.string(), z.string()).default({}),
+  engine: engineSchema.optional(),
+  cpuThrottle: z.number().min(1).max(20).default(1).describe('Slows the live pass by this factor.'),
+  budgets: budgetsSchema.superRefine(knownMetrics).default({}),
+  thresholds: thresholdsSchema.superRefine(knownMetrics).default({}),
+});
+
+export const configSchema = z.strictObject({
+  $schema: z.string().optional(),
+  app: appSchema.optional().describe('The app of every scenario that names none.'),
+  scenarios: z
+    .array(z.union([z.string().min(1), scenarioSchema]))
+    .default([])
+    .describe('Scenario files, folders of them, or the scenarios themselves.'),
+  engine: engineSchema.optional(),
+  thresholds: thresholdsSchema.superRefine(knownMetrics).default({}),
+});
+
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+export type ConfigInput = z.input<typeof configSchema>;
+export type ParsedScenario = z.output<typeof scenarioSchema>;
+export type Config = z.output<typeof configSchema> & { file: string };
+
+/** A scenario ready to measure: it has an app, and its paths are absolute. */
+export interface Scenario extends ParsedScenario {
+  app: NonNullable<ParsedScenario['app']> & { cwd: string };
+  viewport: z.output<typeof viewportSchema>;
+  /** The scenario or config file that defines it. */
+  file: string;
+}

@@ -1,0 +1,68 @@
+import { formatNumber, formatValue } from '../figures.js';
+import type { Environment, History, MetricTrend, Movement, Trend } from '../../analyse/history/trend.js';
+
+export interface Finding {
+  id: string;
+  metric: MetricTrend;
+  movement: Movement;
+  isCreep: boolean;
+}
+
+export const counted = (count: number, noun: string): string =>
+  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export function describeEnvironment({ target, engine, cpu, cores, os, scenarioHash }: Environment): string {
+  // Another tool's file does not say what it ran on.
+  if (cores === 0) return `${target} · machine not known`;
+  return `${target} · ${engine} · ${cpu}, ${cores} cores, ${os} · workload ${scenarioHash.slice(0, 7)}`;
+}
+
+export function pointNoun({ points }: Trend): 'commit' | 'run' {
+  return points.every(({ commit }) => commit) ? 'commit' : 'run';
+}
+
+/** Those of gated metrics first, and then the newest. */
+export function findingsOf({ metrics }: Trend): Finding[] {
+  return Object.entries(metrics)
+    .flatMap(([id, metric]) =>
+      [...metric.changes, ...(metric.creep ? [metric.creep] : [])].map((movement) => ({
+        id,
+        metric,
+        movement,
+        isCreep: movement === metric.creep,
+      })),
+    )
+    .sort((a, b) => Number(b.metric.gated) - Number(a.metric.gated) || b.movement.to - a.movement.to);
+}
+
+/** Such as `+18%`. FPS, and anything that starts from nothing, reads better as a difference. */
+export function describeSize({ before, after, change }: Movement, { unit }: MetricTrend): string {
+  const sign = after > before ? '+' : '';
+  if (change === null || unit === 'fps') return sign + formatValue(after - before, unit);
+  return `${sign}${formatNumber(100 * change, Math.abs(change) < 0.0995 ? 1 : 0)}%`;
+}
+
+export function describeLevels({ before, after }: Movement, { unit }: MetricTrend): string {
+  return `${formatValue(before, unit)} → ${formatValue(after, unit)}`;
+}
+
+export function describeRange({ from, to, commits }: Movement, { points }: Trend): string {
+  return commits ?? `runs ${points[from]?.run} to ${points[to]?.run}`;
+}
+
+/** What to know about where a finding lies: the commit at which a step was first seen, or how long a creep took. */
+export function describeWhere({ movement: { from, to }, isCreep }: Finding, trend: Trend): string {
+  return isCreep ? `over ${counted(to - from, pointNoun(trend))}` : (trend.points[to]?.subject ?? '');
+}
+
+export function historyNotes({ trends, leftOut }: History): string[] {
+  return [
+    trends.length === 0 &&
+      'No runs to show. Each finished `cv-bench run` or `gate` of the default variant adds a point.',
+    leftOut.variants > 0 && `Left out: ${counted(leftOut.variants, 'run')} of variants.`,
+    leftOut.otherBranches > 0 &&
+      `Left out: ${counted(leftOut.otherBranches, 'run')} on other branches. Use --branch NAME or --all.`,
+    leftOut.uncommitted > 0 &&
+      `Left out: ${counted(leftOut.uncommitted, 'run')} of uncommitted or unknown code. Use --all.`,
+  ].filter((note) => typeof note === 'string');
+}

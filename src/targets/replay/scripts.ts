@@ -1,9 +1,0 @@
-import type { Place } from '../../run/place.js';
-import type { Script } from '../../source/script.js';
-
-/** The app's scripts by URL. The probe's own, and evaluated snippets, are not among them. */
-export type Scripts = ReadonlyMap<string, Script>;
-
-export function unknownPlace(name: string): Place {
-  return { name: name || 'anonymous function', file: 'unknown', line: 0, origin: 'library' };
-}
