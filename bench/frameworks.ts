@@ -7,8 +7,8 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/core/errors.js';
-import type { ResultJson } from '../src/report/json.js';
 import { packageFile } from '../src/core/system/package-files.js';
+import type { ResultJson } from '../src/report/json.js';
 import { breakMemo, DOM_LIST, NATIVE_LIST } from '../test/support/long-list.js';
 
 interface Trial {

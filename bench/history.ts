@@ -10,10 +10,10 @@ import { parseArgs } from 'node:util';
 import { z } from 'zod';
 import { seededRandom } from '../server/random.js';
 import { summarise } from '../src/analyse/metrics/summary.js';
-import { headerOf, type Run } from '../src/core/run/run.js';
 import { median } from '../src/analyse/stats/describe.js';
-import { withStore, type Store } from '../src/store/store.js';
+import { headerOf, type Run } from '../src/core/run/run.js';
 import { packageFile } from '../src/core/system/package-files.js';
+import { withStore, type Store } from '../src/store/store.js';
 
 const options = { runs: { type: 'string' }, repeats: { type: 'string' }, db: { type: 'string' } } as const;
 const { runs, repeats, db } = z

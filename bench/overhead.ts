@@ -2,7 +2,6 @@
 // Usage: overhead.ts [pairs = 30] [scenario = markets-scroll]
 // The two pages of a pair run at the same moment in two browsers, so that what the machine does, it does to both.
 import { z } from 'zod';
-import { findScenario } from '../src/project/scenario/catalogue.js';
 import { mean } from '../src/analyse/stats/describe.js';
 import { intervalOf, pairedDifference } from '../src/analyse/stats/difference.js';
 import { withScope, type Scope } from '../src/core/system/scope.js';
@@ -13,6 +12,7 @@ import { Tracing } from '../src/measure/targets/web/live/tracing.js';
 import { pageMetrics } from '../src/measure/targets/web/replay/page-metrics.js';
 import { serveApp, type ServedApp } from '../src/measure/targets/web/served-app.js';
 import { Tab } from '../src/measure/targets/web/tab.js';
+import { findScenario } from '../src/project/scenario/catalogue.js';
 
 type Load = 'bare' | 'probe' | 'trace';
 

@@ -1,9 +1,9 @@
 // Puts seeded simulations of identical code through the gate's own rules, repeated looks included, under several kinds of noise.
 // Usage: simulated-alarms.ts [simulations = 2000]. The recorded noise is that of the corpus's gates, when they have been run.
-import { samplesOf, type Samples } from '../src/core/run/run.js';
 import { seededRandom } from '../server/random.js';
-import { NOISES, simulateGate, steadyCounts, type Noise } from '../test/support/simulated-gate.js';
+import { samplesOf, type Samples } from '../src/core/run/run.js';
 import { liveAt } from '../test/support/runs.js';
+import { NOISES, simulateGate, steadyCounts, type Noise } from '../test/support/simulated-gate.js';
 import { appsNamed } from './corpus/corpus.js';
 import { runsOf } from './corpus/gates.js';
 

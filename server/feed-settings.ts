@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { LIMITS } from '../src/core/limits.js';
+import { SERVER_BOUNDS } from './input-bounds.js';
 
 const DAY_SECONDS = 86_400;
 const durationSeconds = z.number().min(0.001).max(DAY_SECONDS);
@@ -27,14 +27,14 @@ export const feedSettingsSchema = z.strictObject({
   ticksPerSecond: z
     .number()
     .min(0)
-    .max(LIMITS.ticksPerSecond)
+    .max(SERVER_BOUNDS.ticksPerSecond)
     .default(1000)
     .describe('Price changes per second, over all coins.'),
-  coins: z.int().min(1).max(LIMITS.coins).default(500).describe('How many coins the market has.'),
+  coins: z.int().min(1).max(SERVER_BOUNDS.coins).default(500).describe('How many coins the market has.'),
   flushHz: z
     .number()
     .min(0)
-    .max(LIMITS.flushHz)
+    .max(SERVER_BOUNDS.flushHz)
     .default(5)
     .describe('How often per second the latest prices are sent. 0 sends one message per tick.'),
   seed: z.int().min(0).max(0xffff_ffff).default(1).describe('The same seed always gives the same ticks.'),

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { LIMITS } from '../src/core/limits.js';
+import { SERVER_BOUNDS } from './input-bounds.js';
 import type { Reply } from './source.js';
 
 export function requestUrl(request: IncomingMessage, scheme: 'http' | 'ws'): URL | undefined {
@@ -19,9 +19,9 @@ export async function readBody(request: IncomingMessage): Promise<string | undef
   let bytes = 0;
   for await (const chunk of request as AsyncIterable<Buffer>) {
     bytes += chunk.length;
-    if (bytes <= LIMITS.messageBytes) chunks.push(chunk);
+    if (bytes <= SERVER_BOUNDS.messageBytes) chunks.push(chunk);
   }
-  return bytes <= LIMITS.messageBytes ? Buffer.concat(chunks).toString() : undefined;
+  return bytes <= SERVER_BOUNDS.messageBytes ? Buffer.concat(chunks).toString() : undefined;
 }
 
 export function sendReply(response: ServerResponse, { status, headers, body }: Reply): void {

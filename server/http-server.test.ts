@@ -4,10 +4,10 @@ import { connect as connectTcp } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { LIMITS, MEGABYTE } from '../src/core/limits.js';
 import { feedSettingsSchema } from './feed-settings.js';
 import { createFeed, type Shape } from './feed.js';
 import { startServer, type RunningServer, type ServerOptions } from './http-server.js';
+import { SERVER_BOUNDS } from './input-bounds.js';
 import type { Source } from './source.js';
 import { createTapePlayer } from './tape/player.js';
 import { TapeRecorder } from './tape/recorder.js';
@@ -59,7 +59,7 @@ test('unknown, malformed and dropped routes never open', async () => {
 });
 
 test.each([
-  ['oversized', Buffer.alloc(LIMITS.messageBytes + 1), 1009],
+  ['oversized', Buffer.alloc(SERVER_BOUNDS.messageBytes + 1), 1009],
   ['not UTF-8', Buffer.from([0xff, 0xfe]), 1007],
 ])('a message that is %s closes only its own socket', async (_, data, code) => {
   const server = await serve();
@@ -70,7 +70,7 @@ test.each([
 });
 
 test('a client that never reads stops being sent to', async () => {
-  const server = await serve({ source: feedWith({}, () => new Uint8Array(LIMITS.messageBytes)) });
+  const server = await serve({ source: feedWith({}, () => new Uint8Array(SERVER_BOUNDS.messageBytes)) });
   (await connect(server, '/ws/shaped')).pause();
   await vi.waitFor(() => {
     const { flushes, messages } = server.status();
@@ -82,7 +82,7 @@ test.each(['websocket', 'sse'] as const)('a client that never reads a tape’s %
   const url = kind === 'sse' ? 'https://api.test/' : 'wss://api.test/';
   const recorder = new TapeRecorder('http://app.test');
   recorder.open(1, { kind, url, atMs: 0 });
-  const data = 'x'.repeat(MEGABYTE);
+  const data = 'x'.repeat(1024 * 1024);
   for (let atMs = 0; atMs < 100; atMs++) recorder.frame(1, { from: 'server', data, atMs: 100 + atMs });
   const server = await serve({ source: createTapePlayer(recorder.tape(), { speed: 1, appOrigin: 'http://app.test' }) });
   if (kind === 'websocket') (await connect(server, `/ws/routed?url=${url}`)).pause();
@@ -132,7 +132,7 @@ test('REST is open to other origins, and refuses a huge body', async () => {
   expect(response.headers.get('access-control-allow-origin')).toBe('*');
   expect((await response.json()).coins).toHaveLength(2);
   expect((await fetch(url, { method: 'OPTIONS' })).status).toBe(204);
-  expect((await fetch(url, { method: 'POST', body: 'x'.repeat(LIMITS.messageBytes + 1) })).status).toBe(413);
+  expect((await fetch(url, { method: 'POST', body: 'x'.repeat(SERVER_BOUNDS.messageBytes + 1) })).status).toBe(413);
 });
 
 test('a handler gets the first look', async () => {

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
-import { LIMITS } from '../src/core/limits.js';
 import { readBody, requestUrl, sendReply, sendText } from './http-messages.js';
+import { SERVER_BOUNDS } from './input-bounds.js';
 import { PACED_PATH, PacedReplies } from './paced-replies.js';
 import { Pacer } from './pacer.js';
 import type { Reply, Source, SourceRequest, Totals } from './source.js';
@@ -46,7 +46,7 @@ export interface RunningServer {
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { host = '127.0.0.1', site, handle } = options;
   // A URL that lists a few thousand coins is beyond Node's default of 16 kB.
-  const server = createServer({ maxHeaderSize: LIMITS.messageBytes });
+  const server = createServer({ maxHeaderSize: SERVER_BOUNDS.messageBytes });
   await once(server.listen(options.port ?? 0, host), 'listening');
   const { port } = server.address() as AddressInfo;
 
@@ -64,7 +64,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     if (url.pathname.startsWith(PACED_PATH)) return paced.serve(url.pathname, response);
 
     const body = await readBody(request);
-    if (body === undefined) return sendText(response, 413, `The body is larger than ${LIMITS.messageBytes} bytes.`);
+    if (body === undefined)
+      return sendText(response, 413, `The body is larger than ${SERVER_BOUNDS.messageBytes} bytes.`);
     const reply = pacer.act((source) => source.respond({ method, url, body: body || undefined }));
     if (reply) return sendReply(response, reply);
     if (site && (method === 'GET' || method === 'HEAD')) return serveSite(site, url, response);

@@ -1,9 +1,9 @@
+import { lookup } from 'mrmime';
 import { createReadStream } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { lookup } from 'mrmime';
 import { sendText } from './http-messages.js';
 
 export interface Site {

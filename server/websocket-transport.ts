@@ -1,15 +1,15 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { LIMITS } from '../src/core/limits.js';
 import { requestUrl, routedUrl } from './http-messages.js';
+import { SERVER_BOUNDS } from './input-bounds.js';
 import type { Pacer } from './pacer.js';
 import type { Peer } from './source.js';
 
 /** Connects real WebSockets to a source. */
 export class WebSocketTransport {
   // By default ws agrees to the first subprotocol offered, which is what a rerouted app needs.
-  readonly #server = new WebSocketServer({ noServer: true, maxPayload: LIMITS.messageBytes });
+  readonly #server = new WebSocketServer({ noServer: true, maxPayload: SERVER_BOUNDS.messageBytes });
 
   get clients(): number {
     return [...this.#server.clients].filter((client) => client.readyState === client.OPEN).length;

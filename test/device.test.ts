@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { samplesOf } from '../src/core/run/run.js';
+import { nativeBundle } from '../src/measure/targets/native-js/bundle/native-bundle.js';
 import { findScenarios } from '../src/project/scenario/catalogue.js';
 import { withStore } from '../src/store/store.js';
-import { nativeBundle } from '../src/measure/targets/native-js/bundle/native-bundle.js';
 import { APP_ID, standIn } from './device/stand-in.js';
 import { ROOT, startCli } from './support/cli.js';
 

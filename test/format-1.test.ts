@@ -2,10 +2,10 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { FakePeer } from '../server/peer.fixture.js';
+import { createSource } from '../src/measure/targets/feed/source.js';
 import { loadScenarioFile } from '../src/project/scenario/load-scenario.js';
 import { workloadOf } from '../src/project/scenario/workload.js';
 import { tracePath, withStore } from '../src/store/store.js';
-import { createSource } from '../src/measure/targets/feed/source.js';
 import { cli, ROOT } from './support/cli.js';
 import { workspace } from './support/workspace.js';
 

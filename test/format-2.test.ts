@@ -2,8 +2,8 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { FakePeer } from '../server/peer.fixture.js';
-import { withStore } from '../src/store/store.js';
 import { createSource, tapeEpochMs } from '../src/measure/targets/feed/source.js';
+import { withStore } from '../src/store/store.js';
 import { cli, ROOT } from './support/cli.js';
 import { workspace } from './support/workspace.js';
 

@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { projectScenarios } from '../src/project/scenario/catalogue.js';
 import { requireFramework } from '../src/jobs/init/frameworks/detect.js';
 import { initProject, type InitOptions } from '../src/jobs/init/init.js';
 import { detectPackageManager } from '../src/jobs/init/package-manager.js';
 import { Project } from '../src/jobs/init/project.js';
+import { projectScenarios } from '../src/project/scenario/catalogue.js';
 import { cli } from './support/cli.js';
 import { workspace } from './support/workspace.js';
 

@@ -1,15 +1,15 @@
 // Measures what each edit costs, in up to 24 pairs that take turns with the unedited app, and writes it to costs/.
 // Usage: label.ts [apps...]. An edit that has its figure is skipped.
 import { join } from 'node:path';
-import { Measurement } from '../../src/measure/measurement.js';
-import { passUpTo } from '../../src/measure/passes.js';
-import { newId, withSession, type Session } from '../../src/measure/session.js';
-import { subjectOf } from '../../src/project/subject.js';
 import { seriesOf } from '../../src/analyse/metrics/series.js';
-import { loadScenarioFile } from '../../src/project/scenario/load-scenario.js';
 import { mean } from '../../src/analyse/stats/describe.js';
 import { intervalOf, pairedDifference } from '../../src/analyse/stats/difference.js';
 import { withScope } from '../../src/core/system/scope.js';
+import { Measurement } from '../../src/measure/measurement.js';
+import { passUpTo } from '../../src/measure/passes.js';
+import { newId, withSession, type Session } from '../../src/measure/session.js';
+import { loadScenarioFile } from '../../src/project/scenario/load-scenario.js';
+import { subjectOf } from '../../src/project/subject.js';
 import { scratch } from '../../test/support/cli.js';
 import type { CorpusApp, Edit } from './app.js';
 import { appsNamed } from './corpus.js';

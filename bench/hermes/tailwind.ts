@@ -1,17 +1,17 @@
 // Prices class names on the reference app: resolved as it runs, against resolved as it is built, against StyleSheet.
 // It exits 1 unless all three draw the same screen. Usage: tailwind.ts [pairs = 6]
 import { isDeepStrictEqual } from 'node:util';
+import { seriesOf } from '../../src/analyse/metrics/series.js';
+import { mean, sum } from '../../src/analyse/stats/describe.js';
+import { intervalOf, pairedDifference } from '../../src/analyse/stats/difference.js';
+import { samplesOf, type Run } from '../../src/core/run/run.js';
+import { withScope } from '../../src/core/system/scope.js';
 import { Measurement } from '../../src/measure/measurement.js';
 import { passUpTo } from '../../src/measure/passes.js';
 import { newId, withSession } from '../../src/measure/session.js';
-import { subjectOf } from '../../src/project/subject.js';
 import { replayUpTo } from '../../src/measure/timed-passes.js';
-import { seriesOf } from '../../src/analyse/metrics/series.js';
-import { samplesOf, type Run } from '../../src/core/run/run.js';
 import { findScenario } from '../../src/project/scenario/catalogue.js';
-import { mean, sum } from '../../src/analyse/stats/describe.js';
-import { intervalOf, pairedDifference } from '../../src/analyse/stats/difference.js';
-import { withScope } from '../../src/core/system/scope.js';
+import { subjectOf } from '../../src/project/subject.js';
 import { scratch } from '../../test/support/cli.js';
 
 const VARIANTS = ['default', 'tailwind-build-time', 'tailwind-runtime'];

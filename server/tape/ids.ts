@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { visit } from 'jsonc-parser';
+import { createHash } from 'node:crypto';
 import { REDACTED, redactJson } from './redact.js';
 
 /** What tells one of a client's messages from another: its ids by their paths, and a digest of the rest. */

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LIMITS } from '../../src/core/limits.js';
 import { feedSettingsSchema } from '../feed-settings.js';
 import { createFeed } from '../feed.js';
 import { startServer } from '../http-server.js';
+import { SERVER_BOUNDS } from '../input-bounds.js';
 import type { TelemetrySample } from './batch.js';
 import { createTelemetryIntake, type IntakeOptions } from './intake.js';
 
@@ -50,7 +50,7 @@ test.each([
 
 test('refuses an oversized body', async () => {
   const { post } = await startIntake();
-  expect((await post(batchOf(sample).padEnd(LIMITS.messageBytes + 1))).status).toBe(413);
+  expect((await post(batchOf(sample).padEnd(SERVER_BOUNDS.messageBytes + 1))).status).toBe(413);
 });
 
 test('answers 503 and forwards nothing while storing fails', async () => {

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { LIMITS } from '../../src/core/limits.js';
 import { readBody, sendText } from '../http-messages.js';
+import { SERVER_BOUNDS } from '../input-bounds.js';
 import { refusalFor } from './access.js';
 import { parseBatch, type TelemetrySample } from './batch.js';
 import { groupCommits } from './group-commit.js';
@@ -38,7 +38,7 @@ export function createTelemetryIntake(options: IntakeOptions): TelemetryIntake {
 
     const body = await readBody(request);
     if (body === undefined)
-      return sendText(response, 413, `Split the batch: the limit is ${LIMITS.messageBytes} bytes.`);
+      return sendText(response, 413, `Split the batch: the limit is ${SERVER_BOUNDS.messageBytes} bytes.`);
     const batch = parseBatch(body);
     if ('problem' in batch) return sendText(response, 400, batch.problem);
 

@@ -1,9 +1,10 @@
+import { EXIT } from '../core/exit-code.js';
+import type { Run } from '../core/run/run.js';
 import { advise } from './advice/advise.js';
 import type { Advice } from './advice/rule.js';
 import { worstVerdict, type Comparison, type Verdict } from './compare/comparison.js';
 import type { RecentTrend } from './history/recent-trend.js';
 import { summarise, type Summary } from './metrics/summary.js';
-import type { Run } from '../core/run/run.js';
 
 /** One scenario's part of a result. */
 export interface Entry {
@@ -79,4 +80,12 @@ export function verdictOf({ entries }: Result): Verdict {
       head.status !== 'complete' ? 'inconclusive' : (comparison?.verdict ?? 'unchanged'),
     ),
   );
+}
+
+/** A known regression outranks a scenario that could not be measured: it is the surer news. */
+export function exitCodeFor({ entries }: Result, strict = false): number {
+  const any = (...wanted: Outcome[]): boolean => entries.some((entry) => wanted.includes(outcomeOf(entry)));
+  if (any('regressed', 'over-budget')) return EXIT.regression;
+  if (any('failed', 'interrupted', 'not-comparable')) return EXIT.couldNotMeasure;
+  return strict && any('inconclusive') ? EXIT.inconclusive : EXIT.ok;
 }

@@ -1,16 +1,15 @@
 import { appendFileSync } from 'node:fs';
+import { exitCodeFor, type Result } from '../analyse/result.js';
 import { isExplained, messageOf, UsageError } from '../core/errors.js';
-import type { Suite } from '../store/portable/format.js';
-import { encodeExport, packResult } from '../store/portable/pack.js';
+import { EXIT } from '../core/exit-code.js';
 import { renderAnnotations } from '../report/annotations.js';
 import { resultJson } from '../report/json.js';
 import { renderJunit } from '../report/junit.js';
 import { renderMarkdown } from '../report/markdown.js';
-import type { Result } from '../analyse/result.js';
 import { plain } from '../report/terminal/text.js';
+import type { Suite } from '../store/portable/format.js';
+import { encodeExport, packResult } from '../store/portable/pack.js';
 import type { Context } from './context.js';
-import { exitCodeFor } from '../analyse/exit-code-for.js';
-import { EXIT } from '../core/exit-code.js';
 import { showResult, writeOutput } from './show-result.js';
 
 export interface OutputFlags {

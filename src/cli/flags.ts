@@ -1,8 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { Shard } from '../store/portable/shard.js';
 import type { Pass } from '../core/run/run.js';
-import { TARGET_IDS } from '../measure/targets/all.js';
-import { ENGINES, PLATFORMS } from '../core/targets.js';
+import { ENGINES, PLATFORMS, TARGET_IDS } from '../core/targets.js';
+import type { Shard } from '../store/portable/shard.js';
 
 export function numberBetween(least: number, most: number, { whole = true } = {}): (text: string) => number {
   return (text) => {

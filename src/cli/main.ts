@@ -1,10 +1,10 @@
 import { CommanderError } from 'commander';
 import { resolve } from 'node:path';
-import { withoutCredentials } from '../core/input/url-credentials.js';
 import { codeOf, isExplained, messageOf, UsageError } from '../core/errors.js';
-import { plain } from '../report/terminal/text.js';
-import { shellWord } from '../core/system/shell-word.js';
 import { EXIT } from '../core/exit-code.js';
+import { withoutCredentials } from '../core/input/url-credentials.js';
+import { shellWord } from '../core/system/shell-word.js';
+import { plain } from '../report/terminal/text.js';
 import { Output } from './output.js';
 import { createProgram } from './program.js';
 import { Stopped, watchForStop } from './stop.js';

@@ -1,12 +1,12 @@
 import { join, relative, resolve } from 'node:path';
+import type { Result } from '../analyse/result.js';
 import { isExplained, writeFailure } from '../core/errors.js';
+import { replaceFile } from '../core/system/replace-file.js';
 import { renderHtml } from '../report/html/render-html.js';
 import { resultJson } from '../report/json.js';
-import type { Result } from '../analyse/result.js';
 import { renderTerminal } from '../report/terminal/terminal.js';
 import { plain } from '../report/terminal/text.js';
 import { tracePath } from '../store/store.js';
-import { replaceFile } from '../core/system/replace-file.js';
 import type { Context } from './context.js';
 
 /** Writes a file that a command produces, and gives its absolute path. */

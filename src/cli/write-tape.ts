@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
-import { oneLine } from '../report/terminal/text.js';
 import type { Recording } from '../measure/targets/recording.js';
+import { oneLine } from '../report/terminal/text.js';
 import type { Output } from './output.js';
 import { shortPath, writeOutput } from './show-result.js';
 

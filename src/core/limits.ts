@@ -1,3 +1,5 @@
+import { SERVER_BOUNDS } from '../../server/input-bounds.js';
+
 export const MEGABYTE = 1024 * 1024;
 
 /** How much input cv-bench takes. Each is far above real use, and what is beyond one is refused before any work. */
@@ -7,15 +9,11 @@ export const LIMITS = {
   tapeBytes: 200 * MEGABYTE,
   /** An export, or another tool's file. Just under the longest string that V8 can hold. */
   importBytes: 500 * MEGABYTE,
-  /** What a client may send at once: a socket message, a request's body or its headers. */
-  messageBytes: MEGABYTE,
   jsonNesting: 200,
   /** Parsed, a small value takes many times the room of its text, so a file's size alone does not bound memory. */
   jsonValues: 30_000_000,
   steps: 10_000,
   /** Of a scenario's steps together, and of its setup. */
   stepSeconds: 3600,
-  ticksPerSecond: 1_000_000,
-  coins: 50_000,
-  flushHz: 1000,
+  ...SERVER_BOUNDS,
 } as const;

@@ -1,6 +1,6 @@
+import type { Entry } from '../analyse/result.js';
 import { UsageError } from '../core/errors.js';
 import { suggest } from '../core/input/suggest.js';
-import type { Entry } from '../analyse/result.js';
 
 export const ACCEPT_TRAILER = 'Cv-Bench-Accept';
 

@@ -1,16 +1,16 @@
 import { findChanges } from '../analyse/changes/changed-files.js';
 import { compare } from '../analyse/compare/compare.js';
 import type { Comparison } from '../analyse/compare/comparison.js';
+import { entryOf, type Entry } from '../analyse/result.js';
 import { MeasureError, UsageError } from '../core/errors.js';
-import { CommitSide } from '../project/git/commit-side.js';
-import { commitsBetween, provenanceOf, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
+import type { Run } from '../core/run/run.js';
+import { withScope } from '../core/system/scope.js';
 import { measureRun } from '../measure/measure-run.js';
 import { planOf, withSession, type Session, type SessionOptions } from '../measure/session.js';
-import { entryOf, type Entry } from '../analyse/result.js';
-import type { Run } from '../core/run/run.js';
+import { CommitSide } from '../project/git/commit-side.js';
+import { commitsBetween, provenanceOf, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import type { Scenario } from '../project/scenario/schema.js';
-import { withScope } from '../core/system/scope.js';
 import { firstBad, type Finding } from './first-bad.js';
 
 export interface BisectJob extends SessionOptions {

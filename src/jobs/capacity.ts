@@ -1,10 +1,10 @@
+import { judgeTrial, searchCapacity, type Capacity } from '../analyse/study/capacity.js';
 import { MeasureError, UsageError } from '../core/errors.js';
 import { measureRun } from '../measure/measure-run.js';
 import { withSession } from '../measure/session.js';
-import { subjectOf } from '../project/subject.js';
-import { findScenario } from '../project/scenario/catalogue.js';
 import { withFeedSetting } from '../project/alternatives.js';
-import { judgeTrial, searchCapacity, type Capacity } from '../analyse/study/capacity.js';
+import { findScenario } from '../project/scenario/catalogue.js';
+import { subjectOf } from '../project/subject.js';
 import type { MeasureJob } from './run.js';
 
 export interface CapacityJob extends Omit<MeasureJob, 'scenarios' | 'pass'> {

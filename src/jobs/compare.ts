@@ -1,10 +1,10 @@
 import { findChanges } from '../analyse/changes/changed-files.js';
 import { compare } from '../analyse/compare/compare.js';
 import type { Family } from '../analyse/compare/false-alarm-budget.js';
-import { MeasureError } from '../core/errors.js';
-import { formatAge } from '../report/figures.js';
 import { entryOf, type Entry } from '../analyse/result.js';
+import { MeasureError } from '../core/errors.js';
 import type { Run } from '../core/run/run.js';
+import { formatAge } from '../report/figures.js';
 import type { Store } from '../store/store.js';
 
 export function counterpart(runs: Run[], names: string[], target: string): Run | undefined {

@@ -1,7 +1,7 @@
 import { MeasureError, UsageError } from '../core/errors.js';
-import { encodeExport, packRuns } from '../store/portable/pack.js';
-import { renderCsv } from '../report/csv.js';
 import type { RunHeader } from '../core/run/run.js';
+import { renderCsv } from '../report/csv.js';
+import { encodeExport, packRuns } from '../store/portable/pack.js';
 import type { Store } from '../store/store.js';
 
 export interface ExportJob {

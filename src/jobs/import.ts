@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
+import type { Summary } from '../analyse/metrics/summary.js';
 import { UsageError } from '../core/errors.js';
+import type { Run } from '../core/run/run.js';
 import { digestOf, foreignRun, type Reading } from '../store/portable/foreign/foreign-run.js';
 import { readImport } from '../store/portable/read-import.js';
 import { unpack } from '../store/portable/unpack.js';
-import type { Summary } from '../analyse/metrics/summary.js';
-import type { Run } from '../core/run/run.js';
 import { withStore } from '../store/store.js';
 
 export interface ImportJob {

@@ -1,13 +1,13 @@
 import { extname } from 'node:path';
+import { historyOf } from '../analyse/history/history.js';
+import type { Selection } from '../analyse/history/select-runs.js';
+import type { History } from '../analyse/history/trend.js';
 import { UsageError } from '../core/errors.js';
 import { suggest } from '../core/input/suggest.js';
 import { findScenarios, projectScenarios } from '../project/scenario/catalogue.js';
 import { DEFINITION_EXTENSIONS } from '../project/scenario/read-definition.js';
 import { finishedRuns, storedScenarios } from '../store/history.js';
 import type { Store } from '../store/store.js';
-import { historyOf } from '../analyse/history/history.js';
-import type { Selection } from '../analyse/history/select-runs.js';
-import type { History } from '../analyse/history/trend.js';
 
 export interface HistoryQuery extends Selection {
   cwd: string;

@@ -7,9 +7,9 @@ import { BREAK_MEMO, shortScenario } from '../../test/support/repository.js';
 import { countOf, cpuOf, runOf } from '../../test/support/runs.js';
 import { workspace } from '../../test/support/workspace.js';
 import { compare } from '../analyse/compare/compare.js';
-import { encodeExport, packResult } from '../store/portable/pack.js';
-import type { ComparisonJson } from '../report/json.js';
 import { entryOf, outcomeOf, type Entry } from '../analyse/result.js';
+import type { ComparisonJson } from '../report/json.js';
+import { encodeExport, packResult } from '../store/portable/pack.js';
 import { mergeShards } from './merge.js';
 
 const folder = workspace({

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
+import { entryOf, type Entry, type Result } from '../analyse/result.js';
 import { UsageError } from '../core/errors.js';
 import { readJson } from '../core/input/document.js';
 import { LIMITS } from '../core/limits.js';
 import { checkExport } from '../store/portable/format.js';
 import { checkShards, type ShardFile } from '../store/portable/shards.js';
 import { unpack } from '../store/portable/unpack.js';
-import { entryOf, type Entry, type Result } from '../analyse/result.js';
 import { withStore } from '../store/store.js';
 import { compareStored } from './compare.js';
 import { withTrend } from './trend.js';

@@ -1,14 +1,14 @@
+import { entryOf, type Entry } from '../analyse/result.js';
 import { MeasureError } from '../core/errors.js';
+import type { Pass, Run } from '../core/run/run.js';
 import { measureRun } from '../measure/measure-run.js';
 import { planOf, withSession, type SessionOptions } from '../measure/session.js';
-import { subjectOf } from '../project/subject.js';
-import { entryOf, type Entry } from '../analyse/result.js';
-import type { Pass, Run } from '../core/run/run.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import type { Scenario } from '../project/scenario/schema.js';
+import { subjectOf } from '../project/subject.js';
+import { shareOf, type Shard } from '../store/portable/shard.js';
 import { readAcceptFlags, withAcceptance } from './accept.js';
 import { compareStored, counterpart } from './compare.js';
-import { shareOf, type Shard } from '../store/portable/shard.js';
 
 /** What `run` and `gate` both take. */
 export interface MeasureJob extends SessionOptions {

@@ -1,15 +1,16 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
+import type { RunSummary } from '../analyse/history/run-summary.js';
+import { cleanCommitOf } from '../analyse/history/select-runs.js';
 import { MeasureError, UsageError } from '../core/errors.js';
+import { refuseNewer } from '../core/input/format-version.js';
+import { DEFAULT_VARIANT } from '../core/run/run.js';
+import { tryGit } from '../core/system/git.js';
 import { DataBranch, type BranchPlace } from '../store/branch/data-branch.js';
 import { decodeSummaries, encodeSummaries, HISTORY_FORMAT, type Pulled } from '../store/branch/summaries.js';
-import { cleanCommitOf } from '../analyse/history/select-runs.js';
-import { refuseNewer } from '../core/input/format-version.js';
-import { DEFAULT_VARIANT } from '../project/scenario/variant.js';
-import { finishedRuns, type RunSummary } from '../store/history.js';
+import { finishedRuns } from '../store/history.js';
 import { readStore, withStore } from '../store/store.js';
-import { tryGit } from '../core/system/git.js';
 
 export interface ShareJob extends BranchPlace {
   cwd: string;

@@ -1,9 +1,9 @@
+import type { Scope } from '../core/system/scope.js';
 import { isInQueue } from '../project/ci/base.js';
 import { CommitSide } from '../project/git/commit-side.js';
 import { mergeBase, repositoryOf, resolveCommit, trailersBetween, type Commit } from '../project/git/commit.js';
-import { subjectOf, subjectOfSide, type Subject } from '../project/subject.js';
 import type { Scenario } from '../project/scenario/schema.js';
-import type { Scope } from '../core/system/scope.js';
+import { subjectOf, subjectOfSide, type Subject } from '../project/subject.js';
 import { ACCEPT_TRAILER } from './accept.js';
 import type { MeasureJob } from './run.js';
 

@@ -1,16 +1,15 @@
 import { compare } from '../analyse/compare/compare.js';
-import { MeasureError } from '../core/errors.js';
-import { loadOf, makePass, passUpTo } from '../measure/passes.js';
-import { conclude, Measurement } from '../measure/measurement.js';
-import { newId, planOf, withSession } from '../measure/session.js';
-import { subjectOf } from '../project/subject.js';
 import { entryOf } from '../analyse/result.js';
-import { PASSES } from '../core/run/run.js';
-import { findScenario } from '../project/scenario/catalogue.js';
-import { DEFAULT_VARIANT } from '../project/scenario/variant.js';
-import { alternatives } from '../project/alternatives.js';
 import { studyOf, type Study } from '../analyse/study/study.js';
+import { MeasureError } from '../core/errors.js';
+import { DEFAULT_VARIANT, PASSES } from '../core/run/run.js';
 import { withScope } from '../core/system/scope.js';
+import { conclude, Measurement } from '../measure/measurement.js';
+import { loadOf, makePass, passUpTo } from '../measure/passes.js';
+import { newId, planOf, withSession } from '../measure/session.js';
+import { alternatives } from '../project/alternatives.js';
+import { findScenario } from '../project/scenario/catalogue.js';
+import { subjectOf } from '../project/subject.js';
 import type { MeasureJob } from './run.js';
 
 export interface StudyJob extends Omit<MeasureJob, 'scenarios'> {

@@ -1,10 +1,10 @@
+import type { Result } from '../analyse/result.js';
+import { tryGit } from '../core/system/git.js';
+import { findScenarios } from '../project/scenario/catalogue.js';
+import type { Suite } from '../store/portable/format.js';
+import { WHOLE } from '../store/portable/shard.js';
 import type { GateJob } from './gate.js';
 import type { RunJob } from './run.js';
-import { WHOLE } from '../store/portable/shard.js';
-import type { Result } from '../analyse/result.js';
-import { findScenarios } from '../project/scenario/catalogue.js';
-import { tryGit } from '../core/system/git.js';
-import type { Suite } from '../store/portable/format.js';
 
 type Job = Pick<RunJob, 'scenarios' | 'cwd' | 'target' | 'pass' | 'shard' | 'variant' | 'baseline'> &
   Partial<Pick<GateJob, 'base' | 'head'>>;

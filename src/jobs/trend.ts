@@ -1,8 +1,8 @@
 import { recentTrend } from '../analyse/history/recent-trend.js';
 import type { Entry } from '../analyse/result.js';
+import { tryGit } from '../core/system/git.js';
 import { finishedRuns } from '../store/history.js';
 import type { Store } from '../store/store.js';
-import { tryGit } from '../core/system/git.js';
 
 const MOST_ANCESTORS = 10_000;
 

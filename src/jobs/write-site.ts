@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { storedEntries } from './compare.js';
-import { renderHtml } from '../report/html/render-html.js';
-import type { Store } from '../store/store.js';
+import type { History, Trend } from '../analyse/history/trend.js';
 import { indexHtml } from '../report/history/index-html.js';
 import { trendHtml } from '../report/history/trend-html.js';
-import type { History, Trend } from '../analyse/history/trend.js';
 import { findingsOf } from '../report/history/wording.js';
+import { renderHtml } from '../report/html/render-html.js';
+import type { Store } from '../store/store.js';
+import { storedEntries } from './compare.js';
 
 /** Where a site goes. Names are relative, with `/`. */
 export interface SiteFolder {

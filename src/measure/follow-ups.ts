@@ -3,10 +3,10 @@ import { findSwitchedCode } from '../analyse/changes/switched-code.js';
 import type { Assessment } from '../analyse/compare/assess.js';
 import { suspectsLeak } from '../analyse/compare/harms/leak.js';
 import type { Sides } from '../analyse/compare/sides.js';
+import type { Sources } from '../analyse/readers/source/sources.js';
 import { MeasureError } from '../core/errors.js';
 import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Run } from '../core/run/run.js';
-import type { Sources } from '../analyse/readers/source/sources.js';
 import { allSettledOrThrow } from '../core/system/together.js';
 import type { Measurement } from './measurement.js';
 

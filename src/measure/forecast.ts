@@ -1,7 +1,7 @@
-import type { Samples } from '../core/run/run.js';
-import type { Scenario } from '../project/scenario/schema.js';
-import { nominalSeconds } from '../core/scenario/steps.js';
 import { sum } from '../analyse/stats/describe.js';
+import type { Samples } from '../core/run/run.js';
+import { nominalSeconds } from '../core/scenario/steps.js';
+import type { Scenario } from '../project/scenario/schema.js';
 
 type Kind = Samples['pass'];
 /** Iterations, over all sides. */

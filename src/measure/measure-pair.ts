@@ -2,16 +2,15 @@ import { needsProfile } from '../analyse/compare/causes/find-causes.js';
 import type { Family } from '../analyse/compare/false-alarm-budget.js';
 import { Looks, type Plan } from '../analyse/compare/looks.js';
 import { onBoth, type Sides } from '../analyse/compare/sides.js';
-import { isAskedFor } from '../analyse/metrics/judged-by.js';
 import { samplesOf, type Run } from '../core/run/run.js';
 import { withScope, type Scope } from '../core/system/scope.js';
 import { canBuildTwo, inLanes } from '../core/system/together.js';
+import type { Subject } from '../project/subject.js';
 import { isBroken, keepChanges, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
-import { loadOf, passUpTo, TRACE_METRICS, traceLivePass } from './passes.js';
+import { finishPasses, loadOf, passUpTo } from './passes.js';
 import { newId, type Session } from './session.js';
 import { endsAsSame } from './shortcut.js';
-import type { Subject } from '../project/subject.js';
 import { replayUpTo, tryLiveTogether } from './timed-passes.js';
 
 const MOST_PROFILES = 2;
@@ -44,12 +43,10 @@ export async function measurePair(
     for (const { run } of looks.skipped.length > 0 ? sides : [])
       run.shortcut = { reason: 'already-failed', skipped: looks.skipped };
 
-    const { verdict, findings, metrics } = looks.soFar();
-    // A trace explains lost frames that the replays do not.
-    const failed = Object.values(metrics).filter((metric) => metric.gated && metric.verdict === 'regressed');
-    const isUnexplained = failed.length > 0 && failed.every(({ pass }) => pass === 'live');
-    if (!plan.isFree || isUnexplained || isAskedFor(TRACE_METRICS, runs.head)) await traceLivePass(sides);
+    const assessment = looks.soFar();
+    await finishPasses(sides, plan, assessment);
 
+    const { verdict, findings } = assessment;
     if (verdict !== 'regressed' || findings.length > 0 || !plan.passes.includes('cpu')) return;
     // A profile names what counts cannot, and a second settles a close call. Where passes are named, it is for the report.
     if (!plan.isFree || needsProfile(runs, looks.soFar())) await replayUpTo(sides, 'profile', 1);

@@ -5,11 +5,11 @@ import { restsOnCounts } from '../analyse/compare/stopping-rule.js';
 import { keepsRefreshRate } from '../analyse/metrics/refresh-rate-kept.js';
 import { samplesOf, type Run } from '../core/run/run.js';
 import { withScope } from '../core/system/scope.js';
+import type { Subject } from '../project/subject.js';
 import { keepChanges, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
 import { loadOf, makePass, passUpTo } from './passes.js';
 import type { Session } from './session.js';
-import type { Subject } from '../project/subject.js';
 
 /** With a base of one live iteration, this many of the head's tell as much as three of each. */
 const LIVE_AGAINST_ONE = 5;

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { availableParallelism, cpus, hostname } from 'node:os';
 import type { Used } from '../analyse/changes/same-work.js';
+import type { Sources } from '../analyse/readers/source/sources.js';
 import { InvalidIteration, MeasureError, messageOf } from '../core/errors.js';
 import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Iteration, type Provenance, type Run, type Samples } from '../core/run/run.js';
-import type { Sources } from '../analyse/readers/source/sources.js';
 import { toolVersion } from '../core/system/package-files.js';
 import type { Scope } from '../core/system/scope.js';
-import type { IterationOptions, Measured, Stage } from './targets/target.js';
-import { newId, type Session } from './session.js';
 import type { Subject } from '../project/subject.js';
+import { newId, type Session } from './session.js';
+import type { IterationOptions, Measured, Stage } from './targets/target.js';
 
 /** How many invalid iterations a run may have. The next one fails it. */
 const SPARE_ITERATIONS = 1;

@@ -1,14 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import type { Watch } from '../core/system/watch.js';
 import type { Plan } from '../analyse/compare/looks.js';
 import { UsageError } from '../core/errors.js';
 import type { Pass, Samples } from '../core/run/run.js';
-import { withStore, type Store } from '../store/store.js';
-import type { Scenario } from '../project/scenario/schema.js';
 import { withScope } from '../core/system/scope.js';
-import { chooseTarget, openTarget } from './targets/all.js';
-import type { Pulse, Target, TargetOptions } from './targets/target.js';
+import type { Watch } from '../core/system/watch.js';
+import { chooseTarget } from '../core/targets.js';
+import type { Scenario } from '../project/scenario/schema.js';
+import { withStore, type Store } from '../store/store.js';
 import { Forecast, type Outlook } from './forecast.js';
+import { openTarget } from './targets/all.js';
+import type { Pulse, Target, TargetOptions } from './targets/target.js';
 
 export type ProgressEvent =
   | { type: 'note'; text: string }

@@ -1,10 +1,11 @@
+import { feedSettingsSchema } from '../../server/feed-settings.js';
 import { UsageError } from '../core/errors.js';
 import { suggest } from '../core/input/suggest.js';
 import { validate } from '../core/input/validate.js';
-import { subjectOf, type Subject } from './subject.js';
-import { feedSettingsSchema } from '../../server/feed-settings.js';
+import { DEFAULT_VARIANT } from '../core/run/run.js';
 import type { Scenario } from './scenario/schema.js';
-import { DEFAULT_VARIANT, withChanges } from './scenario/variant.js';
+import { withChanges } from './scenario/variant.js';
+import { subjectOf, type Subject } from './subject.js';
 
 const FEED_SETTINGS = ['flushHz', 'ticksPerSecond', 'coins'] as const;
 type FeedSetting = (typeof FEED_SETTINGS)[number];

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../core/errors.js';
 import { withoutCredentials } from '../core/input/url-credentials.js';
-import type { Provenance, RunHeader } from '../core/run/run.js';
+import { DEFAULT_VARIANT, type Provenance, type RunHeader } from '../core/run/run.js';
+import { gitProvenance } from '../core/system/git.js';
 import type { Variant } from './scenario/app.js';
 import type { Scenario } from './scenario/schema.js';
-import { DEFAULT_VARIANT, withChanges, withVariant } from './scenario/variant.js';
+import { withChanges, withVariant } from './scenario/variant.js';
 import { workloadOf } from './scenario/workload.js';
-import { gitProvenance } from '../core/system/git.js';
 
 /** One scenario on one build, about to be measured. */
 export interface Subject extends Pick<RunHeader, 'variant' | 'label' | 'workload' | 'scenarioHash'> {

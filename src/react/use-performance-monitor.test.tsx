@@ -1,5 +1,5 @@
-import { PassThrough } from 'node:stream';
 import { render, type Instance } from 'ink';
+import { PassThrough } from 'node:stream';
 import { act, StrictMode } from 'react';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { setPerformanceTelemetryHandler, type PerformanceSample } from './sample-queue.js';

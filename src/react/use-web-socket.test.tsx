@@ -1,8 +1,8 @@
+import { render, type Instance } from 'ink';
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { PassThrough } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { render, type Instance } from 'ink';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
 import { backoffMs } from './reconnecting-socket.js';

@@ -1,5 +1,5 @@
-import { formatGrowth } from './figures.js';
 import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from '../analyse/result.js';
+import { formatGrowth } from './figures.js';
 import { describeCreep, headline } from './wording.js';
 
 /** GitHub shows ten annotations of a level for each step, which several scenarios have to share. */

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { countOf, runOf } from '../../test/support/runs.js';
 import { compare } from '../analyse/compare/compare.js';
+import { entryOf, type Entry, type Result } from '../analyse/result.js';
 import { renderAnnotations } from './annotations.js';
 import { renderCsv } from './csv.js';
 import { renderJunit } from './junit.js';
 import { renderMarkdown } from './markdown.js';
-import { entryOf, type Entry, type Result } from '../analyse/result.js';
 import { plain } from './terminal/text.js';
 
 const ODD = '</td><img src=x> | [a](b) `c` @team 100%, "q"\n::error::x\u0007';

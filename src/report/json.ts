@@ -1,7 +1,7 @@
 import type { Comparison, Verdict } from '../analyse/compare/comparison.js';
 import type { Summary } from '../analyse/metrics/summary.js';
-import type { RunHeader } from '../core/run/run.js';
 import { verdictOf, type Entry, type Result } from '../analyse/result.js';
+import type { RunHeader } from '../core/run/run.js';
 
 export const SCHEMA_VERSION = 1;
 

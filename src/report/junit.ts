@@ -1,5 +1,5 @@
-import { formatChange, formatLocation, formatValue } from './figures.js';
 import { outcomeOf, type Entry, type Outcome, type Result } from '../analyse/result.js';
+import { formatChange, formatLocation, formatValue } from './figures.js';
 import { describeCause, describeSides, headline, notableMetrics, notesOf, PASS_TITLES } from './wording.js';
 
 type Element = 'failure' | 'error' | 'skipped';

@@ -1,9 +1,9 @@
 import type { Comparison } from '../analyse/compare/comparison.js';
 import { findMetric } from '../analyse/metrics/imported.js';
 import type { Summary } from '../analyse/metrics/summary.js';
+import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from '../analyse/result.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
 import { fenced, inline, markdownTable } from './markdown-text.js';
-import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from '../analyse/result.js';
 import {
   describeBudget,
   describeCreep,

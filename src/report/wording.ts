@@ -1,12 +1,12 @@
 import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
 import type { RecentTrend } from '../analyse/history/recent-trend.js';
-import { sparkline } from './history/sparkline.js';
 import { findMetric } from '../analyse/metrics/imported.js';
 import type { BudgetResult } from '../analyse/metrics/summary.js';
+import { outcomeOf, worstFirst, type Entry } from '../analyse/result.js';
 import type { Caveat } from '../core/run/caveat.js';
 import type { Pass } from '../core/run/run.js';
 import { formatChange, formatGrowth, formatLocation, formatNumber, formatValue } from './figures.js';
-import { outcomeOf, worstFirst, type Entry } from '../analyse/result.js';
+import { sparkline } from './history/sparkline.js';
 
 /** Counts are work, not time, and every output says which a number is. */
 export const PASS_TITLES: Record<Pass, string> = {

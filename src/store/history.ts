@@ -1,19 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
-import type { MetricValue } from '../analyse/metrics/summary.js';
-import { runHeaderSchema } from '../core/run/run.js';
+import { summaryHeaderSchema, type Figure, type RunSummary } from '../analyse/history/run-summary.js';
 import { decodeStored } from './failures.js';
-
-const headerSchema = runHeaderSchema.pick({
-  id: true,
-  scenario: true,
-  target: true,
-  variant: true,
-  createdAt: true,
-  scenarioHash: true,
-  thresholds: true,
-  provenance: true,
-});
 
 const isFigure = (figure: Partial<Figure> | null): boolean =>
   (typeof figure?.value === 'number' || figure?.value === null) && typeof figure.unit === 'string';
@@ -23,16 +11,6 @@ const summarySchema = z.custom<Record<string, Figure>>(
   (summary) => summary instanceof Object && Object.values(summary).every(isFigure),
 );
 const rowSchema = z.object({ header: z.string(), summary: z.string(), pruned: z.number() });
-
-export type Figure = Pick<MetricValue, 'unit' | 'pass' | 'iterations' | 'exact' | 'ownShareMs'> & {
-  value: number | null;
-};
-
-/** What is left of a run without its iterations. */
-export interface RunSummary extends z.infer<typeof headerSchema> {
-  figures: Record<string, Figure>;
-  pruned: boolean;
-}
 
 /** The finished head runs, oldest first: of these scenarios, or of all. */
 export function finishedRuns(db: Database, scenarios?: string[]): RunSummary[] {
@@ -47,7 +25,7 @@ export function finishedRuns(db: Database, scenarios?: string[]): RunSummary[] {
   return Array.from(rows, (row) => {
     const { header, summary, pruned } = rowSchema.parse(row);
     const figures = decodeStored(summarySchema, () => summary);
-    return { ...decodeStored(headerSchema, () => header), figures, pruned: pruned === 1 };
+    return { ...decodeStored(summaryHeaderSchema, () => header), figures, pruned: pruned === 1 };
   });
 }
 

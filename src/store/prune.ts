@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import * as z from 'zod';
-import { codeOf } from '../core/errors.js';
 import { sum } from '../analyse/stats/describe.js';
+import { codeOf } from '../core/errors.js';
 import { tracePath, type Store } from './store.js';
 
 export interface PrunePolicy {

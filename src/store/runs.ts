@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import * as z from 'zod';
-import { MeasureError } from '../core/errors.js';
 import { summarise, type Summary } from '../analyse/metrics/summary.js';
+import { MeasureError } from '../core/errors.js';
 import {
   headerOf,
   iterationSchema,

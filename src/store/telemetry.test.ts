@@ -1,11 +1,12 @@
+import fc from 'fast-check';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import type { TelemetrySample } from '../../server/telemetry/batch.js';
+import { PERCENTILES } from '../analyse/field-fps.js';
 import { openDatabase } from './database.js';
-import { PERCENTILES, TelemetryStore } from './telemetry.js';
+import { TelemetryStore } from './telemetry.js';
 
 function sample(fps: number, screenName = 'Markets', appVersion = '1.9'): TelemetrySample {
   return { fps, timestamp: 0, screenName, appVersion, extra: {} };

@@ -2,12 +2,12 @@ import type { Tokens } from 'marked';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { z } from 'zod';
-import { EXIT } from '../../src/core/exit-code.js';
-import { LIMITS, MEGABYTE } from '../../src/core/limits.js';
 import { METRICS } from '../../src/analyse/metrics/all.js';
 import type { Metric } from '../../src/analyse/metrics/metric.js';
-import { formatValue } from '../../src/report/figures.js';
+import { EXIT } from '../../src/core/exit-code.js';
+import { LIMITS, MEGABYTE } from '../../src/core/limits.js';
 import { configSchema, scenarioSchema } from '../../src/project/scenario/schema.js';
+import { formatValue } from '../../src/report/figures.js';
 import { commandFlags, ownVariables } from '../support/program.js';
 import { spansIn, tokensOf } from './pages.js';
 

@@ -2,11 +2,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { TapeRecorder } from '../../server/tape/recorder.js';
-import { EXPORT_FORMAT } from '../../src/store/portable/format.js';
-import { readImport } from '../../src/store/portable/read-import.js';
 import { loadConfig } from '../../src/project/scenario/config.js';
 import { loadScenarioFile } from '../../src/project/scenario/load-scenario.js';
 import { tapeOf } from '../../src/project/scenario/tape-file.js';
+import { EXPORT_FORMAT } from '../../src/store/portable/format.js';
+import { readImport } from '../../src/store/portable/read-import.js';
 import { countOf, cpuOf, liveAt, runOf } from './runs.js';
 import { workspace } from './workspace.js';
 

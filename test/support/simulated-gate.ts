@@ -1,6 +1,6 @@
 import { Looks } from '../../src/analyse/compare/looks.js';
-import { PASSES, samplesOf, type Pass, type Samples } from '../../src/core/run/run.js';
 import type { Interval } from '../../src/analyse/stats/difference.js';
+import { PASSES, samplesOf, type Pass, type Samples } from '../../src/core/run/run.js';
 import { countOf, liveAt, normal, runOf } from './runs.js';
 
 /** Makes an iteration of each pass that the gate is to have. */

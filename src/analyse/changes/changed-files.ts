@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import type { Sides } from '../compare/sides.js';
 import type { ChangedFile, ChangedPackage, Changes } from '../../core/run/changes.js';
-import type { Run } from '../../core/run/run.js';
 import { packageOf } from '../../core/run/place.js';
-import type { Sources } from '../readers/source/sources.js';
+import type { Run } from '../../core/run/run.js';
 import { repositoryRoot, tryGit } from '../../core/system/git.js';
+import type { Sides } from '../compare/sides.js';
+import type { Sources } from '../readers/source/sources.js';
 import { isScript, isStyle } from './file-kinds.js';
 
 const MOST_FILES = 300;

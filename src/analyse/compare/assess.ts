@@ -1,7 +1,7 @@
-import { polyfilledMs } from '../cost/estimate.js';
-import type { RunSeries } from '../metrics/series.js';
 import type { Caveat } from '../../core/run/caveat.js';
 import { samenessOf, type Run } from '../../core/run/run.js';
+import { polyfilledMs } from '../cost/estimate.js';
+import type { RunSeries } from '../metrics/series.js';
 import { comparability, tookTurns } from './comparability.js';
 import { compareMetrics, type Metrics } from './compare-metrics.js';
 import { worstVerdict, type Comparison, type Verdict } from './comparison.js';

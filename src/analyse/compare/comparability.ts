@@ -1,5 +1,6 @@
 import type { Caveat } from '../../core/run/caveat.js';
 import { PASSES, type Pass, type RunHeader } from '../../core/run/run.js';
+import { isBrowser } from '../../core/targets.js';
 
 export interface Comparability {
   /** The passes whose metrics may decide a verdict. */
@@ -19,7 +20,7 @@ export function comparability(base: RunHeader, head: RunHeader): Comparability {
   const keys = [...new Set([...Object.keys(base.workload), ...Object.keys(head.workload)])];
   const work = differences([
     ['target', base.target, head.target],
-    [base.target === 'web' ? 'browser' : 'engine', base.provenance.engine, head.provenance.engine],
+    [isBrowser(base.target) ? 'browser' : 'engine', base.provenance.engine, head.provenance.engine],
     ...keys.flatMap((key) => fieldsOf(`scenario ${key}`, base.workload[key], head.workload[key])),
   ]);
   if (work) {

@@ -1,9 +1,9 @@
+import type { Run } from '../../core/run/run.js';
 import { judgedBy, leastChange } from '../metrics/judged-by.js';
 import { jsFps } from '../metrics/live/js-fps.js';
 import type { Metric } from '../metrics/metric.js';
 import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
 import type { RunSeries } from '../metrics/series.js';
-import type { Run } from '../../core/run/run.js';
 import { mean } from '../stats/describe.js';
 import { comparability, tookTurns } from './comparability.js';
 import type { MetricComparison } from './comparison.js';

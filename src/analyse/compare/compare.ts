@@ -1,7 +1,7 @@
-import { runCaveats } from '../metrics/run-caveats.js';
 import { distinctCaveats } from '../../core/run/caveat.js';
 import type { Changes } from '../../core/run/changes.js';
 import { changesBetween, type Run } from '../../core/run/run.js';
+import { runCaveats } from '../metrics/run-caveats.js';
 import { assess } from './assess.js';
 import { findCauses } from './causes/find-causes.js';
 import { tookTurns } from './comparability.js';

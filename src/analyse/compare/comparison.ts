@@ -1,6 +1,6 @@
-import type { Unit } from '../metrics/metric.js';
 import type { Caveat } from '../../core/run/caveat.js';
 import type { Pass } from '../../core/run/run.js';
+import type { Unit } from '../metrics/metric.js';
 import type { Interval } from '../stats/difference.js';
 
 export type Verdict = 'regressed' | 'improved' | 'unchanged' | 'inconclusive';

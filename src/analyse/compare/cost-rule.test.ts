@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { countOf, cpuOf, place, runOf } from '../../../test/support/runs.js';
+import type { CountSamples } from '../../core/run/replay-samples.js';
 import { estimateMs } from '../cost/estimate.js';
 import { PRICES_US } from '../cost/prices.js';
-import type { CountSamples } from '../../core/run/replay-samples.js';
 import { assess } from './assess.js';
 import { compare } from './compare.js';
 import { worthAnotherLook } from './stopping-rule.js';

@@ -1,6 +1,6 @@
+import type { Pass, Run } from '../../core/run/run.js';
 import { metricsOfPass } from '../metrics/all.js';
 import { isAskedFor } from '../metrics/judged-by.js';
-import type { Pass, Run } from '../../core/run/run.js';
 import { assess, type Assessment } from './assess.js';
 import { replaysToBeSure, type Family } from './false-alarm-budget.js';
 import type { Sides } from './sides.js';

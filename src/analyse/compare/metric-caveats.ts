@@ -1,5 +1,5 @@
-import type { RunSeries } from '../metrics/series.js';
 import type { Caveat } from '../../core/run/caveat.js';
+import type { RunSeries } from '../metrics/series.js';
 import { largest } from '../stats/describe.js';
 import type { MetricComparison } from './comparison.js';
 

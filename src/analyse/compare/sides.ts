@@ -1,9 +1,9 @@
+import type { CountSamples } from '../../core/run/replay-samples.js';
+import { samplesOf, type Run } from '../../core/run/run.js';
 import { asFormat1, estimateMs, isFormat1 } from '../cost/estimate.js';
 import { estimatedCpu } from '../metrics/count/estimated-cpu.js';
 import { NO_WORKERS } from '../metrics/metric.js';
 import { seriesOf, type RunSeries } from '../metrics/series.js';
-import type { CountSamples } from '../../core/run/replay-samples.js';
-import { samplesOf, type Run } from '../../core/run/run.js';
 
 export interface Sides<T> {
   base: T;

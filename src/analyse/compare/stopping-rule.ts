@@ -1,5 +1,5 @@
-import { mainThreadLoad } from '../metrics/main-thread-load.js';
 import type { Pass, Run } from '../../core/run/run.js';
+import { mainThreadLoad } from '../metrics/main-thread-load.js';
 import type { Assessment } from './assess.js';
 import type { MetricComparison } from './comparison.js';
 import { LOOKS } from './false-alarm-budget.js';

@@ -1,10 +1,10 @@
+import type { Caveat } from '../../core/run/caveat.js';
+import type { Pass, Run } from '../../core/run/run.js';
 import { metricsOfPass } from '../metrics/all.js';
 import { judgedBy } from '../metrics/judged-by.js';
 import { jsFps } from '../metrics/live/js-fps.js';
 import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
 import { seriesOf } from '../metrics/series.js';
-import type { Caveat } from '../../core/run/caveat.js';
-import type { Pass, Run } from '../../core/run/run.js';
 import { tookTurns } from './comparability.js';
 import type { Sides } from './sides.js';
 

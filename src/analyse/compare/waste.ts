@@ -1,5 +1,5 @@
-import { estimateMs, priceOf, spinningMs, workOf, type Work } from '../cost/estimate.js';
 import type { CountSamples } from '../../core/run/replay-samples.js';
+import { estimateMs, priceOf, spinningMs, workOf, type Work } from '../cost/estimate.js';
 import { largest, sum } from '../stats/describe.js';
 import { renderGrowths } from './renders.js';
 import { onBoth, type Sides } from './sides.js';

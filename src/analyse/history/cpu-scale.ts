@@ -1,4 +1,4 @@
-import type { RunSummary } from '../../store/history.js';
+import type { RunSummary } from './run-summary.js';
 
 /** False for a run of format 1, whose `cpu-time` has the replay's own share in it, and its lone spikes cut off. */
 export const leavesOutOwnShare = ({ figures }: RunSummary): boolean => figures['cpu-time']?.ownShareMs !== undefined;

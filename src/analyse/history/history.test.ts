@@ -6,9 +6,9 @@ import { countOf, cpuOf, liveAt } from '../../../test/support/runs.js';
 import { commitOf, runAt, storeRuns } from '../../../test/support/stored-runs.js';
 import { workspace } from '../../../test/support/workspace.js';
 import type { Run } from '../../core/run/run.js';
-import { withStore } from '../../store/store.js';
 import { loadHistory, type HistoryQuery } from '../../jobs/load-history.js';
 import { sparkline } from '../../report/history/sparkline.js';
+import { withStore } from '../../store/store.js';
 
 const calls = (index: number, work: number, changes: Partial<Run> = {}, git = {}) =>
   runAt(index, [countOf({ work })], changes, git);

@@ -1,8 +1,8 @@
 import { KNOWN_METRICS } from '../metrics/imported.js';
 import { median } from '../stats/describe.js';
-import type { Figure, RunSummary } from '../../store/history.js';
 import { leavesOutOwnShare, onOneScale } from './cpu-scale.js';
 import { decidedByCost, metricTrend } from './metric-trend.js';
+import type { Figure, RunSummary } from './run-summary.js';
 import { cleanCommitOf, selectRuns, type Selection } from './select-runs.js';
 import type { Environment, History, Trend, TrendPoint } from './trend.js';
 

@@ -1,8 +1,8 @@
+import type { Thresholds } from '../../core/run/thresholds.js';
 import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
 import { findMetric } from '../metrics/imported.js';
 import { judgedBy, leastChange } from '../metrics/judged-by.js';
 import { exact as exactThreshold, timed } from '../metrics/metric.js';
-import type { Thresholds } from '../../core/run/thresholds.js';
 import { creep, exactCreep } from '../stats/change-points-creep.js';
 import { changePoints, exactChangePoints } from '../stats/change-points.js';
 import type { MetricTrend, Movement, TrendPoint } from './trend.js';

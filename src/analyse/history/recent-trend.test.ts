@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { countOf } from '../../../test/support/runs.js';
 import { commitOf, runAt } from '../../../test/support/stored-runs.js';
-import { compare } from '../compare/compare.js';
 import { renderAnnotations } from '../../report/annotations.js';
 import { renderHtml } from '../../report/html/render-html.js';
 import { resultJson } from '../../report/json.js';
 import { renderMarkdown } from '../../report/markdown.js';
+import { compare } from '../compare/compare.js';
 import { entryOf, type Result } from '../result.js';
 import { recentTrend } from './recent-trend.js';
 

@@ -1,7 +1,6 @@
-import type { Run } from '../../core/run/run.js';
-import { DEFAULT_VARIANT } from '../../project/scenario/variant.js';
-import type { RunSummary } from '../../store/history.js';
+import { DEFAULT_VARIANT, type Run } from '../../core/run/run.js';
 import { metricTrend } from './metric-trend.js';
+import type { RunSummary } from './run-summary.js';
 import { cleanCommitOf } from './select-runs.js';
 import type { Movement } from './trend.js';
 

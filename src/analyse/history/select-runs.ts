@@ -1,5 +1,5 @@
-import { DEFAULT_VARIANT } from '../../project/scenario/variant.js';
-import type { RunSummary } from '../../store/history.js';
+import { DEFAULT_VARIANT } from '../../core/run/run.js';
+import type { RunSummary } from './run-summary.js';
 import type { History } from './trend.js';
 
 export interface Selection {

@@ -1,5 +1,5 @@
-import type { Thresholds } from '../../core/run/thresholds.js';
 import type { RunHeader } from '../../core/run/run.js';
+import type { Thresholds } from '../../core/run/thresholds.js';
 import type { Metric, Threshold } from './metric.js';
 
 type Limits = Pick<RunHeader, 'budgets' | 'thresholds'>;

@@ -1,8 +1,8 @@
-import { advise } from '../advice/advise.js';
-import type { Advice } from '../advice/rule.js';
 import type { Caveat } from '../../core/run/caveat.js';
 import { FRAME_MS } from '../../core/run/replay-samples.js';
 import { samenessOf, samplesOf, type Pass, type Run } from '../../core/run/run.js';
+import { advise } from '../advice/advise.js';
+import type { Advice } from '../advice/rule.js';
 import { isConstant, mean, median, variance } from '../stats/describe.js';
 import { intervalOf, type Interval } from '../stats/difference.js';
 import { metricsOfPass } from './all.js';

@@ -1,11 +1,11 @@
 import { MeasureError, UsageError } from '../../core/errors.js';
+import { EXIT } from '../../core/exit-code.js';
 import { suggest } from '../../core/input/suggest.js';
 import { formatAge } from '../../report/figures.js';
 import { oneLine, table } from '../../report/terminal/text.js';
 import type { Baseline } from '../../store/baselines.js';
 import { readStore, withStore } from '../../store/store.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 
 export async function setBaseline(context: Context, name: string, reference: string | undefined): Promise<number> {
   if (name.trim() === '') throw new UsageError('A baseline needs a name, such as "main".');

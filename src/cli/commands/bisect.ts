@@ -1,9 +1,9 @@
-import { shortId } from '../../project/git/commit.js';
-import { bisectScenario, type Bisection, type BisectJob, type NamedCommit } from '../../jobs/bisect.js';
 import type { Result } from '../../analyse/result.js';
+import { EXIT } from '../../core/exit-code.js';
+import { bisectScenario, type Bisection, type BisectJob, type NamedCommit } from '../../jobs/bisect.js';
+import { shortId } from '../../project/git/commit.js';
 import { oneLine } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 import { withProgress } from '../progress/progress.js';
 import { showResult } from '../show-result.js';
 

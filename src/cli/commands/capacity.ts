@@ -1,9 +1,9 @@
+import type { Capacity } from '../../analyse/study/capacity.js';
+import { EXIT } from '../../core/exit-code.js';
 import { findCapacity, type CapacityJob } from '../../jobs/capacity.js';
 import { formatNumber, formatValue } from '../../report/figures.js';
 import { oneLine, table } from '../../report/terminal/text.js';
-import type { Capacity } from '../../analyse/study/capacity.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 import { withProgress } from '../progress/progress.js';
 
 const LIMITS: Record<Capacity['limit'], string> = {

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { keepComment } from '../../project/ci/comment.js';
+import { EXIT } from '../../core/exit-code.js';
 import { readText } from '../../core/input/read-text.js';
 import { MEGABYTE } from '../../core/limits.js';
-import { plain } from '../../report/terminal/text.js';
 import { tryGit } from '../../core/system/git.js';
+import { keepComment } from '../../project/ci/comment.js';
+import { plain } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 
 /** An earlier commit's pass must not stay up for a gate that stopped before it wrote anything. */
 const NO_VERDICT = '## cv-bench: no verdict\n\nThe gate ended without a result, so nothing is known of this commit.';

@@ -1,7 +1,7 @@
+import type { Result } from '../../analyse/result.js';
 import { acceptAll } from '../../jobs/accept.js';
 import { compareReferences } from '../../jobs/compare.js';
 import { wholeSuite } from '../../jobs/suite.js';
-import type { Result } from '../../analyse/result.js';
 import { readStore } from '../../store/store.js';
 import type { Context } from '../context.js';
 import { deliver, type OutputFlags } from '../deliver.js';

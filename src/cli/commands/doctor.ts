@@ -1,9 +1,9 @@
-import { oneLine, plain, table } from '../../report/terminal/text.js';
+import { EXIT } from '../../core/exit-code.js';
 import type { Check } from '../../jobs/doctor/check.js';
 import { diagnose } from '../../jobs/doctor/diagnose.js';
 import type { TargetOptions } from '../../measure/targets/target.js';
+import { oneLine, plain, table } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 
 const COLOURS = { ok: 'green', warning: 'yellow', failed: 'red', skipped: 'dim' } as const;
 

@@ -1,8 +1,8 @@
-import { baseOf } from '../../project/ci/base.js';
-import { gateScenarios, type GateJob } from '../../jobs/gate.js';
-import { suiteOf } from '../../jobs/suite.js';
 import type { Result } from '../../analyse/result.js';
 import { shellWord } from '../../core/system/shell-word.js';
+import { gateScenarios, type GateJob } from '../../jobs/gate.js';
+import { suiteOf } from '../../jobs/suite.js';
+import { baseOf } from '../../project/ci/base.js';
 import type { Context } from '../context.js';
 import { deliver, type OutputFlags } from '../deliver.js';
 import { withProgress } from '../progress/progress.js';

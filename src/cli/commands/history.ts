@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { loadHistory } from '../../jobs/load-history.js';
 import type { Selection } from '../../analyse/history/select-runs.js';
+import { EXIT } from '../../core/exit-code.js';
+import { loadHistory } from '../../jobs/load-history.js';
 import { writeSite, type SiteFolder } from '../../jobs/write-site.js';
 import { historyTerminal } from '../../report/history/terminal.js';
 import { readStore } from '../../store/store.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 import { shortPath, writeOutput } from '../show-result.js';
 
 export async function history(

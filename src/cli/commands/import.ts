@@ -1,9 +1,9 @@
-import { importRuns, type Imported } from '../../jobs/import.js';
+import { EXIT } from '../../core/exit-code.js';
 import { importedSamplesOf } from '../../core/run/run.js';
+import { importRuns, type Imported } from '../../jobs/import.js';
 import { formatValue } from '../../report/figures.js';
 import { oneLine, table } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 
 const MOST_ROWS = 30;
 

@@ -1,7 +1,7 @@
-import { plain, table } from '../../report/terminal/text.js';
-import { initProject, type InitOptions } from '../../jobs/init/init.js';
-import type { Context } from '../context.js';
 import { EXIT } from '../../core/exit-code.js';
+import { initProject, type InitOptions } from '../../jobs/init/init.js';
+import { plain, table } from '../../report/terminal/text.js';
+import type { Context } from '../context.js';
 import { shortPath } from '../show-result.js';
 
 const NEXT_STEPS = [

@@ -1,8 +1,8 @@
-import { oneLine, table } from '../../report/terminal/text.js';
+import { EXIT } from '../../core/exit-code.js';
 import { projectScenarios } from '../../project/scenario/catalogue.js';
 import { builtInListing, listed } from '../../project/scenario/listing.js';
+import { oneLine, table } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 
 export async function list({ output, cwd }: Context): Promise<number> {
   const groups = [

@@ -1,9 +1,9 @@
-import { counted } from '../../report/history/wording.js';
+import { EXIT } from '../../core/exit-code.js';
 import { formatValue } from '../../report/figures.js';
+import { counted } from '../../report/history/wording.js';
 import { prune as pruneStore, type Pruned, type PrunePolicy } from '../../store/prune.js';
 import { withStore } from '../../store/store.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 
 export async function prune({ db, output }: Context, policy: PrunePolicy): Promise<number> {
   const pruned = await withStore(db, (store) => pruneStore(store, policy));

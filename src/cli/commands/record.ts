@@ -1,13 +1,11 @@
 import { dirname, join, relative } from 'node:path';
 import { MeasureError } from '../../core/errors.js';
-import { oneLine } from '../../report/terminal/text.js';
-import { findScenario } from '../../project/scenario/catalogue.js';
-import { chooseTarget, isNativeJs } from '../../measure/targets/all.js';
-import { recordNativeTape } from '../../measure/targets/native-js/record-tape.js';
-import type { TargetOptions } from '../../measure/targets/target.js';
-import { recordTape } from '../../measure/targets/web/record/record-tape.js';
-import type { Context } from '../context.js';
 import { EXIT } from '../../core/exit-code.js';
+import { recordTape } from '../../measure/targets/all.js';
+import type { TargetOptions } from '../../measure/targets/target.js';
+import { findScenario } from '../../project/scenario/catalogue.js';
+import { oneLine } from '../../report/terminal/text.js';
+import type { Context } from '../context.js';
 import { isEmpty, writeTape } from '../write-tape.js';
 
 export async function record(
@@ -16,8 +14,7 @@ export async function record(
   flags: TargetOptions & { out?: string },
 ): Promise<number> {
   const scenario = await findScenario(name, cwd);
-  const recordOn = isNativeJs(chooseTarget(flags.target, [scenario]), 'record') ? recordNativeTape : recordTape;
-  const recording = await recordOn(scenario, flags, { signal, note: (text) => output.say(oneLine(text)) });
+  const recording = await recordTape(scenario, flags, { signal, note: (text) => output.say(oneLine(text)) });
   if (isEmpty(recording)) {
     throw new MeasureError(
       'The app made no request and opened no socket, so no tape was written. Check that its servers are running.',

@@ -1,7 +1,7 @@
+import { EXIT } from '../../core/exit-code.js';
 import { storedEntries } from '../../jobs/compare.js';
 import { readStore } from '../../store/store.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 import { shortPath, writeReport } from '../show-result.js';
 
 export async function report(

@@ -1,6 +1,6 @@
+import type { Result } from '../../analyse/result.js';
 import { runScenarios, type RunJob } from '../../jobs/run.js';
 import { suiteOf } from '../../jobs/suite.js';
-import type { Result } from '../../analyse/result.js';
 import type { Context } from '../context.js';
 import { deliver, type OutputFlags } from '../deliver.js';
 import { withProgress } from '../progress/progress.js';

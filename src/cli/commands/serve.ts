@@ -3,9 +3,9 @@ import { feedSettingsSchema } from '../../../server/feed-settings.js';
 import { createFeed } from '../../../server/feed.js';
 import { startServer, type RunningServer, type ServerOptions } from '../../../server/http-server.js';
 import { codeOf, MeasureError, messageOf } from '../../core/errors.js';
+import { EXIT } from '../../core/exit-code.js';
 import { validate } from '../../core/input/validate.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 import { withTelemetryIntake, type IntakeFlags } from '../telemetry-intake.js';
 
 interface Flags extends IntakeFlags {

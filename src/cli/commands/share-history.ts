@@ -1,9 +1,9 @@
-import type { BranchPlace } from '../../store/branch/data-branch.js';
-import { counted } from '../../report/history/wording.js';
-import { pullHistory, pushHistory } from '../../jobs/share-history.js';
-import { plain } from '../../report/terminal/text.js';
-import type { Context } from '../context.js';
 import { EXIT } from '../../core/exit-code.js';
+import { pullHistory, pushHistory } from '../../jobs/share-history.js';
+import { counted } from '../../report/history/wording.js';
+import { plain } from '../../report/terminal/text.js';
+import type { BranchPlace } from '../../store/branch/data-branch.js';
+import type { Context } from '../context.js';
 
 export async function push(context: Context, place: BranchPlace): Promise<number> {
   const outcome = await pushHistory({ ...context, ...place });

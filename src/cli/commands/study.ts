@@ -1,13 +1,13 @@
 import { join } from 'node:path';
+import type { Study } from '../../analyse/study/study.js';
 import { isExplained } from '../../core/errors.js';
+import { EXIT } from '../../core/exit-code.js';
 import { studyScenario, type StudyJob } from '../../jobs/study.js';
 import { renderStudyHtml } from '../../report/html/study-html.js';
 import { resultJson } from '../../report/json.js';
 import { renderStudy } from '../../report/terminal/study-table.js';
 import { plain } from '../../report/terminal/text.js';
-import type { Study } from '../../analyse/study/study.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 import { withProgress } from '../progress/progress.js';
 import { shortPath, writeOutput } from '../show-result.js';
 

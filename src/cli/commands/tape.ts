@@ -1,8 +1,8 @@
 import { relative, resolve } from 'node:path';
 import { UsageError } from '../../core/errors.js';
+import { EXIT } from '../../core/exit-code.js';
 import { readHar } from '../../measure/targets/web/record/har.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 import { isEmpty, writeTape } from '../write-tape.js';
 
 export function tape({ output, cwd }: Context, har: string, flags: { out?: string; origin?: string }): Promise<number> {

@@ -1,9 +1,9 @@
+import { EXIT } from '../../core/exit-code.js';
 import { telemetryHtml } from '../../report/telemetry/html.js';
 import { telemetryTerminal } from '../../report/telemetry/terminal.js';
 import { readStore } from '../../store/store.js';
 import { TelemetryStore } from '../../store/telemetry.js';
 import type { Context } from '../context.js';
-import { EXIT } from '../../core/exit-code.js';
 import { shortPath, writeOutput } from '../show-result.js';
 
 interface Flags {

@@ -1,4 +1,4 @@
-import { SETUP_FLAGS, flag } from '../flags.js';
+import { flag, SETUP_FLAGS } from '../flags.js';
 import type { MenuItem } from './item.js';
 
 export const PROJECT: MenuItem[] = [

@@ -1,9 +1,9 @@
 import { Box, render, Text } from 'ink';
 import type { ReactElement } from 'react';
 import type { ProgressEvent } from '../../measure/session.js';
+import type { Pulse } from '../../measure/targets/target.js';
 import { formatValue } from '../../report/figures.js';
 import { oneLine } from '../../report/terminal/text.js';
-import type { Pulse } from '../../measure/targets/target.js';
 import { describeOutlook, type ProgressView } from './view.js';
 
 interface State {

@@ -2,8 +2,8 @@ import { truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { DATA_FILES, ENCODINGS, MODULE_FILES, saved } from '../../../test/support/input-files.js';
-import { LIMITS, MEGABYTE } from '../limits.js';
 import { tapeOf } from '../../project/scenario/tape-file.js';
+import { LIMITS, MEGABYTE } from '../limits.js';
 
 const fileNamed = (name: string) => DATA_FILES.find((file) => file.name === name)!;
 const reading = async (name: string, content: string | Uint8Array) => fileNamed(name).read(saved(name, content));

@@ -1,5 +1,8 @@
-import { CHARACTER_EMS, LINE_EMS } from '../../probe/native/views/own-size.js';
 import type { Box, Drawing } from './drawing.js';
+
+// A native replay has no fonts. Every character is as wide as an average one, so sizes are the same on every machine.
+export const CHARACTER_EMS = 0.55;
+export const LINE_EMS = 1.2;
 
 /** Control characters are not allowed in XML, even escaped. */
 const escaped = (text: string): string =>

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { caveatSchema } from './caveat.js';
 import { changesSchema, type Changes } from './changes.js';
-import { budgetsSchema, thresholdsSchema } from './thresholds.js';
 import { liveSamplesSchema, traceSamplesSchema } from './live-samples.js';
 import { countSamplesSchema, cpuSamplesSchema, memorySamplesSchema, profileSamplesSchema } from './replay-samples.js';
+import { budgetsSchema, thresholdsSchema } from './thresholds.js';
 
 export const PASSES = ['live', 'count', 'cpu'] as const;
 export type Pass = (typeof PASSES)[number];
@@ -130,3 +130,6 @@ export function samplesOf<P extends Samples['pass']>(run: Run, pass: P): Samples
     .map((iteration) => ('samples' in iteration ? iteration.samples : undefined))
     .filter((samples): samples is SamplesOf<P> => samples?.pass === pass);
 }
+
+/** The variant of an app as it is configured. */
+export const DEFAULT_VARIANT = 'default';

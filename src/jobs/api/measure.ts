@@ -1,14 +1,13 @@
 import { resolve } from 'node:path';
 import * as z from 'zod';
-import { exitCodeFor } from '../../analyse/exit-code-for.js';
+import { exitCodeFor, type Entry, type Result as Model } from '../../analyse/result.js';
 import { EXIT } from '../../core/exit-code.js';
 import { validate } from '../../core/input/validate.js';
-import { gateScenarios } from '../gate.js';
-import { runScenarios, type MeasureJob } from '../run.js';
-import { resultJson } from '../../report/json.js';
-import type { Entry, Result as Model } from '../../analyse/result.js';
 import { PASSES } from '../../core/run/run.js';
 import { ENGINES } from '../../core/targets.js';
+import { resultJson } from '../../report/json.js';
+import { gateScenarios } from '../gate.js';
+import { runScenarios, type MeasureJob } from '../run.js';
 import type { GateOptions, Result, RunOptions } from './types.js';
 
 const text = z.string().min(1);

@@ -1,3 +1,4 @@
+import type { Engine, TargetId } from '../../core/targets.js';
 import type { ResultJson } from '../../report/json.js';
 
 interface Options {
@@ -8,9 +9,9 @@ interface Options {
   /** Default: `.cv-bench/runs.db`. */
   db?: string;
   /** Default: `native-js` for apps with no web build, or else `web`. */
-  target?: 'web' | 'native-js' | 'android' | 'ios';
+  target?: TargetId;
   /** What times `native-js`. Default: the config's, or else `v8`. */
-  engine?: 'v8' | 'hermes';
+  engine?: Engine;
   pass?: ('live' | 'count' | 'cpu')[];
   iterations?: number;
   /** Makes an inconclusive verdict exit code 4. */

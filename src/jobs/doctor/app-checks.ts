@@ -1,11 +1,11 @@
-import type { Watch } from '../../core/system/watch.js';
-import { isExplained } from '../../core/errors.js';
 import { unlikeLive } from '../../analyse/metrics/unlike-live.js';
+import { isExplained } from '../../core/errors.js';
 import type { Caveat } from '../../core/run/caveat.js';
 import { onAllThreads } from '../../core/run/threads.js';
-import type { Scenario } from '../../project/scenario/schema.js';
 import { withScope } from '../../core/system/scope.js';
+import type { Watch } from '../../core/system/watch.js';
 import type { Measured, Target } from '../../measure/targets/target.js';
+import type { Scenario } from '../../project/scenario/schema.js';
 import { findFramework } from '../init/frameworks/detect.js';
 import { Project, readManifest } from '../init/project.js';
 import type { Check } from './check.js';

@@ -1,11 +1,12 @@
-import type { Watch } from '../../core/system/watch.js';
 import { MeasureError, messageOf } from '../../core/errors.js';
+import { withScope } from '../../core/system/scope.js';
+import type { Watch } from '../../core/system/watch.js';
+import { chooseTarget, setUpKindOf } from '../../core/targets.js';
+import { openTarget } from '../../measure/targets/all.js';
+import type { Target, TargetOptions } from '../../measure/targets/target.js';
 import { findScenarios, projectScenarios } from '../../project/scenario/catalogue.js';
 import type { Scenario } from '../../project/scenario/schema.js';
 import { requireBinding } from '../../store/binding.js';
-import { withScope } from '../../core/system/scope.js';
-import { chooseTarget, isNativeJs, openTarget } from '../../measure/targets/all.js';
-import type { Target, TargetOptions } from '../../measure/targets/target.js';
 import { checkApp } from './app-checks.js';
 import type { Check } from './check.js';
 import { judgeNoise, timeSpins } from './machine-noise.js';
@@ -14,7 +15,7 @@ import { judgeNoise, timeSpins } from './machine-noise.js';
 export async function diagnose(names: string[], cwd: string, options: TargetOptions, watch: Watch): Promise<Check[]> {
   const scenarios = names.length > 0 ? await findScenarios(names, cwd) : await projectScenarios(cwd);
   const targetId = chooseTarget(options.target, scenarios);
-  const needsBrowser = !isNativeJs(targetId, 'doctor');
+  const needsBrowser = setUpKindOf(targetId, 'doctor') === 'browser';
   // First, while nothing of ours is running.
   const noise = judgeNoise(timeSpins());
   return withScope(async (scope) => {

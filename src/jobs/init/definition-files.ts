@@ -1,5 +1,5 @@
-import type { Engine } from '../../core/targets.js';
 import type { Survey } from '../../core/scenario/survey.js';
+import type { Engine } from '../../core/targets.js';
 import type { Recipe } from './frameworks/framework.js';
 
 export const SCENARIO_FOLDER = 'cv-bench';

@@ -1,15 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import type { Watch } from '../../core/system/watch.js';
 import { isExplained, UsageError } from '../../core/errors.js';
+import type { Survey } from '../../core/scenario/survey.js';
+import type { Watch } from '../../core/system/watch.js';
+import { chooseTarget, isBrowser, setUpKindOf } from '../../core/targets.js';
+import { surveyApp } from '../../measure/targets/all.js';
+import { HERMES_PACKAGE, hermesFile } from '../../measure/targets/native-js/hermes/vm.js';
+import type { TargetOptions } from '../../measure/targets/target.js';
 import { completeScenario } from '../../project/scenario/load-scenario.js';
 import { scenarioSchema } from '../../project/scenario/schema.js';
-import { chooseTarget, isNativeJs } from '../../measure/targets/all.js';
-import { HERMES_PACKAGE, hermesFile } from '../../measure/targets/native-js/hermes/vm.js';
-import { surveyNativeApp } from '../../measure/targets/native-js/survey.js';
-import type { Survey } from '../../core/scenario/survey.js';
-import type { TargetOptions } from '../../measure/targets/target.js';
-import { surveyApp } from '../../measure/targets/web/survey.js';
 import { githubFiles } from './ci/github.js';
 import { gitlabFiles } from './ci/gitlab.js';
 import { jobOf } from './ci/job.js';
@@ -51,7 +50,7 @@ export async function initProject(folder: string, options: InitOptions, watch: W
   else {
     const framework = requireFramework(
       project,
-      options.target === undefined ? undefined : isNativeJs(options.target, 'init'),
+      options.target === undefined ? undefined : setUpKindOf(options.target, 'init') === 'bundle',
     );
     const { app, todo } = framework.recipe(project, manager);
     const scenario = join(folder, SCENARIO_FOLDER, `${FIRST_SCENARIO}.ts`);
@@ -99,8 +98,8 @@ async function lookAtApp(
   const parsed = scenarioSchema.parse({ name: FIRST_SCENARIO, app, steps: [{ wait: { seconds: 1 } }] });
   try {
     const scenario = completeScenario(parsed, join(folder, 'package.json'), undefined);
-    const isNative = chooseTarget(undefined, [scenario]) === 'native-js';
-    const survey = await (isNative ? surveyNativeApp : surveyApp)(scenario, options, watch);
+    const isNative = !isBrowser(chooseTarget(undefined, [scenario]));
+    const survey = await surveyApp(scenario, options, watch);
     if (survey.scroller) return { survey, todo: [] };
     const seen = survey.text
       ? `Nothing scrolls on the first screen${isNative ? ` ("${survey.text.slice(0, 60)}…")` : ''}`

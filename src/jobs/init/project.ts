@@ -4,8 +4,8 @@ import * as z from 'zod';
 import { UsageError } from '../../core/errors.js';
 import { readJson } from '../../core/input/document.js';
 import { readText } from '../../core/input/read-text.js';
-import { MEGABYTE } from '../../core/limits.js';
 import { validate } from '../../core/input/validate.js';
+import { MEGABYTE } from '../../core/limits.js';
 import { repositoryRoot } from '../../core/system/git.js';
 
 const table = z.record(z.string(), z.string()).catch({});

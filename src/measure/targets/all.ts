@@ -1,41 +1,43 @@
+import * as z from 'zod';
 import { UsageError } from '../../core/errors.js';
-import { suggest } from '../../core/input/suggest.js';
+import type { Survey } from '../../core/scenario/survey.js';
+import type { Watch } from '../../core/system/watch.js';
+import { chooseTarget, kindOf, PLATFORMS, setUpKindOf, type TargetKind } from '../../core/targets.js';
 import type { Scenario } from '../../project/scenario/schema.js';
+import type { Recording } from './recording.js';
 import type { Target, TargetOptions } from './target.js';
 
-/** Every target. Each is loaded only when asked for. */
-const TARGETS = new Map<string, (options: TargetOptions) => Promise<Target>>([
-  ['web', async (options) => new (await import('./web/web-target.js')).WebTarget(options)],
-  ['native-js', async (options) => new (await import('./native-js/native-js-target.js')).NativeJsTarget(options)],
-  ['android', async (options) => new (await import('./device/device-target.js')).DeviceTarget('android', options)],
-  ['ios', async (options) => new (await import('./device/device-target.js')).DeviceTarget('ios', options)],
-]);
+/** What drives each kind of target. Each is loaded only when asked for. */
+const DRIVERS: Record<TargetKind, (id: string, options: TargetOptions) => Promise<Target>> = {
+  browser: async (_, options) => new (await import('./web/web-target.js')).WebTarget(options),
+  bundle: async (_, options) => new (await import('./native-js/native-js-target.js')).NativeJsTarget(options),
+  device: async (id, options) =>
+    new (await import('./device/device-target.js')).DeviceTarget(z.enum(PLATFORMS).parse(id), options),
+};
 
-export const TARGET_IDS = [...TARGETS.keys()];
+/** What opens an app without measuring it. */
+const SET_UP = {
+  browser: () => import('./web/set-up.js'),
+  bundle: () => import('./native-js/set-up.js'),
+};
 
 export function openTarget(id: string, options: TargetOptions): Promise<Target> {
-  const open = TARGETS.get(id);
-  if (!open) throw new UsageError(`There is no target "${id}".${suggest(id, TARGET_IDS)}`);
-  if (options.engine !== undefined && id !== 'native-js')
+  const kind = kindOf(id);
+  if (options.engine !== undefined && kind !== 'bundle')
     throw new UsageError(
       `--engine is for the native-js target, and this is ${id}. Add --target native-js, or leave it out.`,
     );
-  return open(options);
+  return DRIVERS[kind](id, options);
 }
 
-/** The target that was asked for. Otherwise apps with a native bundle and no web build run on `native-js`. */
-export function chooseTarget(asked: string | undefined, scenarios: Pick<Scenario, 'app'>[]): string {
-  const isNativeOnly = ({ app }: Pick<Scenario, 'app'>): boolean =>
-    app.native !== undefined && (app.dir ?? app.url ?? app.start) === undefined;
-  return asked ?? (scenarios.length > 0 && scenarios.every(isNativeOnly) ? 'native-js' : 'web');
+/** Builds and opens an app, and finds what scrolls on its first screen. */
+export async function surveyApp(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Survey> {
+  const kind = setUpKindOf(chooseTarget(undefined, [scenario]), 'init');
+  return (await SET_UP[kind]()).survey(scenario, options, watch);
 }
 
-/** For the commands that set an app up, which a device does not have. */
-export function isNativeJs(id: string, command: string): boolean {
-  if (id === 'web' || id === 'native-js') return id === 'native-js';
-  throw new UsageError(
-    TARGETS.has(id)
-      ? `\`${command}\` works with the web and native-js targets. For a device, see "Devices" in the React Native page of the manual.`
-      : `There is no target "${id}".${suggest(id, TARGET_IDS)}`,
-  );
+/** Runs a scenario once in real time against the app's real servers, and gives what passed between them. */
+export async function recordTape(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Recording> {
+  const kind = setUpKindOf(chooseTarget(options.target, [scenario]), 'record');
+  return (await SET_UP[kind]()).record(scenario, options, watch);
 }

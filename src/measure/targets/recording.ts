@@ -1,6 +1,6 @@
 import type { Tape } from '../../../server/tape/format.js';
-import type { Scenario } from '../../project/scenario/schema.js';
 import { nominalSeconds } from '../../core/scenario/steps.js';
+import type { Scenario } from '../../project/scenario/schema.js';
 
 export interface Recording {
   tape: Tape;

@@ -1,11 +1,11 @@
-import type { Watch } from '../../core/system/watch.js';
 import type { Used } from '../../analyse/changes/same-work.js';
+import type { Sources } from '../../analyse/readers/source/sources.js';
 import type { Caveat } from '../../core/run/caveat.js';
 import type { Pass, Samples } from '../../core/run/run.js';
-import type { Scenario } from '../../project/scenario/schema.js';
-import type { Sources } from '../../analyse/readers/source/sources.js';
 import type { Scope } from '../../core/system/scope.js';
+import type { Watch } from '../../core/system/watch.js';
 import type { Engine, Platform } from '../../core/targets.js';
+import type { Scenario } from '../../project/scenario/schema.js';
 
 /** What one iteration yields. */
 export interface Measured {

@@ -1,9 +1,9 @@
 import type { Locator } from '../../core/scenario/steps.js';
-import type { Scroll, FrameOrder, StreamRequest } from '../protocol.js';
 import { installChance, installTime } from '../clock/time-and-chance.js';
 import { Timers } from '../clock/timers.js';
 import { VirtualClock } from '../clock/virtual-clock.js';
 import { WorkCounter } from '../count/work-counter.js';
+import type { FrameOrder, Scroll, StreamRequest } from '../protocol.js';
 import { VirtualStreams } from '../web/replay/virtual-streams.js';
 import { appError } from './engine-globals.js';
 import { NativeHost } from './host.js';

@@ -1,12 +1,12 @@
 import { cpSync, existsSync, lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { MeasureError, UsageError } from '../../core/errors.js';
-import type { Scenario } from '../scenario/schema.js';
 import { cached, cacheFolder } from '../../core/system/cache.js';
 import { runCommand } from '../../core/system/command.js';
+import type { Watch } from '../../core/system/watch.js';
+import type { Scenario } from '../scenario/schema.js';
 import { aloneIn } from './build-lock.js';
 import { hashInputs, type HashedInputs } from './inputs-hash.js';
-import type { Watch } from '../../core/system/watch.js';
 
 const BUILD_TIMEOUT_SECONDS = 900;
 

@@ -3,13 +3,13 @@ import { createServer, type AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, MeasureError } from '../../core/errors.js';
 import { withoutCredentials } from '../../core/input/url-credentials.js';
-import type { Scenario } from '../scenario/schema.js';
 import { startCommand } from '../../core/system/command.js';
 import type { Scope } from '../../core/system/scope.js';
+import type { Watch } from '../../core/system/watch.js';
+import type { Scenario } from '../scenario/schema.js';
 import { askApp } from './ask-app.js';
 import { holdFolder } from './build-lock.js';
 import { requireCwd, runBuild } from './built-folder.js';
-import type { Watch } from '../../core/system/watch.js';
 
 const START_TIMEOUT_MS = 120_000;
 

@@ -1,12 +1,12 @@
 import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import type { Watch } from '../../core/system/watch.js';
 import { MeasureError } from '../../core/errors.js';
 import { withoutCredentials } from '../../core/input/url-credentials.js';
 import { tryGit } from '../../core/system/git.js';
+import { runGit } from '../../core/system/run-git.js';
+import type { Watch } from '../../core/system/watch.js';
 import { shortId, type Commit } from './commit.js';
 import { fillLargeFiles, WITHOUT_LFS } from './large-files.js';
-import { runGit } from '../../core/system/run-git.js';
 
 /**
  * Fills an empty folder with a commit. The folder is a repository of its own that borrows the user's objects, so unlike

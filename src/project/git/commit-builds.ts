@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
-import { earlierBuild, runBuild } from '../build/built-folder.js';
-import type { Watch } from '../../core/system/watch.js';
-import { BUILD_VARIABLES } from '../build/inputs-hash.js';
 import { MeasureError } from '../../core/errors.js';
-import type { Scenario } from '../scenario/schema.js';
 import { cached, cacheFolder, evictOld, markUsed } from '../../core/system/cache.js';
 import { unfetchedFiles } from '../../core/system/lfs.js';
+import type { Watch } from '../../core/system/watch.js';
+import { earlierBuild, runBuild } from '../build/built-folder.js';
+import { BUILD_VARIABLES } from '../build/inputs-hash.js';
+import type { Scenario } from '../scenario/schema.js';
 import { submodulesOf } from './borrow-commit.js';
 import { Checkout } from './checkout.js';
 import type { Commit } from './commit.js';

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import type { Watch } from '../../core/system/watch.js';
 import { MeasureError, UsageError } from '../../core/errors.js';
-import { subjectOf, type Subject } from '../subject.js';
-import type { Scenario } from '../scenario/schema.js';
 import { cacheFolder, evictOld } from '../../core/system/cache.js';
 import { tryGit } from '../../core/system/git.js';
+import type { Watch } from '../../core/system/watch.js';
+import { isBrowser } from '../../core/targets.js';
+import type { Scenario } from '../scenario/schema.js';
+import { subjectOf, type Subject } from '../subject.js';
 import { Checkout } from './checkout.js';
 import { buildKey, builtCheckoutAt, outputAt } from './commit-builds.js';
 import { provenanceOf, type Commit } from './commit.js';
@@ -28,7 +29,7 @@ export class CommitSide {
 
   /** Throws unless a commit can say what this scenario's app was. */
   check({ name, app }: Scenario): void {
-    if (this.target !== 'web') return;
+    if (!isBrowser(this.target)) return;
     const { root, label } = this.commit;
     if (app.dir === undefined && app.start === undefined) {
       throw new UsageError(
@@ -43,7 +44,7 @@ export class CommitSide {
   }
 
   lacksApp({ app }: Scenario): boolean {
-    if (this.target === 'web' && app.dir !== undefined && app.build === undefined) return !this.holds(app.dir);
+    if (isBrowser(this.target) && app.dir !== undefined && app.build === undefined) return !this.holds(app.dir);
     const manifest = join(app.cwd, 'package.json');
     if (!isInside(this.commit.root, app.cwd)) return false;
     // A new folder of scenarios is the default `cwd`, and the app that they build may be older.
@@ -74,7 +75,7 @@ export class CommitSide {
   private async appFor(app: App, onBuild?: () => void): Promise<App> {
     const { commit, watch } = this;
     const { dir } = app;
-    if (this.target !== 'web') {
+    if (!isBrowser(this.target)) {
       // The other targets build for themselves.
       const checkout = await this.open();
       await checkout.prepare(app.native?.project ?? app.cwd);

@@ -2,8 +2,8 @@ import { dirname } from 'node:path';
 import { MeasureError, UsageError } from '../../core/errors.js';
 import { suggest } from '../../core/input/suggest.js';
 import type { Provenance } from '../../core/run/run.js';
-import type { Scenario } from '../scenario/schema.js';
 import { commitProvenance, repositoryRoot, tryGit, whyNoRepository } from '../../core/system/git.js';
+import type { Scenario } from '../scenario/schema.js';
 import { fetchCommand } from './fetch-command.js';
 
 export interface Commit {

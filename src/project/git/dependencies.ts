@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
-import type { Watch } from '../../core/system/watch.js';
 import { runCommand } from '../../core/system/command.js';
+import { runGit } from '../../core/system/run-git.js';
+import type { Watch } from '../../core/system/watch.js';
 import type { Commit } from './commit.js';
 import { copyModules } from './copy-modules.js';
 import { isInside, reRoot } from './re-root.js';
-import { runGit } from '../../core/system/run-git.js';
 
 const INSTALL_TIMEOUT_SECONDS = 1800;
 /** Yarn's map of packages, which it keeps in its own cache. */

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import { UsageError } from '../../core/errors.js';
+import { tryGit } from '../../core/system/git.js';
 import { projectScenarios } from '../scenario/catalogue.js';
 import { findConfigFile } from '../scenario/config.js';
 import type { Scenario } from '../scenario/schema.js';
-import { tryGit } from '../../core/system/git.js';
 import type { Checkout } from './checkout.js';
 import type { Commit } from './commit.js';
 import { isInside } from './re-root.js';

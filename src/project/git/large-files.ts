@@ -1,11 +1,11 @@
-import { constants, copyFileSync, existsSync, lstatSync, chmodSync } from 'node:fs';
+import { chmodSync, constants, copyFileSync, existsSync, lstatSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Watch } from '../../core/system/watch.js';
 import { MeasureError, messageOf } from '../../core/errors.js';
 import { tryGit } from '../../core/system/git.js';
 import { lfsFiles, pointerIn } from '../../core/system/lfs.js';
-import { shortId, type Commit } from './commit.js';
 import { runGit } from '../../core/system/run-git.js';
+import type { Watch } from '../../core/system/watch.js';
+import { shortId, type Commit } from './commit.js';
 
 /** A checkout with these leaves Git LFS's pointers as they are. It has no remote to ask for their content. */
 export const WITHOUT_LFS = ['filter.lfs.process=', 'filter.lfs.smudge=', 'filter.lfs.required=false'];

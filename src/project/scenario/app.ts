@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { feedSettingsSchema } from '../../../server/feed-settings.js';
-import { deviceSchema } from './device.js';
 import { nativeSchema } from '../../core/scenario/native.js';
+import { deviceSchema } from './device.js';
 
 const text = z.string().min(1);
 

@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { UsageError } from '../../core/errors.js';
 import { validate } from '../../core/input/validate.js';
+import { anchorNative } from '../../core/scenario/native.js';
 import type { Variant } from './app.js';
 import { findConfig } from './config.js';
 import { anchorDevice } from './device.js';
-import { anchorNative } from '../../core/scenario/native.js';
 import { readDefinition } from './read-definition.js';
 import { isFlow } from './recorder/flow.js';
 import { asScenario, withRecordings } from './recorder/recorded-scenario.js';

@@ -1,13 +1,13 @@
 import * as z from 'zod';
 import { feedSettingsSchema } from '../../../server/feed-settings.js';
 import type { Shape } from '../../../server/feed.js';
-import { suggest } from '../../core/input/suggest.js';
 import { METRICS } from '../../analyse/metrics/all.js';
+import { suggest } from '../../core/input/suggest.js';
 import { budgetsSchema, thresholdsSchema } from '../../core/run/thresholds.js';
-import { ENGINES } from '../../core/targets.js';
-import { appSchema, polledSchema } from './app.js';
 import { locatorSchema, stepsSchema } from '../../core/scenario/steps.js';
 import { storageSchema } from '../../core/scenario/storage.js';
+import { ENGINES } from '../../core/targets.js';
+import { appSchema, polledSchema } from './app.js';
 
 const name = z.string().trim().min(1).max(200);
 

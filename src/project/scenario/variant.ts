@@ -2,10 +2,9 @@ import { join } from 'node:path';
 import { feedSettingsSchema } from '../../../server/feed-settings.js';
 import { UsageError } from '../../core/errors.js';
 import { suggest } from '../../core/input/suggest.js';
+import { DEFAULT_VARIANT } from '../../core/run/run.js';
 import type { Variant } from './app.js';
 import type { Scenario } from './schema.js';
-
-export const DEFAULT_VARIANT = 'default';
 
 export function withVariant(scenario: Scenario, name: string): Scenario {
   const variants = new Map(Object.entries(scenario.app.variants ?? {}));

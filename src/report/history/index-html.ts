@@ -1,9 +1,10 @@
+import type { History, Trend } from '../../analyse/history/trend.js';
 import { html, type Content } from '../html/markup.js';
 import { renderPage } from '../html/page.js';
 import { card } from '../html/parts/card.js';
 import { table, type Column } from '../html/parts/table.js';
 import { formatTime } from '../html/sections/environment.js';
-import type { History, Trend } from '../../analyse/history/trend.js';
+import { findingBadge } from './trend-html.js';
 import {
   counted,
   describeEnvironment,
@@ -13,7 +14,6 @@ import {
   historyNotes,
   pointNoun,
 } from './wording.js';
-import { findingBadge } from './trend-html.js';
 
 function latestFinding(trend: Trend): Content {
   const [finding] = findingsOf(trend);

@@ -1,9 +1,9 @@
 import type { ChalkInstance } from 'chalk';
+import type { History, Trend } from '../../analyse/history/trend.js';
 import { formatValue } from '../figures.js';
 import { oneLine, table } from '../terminal/text.js';
 import { PASS_TITLES } from '../wording.js';
 import { sparkline } from './sparkline.js';
-import type { History, Trend } from '../../analyse/history/trend.js';
 import {
   counted,
   describeEnvironment,

@@ -1,9 +1,9 @@
+import type { MetricTrend, Trend } from '../../analyse/history/trend.js';
 import { formatValue } from '../figures.js';
 import type { LineChart, Point } from '../html/chart-spec.js';
 import { html, type Markup } from '../html/markup.js';
 import { chart, thinned } from '../html/parts/chart.js';
 import { explanationOf } from '../html/parts/metric-name.js';
-import type { MetricTrend, Trend } from '../../analyse/history/trend.js';
 import { counted, describeSize, pointNoun } from './wording.js';
 
 const MOST_POINTS = 300;

@@ -1,3 +1,4 @@
+import type { Trend } from '../../analyse/history/trend.js';
 import { html, type Content, type Markup } from '../html/markup.js';
 import { renderPage } from '../html/page.js';
 import { badge } from '../html/parts/badge.js';
@@ -5,7 +6,7 @@ import { card } from '../html/parts/card.js';
 import { table, type Column } from '../html/parts/table.js';
 import { formatTime } from '../html/sections/environment.js';
 import { PASS_TITLES } from '../wording.js';
-import type { Trend } from '../../analyse/history/trend.js';
+import { trendChart } from './trend-chart.js';
 import {
   counted,
   describeEnvironment,
@@ -17,7 +18,6 @@ import {
   pointNoun,
   type Finding,
 } from './wording.js';
-import { trendChart } from './trend-chart.js';
 
 type Links = (string | undefined)[];
 

@@ -1,5 +1,5 @@
-import { formatNumber, formatValue } from '../figures.js';
 import type { Environment, History, MetricTrend, Movement, Trend } from '../../analyse/history/trend.js';
+import { formatNumber, formatValue } from '../figures.js';
 
 export interface Finding {
   id: string;

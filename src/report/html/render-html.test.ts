@@ -6,8 +6,8 @@ import { drawnCharts, expectSoundPage, HOSTILE, openHtml, textOf } from '../../.
 import { counted, fullRun, gateOf, lived } from '../../../test/support/report-runs.js';
 import { countOf, cpuOf, runOf } from '../../../test/support/runs.js';
 import { workspace } from '../../../test/support/workspace.js';
-import { studyOf } from '../../analyse/study/study.js';
 import { entryOf, type Entry } from '../../analyse/result.js';
+import { studyOf } from '../../analyse/study/study.js';
 import { telemetryHtml } from '../telemetry/html.js';
 import { renderHtml, type HtmlOptions } from './render-html.js';
 import { renderStudyHtml } from './study-html.js';

@@ -1,5 +1,5 @@
-import { importedSamplesOf } from '../../core/run/run.js';
 import { worstFirst, type Entry, type Result } from '../../analyse/result.js';
+import { importedSamplesOf } from '../../core/run/run.js';
 import { html, type Content, type Markup } from './markup.js';
 import { renderPage } from './page.js';
 import { absent, card } from './parts/card.js';

@@ -1,5 +1,5 @@
-import { samplesOf, type Run, type Samples, type SamplesOf } from '../../core/run/run.js';
 import type { Entry } from '../../analyse/result.js';
+import { samplesOf, type Run, type Samples, type SamplesOf } from '../../core/run/run.js';
 
 export interface Side<S> {
   side: 'base' | 'head';

@@ -1,7 +1,7 @@
 import type { MetricComparison } from '../../analyse/compare/comparison.js';
+import { outcomeOf, type Entry } from '../../analyse/result.js';
 import { STUDY_METRICS, type Study } from '../../analyse/study/study.js';
 import { formatChange, formatValue } from '../figures.js';
-import { outcomeOf, type Entry } from '../../analyse/result.js';
 import { notesOf } from '../wording.js';
 import { html, type Content, type Markup } from './markup.js';
 import { renderPage } from './page.js';

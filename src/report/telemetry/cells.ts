@@ -1,4 +1,4 @@
-import { PERCENTILES, type FpsPercentiles, type TelemetryFilter } from '../../store/telemetry.js';
+import { PERCENTILES, type FpsPercentiles, type TelemetryFilter } from '../../analyse/field-fps.js';
 import { formatNumber } from '../figures.js';
 
 export const HEADINGS: string[] = ['screen', 'version', 'samples', ...PERCENTILES.map((percent) => `p${percent}`)];

@@ -1,4 +1,4 @@
-import type { FpsPercentiles, TelemetryFilter } from '../../store/telemetry.js';
+import type { FpsPercentiles, TelemetryFilter } from '../../analyse/field-fps.js';
 import { html, type Markup } from '../html/markup.js';
 import { renderPage } from '../html/page.js';
 import { card } from '../html/parts/card.js';

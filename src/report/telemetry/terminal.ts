@@ -1,5 +1,5 @@
 import type { ChalkInstance } from 'chalk';
-import type { FpsPercentiles, TelemetryFilter } from '../../store/telemetry.js';
+import type { FpsPercentiles, TelemetryFilter } from '../../analyse/field-fps.js';
 import { oneLine, table } from '../terminal/text.js';
 import { cellsOf, HEADINGS, noteFor, titleFor } from './cells.js';
 

@@ -3,9 +3,9 @@ import { findMetric } from '../../analyse/metrics/imported.js';
 import { NO_UI_FRAMES } from '../../analyse/metrics/live/ui-frames.js';
 import { NO_DOM, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../../analyse/metrics/metric.js';
 import type { MetricValue } from '../../analyse/metrics/summary.js';
+import type { Entry } from '../../analyse/result.js';
 import { importedSamplesOf, PASSES } from '../../core/run/run.js';
 import { formatNumber, formatValue } from '../figures.js';
-import type { Entry } from '../../analyse/result.js';
 import { PASS_TITLES } from '../wording.js';
 import { oneLine, table } from './text.js';
 

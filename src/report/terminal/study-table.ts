@@ -1,7 +1,7 @@
 import type { ChalkInstance } from 'chalk';
+import type { Entry } from '../../analyse/result.js';
 import { costliestFirst, STUDY_METRICS, type Study } from '../../analyse/study/study.js';
 import { formatChange, formatValue } from '../figures.js';
-import type { Entry } from '../../analyse/result.js';
 import { oneLine, table } from './text.js';
 
 const BAR_WIDTH = 16;

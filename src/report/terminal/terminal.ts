@@ -1,6 +1,6 @@
 import type { ChalkInstance } from 'chalk';
-import { formatLocation } from '../figures.js';
 import { outcomeOf, worstFirst, type Entry, type Result } from '../../analyse/result.js';
+import { formatLocation } from '../figures.js';
 import { describeBudget, describeCreep, describeSides, describeTrend, headline, notesOf, tally } from '../wording.js';
 import { comparisonTable } from './comparison-table.js';
 import { runTable, worstFramesLine } from './run-table.js';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import type { RunSummary } from '../../analyse/history/run-summary.js';
 import type { Summary } from '../../analyse/metrics/summary.js';
 import { runHeaderSchema, type Run } from '../../core/run/run.js';
-import type { RunSummary } from '../history.js';
 import { PULLED_BATCH } from '../runs.js';
 import { storedValueSchema } from '../stored-metrics.js';
 

@@ -1,9 +1,9 @@
 import * as z from 'zod';
+import { summarise } from '../../analyse/metrics/summary.js';
 import { UsageError } from '../../core/errors.js';
 import type { Document } from '../../core/input/document.js';
 import { refuseNewer } from '../../core/input/format-version.js';
 import { validate } from '../../core/input/validate.js';
-import { summarise } from '../../analyse/metrics/summary.js';
 import { runSchema } from '../../core/run/run.js';
 import { storedMetricsSchema } from '../stored-metrics.js';
 

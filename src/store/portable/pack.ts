@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import type { Result } from '../../analyse/result.js';
 import { UsageError } from '../../core/errors.js';
 import { measureJson } from '../../core/input/measure-json.js';
 import { LIMITS, MEGABYTE } from '../../core/limits.js';
-import type { Result } from '../../analyse/result.js';
 import type { Run } from '../../core/run/run.js';
 import { tracePath } from '../store.js';
 import { EXPORT_FORMAT, type Export, type Suite } from './format.js';

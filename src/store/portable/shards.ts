@@ -1,6 +1,6 @@
 import { MeasureError, UsageError } from '../../core/errors.js';
-import { shareOf } from './shard.js';
 import type { Export, ExportedResult } from './format.js';
+import { shareOf } from './shard.js';
 
 export interface ShardFile extends Export {
   file: string;

@@ -1,5 +1,5 @@
-import { priceOf, pricesFor } from '../../cost/estimate.js';
 import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { priceOf, pricesFor } from '../../cost/estimate.js';
 import { sum } from '../../stats/describe.js';
 import { onBoth, type Sides } from '../sides.js';
 import { firstLink, suspectOf, whole, type Suspect } from './suspect.js';

@@ -1,6 +1,6 @@
-import { priceOf, pricesFor, spinningMs } from '../../cost/estimate.js';
 import { placeKey, type Place } from '../../../core/run/place.js';
 import type { BuiltInKind, CountSamples } from '../../../core/run/replay-samples.js';
+import { priceOf, pricesFor, spinningMs } from '../../cost/estimate.js';
 import { sum } from '../../stats/describe.js';
 import { onBoth, type Sides } from '../sides.js';
 import { linkToCode } from './code-links.js';

@@ -1,5 +1,5 @@
-import type { ChangedLine } from '../../changes/changed-lines.js';
 import type { Place } from '../../../core/run/place.js';
+import type { ChangedLine } from '../../changes/changed-lines.js';
 import { firstLink, strongest, type Link } from './suspect.js';
 
 const DOES_MUCH =

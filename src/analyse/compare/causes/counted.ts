@@ -1,5 +1,5 @@
-import { estimateMs } from '../../cost/estimate.js';
 import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { estimateMs } from '../../cost/estimate.js';
 import { largest, sum } from '../../stats/describe.js';
 import { renderGrowths } from '../renders.js';
 import type { Sides } from '../sides.js';

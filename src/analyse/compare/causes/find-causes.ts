@@ -1,7 +1,7 @@
-import { changedLinesOf, type ChangedLine, type WhenRun } from '../../changes/changed-lines.js';
 import type { Changes } from '../../../core/run/changes.js';
 import type { Run } from '../../../core/run/run.js';
 import { onAllThreads } from '../../../core/run/threads.js';
+import { changedLinesOf, type ChangedLine, type WhenRun } from '../../changes/changed-lines.js';
 import type { Assessment } from '../assess.js';
 import type { Cause, Comparison } from '../comparison.js';
 import { replaysOf, type Sides } from '../sides.js';

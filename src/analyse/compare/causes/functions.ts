@@ -1,5 +1,5 @@
-import { priceOf, pricesFor, workOfFunction } from '../../cost/estimate.js';
 import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { priceOf, pricesFor, workOfFunction } from '../../cost/estimate.js';
 import type { Sides } from '../sides.js';
 import { linkToCode } from './code-links.js';
 import { pairPlaces, totals } from './pair-places.js';

@@ -1,5 +1,5 @@
-import type { ChangedLine } from '../../changes/changed-lines.js';
 import type { Reason } from '../../../core/run/replay-samples.js';
+import type { ChangedLine } from '../../changes/changed-lines.js';
 import type { RenderGrowth } from '../renders.js';
 import { dropsMemo, isIn } from './code-links.js';
 import { linkToDriver } from './libraries.js';

@@ -1,6 +1,6 @@
-import type { ChangedLine } from '../../changes/changed-lines.js';
 import { placeKey } from '../../../core/run/place.js';
 import type { CountSamples } from '../../../core/run/replay-samples.js';
+import type { ChangedLine } from '../../changes/changed-lines.js';
 import type { Sides } from '../sides.js';
 import { pairPlaces, totals } from './pair-places.js';
 import { firstLink, suspectOf, type Suspect } from './suspect.js';

@@ -1,5 +1,5 @@
-import type { ChangedLine } from '../../changes/changed-lines.js';
 import type { Place } from '../../../core/run/place.js';
+import type { ChangedLine } from '../../changes/changed-lines.js';
 import type { Cause } from '../comparison.js';
 
 /** How surely a changed line set something off, from 0 to 1, and what the line does, as in `passes a new style`. */

@@ -1,5 +1,6 @@
 import { samplesOf, type Run } from '../../../core/run/run.js';
 import { onAllThreads } from '../../../core/run/threads.js';
+import { isBrowser } from '../../../core/targets.js';
 import { mean } from '../../stats/describe.js';
 import type { Metrics } from '../compare-metrics.js';
 import type { Cause, MetricComparison } from '../comparison.js';
@@ -60,7 +61,7 @@ function runsMore({ cause }: Suspect, timed: Cause | undefined): boolean {
 }
 
 function lostFrames({ base, head }: MetricComparison, { target }: Run): Suspect {
-  const name = target === 'web' ? 'painting' : 'frames';
+  const name = isBrowser(target) ? 'painting' : 'frames';
   const why = 'frames are lost though the counted work hardly grew, as when pixels are dear to draw';
   const effect = `FPS falls from ${Math.round(base)} to ${Math.round(head)}`;
   return suspectOf({ kind: 'browser', name, base, head, unit: 'fps', why }, 1, effect, linkToStyle);

@@ -1,5 +1,6 @@
 import { samplesOf, type Run } from '../../../core/run/run.js';
 import type { AppErrorSample } from '../../../core/run/screen-samples.js';
+import { isBrowser } from '../../../core/targets.js';
 import { firstLink, suspectOf } from '../causes/suspect.js';
 import type { Sides } from '../sides.js';
 import type { Finding } from './finding.js';
@@ -15,7 +16,7 @@ export function findError(runs: Sides<Run>): Finding | undefined {
   // Format 1 kept no errors. One that nothing caught ended a run, and on native-js any other left a caveat.
   const unknown = before.includes(undefined);
   const baseWasClean =
-    runs.base.target !== 'web' &&
+    !isBrowser(runs.base.target) &&
     !runs.base.iterations.some((each) => 'caveats' in each && each.caveats.some(({ code }) => code === 'app-error'));
   const known = new Set(before.flatMap((errors) => errors?.map(keyOf) ?? []));
   const fresh = first.filter(

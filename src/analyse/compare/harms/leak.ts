@@ -1,6 +1,6 @@
-import { heapGrowth } from '../../metrics/live/heap-growth.js';
 import type { Holder } from '../../../core/run/replay-samples.js';
 import { samplesOf, type Run } from '../../../core/run/run.js';
+import { heapGrowth } from '../../metrics/live/heap-growth.js';
 import { largest } from '../../stats/describe.js';
 import { firstLink, suspectOf } from '../causes/suspect.js';
 import { onBoth, type Sides } from '../sides.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { countOf, runOf } from '../../../../test/support/runs.js';
-import { ScreenLog } from '../../../probe/screen/screen-log.js';
 import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { ScreenLog } from '../../../probe/screen/screen-log.js';
 import { compare } from '../compare.js';
 import { findStale } from './stale.js';
 

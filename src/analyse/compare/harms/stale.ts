@@ -1,9 +1,9 @@
-import { streamDelay } from '../../metrics/count/stream-delay.js';
-import { judgedBy, leastChange } from '../../metrics/judged-by.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import type { CountSamples } from '../../../core/run/replay-samples.js';
 import type { Run } from '../../../core/run/run.js';
 import type { Screen } from '../../../core/run/screen-samples.js';
+import { streamDelay } from '../../metrics/count/stream-delay.js';
+import { judgedBy, leastChange } from '../../metrics/judged-by.js';
 import { median, quantile } from '../../stats/describe.js';
 import { staleSuspect } from '../causes/staleness.js';
 import { onBoth, type Sides } from '../sides.js';

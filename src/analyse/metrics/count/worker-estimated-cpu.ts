@@ -1,5 +1,5 @@
-import { estimateMs } from '../../cost/estimate.js';
 import { inWorkers } from '../../../core/run/threads.js';
+import { estimateMs } from '../../cost/estimate.js';
 import { defineMetric, NO_WORKERS } from '../metric.js';
 
 export const workerEstimatedCpu = defineMetric({

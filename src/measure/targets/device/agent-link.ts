@@ -4,8 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import * as z from 'zod';
 import { MeasureError, UsageError } from '../../../core/errors.js';
-import { AGENT_VERSION } from '../../../react/agent/protocol.js';
 import { within } from '../../../core/system/deadline.js';
+import { AGENT_VERSION } from '../../../react/agent/protocol.js';
 import { Calls, Hangup } from './calls.js';
 
 const helloSchema = z.object({ version: z.number(), development: z.boolean().default(false) });

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../../../core/errors.js';
-import type { DeviceBuild } from '../../../project/scenario/device.js';
 import type { Platform } from '../../../core/targets.js';
+import type { DeviceBuild } from '../../../project/scenario/device.js';
 import type { Configured } from './detox/orders.js';
 import type { Binaries } from './handset.js';
 

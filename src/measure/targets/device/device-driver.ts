@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MeasureError } from '../../../core/errors.js';
-import type { Scroll } from '../../../probe/protocol.js';
 import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
+import type { Scroll } from '../../../probe/protocol.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
 import type { AgentLink } from './agent-link.js';
 import type { DetoxProcess } from './detox/detox-process.js';

@@ -1,8 +1,8 @@
-import type { Watch } from '../../../core/system/watch.js';
 import type { Pass } from '../../../core/run/run.js';
-import type { Scenario } from '../../../project/scenario/schema.js';
 import { Scope, withScope } from '../../../core/system/scope.js';
+import type { Watch } from '../../../core/system/watch.js';
 import type { Platform } from '../../../core/targets.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
 import type { Stage, Target, TargetOptions } from '../target.js';
 import { findAndroid } from './android/find-android.js';
 import { deviceIteration } from './device-iteration.js';

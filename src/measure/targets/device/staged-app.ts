@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { UsageError } from '../../../core/errors.js';
-import type { Scenario } from '../../../project/scenario/schema.js';
 import type { Step } from '../../../core/scenario/steps.js';
 import { withScope, type Scope } from '../../../core/system/scope.js';
+import type { Platform } from '../../../core/targets.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
 import { FeedServer } from '../feed/feed-server.js';
 import { refuseWebOnly } from '../steps/web-only.js';
-import type { Platform } from '../../../core/targets.js';
 import { chooseBuild, type Build } from './binaries.js';
 import { DetoxProcess } from './detox/detox-process.js';
 import type { Handset } from './handset.js';

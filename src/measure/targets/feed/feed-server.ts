@@ -4,8 +4,8 @@ import type { RunningServer } from '../../../../server/http-server.js';
 import type { SourceRequest } from '../../../../server/source.js';
 import type { Site } from '../../../../server/static-site.js';
 import { MeasureError } from '../../../core/errors.js';
-import type { Scenario } from '../../../project/scenario/schema.js';
 import { packageFile } from '../../../core/system/package-files.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
 import type { RespondOrder, ServerOrder, ServerSetup } from './server-messages.js';
 
 const statusSchema = z.object({

@@ -1,10 +1,10 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import * as z from 'zod';
 import { MeasureError } from '../../../core/errors.js';
-import type { OrderName, ReplaySettings } from '../../../probe/native/replay.js';
 import { within } from '../../../core/system/deadline.js';
 import { cleanUpIfKilled } from '../../../core/system/janitor.js';
 import { packageFile } from '../../../core/system/package-files.js';
+import type { OrderName, ReplaySettings } from '../../../probe/native/replay.js';
 import { EXACT_COUNT_FLAGS } from '../replay/coverage.js';
 import type { AppSide } from './app-side.js';
 import { Notes } from './hermes/notes.js';

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Session } from 'node:inspector/promises';
 import { writeHeapSnapshot } from 'node:v8';
+import type { Locator } from '../../../core/scenario/steps.js';
 import type { Heard, Recorder } from '../../../probe/native/hermes/recorder.js';
 import type {
   NativeFrameOrder,
@@ -9,7 +10,6 @@ import type {
   Outbox,
   ReplaySettings,
 } from '../../../probe/native/replay.js';
-import type { Locator } from '../../../core/scenario/steps.js';
 import { SAMPLE_INTERVAL_US } from '../replay/profile.js';
 import { BUNDLE_URL } from './bundle-url.js';
 import { definitionsOf, openInspector } from './inspector.js';

@@ -1,6 +1,6 @@
+import { packageOf } from '../../../core/run/place.js';
 import type { ModuleUse } from '../../../probe/native/modules/registry.js';
 import type { AppError } from '../../../probe/native/owner.js';
-import { packageOf } from '../../../core/run/place.js';
 import { placesOnStack } from '../replay/built-ins.js';
 import type { Scripts } from '../replay/scripts.js';
 

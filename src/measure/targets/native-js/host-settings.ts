@@ -3,10 +3,10 @@ import { compileFunction } from 'node:vm';
 import { messageOf, UsageError } from '../../../core/errors.js';
 import { readText } from '../../../core/input/read-text.js';
 import { LIMITS } from '../../../core/limits.js';
-import type { HostSettings } from '../../../probe/native/owner.js';
 import type { Native, StandInSetting } from '../../../core/scenario/native.js';
-import type { Scenario } from '../../../project/scenario/schema.js';
 import type { Platform } from '../../../core/targets.js';
+import type { HostSettings } from '../../../probe/native/owner.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
 
 /** What the scenario says of the host. */
 export function hostSettings(scenario: Scenario, native: Native, platform: Platform): HostSettings {

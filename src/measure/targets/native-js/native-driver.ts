@@ -1,13 +1,13 @@
 import * as z from 'zod';
 import { MeasureError, UsageError } from '../../../core/errors.js';
-import type { AppError } from '../../../probe/native/owner.js';
-import type { NativeFrameOrder } from '../../../probe/native/replay.js';
-import type { Scroll } from '../../../probe/protocol.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import { drawingSchema, type Drawing } from '../../../core/run/drawing.js';
 import type { Mark } from '../../../core/run/live-samples.js';
 import { FRAME_MS } from '../../../core/run/replay-samples.js';
 import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
+import type { AppError } from '../../../probe/native/owner.js';
+import type { NativeFrameOrder } from '../../../probe/native/replay.js';
+import type { Scroll } from '../../../probe/protocol.js';
 import type { HeardError } from '../replay/counted.js';
 import { framesIn, type FrameHooks, type Replayed } from '../replay/frame-hooks.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';

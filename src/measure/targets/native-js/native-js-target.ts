@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
-import type { Watch } from '../../../core/system/watch.js';
-import type { ReplaySettings } from '../../../probe/native/replay.js';
-import type { Pass, Samples } from '../../../core/run/run.js';
-import type { Scenario } from '../../../project/scenario/schema.js';
 import { sourcesOf } from '../../../analyse/readers/source/sources.js';
+import type { Pass, Samples } from '../../../core/run/run.js';
 import type { Scope } from '../../../core/system/scope.js';
+import type { Watch } from '../../../core/system/watch.js';
 import type { Engine, Platform } from '../../../core/targets.js';
+import type { ReplaySettings } from '../../../probe/native/replay.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
 import { tapeEpochMs } from '../feed/source.js';
 import { REPLAY_EPOCH_MS } from '../replay/frame-hooks.js';
 import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';

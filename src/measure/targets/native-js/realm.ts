@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { constants, createContext, Script, type Context } from 'node:vm';
 import yoga from 'yoga-layout';
+import { packageFile } from '../../../core/system/package-files.js';
 import type * as Probe from '../../../probe/native/index.js';
 import type { HostOwner, HostSettings, Natives } from '../../../probe/native/owner.js';
 import type { ReplaySettings } from '../../../probe/native/replay.js';
 import { PROBE_URL } from '../../../probe/protocol.js';
-import { packageFile } from '../../../core/system/package-files.js';
 import { BUNDLE_URL } from './bundle-url.js';
 
 function cpuMs(): number {

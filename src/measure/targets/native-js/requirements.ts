@@ -1,7 +1,7 @@
 import { UsageError } from '../../../core/errors.js';
 import type { Native } from '../../../core/scenario/native.js';
-import type { Scenario } from '../../../project/scenario/schema.js';
 import { packageFile } from '../../../core/system/package-files.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
 import { refuseWebOnly } from '../steps/web-only.js';
 
 /** The native settings of a scenario that this target can run. Checked before a build, which is slow. */

@@ -1,8 +1,8 @@
 import type { RanScript } from '../../../analyse/changes/ran-script.js';
-import { placeKey } from '../../../core/run/place.js';
-import type { FunctionCount } from '../../../core/run/replay-samples.js';
 import type { Script } from '../../../analyse/readers/source/script.js';
 import { sum } from '../../../analyse/stats/describe.js';
+import { placeKey } from '../../../core/run/place.js';
+import type { FunctionCount } from '../../../core/run/replay-samples.js';
 import type { Scripts } from './scripts.js';
 
 /** The part of V8's precise coverage that is used. A function's first range is the function itself. */

@@ -1,6 +1,6 @@
-import { PROBE_URL } from '../../../probe/protocol.js';
 import { placeKey, type Place } from '../../../core/run/place.js';
 import type { ProfileSamples } from '../../../core/run/replay-samples.js';
+import { PROBE_URL } from '../../../probe/protocol.js';
 import type { Scripts } from './scripts.js';
 
 /** The part of V8's sampling profile that is used. */

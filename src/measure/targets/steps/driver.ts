@@ -1,5 +1,5 @@
-import type { Scroll } from '../../../probe/protocol.js';
 import type { Action, Locator } from '../../../core/scenario/steps.js';
+import type { Scroll } from '../../../probe/protocol.js';
 
 export interface ScreenDescription {
   /** The page's path, on targets that have one. */

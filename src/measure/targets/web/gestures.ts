@@ -1,7 +1,6 @@
 import type { KeyInput, Protocol } from 'puppeteer-core';
 import * as z from 'zod';
 import { MeasureError } from '../../../core/errors.js';
-import { spotAlong, spotIn, type Box, type Spot } from '../../../probe/spots.js';
 import {
   describeLocator,
   isLocator,
@@ -10,6 +9,7 @@ import {
   type Locator,
   type Point,
 } from '../../../core/scenario/steps.js';
+import { spotAlong, spotIn, type Box, type Spot } from '../../../probe/spots.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { Gestures } from '../steps/driver.js';
 import type { Tab } from './tab.js';

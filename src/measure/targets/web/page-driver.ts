@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { InvalidIteration, MeasureError } from '../../../core/errors.js';
-import type { Scroll } from '../../../probe/protocol.js';
 import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
+import type { Scroll } from '../../../probe/protocol.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
 import { SIGN_IN_PATH, StepRunner } from '../steps/step-runner.js';
 import { PageGestures, type Pacing } from './gestures.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { PROBE_URL, type ProbeSettings } from '../../../probe/protocol.js';
 import { packageFile } from '../../../core/system/package-files.js';
+import { PROBE_URL, type ProbeSettings } from '../../../probe/protocol.js';
 
 /** The script that installs a probe in a worker or a page, or joins a frame to its page's. A foreign frame gets none. */
 export function probeSource(name: `${'live' | 'replay'}${'' | '-worker'}`, settings: ProbeSettings): string {

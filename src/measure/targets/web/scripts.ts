@@ -1,11 +1,11 @@
 import { text as textOf } from 'node:stream/consumers';
 import type { CDPSession, Protocol } from 'puppeteer-core';
 import * as z from 'zod';
-import { askApp } from '../../../project/build/ask-app.js';
-import type { Place } from '../../../core/run/place.js';
 import { Script } from '../../../analyse/readers/source/script.js';
 import type { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
 import { sourcesOf, type Sources } from '../../../analyse/readers/source/sources.js';
+import type { Place } from '../../../core/run/place.js';
+import { askApp } from '../../../project/build/ask-app.js';
 import type { ScriptCoverage } from '../replay/coverage.js';
 import { unknownPlace, type Scripts } from '../replay/scripts.js';
 import type { Tab } from './tab.js';

@@ -1,9 +1,9 @@
 import type { Browser, BrowserContext, CDPSession, Page } from 'puppeteer-core';
 import type { z } from 'zod';
 import { InvalidIteration, MeasureError, messageOf } from '../../../core/errors.js';
+import { within } from '../../../core/system/deadline.js';
 import type { ProbeSettings } from '../../../probe/protocol.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
-import { within } from '../../../core/system/deadline.js';
 import type { HeardError } from '../replay/counted.js';
 import { probeSource } from './probe-source.js';
 

@@ -1,9 +1,9 @@
-import { builtFolder } from '../../../project/build/built-folder.js';
-import type { Watch } from '../../../core/system/watch.js';
 import { MeasureError, messageOf } from '../../../core/errors.js';
 import { PASSES, type Samples } from '../../../core/run/run.js';
-import type { Scenario } from '../../../project/scenario/schema.js';
 import { withScope, type Scope } from '../../../core/system/scope.js';
+import type { Watch } from '../../../core/system/watch.js';
+import { builtFolder } from '../../../project/build/built-folder.js';
+import type { Scenario } from '../../../project/scenario/schema.js';
 import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';
 import { Browsers, type Mode } from './browser/browsers.js';
 import { measureRefreshRateHz } from './live/calibration.js';

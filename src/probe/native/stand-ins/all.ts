@@ -1,8 +1,8 @@
 import { asyncStorage } from './async-storage.js';
 import { configured } from './configured.js';
-import { expo } from './expo.js';
 import { dialogs } from './dialogs.js';
 import { expoFetch } from './expo-fetch.js';
+import { expo } from './expo.js';
 import { firebase } from './firebase.js';
 import { fonts } from './fonts.js';
 import { gestureHandler } from './gesture-handler.js';
@@ -19,9 +19,9 @@ import { screens } from './screens.js';
 import { secureStore } from './secure-store.js';
 import { sentry } from './sentry.js';
 import { skia } from './skia.js';
+import type { StandIn } from './stand-in.js';
 import { unistyles } from './unistyles.js';
 import { worklets } from './worklets.js';
-import type { StandIn } from './stand-in.js';
 
 /** The user's come last, so they replace ours. */
 export const STAND_INS: StandIn[] = [

@@ -1,6 +1,6 @@
 // The answers of Skia that apps lay out by: points, rectangles, the bounds of paths and the widths of texts.
+import { CHARACTER_EMS, LINE_EMS } from '../../../core/run/drawing-svg.js';
 import type { Members } from '../modules/registry.js';
-import { CHARACTER_EMS, LINE_EMS } from '../views/own-size.js';
 import type { Point, Rect } from '../views/view.js';
 import { USUAL_PIXELS } from './images.js';
 

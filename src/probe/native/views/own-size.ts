@@ -1,8 +1,6 @@
+import { CHARACTER_EMS, LINE_EMS } from '../../../core/run/drawing-svg.js';
 import type { View } from './view.js';
 
-// There are no fonts here. Every character is as wide as an average one, so sizes are the same on every machine.
-export const CHARACTER_EMS = 0.55;
-export const LINE_EMS = 1.2;
 export const DEFAULT_FONT_SIZE = 14;
 const SWITCH = { width: 51, height: 31 };
 

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type { UserFlow } from '@puppeteer/replay';
+import { createRequire } from 'node:module';
 import { messageOf, UsageError } from '../../../core/errors.js';
 import { locate, type Document } from '../../../core/input/document.js';
 import { validate } from '../../../core/input/validate.js';

@@ -3,8 +3,8 @@ import * as z from 'zod';
 import { readJson, type Document } from '../../../core/input/document.js';
 import { validate } from '../../../core/input/validate.js';
 import { LIMITS } from '../../../core/limits.js';
-import { USUAL_VIEWPORT, viewportSchema, type ParsedScenario, type Scenario } from '../schema.js';
 import { stepsSchema, type Step } from '../../../core/scenario/steps.js';
+import { USUAL_VIEWPORT, viewportSchema, type ParsedScenario, type Scenario } from '../schema.js';
 import { readFlow, type Flow } from './flow.js';
 
 const expandedSchema = z.object({ setup: stepsSchema, steps: stepsSchema, viewport: viewportSchema });

@@ -1,4 +1,4 @@
-import type { Step as FlowStep, Selector } from '@puppeteer/replay';
+import type { Selector, Step as FlowStep } from '@puppeteer/replay';
 import type * as z from 'zod';
 import { KEY, MODIFIERS, type Locator, type stepsSchema } from '../../../core/scenario/steps.js';
 import { isPicture, locatorOf } from './selectors.js';

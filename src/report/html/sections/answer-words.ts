@@ -1,7 +1,7 @@
 import type { Harm, MetricComparison } from '../../../analyse/compare/comparison.js';
+import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import { formatDifference, formatLocation } from '../../figures.js';
-import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import { describeBudget, describeSameness, doubtsOf } from '../../wording.js';
 
 type Named = [id: string, metric: MetricComparison];

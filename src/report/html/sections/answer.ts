@@ -1,6 +1,6 @@
 import type { Cause } from '../../../analyse/compare/comparison.js';
-import { formatGrowth, formatLocation, formatNumber, formatValue } from '../../figures.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
+import { formatGrowth, formatLocation, formatNumber, formatValue } from '../../figures.js';
 import { describeSides, doubtsOf, NO_LINE_BLAMED, notesOf } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { outcomeBadge, TONES } from '../parts/badge.js';

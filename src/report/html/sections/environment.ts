@@ -1,5 +1,5 @@
-import type { Run } from '../../../core/run/run.js';
 import type { Entry } from '../../../analyse/result.js';
+import type { Run } from '../../../core/run/run.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { card } from '../parts/card.js';
 

@@ -1,5 +1,5 @@
-import { formatNumber } from '../../figures.js';
 import type { Entry } from '../../../analyse/result.js';
+import { formatNumber } from '../../figures.js';
 import { html, type Content } from '../markup.js';
 import { absent, card } from '../parts/card.js';
 import { picturesOf } from '../pictures.js';

@@ -1,5 +1,5 @@
-import { formatNumber } from '../../figures.js';
 import type { Entry } from '../../../analyse/result.js';
+import { formatNumber } from '../../figures.js';
 import { countStacks, flameTree, profileStacks, type FlameNode, type Stack } from '../flame-tree.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { absent, card } from '../parts/card.js';

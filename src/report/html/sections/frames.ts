@@ -1,10 +1,10 @@
 import { typicalFrameCpuMs } from '../../../analyse/metrics/summary.js';
+import type { Entry } from '../../../analyse/result.js';
+import { largest } from '../../../analyse/stats/describe.js';
 import type { LiveSamples, Mark, TraceSamples } from '../../../core/run/live-samples.js';
 import { FRAME_MS } from '../../../core/run/replay-samples.js';
 import { samplesOf } from '../../../core/run/run.js';
-import { largest } from '../../../analyse/stats/describe.js';
 import { formatNumber, formatValue } from '../../figures.js';
-import type { Entry } from '../../../analyse/result.js';
 import type { Point, Rule } from '../chart-spec.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { absent, card } from '../parts/card.js';

@@ -1,7 +1,7 @@
 import type { MetricComparison } from '../../../analyse/compare/comparison.js';
 import type { MetricValue } from '../../../analyse/metrics/summary.js';
-import { formatValue } from '../../figures.js';
 import type { Entry } from '../../../analyse/result.js';
+import { formatValue } from '../../figures.js';
 import { PASS_TITLES } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 import { intervalPlot } from '../parts/interval-plot.js';

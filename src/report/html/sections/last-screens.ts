@@ -1,5 +1,5 @@
-import { describeScreen } from '../../../core/run/last-screen.js';
 import type { Entry } from '../../../analyse/result.js';
+import { describeScreen } from '../../../core/run/last-screen.js';
 import { html, type Content } from '../markup.js';
 import { card } from '../parts/card.js';
 import { picturesOf } from '../pictures.js';

@@ -1,7 +1,7 @@
 import type { MetricComparison } from '../../../analyse/compare/comparison.js';
 import type { MetricValue } from '../../../analyse/metrics/summary.js';
-import { formatChange, formatDifference, formatValue } from '../../figures.js';
 import type { Entry } from '../../../analyse/result.js';
+import { formatChange, formatDifference, formatValue } from '../../figures.js';
 import { describeBudget, notableMetrics, PASS_TITLES, verdictWord } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { badge, TONES, type Tone } from '../parts/badge.js';

@@ -1,5 +1,5 @@
-import { formatLocation } from '../../figures.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
+import { formatLocation } from '../../figures.js';
 import { tally } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 import { outcomeBadge, TONES } from '../parts/badge.js';

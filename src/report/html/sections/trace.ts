@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { formatValue } from '../../figures.js';
 import type { Entry } from '../../../analyse/result.js';
+import { formatValue } from '../../figures.js';
 import { html, type Markup } from '../markup.js';
 
 /** Beyond this, a report is too heavy to open or to attach to a build. */

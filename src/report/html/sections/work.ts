@@ -1,9 +1,9 @@
 import { pairPlaces, totals, type Paired } from '../../../analyse/compare/causes/pair-places.js';
+import type { Entry } from '../../../analyse/result.js';
 import type { Place } from '../../../core/run/place.js';
 import type { ComponentCount, FunctionCount } from '../../../core/run/replay-samples.js';
 import { samplesOf } from '../../../core/run/run.js';
 import { formatLocation, formatNumber } from '../../figures.js';
-import type { Entry } from '../../../analyse/result.js';
 import { html, type Content } from '../markup.js';
 import { absent, card, sourceLine } from '../parts/card.js';
 import { table, type Column } from '../parts/table.js';

@@ -1,8 +1,8 @@
+import { traceSchema, withPairsJoined } from '../../../analyse/readers/trace/events.js';
+import { summariseTrace } from '../../../analyse/readers/trace/summarise-trace.js';
 import { UsageError } from '../../../core/errors.js';
 import type { Document } from '../../../core/input/document.js';
 import { validate } from '../../../core/input/validate.js';
-import { traceSchema, withPairsJoined } from '../../../analyse/readers/trace/events.js';
-import { summariseTrace } from '../../../analyse/readers/trace/summarise-trace.js';
 import type { Reading } from './foreign-run.js';
 
 export function readChromeTrace(document: Document): Reading {

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { mean, sum } from '../../../analyse/stats/describe.js';
 import { UsageError } from '../../../core/errors.js';
 import type { Document } from '../../../core/input/document.js';
 import { validate } from '../../../core/input/validate.js';
-import { mean, sum } from '../../../analyse/stats/describe.js';
 import { amountSchema, type Reading } from './foreign-run.js';
 
 const figure = z.number().min(Number.MIN_SAFE_INTEGER).max(Number.MAX_SAFE_INTEGER);

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import * as z from 'zod';
-import { provenanceOf } from '../../../project/git/commit.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import type { Iteration, Run } from '../../../core/run/run.js';
+import { commitProvenance } from '../../../core/system/git.js';
 import { toolVersion } from '../../../core/system/package-files.js';
 
 /** `gated` are the metrics that decide a comparison of two of the tool's runs. */
@@ -52,7 +52,7 @@ export function foreignRun(reading: Reading, { scenario, label, batch, importedA
     ...notes,
   ];
   const caveats = messages.map((message): Caveat => ({ code: 'imported', message }));
-  const git = commit && /^[0-9a-f]{7,64}$/i.test(commit) ? provenanceOf({ root: cwd, id: commit }) : undefined;
+  const git = commit && /^[0-9a-f]{7,64}$/i.test(commit) ? commitProvenance(cwd, commit) : undefined;
   const revision = [branch, commit?.slice(0, 7)].filter(Boolean).join(' ');
   const metricIds = reading.iterations.flatMap((values) => (typeof values === 'string' ? [] : Object.keys(values)));
   return {

@@ -1,6 +1,6 @@
-import { UsageError } from '../../../core/errors.js';
 import { isJanky, readGfxinfo, refreshRateOf, type Gfxinfo } from '../../../analyse/readers/gfxinfo/read-gfxinfo.js';
 import { quantile } from '../../../analyse/stats/describe.js';
+import { UsageError } from '../../../core/errors.js';
 import type { Reading } from './foreign-run.js';
 
 const RANKS = [50, 90, 95, 99] as const;

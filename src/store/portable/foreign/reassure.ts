@@ -1,9 +1,9 @@
 import { stripComments } from 'jsonc-parser';
 import * as z from 'zod';
+import { mean } from '../../../analyse/stats/describe.js';
 import { UsageError } from '../../../core/errors.js';
 import { parseJson } from '../../../core/input/document.js';
 import { validate } from '../../../core/input/validate.js';
-import { mean } from '../../../analyse/stats/describe.js';
 import { amountSchema, type Reading } from './foreign-run.js';
 
 const headerSchema = z.object({

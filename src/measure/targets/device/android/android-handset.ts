@@ -1,5 +1,5 @@
-import { MeasureError, UsageError } from '../../../../core/errors.js';
 import { refreshRateOf } from '../../../../analyse/readers/gfxinfo/read-gfxinfo.js';
+import { MeasureError, UsageError } from '../../../../core/errors.js';
 import { shellWord } from '../../../../core/system/shell-word.js';
 import type { Binaries, DeviceWatch, Handset } from '../handset.js';
 import { INSTALL_SECONDS, type Tool } from '../tool.js';

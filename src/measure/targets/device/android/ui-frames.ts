@@ -1,6 +1,6 @@
-import { InvalidIteration, messageOf } from '../../../../core/errors.js';
 import { mergeFrames, type UiFrame } from '../../../../analyse/readers/gfxinfo/frame-rows.js';
 import { readGfxinfo } from '../../../../analyse/readers/gfxinfo/read-gfxinfo.js';
+import { InvalidIteration, messageOf } from '../../../../core/errors.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
 
 /** A dump holds the last 120 frames, which at 144 Hz is 833 ms. On a slower display, dumps can be rarer. */

@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
 import { parse } from 'jsonc-parser';
+import { readFileSync, statSync } from 'node:fs';
 import { scenarioSchema, type Scenario } from '../../../../project/scenario/schema.js';
 
 /** With the .gitignore that `init` adds to. */

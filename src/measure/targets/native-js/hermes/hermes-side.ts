@@ -1,9 +1,9 @@
+import { sum } from '../../../../analyse/stats/describe.js';
 import { MeasureError } from '../../../../core/errors.js';
-import type { HermesReport } from '../../../../probe/native/hermes/transcript.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
 import type { Mark } from '../../../../core/run/live-samples.js';
 import type { CountSamples } from '../../../../core/run/replay-samples.js';
-import { sum } from '../../../../analyse/stats/describe.js';
+import type { HermesReport } from '../../../../probe/native/hermes/transcript.js';
 import type { IterationOptions, Measured } from '../../target.js';
 import type { AppProcess } from '../app-process.js';
 import type { NativeApp } from '../native-app.js';

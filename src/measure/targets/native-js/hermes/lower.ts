@@ -1,6 +1,6 @@
 // Rewrites the syntax that Hermes 0.12 lacks, and leaves the rest as Metro made it.
-import { createRequire } from 'node:module';
 import type * as Babel from '@babel/core';
+import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
 

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { UsageError } from '../../../../core/errors.js';
-import type { HostSettings } from '../../../../probe/native/owner.js';
 import type { Platform } from '../../../../core/targets.js';
+import type { HostSettings } from '../../../../probe/native/owner.js';
 import type { ExpoConfig } from './expo-config.js';
 import { packageFolder, readJson } from './linked-packages.js';
 

@@ -1,6 +1,6 @@
+import type { Node } from '@babel/types';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Node } from '@babel/types';
 import { nameOf, parseSource } from '../../../../analyse/readers/source/syntax.js';
 
 const ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '/index.ts', '/index.js'];

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import * as z from 'zod';
 import { messageOf, UsageError } from '../../../../core/errors.js';
-import type { Scenario } from '../../../../project/scenario/schema.js';
 import { cached } from '../../../../core/system/cache.js';
+import type { Scenario } from '../../../../project/scenario/schema.js';
 import { projectInputs } from '../bundle/native-bundle.js';
 import { packageFolder, readJson } from './linked-packages.js';
 

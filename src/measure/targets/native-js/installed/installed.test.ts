@@ -2,9 +2,9 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { workspace } from '../../../../../test/support/workspace.js';
+import type { Platform } from '../../../../core/targets.js';
 import { Modules } from '../../../../probe/native/modules/registry.js';
 import type { HostOwner, HostSettings } from '../../../../probe/native/owner.js';
-import type { Platform } from '../../../../core/targets.js';
 import { refuseOldArchitecture } from './architecture.js';
 import { findInstalled } from './installed.js';
 

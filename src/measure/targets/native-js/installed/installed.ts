@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import * as z from 'zod';
-import type { Installed, Shape } from '../../../../probe/native/shape.js';
 import type { Platform } from '../../../../core/targets.js';
+import type { Installed, Shape } from '../../../../probe/native/shape.js';
 import { Declarations } from './declarations.js';
 import { linkedPackages, packageFolder, readJson, type LinkedPackage } from './linked-packages.js';
 import { sourceModules } from './native-source.js';

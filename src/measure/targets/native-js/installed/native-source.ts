@@ -1,8 +1,8 @@
 // Modules that only their Kotlin, Java, Swift or Objective-C declares. That gives names, and which methods are asynchronous.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { NOTHING, type Shape } from '../../../../probe/native/shape.js';
 import type { Platform } from '../../../../core/targets.js';
+import { NOTHING, type Shape } from '../../../../probe/native/shape.js';
 import { filesUnder } from './linked-packages.js';
 
 export interface SourceModule {

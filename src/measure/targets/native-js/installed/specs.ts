@@ -1,8 +1,8 @@
 // Modules whose JavaScript says what they answer: codegen specs, Expo's typed modules and Nitro's interfaces.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Installed, Shape } from '../../../../probe/native/shape.js';
 import type { Platform } from '../../../../core/targets.js';
+import type { Installed, Shape } from '../../../../probe/native/shape.js';
 import { filesUnder, type LinkedPackage } from './linked-packages.js';
 import { membersOf, TypeShapes } from './type-shapes.js';
 

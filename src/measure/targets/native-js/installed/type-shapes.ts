@@ -1,7 +1,7 @@
 // Reads TypeScript and Flow types as the emptiest value that each allows.
 import type { Node } from '@babel/types';
-import { NOTHING, SUBSCRIPTION, type Shape } from '../../../../probe/native/shape.js';
 import { nameOf } from '../../../../analyse/readers/source/syntax.js';
+import { NOTHING, SUBSCRIPTION, type Shape } from '../../../../probe/native/shape.js';
 import type { Declarations } from './declarations.js';
 
 type Members = Record<string, Shape>;

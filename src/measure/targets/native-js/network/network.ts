@@ -1,9 +1,9 @@
 import type { Reply } from '../../../../../server/source.js';
 import { fromPayload } from '../../../../../server/tape/format.js';
-import type { HostReply, HostRequest } from '../../../../probe/native/owner.js';
-import type { NativeFrameOrder } from '../../../../probe/native/replay.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
 import type { Native } from '../../../../core/scenario/native.js';
+import type { HostReply, HostRequest } from '../../../../probe/native/owner.js';
+import type { NativeFrameOrder } from '../../../../probe/native/replay.js';
 import type { OutboxAnswer } from '../answers.js';
 
 export type Arrivals = Pick<NativeFrameOrder, 'events' | 'replies'>;

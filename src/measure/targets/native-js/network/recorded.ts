@@ -3,11 +3,11 @@ import { WebSocket } from 'ws';
 import { fromPayload, toPayload } from '../../../../../server/tape/format.js';
 import type { TapeRecorder } from '../../../../../server/tape/recorder.js';
 import { messageOf } from '../../../../core/errors.js';
+import type { Caveat } from '../../../../core/run/caveat.js';
 import type { Handshake, HostRequest } from '../../../../probe/native/owner.js';
 import type { StreamRequest } from '../../../../probe/protocol.js';
-import type { Caveat } from '../../../../core/run/caveat.js';
 import type { OutboxAnswer } from '../answers.js';
-import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Network, type Client } from './network.js';
+import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Client, type Network } from './network.js';
 
 const ABNORMAL = 1006;
 

@@ -1,13 +1,13 @@
 import { messageOf } from '../../../../core/errors.js';
-import type { HostReply, HostRequest } from '../../../../probe/native/owner.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
+import type { HostReply, HostRequest } from '../../../../probe/native/owner.js';
 import { tapeOf } from '../../../../project/scenario/tape-file.js';
 import { requireTicks } from '../../feed/feed-window.js';
 import { createSource, socketPatterns, type Traffic } from '../../feed/source.js';
 import { VirtualFeed } from '../../feed/virtual-feed.js';
 import { REPLAY_EPOCH_MS } from '../../replay/frame-hooks.js';
 import type { OutboxAnswer } from '../answers.js';
-import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Network, type Client } from './network.js';
+import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Client, type Network } from './network.js';
 
 /** Where `cv-bench serve` listens. A replay answers for it without opening a port. */
 const FEED_ORIGIN = 'http://127.0.0.1:8787';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { InvalidIteration } from '../../../../core/errors.js';
 import { median } from '../../../../analyse/stats/describe.js';
+import { InvalidIteration } from '../../../../core/errors.js';
 import type { Tab } from '../tab.js';
 
 const FRAME_STAMPS = `(async () => {

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { InvalidIteration } from '../../../../core/errors.js';
-import type { Scroll } from '../../../../probe/protocol.js';
 import { FRAME_MS } from '../../../../core/run/replay-samples.js';
 import type { Locator } from '../../../../core/scenario/steps.js';
+import type { Scroll } from '../../../../probe/protocol.js';
 import { framesIn } from '../../replay/frame-hooks.js';
 import { PageDriver } from '../page-driver.js';
 

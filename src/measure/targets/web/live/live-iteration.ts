@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { feedSettingsSchema } from '../../../../../server/feed-settings.js';
-import type { TextChange } from '../../../../probe/protocol.js';
 import type { LiveSamples } from '../../../../core/run/live-samples.js';
+import type { TextChange } from '../../../../probe/protocol.js';
 import { tickToPaintDelays } from '../../feed/tick-to-paint.js';
 import { buildCaveats } from '../../replay/build-caveats.js';
 import type { IterationOptions, Measured } from '../../target.js';

@@ -1,8 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import { createGzip } from 'node:zlib';
-import type { TraceSummary } from '../../../../core/run/live-samples.js';
 import { traceSchema, type TraceEvent } from '../../../../analyse/readers/trace/events.js';
 import { essenceOf, summariseTrace, TRACE_CATEGORIES } from '../../../../analyse/readers/trace/summarise-trace.js';
+import type { TraceSummary } from '../../../../core/run/live-samples.js';
 import type { Tab } from '../tab.js';
 
 interface Trace {

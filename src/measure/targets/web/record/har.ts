@@ -6,8 +6,8 @@ import { UsageError } from '../../../../core/errors.js';
 import { readJson } from '../../../../core/input/document.js';
 import { validate } from '../../../../core/input/validate.js';
 import { LIMITS } from '../../../../core/limits.js';
-import { isData } from '../requests.js';
 import { eventText, type Recording } from '../../recording.js';
+import { isData } from '../requests.js';
 
 const time = z.number().min(0).max(1e11);
 const duration = z.number().max(1e9).nullish();

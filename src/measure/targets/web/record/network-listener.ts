@@ -2,8 +2,8 @@ import type { CDPSession, Protocol } from 'puppeteer-core';
 import type { ObservedExchange } from '../../../../../server/tape/observed.js';
 import type { TapeRecorder } from '../../../../../server/tape/recorder.js';
 import { placeOfRequest } from '../../../../probe/protocol.js';
-import { isData, requestBody } from '../requests.js';
 import { eventText } from '../../recording.js';
+import { isData, requestBody } from '../requests.js';
 
 interface Open {
   cdp: CDPSession;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { FRAME_MS } from '../../../../core/run/replay-samples.js';
 import { median } from '../../../../analyse/stats/describe.js';
+import { FRAME_MS } from '../../../../core/run/replay-samples.js';
 import { REPLAY_EPOCH_MS } from '../../replay/frame-hooks.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';

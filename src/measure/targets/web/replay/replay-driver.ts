@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
-import type { FrameOrder, ProbeSettings, Scroll } from '../../../../probe/protocol.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
 import type { Mark } from '../../../../core/run/live-samples.js';
 import { FRAME_MS } from '../../../../core/run/replay-samples.js';
 import type { Locator } from '../../../../core/scenario/steps.js';
+import type { FrameOrder, ProbeSettings, Scroll } from '../../../../probe/protocol.js';
 import { requireTicks } from '../../feed/feed-window.js';
 import { createSource, tapeEpochMs } from '../../feed/source.js';
 import { VirtualFeed } from '../../feed/virtual-feed.js';

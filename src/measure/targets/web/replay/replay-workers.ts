@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { FrameOrder, StreamEvent } from '../../../../probe/protocol.js';
 import { sum } from '../../../../analyse/stats/describe.js';
+import type { FrameOrder, StreamEvent } from '../../../../probe/protocol.js';
 import type { VirtualFeed } from '../../feed/virtual-feed.js';
 import type { PageWorker, Workers } from '../workers.js';
 import { workerFrameSchema, workerStatusSchema, type WorkerStatus } from './statuses.js';

@@ -1,11 +1,11 @@
 import * as z from 'zod';
+import type { Script } from '../../../../analyse/readers/source/script.js';
 import type { WorkerWork } from '../../../../core/run/replay-samples.js';
 import { builtInCounts } from '../../replay/built-ins.js';
 import { workReportSchema } from '../../replay/components.js';
 import { ownNames } from '../../replay/counted.js';
 import { functionCounts, type ScriptCoverage } from '../../replay/coverage.js';
 import type { Scripts } from '../../replay/scripts.js';
-import type { Script } from '../../../../analyse/readers/source/script.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
 import type { PageWorker } from '../workers.js';

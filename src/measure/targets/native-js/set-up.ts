@@ -1,7 +1,8 @@
 import { TapeRecorder } from '../../../../server/tape/recorder.js';
+import { scrollerSchema, type Survey } from '../../../core/scenario/survey.js';
+import { withScope } from '../../../core/system/scope.js';
 import type { Watch } from '../../../core/system/watch.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
-import { withScope } from '../../../core/system/scope.js';
 import { secondsAfterSteps, type Recording } from '../recording.js';
 import type { TargetOptions } from '../target.js';
 import { NativeApp } from './native-app.js';
@@ -10,11 +11,31 @@ import { NativeJsTarget } from './native-js-target.js';
 import { Client } from './network/network.js';
 import { RecordedNetwork } from './network/recorded.js';
 
+const LOOKS = 10;
+const LOOK_EVERY_SECONDS = 0.5;
+
+export function survey(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Survey> {
+  return withScope(async (scope) => {
+    const target = scope.ownUntilAborted(new NativeJsTarget(options), watch.signal);
+    const app = await NativeApp.prepare(scenario, target.platform, watch);
+    return target.withProcess(app, {}, async (child) => {
+      const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() });
+      await driver.launch();
+      let scroller: Survey['scroller'];
+      let looks = 0;
+      for (; !scroller && looks < LOOKS; looks++) {
+        await driver.wait(LOOK_EVERY_SECONDS);
+        scroller = (await child.call(scrollerSchema.nullable(), 'firstScroller')) ?? undefined;
+      }
+      return { scroller, afterSeconds: looks * LOOK_EVERY_SECONDS, text: await driver.screenText() };
+    });
+  });
+}
+
 /** A tape names the origin of its app, and a native app has none. */
 const NO_ORIGIN = 'http://app.invalid';
 
-/** Runs a scenario once in real time against the app's real servers, and gives what passed between them. */
-export function recordNativeTape(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Recording> {
+export function record(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Recording> {
   return withScope(async (scope) => {
     const target = scope.ownUntilAborted(new NativeJsTarget(options), watch.signal);
     const app = await NativeApp.prepare({ ...scenario, tape: undefined, feed: undefined }, target.platform, watch);

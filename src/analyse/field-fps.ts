@@ -1,0 +1,19 @@
+export interface TelemetryFilter {
+  /** The earliest time of arrival, since the epoch. The samples' own timestamps come from clocks we cannot trust. */
+  sinceMs?: number;
+}
+
+/** Nearest-rank percentiles of FPS. The low ones are the bad seconds. */
+export interface FpsPercentiles {
+  screen: string;
+  appVersion: string;
+  samples: number;
+  p1: number;
+  p5: number;
+  p25: number;
+  p50: number;
+  p75: number;
+  p95: number;
+}
+
+export const PERCENTILES = [1, 5, 25, 50, 75, 95] as const;
