@@ -1,6 +1,5 @@
 import type { FeedSettings } from './feed-settings.js';
 import { Market } from './market.js';
-import { linkChanges, type LinkChange, type LinkState } from './outages.js';
 import type { PriceWalk } from './price-walk.js';
 
 /** All that a restart begins again. Times are source times, and Infinity means never. */
@@ -51,4 +50,28 @@ export class FeedTimeline {
     this.#moved.clear();
     return moved;
   }
+}
+
+export type LinkState = 'up' | 'silence' | 'drop';
+
+export interface LinkChange {
+  atMs: number;
+  state: LinkState;
+}
+
+/** Outages as changes of state in time order. Where they overlap, a drop wins. */
+function linkChanges(outages: FeedSettings['outages'] = []): LinkChange[] {
+  const spans = outages.map(({ atSeconds, seconds, kind }) => ({
+    kind,
+    fromMs: atSeconds * 1000,
+    untilMs: atSeconds * 1000 + seconds * 1000,
+  }));
+  const edges = new Set(spans.flatMap(({ fromMs, untilMs }) => [fromMs, untilMs]));
+  return [...edges]
+    .sort((a, b) => a - b)
+    .map((atMs) => {
+      const active = spans.filter(({ fromMs, untilMs }) => fromMs <= atMs && atMs < untilMs);
+      if (active.length === 0) return { atMs, state: 'up' };
+      return { atMs, state: active.some(({ kind }) => kind === 'drop') ? 'drop' : 'silence' };
+    });
 }

@@ -21,7 +21,7 @@ export interface ServerOptions {
   handle?: (request: IncomingMessage, response: ServerResponse) => boolean;
 }
 
-export interface ServerStatus extends Totals {
+interface ServerStatus extends Totals {
   /** The same moment as `sourceMs`, since the Unix epoch. */
   epochMs: number;
   sourceMs: number;

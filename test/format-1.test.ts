@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { FakePeer } from '../server/peer.fixture.js';
 import { createSource } from '../src/measure/targets/feed/source.js';
 import { loadScenarioFile } from '../src/project/scenario/load-scenario.js';
-import { workloadOf } from '../src/project/scenario/workload.js';
+import { workloadOf } from '../src/project/subject.js';
 import { tracePath, withStore } from '../src/store/store.js';
 import { cli, ROOT } from './support/cli.js';
 import { workspace } from './support/workspace.js';

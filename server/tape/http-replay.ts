@@ -1,7 +1,6 @@
 import type { Pace, Reply, SourceRequest } from '../source.js';
-import { fromPayload, type Exchange, type Tape } from './format.js';
+import { fromPayload, recordEnds, type Exchange, type Tape } from './format.js';
 import { identityOf, IdMap, mostLike, type Identity } from './ids.js';
-import { recordEnds } from './record-ends.js';
 import { Recordings, type TapeContext } from './recordings.js';
 import { requestDigest } from './redact.js';
 

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Pass } from '../core/run/run.js';
 import { ENGINES, PLATFORMS, TARGET_IDS } from '../core/targets.js';
-import type { Shard } from '../store/portable/shard.js';
+import type { Shard } from '../store/portable/shards.js';
 
 export function numberBetween(least: number, most: number, { whole = true } = {}): (text: string) => number {
   return (text) => {

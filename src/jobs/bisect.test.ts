@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { applyEdits, type Edits } from '../../test/support/react-app.js';
 import { BREAK_MEMO, commit, snapshot, tickerRepository } from '../../test/support/repository.js';
-import { firstBad } from './first-bad.js';
+import { firstBad } from './bisect.js';
 
 it('finds a planted commit among 16, past one that does not build, and leaves the checkout as it was', async () => {
   const { root, app, run } = tickerRepository();

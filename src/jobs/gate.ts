@@ -16,7 +16,7 @@ import { CommitSide } from '../project/git/commit-side.js';
 import { provenanceOf } from '../project/git/commit.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import { subjectOf, type Subject } from '../project/subject.js';
-import { shareOf } from '../store/portable/shard.js';
+import { shareOf } from '../store/portable/shards.js';
 import { readAcceptance, readAcceptFlags, withAcceptance } from './accept.js';
 import type { MeasureJob } from './run.js';
 import { resolveSides, type ScenarioSides, type SideNames } from './sides.js';

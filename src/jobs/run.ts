@@ -6,7 +6,7 @@ import { planOf, withSession, type SessionOptions } from '../measure/session.js'
 import { findScenarios } from '../project/scenario/catalogue.js';
 import type { Scenario } from '../project/scenario/schema.js';
 import { subjectOf } from '../project/subject.js';
-import { shareOf, type Shard } from '../store/portable/shard.js';
+import { shareOf, type Shard } from '../store/portable/shards.js';
 import { readAcceptFlags, withAcceptance } from './accept.js';
 import { compareStored, counterpart } from './compare.js';
 

@@ -2,7 +2,7 @@ import type { Result } from '../analyse/result.js';
 import { tryGit } from '../core/system/git.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import type { Suite } from '../store/portable/format.js';
-import { WHOLE } from '../store/portable/shard.js';
+import { WHOLE } from '../store/portable/shards.js';
 import type { GateJob } from './gate.js';
 import type { RunJob } from './run.js';
 

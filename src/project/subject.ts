@@ -1,12 +1,13 @@
+import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { UsageError } from '../core/errors.js';
 import { withoutCredentials } from '../core/input/url-credentials.js';
-import { DEFAULT_VARIANT, type Provenance, type RunHeader } from '../core/run/run.js';
+import { DEFAULT_VARIANT, runHeaderSchema, type Provenance, type RunHeader } from '../core/run/run.js';
 import { gitProvenance } from '../core/system/git.js';
 import type { Variant } from './scenario/app.js';
 import type { Scenario } from './scenario/schema.js';
+import { tapeOf } from './scenario/tape-file.js';
 import { withChanges, withVariant } from './scenario/variant.js';
-import { workloadOf } from './scenario/workload.js';
 
 /** One scenario on one build, about to be measured. */
 export interface Subject extends Pick<RunHeader, 'variant' | 'label' | 'workload' | 'scenarioHash'> {
@@ -63,4 +64,23 @@ function withBinary(scenario: Scenario, binary: string): Scenario {
     throw new UsageError(`A binary: side needs to know how to launch it. Add app.device to ${scenario.file}.`);
   const builds = { android: { ...device.android, binary }, ios: { ...device.ios, binary } };
   return { ...scenario, app: { cwd, query, device: { ...device, ...builds } } };
+}
+
+const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
+
+/** What must match for two runs to have done the same work. Setup, cookies and headers may hold secrets, so stay out. */
+export function workloadOf(scenario: Scenario): Pick<RunHeader, 'workload' | 'scenarioHash'> {
+  const { feed, tape, ready, warmUpSeconds, includeStartup, steps, viewport, colorScheme, cpuThrottle } = scenario;
+  const text = JSON.stringify({
+    feed,
+    tape: tape && { content: digest(JSON.stringify(tapeOf(tape))), speed: tape.speed },
+    ready,
+    warmUpSeconds,
+    includeStartup,
+    steps,
+    viewport,
+    colorScheme,
+    cpuThrottle,
+  });
+  return { workload: runHeaderSchema.shape.workload.parse(JSON.parse(text)), scenarioHash: digest(text) };
 }

@@ -3,9 +3,9 @@ import type { Summary } from '../analyse/metrics/summary.js';
 import { verdictOf, type Entry, type Result } from '../analyse/result.js';
 import type { RunHeader } from '../core/run/run.js';
 
-export const SCHEMA_VERSION = 1;
+const SCHEMA_VERSION = 1;
 
-export type RunJson = Pick<
+type RunJson = Pick<
   RunHeader,
   'id' | 'scenario' | 'target' | 'variant' | 'status' | 'failure' | 'createdAt' | 'scenarioHash' | 'provenance'
 > &

@@ -10,7 +10,7 @@ export interface Advice {
   place?: Place | undefined;
 }
 
-export interface Evidence {
+interface Evidence {
   live: SamplesOf<'live'>[];
   count: CountSamples | undefined;
   /** The user's components, from `count`. Nobody can act on advice about a library's. */

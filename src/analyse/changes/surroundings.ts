@@ -3,7 +3,7 @@ import { namedFunctions, type NamedFunction } from '../readers/source/function-n
 import { childrenOf, nameOf, parseSource } from '../readers/source/syntax.js';
 
 /** A prop that is given a value. A key of an object is one too, with no element, since it may be spread into one. */
-export interface Prop {
+interface Prop {
   element: string;
   prop: string;
   /** The package that the element is imported from. */

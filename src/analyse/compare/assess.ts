@@ -1,7 +1,11 @@
 import type { Caveat } from '../../core/run/caveat.js';
-import { samenessOf, type Run } from '../../core/run/run.js';
+import { samenessOf, type Pass, type Run } from '../../core/run/run.js';
 import { polyfilledMs } from '../cost/estimate.js';
-import type { RunSeries } from '../metrics/series.js';
+import { metricsOfPass } from '../metrics/all.js';
+import { judgedBy } from '../metrics/judged-by.js';
+import { jsFps } from '../metrics/live/js-fps.js';
+import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
+import { seriesOf, type RunSeries } from '../metrics/series.js';
 import { comparability, tookTurns } from './comparability.js';
 import { compareMetrics, type Metrics } from './compare-metrics.js';
 import { worstVerdict, type Comparison, type Verdict } from './comparison.js';
@@ -14,7 +18,6 @@ import { findLeak } from './harms/leak.js';
 import { findStale, findUnchecked } from './harms/stale.js';
 import { findStillness } from './harms/stillness.js';
 import { countsOf, sharedSeries, type Sides } from './sides.js';
-import { findUnjudged } from './unjudged.js';
 import { findWaste } from './waste.js';
 
 /** A verdict and what it rests on, without the causes. A gate asks for this between iterations. */
@@ -75,4 +78,24 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
     findings,
     caveats,
   };
+}
+
+/** A run that a gate cut short may later meet one that has more. What would have decided then must not pass in silence. */
+function findUnjudged({ base, head }: Sides<Run>, passes: Pass[]): Caveat | undefined {
+  if (tookTurns(base, head)) return undefined;
+  for (const [role, short, other] of [
+    ['base', base, head],
+    ['head', head, base],
+  ] as const) {
+    const ids = (short.shortcut?.skipped ?? [])
+      .filter((pass) => passes.includes(pass))
+      .flatMap(metricsOfPass)
+      .filter((metric) => judgedBy(metric, head.thresholds).gated && seriesOf(other).get(metric.id)?.values.length)
+      .filter(({ id }) => id !== jsFps.id || !keepsRefreshRate(head))
+      .map(({ id }) => id);
+    if (ids.length === 0) continue;
+    const message = `The ${role} is from a gate that had no need to measure ${ids.join(', ')}, so that could not be judged. Measure it again with \`cv-bench run\`.`;
+    return { code: 'not-judged', message };
+  }
+  return undefined;
 }

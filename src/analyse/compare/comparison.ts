@@ -53,7 +53,7 @@ export interface Harm {
 }
 
 /** A line of the head that differs from the base. */
-export interface LineOfChange {
+interface LineOfChange {
   file: string;
   line: number;
   code: string;

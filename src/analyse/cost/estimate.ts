@@ -6,8 +6,7 @@ import {
   type FunctionCount,
 } from '../../core/run/replay-samples.js';
 import { sum } from '../stats/describe.js';
-import { HERMES_PRICES_US } from './hermes-prices.js';
-import { PRICES_US, WORK_KINDS, type Prices, type WorkKind } from './prices.js';
+import { HERMES_PRICES_US, PRICES_US, WORK_KINDS, type Prices, type WorkKind } from './prices.js';
 
 /** How much was done of each kind of work. */
 export type Work = Partial<Record<WorkKind, number>>;

@@ -1,6 +1,5 @@
 import { KNOWN_METRICS } from '../metrics/imported.js';
 import { median } from '../stats/describe.js';
-import { leavesOutOwnShare, onOneScale } from './cpu-scale.js';
 import { decidedByCost, metricTrend } from './metric-trend.js';
 import type { Figure, RunSummary } from './run-summary.js';
 import { cleanCommitOf, selectRuns, type Selection } from './select-runs.js';
@@ -92,4 +91,24 @@ function columnsOf(commits: Runs[]): Map<string, Column> {
     }
   });
   return columns;
+}
+
+/** False for a run of format 1, whose `cpu-time` has the replay's own share in it, and its lone spikes cut off. */
+const leavesOutOwnShare = ({ figures }: RunSummary): boolean => figures['cpu-time']?.ownShareMs !== undefined;
+
+/**
+ * Takes the replay's own share off the older runs of a trend too, as the nearest newer run measured it on the same kind of
+ * machine. `runs` come newest first.
+ */
+function onOneScale(runs: RunSummary[]): RunSummary[] {
+  const ownShareMs = runs.findLast(leavesOutOwnShare)?.figures['cpu-time']?.ownShareMs;
+  if (ownShareMs === undefined) return runs;
+  return runs.map((run) => {
+    const figure = run.figures['cpu-time'];
+    if (!figure || figure.value === null || leavesOutOwnShare(run)) return run;
+    return {
+      ...run,
+      figures: { ...run.figures, 'cpu-time': { ...figure, value: Math.max(0, figure.value - ownShareMs) } },
+    };
+  });
 }

@@ -32,7 +32,7 @@ export interface BudgetResult {
   broken: boolean;
 }
 
-export interface WorstFrame {
+interface WorstFrame {
   frame: number;
   atMs: number;
   cpuMs: number;

@@ -2,7 +2,7 @@ import { samplesOf, type Run } from '../../core/run/run.js';
 import { mean, sum } from '../stats/describe.js';
 
 /** What gave way: `machine` is lost frames while the app's thread had time to spare. */
-export type Limit = 'app' | 'feed' | 'machine';
+type Limit = 'app' | 'feed' | 'machine';
 
 export interface Trial {
   ticksPerSecond: number;

@@ -3,7 +3,6 @@ import { basename, dirname } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { codeOf, messageOf, UsageError } from '../errors.js';
 import { MEGABYTE } from '../limits.js';
-import { decodeText } from './decode-text.js';
 import { didYouMean } from './suggest.js';
 
 /** Reads a user's text file, gzipped or not. `maxBytes` also bounds what it may unpack to. */
@@ -38,5 +37,18 @@ function similarFile(file: string): string {
     return didYouMean(basename(file), readdirSync(dirname(file)));
   } catch {
     return '';
+  }
+}
+
+/** Text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+function decodeText(bytes: Uint8Array): string | undefined {
+  const [first, second] = bytes;
+  const little = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
+  const big = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
+  const encoding = little ? 'utf-16le' : big ? 'utf-16be' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/^\uFEFF+/, '');
+  } catch {
+    return undefined;
   }
 }

@@ -150,7 +150,6 @@ export const cpuSamplesSchema = z.object({
   /** In virtual time. */
   marks: z.array(markSchema),
 });
-export type CpuSamples = z.infer<typeof cpuSamplesSchema>;
 
 /** A sampling profile of one replay. It explains a verdict and never decides one. */
 export const profileSamplesSchema = z.object({

@@ -59,7 +59,6 @@ const shortcutSchema = z.object({
   reason: z.enum(['same-build', 'same-code', 'already-failed']),
   skipped: z.array(z.enum(PASSES)),
 });
-export type Shortcut = z.infer<typeof shortcutSchema>;
 
 export const runHeaderSchema = z.object({
   id: z.string().regex(/^\w[\w-]*$/),

@@ -1,6 +1,5 @@
 import type { Yoga } from 'yoga-layout/load';
-import type { StandInSetting } from '../../core/scenario/native.js';
-import type { Storage } from '../../core/scenario/storage.js';
+import type { StandInSetting, Storage } from '../../core/scenario/native.js';
 import type { Platform } from '../../core/targets.js';
 import type { Payload } from '../protocol.js';
 import type { Installed } from './shape.js';
@@ -53,7 +52,7 @@ export interface AppError {
 }
 
 /** The same shape as Node's and the browser's, but every id is a number. */
-export interface HostTimers {
+interface HostTimers {
   setTimeout(callback: () => void, delayMs?: number): number;
   setInterval(callback: () => void, delayMs?: number): number;
   clearTimeout(id: number): void;

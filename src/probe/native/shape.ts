@@ -7,7 +7,7 @@ export type Shape =
   | { kind: 'named'; name: string }
   | { kind: 'function'; returns: Shape; callback?: { at: number; with: Shape[] } };
 
-export interface DeclaredModule {
+interface DeclaredModule {
   members: Record<string, Shape>;
   /** Whether it has no other members. A codegen spec is whole, and what is read from native source may not be. */
   whole: boolean;

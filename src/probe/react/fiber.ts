@@ -17,7 +17,7 @@ export interface FiberRoot {
   current: Fiber;
 }
 
-export interface ContextRead {
+interface ContextRead {
   context: { displayName?: string };
   memoizedValue: unknown;
   next: ContextRead | null;

@@ -12,7 +12,7 @@ export function innerRoot(element: Element): ShadowRoot | Document | undefined {
 }
 
 /** The parent on screen, through slots, shadow roots and frames. */
-export function parentOf(element: Element): Element | null {
+function parentOf(element: Element): Element | null {
   const { assignedSlot, parentElement, parentNode, ownerDocument } = element;
   const host = (parentNode as Partial<ShadowRoot> | null)?.host;
   return assignedSlot ?? parentElement ?? host ?? ownerDocument.defaultView?.frameElement ?? null;

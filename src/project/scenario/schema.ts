@@ -4,8 +4,8 @@ import type { Shape } from '../../../server/feed.js';
 import { METRICS } from '../../analyse/metrics/all.js';
 import { suggest } from '../../core/input/suggest.js';
 import { budgetsSchema, thresholdsSchema } from '../../core/run/thresholds.js';
+import { storageSchema } from '../../core/scenario/native.js';
 import { locatorSchema, stepsSchema } from '../../core/scenario/steps.js';
-import { storageSchema } from '../../core/scenario/storage.js';
 import { ENGINES } from '../../core/targets.js';
 import { appSchema, polledSchema } from './app.js';
 

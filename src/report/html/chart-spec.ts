@@ -8,7 +8,7 @@ export interface Point {
 }
 
 /** `base` is drawn dashed or hollow, so that the sides differ by more than colour. */
-export interface Series<Datum> {
+interface Series<Datum> {
   label: string;
   side: 'base' | 'head';
   data: Datum[];

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { InvalidIteration, MeasureError } from '../../../core/errors.js';
+import type { Caveat } from '../../../core/run/caveat.js';
 import { liveSamplesSchema, type LiveSamples } from '../../../core/run/live-samples.js';
 import type { Scope } from '../../../core/system/scope.js';
 import { liveFeed } from '../feed/feed-window.js';
@@ -7,7 +8,6 @@ import { startPulse } from '../feed/pulse.js';
 import { buildCaveats } from '../replay/build-caveats.js';
 import type { IterationOptions, Measured } from '../target.js';
 import { Hangup, Refusal } from './calls.js';
-import { deviceCaveats } from './device-caveats.js';
 import { install, launch, type Installed } from './launch.js';
 import type { StagedApp } from './staged-app.js';
 
@@ -94,4 +94,31 @@ function componentsOf(renders: [string, number][]): NonNullable<LiveSamples['rea
     place: { name, file: 'bundle', line: 0, origin: 'unmapped' },
     renders: count,
   }));
+}
+
+function deviceCaveats({ handset, scenario }: StagedApp, debugBuild: boolean): Caveat[] {
+  const caveats: (Caveat | false | undefined)[] = [
+    {
+      code: 'untested-on-hardware',
+      message: `The ${handset.platform} target has not run on hardware yet, only against stand-ins. Check its numbers against another tool before you rely on them.`,
+    },
+    handset.emulated && {
+      code: 'emulator',
+      message:
+        'This is an emulator or a simulator, so the timings are those of this computer and not of a phone. Compare them only with each other.',
+    },
+    debugBuild && {
+      code: 'debug-build',
+      message: 'This is a debug build, which is several times slower than what users get. Measure a release build.',
+    },
+    scenario.cpuThrottle > 1 && {
+      code: 'device-state',
+      message: 'A device cannot be throttled, so cpuThrottle was ignored. Use a slower device.',
+    },
+    scenario.tape && {
+      code: 'not-on-tape',
+      message: "On a device the tape answers sockets, and only those HTTP requests that go to the launch link's feed.",
+    },
+  ];
+  return caveats.filter((caveat) => typeof caveat === 'object');
 }

@@ -9,7 +9,7 @@ export interface Binaries {
 }
 
 /** What only the device can tell about the steps. */
-export interface DeviceReadings {
+interface DeviceReadings {
   samples: Pick<LiveSamples, 'refreshRateHz' | 'uiFrames' | 'device'>;
   caveats: Caveat[];
 }

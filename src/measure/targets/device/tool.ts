@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { basename } from 'node:path';
 import { MeasureError } from '../../../core/errors.js';
 
-export interface ToolOptions {
+interface ToolOptions {
   timeoutSeconds?: number;
   /** The next step to offer when it fails. */
   advice?: string;

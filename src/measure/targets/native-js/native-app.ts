@@ -6,11 +6,13 @@ import { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
 import { UsageError } from '../../../core/errors.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import type { Native } from '../../../core/scenario/native.js';
+import { packageFile } from '../../../core/system/package-files.js';
 import type { Watch } from '../../../core/system/watch.js';
 import type { Platform } from '../../../core/targets.js';
 import type { HostSettings } from '../../../probe/native/owner.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { Scripts } from '../replay/scripts.js';
+import { refuseWebOnly } from '../steps/web-only.js';
 import { BUNDLE_URL } from './bundle-url.js';
 import { bundleCaveats, versionInBundle } from './bundle/bundle-caveats.js';
 import { bytecodeBytes } from './bundle/bytecode.js';
@@ -21,7 +23,6 @@ import { hostSettings } from './host-settings.js';
 import { installedVersion, refuseOldArchitecture } from './installed/architecture.js';
 import { expoConfigOf } from './installed/expo-config.js';
 import { findInstalled, isAppProject } from './installed/installed.js';
-import { requireNative } from './requirements.js';
 
 /** A scenario's app, bundled for a platform. What is slow to work out is kept for all its iterations. */
 export class NativeApp {
@@ -97,4 +98,18 @@ export class NativeApp {
       `The step that navigates to "${to}" needs the app's link prefix. Set app.native.launchUrl, such as "myapp://".`,
     );
   }
+}
+
+/** The native settings of a scenario that this target can run. Checked before a build, which is slow. */
+function requireNative(scenario: Scenario): Native {
+  const { name, file, app } = scenario;
+  if (!app.native) {
+    throw new UsageError(
+      file.startsWith(packageFile('scenarios')) && name.startsWith('markets')
+        ? `"${name}" is built in, and the published package has only the web build of its app. Run it in a checkout of cv-bench, or measure your own app with app.native.`
+        : `The app of "${name}" has no native bundle. Add "native": { "project": "<folder>" } or { "bundle": "<file>" } to it in ${file}. A url: side has none.`,
+    );
+  }
+  refuseWebOnly(scenario, 'a native app', ['doubleTap', 'drag', 'at']);
+  return app.native;
 }

@@ -14,7 +14,7 @@ export interface Touch {
   downMs: number;
 }
 
-export type EventKind = 'StateChange' | 'Event' | 'TouchEvent';
+type EventKind = 'StateChange' | 'Event' | 'TouchEvent';
 export type Sender = (kind: EventKind, head: object, data: object) => void;
 
 /** One of gesture handler's recognisers, as the app configured it. */

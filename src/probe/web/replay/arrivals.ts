@@ -6,7 +6,7 @@ import type { Realm } from './realm.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-export interface BodyListener {
+interface BodyListener {
   chunk(bytes: Bytes): void;
   end(): void;
   fail(error: unknown): void;

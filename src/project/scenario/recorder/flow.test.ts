@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { workspace } from '../../../../test/support/workspace.js';
 import { loadScenarioFile } from '../load-scenario.js';
-import { locatorOf } from './selectors.js';
+import { locatorOf } from './steps.js';
 
 const START = { type: 'navigate', url: 'http://localhost:5173/', assertedEvents: [{ type: 'navigation' }] };
 const click = (selector: string, more = {}) => ({

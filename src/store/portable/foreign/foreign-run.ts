@@ -6,7 +6,7 @@ import { commitProvenance } from '../../../core/system/git.js';
 import { toolVersion } from '../../../core/system/package-files.js';
 
 /** `gated` are the metrics that decide a comparison of two of the tool's runs. */
-export const TOOLS = {
+const TOOLS = {
   reassure: { name: 'Reassure', gated: ['test-duration', 'test-count'] },
   flashlight: { name: 'Flashlight', gated: ['test-duration', 'ui-fps', 'process-cpu', 'process-memory'] },
   'chrome-trace': { name: 'a Chrome trace', gated: ['script-time', 'dropped-frames', 'long-tasks'] },

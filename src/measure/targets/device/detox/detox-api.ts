@@ -1,6 +1,6 @@
 // The parts of Detox 20 that are used. Its own types declare globals, and it may not be installed.
 
-export interface DetoxApp {
+interface DetoxApp {
   binaryPath: string;
   bundleId?: string | undefined;
 }

@@ -1,5 +1,6 @@
+import { parse } from 'jsonc-parser';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { isAbsolute, join, relative } from 'node:path';
 import * as z from 'zod';
@@ -11,8 +12,7 @@ import type { Watch } from '../../../../core/system/watch.js';
 import type { Platform } from '../../../../core/targets.js';
 import { cachedBuild } from '../../../../project/build/built-folder.js';
 import { hashInputs, type HashedInputs } from '../../../../project/build/inputs-hash.js';
-import type { Scenario } from '../../../../project/scenario/schema.js';
-import { ownFiles } from './own-files.js';
+import { scenarioSchema, type Scenario } from '../../../../project/scenario/schema.js';
 import { bundleCommand } from './project.js';
 
 export interface Bundle {
@@ -102,4 +102,31 @@ function requireJavaScript(file: string): void {
       `${file} is Hermes bytecode, which only Hermes runs. Give the JavaScript that it was compiled from: \`expo export --no-bytecode\` or \`react-native bundle\` writes it.`,
     );
   }
+}
+
+/** With the .gitignore that `init` adds to. */
+const BY_NAME =
+  /(^|[\\/])cv-bench\.config\.\w+$|[\\/]\.gitignore$|\.tape\.json$|[\\/]stand-ins[\\/][^\\/]+\.cjs$|[\\/]cv-bench[\\/][^\\/]+\.([cm]?[jt]s|jsonc?)$/;
+const LARGEST_SCENARIO_BYTES = 100_000;
+
+function isScenario(path: string): boolean {
+  if (!/\.jsonc?$/.test(path) || (statSync(path, { throwIfNoEntry: false })?.size ?? Infinity) > LARGEST_SCENARIO_BYTES)
+    return false;
+  const text = readFileSync(path, 'utf8');
+  return text.includes('"steps"') && scenarioSchema.safeParse(parse(text, [], { allowTrailingComma: true })).success;
+}
+
+/** Tells cv-bench's own files from the app's, so that editing a scenario does not make a new bundle. */
+function ownFiles({ file, tape, app }: Scenario, project: string): (path: string) => boolean {
+  const { standIns, viewStandIns } = app.native ?? {};
+  const named = new Set<unknown>([
+    file,
+    tape?.file,
+    ...Object.values({ ...standIns }),
+    ...Object.values({ ...viewStandIns }),
+  ]);
+  // A project may itself be in a folder called cv-bench.
+  const isByName = (path: string): boolean =>
+    BY_NAME.test(path.startsWith(project) ? path.slice(project.length) : path.replace(/.*[\\/]/, ''));
+  return (path) => named.has(path) || isByName(path) || isScenario(path);
 }

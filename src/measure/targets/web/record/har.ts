@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { recordEnds } from '../../../../../server/tape/format.js';
 import type { ObservedFrame } from '../../../../../server/tape/observed.js';
-import { recordEnds } from '../../../../../server/tape/record-ends.js';
 import { TapeRecorder } from '../../../../../server/tape/recorder.js';
 import { UsageError } from '../../../../core/errors.js';
 import { readJson } from '../../../../core/input/document.js';
