@@ -1,8 +1,11 @@
 import { Chalk, supportsColor, supportsColorStderr, type ChalkInstance } from 'chalk';
 import { codeOf } from '../core/errors.js';
+import { wrap } from '../report/terminal/wrap.js';
 
 const colours = (support: typeof supportsColor): ChalkInstance =>
   new Chalk({ level: process.env.NO_COLOR || !support ? 0 : support.level });
+
+const columnsOf = (stream: NodeJS.WriteStream): number => (stream.isTTY && stream.columns) || Infinity;
 
 /** How a write fails when its reader has gone, as with `| head`. That is the reader's choice, and no fault. */
 const READER_GONE = /^(EPIPE|ECONNRESET|EOF|ERR_STREAM_DESTROYED)$/;
@@ -21,9 +24,18 @@ export class Output {
     for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   }
 
+  /** The width that an answer's tables may take. A log or a pipe has no edge. */
+  get columns(): number {
+    return columnsOf(this.forPeople);
+  }
+
+  private get forPeople(): NodeJS.WriteStream {
+    return this.json ? process.stderr : process.stdout;
+  }
+
   /** A command's answer, for people and for programs. Users' text in `text` must have been through `plain`. */
   show(text: string, document: object): void {
-    if (text) this.write(this.json ? process.stderr : process.stdout, text);
+    if (text) this.tell(this.forPeople, text);
     if (this.json && !this.answered)
       this.write(process.stdout, JSON.stringify({ schemaVersion: 1, ...document }, null, 2));
     this.answered = true;
@@ -31,7 +43,7 @@ export class Output {
 
   /** Progress and errors. */
   say(text: string): void {
-    this.write(process.stderr, text);
+    this.tell(process.stderr, text);
   }
 
   /** Waits until all is written. False, after saying so, when stdout could not take the answer. */
@@ -40,6 +52,10 @@ export class Output {
     if (this.loss) this.say(`Could not write to stdout (${this.loss.message}). Send it to a place that has room.`);
     await this.writes.get(process.stderr);
     return this.loss === undefined;
+  }
+
+  private tell(stream: NodeJS.WriteStream, text: string): void {
+    this.write(stream, wrap(text, columnsOf(stream)));
   }
 
   private write(stream: NodeJS.WriteStream, text: string): void {

@@ -51,7 +51,11 @@ export function showResult(
     if (!isExplained(error)) throw error;
     output.say(`${plain(error.message)} The run is stored: \`cv-bench report --out FILE\` writes it again.`);
   }
-  const parts = [renderTerminal(result, output.paint), extra.text, report && `Report: ${shortPath(report)}`];
+  const parts = [
+    renderTerminal(result, output.paint, output.columns),
+    extra.text,
+    report && `Report: ${shortPath(report)}`,
+  ];
   output.show(parts.filter(Boolean).join('\n\n'), { ...resultJson(result), ...extra.json, report });
   for (const { head } of result.entries)
     if (head.failure) output.say(`\n${plain(`${head.scenario}: ${head.failure}`)}`);

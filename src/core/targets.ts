@@ -28,6 +28,11 @@ export function isBrowser(target: string): boolean {
   return KINDS.get(target) === 'browser';
 }
 
+/** A bundle runs with no screen, so it has no frames to time. */
+export function canRunLive(target: string): boolean {
+  return KINDS.get(target) !== 'bundle';
+}
+
 interface Builds {
   app: Partial<Record<'native' | 'dir' | 'url' | 'start', unknown>>;
 }
@@ -44,6 +49,6 @@ export function setUpKindOf(target: string, command: string): Exclude<TargetKind
   const kind = kindOf(target);
   if (kind !== 'device') return kind;
   throw new UsageError(
-    `\`${command}\` works with the web and native-js targets. For a device, see "Devices" in the React Native page of the manual.`,
+    `\`${command}\` works with the web and native-js targets. For a device, see "Measure on a device" in the manual.`,
   );
 }

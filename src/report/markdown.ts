@@ -4,6 +4,7 @@ import type { Summary } from '../analyse/metrics/summary.js';
 import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from '../analyse/result.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
 import { fenced, inline, markdownTable } from './markdown-text.js';
+import { titleOf } from './names.js';
 import {
   describeBudget,
   describeCreep,
@@ -65,7 +66,7 @@ function detailsOf(entry: Entry): string[] {
 
 function comparisonBlocks({ metrics, causes, changedLines, growth, verdict }: Comparison): string[] {
   const rows = notableMetrics(metrics).map(([id, metric]) => [
-    `${inline(id)}${findMetric(id)?.modelled ? ' (a model)' : ''}`,
+    metricCell(id),
     PASS_TITLES[metric.pass],
     formatValue(metric.base, metric.unit),
     formatValue(metric.head, metric.unit),
@@ -98,9 +99,14 @@ function comparisonBlocks({ metrics, causes, changedLines, growth, verdict }: Co
   ];
 }
 
+function metricCell(id: string): string {
+  const metric = findMetric(id);
+  return inline(metric ? `${titleOf(id)} (${id}${metric.modelled ? ', a model' : ''})` : id);
+}
+
 function valueBlocks({ metrics }: Summary): string[] {
   const rows = Object.entries(metrics).map(([id, { pass, value, unit }]) => [
-    inline(id),
+    metricCell(id),
     PASS_TITLES[pass],
     formatValue(value, unit),
   ]);

@@ -1,12 +1,17 @@
+import { checkUpOf } from '../analyse/check-up.js';
 import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
 import type { RecentTrend } from '../analyse/history/recent-trend.js';
 import { findMetric } from '../analyse/metrics/imported.js';
+import { NO_UI_FRAMES } from '../analyse/metrics/live/ui-frames.js';
+import { NO_DOM, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/metrics/metric.js';
 import type { BudgetResult } from '../analyse/metrics/summary.js';
 import { outcomeOf, worstFirst, type Entry } from '../analyse/result.js';
 import type { Caveat } from '../core/run/caveat.js';
 import type { Pass } from '../core/run/run.js';
+import { checkUpPhrase } from './check-up-words.js';
 import { formatChange, formatGrowth, formatLocation, formatNumber, formatValue } from './figures.js';
 import { sparkline } from './history/sparkline.js';
+import { labelsOf } from './names.js';
 
 /** Counts are work, not time, and every output says which a number is. */
 export const PASS_TITLES: Record<Pass, string> = {
@@ -18,17 +23,33 @@ export const PASS_TITLES: Record<Pass, string> = {
 /** An imported run has no more metrics than this, so all of them fit. */
 const FEW_METRICS = 11;
 
+/** One edit moves many counts at once, and the largest few say enough. */
+const MOST_UNGATED = 3;
+
 /** The rows of a short comparison table. */
 export function notableMetrics(metrics: Record<string, MetricComparison>): [id: string, MetricComparison][] {
   const all = Object.entries(metrics);
-  const few = all.length <= FEW_METRICS;
-  return all.filter(
-    ([id, { gated, verdict, head }]) =>
-      findMetric(id)?.shown === 'always' ||
-      (few && head !== 0) ||
-      verdict === 'regressed' ||
-      (gated && verdict !== 'unchanged'),
-  );
+  const isSure = ([id, { gated, verdict, head }]: [string, MetricComparison]): boolean =>
+    findMetric(id)?.shown === 'always' ||
+    (all.length <= FEW_METRICS && head !== 0) ||
+    (gated && verdict !== 'unchanged');
+  const size = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
+  const worse = all
+    .filter((row) => !isSure(row) && row[1].verdict === 'regressed')
+    .sort(([, a], [, b]) => size(b) - size(a))
+    .slice(0, MOST_UNGATED);
+  return all.filter((row) => isSure(row) || worse.includes(row));
+}
+
+const OF_OTHER_TARGETS = [NO_DOM, NO_UI_FRAMES, NO_WORKERS, NOT_HERMES, NOT_NATIVE].map(({ absent }) => absent);
+
+/** The metrics that have no value, by the reason. `isUsual` is for those that this kind of app or target never has. */
+export function absencesOf({ summary }: Entry): { ids: string[]; reason: string; isUsual: boolean }[] {
+  return [...new Set(Object.values(summary.absent))].map((reason) => ({
+    ids: Object.keys(summary.absent).filter((id) => summary.absent[id] === reason),
+    reason,
+    isUsual: OF_OTHER_TARGETS.includes(reason),
+  }));
 }
 
 export function describeBudget({ metric, min, max, value, broken }: BudgetResult, { summary }: Entry): string {
@@ -39,9 +60,17 @@ export function describeBudget({ metric, min, max, value, broken }: BudgetResult
   return `${metric} is ${show(value)}, which ${broken ? 'breaks' : 'keeps'} its budget of ${limits}.`;
 }
 
+export function describeWorstFrames({ summary: { worstFrames } }: Entry): string | undefined {
+  const frames = worstFrames.map(
+    ({ cpuMs, atMs, during }) => `${formatValue(cpuMs, 'ms')} at ${formatNumber(atMs / 1000, 2)} s (${during})`,
+  );
+  return frames.length > 0 ? `Worst frames: ${frames.join(', ')}.` : undefined;
+}
+
 /** Such as `origin/main (1a2b3c4) → working tree`. */
-export function describeSides({ base, head }: Entry): string {
-  return base ? `${base.label} → ${head.label}` : head.label;
+export function describeSides(entry: Entry): string {
+  const { base, head } = labelsOf(entry);
+  return base === undefined ? head : `${base} → ${head}`;
 }
 
 /** Such as `1 regressed, 4 unchanged`, worst first. */
@@ -121,6 +150,7 @@ export function headline(entry: Entry): string {
   const [harms, doubts] = [entry.comparison?.harms.map(({ message }) => message) ?? [], doubtsOf(entry)];
   const growth = entry.comparison?.growth;
   const outcome = outcomeOf(entry);
+  const checkUp = checkUpOf(entry);
 
   const verdict = {
     failed: 'Could not be measured.',
@@ -133,7 +163,7 @@ export function headline(entry: Entry): string {
     new: 'New: the base has no such scenario.',
     improved: `Improved: ${changes('improved')}.`,
     unchanged: `Unchanged: ${describeSameness(entry) ?? 'nothing got worse by enough to matter.'}${growth ? ` ${growth}` : ''}`,
-    measured: 'Measured.',
+    measured: checkUp?.smoothness || checkUp?.headroom ? `Measured: it ${checkUpPhrase(checkUp)}.` : 'Measured.',
   }[outcome];
   return outcome === 'inconclusive' ? verdict : [verdict, ...doubts].join(' ');
 }

@@ -48,6 +48,16 @@ export function openHtml(html: string) {
 export const textOf = (page: Page, selector = 'main') =>
   page.$eval(selector, (node) => (node as HTMLElement).innerText);
 
+/** Opens every fold, and waits until the charts in them have a size. */
+export async function unfold(page: Page) {
+  await page.$$eval('details', (all) => all.forEach((details) => (details.open = true)));
+  await page.waitForFunction(() => [...document.querySelectorAll('canvas')].every(({ width }) => width > 0));
+}
+
+/** The titles of a scenario's parts below its answer, in order, as far as they are open. */
+export const openParts = (page: Page) =>
+  page.$$eval('article > .card > h2', (all) => all.map((title) => title.textContent));
+
 /** For each chart, whether it has the head's data drawn in it: nothing else is blue. */
 export function drawnCharts(page: Page) {
   return page.$$eval('canvas', (all) =>
@@ -61,6 +71,7 @@ export function drawnCharts(page: Page) {
 /** What every page owes its reader, on a light desktop and on a dark phone. */
 export async function expectSoundPage(page: Page) {
   expect(await page.evaluate(() => 'broke' in window || document.querySelector('[onerror]') !== null)).toBe(false);
+  await unfold(page);
   await page.evaluate(axe.source);
   for (const [width, value] of [
     [1280, 'light'],

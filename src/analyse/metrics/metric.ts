@@ -16,6 +16,8 @@ export interface Threshold {
 
 interface Definition {
   id: string;
+  /** For people, as it stands in the middle of a sentence. */
+  name: string;
   unit: Unit;
   /** `neither` describes the load, not the app. */
   better: 'lower' | 'higher' | 'neither';
@@ -24,10 +26,10 @@ interface Definition {
   /** Whether a regression fails a comparison when the scenario says nothing. */
   gated?: true;
   /**
-   * Its place in short tables. `always`: also in a comparison where it did not move. `when-seen`: in a run's table only
-   * when above zero. `in-report`: not in a run's table. The HTML report and the JSON have every metric.
+   * Its place in short tables, which otherwise have it only when it gets worse or has a budget. `always`: in a run's and a
+   * comparison's. `in-run`: in a run's. `when-seen`: in a run's, when above zero. The report and the JSON have every metric.
    */
-  shown?: 'always' | 'when-seen' | 'in-report';
+  shown?: 'always' | 'in-run' | 'when-seen';
   /** Worked out from a model, not measured. Tables say so. */
   modelled?: true;
   /** A word for how good a value is. */

@@ -22,3 +22,9 @@ export function placeKey({ file, name }: Pick<Place, 'file' | 'name'>): string {
 export function packageOf(file: string): string | undefined {
   return /^node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1];
 }
+
+export function libraryOf({ file }: Place): string {
+  const name = packageOf(file) ?? 'libraries';
+  // The same render starts from the scheduler in one build and from a microtask in another.
+  return ['react', 'react-dom', 'scheduler'].includes(name) ? 'React' : name;
+}

@@ -3,7 +3,7 @@ import { formatValue } from '../figures.js';
 import type { LineChart, Point } from '../html/chart-spec.js';
 import { html, type Markup } from '../html/markup.js';
 import { chart, thinned } from '../html/parts/chart.js';
-import { explanationOf } from '../html/parts/metric-name.js';
+import { explanationOf, metricTitle } from '../html/parts/metric-name.js';
 import { counted, describeSize, pointNoun } from './wording.js';
 
 const MOST_POINTS = 300;
@@ -41,7 +41,7 @@ export function trendChart(id: string, metric: MetricTrend, trend: Trend, links:
     .filter(Boolean)
     .join(', ');
   return html`<div>
-    <h3>${id} <span class="muted">· ${facts}</span> <span class="detail">${explanationOf(id)}</span></h3>
+    <h3>${metricTitle(id)} <span class="muted">· ${facts}</span> <span class="detail">${explanationOf(id)}</span></h3>
     ${chart(spec, `${id} over time: ${facts}.`, 210)}
   </div>`;
 }

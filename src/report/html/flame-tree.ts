@@ -1,4 +1,4 @@
-import { packageOf, type Place } from '../../core/run/place.js';
+import { libraryOf, type Place } from '../../core/run/place.js';
 import type { CountSamples, ProfileSamples } from '../../core/run/replay-samples.js';
 import { formatLocation } from '../figures.js';
 
@@ -22,12 +22,6 @@ export interface FlameNode extends Frame {
 
 const keyOf = ({ name, file = '' }: Frame): string => `${file}\n${name}`;
 const frameOf = (place: Place): Frame => ({ name: place.name, file: place.file, location: formatLocation(place) });
-
-function libraryOf({ file }: Place): string {
-  const name = packageOf(file) ?? 'libraries';
-  // The same render starts from the scheduler in one build and from a microtask in another.
-  return ['react', 'react-dom', 'scheduler'].includes(name) ? 'React' : name;
-}
 
 /**
  * React's stacks run hundreds of frames deep, and differ with the depth of the tree. So a library's frames fold into

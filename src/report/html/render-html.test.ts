@@ -2,7 +2,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { drawnCharts, expectSoundPage, HOSTILE, openHtml, textOf } from '../../../test/support/report-page.js';
+import {
+  drawnCharts,
+  expectSoundPage,
+  HOSTILE,
+  openHtml,
+  openParts,
+  textOf,
+  unfold,
+} from '../../../test/support/report-page.js';
 import { counted, fullRun, gateOf, lived } from '../../../test/support/report-runs.js';
 import { countOf, cpuOf, runOf } from '../../../test/support/runs.js';
 import { workspace } from '../../../test/support/workspace.js';
@@ -23,18 +31,46 @@ const imported = () =>
 test('a regression answers on the first screen, draws its evidence, and keeps names as text', async () => {
   const page = await openHtml(report([regression()]));
   expect(await textOf(page, 'h1')).toBe(`${HOSTILE} got slower`);
-  expect(await textOf(page, '.lead')).toContain('cpu-time rose by 100%');
+  expect(await textOf(page, '.lead')).toContain('CPU time rose by 100%');
   const answers = await textOf(page, '.answers');
   for (const words of [`${HOSTILE} 400 → 800 renders`, 'useMemo', '95% confidence']) expect(answers).toContain(words);
   expect(await page.$eval('.answers', (node) => node.getBoundingClientRect().bottom)).toBeLessThan(800);
+  expect(await textOf(page, '.tile-name')).toContain('CPU time cpu-time');
+  expect((await openParts(page)).slice(0, 2)).toEqual(['What was on the screen', 'CPU per frame']);
+  expect(await textOf(page)).not.toMatch(/js-fps-max|no worker ran/);
+  await unfold(page);
+  expect(await textOf(page)).toMatch(/js-fps-max[^]*no worker ran/);
   // The second is the base's timeline, which is grey.
   expect(await drawnCharts(page)).toEqual([true, false, true, true]);
   expect(await page.$$eval('img', (all) => all.map((image) => image.naturalWidth))).toEqual([1, 1, 1, 1]);
   await expectSoundPage(page);
 });
 
+test('lost frames come before the other evidence', async () => {
+  const at = (fps: number) => runOf([counted(1), counted(1), ...[0, 1, 2].map((turn) => lived(fps + turn / 10))]);
+  const page = await openHtml(report([gateOf(at(59), at(30))]));
+  expect(await textOf(page, '.lead')).toContain('Frame rate fell by 29.0 fps');
+  expect((await openParts(page)).slice(0, 2)).toEqual(['Frames, as a user sees them', 'What was on the screen']);
+});
+
+test('a plain run answers four questions on its first screen, and shows its frames only when some were late', async () => {
+  const page = await openHtml(report([entryOf(fullRun(1))]));
+  expect(await textOf(page, 'h1')).toBe(`${HOSTILE} is smooth`);
+  expect(await textOf(page, '.answers')).toMatch(
+    /smooth\?\s+Yes: 59[^]*% free[^]*React\s+8\d%[^]*help most\?\s+Hoist/is,
+  );
+  expect(await page.$eval('.answers', (node) => node.getBoundingClientRect().bottom)).toBeLessThan(800);
+  expect(await openParts(page)).not.toContain('Frames, as a user sees them');
+  await expectSoundPage(page);
+
+  const janky = await openHtml(report([entryOf(runOf([lived(30)]))]));
+  expect(await textOf(janky, 'h1')).toContain('drops frames');
+  expect((await openParts(janky))[0]).toBe('Frames, as a user sees them');
+});
+
 test('tables sort, and the flame graph zooms, from the keyboard', async () => {
   const page = await openHtml(report([regression()]));
+  await unfold(page);
   const functions = '[aria-label="Functions"]';
   const names = () => page.$$eval(`${functions} .name`, (all) => all.map((name) => name.textContent));
   await page.focus(`${functions} th:nth-child(3) button`);
@@ -68,6 +104,7 @@ test.each([
   ['an imported run', imported, ['50.0 fps', 'an imported run has only']],
 ])('%s says what it is, and why parts are absent', async (_, entry, phrases) => {
   const page = await openHtml(report([entry()]));
+  await unfold(page);
   const text = await textOf(page);
   for (const phrase of phrases) expect(text).toContain(phrase);
   expect(text).not.toMatch(/NaN|undefined|Infinity/);
@@ -80,6 +117,9 @@ test('a suite lists its scenarios worst first', async () => {
   expect(await textOf(page, 'h1')).toBe('3 of 4 scenarios need attention');
   const names = await page.$$eval('[aria-label="Scenarios"] a', (all) => all.map((link) => link.textContent));
   expect(names).toEqual(['broken', HOSTILE, 'noisy', 'fine']);
+  expect(await textOf(page)).not.toContain('This scenario passes');
+  await page.click('[href="#scenario-4"]');
+  expect(await textOf(page, '#scenario-4')).toContain('This scenario passes');
   await expectSoundPage(page);
 });
 

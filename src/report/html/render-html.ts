@@ -1,21 +1,14 @@
 import { worstFirst, type Entry, type Result } from '../../analyse/result.js';
-import { importedSamplesOf } from '../../core/run/run.js';
+import { notesOf } from '../wording.js';
+import { evidence } from './evidence.js';
 import { html, type Content, type Markup } from './markup.js';
 import { renderPage } from './page.js';
-import { absent, card } from './parts/card.js';
+import { card } from './parts/card.js';
 import { verdictPhrase } from './sections/answer-words.js';
-import { answer, causeItem } from './sections/answer.js';
-import { caveats } from './sections/caveats.js';
+import { answer } from './sections/answer.js';
 import { environment, formatTime } from './sections/environment.js';
-import { filmstrip } from './sections/filmstrip.js';
-import { flame } from './sections/flame.js';
-import { flow } from './sections/flow.js';
-import { cpuFrames, liveFrames } from './sections/frames.js';
-import { metrics } from './sections/metrics.js';
-import { anchorOf, overview, suiteTitle } from './sections/overview.js';
+import { anchorOf, needsAttention, overview, suiteTitle } from './sections/overview.js';
 import { traceDownload } from './sections/trace.js';
-import { trend } from './sections/trend.js';
-import { work } from './sections/work.js';
 
 export interface HtmlOptions {
   /** The path of a stored trace, from its name in an iteration. Without it, no trace is embedded. */
@@ -23,7 +16,7 @@ export interface HtmlOptions {
 }
 
 export function renderHtml(result: Result, options: HtmlOptions): string {
-  const entries = worstFirst(result.entries);
+  const entries = worstFirst(result.entries).sort((a, b) => Number(needsAttention(b)) - Number(needsAttention(a)));
   const [worst] = entries;
   const only = entries.length === 1 ? worst : undefined;
   const reproduce = html`<pre>${result.command}</pre>
@@ -31,31 +24,37 @@ export function renderHtml(result: Result, options: HtmlOptions): string {
   return renderPage({
     title: only ? `${only.head.scenario} ${verdictPhrase(only)}` : suiteTitle(entries),
     masthead: [result.kind === 'run' ? 'Run' : 'Comparison', worst && ` · ${formatTime(worst.head.createdAt)}`],
-    body: [!only && overview(entries), entries.map(scenario), card('Reproduce it', false, reproduce)],
+    body: [
+      only ? scenario(only, 0) : [overview(entries), entries.map(inSuite)],
+      card('Reproduce it', false, reproduce),
+    ],
   });
 }
 
 function scenario(entry: Entry, index: number): Markup {
   const anchor = anchorOf(index);
-  const measured = Object.keys(entry.summary.metrics).length > 0;
+  const { open, folded } = evidence(entry);
   return html`<article id="${anchor}">
-    ${[answer(entry, anchor), measured && evidence(entry), caveats(entry, anchor), environment(entry)]}
+    ${[answer(entry, anchor), open, caveats(entry, anchor)]}
+    <div class="folds">${[folded, environment(entry).folded]}</div>
   </article>`;
 }
 
-function evidence(entry: Entry): Content {
-  if (importedSamplesOf(entry.head).length > 0)
-    return [metrics(entry), absent('No timelines or tables', 'an imported run has only a figure for each iteration.')];
-  const causes = entry.comparison?.causes ?? [];
-  return [
-    trend(entry),
-    cpuFrames(entry),
-    liveFrames(entry),
-    metrics(entry),
-    flow(entry),
-    causes.length > 1 && card('Everything that grew', false, html`<div class="columns">${causes.map(causeItem)}</div>`),
-    flame(entry),
-    work(entry),
-    filmstrip(entry),
-  ];
+/** A scenario that needs no attention is folded. Its row in the overview opens it. */
+function inSuite(entry: Entry, index: number): Markup {
+  if (needsAttention(entry)) return scenario(entry, index);
+  return html`<details class="fold scenario">
+    <summary>
+      <h2>${entry.head.scenario} ${verdictPhrase(entry)}</h2>
+    </summary>
+    ${scenario(entry, index)}
+  </details>`;
+}
+
+function caveats(entry: Entry, anchor: string): Content {
+  const items = notesOf(entry).map((message) => html`<li>${message}</li>`);
+  const list = html`<ul id="${anchor}-caveats">
+    ${items}
+  </ul>`;
+  return items.length > 0 && card('Caveats', false, list);
 }

@@ -1,5 +1,6 @@
 import type { Entry } from '../../analyse/result.js';
 import { samplesOf, type Run, type Samples, type SamplesOf } from '../../core/run/run.js';
+import { labelsOf } from '../names.js';
 
 export interface Side<S> {
   side: 'base' | 'head';
@@ -10,6 +11,7 @@ export interface Side<S> {
 
 /** The sides that made a pass, base first. */
 export function sidesWith<P extends Samples['pass']>({ base, head }: Entry, pass: P): Side<SamplesOf<P>>[] {
+  const labels = labelsOf({ base, head });
   return (
     [
       ['base', base],
@@ -18,6 +20,6 @@ export function sidesWith<P extends Samples['pass']>({ base, head }: Entry, pass
   ).flatMap(([side, run]) => {
     const [first, ...rest] = run ? samplesOf(run, pass) : [];
     if (!run || !first) return [];
-    return [{ side, run, label: base ? `${side}: ${run.label}` : run.label, samples: [first, ...rest] }];
+    return [{ side, run, label: base ? `${side}: ${labels[side]}` : labels.head, samples: [first, ...rest] }];
   });
 }

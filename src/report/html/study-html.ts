@@ -2,13 +2,14 @@ import type { MetricComparison } from '../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../analyse/result.js';
 import { STUDY_METRICS, type Study } from '../../analyse/study/study.js';
 import { formatChange, formatValue } from '../figures.js';
+import { nameOf, titleOf } from '../names.js';
 import { notesOf } from '../wording.js';
 import { html, type Content, type Markup } from './markup.js';
 import { renderPage } from './page.js';
 import { outcomeBadge } from './parts/badge.js';
 import { card } from './parts/card.js';
 import { chart } from './parts/chart.js';
-import { explanationOf } from './parts/metric-name.js';
+import { explanationOf, metricTitle } from './parts/metric-name.js';
 import { table, type Column } from './parts/table.js';
 import { environment, formatTime } from './sections/environment.js';
 
@@ -21,7 +22,7 @@ export function renderStudyHtml(study: Study): string {
   ].map((note) => html`<li>${note}</li>`);
   const glossary = ids.map(
     (id) =>
-      html`<dt>${id}</dt>
+      html`<dt>${metricTitle(id)}</dt>
         <dd>${explanationOf(id)}</dd>`,
   );
   const charts = ids.map((id) => metricChart(id, rows)).filter(Boolean);
@@ -34,10 +35,11 @@ export function renderStudyHtml(study: Study): string {
         <h1>${title}</h1>
         <p class="lead">${finding(study)}</p>
       </div>`,
-      card(`Ranked by ${rankedBy}, costliest first`, 'Each change is against the default, with its 95% interval.', [
-        table('Alternatives', columns(study, ids), [base, ...rows]),
-        html`<dl>${glossary}</dl>`,
-      ]),
+      card(
+        `Ranked by ${nameOf(rankedBy)}, costliest first`,
+        'Each change is against the default, with its 95% interval.',
+        [table('Alternatives', columns(study, ids), [base, ...rows]), html`<dl>${glossary}</dl>`],
+      ),
       charts.length > 0 &&
         card(
           'Change against the default',
@@ -52,7 +54,7 @@ export function renderStudyHtml(study: Study): string {
             ${notes}
           </ul>`,
         ),
-      environment(base),
+      environment(base).folded,
       card('Reproduce it', false, html`<pre>${command}</pre>`),
     ],
   });
@@ -64,7 +66,7 @@ function finding({ base, rows, rankedBy }: Study): string {
   if (!costliest || !metric) return base.head.failure ?? 'No alternative could be compared with the default.';
   const same = rows.filter((row) => outcomeOf(row) === 'unchanged').length;
   const rest = same > 0 ? ` ${same} of ${rows.length} cost nothing that matters.` : '';
-  return `${costliest.head.label} costs most: ${rankedBy} ${formatChange(metric)}.${rest}`;
+  return `${costliest.head.label} costs most: ${nameOf(rankedBy)} ${formatChange(metric)}.${rest}`;
 }
 
 function columns({ base }: Study, ids: string[]): Column<Entry>[] {
@@ -72,7 +74,7 @@ function columns({ base }: Study, ids: string[]): Column<Entry>[] {
   return [
     { title: 'Alternative', sortBy: name, cell: (row) => html`<span class="name">${name(row)}</span>` },
     ...ids.map((id): Column<Entry> => ({
-      title: id,
+      title: titleOf(id),
       numeric: true,
       sortBy: ({ summary }) => summary.metrics[id]?.value ?? -1,
       cell({ summary, comparison }): Content {
@@ -96,7 +98,7 @@ function metricChart(id: string, rows: Entry[]): Markup | false {
   const relative = first.metric.unit !== 'fps' && bars.every(({ metric }) => metric.base !== 0);
   const scaled = (change: number, { base }: MetricComparison): number => (relative ? (100 * change) / base : change);
   return html`<div>
-    <h3>${id}</h3>
+    <h3>${metricTitle(id)}</h3>
     ${chart(
       {
         kind: 'bar',

@@ -3,13 +3,14 @@ import type { Cause, Comparison, MetricComparison } from '../../analyse/compare/
 import { findMetric } from '../../analyse/metrics/imported.js';
 import { PASSES } from '../../core/run/run.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from '../figures.js';
+import { titleOf } from '../names.js';
 import { NO_LINE_BLAMED, notableMetrics, PASS_TITLES, verdictWord } from '../wording.js';
-import { oneLine, plain, table } from './text.js';
+import { oneLine, plain, table, width } from './text.js';
 
 const MOST_CAUSES = 5;
 const MOST_LINES = 8;
 
-export function comparisonTable({ metrics, causes, changedLines }: Comparison, paint: ChalkInstance): string[] {
+function metricTable(metrics: Comparison['metrics'], paint: ChalkInstance, named: boolean): string[] {
   const shown = notableMetrics(metrics);
   const rows = PASSES.flatMap((pass) => {
     const some = shown.filter(([, metric]) => metric.pass === pass);
@@ -17,7 +18,7 @@ export function comparisonTable({ metrics, causes, changedLines }: Comparison, p
     return [
       [paint.bold(PASS_TITLES[pass])],
       ...some.map(([id, metric]) => [
-        `  ${id}${findMetric(id)?.modelled ? ' (a model)' : ''}`,
+        `  ${named ? `${titleOf(id)} ${paint.dim(idCell(id))}` : idCell(id)}`,
         formatValue(metric.base, metric.unit),
         formatValue(metric.head, metric.unit),
         formatChange(metric),
@@ -25,13 +26,25 @@ export function comparisonTable({ metrics, causes, changedLines }: Comparison, p
       ]),
     ];
   });
+  return table([['', 'base', 'head', 'change (95% interval)'], ...rows], 'lrrll');
+}
+
+const idCell = (id: string): string => oneLine(id) + (findMetric(id)?.modelled ? ' (a model)' : '');
+
+/** Metrics go by their ids alone where their names would not fit in `columns`. */
+export function comparisonTable(
+  { metrics, causes, changedLines }: Comparison,
+  paint: ChalkInstance,
+  columns: number,
+): string[] {
+  const named = metricTable(metrics, paint, true);
   const causeLines = causes.slice(0, MOST_CAUSES).flatMap((cause, index) => linesOfCause(cause, index + 1, paint));
   const suspectLines = changedLines
     .slice(0, MOST_LINES)
     .map((at) => `   ${paint.cyan(oneLine(formatLocation(at)))}  ${oneLine(at.code).slice(0, 100)}`);
   return [
     '',
-    ...table([['', 'base', 'head', 'change (95% interval)'], ...rows], 'lrrll'),
+    ...(named.every((line) => width(line) <= columns) ? named : metricTable(metrics, paint, false)),
     ...(causes.length > 0 ? ['', paint.bold(causes[0]?.chain ? 'Why' : 'What grew'), ...causeLines] : []),
     ...(changedLines.length > 0 ? ['', NO_LINE_BLAMED, ...suspectLines] : []),
   ];

@@ -1,21 +1,32 @@
 import type { ChalkInstance } from 'chalk';
+import { checkUpOf } from '../../analyse/check-up.js';
 import { outcomeOf, worstFirst, type Entry, type Result } from '../../analyse/result.js';
 import { formatLocation } from '../figures.js';
-import { describeBudget, describeCreep, describeSides, describeTrend, headline, notesOf, tally } from '../wording.js';
+import {
+  describeBudget,
+  describeCreep,
+  describeSides,
+  describeTrend,
+  describeWorstFrames,
+  headline,
+  notesOf,
+  tally,
+} from '../wording.js';
+import { checkUpLines } from './check-up.js';
 import { comparisonTable } from './comparison-table.js';
-import { runTable, worstFramesLine } from './run-table.js';
+import { runTable } from './run-table.js';
 import { oneLine } from './text.js';
 
 /** The worst scenario comes last, where a terminal leaves the eye. Why one failed is for the caller to print, on stderr. */
-export function renderTerminal({ entries }: Result, paint: ChalkInstance): string {
+export function renderTerminal({ entries }: Result, paint: ChalkInstance, columns: number): string {
   const blocks = worstFirst(entries)
     .toReversed()
-    .map((entry) => renderEntry(entry, paint).join('\n'));
+    .map((entry) => renderEntry(entry, paint, columns).join('\n'));
   if (entries.length > 1) blocks.push(paint.bold(`${entries.length} scenarios: ${tally(entries)}.`));
   return blocks.join('\n\n');
 }
 
-function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
+function renderEntry(entry: Entry, paint: ChalkInstance, columns: number): string[] {
   const { head, summary, comparison, trend } = entry;
   const sides = describeSides(entry);
   const outcome = outcomeOf(entry);
@@ -25,11 +36,13 @@ function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
       ? paint.green
       : paint.yellow;
   const creep = describeCreep(trend);
+  const checkUp = checkUpOf(entry);
+  const worstFrames = outcome === 'unchanged' ? undefined : describeWorstFrames(entry);
   const notes = [
     ...summary.budgets
       .filter(({ broken }) => !broken || outcome !== 'over-budget')
       .map((budget) => oneLine(describeBudget(budget, entry))),
-    ...summary.advice.map(
+    ...(checkUp ? [] : summary.advice).map(
       ({ message, fix, place }) =>
         `${paint.cyan('Advice:')} ${oneLine(`${message} ${fix}${place ? ` (${formatLocation(place)})` : ''}`)}`,
     ),
@@ -42,8 +55,9 @@ function renderEntry(entry: Entry, paint: ChalkInstance): string[] {
   ];
   return [
     `${paint.bold(oneLine(head.scenario))} · ${oneLine(`${head.target} · ${sides}`)} ${paint.dim(`· run ${head.id}`)}`,
-    ...(comparison ? comparisonTable(comparison, paint) : runTable(entry, paint)),
-    ...worstFramesLine(entry),
+    ...(checkUp ? checkUpLines(checkUp, entry, paint) : []),
+    ...(comparison ? comparisonTable(comparison, paint, columns) : runTable(entry, paint)),
+    ...(worstFrames ? ['', oneLine(worstFrames)] : []),
     ...(notes.length > 0 ? ['', ...notes] : []),
   ];
 }

@@ -16,9 +16,10 @@ export function oneLine(text: string): string {
   return plain(text.replace(/\s*[\r\n]\s*/g, ' '));
 }
 
+export const width = (text = ''): number => [...stripVTControlCharacters(text)].length;
+
 /** Lines up cells. `alignment` has an `l` or `r` for each column. */
 export function table(rows: string[][], alignment: string): string[] {
-  const width = (cell = ''): number => [...stripVTControlCharacters(cell)].length;
   const widths = [...alignment].map((_, column) => rows.reduce((most, row) => Math.max(most, width(row[column])), 0));
   return rows.map((row) =>
     row

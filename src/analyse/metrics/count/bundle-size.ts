@@ -2,6 +2,7 @@ import { defineMetric, exact, NOT_NATIVE } from '../metric.js';
 
 export const bundleSize = defineMetric({
   id: 'bundle-size',
+  name: 'bundle size',
   pass: 'count',
   unit: 'bytes',
   better: 'lower',

@@ -2,6 +2,7 @@ import { defineMetric, exact, NOT_NATIVE } from '../metric.js';
 
 export const bytecodeSize = defineMetric({
   id: 'bytecode-size',
+  name: 'bytecode size',
   pass: 'count',
   unit: 'bytes',
   better: 'lower',

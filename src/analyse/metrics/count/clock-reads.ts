@@ -3,11 +3,11 @@ import { builtInTotal } from './built-in-total.js';
 
 export const clockReads = defineMetric({
   id: 'clock-reads',
+  name: 'clock reads',
   pass: 'count',
   unit: 'count',
   better: 'lower',
   threshold: exact(5000),
-  shown: 'in-report',
   explanation: 'Reads of the clock. A busy-wait makes about a thousand for each millisecond it spins.',
   measure: (samples) => builtInTotal(samples, 'clock-read'),
 });

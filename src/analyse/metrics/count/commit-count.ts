@@ -2,6 +2,7 @@ import { defineMetric, exact, NO_REACT } from '../metric.js';
 
 export const commitCount = defineMetric({
   id: 'commit-count',
+  name: 'React commits',
   pass: 'count',
   unit: 'count',
   better: 'lower',

@@ -2,6 +2,7 @@ import { defineMetric, exact, NO_DOM } from '../metric.js';
 
 export const domMutations = defineMetric({
   id: 'dom-mutations',
+  name: 'DOM changes',
   pass: 'count',
   unit: 'count',
   better: 'lower',

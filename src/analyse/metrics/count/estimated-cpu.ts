@@ -3,13 +3,14 @@ import { defineMetric, NOT_IN_FORMAT_1 } from '../metric.js';
 
 export const estimatedCpu = defineMetric({
   id: 'estimated-cpu',
+  name: 'estimated CPU',
   pass: 'count',
   unit: 'ms',
   better: 'lower',
   threshold: { percent: 5, floor: 1 },
   gated: true,
-  shown: 'always',
   modelled: true,
+  shown: 'always',
   explanation: 'A model: the counted work, with a fixed price for each kind.',
   measure: (samples) => (isFormat1(samples) ? NOT_IN_FORMAT_1 : estimateMs(samples)),
 });

@@ -3,6 +3,7 @@ import { builtInTotal } from './built-in-total.js';
 
 export const forcedLayouts = defineMetric({
   id: 'forced-layouts',
+  name: 'forced layouts',
   pass: 'count',
   unit: 'count',
   better: 'lower',

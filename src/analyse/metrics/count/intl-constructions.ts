@@ -3,6 +3,7 @@ import { builtInTotal } from './built-in-total.js';
 
 export const intlConstructions = defineMetric({
   id: 'intl-constructions',
+  name: 'formatters built',
   pass: 'count',
   unit: 'count',
   better: 'lower',

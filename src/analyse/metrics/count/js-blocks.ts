@@ -3,6 +3,7 @@ import { defineMetric, exact } from '../metric.js';
 
 export const jsBlocks = defineMetric({
   id: 'js-blocks',
+  name: 'code blocks run',
   pass: 'count',
   unit: 'count',
   better: 'lower',

@@ -3,11 +3,11 @@ import { defineMetric, exact } from '../metric.js';
 
 export const jsCalls = defineMetric({
   id: 'js-calls',
+  name: 'function calls',
   pass: 'count',
   unit: 'count',
   better: 'lower',
   threshold: exact(500),
-  shown: 'always',
   explanation: 'JavaScript function calls.',
   measure: ({ functions }) => sum(functions.map(({ calls }) => calls)),
 });

@@ -2,6 +2,7 @@ import { defineMetric, exact, NO_DOM } from '../metric.js';
 
 export const layoutCount = defineMetric({
   id: 'layout-count',
+  name: 'layouts',
   pass: 'count',
   unit: 'count',
   better: 'lower',

@@ -3,6 +3,7 @@ import { builtInTotal } from './built-in-total.js';
 
 export const localeCalls = defineMetric({
   id: 'locale-calls',
+  name: 'locale calls',
   pass: 'count',
   unit: 'count',
   better: 'lower',

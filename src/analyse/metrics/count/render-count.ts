@@ -3,6 +3,7 @@ import { defineMetric, exact, NO_REACT } from '../metric.js';
 
 export const renderCount = defineMetric({
   id: 'render-count',
+  name: 'renders',
   pass: 'count',
   unit: 'count',
   better: 'lower',

@@ -3,6 +3,7 @@ import { defineMetric, NOT_IN_FORMAT_1 } from '../metric.js';
 
 export const streamDelay = defineMetric({
   id: 'stream-delay',
+  name: 'message-to-screen delay',
   pass: 'count',
   unit: 'ms',
   better: 'lower',

@@ -2,6 +2,7 @@ import { defineMetric, exact, NOT_NATIVE } from '../metric.js';
 
 export const viewsCreated = defineMetric({
   id: 'views-created',
+  name: 'views created',
   pass: 'count',
   unit: 'count',
   better: 'lower',

@@ -2,6 +2,7 @@ import { defineMetric, exact, NOT_NATIVE } from '../metric.js';
 
 export const viewsUpdated = defineMetric({
   id: 'views-updated',
+  name: 'view updates',
   pass: 'count',
   unit: 'count',
   better: 'lower',

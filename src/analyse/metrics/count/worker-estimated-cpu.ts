@@ -4,13 +4,14 @@ import { defineMetric, NO_WORKERS } from '../metric.js';
 
 export const workerEstimatedCpu = defineMetric({
   id: 'worker-estimated-cpu',
+  name: 'workers’ estimated CPU',
   pass: 'count',
   unit: 'ms',
   better: 'lower',
   threshold: { percent: 5, floor: 1 },
   gated: true,
-  shown: 'always',
   modelled: true,
+  shown: 'always',
   explanation: 'A model: the work counted in dedicated and shared workers, at the same prices.',
   measure: (samples) => (samples.workers ? estimateMs(inWorkers(samples)) : NO_WORKERS),
 });

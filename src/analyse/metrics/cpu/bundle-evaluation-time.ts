@@ -2,6 +2,7 @@ import { defineMetric, NOT_HERMES, timed } from '../metric.js';
 
 export const bundleEvaluationTime = defineMetric({
   id: 'bundle-evaluation-time',
+  name: 'bundle evaluation time',
   pass: 'cpu',
   unit: 'ms',
   better: 'lower',

@@ -4,12 +4,13 @@ import { defineMetric, timed } from '../metric.js';
 
 export const cpuHeadroom = defineMetric({
   id: 'cpu-headroom',
+  name: 'CPU headroom',
   pass: 'cpu',
   unit: '×',
   better: 'higher',
   threshold: timed(0.2),
-  shown: 'always',
   modelled: true,
+  shown: 'in-run',
   explanation: 'A model: how many times slower a device could be before one frame in twenty misses 60 Hz.',
   measure: ({ frameCpuMs }) => {
     const costMs = quantile(frameCpuMs, 0.95);

@@ -3,6 +3,7 @@ import { defineMetric, timed } from '../metric.js';
 
 export const cpuTime = defineMetric({
   id: 'cpu-time',
+  name: 'CPU time',
   pass: 'cpu',
   unit: 'ms',
   better: 'lower',

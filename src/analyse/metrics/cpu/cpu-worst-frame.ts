@@ -3,6 +3,7 @@ import { defineMetric, timed } from '../metric.js';
 
 export const cpuWorstFrame = defineMetric({
   id: 'cpu-worst-frame',
+  name: 'costliest frame',
   pass: 'cpu',
   unit: 'ms',
   better: 'lower',

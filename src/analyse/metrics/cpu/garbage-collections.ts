@@ -2,6 +2,7 @@ import { defineMetric, NOT_HERMES, timed } from '../metric.js';
 
 export const garbageCollections = defineMetric({
   id: 'garbage-collections',
+  name: 'garbage collections',
   pass: 'cpu',
   unit: 'count',
   better: 'lower',

@@ -2,6 +2,7 @@ import { defineMetric, NO_WORKERS, timed } from '../metric.js';
 
 export const workerTime = defineMetric({
   id: 'worker-time',
+  name: 'worker time',
   pass: 'cpu',
   unit: 'ms',
   better: 'lower',

@@ -2,6 +2,7 @@ import { defineMetric, perSecond, timed } from '../metric.js';
 
 export const clientMessageRate = defineMetric({
   id: 'client-message-rate',
+  name: 'message rate',
   pass: 'live',
   unit: '/s',
   better: 'neither',

@@ -2,6 +2,7 @@ import { defineTraceMetric, timed } from '../metric.js';
 
 export const droppedFrames = defineTraceMetric({
   id: 'dropped-frames',
+  name: 'dropped frames',
   unit: 'count',
   better: 'lower',
   threshold: timed(10),

@@ -3,6 +3,7 @@ import { defineMetric, timed } from '../metric.js';
 
 export const frameTimeMax = defineMetric({
   id: 'frame-time-max',
+  name: 'longest frame',
   pass: 'live',
   unit: 'ms',
   better: 'lower',

@@ -3,11 +3,11 @@ import { defineMetric, timed } from '../metric.js';
 
 export const frameTimeP95 = defineMetric({
   id: 'frame-time-p95',
+  name: 'slow frames’ time',
   pass: 'live',
   unit: 'ms',
   better: 'lower',
   threshold: timed(4),
-  shown: 'always',
   explanation: '95% of frames came within this time of the one before.',
   measure: ({ frameTimesMs }) => quantile(frameTimesMs, 0.95),
 });

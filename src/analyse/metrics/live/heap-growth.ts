@@ -2,6 +2,7 @@ import { defineMetric, timed } from '../metric.js';
 
 export const heapGrowth = defineMetric({
   id: 'heap-growth',
+  name: 'heap growth',
   pass: 'live',
   unit: 'bytes',
   better: 'lower',

@@ -2,6 +2,7 @@ import { defineMetric } from '../metric.js';
 
 export const jsFpsMin = defineMetric({
   id: 'js-fps-min',
+  name: 'worst second’s frame rate',
   pass: 'live',
   unit: 'fps',
   better: 'higher',

@@ -2,13 +2,14 @@ import { defineMetric } from '../metric.js';
 
 export const jsFps = defineMetric({
   id: 'js-fps',
+  name: 'frame rate',
   pass: 'live',
   unit: 'fps',
   better: 'higher',
   threshold: { percent: 0, floor: 5 },
   gated: true,
-  shown: 'always',
   band: fpsBand,
+  shown: 'always',
   explanation: 'Frames per second on the JS thread, as FlashList’s JSFPSMonitor averages them.',
   measure: ({ fps }) => fps.average,
 });

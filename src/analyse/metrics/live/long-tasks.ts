@@ -2,6 +2,7 @@ import { defineTraceMetric, timed } from '../metric.js';
 
 export const longTasks = defineTraceMetric({
   id: 'long-tasks',
+  name: 'long tasks',
   unit: 'count',
   better: 'lower',
   threshold: timed(2),

@@ -3,6 +3,7 @@ import { defineMetric, timed } from '../metric.js';
 
 export const recoveryTime = defineMetric({
   id: 'recovery-time',
+  name: 'reconnection time',
   pass: 'live',
   unit: 'ms',
   better: 'lower',

@@ -2,6 +2,7 @@ import { defineMetric, timed } from '../metric.js';
 
 export const refreshRate = defineMetric({
   id: 'refresh-rate',
+  name: 'refresh rate',
   pass: 'live',
   unit: 'Hz',
   better: 'neither',

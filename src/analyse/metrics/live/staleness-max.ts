@@ -3,6 +3,7 @@ import { defineMetric, NO_FEED, timed } from '../metric.js';
 
 export const stalenessMax = defineMetric({
   id: 'staleness-max',
+  name: 'longest silence',
   pass: 'live',
   unit: 'ms',
   better: 'lower',

@@ -3,6 +3,7 @@ import { defineMetric, NO_FEED, timed } from '../metric.js';
 
 export const tickToPaintP95 = defineMetric({
   id: 'tick-to-paint-p95',
+  name: 'tick-to-screen delay',
   pass: 'live',
   unit: 'ms',
   better: 'lower',

@@ -2,6 +2,7 @@ import { defineMetric, NO_FEED, perSecond, timed } from '../metric.js';
 
 export const ticksPerSecond = defineMetric({
   id: 'ticks-per-second',
+  name: 'tick rate',
   pass: 'live',
   unit: '/s',
   better: 'neither',

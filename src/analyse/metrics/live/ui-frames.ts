@@ -4,6 +4,7 @@ export const NO_UI_FRAMES: Absent = { absent: 'only Android reports the frames o
 
 export const uiFrames = defineMetric({
   id: 'ui-frames',
+  name: 'UI frames',
   pass: 'live',
   unit: 'count',
   better: 'neither',

@@ -1,4 +1,5 @@
-import type { Outcome } from '../../../analyse/result.js';
+import { checkUpOf, type Smoothness } from '../../../analyse/check-up.js';
+import { outcomeOf, type Entry, type Outcome } from '../../../analyse/result.js';
 import { html, type Markup } from '../markup.js';
 
 export type Tone = 'bad' | 'good' | 'unsure' | 'plain';
@@ -33,4 +34,19 @@ export function badge(tone: Tone, word: string): Markup {
 
 export function outcomeBadge(outcome: Outcome): Markup {
   return badge(TONES[outcome], outcome.replace('-', ' '));
+}
+
+/** A run with no base passes whatever it shows, so the worst that its frames can be is a doubt. */
+export function toneOf(entry: Entry): Tone {
+  const verdict = smoothnessOf(entry);
+  return verdict === undefined ? TONES[outcomeOf(entry)] : verdict === 'smooth' ? 'good' : 'unsure';
+}
+
+export function entryBadge(entry: Entry): Markup {
+  const verdict = smoothnessOf(entry);
+  return badge(toneOf(entry), (verdict ?? outcomeOf(entry)).replace('-', ' '));
+}
+
+function smoothnessOf(entry: Entry): Smoothness['verdict'] | undefined {
+  return outcomeOf(entry) === 'measured' ? checkUpOf(entry)?.smoothness?.verdict : undefined;
 }

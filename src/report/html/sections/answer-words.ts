@@ -1,7 +1,10 @@
+import { checkUpOf } from '../../../analyse/check-up.js';
 import type { Harm, MetricComparison } from '../../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import type { Caveat } from '../../../core/run/caveat.js';
-import { formatDifference, formatLocation } from '../../figures.js';
+import { checkUpPhrase } from '../../check-up-words.js';
+import { formatDifference, formatLocation, formatValue } from '../../figures.js';
+import { capitalised, nameOf, titleOf } from '../../names.js';
 import { describeBudget, describeSameness, doubtsOf } from '../../wording.js';
 
 type Named = [id: string, metric: MetricComparison];
@@ -29,6 +32,7 @@ export function decidingMetrics({ comparison }: Entry): Named[] {
 /** What follows the scenario's name in the title. Counts are work, so they alone never say "slower". */
 export function verdictPhrase(entry: Entry): string {
   const timed = decidingMetrics(entry).some(([, { pass }]) => pass !== 'count');
+  const checkUp = checkUpOf(entry);
   const [harm] = entry.comparison?.harms ?? [];
   const doubt = entry.comparison?.caveats.flatMap(({ code }) => DOUBTS[code] ?? [])[0];
   return {
@@ -42,7 +46,7 @@ export function verdictPhrase(entry: Entry): string {
     new: 'is new',
     improved: timed ? 'got faster' : 'does less work',
     unchanged: 'did not get worse',
-    measured: entry.summary.budgets.length > 0 ? 'keeps its budgets' : 'was measured',
+    measured: checkUp ? checkUpPhrase(checkUp) : 'was measured',
   }[outcomeOf(entry)];
 }
 
@@ -53,7 +57,7 @@ export function formatShift(difference: number, metric: MetricComparison): strin
 
 function movement([id, metric]: Named): string {
   const size = formatShift(Math.abs(metric.head - metric.base), metric).replace('+', '');
-  return `${id} ${metric.head > metric.base ? 'rose' : 'fell'} by ${size}`;
+  return `${nameOf(id)} ${metric.head > metric.base ? 'rose' : 'fell'} by ${size}`;
 }
 
 const list = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts);
@@ -62,10 +66,10 @@ export function howMuch(entry: Entry): string {
   const deciding = decidingMetrics(entry);
   const more = deciding.length > 3 ? ` In all, ${deciding.length} metrics ${entry.comparison?.verdict}.` : '';
   const harms = entry.comparison?.harms.map(({ message }) => message) ?? [];
-  const unsure = `The measurements cannot yet rule out a change that matters in ${list(deciding.map(([id]) => id))}.`;
+  const unsure = `The measurements cannot yet rule out a change that matters in ${list(deciding.map(([id]) => nameOf(id)))}.`;
   const withMetrics = (first: string[], sentence: string): string =>
     [...first, ...(deciding.length > 0 ? [sentence] : [])].join(' ');
-  const moved = withMetrics(harms, `${list(deciding.slice(0, 3).map(movement))}.${more}`);
+  const moved = withMetrics(harms, `${capitalised(list(deciding.slice(0, 3).map(movement)))}.${more}`);
   const caveat = entry.comparison?.caveats.find(({ code }) => code === 'different-environment');
   return {
     failed: entry.head.failure ?? 'No reason was recorded.',
@@ -82,8 +86,19 @@ export function howMuch(entry: Entry): string {
     unchanged: entry.comparison?.same
       ? `It passes because ${describeSameness(entry)}`
       : 'No gated metric got worse by enough to matter.',
-    measured: 'One build was measured, with no base to compare it with.',
+    measured: describeAlone(entry),
   }[outcomeOf(entry)];
+}
+
+function describeAlone(entry: Entry): string {
+  const { smoothness, headroom } = checkUpOf(entry) ?? {};
+  const facts = [
+    smoothness && `runs at ${formatValue(smoothness.fps, 'fps')}`,
+    headroom &&
+      `needs ${headroom.from === 'estimate' ? 'about ' : ''}${formatValue(headroom.busy * headroom.budgetMs, 'ms')} of CPU for each frame`,
+    entry.summary.budgets.length > 0 && 'keeps its budgets',
+  ].filter((fact) => typeof fact === 'string');
+  return facts.length > 0 ? `It ${list(facts)}.` : 'One build was measured, with no base to compare it with.';
 }
 
 /** One sentence for what was timed and one for what was counted. */
@@ -111,10 +126,10 @@ export function howSure(entry: Entry): string[] {
 }
 
 function spread([id, metric]: Named): string {
-  if (!metric.interval) return `${id} has one iteration, so its spread is unknown.`;
+  if (!metric.interval) return `${titleOf(id)} has one iteration, so its spread is unknown.`;
   const [low, high] = [metric.interval.low, metric.interval.high].map((end) => formatShift(end, metric));
   const limit = formatShift(metric.threshold, metric).replace('+', '');
-  return `${id} changed by ${low} to ${high}, with 95% confidence over ${metric.iterations} iterations. The threshold is ${limit}.`;
+  return `${titleOf(id)} changed by ${low} to ${high}, with 95% confidence over ${metric.iterations} iterations. The threshold is ${limit}.`;
 }
 
 /** Commands and flags are between backticks. */

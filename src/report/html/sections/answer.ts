@@ -1,29 +1,35 @@
+import { checkUpOf } from '../../../analyse/check-up.js';
 import type { Cause } from '../../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
-import { formatGrowth, formatLocation, formatNumber, formatValue } from '../../figures.js';
+import { formatGrowth, formatLocation } from '../../figures.js';
 import { describeSides, doubtsOf, NO_LINE_BLAMED, notesOf } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
-import { outcomeBadge, TONES } from '../parts/badge.js';
-import { sourceLine } from '../parts/card.js';
+import { entryBadge, toneOf } from '../parts/badge.js';
+import { sourceLine, withCode } from '../parts/card.js';
 import { howMuch, howSure, nextStep, verdictPhrase } from './answer-words.js';
+import { checkUpCards } from './check-up.js';
 import { keyFigures } from './key-figures.js';
-import { lastScreens } from './last-screens.js';
+import { lastScreens } from './pictures.js';
 
 /** The first screen: did it get worse, by how much, how sure are we, where, and what to do. */
 export function answer(entry: Entry, anchor: string): Markup {
   const { head } = entry;
   const outcome = outcomeOf(entry);
-  return html`<div class="verdict ${TONES[outcome]}">
-      <p class="context">${outcomeBadge(outcome)} <span>${describeSides(entry)} · ${head.target}</span></p>
+  const checkUp = checkUpOf(entry);
+  const panels = [
+    panel('Where', where(entry)),
+    panel('What to do', whatToDo(entry)),
+    panel('How sure', sureness(entry, anchor)),
+  ];
+  return html`<div class="verdict ${toneOf(entry)}">
+      <p class="context">${entryBadge(entry)} <span>${describeSides(entry)} · ${head.target}</span></p>
       <h1>${head.scenario} ${verdictPhrase(entry)}</h1>
       <p class="lead lines">${howMuch(entry)}</p>
       ${outcome !== 'inconclusive' && doubtsOf(entry).map((doubt) => html`<p>${doubt}</p>`)}
       ${entry.comparison?.growth && html`<p>${entry.comparison.growth}</p>`}
+      ${checkUp && html`<p class="muted">${withCode(nextStep(entry))}</p>`}
     </div>
-    ${[lastScreens(entry), keyFigures(entry)]}
-    <div class="answers">
-      ${[panel('Where', where(entry)), panel('What to do', whatToDo(entry)), panel('How sure', sureness(entry, anchor))]}
-    </div>`;
+    ${checkUp ? checkUpCards(checkUp, entry) : [lastScreens(entry), keyFigures(entry), html`<div class="answers">${panels}</div>`]}`;
 }
 
 function panel(title: string, body: Content[]): Markup | false {
@@ -55,7 +61,7 @@ export function causeItem(cause: Cause): Markup {
   </div>`;
 }
 
-function where({ comparison, summary }: Entry): Content[] {
+function where({ comparison }: Entry): Content[] {
   const [first, ...others] = comparison?.causes ?? [];
   const names = others.slice(0, 3).map(({ name }) => name);
   const lines = comparison?.changedLines.slice(0, 8) ?? [];
@@ -68,11 +74,7 @@ function where({ comparison, summary }: Entry): Content[] {
   if (first) return [causeItem(first), names.length > 0 && html`<p class="muted">Then ${names.join(', ')}.</p>`, ran];
   if (comparison?.verdict === 'regressed')
     return [ran || html`<p>These passes single out no component or function.</p>`];
-  if (comparison) return [];
-  return summary.worstFrames.map(
-    ({ cpuMs, atMs, during }) =>
-      html`<p>A frame of ${formatValue(cpuMs, 'ms')} at ${formatNumber(atMs / 1000, 2)} s, during ${during}.</p>`,
-  );
+  return [];
 }
 
 function whatToDo(entry: Entry): Content[] {
@@ -88,10 +90,6 @@ function whatToDo(entry: Entry): Content[] {
   const blamed = entry.comparison?.causes[0]?.chain !== undefined;
   const adviceIsEnough = advice.length > 0 && !blamed && ['regressed', 'measured'].includes(outcomeOf(entry));
   return [!adviceIsEnough && html`<p>${withCode(nextStep(entry))}</p>`, ...items];
-}
-
-function withCode(sentence: string): Content {
-  return sentence.split('`').map((part, index) => (index % 2 === 1 ? html`<code>${part}</code>` : part));
 }
 
 function sureness(entry: Entry, anchor: string): Content[] {

@@ -1,14 +1,15 @@
 import type { Entry } from '../../../analyse/result.js';
 import type { Run } from '../../../core/run/run.js';
-import { html, type Content, type Markup } from '../markup.js';
-import { card } from '../parts/card.js';
+import { html, type Content } from '../markup.js';
+import { card, type Card } from '../parts/card.js';
 
 export const formatTime = (isoTime: string): string => `${isoTime.slice(0, 16).replace('T', ' ')} UTC`;
 
-function factsOf({ id, createdAt, target, scenarioHash, provenance }: Run): [name: string, value: string][] {
+function factsOf({ id, label, createdAt, target, scenarioHash, provenance }: Run): [name: string, value: string][] {
   const { git, machine, engine, toolVersion } = provenance;
   const commit = git && `${git.commit.slice(0, 7)} ${git.subject}${git.dirty ? ' (with uncommitted changes)' : ''}`;
   return [
+    ['Build', label],
     ['Run', `${id}, ${formatTime(createdAt)}`],
     ['Commit', commit ?? 'not known'],
     ['Branch', git?.branch ?? 'not known'],
@@ -19,7 +20,7 @@ function factsOf({ id, createdAt, target, scenarioHash, provenance }: Run): [nam
   ];
 }
 
-export function environment({ base, head }: Entry): Markup {
+export function environment({ base, head }: Entry): Card {
   const before = new Map(base && factsOf(base));
   const facts = factsOf(head).map(([name, value]): Content => {
     const differs = base && before.get(name) !== value;

@@ -1,8 +1,8 @@
 import type { Entry } from '../../../analyse/result.js';
 import { formatNumber } from '../../figures.js';
 import { countStacks, flameTree, profileStacks, type FlameNode, type Stack } from '../flame-tree.js';
-import { html, type Content, type Markup } from '../markup.js';
-import { absent, card } from '../parts/card.js';
+import { html, type Markup } from '../markup.js';
+import { absent, card, type Part } from '../parts/card.js';
 import { sidesWith } from '../sides.js';
 
 const LEAST_SHARE = 0.003;
@@ -45,7 +45,7 @@ function frame(node: FlameNode, parent: number, depth: number, scale: Scale): Ma
   </div>`;
 }
 
-function graph(title: string, note: string, unit: Scale['unit'], base: Stack[] | undefined, head: Stack[]): Content {
+function graph(title: string, note: string, unit: Scale['unit'], base: Stack[] | undefined, head: Stack[]): Part {
   const root = flameTree(base ?? [], head);
   if (root.head === 0) return absent('No flame graph', 'none of the app’s code was seen to run.');
   return card(
@@ -58,7 +58,7 @@ function graph(title: string, note: string, unit: Scale['unit'], base: Stack[] |
   );
 }
 
-export function flame(entry: Entry): Content {
+export function flame(entry: Entry): Part {
   const [before, after] = sidesWith(entry, 'profile');
   if (before && after) {
     const note = 'Sampled CPU time of the head, callers above what they call, each library folded into its name.';

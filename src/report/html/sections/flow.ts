@@ -1,7 +1,7 @@
 import type { Entry } from '../../../analyse/result.js';
 import { formatValue } from '../../figures.js';
 import { html, type Content } from '../markup.js';
-import { absent, card } from '../parts/card.js';
+import { absent, card, type Part } from '../parts/card.js';
 
 const STAGES = [
   ['ticks-per-second', 'Ticks made'],
@@ -11,7 +11,7 @@ const STAGES = [
   ['js-fps', 'Frames'],
 ] as const;
 
-export function flow({ summary, comparison }: Entry): Content {
+export function flow({ summary, comparison }: Entry): Part {
   const stages = STAGES.flatMap(([id, title]) => {
     const metric = summary.metrics[id];
     return metric ? [{ title, ...metric, base: comparison?.metrics[id]?.base }] : [];

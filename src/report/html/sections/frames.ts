@@ -1,3 +1,4 @@
+import { LATE_AFTER } from '../../../analyse/check-up.js';
 import { typicalFrameCpuMs } from '../../../analyse/metrics/summary.js';
 import type { Entry } from '../../../analyse/result.js';
 import { largest } from '../../../analyse/stats/describe.js';
@@ -6,15 +7,15 @@ import { FRAME_MS } from '../../../core/run/replay-samples.js';
 import { samplesOf } from '../../../core/run/run.js';
 import { formatNumber, formatValue } from '../../figures.js';
 import type { Point, Rule } from '../chart-spec.js';
-import { html, type Content, type Markup } from '../markup.js';
-import { absent, card } from '../parts/card.js';
+import { html, type Markup } from '../markup.js';
+import { absent, card, type Part } from '../parts/card.js';
 import { chart, thinned } from '../parts/chart.js';
 import { sidesWith, type Side } from '../sides.js';
 
 const MOST_POINTS = 900;
 const MOST_STEPS = 24;
 /** In frame budgets. A frame is shown at a whole number of refreshes, so the edges lie between those. */
-const BIN_EDGES = [1.5, 2.5, 3.5, 6.5, 12.5];
+const BIN_EDGES = [LATE_AFTER, 2.5, 3.5, 6.5, 12.5];
 
 const keepSpikes = (points: Point[]): Point[] => thinned(points, MOST_POINTS, ({ y }) => y);
 
@@ -82,7 +83,7 @@ function distribution(sides: Side<LiveSamples>[], budgetMs: number): Markup {
     )}`;
 }
 
-export function liveFrames(entry: Entry): Content {
+export function liveFrames(entry: Entry): Part {
   const sides = sidesWith(entry, 'live').filter((side) => typical(side).frameTimesMs.length > 0);
   const last = sides.at(-1);
   if (!last) return absent('No frame timeline', 'it needs the time of each frame, which the live pass records.');
@@ -98,7 +99,7 @@ export function liveFrames(entry: Entry): Content {
   );
 }
 
-export function cpuFrames(entry: Entry): Content {
+export function cpuFrames(entry: Entry): Part {
   const sides = sidesWith(entry, 'cpu');
   const last = sides.at(-1);
   if (!last) return absent('No CPU per frame', 'the cpu pass was not made.');

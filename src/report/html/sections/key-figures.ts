@@ -5,7 +5,7 @@ import { formatValue } from '../../figures.js';
 import { PASS_TITLES } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 import { intervalPlot } from '../parts/interval-plot.js';
-import { explanationOf } from '../parts/metric-name.js';
+import { explanationOf, metricTitle } from '../parts/metric-name.js';
 import { decidingMetrics, formatShift } from './answer-words.js';
 import { metricTone, precisionOf, verdictBadge } from './metrics.js';
 
@@ -23,7 +23,8 @@ export function keyFigures(entry: Entry): Markup | false {
   const ids = new Set([...deciding.slice(0, TILES - 1), ...broken, ...usual, ...available]);
   const tiles = [...ids].flatMap((id) => {
     const [value, change] = [summary.metrics[id], comparison?.metrics[id]];
-    return value ? [change ? changeTile(id, change) : valueTile(id, value, broken.includes(id))] : [];
+    if (change) return [changeTile(id, change)];
+    return value ? [valueTile(id, value, broken.includes(id))] : [];
   });
   return tiles.length > 0 && html`<div class="tiles">${tiles.slice(0, TILES)}</div>`;
 }
@@ -31,8 +32,8 @@ export function keyFigures(entry: Entry): Markup | false {
 function changeTile(id: string, metric: MetricComparison): Markup {
   const tone = metricTone(metric);
   return html`<div class="tile">
-    <p class="tile-name"><span class="name">${id}</span> ${verdictBadge(metric)}</p>
-    <p class="figure ${tone}">${formatShift(metric.head - metric.base, metric)}</p>
+    <p class="tile-name">${metricTitle(id)}</p>
+    <p class="tile-figure"><span class="figure ${tone}">${formatShift(metric.head - metric.base, metric)}</span> ${verdictBadge(metric)}</p>
     <p>${formatValue(metric.base, metric.unit)} → ${formatValue(metric.head, metric.unit)}</p>
     ${intervalPlot(metric, tone)}
     <p class="detail">${explanationOf(id)}</p>
@@ -41,7 +42,7 @@ function changeTile(id: string, metric: MetricComparison): Markup {
 
 function valueTile(id: string, metric: MetricValue, broken: boolean): Markup {
   return html`<div class="tile">
-    <p class="tile-name"><span class="name">${id}</span> <span class="detail">${PASS_TITLES[metric.pass]}</span></p>
+    <p class="tile-name">${metricTitle(id)} <span class="detail">${PASS_TITLES[metric.pass]}</span></p>
     <p class="figure ${broken && 'bad'}">${formatValue(metric.value, metric.unit)}</p>
     <p>${precisionOf(metric)}${broken && ', over budget'}</p>
     <p class="detail">${explanationOf(id)}</p>

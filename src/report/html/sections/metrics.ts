@@ -2,10 +2,10 @@ import type { MetricComparison } from '../../../analyse/compare/comparison.js';
 import type { MetricValue } from '../../../analyse/metrics/summary.js';
 import type { Entry } from '../../../analyse/result.js';
 import { formatChange, formatDifference, formatValue } from '../../figures.js';
-import { describeBudget, notableMetrics, PASS_TITLES, verdictWord } from '../../wording.js';
-import { html, type Content, type Markup } from '../markup.js';
+import { absencesOf, describeBudget, PASS_TITLES, verdictWord } from '../../wording.js';
+import { html, type Markup } from '../markup.js';
 import { badge, TONES, type Tone } from '../parts/badge.js';
-import { absent, card } from '../parts/card.js';
+import { absent, card, type Absence, type Part } from '../parts/card.js';
 import { intervalPlot } from '../parts/interval-plot.js';
 import { metricName } from '../parts/metric-name.js';
 import { table, type Column } from '../parts/table.js';
@@ -57,39 +57,30 @@ function byPass<Metric extends Pick<MetricValue, 'pass'>>(
   );
 }
 
-export function metrics(entry: Entry): Content {
+export function metrics(entry: Entry): Part {
   const { summary, comparison } = entry;
   if (Object.keys(summary.metrics).length === 0) return false;
   const changes = Object.entries(comparison?.metrics ?? {});
-  const notable = notableMetrics(comparison?.metrics ?? {});
-  const first = notable.length > 0 ? notable : changes;
-  const rest = changes.filter(([id]) => !first.some(([shown]) => shown === id));
   const alone = Object.entries(summary.metrics).filter(([id]) => !comparison?.metrics[id]);
-  const reasons = [...new Set(Object.values(summary.absent))].map((reason) => {
-    const ids = Object.keys(summary.absent).filter((id) => summary.absent[id] === reason);
-    return absent(`No ${ids.join(', ')}`, `${reason}.`);
-  });
   return card(
     comparison ? 'Every change' : 'Every metric',
     comparison &&
       'The dot is the change and the line its 95% interval. Inside the band, a change is too small to matter.',
-    html`${summary.budgets.map(
-        (budget) =>
-          html`<p>
-            ${budget.broken ? badge('bad', 'broken') : badge('good', 'kept')} ${describeBudget(budget, entry)}
-          </p>`,
-      )}
-      <div class="metrics">
-        ${byPass(first, CHANGE_COLUMNS)}
-        ${
-          rest.length > 0 &&
-          html`<details>
-            <summary>${rest.length} more metrics</summary>
-            ${byPass(rest, CHANGE_COLUMNS)}
-          </details>`
-        }
-        ${byPass(alone, VALUE_COLUMNS)}
-      </div>
-      ${reasons}`,
+    html`<div class="metrics">${byPass(changes, CHANGE_COLUMNS)} ${byPass(alone, VALUE_COLUMNS)}</div>`,
   );
+}
+
+export function budgets(entry: Entry): Part {
+  const lines = entry.summary.budgets.map(
+    (budget) =>
+      html`<p>${budget.broken ? badge('bad', 'broken') : badge('good', 'kept')} ${describeBudget(budget, entry)}</p>`,
+  );
+  return lines.length > 0 && card('Budgets', false, lines);
+}
+
+/** What this kind of app or target never has comes last. */
+export function absentMetrics(entry: Entry): Absence[] {
+  return absencesOf(entry)
+    .toSorted((a, b) => Number(a.isUsual) - Number(b.isUsual))
+    .map(({ ids, reason }) => absent(`No ${ids.join(', ')}`, `${reason}.`));
 }

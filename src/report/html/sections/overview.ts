@@ -1,16 +1,18 @@
-import { outcomeOf, type Entry } from '../../../analyse/result.js';
+import type { Entry } from '../../../analyse/result.js';
 import { formatLocation } from '../../figures.js';
 import { tally } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
-import { outcomeBadge, TONES } from '../parts/badge.js';
+import { entryBadge, toneOf } from '../parts/badge.js';
 import { card, sourceLine } from '../parts/card.js';
 import { table } from '../parts/table.js';
 import { howMuch } from './answer-words.js';
 
 export const anchorOf = (index: number): string => `scenario-${index + 1}`;
 
+export const needsAttention = (entry: Entry): boolean => ['bad', 'unsure'].includes(toneOf(entry));
+
 export function suiteTitle(entries: Entry[]): string {
-  const count = entries.filter((entry) => ['bad', 'unsure'].includes(TONES[outcomeOf(entry)])).length;
+  const count = entries.filter(needsAttention).length;
   if (count > 0) return `${count} of ${entries.length} scenarios ${count === 1 ? 'needs' : 'need'} attention`;
   return entries.some(({ comparison }) => comparison)
     ? `None of ${entries.length} scenarios got worse`
@@ -19,7 +21,7 @@ export function suiteTitle(entries: Entry[]): string {
 
 /** The first screen of a suite. */
 export function overview(worstFirst: Entry[]): Markup {
-  const [worst] = worstFirst.map(outcomeOf);
+  const [worst] = worstFirst.map(toneOf);
   const rows = table<Entry>(
     'Scenarios',
     [
@@ -29,8 +31,8 @@ export function overview(worstFirst: Entry[]): Markup {
           html`<a class="name" href="#${anchorOf(worstFirst.indexOf(entry))}">${entry.head.scenario}</a>
             <span class="detail">${entry.head.target}</span>`,
       },
-      { title: 'Outcome', cell: (entry) => outcomeBadge(outcomeOf(entry)) },
-      { title: 'What happened', cell: howMuch },
+      { title: 'Outcome', cell: entryBadge },
+      { title: 'What happened', cell: (entry) => howMuch(entry).split('\n')[0] },
       {
         title: 'Where',
         cell: ({ comparison }) =>
@@ -39,7 +41,7 @@ export function overview(worstFirst: Entry[]): Markup {
     ],
     worstFirst,
   );
-  return html`<div class="verdict ${TONES[worst ?? 'measured']}">
+  return html`<div class="verdict ${worst}">
       <h1>${suiteTitle(worstFirst)}</h1>
       <p class="lead">${tally(worstFirst)}</p>
     </div>

@@ -1,11 +1,10 @@
 import type { Entry } from '../../../analyse/result.js';
 import { describeCreep, describeTrend } from '../../wording.js';
 import type { LineChart } from '../chart-spec.js';
-import type { Content } from '../markup.js';
-import { card } from '../parts/card.js';
+import { card, type Part } from '../parts/card.js';
 import { chart } from '../parts/chart.js';
 
-export function trend({ trend: recent }: Entry): Content {
+export function trend({ trend: recent }: Entry): Part {
   if (!recent) return false;
   const { metric, points, creep } = recent;
   const data = points.map(({ commit, subject = '', value }, index) => ({

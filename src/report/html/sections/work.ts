@@ -4,8 +4,8 @@ import type { Place } from '../../../core/run/place.js';
 import type { ComponentCount, FunctionCount } from '../../../core/run/replay-samples.js';
 import { samplesOf } from '../../../core/run/run.js';
 import { formatLocation, formatNumber } from '../../figures.js';
-import { html, type Content } from '../markup.js';
-import { absent, card, sourceLine } from '../parts/card.js';
+import { html } from '../markup.js';
+import { absent, card, sourceLine, type Part } from '../parts/card.js';
 import { table, type Column } from '../parts/table.js';
 
 const MOST_ROWS = 60;
@@ -23,7 +23,7 @@ function numbers<Row>(title: string, value: (row: Row) => number, show = formatN
   return { title, numeric: true, sortBy: value, cell: (row) => show(value(row)) };
 }
 
-function tally<Row extends { place: Place }>({ title, unit, base, head, amount, more }: Tally<Row>): Content {
+function tally<Row extends { place: Place }>({ title, unit, base, head, amount, more }: Tally<Row>): Part {
   const sides = (pair: Paired<Row>): { base: number; head: number } => totals(pair, amount);
   const growth = (pair: Paired<Row>): number => sides(pair).head - sides(pair).base;
   const pairs = pairPlaces(base ?? [], head, { amount }).sort(
@@ -69,10 +69,10 @@ function chiefReason({ head }: Paired<ComponentCount>): string {
   }[reason.kind];
 }
 
-export function work(entry: Entry): Content {
+export function work(entry: Entry): [components: Part, functions: Part] {
   const [head] = samplesOf(entry.head, 'count');
   const [base] = entry.base ? samplesOf(entry.base, 'count') : [];
-  if (!head) return absent('No component or function tables', 'the count pass was not made.');
+  if (!head) return [absent('No component or function tables', 'the count pass was not made.'), false];
   return [
     head.react
       ? tally({

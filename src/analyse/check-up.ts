@@ -1,0 +1,116 @@
+import type { TraceSummary } from '../core/run/live-samples.js';
+import { libraryOf } from '../core/run/place.js';
+import { FRAME_MS, type ComponentCount } from '../core/run/replay-samples.js';
+import { importedSamplesOf, samplesOf, type Run } from '../core/run/run.js';
+import type { Summary } from './metrics/summary.js';
+import type { Entry } from './result.js';
+import { largest, mean, sum } from './stats/describe.js';
+
+/** In refreshes. A frame is shown at a whole number of them, so one that took longer than this has missed its own. */
+export const LATE_AFTER = 1.5;
+const MOST_LATE_SHARE = 0.05;
+/** A pause that people notice. */
+const STALL_MS = 100;
+
+export interface Smoothness {
+  verdict: 'smooth' | 'stalls' | 'drops-frames';
+  fps: number;
+  refreshRateHz: number;
+  /** Over all the untraced iterations. */
+  frames: number;
+  late: number;
+  longestMs: number;
+  /** Of Android's UI thread. */
+  uiLateShare: number | undefined;
+}
+
+export interface Headroom {
+  /** The best evidence that the run has: timed replays, then a trace, then priced counts. */
+  from: 'cpu' | 'trace' | 'estimate';
+  /** The share of real time that the app's thread needs. It can pass 1, except in a trace. */
+  busy: number;
+  budgetMs: number;
+}
+
+export interface Share<Name = string> {
+  name: Name;
+  share: number;
+}
+
+/** What a run with no base says of the app. A part is undefined when the pass that shows it was not made. */
+export interface CheckUp {
+  smoothness: Smoothness | undefined;
+  headroom: Headroom | undefined;
+  /** Traced time of the main thread, largest first. */
+  activities: Share<keyof TraceSummary['mainThreadMs']>[];
+  /** Counted blocks by library, largest first. The app's own code has no name. */
+  owners: Share<string | undefined>[];
+  /** The user's component that sets off the most renders. */
+  busiest: ComponentCount | undefined;
+}
+
+/** Undefined for a comparison, and for a run that is unfinished, pruned or imported. */
+export function checkUpOf({ head, summary, comparison }: Entry): CheckUp | undefined {
+  if (comparison || head.status !== 'complete' || head.iterations.length === 0 || importedSamplesOf(head).length > 0)
+    return undefined;
+  const [count] = samplesOf(head, 'count');
+  const traced = samplesOf(head, 'trace').find(({ trace }) => trace)?.trace?.mainThreadMs;
+  const own = count?.react?.components.filter(({ place, renders }) => place.origin === 'own' && renders > 0) ?? [];
+  return {
+    smoothness: smoothnessOf(head, summary),
+    headroom: headroomOf(head, summary),
+    activities: sharesOf(Object.entries(traced ?? {}) as [CheckUp['activities'][number]['name'], number][]),
+    owners: sharesOf(
+      (count?.functions ?? []).map(({ place, blocks }) => [
+        place.origin === 'library' ? libraryOf(place) : place.origin === 'own' ? undefined : 'code with no source map',
+        blocks,
+      ]),
+    ),
+    busiest: own.toSorted((a, b) => b.renders + b.libraryRenders - (a.renders + a.libraryRenders))[0],
+  };
+}
+
+function smoothnessOf(run: Run, { metrics }: Summary): Smoothness | undefined {
+  const live = samplesOf(run, 'live');
+  const frameMs = live.flatMap(({ frameTimesMs }) => frameTimesMs);
+  if (frameMs.length === 0) return undefined;
+  const refreshRateHz = mean(live.map((each) => each.refreshRateHz)) || 1000 / FRAME_MS;
+  const late = frameMs.filter((ms) => ms > (LATE_AFTER * 1000) / refreshRateHz).length;
+  const [uiLate, uiFrames] = [metrics['ui-janky-frames']?.value, metrics['ui-frames']?.value];
+  const uiLateShare = uiLate !== undefined && uiFrames ? uiLate / uiFrames : undefined;
+  const longestMs = largest(frameMs);
+  const drops = Math.max(late / frameMs.length, uiLateShare ?? 0) > MOST_LATE_SHARE;
+  return {
+    verdict: drops ? 'drops-frames' : longestMs >= STALL_MS ? 'stalls' : 'smooth',
+    fps: mean(live.map(({ fps }) => fps.average)),
+    frames: frameMs.length,
+    ...{ refreshRateHz, late, longestMs, uiLateShare },
+  };
+}
+
+function headroomOf(run: Run, { metrics }: Summary): Headroom | undefined {
+  // A replay is never throttled.
+  const replayed = (from: Headroom['from'], ms: number | undefined, frames = 0): Headroom | undefined =>
+    ms !== undefined && frames > 0
+      ? { from, busy: (ms * Number(run.workload.cpuThrottle ?? 1)) / (frames * FRAME_MS), budgetMs: FRAME_MS }
+      : undefined;
+  return (
+    replayed('cpu', metrics['cpu-time']?.value, samplesOf(run, 'cpu')[0]?.frameCpuMs.length) ??
+    tracedHeadroom(run) ??
+    replayed('estimate', metrics['estimated-cpu']?.value, samplesOf(run, 'count')[0]?.frames)
+  );
+}
+
+function tracedHeadroom(run: Run): Headroom | undefined {
+  const { trace, frameTimesMs = [], refreshRateHz = 0 } = samplesOf(run, 'trace').find((each) => each.trace) ?? {};
+  if (!trace || sum(frameTimesMs) === 0) return undefined;
+  const busy = Math.min(1, sum(Object.values(trace.mainThreadMs)) / sum(frameTimesMs));
+  return { from: 'trace', busy, budgetMs: refreshRateHz > 0 ? 1000 / refreshRateHz : FRAME_MS };
+}
+
+function sharesOf<Name>(amounts: [Name, number][]): Share<Name>[] {
+  const totals = new Map<Name, number>();
+  for (const [name, amount] of amounts) if (amount > 0) totals.set(name, (totals.get(name) ?? 0) + amount);
+  const all = sum([...totals.values()]);
+  return [...totals].map(([name, amount]) => ({ name, share: amount / all })).sort((a, b) => b.share - a.share);
+}
