@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
@@ -33,7 +33,14 @@ it('knows every block', () => {
 });
 
 it('loads every config, and through it every scenario', async () => {
-  const loaded = await Promise.all(blocks.filter(KINDS.config).map(({ page }) => projectScenarios(join(folder, page))));
+  const pages = [
+    ...new Set(blocks.filter((block) => KINDS.config(block) || KINDS.scenario(block)).map(({ page }) => page)),
+  ];
+  for (const page of pages) mkdirSync(join(folder, page, 'cv-bench'), { recursive: true });
+  // A page that shows only a scenario goes on from a config such as this.
+  for (const page of pages.filter((each) => !blocksOf(each).some(KINDS.config)))
+    writeFiles(join(folder, page), { 'cv-bench.config.json': { app: { dir: 'dist' }, scenarios: ['cv-bench'] } });
+  const loaded = await Promise.all(pages.map((page) => projectScenarios(join(folder, page))));
   const files = loaded.flat().map(({ file }) => file);
   expect(files.sort()).toEqual(blocks.filter(KINDS.scenario).map(pathOf).sort());
 });

@@ -26,18 +26,19 @@ const response = { status: 200, content: { mimeType: 'application/json', text: '
 const har = { log: { entries: [{ startedDateTime: '2026-03-02T09:00:00Z', request, response }] } };
 
 /** A Vite app that has never seen cv-bench. */
-function newcomer() {
+function newcomer(files = {}) {
   const root = repository({
     'package.json': { type: 'module', scripts: { build: 'vite build' }, devDependencies: { vite: '*' } },
     'index.html': pageWith(1),
+    ...files,
   });
   symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
   commit(root, 'Add the app');
   return root;
 }
 
-/** A project with one scenario, whose last commit does more work than `origin/main` and `v1.4.0`. */
-function projectWith(scenario: object) {
+/** A project with one scenario, whose last commit makes `calls` where `origin/main` and `v1.4.0` make 100. */
+function projectWith(scenario: object, calls = 1000) {
   const root = repository({
     '.gitignore': '.cv-bench\nreports\n*.gz\nsite\n',
     'package.json': {},
@@ -51,7 +52,7 @@ function projectWith(scenario: object) {
   git(dirname(root), 'clone', '--quiet', '--bare', root, 'origin.git');
   git(root, 'remote', 'add', '--fetch', 'origin', join(dirname(root), 'origin.git'));
   git(root, 'tag', 'v1.4.0');
-  commit(root, 'Add sparklines', { 'public/index.html': pageWith(1000) });
+  commit(root, 'Add sparklines', { 'public/index.html': `${pageWith(calls)}\n` });
   const modules = writeFiles(join(dirname(root), 'node_modules'), { '.keep': '' });
   symlinkSync(ROOT, join(modules, 'cv-bench'), 'junction');
   return root;
@@ -60,11 +61,12 @@ function projectWith(scenario: object) {
 /** The folder in which a page's commands run. */
 export function projectFor(page: string) {
   if (page === 'README.md') return newcomer();
+  if (page === 'docs/your-app.md') return newcomer({ 'cv-bench/orders.json': { name: 'orders', ...BRIEFLY } });
   if (page === 'docs/react-native.md') {
     // The inputs of the other native tests, so that one Metro build serves them all.
     const app = { inputs: [CASES, join(ROOT, 'package-lock.json')], native: { project: CASES, component: 'List' } };
     return projectWith({ name: 'list', app });
   }
   const app = { dir: 'public', variants: { flat: { query: { list: 'flat' } } } };
-  return projectWith({ name: 'orders', app, feed: { coins: 10, flushHz: 20 } });
+  return projectWith({ name: 'orders', app, feed: { coins: 10, flushHz: 20 } }, page === 'docs/ci.md' ? 100 : 1000);
 }

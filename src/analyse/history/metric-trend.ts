@@ -3,8 +3,8 @@ import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
 import { findMetric } from '../metrics/imported.js';
 import { judgedBy, leastChange } from '../metrics/judged-by.js';
 import { exact as exactThreshold, timed } from '../metrics/metric.js';
-import { creep, exactCreep } from '../stats/change-points-creep.js';
-import { changePoints, exactChangePoints } from '../stats/change-points.js';
+import { creep, exactCreep } from '../stats/change-points/creep.js';
+import { changePoints, exactChangePoints } from '../stats/change-points/steps.js';
 import type { MetricTrend, Movement, TrendPoint } from './trend.js';
 
 type Measured = Pick<MetricTrend, 'unit' | 'pass' | 'exact' | 'values'>;

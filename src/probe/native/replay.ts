@@ -4,7 +4,7 @@ import { Timers } from '../clock/timers.js';
 import { VirtualClock } from '../clock/virtual-clock.js';
 import { WorkCounter } from '../count/work-counter.js';
 import type { FrameOrder, Scroll, StreamRequest } from '../protocol.js';
-import { VirtualStreams } from '../web/replay/virtual-streams.js';
+import { VirtualStreams } from '../virtual-streams.js';
 import { appError } from './engine-globals.js';
 import { NativeHost } from './host.js';
 import type { AppError, Handshake, HostOwner, HostReply, HostRequest, HostSettings, Natives } from './owner.js';

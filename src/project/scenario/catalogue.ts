@@ -53,14 +53,16 @@ async function scenariosOf(config: Config): Promise<Scenario[]> {
   for (const entry of config.scenarios) {
     if (typeof entry !== 'string') scenarios.push(completeScenario(entry, config.file, config));
     else
-      for (const file of filesAt(resolve(dirname(config.file), entry)))
+      for (const file of filesAt(resolve(dirname(config.file), entry), config))
         scenarios.push(await loadScenarioFile(file, config));
   }
   return unique(scenarios);
 }
 
 /** In a folder, tapes, configs and files that begin with `_` are not scenarios. */
-function filesAt(path: string): string[] {
+function filesAt(path: string, config: Config): string[] {
+  if (!existsSync(path) && !isDefinitionFile(path))
+    throw new UsageError(`${config.file} lists the folder ${path}, which does not exist. Create it, or correct "scenarios".`);
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
   return readdirSync(path)
     .filter((name) => isDefinitionFile(name) && !isConfigFile(name) && !/^[._]|\.tape\.json$/.test(name))

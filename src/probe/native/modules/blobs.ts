@@ -1,4 +1,4 @@
-import { payloadOf } from '../../web/replay/virtual-streams.js';
+import { payloadOf } from '../../virtual-streams.js';
 import type { Natives } from '../owner.js';
 import { withConstants, type Modules } from './registry.js';
 

@@ -1,4 +1,4 @@
-import { bytesOf } from '../../web/replay/virtual-streams.js';
+import { bytesOf } from '../../virtual-streams.js';
 import type { HostOwner, HostRequest, HostSettings, Natives } from '../owner.js';
 import { base64Of, type BlobData, type Blobs } from './blobs.js';
 import { emitDeviceEvent } from './device-events.js';

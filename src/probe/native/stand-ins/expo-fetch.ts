@@ -1,4 +1,4 @@
-import { bytesOf, payloadOf } from '../../web/replay/virtual-streams.js';
+import { bytesOf, payloadOf } from '../../virtual-streams.js';
 import { ExpoSharedObject } from '../modules/expo-emitter.js';
 import type { HostRequest } from '../owner.js';
 import type { StandIn } from './stand-in.js';

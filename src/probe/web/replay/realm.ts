@@ -2,9 +2,9 @@ import { Timers } from '../../clock/timers.js';
 import { VirtualClock } from '../../clock/virtual-clock.js';
 import { WorkCounter } from '../../count/work-counter.js';
 import type { FrameOrder, ProbeSettings, RealmStatus } from '../../protocol.js';
+import { VirtualStreams } from '../../virtual-streams.js';
 import { Holds } from './holds.js';
 import { Mail } from './mail.js';
-import { VirtualStreams } from './virtual-streams.js';
 
 export const FRAME_MS = 1000 / 60;
 

@@ -1,6 +1,6 @@
 import type { StreamEvent } from '../../protocol.js';
+import { describeStream, type VirtualStreams } from '../../virtual-streams.js';
 import { absoluteUrl } from '../routes.js';
-import { describeStream, type VirtualStreams } from './virtual-streams.js';
 
 const [CONNECTING, OPEN, CLOSED] = [0, 1, 2];
 

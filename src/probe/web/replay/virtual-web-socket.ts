@@ -1,6 +1,6 @@
 import type { StreamEvent } from '../../protocol.js';
+import { bytesOf, describeStream, payloadOf, type VirtualStreams } from '../../virtual-streams.js';
 import { socketUrl } from '../routes.js';
-import { bytesOf, describeStream, payloadOf, type VirtualStreams } from './virtual-streams.js';
 
 const [CONNECTING, OPEN, CLOSING, CLOSED] = [0, 1, 2, 3];
 const ABNORMAL = 1006;

@@ -1,8 +1,8 @@
 import { PACE_HEADER, WAITING_FRAGMENT } from '../../protocol.js';
+import { describeStream } from '../../virtual-streams.js';
 import { absoluteUrl } from '../routes.js';
 import { joined, request, type Arrival } from './arrivals.js';
 import type { Realm } from './realm.js';
-import { describeStream } from './virtual-streams.js';
 
 const [UNSENT, OPENED, HEADERS_RECEIVED, LOADING, DONE] = [0, 1, 2, 3, 4];
 const EVENTS = ['loadstart', 'progress', 'abort', 'error', 'load', 'timeout', 'loadend'];

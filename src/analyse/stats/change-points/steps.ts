@@ -1,6 +1,6 @@
-import { noiseOf, withoutSpikes, type Noise } from './change-points-noise.js';
-import { RunningSums } from './change-points-sums.js';
-import { tQuantile } from './student-t.js';
+import { tQuantile } from '../student-t.js';
+import { noiseOf, withoutSpikes, type Noise } from './noise.js';
+import { RunningSums } from './running-sums.js';
 
 export interface ChangePoint {
   /** The index of the first value at the new level. */

@@ -1,5 +1,5 @@
-import type { VirtualClock } from '../../clock/virtual-clock.js';
-import type { Payload, StreamEvent, StreamRequest } from '../../protocol.js';
+import type { VirtualClock } from './clock/virtual-clock.js';
+import type { Payload, StreamEvent, StreamRequest } from './protocol.js';
 
 type Receiver = (event: StreamEvent) => void;
 

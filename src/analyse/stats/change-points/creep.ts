@@ -1,8 +1,8 @@
-import { noiseOf, withoutSpikes } from './change-points-noise.js';
-import { RunningSums } from './change-points-sums.js';
-import type { ChangePoint, LeastStep } from './change-points.js';
-import { sum } from './describe.js';
-import { tTail } from './student-t.js';
+import { sum } from '../describe.js';
+import { tTail } from '../student-t.js';
+import { noiseOf, withoutSpikes } from './noise.js';
+import { RunningSums } from './running-sums.js';
+import type { ChangePoint, LeastStep } from './steps.js';
 
 /** A rise, up to the newest value, that the change points do not account for. */
 export interface Creep {

@@ -1,4 +1,4 @@
-import { median, quantile } from './describe.js';
+import { median, quantile } from '../describe.js';
 
 /** The 80th percentile of the distance between two draws of a standard normal. */
 const NORMAL_JUMP = 1.2816 * Math.SQRT2;

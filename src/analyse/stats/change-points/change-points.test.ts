@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../../../server/random.js';
-import { corpusFile, noCorpus } from '../../../test/support/corpus.js';
-import { normal } from '../../../test/support/runs.js';
-import { creep, exactCreep } from './change-points-creep.js';
-import { changePoints, exactChangePoints } from './change-points.js';
+import { seededRandom } from '../../../../server/random.js';
+import { corpusFile, noCorpus } from '../../../../test/support/corpus.js';
+import { normal } from '../../../../test/support/runs.js';
+import { creep, exactCreep } from './creep.js';
+import { changePoints, exactChangePoints } from './steps.js';
 
 const percent = (share: number) => (level: number) => (share / 100) * Math.abs(level);
 const indexes = (values: number[], share = 0) => changePoints(values, percent(share)).map(({ at }) => at);
