@@ -37,6 +37,11 @@ describe('a mistake is named with its place and a way out', () => {
     await expect(load(content)).rejects.toThrow(message);
   });
 
+  it('a folder of scenarios that is not there', async () => {
+    const folder = workspace({ 'cv-bench.config.json': { scenarios: ['perf'] } });
+    await expect(findScenarios([], folder)).rejects.toThrow(/lists the folder .*perf, which does not exist/);
+  });
+
   it('in a module', async () => {
     await expect(load(`export default {\n  name: 'a',\n  stpes: [],\n};`, 'a.mjs')).rejects.toThrow(
       'a.mjs:3:3: stpes: unknown key "stpes". Did you mean "steps"?',
