@@ -2,8 +2,8 @@ import type { TraceSummary } from '../core/run/live-samples.js';
 import { libraryOf } from '../core/run/place.js';
 import { FRAME_MS, type ComponentCount } from '../core/run/replay-samples.js';
 import { importedSamplesOf, samplesOf, type Run } from '../core/run/run.js';
+import type { Comparison } from './compare/comparison.js';
 import type { Summary } from './metrics/summary.js';
-import type { Entry } from './result.js';
 import { largest, mean, sum } from './stats/describe.js';
 
 /** In refreshes. A frame is shown at a whole number of them, so one that took longer than this has missed its own. */
@@ -49,8 +49,14 @@ export interface CheckUp {
   busiest: ComponentCount | undefined;
 }
 
+interface Measured {
+  head: Run;
+  summary: Summary;
+  comparison?: Comparison | undefined;
+}
+
 /** Undefined for a comparison, and for a run that is unfinished, pruned or imported. */
-export function checkUpOf({ head, summary, comparison }: Entry): CheckUp | undefined {
+export function checkUpOf({ head, summary, comparison }: Measured): CheckUp | undefined {
   if (comparison || head.status !== 'complete' || head.iterations.length === 0 || importedSamplesOf(head).length > 0)
     return undefined;
   const [count] = samplesOf(head, 'count');

@@ -2,6 +2,7 @@ import { EXIT } from '../core/exit-code.js';
 import type { Run } from '../core/run/run.js';
 import { advise } from './advice/advise.js';
 import type { Advice } from './advice/rule.js';
+import { checkUpOf, type Smoothness } from './check-up.js';
 import { worstVerdict, type Comparison, type Verdict } from './compare/comparison.js';
 import type { RecentTrend } from './history/recent-trend.js';
 import { summarise, type Summary } from './metrics/summary.js';
@@ -31,7 +32,7 @@ export interface Result {
 export type Outcome =
   'failed' | 'interrupted' | 'not-comparable' | 'over-budget' | 'accepted' | 'new' | 'measured' | Verdict;
 
-const WORST_FIRST: Outcome[] = [
+const WORST_FIRST: ReturnType<typeof standingOf>[] = [
   'failed',
   'interrupted',
   'regressed',
@@ -39,9 +40,12 @@ const WORST_FIRST: Outcome[] = [
   'not-comparable',
   'inconclusive',
   'accepted',
+  'drops-frames',
+  'stalls',
   'new',
   'improved',
   'unchanged',
+  'smooth',
   'measured',
 ];
 
@@ -69,8 +73,22 @@ export function outcomeOf({ head, summary, comparison, isNew, accepted }: Entry)
   return comparison.verdict === 'regressed' ? 'accepted' : comparison.verdict;
 }
 
+/** A run with no base has no verdict, so what it shows of its frames stands for one. */
+export function standingOf(entry: Entry): Outcome | Smoothness['verdict'] {
+  const outcome = outcomeOf(entry);
+  return (outcome === 'measured' && checkUpOf(entry)?.smoothness?.verdict) || outcome;
+}
+
+/** Among runs that stand alike, the one with the least headroom comes first. */
 export function worstFirst(entries: Entry[]): Entry[] {
-  return entries.toSorted((a, b) => WORST_FIRST.indexOf(outcomeOf(a)) - WORST_FIRST.indexOf(outcomeOf(b)));
+  return entries
+    .map((entry) => ({
+      entry,
+      rank: WORST_FIRST.indexOf(standingOf(entry)),
+      busy: checkUpOf(entry)?.headroom?.busy ?? 0,
+    }))
+    .sort((a, b) => a.rank - b.rank || b.busy - a.busy)
+    .map(({ entry }) => entry);
 }
 
 /** A scenario that could not be measured leaves the whole in doubt. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cli } from '../../test/support/cli.js';
-import { drawnCharts, expectSoundPage, HOSTILE, openFile, textOf } from '../../test/support/report-page.js';
+import { drawnCharts, expectSoundPage, HOSTILE, openFile, textOf, unfold } from '../../test/support/report-page.js';
 import { countOf } from '../../test/support/runs.js';
 import { runAt, storeRuns } from '../../test/support/stored-runs.js';
 import { workspace } from '../../test/support/workspace.js';
@@ -20,6 +20,7 @@ test('the site leads from its index to a trend, and from a point to its report',
   await Promise.all([page.waitForNavigation(), page.click('a.name')]);
   expect(await textOf(page, 'h1')).toBe(`History of ${HOSTILE}`);
   expect(await textOf(page, '[aria-label="Findings"]')).toContain('0000001..0000002');
+  await unfold(page);
   expect(new Set(await drawnCharts(page))).toEqual(new Set([true]));
   await expectSoundPage(page);
 

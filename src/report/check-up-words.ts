@@ -61,11 +61,14 @@ const EVIDENCE: Record<Headroom['from'], string> = {
   estimate: 'Estimated from counted work: `--pass cpu` times it.',
 };
 
-export function howMuchHeadroom({ headroom }: CheckUp): Reply {
+export function howMuchHeadroom({ headroom, smoothness }: CheckUp): Reply {
   if (!headroom) return { answer: 'Not measured', grounds: 'It takes the cpu pass: run it with `--pass cpu`.' };
   const { from, busy, budgetMs } = headroom;
-  const slower =
-    busy > 0.01 && busy < 0.9 ? ` A device ${formatNumber(1 / busy, 1)} times slower would have none.` : '';
+  const isLate = smoothness !== undefined && smoothness.verdict !== 'smooth';
+  const meaning = isLate
+    ? ' Frames were late all the same: the work comes in bursts, or pixels are dear to draw, or the machine was busy.'
+    : ` A device ${formatNumber(1 / busy, 1)} times slower would have none.`;
+  const slower = busy < 0.9 && (isLate || busy > 0.01) ? meaning : '';
   const free = Math.min(0.99, 1 - busy);
   return {
     answer: free < 0.005 ? 'None' : `${from === 'estimate' ? 'About ' : ''}${formatShare(free)} free`,

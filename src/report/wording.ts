@@ -5,7 +5,7 @@ import { findMetric } from '../analyse/metrics/imported.js';
 import { NO_UI_FRAMES } from '../analyse/metrics/live/ui-frames.js';
 import { NO_DOM, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/metrics/metric.js';
 import type { BudgetResult } from '../analyse/metrics/summary.js';
-import { outcomeOf, worstFirst, type Entry } from '../analyse/result.js';
+import { outcomeOf, standingOf, worstFirst, type Entry } from '../analyse/result.js';
 import type { Caveat } from '../core/run/caveat.js';
 import type { Pass } from '../core/run/run.js';
 import { checkUpPhrase } from './check-up-words.js';
@@ -73,11 +73,20 @@ export function describeSides(entry: Entry): string {
   return base === undefined ? head : `${base} → ${head}`;
 }
 
+export function standingWord(entry: Entry): string {
+  const standing = standingOf(entry);
+  return standing === 'drops-frames'
+    ? 'dropping frames'
+    : standing === 'stalls'
+      ? 'stalling'
+      : standing.replace('-', ' ');
+}
+
 /** Such as `1 regressed, 4 unchanged`, worst first. */
 export function tally(entries: Entry[]): string {
-  const outcomes = worstFirst(entries).map(outcomeOf);
+  const outcomes = worstFirst(entries).map(standingWord);
   return [...new Set(outcomes)]
-    .map((outcome) => `${outcomes.filter((each) => each === outcome).length} ${outcome.replace('-', ' ')}`)
+    .map((outcome) => `${outcomes.filter((each) => each === outcome).length} ${outcome}`)
     .join(', ');
 }
 

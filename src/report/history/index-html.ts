@@ -4,6 +4,7 @@ import { renderPage } from '../html/page.js';
 import { card } from '../html/parts/card.js';
 import { table, type Column } from '../html/parts/table.js';
 import { formatTime } from '../html/sections/environment.js';
+import { titleOf } from '../names.js';
 import { findingBadge } from './trend-html.js';
 import {
   counted,
@@ -19,7 +20,7 @@ function latestFinding(trend: Trend): Content {
   const [finding] = findingsOf(trend);
   if (!finding) return 'No change points, and no creep.';
   const { id, metric, movement } = finding;
-  return html`${findingBadge(finding)} ${id} ${describeSize(movement, metric)}
+  return html`${findingBadge(finding)} ${titleOf(id)} ${describeSize(movement, metric)}
     <span class="location">${describeRange(movement, trend)}</span>`;
 }
 

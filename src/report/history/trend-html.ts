@@ -1,8 +1,10 @@
 import type { Trend } from '../../analyse/history/trend.js';
+import { findMetric } from '../../analyse/metrics/imported.js';
 import { html, type Content, type Markup } from '../html/markup.js';
 import { renderPage } from '../html/page.js';
 import { badge } from '../html/parts/badge.js';
-import { card } from '../html/parts/card.js';
+import { card, type Card } from '../html/parts/card.js';
+import { metricTitle } from '../html/parts/metric-name.js';
 import { table, type Column } from '../html/parts/table.js';
 import { formatTime } from '../html/sections/environment.js';
 import { PASS_TITLES } from '../wording.js';
@@ -34,14 +36,20 @@ export function trendHtml(trend: Trend, links: Links): string {
   const creeping = findings.filter(({ isCreep }) => isCreep).length;
   const changed = new Set(findings.flatMap(({ isCreep, movement }) => (isCreep ? [] : movement.to))).size;
   const metrics = Object.entries(trend.metrics).sort(([, a], [, b]) => Number(b.gated) - Number(a.gated));
-  const charts = [...new Set(metrics.map(([, { pass }]) => pass))].map((pass) =>
+  const chartsOf = (title: string, some: typeof metrics): Card =>
     card(
-      PASS_TITLES[pass],
+      title,
       'Upright lines are change points, and shading is creep. A dot opens its run’s report.',
-      html`<div class="columns">
-        ${metrics.map(([id, metric]) => metric.pass === pass && trendChart(id, metric, trend, links))}
-      </div>`,
-    ),
+      html`<div class="columns">${some.map(([id, metric]) => trendChart(id, metric, trend, links))}</div>`,
+    );
+  const leading = metrics.filter(([id, { gated }]) => gated || findMetric(id)?.shown === 'always');
+  const others = leading.length > 0 ? metrics.filter((each) => !leading.includes(each)) : [];
+  const folds = [...new Set(others.map(([, { pass }]) => pass))].map(
+    (pass) =>
+      chartsOf(
+        `More of ${PASS_TITLES[pass]}`,
+        others.filter(([, metric]) => metric.pass === pass),
+      ).folded,
   );
   const span = counted(trend.points.length, pointNoun(trend));
   return renderPage({
@@ -52,11 +60,13 @@ export function trendHtml(trend: Trend, links: Links): string {
         <p class="context">${describeEnvironment(trend.environment)}</p>
         <h1>History of ${trend.scenario}</h1>
         <p class="lead">
-          Over ${span}: ${counted(changed, 'change point')}, and creep in ${counted(creeping, 'metric')}.
+          Over ${span}: ${counted(changed, 'change point')}, and
+          ${creeping > 0 ? `creep in ${counted(creeping, 'metric')}` : 'no creep'}.
         </p>
       </div>`,
       findings.length > 0 && findingsCard(findings, trend, links),
-      charts,
+      chartsOf('The main metrics', leading.length > 0 ? leading : metrics),
+      folds.length > 0 && html`<div class="folds">${folds}</div>`,
       reportsCard(trend, links),
     ],
   });
@@ -65,7 +75,7 @@ export function trendHtml(trend: Trend, links: Links): string {
 function findingsCard(findings: Finding[], trend: Trend, links: Links): Markup {
   const link = (index: number, text: string): Content => links[index] && html`<a href="${links[index]}">${text}</a> `;
   const columns: Column<Finding>[] = [
-    { title: 'Metric', sortBy: ({ id }) => id, cell: ({ id }) => html`<span class="name">${id}</span>` },
+    { title: 'Metric', sortBy: ({ id }) => id, cell: ({ id }) => metricTitle(id) },
     { title: 'Finding', cell: findingBadge },
     {
       title: 'Change',

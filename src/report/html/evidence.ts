@@ -1,7 +1,6 @@
 import { checkUpOf } from '../../analyse/check-up.js';
 import { outcomeOf, type Entry } from '../../analyse/result.js';
 import { importedSamplesOf } from '../../core/run/run.js';
-import { doubtsOf } from '../wording.js';
 import { html, type Content } from './markup.js';
 import { Absence, absent, card, Card, type Part } from './parts/card.js';
 import { decidingMetrics } from './sections/answer-words.js';
@@ -14,10 +13,21 @@ import { filmstrip } from './sections/pictures.js';
 import { trend } from './sections/trend.js';
 import { work } from './sections/work.js';
 
-type Name = keyof ReturnType<typeof partsOf>;
+type Name =
+  | 'pictures'
+  | 'budgets'
+  | 'metrics'
+  | 'trend'
+  | 'frames'
+  | 'cpu'
+  | 'flow'
+  | 'causes'
+  | 'flame'
+  | 'components'
+  | 'functions';
 
 /** In the order in which they are folded. */
-function partsOf(entry: Entry) {
+function partsOf(entry: Entry): Record<Name, Part> {
   const causes = entry.comparison?.causes ?? [];
   const [components, functions] = work(entry);
   return {
@@ -34,7 +44,7 @@ function partsOf(entry: Entry) {
     flame: flame(entry),
     components,
     functions,
-  } satisfies Record<string, Part>;
+  };
 }
 
 /** The parts that explain the outcome, in the order in which they do. */
@@ -47,11 +57,16 @@ function explaining(entry: Entry): Name[] {
     return [...limits, ...frames, 'pictures', 'cpu', 'flame', 'components'];
   }
   if (!entry.comparison) return [...limits, 'pictures', 'metrics'];
-  if (entry.comparison.harms.some(({ kind }) => kind === 'stale')) return ['pictures', 'flow', 'causes'];
-  if (entry.comparison.harms.length > 0 || doubtsOf(entry).length > 0) return ['pictures', 'causes'];
-  if (entry.comparison.verdict === 'unchanged') return [...limits, 'pictures', 'trend'];
-  const losesFrames = decidingMetrics(entry).some(([, { pass }]) => pass === 'live');
-  return [...limits, ...(losesFrames ? (['frames'] as const) : []), 'pictures', 'cpu', 'causes', 'flame', 'trend'];
+  const { harms, caveats, verdict } = entry.comparison;
+  // The answer has the last screens of sides that differ.
+  const pictures: Name[] = caveats.some(({ code }) => code === 'screens-differ') ? [] : ['pictures'];
+  if (harms.some(({ kind }) => kind === 'stale')) return [...pictures, 'flow', 'causes'];
+  if (harms.length > 0) return [...pictures, 'causes'];
+  if (verdict === 'unchanged') return [...limits, ...pictures, 'trend'];
+  const passes = decidingMetrics(entry).map(([, { pass }]) => pass);
+  const frames: Name[] = passes.includes('live') ? ['frames'] : [];
+  const cost: Name[] = passes.some((pass) => pass !== 'live') ? ['cpu', 'causes', 'flame'] : ['causes'];
+  return [...limits, ...frames, ...pictures, ...cost, 'trend'];
 }
 
 /** What stands open under the answer, and then the rest, folded. */

@@ -16,7 +16,7 @@ export interface HtmlOptions {
 }
 
 export function renderHtml(result: Result, options: HtmlOptions): string {
-  const entries = worstFirst(result.entries).sort((a, b) => Number(needsAttention(b)) - Number(needsAttention(a)));
+  const entries = worstFirst(result.entries);
   const [worst] = entries;
   const only = entries.length === 1 ? worst : undefined;
   const reproduce = html`<pre>${result.command}</pre>

@@ -52,3 +52,9 @@ test('a metric has its plain name where there is room for it', () => {
   expect(shown(entry)).toMatch(/^ {2}CPU time cpu-time /m);
   expect(shown(entry, 60)).toMatch(/^ {2}cpu-time /m);
 });
+
+test('of several runs, the one that drops frames is the worst, and is not said to have room', () => {
+  const entries = [frames(60, 50), frames(60)].map((times) => entryOf(runOf([live(times), trace])));
+  const text = renderTerminal({ kind: 'run', command: '', entries }, new Chalk({ level: 0 }), Infinity);
+  expect(text).toMatch(/Yes: [^]*No: [^]*late all the same[^]*2 scenarios: 1 dropping frames, 1 smooth\.$/);
+});

@@ -1,5 +1,5 @@
-import { checkUpOf, type Smoothness } from '../../../analyse/check-up.js';
-import { outcomeOf, type Entry, type Outcome } from '../../../analyse/result.js';
+import { standingOf, type Entry, type Outcome } from '../../../analyse/result.js';
+import { standingWord } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 
 export type Tone = 'bad' | 'good' | 'unsure' | 'plain';
@@ -11,7 +11,7 @@ const SHAPES: Record<Tone, string> = {
   plain: 'M4 8h8',
 };
 
-export const TONES: Record<Outcome, Tone> = {
+export const TONES: Record<ReturnType<typeof standingOf>, Tone> = {
   failed: 'bad',
   regressed: 'bad',
   'over-budget': 'bad',
@@ -19,6 +19,9 @@ export const TONES: Record<Outcome, Tone> = {
   'not-comparable': 'unsure',
   inconclusive: 'unsure',
   accepted: 'unsure',
+  'drops-frames': 'unsure',
+  stalls: 'unsure',
+  smooth: 'good',
   improved: 'good',
   unchanged: 'good',
   new: 'plain',
@@ -36,17 +39,6 @@ export function outcomeBadge(outcome: Outcome): Markup {
   return badge(TONES[outcome], outcome.replace('-', ' '));
 }
 
-/** A run with no base passes whatever it shows, so the worst that its frames can be is a doubt. */
-export function toneOf(entry: Entry): Tone {
-  const verdict = smoothnessOf(entry);
-  return verdict === undefined ? TONES[outcomeOf(entry)] : verdict === 'smooth' ? 'good' : 'unsure';
-}
+export const toneOf = (entry: Entry): Tone => TONES[standingOf(entry)];
 
-export function entryBadge(entry: Entry): Markup {
-  const verdict = smoothnessOf(entry);
-  return badge(toneOf(entry), (verdict ?? outcomeOf(entry)).replace('-', ' '));
-}
-
-function smoothnessOf(entry: Entry): Smoothness['verdict'] | undefined {
-  return outcomeOf(entry) === 'measured' ? checkUpOf(entry)?.smoothness?.verdict : undefined;
-}
+export const entryBadge = (entry: Entry): Markup => badge(toneOf(entry), standingWord(entry));

@@ -95,7 +95,7 @@ function describeAlone(entry: Entry): string {
   const facts = [
     smoothness && `runs at ${formatValue(smoothness.fps, 'fps')}`,
     headroom &&
-      `needs ${headroom.from === 'estimate' ? 'about ' : ''}${formatValue(headroom.busy * headroom.budgetMs, 'ms')} of CPU for each frame`,
+      `needs ${headroom.from === 'estimate' ? 'about ' : ''}${formatValue(headroom.busy * headroom.budgetMs, 'ms')} for each frame`,
     entry.summary.budgets.length > 0 && 'keeps its budgets',
   ].filter((fact) => typeof fact === 'string');
   return facts.length > 0 ? `It ${list(facts)}.` : 'One build was measured, with no base to compare it with.';

@@ -27,7 +27,7 @@ export function checkUpCards(checkUp: CheckUp, entry: Entry): Markup {
         ${place && sourceLine(formatLocation(place), place.code)}
       </div>`,
   );
-  const meter = checkUp.headroom && html`<span class="meter">${bar(checkUp.headroom.busy)}</span>`;
+  const meter = checkUp.headroom && html`<span class="meter">${bar(1 - checkUp.headroom.busy)}</span>`;
   return html`<div class="answers check-up">
     ${[
       card(QUESTIONS.smooth, false, reply(isItSmooth(checkUp, entry))),
@@ -48,7 +48,7 @@ function reply({ answer, grounds }: Reply, figure?: Content): Markup {
 }
 
 const bar = (share: number): Markup =>
-  html`<span class="bar head" style="width: ${(100 * Math.min(1, share)).toFixed(1)}%"></span>`;
+  html`<span class="bar head" style="width: ${(100 * Math.max(0, share)).toFixed(1)}%"></span>`;
 
 function split({ title, shares }: Split): Markup {
   const rows = shares.map(

@@ -1,10 +1,10 @@
-import type { Entry } from '../../../analyse/result.js';
+import { standingOf, type Entry } from '../../../analyse/result.js';
 import { formatLocation } from '../../figures.js';
 import { tally } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 import { entryBadge, toneOf } from '../parts/badge.js';
 import { card, sourceLine } from '../parts/card.js';
-import { table } from '../parts/table.js';
+import { table, type Column } from '../parts/table.js';
 import { howMuch } from './answer-words.js';
 
 export const anchorOf = (index: number): string => `scenario-${index + 1}`;
@@ -14,10 +14,17 @@ export const needsAttention = (entry: Entry): boolean => ['bad', 'unsure'].inclu
 export function suiteTitle(entries: Entry[]): string {
   const count = entries.filter(needsAttention).length;
   if (count > 0) return `${count} of ${entries.length} scenarios ${count === 1 ? 'needs' : 'need'} attention`;
+  if (entries.every((entry) => standingOf(entry) === 'smooth')) return `All ${entries.length} scenarios are smooth`;
   return entries.some(({ comparison }) => comparison)
     ? `None of ${entries.length} scenarios got worse`
     : `${entries.length} scenarios were measured`;
 }
+
+const WHERE: Column<Entry> = {
+  title: 'Where',
+  cell: ({ comparison }) =>
+    comparison?.causes.slice(0, 1).map((cause) => [cause.name, sourceLine(formatLocation(cause), undefined)]),
+};
 
 /** The first screen of a suite. */
 export function overview(worstFirst: Entry[]): Markup {
@@ -33,11 +40,7 @@ export function overview(worstFirst: Entry[]): Markup {
       },
       { title: 'Outcome', cell: entryBadge },
       { title: 'What happened', cell: (entry) => howMuch(entry).split('\n')[0] },
-      {
-        title: 'Where',
-        cell: ({ comparison }) =>
-          comparison?.causes.slice(0, 1).map((cause) => [cause.name, sourceLine(formatLocation(cause), undefined)]),
-      },
+      ...(worstFirst.some(({ comparison }) => comparison?.causes.length) ? [WHERE] : []),
     ],
     worstFirst,
   );

@@ -15,7 +15,8 @@ export function traceDownload(worstFirst: Entry[], pathOf: ((name: string) => st
       'traceFile' in iteration && iteration.traceFile ? [{ name: iteration.traceFile, scenario: head.scenario }] : [],
     ),
   );
-  if (taken.length === 0) return html`<p class="note">No trace: the live pass of the web target records one.</p>`;
+  if (taken.length === 0)
+    return html`<p class="note">No trace was taken. On the web target, <code>cv-bench run</code> takes one.</p>`;
   for (const { name, scenario } of taken) {
     const bytes = statSync(pathOf(name), { throwIfNoEntry: false })?.size;
     if (bytes === undefined) continue;
