@@ -26,7 +26,11 @@ it('names the stylesheet when painting loses the frames, and blames no function'
   const edits = { 'src/styles.css': [['.row {', blur]], 'src/Summary.jsx': [[' up<', ' rising<']] } as never;
   const { code, metrics, causes } = await gateTicker(edits, {
     flags: ['--pass', 'count,live'],
-    scenario: { viewport: { width: 900, height: 700 } },
+    scenario: {
+      viewport: { width: 900, height: 700 },
+      warmUpSeconds: 0,
+      steps: [{ scroll: { testId: 'list', seconds: 0.4 } }],
+    },
   });
   expect([code, metrics['js-fps'].verdict]).toEqual([1, 'regressed']);
   expect(causes).toMatchObject([{ kind: 'browser', file: 'src/styles.css', code: expect.stringContaining('blur') }]);

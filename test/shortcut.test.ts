@@ -76,3 +76,13 @@ it('keeps two commands that build one app from taking each other’s files', asy
     results.map(({ stderr }) => stderr).join(),
   ).toEqual([0, 0]);
 });
+
+it('makes the cpu pass in a plain run whose budget needs it', async () => {
+  const scenario = { name: 's', app: { dir: 'site' }, warmUpSeconds: 0, steps: [{ wait: { seconds: 0.3 } }] };
+  const folder = workspace({
+    'site/index.html': '<p>Still',
+    's.json': { ...scenario, budgets: { 'cpu-worst-frame': { max: 0 } } },
+  });
+  const { code, json } = await cli(folder, ['run', 's.json', '--iterations', '1', '--json']);
+  expect([code, json.runs[0].budgets]).toMatchObject([1, [{ metric: 'cpu-worst-frame', broken: true }]]);
+});

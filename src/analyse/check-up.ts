@@ -1,6 +1,6 @@
-import type { TraceSummary } from '../core/run/live-samples.js';
-import { libraryOf } from '../core/run/place.js';
-import { FRAME_MS, type ComponentCount } from '../core/run/replay-samples.js';
+import type { LiveSamples, TraceSummary } from '../core/run/live-samples.js';
+import { libraryOf, type Place } from '../core/run/place.js';
+import { FRAME_MS, type ComponentCount, type CountSamples } from '../core/run/replay-samples.js';
 import { importedSamplesOf, samplesOf, type Run } from '../core/run/run.js';
 import type { Comparison } from './compare/comparison.js';
 import type { Summary } from './metrics/summary.js';
@@ -11,6 +11,7 @@ export const LATE_AFTER = 1.5;
 const MOST_LATE_SHARE = 0.05;
 /** A pause that people notice. */
 const STALL_MS = 100;
+const HOT_SHARE = 0.25;
 
 export interface Smoothness {
   verdict: 'smooth' | 'stalls' | 'drops-frames';
@@ -20,6 +21,8 @@ export interface Smoothness {
   frames: number;
   late: number;
   longestMs: number;
+  /** The step in which the longest frame fell. */
+  longestDuring: string | undefined;
   /** Of Android's UI thread. */
   uiLateShare: number | undefined;
 }
@@ -47,6 +50,8 @@ export interface CheckUp {
   owners: Share<string | undefined>[];
   /** The user's component that sets off the most renders. */
   busiest: ComponentCount | undefined;
+  /** The user's function that runs the most blocks, when those are a large share of all. */
+  hottest: { place: Place; share: number } | undefined;
 }
 
 interface Measured {
@@ -72,8 +77,15 @@ export function checkUpOf({ head, summary, comparison }: Measured): CheckUp | un
         blocks,
       ]),
     ),
+    hottest: count && hottestOf(count),
     busiest: own.toSorted((a, b) => b.renders + b.libraryRenders - (a.renders + a.libraryRenders))[0],
   };
+}
+
+function hottestOf({ functions }: CountSamples): CheckUp['hottest'] {
+  const [first] = functions.filter(({ place }) => place.origin === 'own').sort((a, b) => b.blocks - a.blocks);
+  const share = (first?.blocks ?? 0) / sum(functions.map(({ blocks }) => blocks));
+  return first && share >= HOT_SHARE ? { place: first.place, share } : undefined;
 }
 
 function smoothnessOf(run: Run, { metrics }: Summary): Smoothness | undefined {
@@ -90,8 +102,16 @@ function smoothnessOf(run: Run, { metrics }: Summary): Smoothness | undefined {
     verdict: drops ? 'drops-frames' : longestMs >= STALL_MS ? 'stalls' : 'smooth',
     fps: mean(live.map(({ fps }) => fps.average)),
     frames: frameMs.length,
+    longestDuring: live.map((each) => stepAround(each, longestMs)).find(Boolean),
     ...{ refreshRateHz, late, longestMs, uiLateShare },
   };
+}
+
+/** The step that took most of a frame. */
+function stepAround({ frameTimesMs, marks }: LiveSamples, frameMs: number): string | undefined {
+  const index = frameTimesMs.indexOf(frameMs);
+  const middleMs = sum(frameTimesMs.slice(0, index)) + frameMs / 2;
+  return index < 0 ? undefined : marks.findLast(({ atMs }) => atMs <= middleMs)?.name;
 }
 
 function headroomOf(run: Run, { metrics }: Summary): Headroom | undefined {

@@ -60,7 +60,11 @@ export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary'> = {}): 
   const earlier = causes.length > 0 && rest.base ? advise(rest.base).map(({ rule }) => rule) : [];
   const isOld = ({ rule }: Advice): number => Number(earlier.includes(rule));
   summary.advice.sort((a, b) => isOld(a) - isOld(b) || rank(a) - rank(b));
-  return { head, summary, ...rest };
+  const { comparison } = rest;
+  if (!comparison) return { head, summary, ...rest };
+  // Budgets are the head's alone, so the comparison knows nothing of them.
+  const unchecked = summary.caveats.filter(({ code }) => code === 'budget-unchecked');
+  return { head, summary, ...rest, comparison: { ...comparison, caveats: [...comparison.caveats, ...unchecked] } };
 }
 
 export function outcomeOf({ head, summary, comparison, isNew, accepted }: Entry): Outcome {

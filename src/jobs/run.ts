@@ -1,3 +1,5 @@
+import type { Plan } from '../analyse/compare/looks.js';
+import { metricsOfPass } from '../analyse/metrics/all.js';
 import { entryOf, type Entry } from '../analyse/result.js';
 import { MeasureError } from '../core/errors.js';
 import type { Pass, Run } from '../core/run/run.js';
@@ -35,8 +37,7 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
   const subjects = shareOf(scenarios, job.shard).map((scenario) => subjectOf(scenario, job.variant));
   if (subjects.length === 0) return [];
   return withSession(job, scenarios, async (session) => {
-    const usual: Pass[] = session.target.passes.includes('live') ? ['live', 'count'] : ['count'];
-    const plan = planOf(session, job, usual);
+    const planFor = (scenario: Scenario): Plan => planOf(session, job, usualPasses(scenario));
     session.forecast.expect(subjects.map(({ scenario }) => scenario));
     // Before measuring, so that a mistyped name costs no time.
     const baseline = job.baseline === undefined ? undefined : session.store.findBaseline(job.baseline);
@@ -48,7 +49,7 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
     for (const subject of subjects) {
       if (job.signal.aborted) break;
       const [base, family] = [baseOf(subject.scenario), { scenarios: scenarios.length }];
-      const head = await measureRun(session, subject, plan, base && { base, family });
+      const head = await measureRun(session, subject, planFor(subject.scenario), base && { base, family });
       const comparable = base && job.baseline !== undefined && head.status === 'complete';
       entries.push(
         comparable
@@ -58,6 +59,11 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
     }
     return entries;
   });
+}
+
+/** The cpu pass is slow, so a run makes it only for a budget that needs it. */
+function usualPasses({ budgets }: Scenario): Pass[] {
+  return metricsOfPass('cpu').some(({ id }) => id in budgets) ? ['live', 'count', 'cpu'] : ['live', 'count'];
 }
 
 function nothingInCommon({ baseline, target }: RunJob, runs: Run[]): MeasureError {

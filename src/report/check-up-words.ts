@@ -1,11 +1,12 @@
 import type { CheckUp, Headroom, Share, Smoothness } from '../analyse/check-up.js';
 import type { Entry } from '../analyse/result.js';
+import { sum } from '../analyse/stats/describe.js';
 import type { Place } from '../core/run/place.js';
 import { samplesOf } from '../core/run/run.js';
 import { canRunLive } from '../core/targets.js';
 import { formatNumber, formatValue } from './figures.js';
 
-const MOST_SHARES = 4;
+const MOST_SHARES = 3;
 
 export const QUESTIONS = {
   smooth: 'Is it smooth?',
@@ -25,7 +26,7 @@ export const formatShare = (share: number): string =>
 
 const SMOOTHNESS: Record<Smoothness['verdict'], { answer: string; phrase: string }> = {
   smooth: { answer: 'Yes', phrase: 'is smooth' },
-  stalls: { answer: 'Mostly', phrase: 'is smooth but for a stall' },
+  stalls: { answer: 'No, it stalls', phrase: 'stalls' },
   'drops-frames': { answer: 'No', phrase: 'drops frames' },
 };
 
@@ -47,33 +48,55 @@ export function isItSmooth({ smoothness }: CheckUp, { head }: Entry): Reply {
         : 'It takes the live pass: run it with `--pass live`.';
     return { answer: 'Not measured', grounds };
   }
-  const { verdict, fps, refreshRateHz, frames, late, longestMs, uiLateShare } = smoothness;
+  const { verdict, fps, refreshRateHz, frames, late, longestMs, longestDuring, uiLateShare } = smoothness;
+  const during = verdict === 'stalls' && longestDuring ? `, during ${longestDuring}` : '';
   const ui = uiLateShare === undefined ? '' : ` On the UI thread, ${formatShare(uiLateShare)} came late.`;
   return {
     answer: `${SMOOTHNESS[verdict].answer}: ${formatValue(fps, 'fps')}`,
-    grounds: `At ${formatNumber(refreshRateHz)} Hz, ${late === 0 ? 'none' : formatNumber(late)} of ${formatNumber(frames)} frames came late, and the longest took ${formatValue(longestMs, 'ms')}.${ui}`,
+    grounds: `At ${formatNumber(refreshRateHz)} Hz, ${late === 0 ? 'none' : formatNumber(late)} of ${formatNumber(frames)} frames came late, and the longest took ${formatValue(longestMs, 'ms')}${during}.${ui}`,
   };
 }
 
 const EVIDENCE: Record<Headroom['from'], string> = {
   cpu: 'Timed on this machine.',
   trace: 'Timed on this machine under a trace, which slows the app a little.',
-  estimate: 'Estimated from counted work: `--pass cpu` times it.',
+  estimate: 'Estimated from counted work, which can be several times off: `--pass cpu` times it.',
 };
 
-export function howMuchHeadroom({ headroom, smoothness }: CheckUp): Reply {
+/** A thread that is this busy has work waiting, so a trace cannot tell how much it would need. */
+const SATURATED = 0.9;
+const LEAST_WASTED = 50;
+
+/** What follows "the app's thread". */
+export function describeLoad({ from, busy, budgetMs }: Headroom): string {
+  if (from === 'trace' && busy >= SATURATED) return `is busy for ${formatShare(busy)} of the time`;
+  const roughly = from === 'estimate' ? 'roughly ' : '';
+  return `needs ${roughly}${formatValue(busy * budgetMs, 'ms')} of each ${formatValue(budgetMs, 'ms')} frame on average`;
+}
+
+export function howMuchHeadroom(checkUp: CheckUp, entry: Entry): Reply {
+  const { headroom } = checkUp;
   if (!headroom) return { answer: 'Not measured', grounds: 'It takes the cpu pass: run it with `--pass cpu`.' };
-  const { from, busy, budgetMs } = headroom;
-  const isLate = smoothness !== undefined && smoothness.verdict !== 'smooth';
-  const meaning = isLate
-    ? ' Frames were late all the same: the work comes in bursts, or pixels are dear to draw, or the machine was busy.'
-    : ` A device ${formatNumber(1 / busy, 1)} times slower would have none.`;
-  const slower = busy < 0.9 && (isLate || busy > 0.01) ? meaning : '';
+  const { from, busy } = headroom;
   const free = Math.min(0.99, 1 - busy);
+  const none = from === 'trace' ? busy >= SATURATED : free < 0.005;
+  const sentences = [`The app's thread ${describeLoad(headroom)}.`, !none && peaks(checkUp, entry), EVIDENCE[from]];
   return {
-    answer: free < 0.005 ? 'None' : `${from === 'estimate' ? 'About ' : ''}${formatShare(free)} free`,
-    grounds: `The app's thread needs ${formatValue(busy * budgetMs, 'ms')} of each ${formatValue(budgetMs, 'ms')} frame, on average.${slower} ${EVIDENCE[from]}`,
+    answer: none ? 'None' : `${from === 'estimate' ? 'Roughly ' : ''}${formatShare(free)} free on average`,
+    grounds: sentences.filter(Boolean).join(' '),
   };
+}
+
+/** A mean hides the frames that are missed, so it never stands alone. */
+function peaks({ smoothness }: CheckUp, { summary }: Entry): string {
+  const times = summary.metrics['cpu-headroom']?.value;
+  if (times !== undefined)
+    return times < 1
+      ? 'But over one frame in twenty needs more than a whole frame.'
+      : `One frame in twenty would be late on a device ${formatNumber(times, 1)} times slower.`;
+  return smoothness && smoothness.verdict !== 'smooth'
+    ? 'Frames were late all the same: the work comes in bursts, or pixels are dear to draw, or the machine was busy.'
+    : 'Single frames can need far more.';
 }
 
 const ACTIVITIES: Record<CheckUp['activities'][number]['name'], string> = {
@@ -94,12 +117,17 @@ export interface Split {
 export function whereTimeGoes({ activities, owners }: CheckUp): Split[] {
   const timed = activities.slice(0, MOST_SHARES).map(({ name, share }) => ({ name: ACTIVITIES[name], share }));
   const counted = owners
-    .filter(({ name }, rank) => rank < MOST_SHARES - 1 || name === undefined)
+    .filter(({ name }, rank) => rank < MOST_SHARES || name === undefined)
     .map(({ name = 'your code', share }) => ({ name, share }));
   return [
     { title: 'Main-thread time', shares: timed },
     { title: 'JavaScript run (work, not time)', shares: counted },
-  ].filter(({ shares }) => shares.length > 0);
+  ].flatMap(({ title, shares }) => (shares.length > 0 ? [{ title, shares: withRest(shares) }] : []));
+}
+
+function withRest(shares: Share[]): Share[] {
+  const share = 1 - sum(shares.map((each) => each.share));
+  return share >= 0.005 ? [...shares, { name: 'the rest', share }] : shares;
 }
 
 export const NO_SPLIT = 'Not measured. It takes a trace or the count pass: run it without `--pass`.';
@@ -108,17 +136,29 @@ export interface Suggestion extends Reply {
   place?: Place | undefined;
 }
 
-/** Advice where a rule has any. Otherwise it says so, and names where to begin. */
-export function whatWouldHelp({ busiest }: CheckUp, { head, summary }: Entry): Suggestion[] {
-  const advice = summary.advice.map(({ fix, message, place }) => ({ answer: fix, grounds: message, place }));
-  if (advice.length > 0) return advice;
+/** A function that runs much of the code, and advice where a rule has any. Otherwise it names where to begin. */
+export function whatWouldHelp({ busiest, hottest }: CheckUp, { head, summary }: Entry): Suggestion[] {
+  const found: Suggestion[] = summary.advice.map(({ fix, message, place }) => ({
+    answer: fix,
+    grounds: message,
+    place,
+  }));
+  if (hottest) {
+    const { place, share } = hottest;
+    const grounds = `It is ${formatShare(share)} of all the JavaScript that ran, by counted work.`;
+    found.unshift({ answer: `Have ${place.name} do less, or call it less often.`, grounds, place });
+  }
+  if (found.length > 0) return found;
   if (samplesOf(head, 'count').length === 0)
     return [{ answer: 'Not known.', grounds: 'Most advice takes the count pass: run it with `--pass count`.' }];
-  const answer = 'No known kind of waste was found.';
+  const answer = 'No single fix stands out.';
   if (!busiest) return [{ answer, grounds: 'None of your components was seen to render during the steps.' }];
   const { place, renders, libraryRenders, wasted } = busiest;
-  const more = libraryRenders > 0 ? `, and sets off ${formatNumber(libraryRenders)} in libraries` : '';
-  const idle = wasted > 0 ? ` Of its own, ${formatNumber(wasted)} changed nothing on screen.` : '';
   const count = `${formatNumber(renders)} ${renders === 1 ? 'render' : 'renders'}`;
-  return [{ answer, grounds: `Your busiest component is ${place.name}: it makes ${count}${more}.${idle}`, place }];
+  if (wasted >= Math.max(LEAST_WASTED, renders / 2)) {
+    const grounds = `${formatNumber(wasted)} of its ${count} changed nothing on screen.`;
+    return [{ answer: `Spare ${place.name} its needless renders, as with memo.`, grounds, place }];
+  }
+  const more = libraryRenders > 0 ? `, which set off ${formatNumber(libraryRenders)} more in libraries` : '';
+  return [{ answer, grounds: `Your busiest component is ${place.name}, with ${count}${more}.`, place }];
 }

@@ -3,7 +3,7 @@ import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
 import type { RecentTrend } from '../analyse/history/recent-trend.js';
 import { findMetric } from '../analyse/metrics/imported.js';
 import { NO_UI_FRAMES } from '../analyse/metrics/live/ui-frames.js';
-import { NO_DOM, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/metrics/metric.js';
+import { NO_DOM, NO_FEED, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/metrics/metric.js';
 import type { BudgetResult } from '../analyse/metrics/summary.js';
 import { outcomeOf, standingOf, worstFirst, type Entry } from '../analyse/result.js';
 import type { Caveat } from '../core/run/caveat.js';
@@ -44,11 +44,11 @@ export function notableMetrics(metrics: Record<string, MetricComparison>): [id: 
 const OF_OTHER_TARGETS = [NO_DOM, NO_UI_FRAMES, NO_WORKERS, NOT_HERMES, NOT_NATIVE].map(({ absent }) => absent);
 
 /** The metrics that have no value, by the reason. `isUsual` is for those that this kind of app or target never has. */
-export function absencesOf({ summary }: Entry): { ids: string[]; reason: string; isUsual: boolean }[] {
+export function absencesOf({ head, summary }: Entry): { ids: string[]; reason: string; isUsual: boolean }[] {
   return [...new Set(Object.values(summary.absent))].map((reason) => ({
     ids: Object.keys(summary.absent).filter((id) => summary.absent[id] === reason),
     reason,
-    isUsual: OF_OTHER_TARGETS.includes(reason),
+    isUsual: OF_OTHER_TARGETS.includes(reason) || (reason === NO_FEED.absent && head.workload.feed === undefined),
   }));
 }
 

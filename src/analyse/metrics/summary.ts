@@ -6,6 +6,7 @@ import type { Advice } from '../advice/rule.js';
 import { isConstant, mean, median, variance } from '../stats/describe.js';
 import { intervalOf, type Interval } from '../stats/difference.js';
 import { metricsOfPass } from './all.js';
+import { findMetric } from './imported.js';
 import type { Unit } from './metric.js';
 import { runCaveats } from './run-caveats.js';
 import { seriesOf, type Series } from './series.js';
@@ -66,16 +67,18 @@ export function summarise(run: Run): Summary {
     metrics['cpu-time'].ownShareMs = timed.ownFrameMs * timed.frameCpuMs.length;
 
   const budgets: BudgetResult[] = [];
+  const isWhole = run.status === 'complete' && run.iterations.length > 0;
   const caveats = runCaveats(run, all);
   for (const [metric, { min, max }] of Object.entries(run.budgets)) {
     const value = metrics[metric]?.value;
     if (value !== undefined) {
       budgets.push({ metric, min, max, value, broken: value < (min ?? -Infinity) || value > (max ?? Infinity) });
-    } else if (absent[metric]) {
+    } else if (absent[metric] ?? isWhole) {
+      const reason = absent[metric] ?? `the ${findMetric(metric)?.pass} pass was not made`;
       caveats.push({
         code: 'budget-unchecked',
         metric,
-        message: `The budget on ${metric} was not checked: ${absent[metric]}.`,
+        message: `The budget on ${metric} was not checked: ${reason}.`,
       });
     }
   }

@@ -24,7 +24,7 @@ export function checkUpLines(checkUp: CheckUp, entry: Entry, paint: ChalkInstanc
   );
   const parts: [question: string, lines: string[]][] = [
     [QUESTIONS.smooth, reply(isItSmooth(checkUp, entry))],
-    [QUESTIONS.headroom, reply(howMuchHeadroom(checkUp))],
+    [QUESTIONS.headroom, reply(howMuchHeadroom(checkUp, entry))],
     [QUESTIONS.time, splits.length > 0 ? splits : [NO_SPLIT]],
     [QUESTIONS.help, whatWouldHelp(checkUp, entry).flatMap(reply)],
   ];

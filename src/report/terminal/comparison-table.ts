@@ -2,49 +2,53 @@ import type { ChalkInstance } from 'chalk';
 import type { Cause, Comparison, MetricComparison } from '../../analyse/compare/comparison.js';
 import { findMetric } from '../../analyse/metrics/imported.js';
 import { PASSES } from '../../core/run/run.js';
-import { formatChange, formatGrowth, formatLocation, formatValue } from '../figures.js';
+import { formatChange, formatDifference, formatGrowth, formatLocation, formatValue } from '../figures.js';
 import { titleOf } from '../names.js';
 import { NO_LINE_BLAMED, notableMetrics, PASS_TITLES, verdictWord } from '../wording.js';
-import { oneLine, plain, table, width } from './text.js';
+import { firstThatFits, oneLine, plain, table } from './text.js';
 
 const MOST_CAUSES = 5;
 const MOST_LINES = 8;
 
-function metricTable(metrics: Comparison['metrics'], paint: ChalkInstance, named: boolean): string[] {
+/** From the widest to the narrowest. */
+const LAYOUTS = ['names', 'ids', 'changes', 'sizes'] as const;
+
+function metricTable(metrics: Comparison['metrics'], paint: ChalkInstance, layout: (typeof LAYOUTS)[number]): string[] {
   const shown = notableMetrics(metrics);
+  const hasValues = layout === 'names' || layout === 'ids';
+  const values = (...cells: string[]): string[] => (hasValues ? cells : []);
   const rows = PASSES.flatMap((pass) => {
     const some = shown.filter(([, metric]) => metric.pass === pass);
     if (some.length === 0) return [];
     return [
       [paint.bold(PASS_TITLES[pass])],
       ...some.map(([id, metric]) => [
-        `  ${named ? `${titleOf(id)} ${paint.dim(idCell(id))}` : idCell(id)}`,
-        formatValue(metric.base, metric.unit),
-        formatValue(metric.head, metric.unit),
-        formatChange(metric),
+        `  ${layout === 'names' ? `${titleOf(id)} ${paint.dim(idCell(id))}` : idCell(id)}`,
+        ...values(formatValue(metric.base, metric.unit), formatValue(metric.head, metric.unit)),
+        layout === 'sizes' ? formatDifference(metric.head - metric.base, metric) : formatChange(metric),
         verdictCell(metric, paint),
       ]),
     ];
   });
-  return table([['', 'base', 'head', 'change (95% interval)'], ...rows], 'lrrll');
+  const titles = ['', ...values('base', 'head'), layout === 'sizes' ? 'change' : 'change (95% interval)'];
+  return table([titles, ...rows], hasValues ? 'lrrll' : 'lll');
 }
 
 const idCell = (id: string): string => oneLine(id) + (findMetric(id)?.modelled ? ' (a model)' : '');
 
-/** Metrics go by their ids alone where their names would not fit in `columns`. */
 export function comparisonTable(
   { metrics, causes, changedLines }: Comparison,
   paint: ChalkInstance,
   columns: number,
 ): string[] {
-  const named = metricTable(metrics, paint, true);
+  const layouts = LAYOUTS.map((layout) => metricTable(metrics, paint, layout));
   const causeLines = causes.slice(0, MOST_CAUSES).flatMap((cause, index) => linesOfCause(cause, index + 1, paint));
   const suspectLines = changedLines
     .slice(0, MOST_LINES)
     .map((at) => `   ${paint.cyan(oneLine(formatLocation(at)))}  ${oneLine(at.code).slice(0, 100)}`);
   return [
     '',
-    ...(named.every((line) => width(line) <= columns) ? named : metricTable(metrics, paint, false)),
+    ...firstThatFits(layouts, columns),
     ...(causes.length > 0 ? ['', paint.bold(causes[0]?.chain ? 'Why' : 'What grew'), ...causeLines] : []),
     ...(changedLines.length > 0 ? ['', NO_LINE_BLAMED, ...suspectLines] : []),
   ];

@@ -6,9 +6,9 @@ import { importedSamplesOf, PASSES } from '../../core/run/run.js';
 import { formatValue } from '../figures.js';
 import { titleOf } from '../names.js';
 import { absencesOf, PASS_TITLES } from '../wording.js';
-import { oneLine, table } from './text.js';
+import { firstThatFits, oneLine, table } from './text.js';
 
-export function runTable(entry: Entry, paint: ChalkInstance): string[] {
+export function runTable(entry: Entry, paint: ChalkInstance, columns: number): string[] {
   const { head, summary } = entry;
   const imported = importedSamplesOf(head).length > 0;
   const shown = Object.entries(summary.metrics).filter(
@@ -38,7 +38,10 @@ export function runTable(entry: Entry, paint: ChalkInstance): string[] {
     const missed = ids.filter((id) => isShown(id, 0));
     return isUsual || missed.length === 0 ? [] : [paint.dim(`No ${missed.join(', ')}: ${reason}.`)];
   });
-  return [table(rows, 'llrl'), absent].flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
+  const idsOnly = rows.map(([title = '', id, ...rest]) => [id ? `  ${id}` : title, ...rest]);
+  return [firstThatFits([table(rows, 'llrl'), table(idsOnly, 'lrl')], columns), absent].flatMap((lines) =>
+    lines.length > 0 ? ['', ...lines] : [],
+  );
 }
 
 function isShown(id: string, value: number): boolean {
@@ -49,5 +52,7 @@ function isShown(id: string, value: number): boolean {
 function remark(id: string, { value, unit, exact, interval }: MetricValue): string {
   const spread = exact ? 'exact' : interval ? `± ${formatValue(interval.high - value, unit)}` : '';
   const metric = findMetric(id);
-  return [spread, metric?.band?.(value), metric?.modelled && 'a model'].filter(Boolean).join('  ');
+  return [spread, metric?.band?.(value), metric?.modelled && 'a model', metric?.reads && 'traced apart']
+    .filter(Boolean)
+    .join(', ');
 }

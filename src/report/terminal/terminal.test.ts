@@ -22,7 +22,7 @@ const timed: Samples = { pass: 'cpu', frameCpuMs: frames(60, 11), ownFrameMs: 1,
 
 test.each([
   ['Yes', frames(100), 'none of 100 frames came late'],
-  ['Mostly', [...frames(99), 150], 'the longest took 150 ms'],
+  ['No, it stalls', [...frames(99), 150], 'the longest took 150 ms'],
   ['No', [...frames(90), ...frames(10, 33)], '10 of 100 frames came late'],
 ])('smooth: %s', (answer, frameTimesMs, grounds) => {
   expect(run([live(frameTimesMs)])).toMatch(new RegExp(`smooth\\?\\n  ${answer}: .*${grounds}`));
@@ -31,9 +31,11 @@ test.each([
 test('headroom comes from the best evidence, and says which', () => {
   const screen = { endMs: 1000, drawnFrames: 1, waitsMs: [], last: { texts: [], graphics: 0 } };
   const counted = { ...countOf({ work: 1e6 }), screen } as Samples;
-  expect(run([counted])).toMatch(/About \d+% free.*Estimated from counted work/);
-  expect(run([counted, trace])).toMatch(/75% free.* 4\.2 ms of each 16\.7 ms.* 4\.0 times slower.*under a trace/);
-  expect(run([counted, trace, timed])).toMatch(/40% free.* 10\.0 ms of each.*Timed on this machine\.$/m);
+  expect(run([counted])).toMatch(/Roughly \d+% free.*Estimated from counted work/);
+  expect(run([counted, trace])).toMatch(/75% free.* 4\.2 ms of each 16\.7 ms.*Single frames.*under a trace/);
+  expect(run([counted, trace, timed])).toMatch(
+    /40% free.* 10\.0 ms of each.* 1\.5 times slower.*Timed on this machine\.$/m,
+  );
   expect(run([timed], { workload: { cpuThrottle: 2 } })).toMatch(/None\..* 20\.0 ms of each/);
 });
 
@@ -51,10 +53,42 @@ test('a metric has its plain name where there is room for it', () => {
   const entry = entryOf(head, { base, comparison: compare(base, head) });
   expect(shown(entry)).toMatch(/^ {2}CPU time cpu-time /m);
   expect(shown(entry, 60)).toMatch(/^ {2}cpu-time /m);
+  for (const columns of [80, 60, 50]) {
+    const rows = shown(entry, columns)
+      .split('\n')
+      .filter((line) => /^ {2}\S/.test(line));
+    expect(Math.max(...rows.map((row) => row.length))).toBeLessThanOrEqual(columns);
+  }
 });
 
 test('of several runs, the one that drops frames is the worst, and is not said to have room', () => {
   const entries = [frames(60, 50), frames(60)].map((times) => entryOf(runOf([live(times), trace])));
   const text = renderTerminal({ kind: 'run', command: '', entries }, new Chalk({ level: 0 }), Infinity);
   expect(text).toMatch(/Yes: [^]*No: [^]*late all the same[^]*2 scenarios: 1 dropping frames, 1 smooth\.$/);
+});
+
+test('a mean does not hide frames that are too dear, and a full thread is not said to need one frame', () => {
+  const bursts: Samples = { pass: 'cpu', frameCpuMs: [...frames(54, 1), ...frames(6, 25)], marks: [] };
+  expect(run([bursts])).toMatch(/80% free on average.*But over one frame in twenty/);
+  expect(run([{ ...trace, frameTimesMs: [125, 125] }])).toContain(
+    "None. The app's thread is busy for 100% of the time",
+  );
+});
+
+test('a function that runs most of the code is named first, and a stall by its step', () => {
+  expect(run([countOf({ spin: 98, row: 2 })])).toContain('Have spin do less, or call it less often. It is 98%');
+  const marks = [
+    { name: 'scroll', atMs: 0 },
+    { name: 'tap', atMs: 1000 },
+    { name: 'wait', atMs: 1490 },
+  ];
+  expect(run([{ ...live([...frames(60), 500, ...frames(9)]), marks } as Samples])).toContain('500 ms, during tap.');
+});
+
+test('a budget whose pass was not made is said to be unchecked, in a run and in a gate', () => {
+  const [base, head] = [0, 1].map(() =>
+    runOf([countOf({ a: 1 }), countOf({ a: 1 })], { budgets: { 'cpu-time': { max: 1 } } }),
+  );
+  for (const entry of [entryOf(head!), entryOf(head!, { base, comparison: compare(base!, head!) })])
+    expect(shown(entry).match(/The budget on cpu-time was not checked: the cpu pass was not made\./g)).toHaveLength(1);
 });

@@ -56,7 +56,7 @@ function renderEntry(entry: Entry, paint: ChalkInstance, columns: number): strin
   return [
     `${paint.bold(oneLine(head.scenario))} · ${oneLine(`${head.target} · ${sides}`)} ${paint.dim(`· run ${head.id}`)}`,
     ...(checkUp ? checkUpLines(checkUp, entry, paint) : []),
-    ...(comparison ? comparisonTable(comparison, paint, columns) : runTable(entry, paint)),
+    ...(comparison ? comparisonTable(comparison, paint, columns) : runTable(entry, paint, columns)),
     ...(worstFrames ? ['', oneLine(worstFrames)] : []),
     ...(notes.length > 0 ? ['', ...notes] : []),
   ];

@@ -31,3 +31,8 @@ export function table(rows: string[][], alignment: string): string[] {
       .trimEnd(),
   );
 }
+
+/** The first of these layouts that fits, or else the last. */
+export function firstThatFits(layouts: string[][], columns: number): string[] {
+  return layouts.find((lines) => lines.every((line) => width(line) <= columns)) ?? layouts.at(-1) ?? [];
+}

@@ -2,7 +2,7 @@ import { checkUpOf } from '../../../analyse/check-up.js';
 import type { Harm, MetricComparison } from '../../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import type { Caveat } from '../../../core/run/caveat.js';
-import { checkUpPhrase } from '../../check-up-words.js';
+import { checkUpPhrase, describeLoad } from '../../check-up-words.js';
 import { formatDifference, formatLocation, formatValue } from '../../figures.js';
 import { capitalised, nameOf, titleOf } from '../../names.js';
 import { describeBudget, describeSameness, doubtsOf } from '../../wording.js';
@@ -92,13 +92,16 @@ export function howMuch(entry: Entry): string {
 
 function describeAlone(entry: Entry): string {
   const { smoothness, headroom } = checkUpOf(entry) ?? {};
+  const { budgets, caveats } = entry.summary;
+  const which = caveats.some(({ code }) => code === 'budget-unchecked')
+    ? 'the budgets that were checked'
+    : 'its budgets';
   const facts = [
-    smoothness && `runs at ${formatValue(smoothness.fps, 'fps')}`,
-    headroom &&
-      `needs ${headroom.from === 'estimate' ? 'about ' : ''}${formatValue(headroom.busy * headroom.budgetMs, 'ms')} for each frame`,
-    entry.summary.budgets.length > 0 && 'keeps its budgets',
-  ].filter((fact) => typeof fact === 'string');
-  return facts.length > 0 ? `It ${list(facts)}.` : 'One build was measured, with no base to compare it with.';
+    smoothness && `It runs at ${formatValue(smoothness.fps, 'fps')}.`,
+    headroom && `Its thread ${describeLoad(headroom)}.`,
+    budgets.length > 0 && `It keeps ${which}.`,
+  ];
+  return facts.filter(Boolean).join(' ') || 'One build was measured, with no base to compare it with.';
 }
 
 /** One sentence for what was timed and one for what was counted. */

@@ -32,7 +32,7 @@ export function checkUpCards(checkUp: CheckUp, entry: Entry): Markup {
     ${[
       card(QUESTIONS.smooth, false, reply(isItSmooth(checkUp, entry))),
       card(QUESTIONS.headroom, false, [
-        reply(howMuchHeadroom(checkUp), meter),
+        reply(howMuchHeadroom(checkUp, entry), meter),
         worst && html`<p class="muted">${worst}</p>`,
       ]),
       card(QUESTIONS.time, false, splits.length > 0 ? splits.map(split) : html`<p>${withCode(NO_SPLIT)}</p>`),
