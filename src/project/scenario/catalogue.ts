@@ -62,7 +62,9 @@ async function scenariosOf(config: Config): Promise<Scenario[]> {
 /** In a folder, tapes, configs and files that begin with `_` are not scenarios. */
 function filesAt(path: string, config: Config): string[] {
   if (!existsSync(path) && extname(path) === '')
-    throw new UsageError(`${config.file} lists the folder ${path}, which does not exist. Create it, or correct "scenarios".`);
+    throw new UsageError(
+      `${config.file} lists the folder ${path}, which does not exist. Create it, or correct "scenarios".`,
+    );
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
   return readdirSync(path)
     .filter((name) => isDefinitionFile(name) && !isConfigFile(name) && !/^[._]|\.tape\.json$/.test(name))

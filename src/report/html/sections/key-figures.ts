@@ -33,7 +33,9 @@ function changeTile(id: string, metric: MetricComparison): Markup {
   const tone = metricTone(metric);
   return html`<div class="tile">
     <p class="tile-name">${metricTitle(id)}</p>
-    <p class="tile-figure"><span class="figure ${tone}">${formatShift(metric.head - metric.base, metric)}</span> ${verdictBadge(metric)}</p>
+    <p class="tile-figure">
+      <span class="figure ${tone}">${formatShift(metric.head - metric.base, metric)}</span> ${verdictBadge(metric)}
+    </p>
     <p>${formatValue(metric.base, metric.unit)} → ${formatValue(metric.head, metric.unit)}</p>
     ${intervalPlot(metric, tone)}
     <p class="detail">${explanationOf(id)}</p>
