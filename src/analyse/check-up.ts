@@ -1,8 +1,8 @@
 import type { LiveSamples, TraceSummary } from '../core/run/live-samples.js';
 import { libraryOf, type Place } from '../core/run/place.js';
-import { FRAME_MS, type ComponentCount, type CountSamples } from '../core/run/replay-samples.js';
+import { FRAME_MS, frameBudgetMs, type ComponentCount, type CountSamples } from '../core/run/replay-samples.js';
 import { importedSamplesOf, samplesOf, type Run } from '../core/run/run.js';
-import type { Comparison } from './compare/comparison.js';
+import { mostBy } from './advice/rule.js';
 import type { Summary } from './metrics/summary.js';
 import { largest, mean, sum } from './stats/describe.js';
 
@@ -54,15 +54,9 @@ export interface CheckUp {
   hottest: { place: Place; share: number } | undefined;
 }
 
-interface Measured {
-  head: Run;
-  summary: Summary;
-  comparison?: Comparison | undefined;
-}
-
-/** Undefined for a comparison, and for a run that is unfinished, pruned or imported. */
-export function checkUpOf({ head, summary, comparison }: Measured): CheckUp | undefined {
-  if (comparison || head.status !== 'complete' || head.iterations.length === 0 || importedSamplesOf(head).length > 0)
+/** Undefined for a run that is unfinished, pruned or imported. */
+export function checkUpOf(head: Run, summary: Summary): CheckUp | undefined {
+  if (head.status !== 'complete' || head.iterations.length === 0 || importedSamplesOf(head).length > 0)
     return undefined;
   const [count] = samplesOf(head, 'count');
   const traced = samplesOf(head, 'trace').find(({ trace }) => trace)?.trace?.mainThreadMs;
@@ -78,12 +72,13 @@ export function checkUpOf({ head, summary, comparison }: Measured): CheckUp | un
       ]),
     ),
     hottest: count && hottestOf(count),
-    busiest: own.toSorted((a, b) => b.renders + b.libraryRenders - (a.renders + a.libraryRenders))[0],
+    busiest: mostBy(own, ({ renders, libraryRenders }) => renders + libraryRenders),
   };
 }
 
 function hottestOf({ functions }: CountSamples): CheckUp['hottest'] {
-  const [first] = functions.filter(({ place }) => place.origin === 'own').sort((a, b) => b.blocks - a.blocks);
+  const own = functions.filter(({ place }) => place.origin === 'own');
+  const first = mostBy(own, ({ blocks }) => blocks);
   const share = (first?.blocks ?? 0) / sum(functions.map(({ blocks }) => blocks));
   return first && share >= HOT_SHARE ? { place: first.place, share } : undefined;
 }
@@ -131,7 +126,7 @@ function tracedHeadroom(run: Run): Headroom | undefined {
   const { trace, frameTimesMs = [], refreshRateHz = 0 } = samplesOf(run, 'trace').find((each) => each.trace) ?? {};
   if (!trace || sum(frameTimesMs) === 0) return undefined;
   const busy = Math.min(1, sum(Object.values(trace.mainThreadMs)) / sum(frameTimesMs));
-  return { from: 'trace', busy, budgetMs: refreshRateHz > 0 ? 1000 / refreshRateHz : FRAME_MS };
+  return { from: 'trace', busy, budgetMs: frameBudgetMs(refreshRateHz) };
 }
 
 function sharesOf<Name>(amounts: [Name, number][]): Share<Name>[] {

@@ -2,7 +2,7 @@ import { EXIT } from '../core/exit-code.js';
 import type { Run } from '../core/run/run.js';
 import { advise } from './advice/advise.js';
 import type { Advice } from './advice/rule.js';
-import { checkUpOf, type Smoothness } from './check-up.js';
+import { checkUpOf, type CheckUp, type Smoothness } from './check-up.js';
 import { worstVerdict, type Comparison, type Verdict } from './compare/comparison.js';
 import type { RecentTrend } from './history/recent-trend.js';
 import { summarise, type Summary } from './metrics/summary.js';
@@ -13,6 +13,8 @@ export interface Entry {
   summary: Summary;
   base?: Run | undefined;
   comparison?: Comparison | undefined;
+  /** What the head shows by itself, where there is no comparison. */
+  checkUp?: CheckUp | undefined;
   /** The base does not have this scenario, so there is nothing to compare with. */
   isNew?: boolean | undefined;
   /** The stated reason for which a regression here is accepted. */
@@ -61,7 +63,7 @@ export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary'> = {}): 
   const isOld = ({ rule }: Advice): number => Number(earlier.includes(rule));
   summary.advice.sort((a, b) => isOld(a) - isOld(b) || rank(a) - rank(b));
   const { comparison } = rest;
-  if (!comparison) return { head, summary, ...rest };
+  if (!comparison) return { head, summary, ...rest, checkUp: checkUpOf(head, summary) };
   // Budgets are the head's alone, so the comparison knows nothing of them.
   const unchecked = summary.caveats.filter(({ code }) => code === 'budget-unchecked');
   return { head, summary, ...rest, comparison: { ...comparison, caveats: [...comparison.caveats, ...unchecked] } };
@@ -80,7 +82,7 @@ export function outcomeOf({ head, summary, comparison, isNew, accepted }: Entry)
 /** A run with no base has no verdict, so what it shows of its frames stands for one. */
 export function standingOf(entry: Entry): Outcome | Smoothness['verdict'] {
   const outcome = outcomeOf(entry);
-  return (outcome === 'measured' && checkUpOf(entry)?.smoothness?.verdict) || outcome;
+  return (outcome === 'measured' && entry.checkUp?.smoothness?.verdict) || outcome;
 }
 
 /** Among runs that stand alike, the one with the least headroom comes first. */
@@ -89,7 +91,7 @@ export function worstFirst(entries: Entry[]): Entry[] {
     .map((entry) => ({
       entry,
       rank: WORST_FIRST.indexOf(standingOf(entry)),
-      busy: checkUpOf(entry)?.headroom?.busy ?? 0,
+      busy: entry.checkUp?.headroom?.busy ?? 0,
     }))
     .sort((a, b) => a.rank - b.rank || b.busy - a.busy)
     .map(({ entry }) => entry);

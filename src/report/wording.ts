@@ -1,4 +1,3 @@
-import { checkUpOf } from '../analyse/check-up.js';
 import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
 import type { RecentTrend } from '../analyse/history/recent-trend.js';
 import { findMetric } from '../analyse/metrics/imported.js';
@@ -159,7 +158,7 @@ export function headline(entry: Entry): string {
   const [harms, doubts] = [entry.comparison?.harms.map(({ message }) => message) ?? [], doubtsOf(entry)];
   const growth = entry.comparison?.growth;
   const outcome = outcomeOf(entry);
-  const checkUp = checkUpOf(entry);
+  const { checkUp } = entry;
 
   const verdict = {
     failed: 'Could not be measured.',

@@ -7,6 +7,9 @@ import { appErrorSchema, screenSchema } from './screen-samples.js';
 /** Replays run at 60 frames per virtual second, whatever the display. */
 export const FRAME_MS = 1000 / 60;
 
+/** A display whose rate is not known is taken for a replay's. */
+export const frameBudgetMs = (refreshRateHz: number): number => (refreshRateHz > 0 ? 1000 / refreshRateHz : FRAME_MS);
+
 export const reasonSchema = z.object({
   kind: z.enum(['mount', 'state', 'context', 'equal-context', 'prop', 'equal-prop', 'function-prop', 'parent']),
   /** The prop, hook or context; empty for `mount` and `parent`. */

@@ -1,4 +1,3 @@
-import { checkUpOf } from '../../analyse/check-up.js';
 import { outcomeOf, type Entry } from '../../analyse/result.js';
 import { importedSamplesOf } from '../../core/run/run.js';
 import { html, type Content } from './markup.js';
@@ -49,7 +48,7 @@ function partsOf(entry: Entry): Record<Name, Part> {
 
 /** The parts that explain the outcome, in the order in which they do. */
 function explaining(entry: Entry): Name[] {
-  const checkUp = checkUpOf(entry);
+  const { checkUp } = entry;
   const outcome = outcomeOf(entry);
   const limits: Name[] = outcome === 'over-budget' ? ['budgets'] : [];
   if (checkUp) {

@@ -1,5 +1,4 @@
 import type { ChalkInstance } from 'chalk';
-import { checkUpOf } from '../../analyse/check-up.js';
 import { outcomeOf, worstFirst, type Entry, type Result } from '../../analyse/result.js';
 import { formatLocation } from '../figures.js';
 import {
@@ -36,7 +35,7 @@ function renderEntry(entry: Entry, paint: ChalkInstance, columns: number): strin
       ? paint.green
       : paint.yellow;
   const creep = describeCreep(trend);
-  const checkUp = checkUpOf(entry);
+  const { checkUp } = entry;
   const worstFrames = outcome === 'unchanged' ? undefined : describeWorstFrames(entry);
   const notes = [
     ...summary.budgets

@@ -1,4 +1,3 @@
-import { checkUpOf } from '../../../analyse/check-up.js';
 import type { Harm, MetricComparison } from '../../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import type { Caveat } from '../../../core/run/caveat.js';
@@ -32,7 +31,7 @@ export function decidingMetrics({ comparison }: Entry): Named[] {
 /** What follows the scenario's name in the title. Counts are work, so they alone never say "slower". */
 export function verdictPhrase(entry: Entry): string {
   const timed = decidingMetrics(entry).some(([, { pass }]) => pass !== 'count');
-  const checkUp = checkUpOf(entry);
+  const { checkUp } = entry;
   const [harm] = entry.comparison?.harms ?? [];
   const doubt = entry.comparison?.caveats.flatMap(({ code }) => DOUBTS[code] ?? [])[0];
   return {
@@ -91,7 +90,7 @@ export function howMuch(entry: Entry): string {
 }
 
 function describeAlone(entry: Entry): string {
-  const { smoothness, headroom } = checkUpOf(entry) ?? {};
+  const { smoothness, headroom } = entry.checkUp ?? {};
   const { budgets, caveats } = entry.summary;
   const which = caveats.some(({ code }) => code === 'budget-unchecked')
     ? 'the budgets that were checked'

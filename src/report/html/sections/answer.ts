@@ -1,4 +1,3 @@
-import { checkUpOf } from '../../../analyse/check-up.js';
 import type { Cause } from '../../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import { formatGrowth, formatLocation } from '../../figures.js';
@@ -15,7 +14,7 @@ import { lastScreens } from './pictures.js';
 export function answer(entry: Entry, anchor: string): Markup {
   const { head } = entry;
   const outcome = outcomeOf(entry);
-  const checkUp = checkUpOf(entry);
+  const { checkUp } = entry;
   const panels = [
     panel('Where', where(entry)),
     panel('What to do', whatToDo(entry)),

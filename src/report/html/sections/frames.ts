@@ -3,7 +3,7 @@ import { typicalFrameCpuMs } from '../../../analyse/metrics/summary.js';
 import type { Entry } from '../../../analyse/result.js';
 import { largest } from '../../../analyse/stats/describe.js';
 import type { LiveSamples, Mark, TraceSamples } from '../../../core/run/live-samples.js';
-import { FRAME_MS } from '../../../core/run/replay-samples.js';
+import { FRAME_MS, frameBudgetMs } from '../../../core/run/replay-samples.js';
 import { samplesOf } from '../../../core/run/run.js';
 import { formatNumber, formatValue } from '../../figures.js';
 import type { Point, Rule } from '../chart-spec.js';
@@ -34,8 +34,6 @@ function typical({ run, samples }: Side<LiveSamples>): Timeline {
   return samplesOf(run, 'trace')[0] ?? byFps[Math.floor((samples.length - 1) / 2)] ?? samples[0];
 }
 
-const budgetOf = ({ refreshRateHz }: Timeline): number => (refreshRateHz > 0 ? 1000 / refreshRateHz : FRAME_MS);
-
 function timeline(side: Side<LiveSamples>, ceilingMs: number): Markup {
   const samples = typical(side);
   let atMs = 0;
@@ -55,7 +53,7 @@ function timeline(side: Side<LiveSamples>, ceilingMs: number): Markup {
         yTitle: 'frame time (ms)',
         yReach: ceilingMs,
         series: [{ label: side.label, side: side.side, data: keepSpikes(points) }],
-        rules: rules(budgetOf(samples), samples.marks),
+        rules: rules(frameBudgetMs(samples.refreshRateHz), samples.marks),
         spans,
       },
       `Frame times of ${side.label}: ${facts}.`,
@@ -87,7 +85,7 @@ export function liveFrames(entry: Entry): Part {
   const sides = sidesWith(entry, 'live').filter((side) => typical(side).frameTimesMs.length > 0);
   const last = sides.at(-1);
   if (!last) return absent('No frame timeline', 'it needs the time of each frame, which the live pass records.');
-  const budgetMs = budgetOf(typical(last));
+  const budgetMs = frameBudgetMs(typical(last).refreshRateHz);
   const ceilingMs = Math.max(2 * budgetMs, ...sides.map((side) => largest(typical(side).frameTimesMs)));
   return card(
     'Frames, as a user sees them',
