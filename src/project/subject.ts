@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { UsageError } from '../core/errors.js';
 import { withoutCredentials } from '../core/input/url-credentials.js';
 import { DEFAULT_VARIANT, runHeaderSchema, type Provenance, type RunHeader } from '../core/run/run.js';
@@ -17,7 +17,9 @@ export interface Subject extends Pick<RunHeader, 'variant' | 'label' | 'workload
 
 /** A variant may change the feed and still be the same scenario, so the workload is taken before it applies. */
 export function subjectOf(scenario: Scenario, variant = DEFAULT_VARIANT): Subject {
-  const label = variant === DEFAULT_VARIANT ? 'working tree' : `variant:${variant}`;
+  // As the reference apps are, when their scenarios run in someone else's project.
+  const usual = scenario.app.cwd.split(sep).includes('node_modules') ? 'installed app' : 'working tree';
+  const label = variant === DEFAULT_VARIANT ? usual : `variant:${variant}`;
   const varied = withVariant(scenario, variant);
   return {
     ...workloadOf(scenario),

@@ -3,15 +3,17 @@ import { mostBy, whole, type Rule } from './rule.js';
 
 const LEAST_RENDERS = 50;
 
-/** Nobody can keep a value that a library makes. */
-const unstable = ({ reasons, inlineProps }: ComponentCount): ComponentCount['reasons'] =>
-  reasons.filter(
-    ({ kind, name }) => (kind === 'equal-prop' || kind === 'function-prop') && (inlineProps?.includes(name) ?? true),
-  );
+const unstable = ({ reasons }: ComponentCount): ComponentCount['reasons'] =>
+  reasons.filter(({ kind }) => kind === 'equal-prop' || kind === 'function-prop');
 
-/** One render can have several such props, so the commonest is a floor on the renders. */
-const avoidable = (component: ComponentCount): number =>
-  Math.max(0, ...unstable(component).map(({ renders }) => renders));
+/**
+ * One render can have several such props, so the commonest is a floor on the renders.
+ * Only those count that the user's source is seen to make: nobody can keep a value that a library makes.
+ */
+function avoidable(component: ComponentCount): number {
+  const own = unstable(component).filter(({ name }) => component.inlineProps?.includes(name) ?? true);
+  return Math.max(0, ...own.map(({ renders }) => renders));
+}
 
 export const equalProps: Rule = ({ components }) => {
   const suspects = components.filter(
@@ -19,7 +21,10 @@ export const equalProps: Rule = ({ components }) => {
   );
   const worst = mostBy(suspects, ({ subtreeRenders }) => subtreeRenders);
   if (!worst) return undefined;
-  const names = unstable(worst).map(({ name }) => `"${name}"`);
+  // Keeping one of two such props saves no render, so all that are as common are named, wherever they are made.
+  const names = unstable(worst)
+    .filter(({ renders }) => renders >= avoidable(worst) / 2)
+    .map(({ name }) => `"${name}"`);
   return {
     rule: 'equal-props',
     message: `${whole(avoidable(worst))} of the ${whole(worst.renders)} renders of ${worst.place.name} had no changed data, only a new ${names.join(' and ')}.`,

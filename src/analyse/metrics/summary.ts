@@ -1,4 +1,5 @@
 import type { Caveat } from '../../core/run/caveat.js';
+import type { Mark } from '../../core/run/live-samples.js';
 import { FRAME_MS } from '../../core/run/replay-samples.js';
 import { samenessOf, samplesOf, type Pass, type Run } from '../../core/run/run.js';
 import { advise } from '../advice/advise.js';
@@ -37,7 +38,7 @@ interface WorstFrame {
   frame: number;
   atMs: number;
   cpuMs: number;
-  /** The step or phase in which it fell. */
+  /** The steps or the phase in which it fell. */
   during: string;
 }
 
@@ -106,5 +107,12 @@ function worstFrames(run: Run): WorstFrame[] {
     .map((cpuMs, frame) => ({ frame, atMs: frame * FRAME_MS, cpuMs }))
     .sort((a, b) => b.cpuMs - a.cpuMs)
     .slice(0, 3)
-    .map((worst) => ({ ...worst, during: marks.findLast(({ atMs }) => atMs <= worst.atMs + 1)?.name ?? 'start-up' }));
+    .map((worst) => ({ ...worst, during: stepsOfFrame(marks, worst.atMs) }));
+}
+
+/** A tap takes no time on a replay's clock, so its cost falls in the first frame of the step after it. */
+function stepsOfFrame(marks: Mark[], frameAtMs: number): string {
+  const begun = marks.filter(({ name, atMs }) => Math.abs(atMs - frameAtMs) <= 1 && name !== 'wait');
+  if (begun.length > 0) return [...new Set(begun.map(({ name }) => name))].join(' and ');
+  return marks.findLast(({ atMs }) => atMs <= frameAtMs + 1)?.name ?? 'start-up';
 }

@@ -1,6 +1,6 @@
 import { EXIT } from '../../core/exit-code.js';
 import { initProject, type InitOptions } from '../../jobs/init/init.js';
-import { plain, table } from '../../report/terminal/text.js';
+import { firstThatFits, plain, table } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
 import { shortPath } from '../show-result.js';
 
@@ -16,10 +16,11 @@ export async function init({ output, cwd, signal }: Context, flags: InitOptions)
   const { bold } = output.paint;
   const rows = files.map(({ path, action }) => [`  ${action}`, shortPath(path)]);
   const tasks = todo.map((task) => `  - ${plain(task).replaceAll('\n', '\n    ')}`);
+  const stacked = NEXT_STEPS.flatMap(([command = '', purpose]) => [command, `      ${purpose}`]);
   const sections = [
     [bold(framework ? `${framework}, with ${packageManager}` : 'Already set up'), ...table(rows, 'll')],
     ...(tasks.length > 0 ? [[bold('To do'), ...tasks]] : []),
-    [bold('Next'), ...table(NEXT_STEPS, 'll')],
+    [bold('Next'), ...firstThatFits([table(NEXT_STEPS, 'll'), stacked], output.columns)],
   ];
   output.show(sections.map((lines) => lines.join('\n')).join('\n\n'), result);
   return EXIT.ok;

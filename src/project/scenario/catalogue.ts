@@ -25,9 +25,9 @@ export async function findScenario(name: string, cwd: string): Promise<Scenario>
   const found = own.find((scenario) => scenario.name === name);
   if (found) return found;
   const builtIn = await builtInScenarios();
-  const known = [...own, ...builtIn].map((scenario) => scenario.name);
   const fallback = builtIn.find((scenario) => scenario.name === name);
   if (fallback) return fallback;
+  const known = (own.length > 0 ? own : builtIn).map((scenario) => scenario.name);
   const config = findConfigFile(cwd);
   throw new UsageError(`There is no scenario "${name}"${config ? ` in ${config}` : ''}.${suggest(name, known)}`);
 }

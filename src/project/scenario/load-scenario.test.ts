@@ -58,6 +58,11 @@ describe('a mistake is named with its place and a way out', () => {
     await expect(findScenarios([], folder)).rejects.toThrow(message);
   });
 
+  it("among a project's own scenarios, where it has any", async () => {
+    const folder = workspace({ 'cv-bench.config.json': { scenarios: [{ ...clean, name: 'chart' }] } });
+    await expect(findScenarios(['portfolio'], folder)).rejects.toThrow(/Choose from: chart\.$/);
+  });
+
   it('for a scenario or a variant', async () => {
     await expect(findScenarios(['market-scroll'], workspace())).rejects.toThrow('Did you mean "markets-scroll"?');
     const [scenario] = await findScenarios(['markets-scroll'], workspace());

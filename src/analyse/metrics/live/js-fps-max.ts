@@ -7,6 +7,7 @@ export const jsFpsMax = defineMetric({
   unit: 'fps',
   better: 'higher',
   threshold: { percent: 0, floor: 5 },
-  explanation: 'The best second that JSFPSMonitor saw.',
+  explanation:
+    'The best whole second that JSFPSMonitor saw. What is left after the last whole second counts only in the average.',
   measure: ({ fps }) => fps.max,
 });

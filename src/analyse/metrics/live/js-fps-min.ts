@@ -7,6 +7,7 @@ export const jsFpsMin = defineMetric({
   unit: 'fps',
   better: 'higher',
   threshold: { percent: 0, floor: 5 },
-  explanation: 'The worst second that JSFPSMonitor saw.',
+  explanation:
+    'The worst whole second that JSFPSMonitor saw. What is left after the last whole second counts only in the average.',
   measure: ({ fps }) => fps.min,
 });

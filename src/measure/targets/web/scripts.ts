@@ -6,9 +6,10 @@ import type { SourcePaths } from '../../../analyse/readers/source/source-paths.j
 import { sourcesOf, type Sources } from '../../../analyse/readers/source/sources.js';
 import type { Place } from '../../../core/run/place.js';
 import { askApp } from '../../../project/build/ask-app.js';
+import { placesOnStack } from '../replay/built-ins.js';
 import type { ScriptCoverage } from '../replay/coverage.js';
 import { unknownPlace, type Scripts } from '../replay/scripts.js';
-import type { Tab } from './tab.js';
+import { PageThrew, type Tab } from './tab.js';
 import type { PageWorker } from './workers.js';
 
 type Parsed = Protocol.Debugger.ScriptParsedEvent;
@@ -47,6 +48,17 @@ export class ScriptCache {
       byUrl: new Map(loaded.map(({ url, script }) => [url, script])),
       byId: new Map(loaded.map(({ scriptId, script }) => [scriptId, script])),
     };
+  }
+
+  /** An uncaught error of the page's with its place in the user's source, where a map has it. Any other is left as it is. */
+  async placed(error: unknown, tab: Tab): Promise<unknown> {
+    if (!(error instanceof PageThrew) || !tab.responds) return error;
+    const scripts = await this.of(tab).catch(() => undefined);
+    const places = scripts ? placesOnStack(error.description, scripts.byUrl) : [];
+    return new PageThrew(
+      error.description,
+      places.find(({ origin }) => origin === 'own'),
+    );
   }
 
   /** Of every script that an iteration has loaded, and of the stylesheets that have a map. */

@@ -1,6 +1,7 @@
 import type { Browser, BrowserContext, CDPSession, Page } from 'puppeteer-core';
 import type { z } from 'zod';
 import { InvalidIteration, MeasureError, messageOf } from '../../../core/errors.js';
+import type { Place } from '../../../core/run/place.js';
 import { within } from '../../../core/system/deadline.js';
 import type { ProbeSettings } from '../../../probe/protocol.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
@@ -11,6 +12,18 @@ import { probeSource } from './probe-source.js';
 export class PageReplaced extends MeasureError {
   constructor() {
     super('The page loaded another document during the steps, which loses what was measured. Move that part to setup.');
+  }
+}
+
+/** The page threw, at a position in its bundle unless `place` gives one in the source. */
+export class PageThrew extends InvalidIteration {
+  constructor(
+    readonly description: string,
+    place?: Place,
+  ) {
+    const [message, position] = description.split(/\s*\n\s*/, 2);
+    const where = place ? `at ${place.name} (${place.file}:${place.line})` : position;
+    super(['The page threw an uncaught error:', message, where].filter(Boolean).join(' '));
   }
 }
 
@@ -176,9 +189,7 @@ export class Tab {
   /** While the steps still run, a rejection may yet be handled. */
   requireNoErrors({ exceptRejections = false } = {}): void {
     const first = [...this.errors.values()].find(({ isRejection }) => !(isRejection && exceptRejections));
-    if (first === undefined) return;
-    const messageAndPlace = first.description.split(/\s*\n\s*/, 2).join(' ');
-    throw new InvalidIteration(`The page threw an uncaught error: ${messageAndPlace}`);
+    if (first) throw new PageThrew(first.description);
   }
 
   /** The errors that nothing caught, and those that were given to `console.error`, as React does with what a boundary catches. */

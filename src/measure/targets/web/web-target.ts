@@ -47,7 +47,11 @@ export class WebTarget implements Target {
     const app = await serveApp(scenario, scope, watch);
     return {
       iterate: (pass, options) =>
-        this.inTab(MODES[pass], options.lane, app, (tab, own) => this.iterate(tab, app, pass, options, own)),
+        this.inTab(MODES[pass], options.lane, app, (tab, own) =>
+          this.iterate(tab, app, pass, options, own).catch(async (error: unknown) => {
+            throw await app.scripts.placed(error, tab);
+          }),
+        ),
       sources: () => app.scripts.sources(),
       used: () => usedOf(app),
       timesCpuOnly: true,
