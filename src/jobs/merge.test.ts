@@ -15,7 +15,18 @@ import { mergeShards } from './merge.js';
 const folder = workspace({
   'cv-bench.config.json': { app: { dir: 'head/dist' }, scenarios: ['b', 'a'].map(shortScenario) },
 });
-const GATE = ['gate', '--base', 'dir:base/dist', '--pass', 'count', '--accept', 'a=Worth it', '--json'];
+const GATE = [
+  'gate',
+  '--base',
+  'dir:base/dist',
+  '--pass',
+  'count',
+  '--iterations',
+  '2',
+  '--accept',
+  'a=Worth it',
+  '--json',
+];
 
 beforeAll(async () => {
   await buildTicker(join(folder, 'base'));

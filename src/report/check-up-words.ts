@@ -130,7 +130,11 @@ function withRest(shares: Share[]): Share[] {
   return share >= 0.005 ? [...shares, { name: 'the rest', share }] : shares;
 }
 
-export const NO_SPLIT = 'Not measured. It takes a trace or the count pass: run it without `--pass`.';
+export function whyNoSplit({ head }: Entry): string {
+  return samplesOf(head, 'count').length > 0
+    ? 'None of the app’s JavaScript ran during the steps.'
+    : 'Not measured. It takes a trace or the count pass: run it without `--pass`.';
+}
 
 export interface Suggestion extends Reply {
   place?: Place | undefined;

@@ -5,10 +5,10 @@ import {
   formatShare,
   howMuchHeadroom,
   isItSmooth,
-  NO_SPLIT,
   QUESTIONS,
   whatWouldHelp,
   whereTimeGoes,
+  whyNoSplit,
   type Suggestion,
 } from '../check-up-words.js';
 import { formatLocation } from '../figures.js';
@@ -25,7 +25,7 @@ export function checkUpLines(checkUp: CheckUp, entry: Entry, paint: ChalkInstanc
   const parts: [question: string, lines: string[]][] = [
     [QUESTIONS.smooth, reply(isItSmooth(checkUp, entry))],
     [QUESTIONS.headroom, reply(howMuchHeadroom(checkUp, entry))],
-    [QUESTIONS.time, splits.length > 0 ? splits : [NO_SPLIT]],
+    [QUESTIONS.time, splits.length > 0 ? splits : [whyNoSplit(entry)]],
     [QUESTIONS.help, whatWouldHelp(checkUp, entry).flatMap(reply)],
   ];
   return ['', ...parts.flatMap(([question, lines]) => [paint.cyan(question), ...lines.map((line) => `  ${line}`)])];

@@ -48,6 +48,10 @@ test('what was not measured gets no answer, only the way to one', () => {
   expect(run([live(frames(9))])).toMatch(/Not measured\. It takes the cpu[^]*Not measured[^]*Not known/);
 });
 
+test('steps in which nothing ran are not said to lack a pass', () => {
+  expect(run([countOf({})])).toContain('None of the app’s JavaScript ran');
+});
+
 test('a metric has its plain name where there is room for it', () => {
   const [base, head] = [runOf([100, 101, 99].map(cpuOf)), runOf([200, 201, 199].map(cpuOf))];
   const entry = entryOf(head, { base, comparison: compare(base, head) });

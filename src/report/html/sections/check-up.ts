@@ -4,10 +4,10 @@ import {
   formatShare,
   howMuchHeadroom,
   isItSmooth,
-  NO_SPLIT,
   QUESTIONS,
   whatWouldHelp,
   whereTimeGoes,
+  whyNoSplit,
   type Reply,
   type Split,
 } from '../../check-up-words.js';
@@ -35,7 +35,7 @@ export function checkUpCards(checkUp: CheckUp, entry: Entry): Markup {
         reply(howMuchHeadroom(checkUp, entry), meter),
         worst && html`<p class="muted">${worst}</p>`,
       ]),
-      card(QUESTIONS.time, false, splits.length > 0 ? splits.map(split) : html`<p>${withCode(NO_SPLIT)}</p>`),
+      card(QUESTIONS.time, false, splits.length > 0 ? splits.map(split) : html`<p>${withCode(whyNoSplit(entry))}</p>`),
       card(QUESTIONS.help, false, help),
     ]}
   </div>`;

@@ -44,7 +44,13 @@ export function filmstrip(entry: Entry): Part {
     </div>`;
     return pictures.length > 0 ? [strip] : [];
   });
-  if (strips.length === 0) return absent('No filmstrip', 'pictures are taken in the count pass.');
+  if (strips.length === 0) {
+    const counted = sidesWith(entry, 'count').length > 0;
+    return absent(
+      'No filmstrip',
+      counted ? 'the count pass got no pictures.' : 'pictures are taken in the count pass.',
+    );
+  }
   const isDrawn = sidesWith(entry, 'count').some(({ samples }) => samples.some(({ drawings }) => drawings));
   return card(
     'What was on the screen',

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { domWorkSchema, FRAME_MS, type CountSamples } from '../../../../core/run/replay-samples.js';
+import { domWorkSchema, type CountSamples } from '../../../../core/run/replay-samples.js';
 import { buildCaveats } from '../../replay/build-caveats.js';
 import { workReportSchema } from '../../replay/components.js';
 import { countSamples, failureOf } from '../../replay/counted.js';
@@ -9,6 +9,7 @@ import type { IterationOptions, Measured } from '../../target.js';
 import { componentPlaces, evaluatedTexts } from '../scripts.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
+import { Filmstrip } from './filmstrip.js';
 import { pageMetrics, type PageMetrics } from './page-metrics.js';
 import { ReplayDriver } from './replay-driver.js';
 import { WorkerCounts } from './worker-counts.js';
@@ -27,14 +28,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
     cdp.send('Performance.enable'),
   ]);
 
-  const filmstrip: NonNullable<CountSamples['filmstrip']> = [];
-  const takePicture = async (frames: number): Promise<void> => {
-    const { data } = await tab.guard(
-      cdp.send('Page.captureScreenshot', { format: 'webp', quality: 35, optimizeForSpeed: true }),
-    );
-    filmstrip.push({ atMs: frames * FRAME_MS, webp: data });
-  };
-
+  const filmstrip = options.detailed ? new Filmstrip(tab) : undefined;
   const takeCoverage = async (): Promise<ScriptCoverage[]> =>
     (await tab.guard(cdp.send('Profiler.takePreciseCoverage'))).result;
   let before: PageMetrics | undefined;
@@ -60,7 +54,8 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
       before ??= await pageMetrics(tab);
     },
     async afterFrame(frames) {
-      if (options.detailed && isPictureDue(app.scenario.steps, frames, filmstrip.length)) await takePicture(frames);
+      if (filmstrip?.pictures && isPictureDue(app.scenario.steps, frames, filmstrip.pictures.length))
+        await filmstrip.take(frames);
     },
   });
   const failure = await failureOf(driver.replay(true), options);
@@ -73,7 +68,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
     await driver.workers.end();
     const keptBytes = heapBefore === undefined ? undefined : (await heapBytes(tab)) - heapBefore;
     const replayed = driver.replayed();
-    if (options.detailed) await takePicture(replayed.frames);
+    await filmstrip?.take(replayed.frames);
     const scripts = await app.scripts.of(tab);
     const components = report.react.found ? await componentPlaces(tab, scripts) : [];
     if (options.detailed) await app.scripts.readStyles(tab);
@@ -95,7 +90,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
       ),
       workers: workers.work(options.detailed),
       dom: { ...dom, layouts: after.layouts - layouts, styleRecalcs: after.styleRecalcs - styleRecalcs },
-      filmstrip: options.detailed ? filmstrip : undefined,
+      filmstrip: filmstrip?.pictures,
     };
     const places = [...samples.functions, ...(samples.workers?.functions ?? [])].map(({ place }) => place);
     return { samples, caveats: [...driver.caveats(), ...buildCaveats(report.react, places)] };
