@@ -1,7 +1,9 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 /** These watch real frames or time the CPU, and a second test on two cores would starve them. */
-const ALONE = ['run', 'gate', 'steps', 'study', 'telemetry', 'device', 'doctor'].map((name) => `test/${name}.test.ts`);
+const ALONE = ['run', 'gate', 'steps', 'telemetry', 'device'].map((name) => `test/${name}.test.ts`);
 
 /** Beside the code as the unit tests are, but these start the command, a browser, a linter or git again and again. */
 const SLOW = [
@@ -12,22 +14,37 @@ const SLOW = [
   'src/store/{concurrency,database,prune}.test.ts',
 ];
 
+/** With no earlier run to go by, Vitest begins with the largest files. These are small, and would end last, on one core. */
+const LONGEST = /test\/(native-js-(mobile|oldest|verdicts)|reference-apps)\.test\.ts$/;
+
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const sorted = await super.sort(files);
+    const longest = sorted.filter(({ moduleId }) => LONGEST.test(moduleId));
+    return [...longest, ...sorted.filter((file) => !longest.includes(file))];
+  }
+}
+
+// One command keeps most of two cores busy. More commands than cores only make each of them dearer.
+const maxWorkers = Math.max(2, availableParallelism());
+
 // Some tests begin with a cold Metro build.
 const patience = { testTimeout: 300_000, hookTimeout: 300_000 };
 // GitHub's parser imports JSON as only a bundler can.
 const bundled = ['@actions/workflow-parser', '@actions/workflow-parser/actions/action-parser'];
 const deps = { optimizer: { ssr: { enabled: true, include: bundled } } };
 
-const inPairs = (name, include, exclude) => ({
-  test: { ...patience, deps, name, include, exclude: ['**/node_modules/**', ...exclude], maxWorkers: 2 },
+const sideBySide = (name, include, exclude) => ({
+  test: { ...patience, deps, name, include, exclude: ['**/node_modules/**', ...exclude], maxWorkers },
 });
 
 export default defineConfig({
   test: {
     globalSetup: 'test/support/global-setup.ts',
+    sequence: { sequencer: LongestFirst },
     projects: [
-      inPairs('unit', ['{src,server}/**/*.test.{ts,tsx}'], SLOW),
-      inPairs('paired', ['test/**/*.test.{ts,tsx}', ...SLOW], ALONE),
+      sideBySide('unit', ['{src,server}/**/*.test.{ts,tsx}'], SLOW),
+      sideBySide('together', ['test/**/*.test.{ts,tsx}', ...SLOW], ALONE),
       { test: { ...patience, name: 'alone', include: ALONE, fileParallelism: false } },
     ],
   },

@@ -1,19 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { REFACTORS, REGRESSIONS } from './apps/ticker-changes.js';
 import { cli } from './support/cli.js';
 import type { Edits } from './support/react-app.js';
 import { gateTicker } from './support/ticker-gate.js';
-
-vi.setConfig({ maxConcurrency: 2 });
 
 /** Goes with each regression, so that the line at fault is not the only one that changed and ran. */
 const DECOY: Edits = {
   'src/Summary.jsx': [['<p data-testid="summary">', '<p data-testid="summary" title={`of ${coins.length}`}>']],
 };
 
-it.concurrent.each([
+it.each([
   [
     'broken memo',
     { kind: 'component', name: 'Row', file: 'src/Row.jsx', line: 5 },
@@ -53,7 +51,7 @@ it.concurrent.each([
   });
 });
 
-it.concurrent('shows the line as a hunk with its chain, in every output and from the store', async () => {
+it('shows the line as a hunk with its chain, in every output and from the store', async () => {
   const { folder, report, causes, advice, baseRun, headRun } = await gateTicker(REGRESSIONS['inline callback']);
   expect(causes[0].chain).toMatch(/^List\.jsx:23 passes a new onSelect, so Row renders [\d,]+ times, not \d+$/);
   expect(advice.map(({ rule }) => rule)).toContain('equal-props');
@@ -88,23 +86,20 @@ const WITH_PLOT: Edits = {
   ],
 };
 
-it.concurrent(
-  'names the prop that makes a library work harder, and gives no advice on the props that it makes',
-  async () => {
-    const { causes, advice } = await gateTicker(
-      { 'src/App.jsx': [['dots={false}', 'dots={true}']], ...DECOY },
-      { base: WITH_PLOT },
-    );
-    expect(causes[0]).toMatchObject({
-      file: 'src/App.jsx',
-      code: expect.stringContaining('dots={true}'),
-      chain: expect.stringContaining('the dots of Plot'),
-    });
-    expect(advice.map(({ rule }) => rule)).not.toContain('equal-props');
-  },
-);
+it('names the prop that makes a library work harder, and gives no advice on the props that it makes', async () => {
+  const { causes, advice } = await gateTicker(
+    { 'src/App.jsx': [['dots={false}', 'dots={true}']], ...DECOY },
+    { base: WITH_PLOT },
+  );
+  expect(causes[0]).toMatchObject({
+    file: 'src/App.jsx',
+    code: expect.stringContaining('dots={true}'),
+    chain: expect.stringContaining('the dots of Plot'),
+  });
+  expect(advice.map(({ rule }) => rule)).not.toContain('equal-props');
+});
 
-it.concurrent('does not blame a new colour for a library’s work', async () => {
+it('does not blame a new colour for a library’s work', async () => {
   const base = {
     ...WITH_PLOT,
     'src/App.jsx': [
@@ -122,7 +117,7 @@ it.concurrent('does not blame a new colour for a library’s work', async () => 
   expect((await gateTicker(edits, { base })).causes[0].code).toContain('dots = true');
 });
 
-it.concurrent('names the dependency whose new version does more', async () => {
+it('names the dependency whose new version does more', async () => {
   const { causes } = await gateTicker({ ...plot(300), ...DECOY }, { base: WITH_PLOT });
   expect(causes[0]).toMatchObject({
     file: 'package.json',
@@ -131,7 +126,7 @@ it.concurrent('names the dependency whose new version does more', async () => {
   });
 });
 
-it.concurrent('passes everyday edits, and says in a line what they cost', async () => {
+it('passes everyday edits, and says in a line what they cost', async () => {
   const { code, verdict, metrics, growth, causes } = await gateTicker({
     'src/movers.js': [
       ['Number(prices[coin.id]) > Number(coin.price)', 'hasRisen(coin, prices)'],
@@ -151,7 +146,7 @@ it.concurrent('passes everyday edits, and says in a line what they cost', async 
   expect(growth).toMatch(/^More work \(.*render-count \+\d+%.*\), which costs \+\d/);
 });
 
-it.concurrent('passes a rename, a move and a reorder', async () => {
+it('passes a rename, a move and a reorder', async () => {
   const edits = {
     ...REFACTORS.rename,
     ...REFACTORS.move,
@@ -161,7 +156,7 @@ it.concurrent('passes a rename, a move and a reorder', async () => {
   expect(await gateTicker(edits)).toMatchObject({ code: 0, verdict: 'unchanged', causes: [] });
 });
 
-it.concurrent('gives the verdict without source maps, and says how to turn them on', async () => {
+it('gives the verdict without source maps, and says how to turn them on', async () => {
   const { code, caveats } = await gateTicker(REGRESSIONS['broken memo'], {
     build: { sourcemap: false },
     flags: ['--pass', 'count'],

@@ -32,7 +32,7 @@ function everything(db: string) {
   }));
 }
 
-describe.concurrent('files of format 1', () => {
+describe('files of format 1', () => {
   it('the database gives the verdict, figures and cause of its gate', async () => {
     const { comparisons } = await copy().command(`compare ${BASE} ${HEAD}`, 1);
     const near = (base: number, head: number) => ({ base: expect.closeTo(base, 1), head: expect.closeTo(head, 1) });

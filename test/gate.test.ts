@@ -27,7 +27,7 @@ it('names the stylesheet when painting loses the frames, and blames no function'
   const { code, metrics, causes } = await gateTicker(edits, {
     flags: ['--pass', 'count,live'],
     scenario: {
-      viewport: { width: 900, height: 700 },
+      viewport: { width: 450, height: 400 },
       warmUpSeconds: 0,
       steps: [{ scroll: { testId: 'list', seconds: 0.4 } }],
     },

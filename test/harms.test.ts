@@ -1,11 +1,9 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { cli } from './support/cli.js';
 import type { Edits } from './support/react-app.js';
 import { gateTicker } from './support/ticker-gate.js';
-
-vi.setConfig({ maxConcurrency: 2 });
 
 const WATCH = { steps: [{ wait: { seconds: 2 } }] };
 const QUICK = ['--pass', 'count', '--iterations', '2'];
@@ -22,7 +20,7 @@ const flushedEvery = (periodMs: number): Edits => ({
   ],
 });
 
-describe.concurrent('a head that shows the stream', () => {
+describe('a head that shows the stream', () => {
   it('under a throttle of 5 Hz passes', async () => {
     const scenario = { ...WATCH, feed: { ticksPerSecond: 1000, coins: 100, flushHz: 60 } };
     expect(await gateTicker(flushedEvery(200), { scenario })).toMatchObject({
@@ -127,7 +125,7 @@ requestAnimationFrame(function draw() {
   });
 });
 
-describe.concurrent('memory', () => {
+describe('memory', () => {
   const keeping = (numbers: number): Edits => ({
     'src/use-prices.js': [
       ['export function', 'const audit = [];\nwindow.auditSize = () => audit.length;\n\nexport function'],
@@ -150,7 +148,7 @@ describe.concurrent('memory', () => {
   });
 });
 
-describe.concurrent('an error', () => {
+describe('an error', () => {
   const BOUNDARY: Edits = {
     'src/main.jsx': [
       ['<App />', '<Boundary><App /></Boundary>'],
@@ -205,7 +203,7 @@ createRoot(`,
   });
 });
 
-describe.concurrent('a comparison that says little', () => {
+describe('a comparison that says little', () => {
   const DEAF: Edits = { 'src/use-prices.js': [["'price'", "'quote'"]] };
 
   it('is inconclusive when messages came and nothing was drawn, unless that is expected', async () => {

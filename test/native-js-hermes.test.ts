@@ -1,9 +1,7 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { cli } from './support/cli.js';
 import { caseScenario, runCase } from './support/native-cases.js';
 import { workspace } from './support/workspace.js';
-
-vi.setConfig({ maxConcurrency: 2 });
 
 const onHermes = ['--engine', 'hermes'];
 const sees = (text: string) => ({ expect: { text } });
@@ -41,7 +39,7 @@ describe('the hermes engine', () => {
     expect(caveats).toContainEqual({ code: 'untested-on-hardware', message: expect.stringContaining('no phone') });
   });
 
-  it.concurrent('follows worklets and touches, with no count pass before it', async () => {
+  it('follows worklets and touches, with no count pass before it', async () => {
     const { code, stderr } = await runCase('Animates', {
       steps: [sees('from 42 to 90')],
       args: [...onHermes, '--pass', 'cpu'],
@@ -49,13 +47,13 @@ describe('the hermes engine', () => {
     expect(code, stderr).toBe(0);
   });
 
-  it.concurrent('gives no figure where the engines part, and says where', async () => {
+  it('gives no figure where the engines part, and says where', async () => {
     const { code, stderr } = await runCase('Parts', { args: onHermes });
     expect(code).toBe(3);
     expect(stderr).toMatch(/other work than V8.*0\.2\d s after the launch, it laid out more views/);
   });
 
-  it.concurrent('fails a spread in a reduce by what it allocates, which V8 cannot count', async () => {
+  it('fails a spread in a reduce by what it allocates, which V8 cannot count', async () => {
     const gate = (...args: string[]) =>
       cli(totals(), [
         'gate',
@@ -75,7 +73,7 @@ describe('the hermes engine', () => {
     expect(v8.json.comparisons[0].metrics['allocated-bytes']).toBeUndefined();
   });
 
-  it.concurrent('does not excuse formatters, which cost a polyfill nothing', async () => {
+  it('does not excuse formatters, which cost a polyfill nothing', async () => {
     const { code, json } = await cli(totals(), [
       'gate',
       '--base',
@@ -90,7 +88,7 @@ describe('the hermes engine', () => {
     expect(json.comparisons[0].metrics['estimated-cpu']).toMatchObject({ gated: true, verdict: 'regressed' });
   });
 
-  it.concurrent('notices a promise that only Hermes rejects', async () => {
+  it('notices a promise that only Hermes rejects', async () => {
     const { code, stderr } = await runCase('Rejects', { args: onHermes });
     expect([code, stderr]).toEqual([
       3,
@@ -98,14 +96,14 @@ describe('the hermes engine', () => {
     ]);
   });
 
-  it.concurrent('does not pass work that Hermes skips without a trace', async () => {
+  it('does not pass work that Hermes skips without a trace', async () => {
     const sides = ['--base', 'variant:default', '--head', 'variant:skipped'];
     const { code, json } = await cli(totals(), ['gate', ...sides, '--iterations', '4', '--json']);
     expect(code).toBe(1);
     expect(json.comparisons[0].metrics['estimated-cpu']).toMatchObject({ verdict: 'regressed' });
   });
 
-  it.concurrent("keeps its polyfills' bytes and patterns out of the app's", async () => {
+  it("keeps its polyfills' bytes and patterns out of the app's", async () => {
     const sides = ['--base', 'variant:default', '--head', 'variant:stood-in'];
     const { json } = await cli(totals(), ['gate', ...sides, '--pass', 'count', '--json']);
     const [{ metrics, causes }] = json.comparisons;
@@ -114,7 +112,7 @@ describe('the hermes engine', () => {
     expect(JSON.stringify(causes)).not.toContain('regular expression');
   });
 
-  it.concurrent('is never compared with V8', async () => {
+  it('is never compared with V8', async () => {
     const folder = totals();
     await cli(folder, ['run', '--engine', 'v8']);
     await cli(folder, ['baseline', 'set', 'main']);
@@ -124,7 +122,7 @@ describe('the hermes engine', () => {
     });
   });
 
-  it.concurrent.each([
+  it.each([
     ['/no/such/hermes', 'does not start'],
     ['/bin/true', 'is no Hermes VM'],
   ])('refuses %s as its VM', async (file, message) => {
@@ -132,7 +130,7 @@ describe('the hermes engine', () => {
     expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
   });
 
-  it.concurrent('is refused on the web', async () => {
+  it('is refused on the web', async () => {
     expect(await cli(workspace(), ['run', 'markets-scroll', ...onHermes])).toMatchObject({
       code: 2,
       stderr: expect.stringContaining('--target native-js'),

@@ -2,15 +2,12 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { runCase } from './support/native-cases.js';
-
-vi.setConfig({ maxConcurrency: 2 });
 
 const sees = (text: string) => ({ expect: { text } });
 
 describe('the native host', () => {
-  // Alone, because it builds the bundle that the rest find in the cache.
   it('scrolls a FlatList, which mounts rows as they come', async () => {
     const steps = [{ expect: { text: 'Row 240', absent: true } }, { scroll: { pxPerSecond: 12_000, seconds: 1 } }];
     const { code, stderr, json } = await runCase('List', { steps: [...steps, sees('Row 240')] });
@@ -19,7 +16,7 @@ describe('the native host', () => {
     expect(json.runs[0].metrics['js-fps']).toBeUndefined();
   });
 
-  it.concurrent('lays out, and takes typing and taps', async () => {
+  it('lays out, and takes typing and taps', async () => {
     const steps = [
       { type: { testId: 'name', text: 'Ada' } },
       { tap: { testId: 'agree' } },
@@ -30,7 +27,7 @@ describe('the native host', () => {
     expect(code, stderr).toBe(0);
   });
 
-  it.concurrent('gives links, appearance, fetch and the end of native animations', async ({ onTestFinished }) => {
+  it('gives links, appearance, fetch and the end of native animations', async ({ onTestFinished }) => {
     const server = createServer((request, response) => void text(request).then((body) => response.end(`${body} €`)));
     await once(server.listen(0, '127.0.0.1'), 'listening');
     onTestFinished(() => void server.close());
@@ -47,13 +44,13 @@ describe('the native host', () => {
     expect(code, stderr).toBe(0);
   });
 
-  it.concurrent('counts the views that are created and updated', async () => {
+  it('counts the views that are created and updated', async () => {
     const tap = { tap: { testId: 'add' } };
     const { json } = await runCase('Counter', { steps: [tap, tap, sees('Count 2')] });
     expect(json.runs[0].metrics).toMatchObject({ 'views-created': { value: 6 }, 'views-updated': { value: 2 } });
   });
 
-  it.concurrent('times frames in the cpu pass, and has no live pass', async () => {
+  it('times frames in the cpu pass, and has no live pass', async () => {
     const timed = await runCase('List', { steps: [{ scroll: { seconds: 0.5 } }], args: ['--pass', 'cpu'] });
     expect(timed.json.runs[0].metrics['cpu-time'].value).toBeGreaterThan(0);
     expect(await runCase('List', { args: ['--pass', 'live'] })).toMatchObject({ code: 2 });
@@ -61,7 +58,7 @@ describe('the native host', () => {
 });
 
 describe('touches', () => {
-  it.concurrent('reach a span of a text, a responder and a scroller', async () => {
+  it('reach a span of a text, a responder and a scroller', async () => {
     const steps = [
       ...[{ tap: { text: 'the terms' } }, sees('Heard the link')],
       ...[{ drag: { testId: 'slider', by: { y: -60 }, seconds: 0.1 } }, sees('slid -60')],
@@ -71,7 +68,7 @@ describe('touches', () => {
     expect(code, stderr).toBe(0);
   });
 
-  it.concurrent.each([
+  it.each([
     ['tap', { testId: 'off' }],
     ['tap', { text: 'Heard' }],
     ['drag', { testId: 'rest', by: { x: 100 } }],
@@ -85,7 +82,7 @@ describe('touches', () => {
 describe('what a user could not do', () => {
   const close = { tap: { text: 'Close' } };
 
-  it.concurrent('is passed over for what they could', async () => {
+  it('is passed over for what they could', async () => {
     const steps = [
       ...[sees('it show'), { expect: { text: 'A closed sheet', absent: true } }],
       ...[{ scroll: { seconds: 0.1 } }, sees('the front list'), close],
@@ -101,7 +98,7 @@ describe('what a user could not do', () => {
     });
   });
 
-  it.concurrent.each([
+  it.each([
     [[{ tap: { testId: 'behind' } }], 'under a modal that reads "Close"'],
     [[close, { type: { testId: 'code', text: 'x' } }, { type: { testId: 'fixed', text: 'x' } }], '"fixed"'],
     [[close, { navigate: { back: true } }], 'no screen to go back to'],
@@ -114,7 +111,7 @@ describe('what a user could not do', () => {
 });
 
 describe('worklets', () => {
-  it.concurrent('hold shared values, end animations on the virtual clock, and cost the JS thread nothing', async () => {
+  it('hold shared values, end animations on the virtual clock, and cost the JS thread nothing', async () => {
     const steps = [{ wait: { seconds: 1.2 } }, { expect: { text: 'to 90', absent: true } }, sees('from 42 to 90')];
     const [light, hard] = await Promise.all(
       ['Animates', 'AnimatesHard'].map((name) => runCase(name, { steps, timeoutSeconds: 1 })),
@@ -130,19 +127,19 @@ describe('stand-ins', () => {
   const said = ({ runs }: { runs: { caveats: { message: string }[] }[] }) =>
     runs[0]!.caveats.map(({ message }) => message).join('\n');
 
-  it.concurrent("give the version and the project's Expo config, and cause no error", async () => {
+  it("give the version and the project's Expo config, and cause no error", async () => {
     const { code, stderr, json } = await runCase('Facts', { steps: [sees('RN 0.86 OK')] });
     expect(code, stderr).toBe(0);
     expect(said(json)).not.toContain('error');
   });
 
-  it.concurrent('are found for every undeclared module in one command, and not for an optional one', async () => {
+  it('are found for every undeclared module in one command, and not for an optional one', async () => {
     const { code, stderr, json } = await runCase('Undeclared', { steps: [sees('probe null')] });
     expect(code, stderr).toBe(0);
     expect(said(json)).toContain('answer nothing: Beeper, Buzzer, Bell.');
   });
 
-  it.concurrent('are named in a failure only when the stack shows them', async () => {
+  it('are named in a failure only when the stack shows them', async () => {
     const [needsAnswers, ownFault] = [await runCase('Battery'), await runCase('OwnFault')];
     expect(needsAnswers).toMatchObject({ code: 3, stderr: expect.stringContaining('called Battery.level()') });
     expect(needsAnswers.stderr).toContain('app.native.standIns: { "Battery"');
@@ -150,13 +147,13 @@ describe('stand-ins', () => {
     expect(ownFault.stderr).not.toMatch(/Bystander|standIns/);
   });
 
-  it.concurrent('come from the config, and are listed in the report', async () => {
+  it('come from the config, and are listed in the report', async () => {
     const Battery = { constants: { unit: 'percent' }, returns: { isCharging: true }, resolves: { level: 80 } };
     const { json } = await runCase('Battery', { native: { standIns: { Battery } }, steps: [sees('percent true 80')] });
     expect(json.runs[0].caveats).toMatchObject([{ code: 'stand-ins', message: expect.stringContaining('Battery') }]);
   });
 
-  it.concurrent('come from a file', async () => {
+  it('come from a file', async () => {
     const { code, stderr } = await runCase('Torch', {
       native: { standIns: { Torch: 'torch.cjs' } },
       files: { 'torch.cjs': "exports.state = () => 'lit';" },
@@ -165,7 +162,7 @@ describe('stand-ins', () => {
     expect(code, stderr).toBe(0);
   });
 
-  it.concurrent('are named when they are at fault', async () => {
+  it('are named when they are at fault', async () => {
     const broken = (file: string) =>
       runCase('Torch', { native: { standIns: { Torch: 'torch.cjs' } }, files: { 'torch.cjs': file } });
     expect(await broken('\nexport const state = 1;')).toMatchObject({
@@ -178,7 +175,7 @@ describe('stand-ins', () => {
     });
   });
 
-  it.concurrent('play a view', async () => {
+  it('play a view', async () => {
     const file = `exports.style = { height: 120 };
       exports.mount = (view) => view.emit('onSaid', { said: view.props.city + ' ' + view.frame.height });
       exports.tap = (view) => view.emit('onSaid', { said: 'tap at zoom ' + view.state.zoom });

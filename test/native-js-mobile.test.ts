@@ -11,7 +11,7 @@ describe.concurrent('the mobile app on native-js, for Android', () => {
     'exits 1 for inline props and names the line that only that variant runs, from counts that repeat',
     { concurrent: false },
     async () => {
-      const sides = ['--base', 'variant:default', '--head', 'variant:inline-props'];
+      const sides = ['--base', 'variant:default', '--head', 'variant:inline-props', '--iterations', '2'];
       const { code, stderr, json } = await native('gate', 'markets-scroll', ...sides);
       expect(code, stderr).toBe(1);
       const [{ causes, caveats }] = json.comparisons;

@@ -33,7 +33,7 @@ const EXPECTED = {
   Late: [1, 0, 'mount'],
 };
 
-it.concurrent.for([
+it.for([
   ['18', REACT_18],
   ['19', {}],
 ] as const)('counts and explains the renders of every kind of component in React %s', async ([major, alias], test) => {

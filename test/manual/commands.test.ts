@@ -62,7 +62,7 @@ async function execute(cwd: string, [program, ...args]: string[]) {
 
 const commandsIn = (page: string) => blocksOf(page).flatMap(commandsOf);
 
-it.concurrent.each(PAGES.filter((page) => commandsIn(page).some(isRun)))('runs the commands of %s', async (page) => {
+it.each(PAGES.filter((page) => commandsIn(page).some(isRun)))('runs the commands of %s', async (page) => {
   const cwd = projectFor(page);
   for (const { lang, file, text } of blocksOf(page)) if (lang === 'js') writeFiles(cwd, { [file!]: text });
   for (const { words, exitCode } of commandsIn(page).filter(isRun)) {
