@@ -22,7 +22,7 @@ it('finds a cost that no count shows, and its line from a profile', async () => 
 });
 
 it('names the stylesheet when painting loses the frames, and blames no function', async () => {
-  const blur = '.row {\n  filter: blur(40px) drop-shadow(0 0 60px red) blur(20px);\n  backdrop-filter: blur(60px);';
+  const blur = '.row {\n  filter: blur(40px);\n  backdrop-filter: blur(60px);';
   const edits = { 'src/styles.css': [['.row {', blur]], 'src/Summary.jsx': [[' up<', ' rising<']] } as never;
   const { code, metrics, causes } = await gateTicker(edits, {
     flags: ['--pass', 'count,live'],
