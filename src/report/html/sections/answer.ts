@@ -15,11 +15,6 @@ export function answer(entry: Entry, anchor: string): Markup {
   const { head } = entry;
   const outcome = outcomeOf(entry);
   const { checkUp } = entry;
-  const panels = [
-    panel('Where', where(entry)),
-    panel('What to do', whatToDo(entry)),
-    panel('How sure', sureness(entry, anchor)),
-  ];
   return html`<div class="verdict ${toneOf(entry)}">
       <p class="context">${entryBadge(entry)} <span>${describeSides(entry)} · ${head.target}</span></p>
       <h1>${head.scenario} ${verdictPhrase(entry)}</h1>
@@ -28,7 +23,16 @@ export function answer(entry: Entry, anchor: string): Markup {
       ${entry.comparison?.growth && html`<p>${entry.comparison.growth}</p>`}
       ${checkUp && html`<p class="muted">${withCode(nextStep(entry))}</p>`}
     </div>
-    ${checkUp ? checkUpCards(checkUp, entry) : [lastScreens(entry), keyFigures(entry), html`<div class="answers">${panels}</div>`]}`;
+    ${checkUp ? checkUpCards(checkUp, entry) : [lastScreens(entry), keyFigures(entry), panels(entry, anchor)]}`;
+}
+
+function panels(entry: Entry, anchor: string): Markup {
+  const all = [
+    panel('Where', where(entry)),
+    panel('What to do', whatToDo(entry)),
+    panel('How sure', sureness(entry, anchor)),
+  ];
+  return html`<div class="answers">${all}</div>`;
 }
 
 function panel(title: string, body: Content[]): Markup | false {
