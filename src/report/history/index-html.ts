@@ -8,6 +8,7 @@ import { titleOf } from '../names.js';
 import { findingBadge } from './trend-html.js';
 import {
   counted,
+  describeCalm,
   describeEnvironment,
   describeRange,
   describeSize,
@@ -18,7 +19,7 @@ import {
 
 function latestFinding(trend: Trend): Content {
   const [finding] = findingsOf(trend);
-  if (!finding) return 'No change points, and no creep.';
+  if (!finding) return describeCalm(trend);
   const { id, metric, movement } = finding;
   return html`${findingBadge(finding)} ${titleOf(id)} ${describeSize(movement, metric)}
     <span class="location">${describeRange(movement, trend)}</span>`;

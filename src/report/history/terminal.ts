@@ -6,6 +6,7 @@ import { PASS_TITLES } from '../wording.js';
 import { sparkline } from './sparkline.js';
 import {
   counted,
+  describeCalm,
   describeEnvironment,
   describeLevels,
   describeRange,
@@ -54,7 +55,7 @@ function sparklines({ metrics }: Trend, everyMetric: boolean, paint: ChalkInstan
 
 function findings(trend: Trend, paint: ChalkInstance): string[] {
   const all = findingsOf(trend);
-  if (all.length === 0) return ['No change points, and no creep.'];
+  if (all.length === 0) return [describeCalm(trend)];
   const colours = { regressed: paint.red, improved: paint.green, changed: paint.yellow };
   const rows = all.slice(0, MOST_FINDINGS).map((finding) => {
     const { id, metric, movement, isCreep } = finding;

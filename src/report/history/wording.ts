@@ -21,6 +21,11 @@ export function pointNoun({ points }: Trend): 'commit' | 'run' {
   return points.every(({ commit }) => commit) ? 'commit' : 'run';
 }
 
+/** For a trend that has no findings. */
+export function describeCalm(trend: Trend): string {
+  return trend.points.length > 1 ? 'No change points, and no creep.' : `One ${pointNoun(trend)} shows no trend yet.`;
+}
+
 /** Those of gated metrics first, and then the newest. */
 export function findingsOf({ metrics }: Trend): Finding[] {
   return Object.entries(metrics)

@@ -24,6 +24,10 @@ const titled = (text: string): { display: boolean; text: string } => ({ display:
 function lineChart(spec: LineChart, palette: Palette): ChartConfiguration<'line', Point[]> {
   const pointAt = ([active]: ActiveElement[]): Point | undefined =>
     active && spec.series[active.datasetIndex]?.data[active.index];
+  const values = spec.series.flatMap(({ data }) => data.map(({ y }) => y));
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  // The margin around a trend must not show figures below zero, where it has none.
+  const floor = least >= 0 && least < most / 3 && { min: 0 };
   const levels = spec.rules.filter(({ axis }) => axis === 'y').map(({ at }) => at * 1.1);
   return {
     type: 'line',
@@ -58,7 +62,9 @@ function lineChart(spec: LineChart, palette: Palette): ChartConfiguration<'line'
         y: {
           title: titled(spec.yTitle),
           ticks: { maxTicksLimit: 6 },
-          ...(spec.trend ? { grace: '15%' } : { min: 0, suggestedMax: Math.max(spec.yReach ?? 0, ...levels) }),
+          ...(spec.trend
+            ? { grace: '15%', ...floor }
+            : { min: 0, suggestedMax: Math.max(spec.yReach ?? 0, ...levels) }),
         },
       },
       plugins: {

@@ -11,10 +11,12 @@ export const anchorOf = (index: number): string => `scenario-${index + 1}`;
 
 export const needsAttention = (entry: Entry): boolean => ['bad', 'unsure'].includes(toneOf(entry));
 
+const allSmooth = (entries: Entry[]): boolean => entries.every((entry) => standingOf(entry) === 'smooth');
+
 export function suiteTitle(entries: Entry[]): string {
   const count = entries.filter(needsAttention).length;
   if (count > 0) return `${count} of ${entries.length} scenarios ${count === 1 ? 'needs' : 'need'} attention`;
-  if (entries.every((entry) => standingOf(entry) === 'smooth')) return `All ${entries.length} scenarios are smooth`;
+  if (allSmooth(entries)) return `All ${entries.length} scenarios are smooth`;
   return entries.some(({ comparison }) => comparison)
     ? `None of ${entries.length} scenarios got worse`
     : `${entries.length} scenarios were measured`;
@@ -46,7 +48,7 @@ export function overview(worstFirst: Entry[]): Markup {
   );
   return html`<div class="verdict ${worst}">
       <h1>${suiteTitle(worstFirst)}</h1>
-      <p class="lead">${tally(worstFirst)}</p>
+      ${!allSmooth(worstFirst) && html`<p class="lead">${tally(worstFirst)}</p>`}
     </div>
     ${card('Scenarios, worst first', false, rows)}`;
 }
