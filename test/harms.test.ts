@@ -190,7 +190,10 @@ createRoot(`,
     const { code, harms } = await gateTicker({
       'src/use-prices.js': [[APPLY, `${APPLY}\n      message.meta.seen = true;`]],
     });
-    expect([code, harms]).toEqual([1, [{ kind: 'error', message: expect.stringContaining('nothing catches') }]]);
+    expect([code, harms]).toEqual([
+      1,
+      [{ kind: 'error', message: expect.stringMatching(/nothing catches.*at src\/use-prices.js:\d+/) }],
+    ]);
   });
 
   it('that both sides log passes, and excuses no failed step', async () => {

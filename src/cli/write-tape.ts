@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import type { Recording } from '../measure/targets/recording.js';
+import { counted } from '../report/figures.js';
 import { oneLine } from '../report/terminal/text.js';
 import type { Output } from './output.js';
 import { shortPath, writeOutput } from './show-result.js';
@@ -22,7 +23,7 @@ export function writeTape(
   const file = writeOutput(path, path.endsWith('.gz') ? gzipSync(text) : text);
   const named = setting(file)?.replaceAll('\\', '/');
   const lines = [
-    `Wrote ${shortPath(file)}: ${counts.requests} requests, and ${counts.frames} frames on ${counts.streams} streams.`,
+    `Wrote ${shortPath(file)}: ${counted(counts.requests, 'request')}, and ${counted(counts.frames, 'frame')} on ${counted(counts.streams, 'stream')}.`,
     ...skipped.map((url) => `Not recorded, as it failed or its answer is missing: ${oneLine(url)}`),
     ...notes.map(oneLine),
     'Cookies, authorization headers and token-like query values are left out. Response bodies are kept, so read the tape before you commit it.',

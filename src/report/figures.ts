@@ -41,6 +41,9 @@ export function formatChange(metric: MetricComparison): string {
   return `${change} (${formatDifference(metric.interval.low, metric)} to ${formatDifference(metric.interval.high, metric)})`;
 }
 
+export const counted = (count: number, noun: string): string =>
+  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+
 /** Such as `431 → 1,270 renders`. */
 export function formatGrowth({ base, head, unit }: Cause): string {
   const digits = unit === 'ms' ? 1 : 0;

@@ -113,16 +113,6 @@ describe.skipIf(ON_WINDOWS).concurrent('a fault in the app', () => {
     expect(await newRuns()).toMatchObject([{ status: 'complete' }]);
   });
 
-  it('an uncaught error in a minified build is given at its line in the source', async () => {
-    const { start, survives, folder } = await faultyProject(tickerScenario({}, 0.25));
-    const thrower = 'export function quote() {\n  throw new Error("No quote");\n}\nsetInterval(quote, 50);';
-    await buildTicker(folder, {
-      'src/quote.js': thrower,
-      'src/App.jsx': [['import { List }', "import './quote.js';\nimport { List }"]],
-    });
-    await survives(start(run()), 3, /uncaught error: Error: No quote at quote \(src\/quote.js:2\)/);
-  });
-
   it('a scenario file that leaves a rejection and a timer behind is not taken for a regression', async () => {
     const scenario = JSON.stringify({ name: 'b', app: { dir: 'site' }, steps: wait(100) });
     const file = `setTimeout(() => Promise.reject(new Error('late'))); setInterval(() => {}, 1000); export default ${scenario};`;

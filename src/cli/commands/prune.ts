@@ -1,6 +1,5 @@
 import { EXIT } from '../../core/exit-code.js';
-import { formatValue } from '../../report/figures.js';
-import { counted } from '../../report/history/wording.js';
+import { counted, formatValue } from '../../report/figures.js';
 import { prune as pruneStore, type Pruned, type PrunePolicy } from '../../store/prune.js';
 import { withStore } from '../../store/store.js';
 import type { Context } from '../context.js';

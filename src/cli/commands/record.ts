@@ -17,7 +17,10 @@ export async function record(
   const recording = await recordTape(scenario, flags, { signal, note: (text) => output.say(oneLine(text)) });
   if (isEmpty(recording)) {
     throw new MeasureError(
-      'The app made no request and opened no socket, so no tape was written. Check that its servers are running.',
+      [
+        'The app made no request and opened no socket, so no tape was written. Check that its servers are running.',
+        ...recording.notes,
+      ].join('\n'),
     );
   }
   const folder = dirname(scenario.file);

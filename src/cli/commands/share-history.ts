@@ -1,6 +1,6 @@
 import { EXIT } from '../../core/exit-code.js';
 import { pullHistory, pushHistory } from '../../jobs/share-history.js';
-import { counted } from '../../report/history/wording.js';
+import { counted } from '../../report/figures.js';
 import { plain } from '../../report/terminal/text.js';
 import type { BranchPlace } from '../../store/branch/data-branch.js';
 import type { Context } from '../context.js';

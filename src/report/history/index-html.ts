@@ -1,4 +1,5 @@
 import type { History, Trend } from '../../analyse/history/trend.js';
+import { counted } from '../figures.js';
 import { html, type Content } from '../html/markup.js';
 import { renderPage } from '../html/page.js';
 import { card } from '../html/parts/card.js';
@@ -7,7 +8,6 @@ import { formatTime } from '../html/sections/environment.js';
 import { titleOf } from '../names.js';
 import { findingBadge } from './trend-html.js';
 import {
-  counted,
   describeCalm,
   describeEnvironment,
   describeRange,

@@ -1,11 +1,10 @@
 import type { ChalkInstance } from 'chalk';
 import type { History, Trend } from '../../analyse/history/trend.js';
-import { formatValue } from '../figures.js';
+import { counted, formatValue } from '../figures.js';
 import { oneLine, table } from '../terminal/text.js';
 import { PASS_TITLES } from '../wording.js';
 import { sparkline } from './sparkline.js';
 import {
-  counted,
   describeCalm,
   describeEnvironment,
   describeLevels,

@@ -1,10 +1,10 @@
 import type { MetricTrend, Trend } from '../../analyse/history/trend.js';
-import { formatValue } from '../figures.js';
+import { counted, formatValue } from '../figures.js';
 import type { LineChart, Point } from '../html/chart-spec.js';
 import { html, type Markup } from '../html/markup.js';
 import { chart, thinned } from '../html/parts/chart.js';
 import { explanationOf, metricTitle } from '../html/parts/metric-name.js';
-import { counted, describeSize, pointNoun } from './wording.js';
+import { describeSize, pointNoun } from './wording.js';
 
 const MOST_POINTS = 300;
 const MOST_RULES = 40;

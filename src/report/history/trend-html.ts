@@ -1,5 +1,6 @@
 import type { Trend } from '../../analyse/history/trend.js';
 import { findMetric } from '../../analyse/metrics/imported.js';
+import { counted } from '../figures.js';
 import { html, type Content, type Markup } from '../html/markup.js';
 import { renderPage } from '../html/page.js';
 import { badge } from '../html/parts/badge.js';
@@ -10,7 +11,6 @@ import { formatTime } from '../html/sections/environment.js';
 import { PASS_TITLES } from '../wording.js';
 import { trendChart } from './trend-chart.js';
 import {
-  counted,
   describeEnvironment,
   describeLevels,
   describeRange,

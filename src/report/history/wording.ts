@@ -1,5 +1,5 @@
 import type { Environment, History, MetricTrend, Movement, Trend } from '../../analyse/history/trend.js';
-import { formatNumber, formatValue } from '../figures.js';
+import { counted, formatNumber, formatValue } from '../figures.js';
 
 export interface Finding {
   id: string;
@@ -7,9 +7,6 @@ export interface Finding {
   movement: Movement;
   isCreep: boolean;
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export function describeEnvironment({ target, engine, cpu, cores, os, scenarioHash }: Environment): string {
   // Another tool's file does not say what it ran on.

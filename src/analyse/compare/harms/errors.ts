@@ -70,7 +70,7 @@ export function findError(runs: Sides<Run>): Finding | undefined {
     ),
   );
   return {
-    harm: { kind: 'error', message: `Only the head ${what}${said}.` },
+    harm: { kind: 'error', message: `Only the head ${what}${said}${top ? ` (at ${top.file}:${top.line})` : ''}.` },
     suspect: top
       ? { ...suspect, cause: { ...suspect.cause, file: top.file, line: top.line, code: top.code } }
       : suspect,

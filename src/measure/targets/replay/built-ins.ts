@@ -5,6 +5,10 @@ import type { Scripts } from './scripts.js';
 
 const STACK_FRAME = /^\s*at (?:async )?(?:(.*?) \()?(.+?):(\d+):(\d+)\)?$/gm;
 
+export function urlsOnStack(stack: string): string[] {
+  return [...new Set([...stack.matchAll(STACK_FRAME)].map(([, , url = '']) => url))];
+}
+
 /** The app's frames in V8's text of a stack, innermost first. */
 export function placesOnStack(stack: string, scripts: Scripts): Place[] {
   return [...stack.matchAll(STACK_FRAME)].flatMap(([, name = '', url = '', line, column]) => {

@@ -6,10 +6,9 @@ import type { SourcePaths } from '../../../analyse/readers/source/source-paths.j
 import { sourcesOf, type Sources } from '../../../analyse/readers/source/sources.js';
 import type { Place } from '../../../core/run/place.js';
 import { askApp } from '../../../project/build/ask-app.js';
-import { placesOnStack } from '../replay/built-ins.js';
 import type { ScriptCoverage } from '../replay/coverage.js';
 import { unknownPlace, type Scripts } from '../replay/scripts.js';
-import { PageThrew, type Tab } from './tab.js';
+import type { Tab } from './tab.js';
 import type { PageWorker } from './workers.js';
 
 type Parsed = Protocol.Debugger.ScriptParsedEvent;
@@ -50,15 +49,14 @@ export class ScriptCache {
     };
   }
 
-  /** An uncaught error of the page's with its place in the user's source, where a map has it. Any other is left as it is. */
-  async placed(error: unknown, tab: Tab): Promise<unknown> {
-    if (!(error instanceof PageThrew) || !tab.responds) return error;
-    const scripts = await this.of(tab).catch(() => undefined);
-    const places = scripts ? placesOnStack(error.description, scripts.byUrl) : [];
-    return new PageThrew(
-      error.description,
-      places.find(({ origin }) => origin === 'own'),
-    );
+  /** Asks the app's server and not the page, which may hang, and whose debugger does not know its workers' scripts. */
+  async fetched(urls: string[]): Promise<Scripts> {
+    const read = async (url: string): Promise<[string, Script]> => {
+      const source = (await this.fetchText(url)) ?? '';
+      const sourceMapURL = /\/\/# sourceMappingURL=(\S+)\s*$/.exec(source)?.[1];
+      return [url, new Script(url, source, await this.fetchMap({ url, sourceMapURL }), this.paths)];
+    };
+    return new Map(await Promise.all(urls.map(read)));
   }
 
   /** Of every script that an iteration has loaded, and of the stylesheets that have a map. */

@@ -1,3 +1,4 @@
+import { messageOf } from '../../../core/errors.js';
 import { TapeRecorder } from '../../../../server/tape/recorder.js';
 import { scrollerSchema, type Survey } from '../../../core/scenario/survey.js';
 import { withScope } from '../../../core/system/scope.js';
@@ -8,6 +9,7 @@ import type { TargetOptions } from '../target.js';
 import { Browsers } from './browser/browsers.js';
 import { LiveDriver } from './live/live-driver.js';
 import { prepareLive } from './live/live-page.js';
+import { withSourceLines } from './page-threw.js';
 import { NetworkListener } from './record/network-listener.js';
 import { serveApp } from './served-app.js';
 import { Tab } from './tab.js';
@@ -22,16 +24,20 @@ export function survey(scenario: Scenario, options: TargetOptions, watch: Watch)
     const tab = scope.own(await Tab.open(browser, scenario));
     await prepareLive(tab, app);
     const driver = new LiveDriver(tab, app);
-    await driver.launch();
-    let scroller: Survey['scroller'];
-    let looks = 0;
-    for (; !scroller && looks < LOOKS; looks++) {
-      await driver.wait(LOOK_EVERY_SECONDS);
-      scroller = (await tab.call(scrollerSchema.nullable(), 'mainScroller')) ?? undefined;
-    }
-    const { text } = await driver.describeScreen();
-    return { scroller, afterSeconds: looks * LOOK_EVERY_SECONDS, text };
+    return withSourceLines(app.scripts, () => lookAround(tab, driver));
   });
+}
+
+async function lookAround(tab: Tab, driver: LiveDriver): Promise<Survey> {
+  await driver.launch();
+  let scroller: Survey['scroller'];
+  let looks = 0;
+  for (; !scroller && looks < LOOKS; looks++) {
+    await driver.wait(LOOK_EVERY_SECONDS);
+    scroller = (await tab.call(scrollerSchema.nullable(), 'mainScroller')) ?? undefined;
+  }
+  const { text } = await driver.describeScreen();
+  return { scroller, afterSeconds: looks * LOOK_EVERY_SECONDS, text };
 }
 
 export function record(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Recording> {
@@ -47,11 +53,18 @@ export function record(scenario: Scenario, options: TargetOptions, watch: Watch)
 
     watch.note(`Recording ${scenario.name}`);
     const driver = new LiveDriver(tab, app);
-    await driver.launch();
-    await driver.wait(scenario.warmUpSeconds);
-    await driver.runSteps();
-    await driver.wait(secondsAfterSteps(scenario));
-    await tab.guard(listener.stop());
-    return { tape: recorder.tape(), skipped: [...listener.skipped], notes: [] };
+    await withSourceLines(app.scripts, async () => {
+      await driver.launch();
+      await driver.wait(scenario.warmUpSeconds);
+      await driver.runSteps();
+      await driver.wait(secondsAfterSteps(scenario));
+      await tab.guard(listener.stop());
+    });
+    // The error may come of the real servers, and not of the tape, so it does not cost the recording.
+    const notes = await withSourceLines(app.scripts, () => Promise.resolve(tab.requireNoErrors())).then(
+      () => [],
+      (error: unknown) => [messageOf(error), 'If it does so on the tape too, the scenario cannot be measured.'],
+    );
+    return { tape: recorder.tape(), skipped: [...listener.skipped], notes };
   });
 }

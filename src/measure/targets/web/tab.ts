@@ -1,29 +1,17 @@
 import type { Browser, BrowserContext, CDPSession, Page } from 'puppeteer-core';
 import type { z } from 'zod';
-import { InvalidIteration, MeasureError, messageOf } from '../../../core/errors.js';
-import type { Place } from '../../../core/run/place.js';
+import { MeasureError, messageOf } from '../../../core/errors.js';
 import { within } from '../../../core/system/deadline.js';
 import type { ProbeSettings } from '../../../probe/protocol.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { HeardError } from '../replay/counted.js';
+import { PageThrew } from './page-threw.js';
 import { probeSource } from './probe-source.js';
 
 /** The page went on to another document while a call was in flight. */
 export class PageReplaced extends MeasureError {
   constructor() {
     super('The page loaded another document during the steps, which loses what was measured. Move that part to setup.');
-  }
-}
-
-/** The page threw, at a position in its bundle unless `place` gives one in the source. */
-export class PageThrew extends InvalidIteration {
-  constructor(
-    readonly description: string,
-    place?: Place,
-  ) {
-    const [message, position] = description.split(/\s*\n\s*/, 2);
-    const where = place ? `at ${place.name} (${place.file}:${place.line})` : position;
-    super(['The page threw an uncaught error:', message, where].filter(Boolean).join(' '));
   }
 }
 
@@ -171,9 +159,9 @@ export class Tab {
     const lost = new Promise<never>((_, reject) => (this.loss ? reject(this.loss) : this.lost.add((onLoss = reject))));
     const hung = (): Error => {
       this.responds = false;
-      return new MeasureError(
-        `${who} did not respond for ${this.timeoutSeconds} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`,
-      );
+      const message = `${who} did not respond for ${this.timeoutSeconds} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`;
+      const [first] = this.errors.values();
+      return first ? new PageThrew(first.description, message) : new MeasureError(message);
     };
     try {
       return await within((seconds + this.timeoutSeconds) * 1000, Promise.race([work, lost]), hung);

@@ -8,6 +8,7 @@ import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '.
 import { Browsers, type Mode } from './browser/browsers.js';
 import { measureRefreshRateHz } from './live/calibration.js';
 import { liveIteration, tracedIteration } from './live/live-iteration.js';
+import { withSourceLines } from './page-threw.js';
 import { countIteration } from './replay/count-iteration.js';
 import { memoryIteration } from './replay/memory-iteration.js';
 import { ownFrameMs } from './replay/own-share.js';
@@ -48,9 +49,7 @@ export class WebTarget implements Target {
     return {
       iterate: (pass, options) =>
         this.inTab(MODES[pass], options.lane, app, (tab, own) =>
-          this.iterate(tab, app, pass, options, own).catch(async (error: unknown) => {
-            throw await app.scripts.placed(error, tab);
-          }),
+          withSourceLines(app.scripts, () => this.iterate(tab, app, pass, options, own)),
         ),
       sources: () => app.scripts.sources(),
       used: () => usedOf(app),
