@@ -35,6 +35,7 @@ it("ranks a user's variants, and one that fails does so alone", async () => {
 it('ranks the values of a feed setting', async () => {
   const { code, stdout } = await cli(folder, ['study', 'a.json', '--feed', 'flushHz=1,30', '--pass', 'count']);
   expect(stdout).toMatch(/flushHz=30 [^]*\ndefault [^]*\nflushHz=1 /);
+  expect(stdout).toContain('The budget on js-fps was not checked');
   expect(code).toBe(0);
   expect(await cli(folder, ['study', 'a.json', '--feed', 'flushhertz=1'])).toMatchObject({
     code: 2,

@@ -46,9 +46,15 @@ export function compareReferences(store: Store, baseName: string, headName: stri
     throw new MeasureError(
       `"${baseName}" and "${headName}" have no scenario in common. See \`cv-bench baseline list\`.`,
     );
-  return pairs.map(({ base, head }) =>
+  const entries = pairs.map(({ base, head }) =>
     base ? compareStored(base, head, { scenarios: heads.length }, baseName) : entryOf(head, { isNew: true }),
   );
+  const lacking = bases.filter((run) => !pairs.some(({ base }) => base === run)).map(({ scenario }) => scenario);
+  if (lacking.length > 0) {
+    const message = `${baseName} also holds ${lacking.join(', ')}, which ${headName} lacks, so that was not compared.`;
+    entries.find(({ comparison }) => comparison)?.comparison?.caveats.push({ code: 'stored-baseline', message });
+  }
+  return entries;
 }
 
 /** Stored runs as they were first shown: a gate's head comes with its base. */

@@ -53,7 +53,10 @@ export function absencesOf({ head, summary }: Entry): { ids: string[]; reason: s
 
 export function describeBudget({ metric, min, max, value, broken }: BudgetResult, { summary }: Entry): string {
   const show = (amount: number): string => formatValue(amount, summary.metrics[metric]?.unit ?? 'count');
-  const limits = [min !== undefined && `at least ${show(min)}`, max !== undefined && `at most ${show(max)}`]
+  // A limit is the user's own figure, and must not be rounded to nothing.
+  const limit = (amount: number): string =>
+    Math.abs(amount) < 1 ? show(0).replace(/^[\d.]+/, `${amount}`) : show(amount);
+  const limits = [min !== undefined && `at least ${limit(min)}`, max !== undefined && `at most ${limit(max)}`]
     .filter(Boolean)
     .join(' and ');
   return `${metric} is ${show(value)}, which ${broken ? 'breaks' : 'keeps'} its budget of ${limits}.`;

@@ -9,6 +9,7 @@ import { tookTurns } from './comparability.js';
 import type { Comparison, MetricComparison } from './comparison.js';
 import type { Family } from './false-alarm-budget.js';
 import { metricCaveats } from './metric-caveats.js';
+import { uncomparedPasses } from './uncompared.js';
 
 /** `changes` is for sides that were measured apart, and so have none stored. It is asked for only to explain a regression. */
 export function compare(
@@ -35,6 +36,7 @@ export function compare(
     ...explained,
     caveats: distinctCaveats([
       ...assessment.caveats,
+      ...uncomparedPasses({ base, head }, series),
       ...metricCaveats(series.base, series.head, metrics, tookTurns(base, head)),
       ...runCaveats(head, series.head),
       ...runCaveats(base, series.base),

@@ -1,0 +1,27 @@
+import type { Caveat } from '../../core/run/caveat.js';
+import { PASSES, type Pass, type Run } from '../../core/run/run.js';
+import { metricsOfPass } from '../metrics/all.js';
+import type { RunSeries } from '../metrics/series.js';
+import type { Sides } from './sides.js';
+
+/** What a verdict leaves out because a side lacks a pass. A gate that skipped one by itself says so in its own words. */
+export function uncomparedPasses(runs: Sides<Run>, series: Sides<RunSeries>): Caveat[] {
+  const has = (side: RunSeries, pass: Pass): boolean =>
+    [...side.values()].some(({ metric, values }) => metric.pass === pass && values.length > 0);
+  const skipped = [runs.base, runs.head].flatMap(({ shortcut }) => shortcut?.skipped ?? []);
+
+  return PASSES.flatMap((pass): Caveat[] => {
+    const [ofBase, ofHead] = [has(series.base, pass), has(series.head, pass)];
+    if ((ofBase && ofHead) || skipped.includes(pass)) return [];
+    const limited = metricsOfPass(pass).flatMap(({ id }) => (runs.head.thresholds[id] ? [id] : []));
+    if (limited.length > 0) {
+      const next = pass === 'cpu' ? 'Only `gate` judges CPU time, with' : 'It takes';
+      const message = `The threshold on ${limited.join(', ')} was not applied. ${next} the ${pass} pass on both sides.`;
+      return [{ code: 'pass-skipped', message }];
+    }
+    // Stored runs are never judged by CPU time, so nothing is lost with it.
+    if (ofBase === ofHead || pass === 'cpu') return [];
+    const message = `Only the ${ofBase ? 'base' : 'head'} has the ${pass} pass, so that was not compared. Give both runs the same --pass.`;
+    return [{ code: 'pass-skipped', message }];
+  });
+}
