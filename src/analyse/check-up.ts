@@ -12,6 +12,10 @@ const MOST_LATE_SHARE = 0.05;
 /** A pause that people notice. */
 const STALL_MS = 100;
 const HOT_SHARE = 0.25;
+/** With less of the traced time than this, no change to the JavaScript can help much. */
+const LEAST_SCRIPT_SHARE = 0.15;
+/** A thread that is less busy than this shows mostly the trace's and the probe's own work. */
+const IDLE_SHARE = 0.05;
 
 export interface Smoothness {
   verdict: 'smooth' | 'stalls' | 'drops-frames';
@@ -44,7 +48,7 @@ export interface Share<Name = string> {
 export interface CheckUp {
   smoothness: Smoothness | undefined;
   headroom: Headroom | undefined;
-  /** Traced time of the main thread, largest first. */
+  /** Traced time of the main thread, largest first. Empty when that is all but idle. */
   activities: Share<keyof TraceSummary['mainThreadMs']>[];
   /** Counted blocks by library, largest first. The app's own code has no name. */
   owners: Share<string | undefined>[];
@@ -52,6 +56,8 @@ export interface CheckUp {
   busiest: ComponentCount | undefined;
   /** The user's function that runs the most blocks, when those are a large share of all. */
   hottest: { place: Place; share: number } | undefined;
+  /** Work that no other part covers, when it is more than the main thread's. */
+  workers: { estimatedMs: number; place: Place | undefined } | undefined;
 }
 
 /** Undefined for a run that is unfinished, pruned or imported. */
@@ -61,17 +67,23 @@ export function checkUpOf(head: Run, summary: Summary): CheckUp | undefined {
   const [count] = samplesOf(head, 'count');
   const traced = samplesOf(head, 'trace').find(({ trace }) => trace)?.trace?.mainThreadMs;
   const own = count?.react?.components.filter(({ place, renders }) => place.origin === 'own' && renders > 0) ?? [];
+  const isIdle = (tracedHeadroom(head)?.busy ?? 0) < IDLE_SHARE;
+  const activities = isIdle
+    ? []
+    : sharesOf(Object.entries(traced ?? {}) as [CheckUp['activities'][number]['name'], number][]);
+  const scriptShare = activities.length === 0 ? 1 : (activities.find(({ name }) => name === 'script')?.share ?? 0);
   return {
     smoothness: smoothnessOf(head, summary),
     headroom: headroomOf(head, summary),
-    activities: sharesOf(Object.entries(traced ?? {}) as [CheckUp['activities'][number]['name'], number][]),
+    activities,
     owners: sharesOf(
       (count?.functions ?? []).map(({ place, blocks }) => [
         place.origin === 'library' ? libraryOf(place) : place.origin === 'own' ? undefined : 'code with no source map',
         blocks,
       ]),
     ),
-    hottest: count && hottestOf(count),
+    hottest: count && scriptShare >= LEAST_SCRIPT_SHARE ? hottestOf(count) : undefined,
+    workers: count && workersOf(count, summary),
     busiest: mostBy(own, ({ renders, libraryRenders }) => renders + libraryRenders),
   };
 }
@@ -81,6 +93,13 @@ function hottestOf({ functions }: CountSamples): CheckUp['hottest'] {
   const first = mostBy(own, ({ blocks }) => blocks);
   const share = (first?.blocks ?? 0) / sum(functions.map(({ blocks }) => blocks));
   return first && share >= HOT_SHARE ? { place: first.place, share } : undefined;
+}
+
+function workersOf({ workers }: CountSamples, { metrics }: Summary): CheckUp['workers'] {
+  const estimatedMs = metrics['worker-estimated-cpu']?.value ?? 0;
+  if (!workers || estimatedMs <= (metrics['estimated-cpu']?.value ?? 0)) return undefined;
+  const own = workers.functions.filter(({ place }) => place.origin === 'own');
+  return { estimatedMs, place: mostBy(own, ({ blocks }) => blocks)?.place };
 }
 
 function smoothnessOf(run: Run, { metrics }: Summary): Smoothness | undefined {

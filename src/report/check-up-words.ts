@@ -1,7 +1,7 @@
 import type { CheckUp, Headroom, Share, Smoothness } from '../analyse/check-up.js';
 import type { Entry } from '../analyse/result.js';
 import { sum } from '../analyse/stats/describe.js';
-import type { Place } from '../core/run/place.js';
+import { FRAME_MS } from '../core/run/replay-samples.js';
 import { samplesOf } from '../core/run/run.js';
 import { canRunLive } from '../core/targets.js';
 import { formatNumber, formatValue } from './figures.js';
@@ -65,7 +65,6 @@ const EVIDENCE: Record<Headroom['from'], string> = {
 
 /** A thread that is this busy has work waiting, so a trace cannot tell how much it would need. */
 const SATURATED = 0.9;
-const LEAST_WASTED = 50;
 
 /** What follows "the app's thread". */
 export function describeLoad({ from, busy, budgetMs }: Headroom): string {
@@ -90,16 +89,17 @@ export function howMuchHeadroom(checkUp: CheckUp, entry: Entry): Reply {
 /** A mean hides the frames that are missed, so it never stands alone. */
 function peaks({ smoothness }: CheckUp, { summary }: Entry): string {
   const times = summary.metrics['cpu-headroom']?.value;
+  const worstMs = summary.metrics['cpu-worst-frame']?.value ?? 0;
+  if (times !== undefined && times < 1) return 'But over one frame in twenty needs more than a whole frame.';
+  if (worstMs > FRAME_MS) return `But the worst frame needs ${formatValue(worstMs, 'ms')}, and is late even here.`;
   if (times !== undefined)
-    return times < 1
-      ? 'But over one frame in twenty needs more than a whole frame.'
-      : `One frame in twenty would be late on a device ${formatNumber(times, 1)} times slower.`;
+    return `One frame in twenty would be late on a device ${formatNumber(times, 1)} times slower.`;
   return smoothness && smoothness.verdict !== 'smooth'
     ? 'Frames were late all the same: the work comes in bursts, or pixels are dear to draw, or the machine was busy.'
     : 'Single frames can need far more.';
 }
 
-const ACTIVITIES: Record<CheckUp['activities'][number]['name'], string> = {
+export const ACTIVITIES: Record<CheckUp['activities'][number]['name'], string> = {
   script: 'JavaScript',
   style: 'styles',
   layout: 'layout',
@@ -114,14 +114,14 @@ export interface Split {
 }
 
 /** The largest parts of each whole. The app's own code is always among those of the JavaScript. */
-export function whereTimeGoes({ activities, owners }: CheckUp): Split[] {
+export function whereTimeGoes({ activities, owners, workers }: CheckUp): Split[] {
   const timed = activities.slice(0, MOST_SHARES).map(({ name, share }) => ({ name: ACTIVITIES[name], share }));
   const counted = owners
     .filter(({ name }, rank) => rank < MOST_SHARES || name === undefined)
     .map(({ name = 'your code', share }) => ({ name, share }));
   return [
     { title: 'Main-thread time', shares: timed },
-    { title: 'JavaScript run (work, not time)', shares: counted },
+    { title: `JavaScript run${workers ? ' on the main thread' : ''} (work, not time)`, shares: counted },
   ].flatMap(({ title, shares }) => (shares.length > 0 ? [{ title, shares: withRest(shares) }] : []));
 }
 
@@ -131,38 +131,9 @@ function withRest(shares: Share[]): Share[] {
 }
 
 export function whyNoSplit({ head }: Entry): string {
-  return samplesOf(head, 'count').length > 0
-    ? 'None of the app’s JavaScript ran during the steps.'
+  if (samplesOf(head, 'count').length > 0)
+    return 'None of the app’s JavaScript ran on its main thread during the steps.';
+  return samplesOf(head, 'trace').some(({ trace }) => trace)
+    ? 'The main thread was all but idle.'
     : 'Not measured. It takes a trace or the count pass: run it without `--pass`.';
-}
-
-export interface Suggestion extends Reply {
-  place?: Place | undefined;
-}
-
-/** A function that runs much of the code, and advice where a rule has any. Otherwise it names where to begin. */
-export function whatWouldHelp({ busiest, hottest }: CheckUp, { head, summary }: Entry): Suggestion[] {
-  const found: Suggestion[] = summary.advice.map(({ fix, message, place }) => ({
-    answer: fix,
-    grounds: message,
-    place,
-  }));
-  if (hottest) {
-    const { place, share } = hottest;
-    const grounds = `It is ${formatShare(share)} of all the JavaScript that ran, by counted work.`;
-    found.unshift({ answer: `Have ${place.name} do less, or call it less often.`, grounds, place });
-  }
-  if (found.length > 0) return found;
-  if (samplesOf(head, 'count').length === 0)
-    return [{ answer: 'Not known.', grounds: 'Most advice takes the count pass: run it with `--pass count`.' }];
-  const answer = 'No single fix stands out.';
-  if (!busiest) return [{ answer, grounds: 'None of your components was seen to render during the steps.' }];
-  const { place, renders, libraryRenders, wasted } = busiest;
-  const count = `${formatNumber(renders)} ${renders === 1 ? 'render' : 'renders'}`;
-  if (wasted >= Math.max(LEAST_WASTED, renders / 2)) {
-    const grounds = `${formatNumber(wasted)} of its ${count} changed nothing on screen.`;
-    return [{ answer: `Spare ${place.name} its needless renders, as with memo.`, grounds, place }];
-  }
-  const more = libraryRenders > 0 ? `, which set off ${formatNumber(libraryRenders)} more in libraries` : '';
-  return [{ answer, grounds: `Your busiest component is ${place.name}, with ${count}${more}.`, place }];
 }

@@ -10,6 +10,24 @@ it('gives a frame to every step that begins in it, since a tap takes no time in 
   expect(worstFrames.map(({ during }) => during)).toEqual(['tap', 'wait', 'press and drag']);
 });
 
+it('gives the first frame of a phase also to the one before, when that ends in a tap', () => {
+  const steps = [
+    { mark: 'open' },
+    { wait: {} },
+    { tap: {} },
+    { expect: {} },
+    { mark: 'read' },
+    { wait: {} },
+    { mark: 'rest' },
+  ];
+  const marks = Object.entries({ open: 0, read: 2, rest: 4 }).map(([name, frame]) => ({
+    name,
+    atMs: frame * FRAME_MS,
+  }));
+  const run = runOf([{ pass: 'cpu', frameCpuMs: [1, 1, 90, 80, 70], marks }], { workload: { steps } });
+  expect(summarise(run).worstFrames.map(({ during }) => during)).toEqual(['open and read', 'read', 'rest']);
+});
+
 it('names every prop that keeps a memo from working, when the source is seen to make one of them', () => {
   const reasons = [
     { kind: 'function-prop', name: 'onPick', renders: 90 },

@@ -1,16 +1,15 @@
 import type { Caveat } from '../../core/run/caveat.js';
-import type { Mark } from '../../core/run/live-samples.js';
-import { FRAME_MS } from '../../core/run/replay-samples.js';
 import { samenessOf, samplesOf, type Pass, type Run } from '../../core/run/run.js';
 import { advise } from '../advice/advise.js';
 import type { Advice } from '../advice/rule.js';
-import { isConstant, mean, median, variance } from '../stats/describe.js';
+import { isConstant, mean, variance } from '../stats/describe.js';
 import { intervalOf, type Interval } from '../stats/difference.js';
 import { metricsOfPass } from './all.js';
 import { findMetric } from './imported.js';
 import type { Unit } from './metric.js';
 import { runCaveats } from './run-caveats.js';
 import { seriesOf, type Series } from './series.js';
+import { worstFrames, type WorstFrame } from './worst-frames.js';
 
 export interface MetricValue {
   /** The mean over iterations. */
@@ -32,14 +31,6 @@ export interface BudgetResult {
   max?: number | undefined;
   value: number;
   broken: boolean;
-}
-
-interface WorstFrame {
-  frame: number;
-  atMs: number;
-  cpuMs: number;
-  /** The steps or the phase in which it fell. */
-  during: string;
 }
 
 /** Everything that is derived from one run. */
@@ -93,26 +84,4 @@ function valueOf({ metric, values }: Series): MetricValue {
   if (exact || iterations < 2) return known;
   const standardError = Math.sqrt(variance(values) / iterations);
   return { ...known, interval: intervalOf({ estimate: known.value, standardError, df: iterations - 1 }) };
-}
-
-/** The median CPU of each replayed frame. */
-export function typicalFrameCpuMs(run: Run): number[] {
-  const rows = samplesOf(run, 'cpu').map(({ frameCpuMs }) => frameCpuMs);
-  return (rows[0] ?? []).map((_, frame) => median(rows.flatMap((row) => row[frame] ?? [])));
-}
-
-function worstFrames(run: Run): WorstFrame[] {
-  const marks = samplesOf(run, 'cpu')[0]?.marks ?? [];
-  return typicalFrameCpuMs(run)
-    .map((cpuMs, frame) => ({ frame, atMs: frame * FRAME_MS, cpuMs }))
-    .sort((a, b) => b.cpuMs - a.cpuMs)
-    .slice(0, 3)
-    .map((worst) => ({ ...worst, during: stepsOfFrame(marks, worst.atMs) }));
-}
-
-/** A tap takes no time on a replay's clock, so its cost falls in the first frame of the step after it. */
-function stepsOfFrame(marks: Mark[], frameAtMs: number): string {
-  const begun = marks.filter(({ name, atMs }) => Math.abs(atMs - frameAtMs) <= 1 && name !== 'wait');
-  if (begun.length > 0) return [...new Set(begun.map(({ name }) => name))].join(' and ');
-  return marks.findLast(({ atMs }) => atMs <= frameAtMs + 1)?.name ?? 'start-up';
 }

@@ -1,17 +1,9 @@
 import type { ChalkInstance } from 'chalk';
 import type { CheckUp } from '../../analyse/check-up.js';
 import type { Entry } from '../../analyse/result.js';
-import {
-  formatShare,
-  howMuchHeadroom,
-  isItSmooth,
-  QUESTIONS,
-  whatWouldHelp,
-  whereTimeGoes,
-  whyNoSplit,
-  type Suggestion,
-} from '../check-up-words.js';
+import { formatShare, howMuchHeadroom, isItSmooth, QUESTIONS, whereTimeGoes, whyNoSplit } from '../check-up-words.js';
 import { formatLocation } from '../figures.js';
+import { whatWouldHelp, type Suggestion } from '../what-would-help.js';
 import { oneLine } from './text.js';
 
 export function checkUpLines(checkUp: CheckUp, entry: Entry, paint: ChalkInstance): string[] {

@@ -52,6 +52,41 @@ test('steps in which nothing ran are not said to lack a pass', () => {
   expect(run([countOf({})])).toContain('None of the app’s JavaScript ran');
 });
 
+test('a page that is bound by layout is told so, and not to mend a small function', () => {
+  const mainThreadMs = { script: 10, style: 0, layout: 700, paint: 100, gc: 0, other: 0 };
+  const text = run([
+    live(frames(30, 33)),
+    countOf({ label: 50 }),
+    { ...trace, trace: { ...trace.trace, mainThreadMs } },
+  ]);
+  expect(text).toMatch(/help most\?\n {2}Lay out less.*86% of the main thread/);
+  expect(text).not.toContain('Have label');
+});
+
+test('one late frame is not hidden behind the headroom of the rest', () => {
+  const text = run([{ ...timed, frameCpuMs: [...frames(59, 1.5), 147] }]);
+  expect(text).toContain('the worst frame needs 147 ms, and is late even here');
+});
+
+test('workers that do more than the main thread are named', () => {
+  const workers = { functions: countOf({ crunch: 5e6 }).functions, builtIns: [] };
+  expect(run([{ ...countOf({ work: 1 }), workers }])).toMatch(/on the main thread[^]*workers, and first at crunch/);
+});
+
+test('a comparison says which pass it lacked', () => {
+  const apart = (samples: Samples[], changes = {}) => runOf(samples, { pairing: undefined, ...changes });
+  const between = (base, head) => shown(entryOf(head, { base, comparison: compare(base, head) }));
+  const whole = apart([liveAt(60), countOf({ work: 1 })]);
+  expect(between(whole, apart([liveAt(60)]))).toContain('Only the base has the count pass');
+  const limited = apart([liveAt(60), countOf({ work: 1 })], { thresholds: { 'cpu-time': { percent: 1 } } });
+  expect(between(whole, limited)).toContain('The threshold on cpu-time was not applied');
+  expect(between(whole, whole)).not.toMatch(/not applied|Only the/);
+});
+
+test('a small limit is not rounded away', () => {
+  expect(run([timed], { budgets: { 'cpu-time': { max: 0.001 } } })).toContain('budget of at most 0.001 ms');
+});
+
 test('a metric has its plain name where there is room for it', () => {
   const [base, head] = [runOf([100, 101, 99].map(cpuOf)), runOf([200, 201, 199].map(cpuOf))];
   const entry = entryOf(head, { base, comparison: compare(base, head) });

@@ -5,13 +5,13 @@ import {
   howMuchHeadroom,
   isItSmooth,
   QUESTIONS,
-  whatWouldHelp,
   whereTimeGoes,
   whyNoSplit,
   type Reply,
   type Split,
 } from '../../check-up-words.js';
 import { formatLocation } from '../../figures.js';
+import { whatWouldHelp } from '../../what-would-help.js';
 import { describeWorstFrames } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { card, sourceLine, withCode } from '../parts/card.js';

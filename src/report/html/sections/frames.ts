@@ -1,5 +1,5 @@
 import { LATE_AFTER } from '../../../analyse/check-up.js';
-import { typicalFrameCpuMs } from '../../../analyse/metrics/summary.js';
+import { typicalFrameCpuMs } from '../../../analyse/metrics/worst-frames.js';
 import type { Entry } from '../../../analyse/result.js';
 import { largest } from '../../../analyse/stats/describe.js';
 import type { LiveSamples, Mark, TraceSamples } from '../../../core/run/live-samples.js';

@@ -1,0 +1,64 @@
+import type { CheckUp } from '../analyse/check-up.js';
+import type { Entry } from '../analyse/result.js';
+import type { Place } from '../core/run/place.js';
+import { samplesOf } from '../core/run/run.js';
+import { ACTIVITIES, formatShare, type Reply } from './check-up-words.js';
+import { counted, formatNumber, formatValue } from './figures.js';
+
+export interface Suggestion extends Reply {
+  place?: Place | undefined;
+}
+
+const LEAST_WASTED = 50;
+const DOMINANT_SHARE = 0.4;
+const LESS_OF: Partial<Record<keyof typeof ACTIVITIES, string>> = {
+  layout: 'Lay out less: keep fewer elements mounted, and move things with transform.',
+  style: 'Restyle less: change classes and variables on fewer elements.',
+  paint: 'Paint less: look at shadows, filters and large areas that change.',
+};
+
+/** No count shows what the browser does with the app's changes. It is worth a word only where frames are lost. */
+function onBrowserWork({ activities: [first], smoothness }: CheckUp): Suggestion[] {
+  const answer = first && first.share >= DOMINANT_SHARE && smoothness?.verdict !== 'smooth' && LESS_OF[first.name];
+  if (!answer) return [];
+  return [
+    { answer, grounds: `${formatShare(first.share)} of the main thread's time goes to ${ACTIVITIES[first.name]}.` },
+  ];
+}
+
+function onWorkers({ workers }: CheckUp): Suggestion[] {
+  if (!workers) return [];
+  const { estimatedMs, place } = workers;
+  const grounds = `They do more than the main thread: about ${formatValue(estimatedMs, 'ms')}, by the estimate. That takes none of its headroom.`;
+  return [{ answer: `Look at the workers${place ? `, and first at ${place.name}` : ''}.`, grounds, place }];
+}
+
+/** The largest costs that the run shows, and advice where a rule has any. Otherwise it names where to begin. */
+export function whatWouldHelp(checkUp: CheckUp, { head, summary }: Entry): Suggestion[] {
+  const { busiest, hottest } = checkUp;
+  const found: Suggestion[] = summary.advice.map(({ fix, message, place }) => ({
+    answer: fix,
+    grounds: message,
+    place,
+  }));
+  if (hottest) {
+    const { place, share } = hottest;
+    const grounds = `It is ${formatShare(share)} of all the JavaScript that ran, by counted work.`;
+    found.unshift({ answer: `Have ${place.name} do less, or call it less often.`, grounds, place });
+  }
+  found.unshift(...onBrowserWork(checkUp));
+  found.push(...onWorkers(checkUp));
+  if (found.length > 0) return found;
+  if (samplesOf(head, 'count').length === 0)
+    return [{ answer: 'Not known.', grounds: 'Most advice takes the count pass: run it with `--pass count`.' }];
+  const answer = 'No single fix stands out.';
+  if (!busiest) return [{ answer, grounds: 'None of your components was seen to render during the steps.' }];
+  const { place, renders, libraryRenders, wasted } = busiest;
+  const count = counted(renders, 'render');
+  if (wasted >= Math.max(LEAST_WASTED, renders / 2)) {
+    const grounds = `${formatNumber(wasted)} of its ${count} changed nothing on screen.`;
+    return [{ answer: `Spare ${place.name} its needless renders, as with memo.`, grounds, place }];
+  }
+  const more = libraryRenders > 0 ? `, which set off ${formatNumber(libraryRenders)} more in libraries` : '';
+  return [{ answer, grounds: `Your busiest component is ${place.name}, with ${count}${more}.`, place }];
+}
