@@ -1,5 +1,5 @@
-import { messageOf } from '../../../core/errors.js';
 import { TapeRecorder } from '../../../../server/tape/recorder.js';
+import { messageOf } from '../../../core/errors.js';
 import { scrollerSchema, type Survey } from '../../../core/scenario/survey.js';
 import { withScope } from '../../../core/system/scope.js';
 import type { Watch } from '../../../core/system/watch.js';
