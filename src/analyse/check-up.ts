@@ -71,7 +71,8 @@ export function checkUpOf(head: Run, summary: Summary): CheckUp | undefined {
   const activities = isIdle
     ? []
     : sharesOf(Object.entries(traced ?? {}) as [CheckUp['activities'][number]['name'], number][]);
-  const scriptShare = activities.length === 0 ? 1 : (activities.find(({ name }) => name === 'script')?.share ?? 0);
+  const scriptShare = traced ? (activities.find(({ name }) => name === 'script')?.share ?? 0) : 1;
+  const workers = count && workersOf(count, summary);
   return {
     smoothness: smoothnessOf(head, summary),
     headroom: headroomOf(head, summary),
@@ -82,8 +83,8 @@ export function checkUpOf(head: Run, summary: Summary): CheckUp | undefined {
         blocks,
       ]),
     ),
-    hottest: count && scriptShare >= LEAST_SCRIPT_SHARE ? hottestOf(count) : undefined,
-    workers: count && workersOf(count, summary),
+    hottest: count && !workers && scriptShare >= LEAST_SCRIPT_SHARE ? hottestOf(count) : undefined,
+    workers,
     busiest: mostBy(own, ({ renders, libraryRenders }) => renders + libraryRenders),
   };
 }

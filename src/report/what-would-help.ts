@@ -11,15 +11,25 @@ export interface Suggestion extends Reply {
 
 const LEAST_WASTED = 50;
 const DOMINANT_SHARE = 0.4;
+const NEARLY_FULL = 0.75;
+const PAINT_LESS = 'Paint less: look at shadows, filters and large areas that change.';
 const LESS_OF: Partial<Record<keyof typeof ACTIVITIES, string>> = {
   layout: 'Lay out less: keep fewer elements mounted, and move things with transform.',
   style: 'Restyle less: change classes and variables on fewer elements.',
-  paint: 'Paint less: look at shadows, filters and large areas that change.',
+  paint: PAINT_LESS,
 };
 
-/** No count shows what the browser does with the app's changes. It is worth a word only where frames are lost. */
-function onBrowserWork({ activities: [first], smoothness }: CheckUp): Suggestion[] {
-  const answer = first && first.share >= DOMINANT_SHARE && smoothness?.verdict !== 'smooth' && LESS_OF[first.name];
+/** No count shows what the browser does with the app's changes. It is worth a word only where frames are lost, or nearly. */
+function onBrowserWork({ activities: [first], smoothness, headroom }: CheckUp): Suggestion[] {
+  const busy = headroom?.busy ?? 0;
+  // An idle main thread has no activities.
+  if (smoothness?.verdict === 'drops-frames' && headroom?.from === 'trace' && !first) {
+    const grounds =
+      'Frames were lost while the main thread was all but idle: pixels are dear to draw, or the machine was busy.';
+    return [{ answer: PAINT_LESS, grounds }];
+  }
+  const isShort = smoothness?.verdict !== 'smooth' || busy >= NEARLY_FULL;
+  const answer = first && first.share >= DOMINANT_SHARE && isShort && LESS_OF[first.name];
   if (!answer) return [];
   return [
     { answer, grounds: `${formatShare(first.share)} of the main thread's time goes to ${ACTIVITIES[first.name]}.` },

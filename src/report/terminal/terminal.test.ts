@@ -63,6 +63,13 @@ test('a page that is bound by layout is told so, and not to mend a small functio
   expect(text).not.toContain('Have label');
 });
 
+test('frames that an idle thread loses are not blamed on its JavaScript', () => {
+  const mainThreadMs = { script: 10, style: 0, layout: 0, paint: 5, gc: 0, other: 0 };
+  const text = run([live(frames(9, 130)), countOf({ spin: 9 }), { ...trace, trace: { ...trace.trace, mainThreadMs } }]);
+  expect(text).toMatch(/help most\?\n {2}Paint less/);
+  expect(text).not.toContain('Have spin');
+});
+
 test('one late frame is not hidden behind the headroom of the rest', () => {
   const text = run([{ ...timed, frameCpuMs: [...frames(59, 1.5), 147] }]);
   expect(text).toContain('the worst frame needs 147 ms, and is late even here');
