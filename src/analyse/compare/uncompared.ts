@@ -1,14 +1,21 @@
 import type { Caveat } from '../../core/run/caveat.js';
-import { PASSES, type Pass, type Run } from '../../core/run/run.js';
+import { importedSamplesOf, PASSES, samplesOf, type Pass, type Run } from '../../core/run/run.js';
 import { metricsOfPass } from '../metrics/all.js';
 import type { RunSeries } from '../metrics/series.js';
+import { tookTurns } from './comparability.js';
 import type { Sides } from './sides.js';
 
 /** What a verdict leaves out because a side lacks a pass. A gate that skipped one by itself says so in its own words. */
 export function uncomparedPasses(runs: Sides<Run>, series: Sides<RunSeries>): Caveat[] {
   const has = (side: RunSeries, pass: Pass): boolean =>
     [...side.values()].some(({ metric, values }) => metric.pass === pass && values.length > 0);
-  const skipped = [runs.base, runs.head].flatMap(({ shortcut }) => shortcut?.skipped ?? []);
+  const both = [runs.base, runs.head];
+  const skipped = tookTurns(runs.base, runs.head) ? both.flatMap(({ shortcut }) => shortcut?.skipped ?? []) : [];
+  // Another tool's file has no passes to choose, and a head that throws leaves nothing to time.
+  const threw = samplesOf(runs.head, 'count').some(
+    ({ cutShort, errors = [] }) => cutShort ?? errors.some(({ kind }) => kind === 'uncaught'),
+  );
+  if (threw || both.some((run) => importedSamplesOf(run).length > 0)) return [];
 
   return PASSES.flatMap((pass): Caveat[] => {
     const [ofBase, ofHead] = [has(series.base, pass), has(series.head, pass)];
@@ -21,7 +28,7 @@ export function uncomparedPasses(runs: Sides<Run>, series: Sides<RunSeries>): Ca
     }
     // Stored runs are never judged by CPU time, so nothing is lost with it.
     if (ofBase === ofHead || pass === 'cpu') return [];
-    const message = `Only the ${ofBase ? 'base' : 'head'} has the ${pass} pass, so that was not compared. Give both runs the same --pass.`;
+    const message = `Only the ${ofBase ? 'base' : 'head'} has the ${pass} pass, so that was not compared. Measure both with the same --pass.`;
     return [{ code: 'pass-skipped', message }];
   });
 }
