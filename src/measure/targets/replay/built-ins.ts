@@ -3,7 +3,7 @@ import type { BuiltInCount } from '../../../core/run/replay-samples.js';
 import type { WorkReport } from './components.js';
 import type { Scripts } from './scripts.js';
 
-const STACK_FRAME = /^\s*at (?:async )?(?:(.*?) \()?(.+?):(\d+):(\d+)\)?$/gm;
+const STACK_FRAME = /^\s*at (?:async )?(?:(.*?) \()?(.+?):([1-9]\d*):([1-9]\d*)\)?$/gm;
 
 export function urlsOnStack(stack: string): string[] {
   return [...new Set([...stack.matchAll(STACK_FRAME)].map(([, , url = '']) => url))];

@@ -3,6 +3,8 @@ import type { Place } from '../../../core/run/place.js';
 import { placesOnStack, urlsOnStack } from '../replay/built-ins.js';
 import type { Scripts } from '../replay/scripts.js';
 
+const LONGEST_MESSAGE = 400;
+
 /** An error that nothing in the page or its workers caught. Without a `place`, it is given at its position in the bundle. */
 export class PageThrew extends InvalidIteration {
   constructor(
@@ -10,8 +12,9 @@ export class PageThrew extends InvalidIteration {
     readonly sequel?: string,
     place?: Place,
   ) {
-    const [message, position] = description.split(/\s*\n\s*/, 2);
-    const where = place ? `at ${place.name} (${place.file}:${place.line})` : position;
+    const [said = '', position] = description.split(/\n +(?=at )/, 2);
+    const message = said.replace(/\s+/g, ' ').slice(0, LONGEST_MESSAGE);
+    const where = place ? `at ${place.name} (${place.file}:${place.line})` : position?.split('\n')[0];
     const threw = ['The page threw an uncaught error:', message, where].filter(Boolean).join(' ');
     super(sequel === undefined ? threw : `${threw}\n${sequel}`);
   }

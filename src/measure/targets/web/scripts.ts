@@ -53,10 +53,11 @@ export class ScriptCache {
   async fetched(urls: string[]): Promise<Scripts> {
     const read = async (url: string): Promise<[string, Script]> => {
       const source = (await this.fetchText(url)) ?? '';
-      const sourceMapURL = /\/\/# sourceMappingURL=(\S+)\s*$/.exec(source)?.[1];
+      const sourceMapURL = [...source.matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(-1)?.[1];
       return [url, new Script(url, source, await this.fetchMap({ url, sourceMapURL }), this.paths)];
     };
-    return new Map(await Promise.all(urls.map(read)));
+    // An error's own text may name any address, and asking for one can have effects.
+    return new Map(await Promise.all(urls.filter((url) => /\.[cm]?[jt]sx?([?#]|$)/.test(url)).map(read)));
   }
 
   /** Of every script that an iteration has loaded, and of the stylesheets that have a map. */
