@@ -24,7 +24,11 @@ export async function buildCli(shared) {
   const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const { outputFiles, metafile } = await build({
     ...shared,
-    entryPoints: { main: 'src/cli/main.ts', 'server-thread': 'src/measure/targets/feed/server-thread.ts' },
+    entryPoints: {
+      main: 'src/cli/main.ts',
+      'server-thread': 'src/measure/targets/feed/server-thread.ts',
+      'app-main': 'src/measure/targets/native-js/app-main.ts',
+    },
     outdir: 'dist/cli',
     bundle: true,
     splitting: true,

@@ -34,7 +34,7 @@ export class AppProcess {
     private readonly timeoutSeconds: number,
   ) {
     this.notes = settings.recording ? new Notes() : undefined;
-    this.child = fork(packageFile('dist', 'src', 'measure', 'targets', 'native-js', 'app-main.js'), {
+    this.child = fork(packageFile('dist', 'cli', 'app-main.js'), {
       execArgv: [
         '--expose-gc',
         ...(settings.counting ? EXACT_COUNT_FLAGS : settings.interpreted ? INTERPRETER_FLAGS : TIMING_FLAGS),
