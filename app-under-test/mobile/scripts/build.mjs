@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { renameSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -12,10 +13,13 @@ const outDir = join(appDir, values.compiler ? 'dist-compiler' : 'dist');
 // Expo empties its output folder first. Staging keeps the last build whole while this one runs, and if it fails.
 const stagingDir = join(appDir, '.expo', `export-${process.pid}`);
 
+// With fewer than four cores Metro would use only one.
+const workers = [2, 3].includes(availableParallelism()) ? ['--max-workers', '2'] : [];
+
 const expo = createRequire(import.meta.url).resolve('expo/bin/cli');
 const { status } = spawnSync(
   process.execPath,
-  [expo, 'export', '--platform', 'web', '--source-maps', '--output-dir', stagingDir],
+  [expo, 'export', '--platform', 'web', '--source-maps', '--output-dir', stagingDir, ...workers],
   {
     cwd: appDir,
     stdio: 'inherit',
