@@ -25,8 +25,8 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
-// One command keeps most of two cores busy. More commands than cores only make each of them dearer.
-const maxWorkers = Math.max(2, availableParallelism());
+// One more than the cores uses the time in which others wait for the clock. Any beyond that only make each command dearer.
+const maxWorkers = availableParallelism() + 1;
 
 // Some tests begin with a cold Metro build.
 const patience = { testTimeout: 300_000, hookTimeout: 300_000 };

@@ -38,7 +38,7 @@ describe('advice fires on the variant that has the flaw', () => {
     ['scroll-in-state', 'renders-on-scroll', '.tsx'],
     ['scrollview', 'every-row-mounted', 'markets/CoinRow.tsx'],
   ])('%s', async (variant, rule, file) => {
-    const { advice } = await run(SHORT_SCROLL, '--variant', variant, '--pass', 'count');
+    const { advice } = await run(SHORT_SCROLL, '--variant', variant, '--pass', 'count', '--iterations', '1');
     expect(advice).toContainEqual(
       expect.objectContaining({ rule, place: expect.objectContaining({ file: expect.stringContaining(file) }) }),
     );

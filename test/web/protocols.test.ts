@@ -78,7 +78,8 @@ it.each(Object.keys(PROTOCOLS))('plays %s from a tape of its real server', async
   const folder = site({}, { ...TAPE, app, ready: { text: 'price' }, steps });
   const source = `${PROTOCOLS[name]!.client(host)}
     function show(price) {
-      for (let left = location.search ? 50 : 1; left > 0; left--) root.append(Object.assign(document.createElement('p'), { textContent: 'price ' + price }));
+      const row = root.appendChild(document.createElement('p'));
+      for (let left = location.search ? 50 : 1; left > 0; left--) row.textContent = 'price ' + price;
     }`;
   await bundle(writeFiles(folder, { 'src/main.jsx': source }));
   await record(folder, stop);
