@@ -143,17 +143,6 @@ describe('memory', () => {
     expect(causes[0]).toMatchObject({ file: 'src/use-prices.js', code: expect.stringContaining('audit.push') });
   });
 
-  it('that it takes once is no leak, and gets a note', async () => {
-    const edits: Edits = {
-      'src/use-prices.js': [
-        [APPLY, `${APPLY}\n      if (performance.now() > 600) self.table ??= new Float64Array(1e5);`],
-      ],
-    };
-    const { code, harms, caveats } = await gateTicker(edits, { scenario: WATCH });
-    expect([code, harms]).toEqual([0, []]);
-    expect(caveats).toMatchObject([{ message: expect.stringMatching(/keeps about (79|80)\d kB more.*at one time/) }]);
-  });
-
   it('that it keeps at 70 kB/s passes', async () => {
     expect(await gateTicker(keeping(1750), { scenario: WATCH })).toMatchObject({ code: 0, harms: [] });
   });

@@ -14,7 +14,7 @@ import type { Family } from './false-alarm-budget.js';
 import { findError } from './harms/errors.js';
 import type { Finding } from './harms/finding.js';
 import { findDifferentScreens } from './harms/last-screens.js';
-import { findKeptOnce, findLeak } from './harms/leak.js';
+import { findLeak } from './harms/leak.js';
 import { findStale, findUnchecked } from './harms/stale.js';
 import { findStillness } from './harms/stillness.js';
 import { countsOf, sharedSeries, type Sides } from './sides.js';
@@ -53,7 +53,6 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
   // A screen that has fallen over is stale as well, and its memory is beside the point.
   const error = counts && !same ? findError(runs) : undefined;
   const others = counts && !same && !error ? [findStale(runs.head, counts), findLeak(runs)] : [];
-  const keptOnce = counts && !same && !error ? findKeptOnce(runs) : undefined;
   const findings = [error, ...others].filter((finding) => finding !== undefined);
   const stillness = counts && findStillness(runs.head, counts);
   const screens = counts && findDifferentScreens(counts);
@@ -66,15 +65,9 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
   const verdicts = Object.values(metrics).flatMap(({ gated, verdict }) => (gated ? [verdict] : []));
   if (findings.length > 0) verdicts.push('regressed');
   if (stillness || unjudged || gains.length > 0) verdicts.push('inconclusive');
-  const caveats = [
-    stillness,
-    screens,
-    unjudged,
-    ...apart,
-    ...cost.caveats,
-    counts && findUnchecked(counts),
-    keptOnce,
-  ].filter((caveat) => caveat !== undefined);
+  const caveats = [stillness, screens, unjudged, ...apart, ...cost.caveats, counts && findUnchecked(counts)].filter(
+    (caveat) => caveat !== undefined,
+  );
   return {
     verdict: comparable ? worstVerdict(verdicts) : 'inconclusive',
     comparable,

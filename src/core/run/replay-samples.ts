@@ -175,8 +175,6 @@ export type Holder = z.infer<typeof holderSchema>;
 /** What the app's objects grew by over the steps, from a heap snapshot at each end. Made only when a leak is suspected. */
 export const memorySamplesSchema = z.object({
   pass: z.literal('memory'),
-  /** How much of `bytes` came in each third of the steps. Absent when they have no length that is known beforehand. */
-  thirds: z.array(z.number()).optional(),
   bytes: z.number(),
   seconds: z.number(),
   /** Largest first. */

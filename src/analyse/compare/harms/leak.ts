@@ -1,4 +1,3 @@
-import type { Caveat } from '../../../core/run/caveat.js';
 import type { Holder } from '../../../core/run/replay-samples.js';
 import { samplesOf, type Run } from '../../../core/run/run.js';
 import { heapGrowth } from '../../metrics/live/heap-growth.js';
@@ -12,8 +11,6 @@ const LEAST_BYTES_PER_SECOND = 100_000;
 const LEAST_SECONDS = 1;
 /** The count pass's rough figure has compiled code in it, so it is held to more when no snapshot can check it. */
 const ROUGH = { suspicious: 0.6, alone: 1.5 };
-/** Growth goes on when a second third of the steps has this share of the largest. */
-const GOES_ON = 0.25;
 const REGISTERS = /^(add(Event)?Listener|subscribe|on|setInterval|observe)$/;
 
 const rateOf = ({ bytes, seconds }: { bytes: number; seconds: number }): number =>
@@ -34,10 +31,7 @@ export function suspectsLeak(runs: Sides<Run>): boolean {
   return rough !== undefined && rough.head - rough.base >= ROUGH.suspicious * LEAST_BYTES_PER_SECOND;
 }
 
-/** What the head keeps beyond the base, when that is fast enough for a leak. `onceBytes` of it came all at one time. */
-function growthOf(
-  runs: Sides<Run>,
-): { rates: Sides<number>; extra: number; onceBytes: number | undefined } | undefined {
+export function findLeak(runs: Sides<Run>): Finding | undefined {
   const rough = roughRates(runs);
   if (!rough) return undefined;
   const { base, head } = onBoth(runs, (run) => samplesOf(run, 'memory')[0]);
@@ -45,29 +39,6 @@ function growthOf(
   const extra = Math.min(rates.head - rates.base, head && !base ? rateOf(head) : Infinity);
   if (extra < LEAST_BYTES_PER_SECOND * (head ? 1 : ROUGH.alone)) return undefined;
 
-  // A leak goes on. A cache that is filled, or React's second copy of a tree that first updates, falls in one third.
-  const thirds = head?.thirds?.map((bytes, at) => bytes - (base?.thirds?.[at] ?? 0)).sort((a, b) => b - a);
-  const [most = 0, next = 0] = thirds ?? [];
-  const isOnce =
-    thirds !== undefined &&
-    next < GOES_ON * most &&
-    3 * rateOf({ bytes: next, seconds: head?.seconds ?? 0 }) < LEAST_BYTES_PER_SECOND;
-  return { rates, extra, onceBytes: isOnce ? most : undefined };
-}
-
-/** Memory that would pass for a leak but for coming at one time. */
-export function findKeptOnce(runs: Sides<Run>): Caveat | undefined {
-  const bytes = growthOf(runs)?.onceBytes;
-  if (bytes === undefined) return undefined;
-  const message = `The head keeps about ${kilobytes(bytes)} more than the base. It came at one time and did not go on, so it is not taken for a leak. If a step may keep that much each time, repeat it throughout the scenario.`;
-  return { code: 'harms-unchecked', message };
-}
-
-export function findLeak(runs: Sides<Run>): Finding | undefined {
-  const growth = growthOf(runs);
-  if (!growth || growth.onceBytes !== undefined) return undefined;
-  const { rates, extra } = growth;
-  const { base, head } = onBoth(runs, (run) => samplesOf(run, 'memory')[0]);
   const beyondBase = ({ what, bytes }: Holder): number =>
     bytes - (base?.holders.find((each) => each.what === what)?.bytes ?? 0);
   const [holder] = head?.holders.toSorted((a, b) => beyondBase(b) - beyondBase(a)) ?? [];

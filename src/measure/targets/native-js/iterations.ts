@@ -10,7 +10,6 @@ import { ranScripts, type ScriptCoverage } from '../replay/coverage.js';
 import { isPictureDue } from '../replay/frame-hooks.js';
 import { memorySamples } from '../replay/heap/memory-samples.js';
 import { readHeap, type Heap } from '../replay/heap/snapshot.js';
-import { weigh } from '../replay/heap/weighing.js';
 import { profileSamples } from '../replay/profile.js';
 import { unknownPlace } from '../replay/scripts.js';
 import type { IterationOptions, Measured } from '../target.js';
@@ -103,6 +102,9 @@ export async function memoryIteration(child: AppProcess, app: NativeApp): Promis
       removed();
     }
   };
-  const weighed = await weigh(app.scenario.steps, takeHeap, (hooks) => new NativeDriver(child, app, hooks).replay());
-  return { samples: memorySamples(weighed, app.scripts()), caveats: [] };
+  const heaps: Heap[] = [];
+  const hooks = { begin: () => Promise.resolve(), beforeSteps: async () => void heaps.push(await takeHeap()) };
+  const { seconds } = await new NativeDriver(child, app, hooks).replay();
+  heaps.push(await takeHeap());
+  return { samples: memorySamples(heaps, seconds, app.scripts()), caveats: [] };
 }

@@ -2,7 +2,6 @@ import type { Holder, MemorySamples } from '../../../../core/run/replay-samples.
 import type { Scripts } from '../scripts.js';
 import { retentionOf, type Retention } from './retention.js';
 import type { Heap } from './snapshot.js';
-import type { Weighed } from './weighing.js';
 
 const LEAST_BYTES = 20_000;
 const MOST_HOLDERS = 8;
@@ -10,7 +9,8 @@ const MOST_HOLDERS = 8;
 const MOST_STEPS = 6;
 
 /** What the heap gained between two snapshots, and the objects in which that gathered. */
-export function memorySamples({ first, last, bytesBetween, seconds }: Weighed, scripts: Scripts): MemorySamples {
+export function memorySamples([first, last]: Heap[], seconds: number, scripts: Scripts): MemorySamples {
+  if (!first || !last) throw new Error('It takes two snapshots.');
   const [before, after] = [retentionOf(first), retentionOf(last)];
   const earlier = new Map(before.order.map((node) => [first.idOf(node), before.bytes[node] ?? 0]));
   const growthOf = (node: number): number => (after.bytes[node] ?? 0) - (earlier.get(last.idOf(node)) ?? 0);
@@ -32,9 +32,7 @@ export function memorySamples({ first, last, bytesBetween, seconds }: Weighed, s
     holders.set(holder.what, { ...holder, bytes: bytes + (holders.get(holder.what)?.bytes ?? 0) });
   }
   const largest = [...holders.values()].sort((a, b) => b.bytes - a.bytes).slice(0, MOST_HOLDERS);
-  const sizes = [before.bytes[0] ?? 0, ...bytesBetween, after.bytes[0] ?? 0];
-  const thirds = sizes.length === 4 ? sizes.slice(1).map((bytes, at) => bytes - (sizes[at] ?? 0)) : undefined;
-  return { pass: 'memory', bytes: growthOf(0), thirds, seconds, holders: largest };
+  return { pass: 'memory', bytes: growthOf(0), seconds, holders: largest };
 }
 
 function isHolder(heap: Heap, node: number): boolean {
