@@ -143,6 +143,18 @@ describe('memory', () => {
     expect(causes[0]).toMatchObject({ file: 'src/use-prices.js', code: expect.stringContaining('audit.push') });
   });
 
+  it('that React takes when long-mounted rows first render again is no leak', async () => {
+    const base: Edits = {
+      'src/List.jsx': [['WINDOW = 40', 'WINDOW = 500']],
+      'src/App.jsx': [['usePrices()', 'useMemo(() => ({}), [])']],
+    };
+    const { code, harms, causes } = await gateTicker(
+      { 'src/List.jsx': [['onSelect={select}', 'onSelect={(id) => select(id)}']] },
+      { base, scenario: { feed: undefined, steps: [{ tap: { selector: '.row' } }, { wait: { seconds: 0.1 } }] } },
+    );
+    expect([code, harms, causes[0].chain]).toEqual([1, [], expect.stringContaining('passes a new onSelect')]);
+  });
+
   it('that it keeps at 70 kB/s passes', async () => {
     expect(await gateTicker(keeping(1750), { scenario: WATCH })).toMatchObject({ code: 0, harms: [] });
   });

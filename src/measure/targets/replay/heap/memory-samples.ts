@@ -2,6 +2,7 @@ import type { Holder, MemorySamples } from '../../../../core/run/replay-samples.
 import type { Scripts } from '../scripts.js';
 import { retentionOf, type Retention } from './retention.js';
 import type { Heap } from './snapshot.js';
+import { withoutSpareFibers } from './spare-fibers.js';
 
 const LEAST_BYTES = 20_000;
 const MOST_HOLDERS = 8;
@@ -9,7 +10,8 @@ const MOST_HOLDERS = 8;
 const MOST_STEPS = 6;
 
 /** What the heap gained between two snapshots, and the objects in which that gathered. */
-export function memorySamples([first, last]: Heap[], seconds: number, scripts: Scripts): MemorySamples {
+export function memorySamples(heaps: Heap[], seconds: number, scripts: Scripts): MemorySamples {
+  const [first, last] = heaps.map(withoutSpareFibers);
   if (!first || !last) throw new Error('It takes two snapshots.');
   const [before, after] = [retentionOf(first), retentionOf(last)];
   const earlier = new Map(before.order.map((node) => [first.idOf(node), before.bytes[node] ?? 0]));
