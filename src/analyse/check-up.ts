@@ -67,14 +67,17 @@ export function checkUpOf(head: Run, summary: Summary): CheckUp | undefined {
   const [count] = samplesOf(head, 'count');
   const traced = samplesOf(head, 'trace').find(({ trace }) => trace)?.trace?.mainThreadMs;
   const own = count?.react?.components.filter(({ place, renders }) => place.origin === 'own' && renders > 0) ?? [];
-  const isIdle = (tracedHeadroom(head)?.busy ?? 0) < IDLE_SHARE;
+  const smoothness = smoothnessOf(head, summary);
+  // One stall in a long scenario leaves the mean low, and is still the thread's own.
+  const isIdle = (tracedHeadroom(head)?.busy ?? 0) < IDLE_SHARE && smoothness?.verdict !== 'stalls';
   const activities = isIdle
     ? []
     : sharesOf(Object.entries(traced ?? {}) as [CheckUp['activities'][number]['name'], number][]);
   const scriptShare = traced ? (activities.find(({ name }) => name === 'script')?.share ?? 0) : 1;
   const workers = count && workersOf(count, summary);
+  const isLate = smoothness !== undefined && smoothness.verdict !== 'smooth';
   return {
-    smoothness: smoothnessOf(head, summary),
+    smoothness,
     headroom: headroomOf(head, summary),
     activities,
     owners: sharesOf(
@@ -83,7 +86,7 @@ export function checkUpOf(head: Run, summary: Summary): CheckUp | undefined {
         blocks,
       ]),
     ),
-    hottest: count && !workers && scriptShare >= LEAST_SCRIPT_SHARE ? hottestOf(count) : undefined,
+    hottest: count && (isLate || !workers) && scriptShare >= LEAST_SCRIPT_SHARE ? hottestOf(count) : undefined,
     workers,
     busiest: mostBy(own, ({ renders, libraryRenders }) => renders + libraryRenders),
   };

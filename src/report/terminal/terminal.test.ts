@@ -70,6 +70,12 @@ test('frames that an idle thread loses are not blamed on its JavaScript', () => 
   expect(text).not.toContain('Have spin');
 });
 
+test('one stall of a thread that is otherwise idle is blamed on its JavaScript', () => {
+  const mainThreadMs = { script: 30, style: 0, layout: 0, paint: 5, gc: 0, other: 0 };
+  const traced = { ...trace, trace: { ...trace.trace, mainThreadMs } };
+  expect(run([live([...frames(99), 150]), countOf({ sortAll: 9 }), traced])).toContain('Have sortAll do less');
+});
+
 test('one late frame is not hidden behind the headroom of the rest', () => {
   const text = run([{ ...timed, frameCpuMs: [...frames(59, 1.5), 147] }]);
   expect(text).toContain('the worst frame needs 147 ms, and is late even here');
@@ -78,6 +84,7 @@ test('one late frame is not hidden behind the headroom of the rest', () => {
 test('workers that do more than the main thread are named', () => {
   const workers = { functions: countOf({ crunch: 5e6 }).functions, builtIns: [] };
   expect(run([{ ...countOf({ work: 1 }), workers }])).toMatch(/on the main thread[^]*workers, and first at crunch/);
+  expect(run([live(frames(9, 60)), { ...countOf({ work: 1 }), workers }, trace])).toMatch(/Have work[^]*at crunch/);
 });
 
 test('a comparison says which pass it lacked', () => {
