@@ -33,9 +33,12 @@ it.each([
 });
 
 it('keeps a message of several lines, even one that looks like a stack', async () => {
-  const script = `throw new Error('Invalid order:\\n no price\\n    at z (' + location.origin + '/quote.js:0:0)');`;
+  const script = `throw new Error('Invalid order:\\n  at least one price\\n is needed\\n    at z (' + location.origin + '/quote.js:0:0)');`;
   const { code, stderr } = await cli(await minified(script), ['run', 's.json', '--pass', 'count']);
-  expect([code, stderr]).toEqual([3, expect.stringContaining('uncaught error: Error: Invalid order: no price at z')]);
+  expect([code, stderr]).toEqual([
+    3,
+    expect.stringContaining('uncaught error: Error: Invalid order: at least one price is needed at z'),
+  ]);
 });
 
 it('keeps a recording during which the app threw, and says where it did', async () => {

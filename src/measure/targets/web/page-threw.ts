@@ -12,7 +12,7 @@ export class PageThrew extends InvalidIteration {
     readonly sequel?: string,
     place?: Place,
   ) {
-    const [said = '', position] = description.split(/\n +(?=at )/, 2);
+    const [said = '', position] = description.split(/\n {4}(?=at )/, 2);
     const message = said.replace(/\s+/g, ' ').slice(0, LONGEST_MESSAGE);
     const where = place ? `at ${place.name} (${place.file}:${place.line})` : position?.split('\n')[0];
     const threw = ['The page threw an uncaught error:', message, where].filter(Boolean).join(' ');
