@@ -11,6 +11,7 @@ import { formatTime } from '../html/sections/environment.js';
 import { PASS_TITLES } from '../wording.js';
 import { trendChart } from './trend-chart.js';
 import {
+  describeCalm,
   describeEnvironment,
   describeLevels,
   describeRange,
@@ -52,6 +53,8 @@ export function trendHtml(trend: Trend, links: Links): string {
       ).folded,
   );
   const span = counted(trend.points.length, pointNoun(trend));
+  const creep = creeping > 0 ? `creep in ${counted(creeping, 'metric')}` : 'no creep';
+  const lead = `Over ${span}: ${counted(changed, 'change point')}, and ${creep}.`;
   return renderPage({
     title: `History of ${trend.scenario}`,
     masthead: html`<a href="index.html">All trends</a>`,
@@ -59,10 +62,7 @@ export function trendHtml(trend: Trend, links: Links): string {
       html`<div class="verdict plain">
         <p class="context">${describeEnvironment(trend.environment)}</p>
         <h1>History of ${trend.scenario}</h1>
-        <p class="lead">
-          Over ${span}: ${counted(changed, 'change point')}, and
-          ${creeping > 0 ? `creep in ${counted(creeping, 'metric')}` : 'no creep'}.
-        </p>
+        <p class="lead">${trend.points.length > 1 ? lead : describeCalm(trend)}</p>
       </div>`,
       findings.length > 0 && findingsCard(findings, trend, links),
       chartsOf('The main metrics', leading.length > 0 ? leading : metrics),
