@@ -22,18 +22,22 @@ interface RunningCommand {
 
 const KEPT_CHARACTERS = 8000;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+/** The shell waits for a line from us, so that no command has begun if we are killed before the janitor knows of it. */
+const WHEN_TOLD = 'read -r cv_bench_go || exit; exec < /dev/null; ';
 
 /** Starts a command line that the user wrote, in their platform's shell, with `node_modules/.bin` on the path. */
 export function startCommand(line: string, { cwd, env }: CommandOptions): RunningCommand {
-  const child = spawn(line, {
+  const child = spawn(HAS_PROCESS_GROUPS ? WHEN_TOLD + line : line, {
     cwd,
     shell: true,
     detached: HAS_PROCESS_GROUPS,
     windowsHide: true,
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: 'pipe',
     env: { ...process.env, PATH: [...binFolders(cwd), process.env.PATH].join(delimiter), ...env },
   });
   const ended = cleanUpIfKilled(child.pid);
+  // A shell that has ended already says why by its exit.
+  child.stdin.on('error', () => undefined).end(HAS_PROCESS_GROUPS ? '\n' : undefined);
   const pipes = [child.stdout, child.stderr];
   let output = '';
   for (const pipe of pipes)
