@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isSameBuild, ranTheSame } from '../analyse/changes/same-work.js';
+import { hasFallen } from '../analyse/compare/harms/errors.js';
 import { findStillness } from '../analyse/compare/harms/stillness.js';
 import type { Plan } from '../analyse/compare/looks.js';
 import { countsOf, onBoth, type Sides } from '../analyse/compare/sides.js';
@@ -59,12 +60,6 @@ async function holdsInRealTime({ base, head }: Sides<Measurement>): Promise<bool
   await base.iterate('live', 1);
   const [before] = samplesOf(base.run, 'live');
   return isLike && before !== undefined && keepsFps(head.run, before.fps.average);
-}
-
-function hasFallen(run: Run): boolean {
-  return samplesOf(run, 'count').some(
-    ({ cutShort, errors = [] }) => cutShort !== undefined || errors.some(({ kind }) => kind === 'uncaught'),
-  );
 }
 
 function workIn(run: Run): unknown {

@@ -1,8 +1,9 @@
 import type { Caveat } from '../../core/run/caveat.js';
-import { importedSamplesOf, PASSES, samplesOf, type Pass, type Run } from '../../core/run/run.js';
+import { importedSamplesOf, PASSES, type Pass, type Run } from '../../core/run/run.js';
 import { metricsOfPass } from '../metrics/all.js';
 import type { RunSeries } from '../metrics/series.js';
 import { tookTurns } from './comparability.js';
+import { hasFallen } from './harms/errors.js';
 import type { Sides } from './sides.js';
 
 /** What a verdict leaves out because a side lacks a pass. A gate that skipped one by itself says so in its own words. */
@@ -12,10 +13,7 @@ export function uncomparedPasses(runs: Sides<Run>, series: Sides<RunSeries>): Ca
   const both = [runs.base, runs.head];
   const skipped = tookTurns(runs.base, runs.head) ? both.flatMap(({ shortcut }) => shortcut?.skipped ?? []) : [];
   // Another tool's file has no passes to choose, and a head that throws leaves nothing to time.
-  const threw = samplesOf(runs.head, 'count').some(
-    ({ cutShort, errors = [] }) => cutShort ?? errors.some(({ kind }) => kind === 'uncaught'),
-  );
-  if (threw || both.some((run) => importedSamplesOf(run).length > 0)) return [];
+  if (hasFallen(runs.head) || both.some((run) => importedSamplesOf(run).length > 0)) return [];
 
   return PASSES.flatMap((pass): Caveat[] => {
     const [ofBase, ofHead] = [has(series.base, pass), has(series.head, pass)];

@@ -9,6 +9,13 @@ import type { Finding } from './finding.js';
 const keyOf = ({ kind, message }: AppErrorSample): string =>
   kind === 'boundary' ? kind : message.replace(/\d+|(?<![\w$])[\w$]{1,3}(?![\w$])/g, '');
 
+/** Whether a replay had an error that nothing caught, or did not get through its steps. */
+export function hasFallen(run: Run): boolean {
+  return samplesOf(run, 'count').some(
+    ({ cutShort, errors = [] }) => cutShort !== undefined || errors.some(({ kind }) => kind === 'uncaught'),
+  );
+}
+
 /** An error that each of the head's replays has, and none of the base's. */
 export function findError(runs: Sides<Run>): Finding | undefined {
   const before = samplesOf(runs.base, 'count').map(({ errors }) => errors);
