@@ -69,7 +69,7 @@ it('delivers workers’ messages in the order in which they were made, over tran
   const files = {
     'index.html': page(
       `const heard = [];
-      const hear = ({ data }) => (out.textContent = (heard.push(data), heard.join('')));
+      const hear = ({ data }) => (out.textContent = (heard.push(data), heard.join('') + '.'));
       go.onclick = () => {
         for (const [name, calls] of [['a', 300000], ['b', 1], ['c', 1]]) {
           const worker = new Worker('w.js');
@@ -83,9 +83,39 @@ it('delivers workers’ messages in the order in which they were made, over tran
     'w.js': `${CRUNCH} onmessage = ({ data, ports }) => setTimeout(() => (crunch(data.calls), ports[0].postMessage(data.name)), 200);`,
   };
   const { values, doubts } = await measure(
-    site(files, { steps: [{ tap: { text: 'Go' } }, { expect: { text: 'abc' } }] }),
+    site(files, { steps: [{ tap: { text: 'Go' } }, { expect: { text: 'abc.' } }] }),
   );
   expect(values['worker-calls']).toBeGreaterThan(300000);
+  expect([values['dom-mutations'], doubts]).toEqual([3, []]);
+});
+
+it('delivers a port’s message once, however and whenever its listener was added', async () => {
+  const ways = `const channelTo = (send, hear) => {
+    const ways = [
+      (port) => (port.onmessage = hear),
+      (port) => (port.addEventListener('message', hear), port.start()),
+      (port) => (port.addEventListener('message', hear, true), port.start()),
+    ];
+    for (const listen of ways) for (const early of [true, false]) {
+      const { port1, port2 } = new MessageChannel();
+      if (early) listen(port1);
+      send(port2);
+      if (!early) listen(port1);
+    }
+  };`;
+  const files = {
+    'index.html': page(`${ways}
+      const worker = new Worker('w.js');
+      let [here, there] = [0, 0];
+      worker.onmessage = ({ data, ports: [port] }) => (port ? port.postMessage(1) : (there = data));
+      channelTo((port) => worker.postMessage(0, [port]), () => here++);
+      setTimeout(() => (out.textContent = 'heard ' + here + ' and ' + there + '.'), 300);`),
+    'w.js': `${ways}
+      let heard = 0;
+      onmessage = ({ ports: [port] }) => port.postMessage(1);
+      channelTo((port) => postMessage(0, [port]), () => postMessage(++heard));`,
+  };
+  const { doubts } = await measure(site(files, { steps: [{ expect: { text: 'heard 6 and 6.' } }] }));
   expect(doubts).toEqual([]);
 });
 

@@ -8,6 +8,9 @@ interface Box {
   letters: MessageEvent[];
   /** A port keeps its messages until the app starts it. */
   open: boolean;
+  /** Whether the other end counts what it sends. */
+  counted: boolean;
+  hear: ((word: Word) => void) | undefined;
 }
 
 /**
@@ -39,29 +42,21 @@ export class Mail {
     return this.boxes.has(target);
   }
 
+  /**
+   * Takes the first place among the listeners of something that may come to be watched. Outside the DOM's tree Chrome
+   * calls listeners in the order of their adding, capturing or not, so one that the app added first would hear twice.
+   */
+  listenFirst(target: EventTarget): void {
+    // Adding the same listener again changes nothing.
+    for (const type of ['message', 'messageerror']) target.addEventListener(type, this.intercept, { capture: true });
+  }
+
   /** Takes over the messages of something whose other end is in another thread. `counted` when that end counts them. */
   watch(target: EventTarget, { open = true, counted = true, hear }: WatchOptions = {}): void {
     if (this.knows(target)) return;
-    const box: Box = { letters: [], open };
-    this.boxes.set(target, box);
+    this.boxes.set(target, { letters: [], open, counted, hear });
     this.order.set(target, this.known++);
-    const intercept = (event: Event): void => {
-      if (!event.isTrusted) return;
-      const fromMs = realNow();
-      const { data, ports } = event as MessageEvent<{ __cvBench?: Word } | null>;
-      this.decodingMs += realNow() - fromMs;
-      const word = data?.__cvBench;
-      if (word || !this.atOnce) event.stopImmediatePropagation();
-      if (word) return hear?.(word);
-      if (counted) this.out--;
-      for (const port of ports) this.adopt(port);
-      if (this.atOnce) return;
-      box.letters.push(event as MessageEvent);
-      this.filled.add(target);
-    };
-    // A capturing listener comes before the app's, even if those were added first.
-    target.addEventListener('message', intercept, { capture: true });
-    target.addEventListener('messageerror', () => counted && this.out--);
+    this.listenFirst(target);
   }
 
   /** A port from another thread. It is started for real, or what was sent to it would seem to be under way. */
@@ -94,12 +89,26 @@ export class Mail {
       }
     }
   }
+
+  private readonly intercept = (event: Event): void => {
+    const target = event.currentTarget;
+    const box = target && event.isTrusted && this.boxes.get(target);
+    if (!box) return;
+    if (event.type === 'messageerror') return void (box.counted && this.out--);
+    const fromMs = realNow();
+    const { data, ports } = event as MessageEvent<{ __cvBench?: Word } | null>;
+    this.decodingMs += realNow() - fromMs;
+    const word = data?.__cvBench;
+    if (word || !this.atOnce) event.stopImmediatePropagation();
+    if (word) return box.hear?.(word);
+    if (box.counted) this.out--;
+    for (const port of ports) this.adopt(port);
+    if (this.atOnce) return;
+    box.letters.push(event as MessageEvent);
+    this.filled.add(target);
+  };
 }
 
-interface WatchOptions {
-  open?: boolean;
-  counted?: boolean;
-  hear?: ((word: Word) => void) | undefined;
-}
+type WatchOptions = Partial<Omit<Box, 'letters'>>;
 
 const realStart = MessagePort.prototype.start;

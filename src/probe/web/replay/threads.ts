@@ -48,6 +48,7 @@ export function watchThreads(realm: Realm): void {
     const channel = make() as MessageChannel;
     const { port1, port2 } = channel;
     ends.set(port1, { peer: port2, posted: 0, started: false }).set(port2, { peer: port1, posted: 0, started: false });
+    for (const port of [port1, port2]) mail.listenFirst(port);
     return channel;
   });
   const start = (call: (...args: unknown[]) => unknown, args: unknown[], port: MessagePort): unknown => {
