@@ -43,6 +43,8 @@ export class Settler {
   async settle(first: PageStatus): Promise<void> {
     const { page, requests, workers } = this;
     let [status, sinceMs, released] = [first, Date.now(), 0];
+    // The wait for mail begins when all else has ended, since a worker that is still starting can take none.
+    let idleSinceMs: number | undefined;
     // A service worker acts by itself, so it is at rest only when it has been seen so twice.
     let looksLeft = workers.hasService ? 1 : 0;
     for (;;) {
@@ -53,6 +55,8 @@ export class Settler {
       const mail = status.mailOut + workers.mailOut - (this.lostMail ??= status.mailOut + workers.mailOut);
       const waitedMs = Date.now() - sinceMs;
       const isBusy = requests.any || waitingFor.length > 0;
+      idleSinceMs = isBusy ? undefined : (idleSinceMs ?? Date.now());
+      const idleMs = Date.now() - (idleSinceMs ?? Date.now());
 
       if (requests.any) {
         if (++released > MOST_REQUESTS) throw endlessRequests();
@@ -64,7 +68,7 @@ export class Settler {
         await page.abandonHolds();
         return workers.abandonHolds();
       } else if (waitingFor.length > 0) await sleep(Math.min(1 + PAUSE_SHARE * waitedMs, LONGEST_PAUSE_MS));
-      else if (mail !== 0 && waitedMs >= MAIL_LIMIT_MS) {
+      else if (mail !== 0 && idleMs >= MAIL_LIMIT_MS) {
         if (mail > 0) this.leaks.add('a message that no worker took');
         this.lostMail += mail;
         return;
