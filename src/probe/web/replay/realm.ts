@@ -34,7 +34,7 @@ export class Realm {
     readonly answersAtOnce = false,
   ) {
     this.holds = new Holds(this.clock, answersAtOnce);
-    this.mail = new Mail(this.clock, answersAtOnce);
+    this.mail = new Mail(this.clock, answersAtOnce, this.leaks);
     this.work = settings.counting && !answersAtOnce ? new WorkCounter() : undefined;
     this.offsetMs = settings.startMs;
     this.hasThreads = rank !== '';

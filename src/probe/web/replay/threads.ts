@@ -1,4 +1,5 @@
-import { patchCall, patchProperty, prototypeOf } from '../patch.js';
+import { patchCall, prototypeOf } from '../patch.js';
+import { watchChannels } from './channels.js';
 import type { Word } from './mail.js';
 import { afterRealMs } from './real-time.js';
 import type { Realm } from './realm.js';
@@ -12,7 +13,6 @@ const BROADCAST_MS = 30;
 const realPosts = ['Worker', 'MessagePort'].map(
   (name) => Reflect.get(prototypeOf(name) ?? {}, 'postMessage') as unknown,
 );
-const realClone = structuredClone.bind(globalThis);
 const realPostToOwner: unknown = Reflect.get(globalThis, 'postMessage');
 
 /** Says something to the probe at the other end. */
@@ -23,52 +23,9 @@ export function tell(to: EventTarget, word: Word): void {
 
 /** Puts channels, and the messages of workers of every kind, in the replay's order. */
 export function watchThreads(realm: Realm): void {
-  const { clock, mail, holds } = realm;
-  const ends = new WeakMap<MessagePort, { peer: MessagePort; posted: number; started: boolean }>();
+  const { mail, holds } = realm;
   const stopped = new WeakSet<object>();
-
-  const post = (send: (...args: unknown[]) => unknown, args: unknown[], self: object): void => {
-    send(...args);
-    if (!stopped.has(self)) mail.out++;
-    const transfer =
-      (Array.isArray(args[1]) ? args[1] : (args[1] as StructuredSerializeOptions | undefined)?.transfer) ?? [];
-    for (const item of transfer) {
-      const stays = ends.get(item as MessagePort)?.peer;
-      const end = stays && ends.get(stays);
-      if (!stays || !end || mail.knows(stays)) continue;
-      mail.watch(stays, { open: end.started });
-      mail.out += end.posted;
-    }
-  };
-  for (const name of ['Worker', 'ServiceWorker', 'Client']) patchCall(prototypeOf(name), 'postMessage', post);
-  if (prototypeOf('DedicatedWorkerGlobalScope'))
-    patchCall(globalThis, 'postMessage', (send, args) => post(send, args, {}));
-
-  patchCall(globalThis, 'MessageChannel', (make) => {
-    const channel = make() as MessageChannel;
-    const { port1, port2 } = channel;
-    ends.set(port1, { peer: port2, posted: 0, started: false }).set(port2, { peer: port1, posted: 0, started: false });
-    for (const port of [port1, port2]) mail.listenFirst(port);
-    return channel;
-  });
-  const start = (call: (...args: unknown[]) => unknown, args: unknown[], port: MessagePort): unknown => {
-    Object.assign(ends.get(port) ?? {}, { started: true });
-    mail.open(port);
-    return call(...args);
-  };
-  patchCall(MessagePort.prototype, 'start', start);
-  patchProperty(MessagePort.prototype, 'onmessage', { set: start });
-  // React's scheduler runs on a channel whose ends are both here.
-  patchCall(MessagePort.prototype, 'postMessage', (send, args, port: MessagePort) => {
-    if (mail.knows(port)) return post(send, args, port);
-    const end = ends.get(port);
-    if (end?.peer.onmessage && !args[1] && !realm.answersAtOnce) {
-      const data = typeof args[0] === 'object' && args[0] !== null ? realClone(args[0]) : args[0];
-      return void clock.post(() => end.peer.dispatchEvent(new MessageEvent('message', { data })));
-    }
-    if (end && !ends.get(end.peer)?.started) end.posted++;
-    return send(...args);
-  });
+  watchChannels(realm, stopped);
 
   patchCall(globalThis, 'BroadcastChannel', (make, args) => {
     const channel = make(...args) as BroadcastChannel;
