@@ -1,6 +1,6 @@
 import type { VirtualClock } from '../../clock/virtual-clock.js';
 import { realNow } from './real-time.js';
-import { wasTransferred } from './transferred.js';
+import { isPort, wasTransferred } from './transferred.js';
 
 /** What the probes of two threads tell each other. The app sees none of it. */
 export type Word = 'hello' | 'ready' | 'end';
@@ -116,7 +116,7 @@ export class Mail {
     const rank = (target: EventTarget): number => this.order.get(target) ?? 0;
     for (const target of [...this.filled].sort((a, b) => rank(a) - rank(b))) {
       // It left by a way that cannot be watched, such as a window's `postMessage`.
-      if (target instanceof MessagePort && wasTransferred(target)) {
+      if (isPort(target) && wasTransferred(target)) {
         this.leaks.add(STRANDED);
         this.shut(target);
       }

@@ -5,11 +5,13 @@ const realClone = structuredClone.bind(globalThis);
 const { port1: detached } = new MessageChannel();
 realClone(null, { transfer: [detached] });
 
+/** One of another frame is no instance of this frame's class. */
+export const isPort = (item: unknown): item is MessagePort =>
+  Object.prototype.toString.call(item) === '[object MessagePort]';
+
 /** The ports that a call of `postMessage` with these arguments transfers. */
 export function portsAmong([, options]: unknown[]): MessagePort[] {
   const transfer = Array.isArray(options) ? options : (options as StructuredSerializeOptions | undefined)?.transfer;
-  // One of another frame is no instance of this frame's class.
-  const isPort = (item: unknown): item is MessagePort => Reflect.get(item ?? {}, Symbol.toStringTag) === 'MessagePort';
   return [...(transfer ?? [])].filter(isPort);
 }
 
