@@ -1,5 +1,5 @@
 // Fits the prices of src/analyse/cost/prices.ts to the edits that are not held out, and gives the error of the prices in use.
-// It also tries prices from each app's own profile. Usage: fit.ts [--tuning], after gate.ts.
+// It also tries prices from each app's own profile. Usage: fit.ts [--tuning], after `gate.ts count`.
 import { onBoth, type Sides } from '../../src/analyse/compare/sides.js';
 import { priceOf, workOf, workOfFunction, type Work } from '../../src/analyse/cost/estimate.js';
 import { PRICES_US, WORK_KINDS, type Prices } from '../../src/analyse/cost/prices.js';
@@ -10,6 +10,7 @@ import { samplesOf } from '../../src/core/run/run.js';
 import { appsNamed, isHeldOut } from './corpus.js';
 import { runsOf } from './gates.js';
 import { costOf, type Cost } from './labels.js';
+import { profilesOf } from './profiles.js';
 import { STARTING_PRICES_US } from './starting-prices.js';
 
 interface Point {
@@ -21,27 +22,17 @@ interface Point {
   profiles: ProfileSamples[];
 }
 
-const points = appsNamed([]).flatMap((app) => {
-  const profiles = app.edits.flatMap((edit) => {
-    const base = runsOf('default', app, edit)?.base;
-    return base ? samplesOf(base, 'profile') : [];
-  });
-  return app.edits.flatMap((edit): Point[] => {
+const points: Point[] = [];
+for (const app of appsNamed([])) {
+  const profiles = await profilesOf(app);
+  for (const edit of app.edits) {
     const [runs, cost] = [runsOf('count', app, edit), costOf(app, edit)];
     const { base, head } = runs ? onBoth(runs, (run) => samplesOf(run, 'count')[0]) : {};
-    if (!base || !head || !cost) return [];
-    return [
-      {
-        app: app.name,
-        heldOut: isHeldOut(edit),
-        counts: { base, head },
-        work: onBoth({ base, head }, workOf),
-        cost,
-        profiles,
-      },
-    ];
-  });
-});
+    if (!base || !head || !cost) continue;
+    const counts = { base, head };
+    points.push({ app: app.name, heldOut: isHeldOut(edit), counts, work: onBoth(counts, workOf), cost, profiles });
+  }
+}
 const training = points.filter(({ heldOut }) => !heldOut);
 
 const changeBy = ({ work }: Point, prices: Prices): number =>
