@@ -12,6 +12,7 @@ import { Tracing } from '../src/measure/targets/web/live/tracing.js';
 import { pageMetrics } from '../src/measure/targets/web/replay/page-metrics.js';
 import { serveApp, type ServedApp } from '../src/measure/targets/web/served-app.js';
 import { Tab } from '../src/measure/targets/web/tab.js';
+import { Builds } from '../src/project/build/builds.js';
 import { findScenario } from '../src/project/scenario/catalogue.js';
 
 type Load = 'bare' | 'probe' | 'trace';
@@ -73,7 +74,7 @@ async function added(lanes: Lane[], loads: [Load, Load]): Promise<number> {
 }
 
 await withScope(async (scope) => {
-  const watch = { signal: new AbortController().signal, note: console.log };
+  const watch = { signal: new AbortController().signal, note: console.log, builds: scope.own(new Builds()) };
   const lane = async (): Promise<Lane> => ({
     browsers: scope.own(new Browsers({})),
     app: await serveApp(scenario, scope, watch),

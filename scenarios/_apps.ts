@@ -6,10 +6,28 @@ type App = NonNullable<Scenario['app']>;
 // The published package has only the built apps. In a checkout they are built when their source changes.
 const inCheckout = existsSync(new URL('../app-under-test/mobile/package.json', import.meta.url));
 
-function built(name: string, dir: string, script: string): App {
+const SOURCES = {
+  dashboard: ['src', 'index.html', 'package.json', 'tsconfig.json', 'vite.config.js'],
+  mobile: [
+    'src',
+    'variants',
+    'plugins',
+    'scripts',
+    'index.ts',
+    'package.json',
+    'tsconfig.json',
+    'app.config.ts',
+    'babel.config.cjs',
+    'metro.config.js',
+    'tailwind.config.cjs',
+  ],
+};
+const inputEnv = ['NODE_ENV', 'BABEL_ENV', 'VITE_*', 'EXPO_PUBLIC_*', 'REACT_COMPILER', 'TAILWIND', 'BOOST'];
+
+function built(name: keyof typeof SOURCES, dir: string, script: string): App {
   const cwd = `../app-under-test/${name}`;
-  const inputs = [cwd, '../src/react', '../src/probe/react', '../package-lock.json'];
-  return { dir: `${cwd}/${dir}`, ...(inCheckout && { cwd, inputs, build: `npm run ${script}` }) };
+  const inputs = [...SOURCES[name].map((path) => `${cwd}/${path}`), '../src/react', '../src/probe/react'];
+  return { dir: `${cwd}/${dir}`, ...(inCheckout && { cwd, inputs, inputEnv, build: `npm run ${script}` }) };
 }
 
 /** The app picks its parts from the launch URL. */
@@ -31,7 +49,7 @@ const parts = [
 
 /** The native bundle is built from the source, so only a checkout has one. */
 const native = (env: Record<string, string> = {}): Pick<App, 'native'> =>
-  inCheckout ? { native: { project: '../app-under-test/mobile', launchUrl: 'cvbench://', env } } : {};
+  inCheckout ? { native: { project: '../app-under-test/mobile', build: false, launchUrl: 'cvbench://', env } } : {};
 
 export const mobile: App = {
   ...built('mobile', 'dist', 'build'),

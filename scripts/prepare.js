@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { withBuilds } from '../dist/src/project/build/builds.js';
 import { builtFolder } from '../dist/src/project/build/built-folder.js';
 import { builtInScenarios } from '../dist/src/project/scenario/catalogue.js';
 import { withVariant } from '../dist/src/project/scenario/variant.js';
@@ -16,9 +17,12 @@ const apps = (await builtInScenarios()).flatMap((scenario) => [
   ...Object.keys(withVariants ? (scenario.app.variants ?? {}) : {}).map((name) => withVariant(scenario, name).app),
 ]);
 
-for (const [dir, app] of new Map(apps.map((each) => [each.dir, each]))) {
+// As a git side, a checkout builds only what is measured.
+for (const [dir, app] of new Map(process.env.CV_BENCH_GIT_SIDE ? [] : apps.map((each) => [each.dir, each]))) {
   const watch = { signal: new AbortController().signal, note: (text) => console.error(`${text} (${app.cwd})`) };
-  const built = await builtFolder(app, dir, watch);
-  rmSync(dir, { recursive: true, force: true });
-  cpSync(built, dir, { recursive: true });
+  await withBuilds({}, watch, async (context) => {
+    const built = await builtFolder(app, dir, context);
+    rmSync(dir, { recursive: true, force: true });
+    cpSync(built, dir, { recursive: true });
+  });
 }

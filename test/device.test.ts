@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { samplesOf } from '../src/core/run/run.js';
 import { nativeBundle } from '../src/measure/targets/native-js/bundle/native-bundle.js';
+import { Builds } from '../src/project/build/builds.js';
 import { findScenarios } from '../src/project/scenario/catalogue.js';
 import { withStore } from '../src/store/store.js';
 import { APP_ID, standIn } from './device/stand-in.js';
@@ -26,7 +27,7 @@ describe.skipIf(process.platform === 'win32').concurrent('the android target, th
     // It is part of a build's key, and the native-js tests, whose commands run without it, use the same bundle.
     vi.stubEnv('NODE_ENV', undefined);
     const [scenario] = await findScenarios(['markets-scroll'], ROOT);
-    const watch = { signal: new AbortController().signal, note: () => undefined };
+    const watch = { signal: new AbortController().signal, note: () => undefined, builds: new Builds() };
     bundle = (await nativeBundle(scenario!, 'android', watch)).file;
   }, 600_000);
 

@@ -24,7 +24,7 @@ beforeAll(() => {
 });
 
 async function gate(component: string, steps: object[]) {
-  const side = (name: string) => ({ cwd: name, native: { project: name, component } });
+  const side = (name: string) => ({ cwd: name, inputs: [name], native: { project: name, component } });
   writeFiles(folder, {
     'case.json': { name: 'case', app: { ...side('head'), variants: { before: side('base') } }, steps },
   });

@@ -33,7 +33,7 @@ it('keeps its exports', () => {
 });
 
 it('keeps its commands and flags', () => {
-  const browser = '--browser --browser-endpoint';
+  const browser = '--browser --browser-endpoint --no-cache';
   const target = `--target --platform --engine --configuration --device ${browser}`;
   const verdict = '--strict --accept --out --markdown --junit --export';
   expect(flagsOf(idleProgram())).toEqual(names('--db --json --version'));
@@ -69,7 +69,7 @@ it('keeps its commands and flags', () => {
 it("keeps its variables, and the action's inputs and outputs", () => {
   expect(ownVariables()).toEqual(
     names(
-      'CV_BENCH_BRANCH CV_BENCH_CACHE CV_BENCH_DEBUG CV_BENCH_HERMES CV_BENCH_NO_SANDBOX CV_BENCH_PAGES CV_BENCH_TOKEN',
+      'CV_BENCH_BRANCH CV_BENCH_CACHE CV_BENCH_DEBUG CV_BENCH_GIT_SIDE CV_BENCH_HERMES CV_BENCH_NO_SANDBOX CV_BENCH_PAGES CV_BENCH_TOKEN',
     ),
   );
   expect(names(...Object.keys(ACTION.inputs))).toEqual(

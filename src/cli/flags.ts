@@ -48,6 +48,8 @@ const PLATFORM = flag('--platform <name>', 'whose bundle native-js runs (default
 
 const ENGINE = flag('--engine <name>', "what times native-js (default: the config's, or else v8)").choices(ENGINES);
 
+const NO_CACHE = flag('--no-cache', 'build every side again');
+
 const BROWSER_FLAGS = [
   flag('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)'),
   flag('--browser-endpoint <url>', 'use a browser that is already running'),
@@ -59,6 +61,7 @@ export const SETUP_FLAGS = [
   ...BROWSER_FLAGS,
   PLATFORM,
   ENGINE,
+  NO_CACHE,
 ];
 
 /** For every command that measures. */
@@ -67,6 +70,7 @@ export const TARGET_FLAGS = [
   ...BROWSER_FLAGS,
   PLATFORM,
   ENGINE,
+  NO_CACHE,
   flag('--configuration <name>', 'the Detox configuration, for android and ios'),
   flag('--device <id>', 'the device to use, for android and ios'),
 ];

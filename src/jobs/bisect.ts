@@ -88,7 +88,7 @@ function countAt(session: Session, scenario: Scenario, commit: Commit): Promise<
     const side = scope.own(new CommitSide(commit, session.targetId, session));
     side.check(scenario);
     try {
-      const run = await measureRun(session, await side.subject(scenario), plan);
+      const run = await measureRun(session, await side.subject(scenario, session), plan);
       session.signal.throwIfAborted();
       return run.status === 'complete' ? run : (run.failure ?? run.status);
     } catch (error) {

@@ -20,6 +20,7 @@ import { shareOf } from '../store/portable/shards.js';
 import { readAcceptance, readAcceptFlags, withAcceptance } from './accept.js';
 import type { MeasureJob } from './run.js';
 import { resolveSides, type ScenarioSides, type SideNames } from './sides.js';
+import { mayBeStale } from './stale-builds.js';
 import { withTrend } from './trend.js';
 
 export interface GateJob extends MeasureJob, SideNames {}
@@ -66,7 +67,9 @@ async function gateOne(
   try {
     const isNew =
       sides.base instanceof CommitSide && (await onSide('base', sides.base, sides.base.lacks(scenario, cwd)));
-    subjects = isNew ? { base: undefined, head: await built(sides, 'head') } : await builtTogether(session, sides);
+    subjects = isNew
+      ? { base: undefined, head: await built(session, sides, 'head') }
+      : await builtAndChecked(session, sides);
   } catch (error) {
     return unbuilt(session, sides, error);
   }
@@ -75,25 +78,45 @@ async function gateOne(
   return entryOf(head, { base, comparison: head.status === 'complete' ? compare(base, head, family) : undefined });
 }
 
-async function built(sides: ScenarioSides, role: 'base' | 'head', onBuild?: () => void): Promise<Subject> {
+async function built(
+  session: Session,
+  sides: ScenarioSides,
+  role: 'base' | 'head',
+  onBuild?: () => void,
+): Promise<Subject> {
   const side = sides[role];
-  return side instanceof CommitSide ? onSide(role, side, side.subject(sides.scenario, onBuild)) : side;
+  if (!(side instanceof CommitSide)) return side;
+  const build = async (): Promise<Subject> => {
+    const subject = await side.subject(sides.scenario, session, onBuild);
+    await session.target.build?.(subject.scenario, session);
+    return subject;
+  };
+  return onSide(role, side, build());
+}
+
+async function builtAndChecked(session: Session, sides: ScenarioSides): Promise<Sides<Subject>> {
+  const subjects = await builtTogether(session, sides);
+  const [base, head] = [sides.base, sides.head].map((side) => (side instanceof CommitSide ? side.commit : undefined));
+  if (!base || !(await mayBeStale(session, subjects, base, head))) return subjects;
+  session.note('The source differs and the builds do not, so what came from the cache is built again.');
+  await session.builds.stopReusing();
+  return builtTogether(session, sides);
 }
 
 /** The head's build begins with the base's, and no sooner: it may change the packages that the base is still copying. */
 async function builtTogether(session: Session, sides: ScenarioSides): Promise<Sides<Subject>> {
   let head: Promise<Subject> | undefined;
   const buildHead = (): void => {
-    head = built(sides, 'head').then(async (subject) => {
+    head = built(session, sides, 'head').then(async (subject) => {
       await session.target.build?.(subject.scenario, session);
       return subject;
     });
     head.catch(() => undefined);
   };
-  const base = await built(sides, 'base', canBuildTwo() ? buildHead : undefined).finally(() =>
+  const base = await built(session, sides, 'base', canBuildTwo() ? buildHead : undefined).finally(() =>
     head?.catch(() => undefined),
   );
-  return { base, head: await (head ?? built(sides, 'head')) };
+  return { base, head: await (head ?? built(session, sides, 'head')) };
 }
 
 function onSide<T>(role: string, { commit }: CommitSide, work: Promise<T>): Promise<T> {

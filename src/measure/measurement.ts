@@ -57,6 +57,7 @@ export class Measurement {
   /** Builds and serves the app. A run is stored from here on, so a mistake in its scenario leaves none behind. */
   async prepare(scope: Scope): Promise<void> {
     this.stage = await this.session.target.stage(this.subject.scenario, scope, this.session);
+    if (this.stage.folder && this.session.builds.isReused(this.stage.folder)) this.run.provenance.cachedBuild = true;
     this.session.store.runs.save(this.run);
   }
 

@@ -3,8 +3,8 @@ import type { Plan } from '../analyse/compare/looks.js';
 import { UsageError } from '../core/errors.js';
 import type { Pass, Samples } from '../core/run/run.js';
 import { withScope } from '../core/system/scope.js';
-import type { Watch } from '../core/system/watch.js';
 import { chooseTarget } from '../core/targets.js';
+import { Builds, type BuildContext } from '../project/build/builds.js';
 import type { Scenario } from '../project/scenario/schema.js';
 import { withStore, type Store } from '../store/store.js';
 import { Forecast, type Outlook } from './forecast.js';
@@ -34,7 +34,7 @@ export interface SessionOptions extends TargetOptions {
 }
 
 /** What all the measurements of one command share. */
-export interface Session extends Watch {
+export interface Session extends BuildContext {
   store: Store;
   target: Target;
   targetId: string;
@@ -57,11 +57,13 @@ export function withSession<T>(
   const { signal, progress = () => undefined, pulses = false } = options;
   const targetId = chooseTarget(options.target, scenarios);
   return withScope(async (scope) => {
+    const builds = scope.own(new Builds(options.cache));
     const target = scope.ownUntilAborted(await openTarget(targetId, options), signal);
     const note = (text: string): void => progress({ type: 'note', text });
     return withStore(options.db, (store) =>
       work({
         store,
+        builds,
         target,
         targetId,
         batch: newId(),

@@ -6,7 +6,7 @@ import { NO_DOM, NO_FEED, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/
 import type { BudgetResult } from '../analyse/metrics/summary.js';
 import { outcomeOf, standingOf, worstFirst, type Entry } from '../analyse/result.js';
 import type { Caveat } from '../core/run/caveat.js';
-import type { Pass } from '../core/run/run.js';
+import type { Pass, Run } from '../core/run/run.js';
 import { checkUpPhrase } from './check-up-words.js';
 import { formatChange, formatGrowth, formatLocation, formatNumber, formatValue } from './figures.js';
 import { sparkline } from './history/sparkline.js';
@@ -72,7 +72,10 @@ export function describeWorstFrames({ summary: { worstFrames } }: Entry): string
 /** Such as `origin/main (1a2b3c4) → working tree`. */
 export function describeSides(entry: Entry): string {
   const { base, head } = labelsOf(entry);
-  return base === undefined ? head : `${base} → ${head}`;
+  const named = (label: string, run: Run | undefined): string =>
+    run?.provenance.cachedBuild ? `${label} (cached build)` : label;
+  const own = named(head, entry.head);
+  return base === undefined ? own : `${named(base, entry.base)} → ${own}`;
 }
 
 export function standingWord(entry: Entry): string {

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT, writeFiles } from '../support/cli.js';
-import { CASES } from '../support/native-cases.js';
+import { CASE_INPUTS, CASES } from '../support/native-cases.js';
 import { commit, git, repository } from '../support/repository.js';
 
 const pageWith = (calls: number) => `<!doctype html><p id="price">Orders</p>
@@ -63,8 +63,7 @@ export function projectFor(page: string) {
   if (page === 'README.md') return newcomer();
   if (page === 'docs/your-app.md') return newcomer({ 'cv-bench/orders.json': { name: 'orders', ...BRIEFLY } });
   if (page === 'docs/react-native.md') {
-    // The inputs of the other native tests, so that one Metro build serves them all.
-    const app = { inputs: [CASES, join(ROOT, 'package-lock.json')], native: { project: CASES, component: 'List' } };
+    const app = { ...CASE_INPUTS, native: { project: CASES, component: 'List' } };
     return projectWith({ name: 'list', app });
   }
   const app = { dir: 'public', variants: { flat: { query: { list: 'flat' } } } };

@@ -4,6 +4,9 @@ import { workspace } from './workspace.js';
 
 export const CASES = join(ROOT, 'test', 'apps', 'native');
 
+/** With these, one Metro build serves all tests. */
+export const CASE_INPUTS = { inputs: [CASES], inputEnv: [] };
+
 interface Case {
   native?: object;
   query?: object;
@@ -15,8 +18,7 @@ interface Case {
 
 /** A scenario for one component of test/apps/native. */
 export function caseScenario(component: string, { native, query, ...scenario }: Case) {
-  const inputs = [CASES, join(ROOT, 'package-lock.json')];
-  const app = { inputs, query, native: { project: CASES, component, ...native } };
+  const app = { ...CASE_INPUTS, query, native: { project: CASES, component, ...native } };
   return { name: 'case', app, steps: [{ wait: { seconds: 0.1 } }], ...scenario };
 }
 

@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
-import { posix } from 'node:path';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, posix, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { onBoth, type Sides } from '../compare/sides.js';
 import { differingLines, type RanScript } from './ran-script.js';
@@ -17,7 +17,7 @@ export interface Used {
 }
 
 /** Only tools read these. */
-const SOURCE_MAP = /\.([cm]?js|css)\.map$/;
+const SOURCE_MAP = /\.([cm]?js|css|bundle)\.map$/;
 const MAP_COMMENT = /^\s*(\/\/# (sourceMappingURL|debugId)=\S*|\/\*# sourceMappingURL=[^\s*]*\s*\*\/)\s*$/;
 const SCRIPT_OR_STYLE = /\.([cm]?js|css|bundle)$/;
 const TEXT = /\.([cm]?js|css|bundle|html?|json|webmanifest)$/;
@@ -32,11 +32,27 @@ function withoutMapComments(text: string): string {
   return at >= 0 && MAP_COMMENT.test(text.slice(at)) ? withoutMapComments(text.slice(0, at)) : text.trimEnd();
 }
 
-/** Byte for byte, but for source maps. */
+/** The files of a build. Undefined when a part of it cannot be read. */
+export function listFiles(dir: string): Used['files'] | undefined {
+  try {
+    const names = readdirSync(dir, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      statSync(join(dir, name)).isFile(),
+    );
+    return new Map(names.map((name) => [name.split(sep).join('/'), join(dir, name)]));
+  } catch {
+    return undefined;
+  }
+}
+
 export function isSameBuild({ base, head }: Sides<Used>): boolean {
-  const names = namesOf(base.files.keys()).sort();
-  if (!isDeepStrictEqual([base.settings, names], [head.settings, namesOf(head.files.keys()).sort()])) return false;
-  const pairs = names.map((name) => [base.files.get(name) ?? '', head.files.get(name) ?? ''] as const);
+  return isDeepStrictEqual(base.settings, head.settings) && isSameFiles(base.files, head.files);
+}
+
+/** Byte for byte, but for source maps. */
+export function isSameFiles(base: Used['files'], head: Used['files']): boolean {
+  const names = namesOf(base.keys()).sort();
+  if (!isDeepStrictEqual(names, namesOf(head.keys()).sort())) return false;
+  const pairs = names.map((name) => [base.get(name) ?? '', head.get(name) ?? ''] as const);
   return (
     pairs.every(([a, b]) => statSync(a).size === statSync(b).size) &&
     pairs.every(([a, b]) => a === b || readFileSync(a).equals(readFileSync(b)))

@@ -52,6 +52,8 @@ const provenanceSchema = z.object({
   machine: z.object({ host: z.string(), cpu: z.string(), cores: z.number(), os: z.string() }),
   /** What ran the app: a browser's kind and version. */
   engine: z.string(),
+  /** The app was built by an earlier command. */
+  cachedBuild: z.boolean().optional(),
 });
 export type Provenance = z.infer<typeof provenanceSchema>;
 

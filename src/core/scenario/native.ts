@@ -18,6 +18,10 @@ export const nativeSchema = z
   .strictObject({
     project: text.optional().describe('The Expo or React Native project. Default: app.cwd.'),
     entry: text.optional().describe('The entry file, from the project. Default: the one that the project names.'),
+    build: z
+      .union([text, z.literal(false)])
+      .optional()
+      .describe('A command to run before bundling, or false for none. Default: app.build.'),
     env: z.record(z.string(), z.string()).optional().describe('Variables for the bundler.'),
     bundle: text.optional().describe('A JavaScript bundle to run in place of a build. {platform} is android or ios.'),
     sourceMap: text.optional().describe('Default: the path of the bundle, and .map.'),

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { cleanUpIfKilled } from './janitor.js';
@@ -21,30 +22,36 @@ export function cacheFolder(kind: string): string {
 const KEPT_ENTRIES = 30;
 const DAY_MS = 86_400_000;
 
-/**
- * The folder cached under a key. `fill` works in a scratch folder, so an entry is either whole or absent. If the key no
- * longer `holds` by then, the folder serves this caller alone.
- */
+interface CacheOptions {
+  /** Whether the key still names what was made. If not, the folder serves this caller alone. */
+  holds?: (() => Promise<boolean>) | undefined;
+  /** Replaces the entry that is there. */
+  refill?: boolean;
+}
+
+/** The folder cached under a key. `fill` works in a scratch folder, so an entry is either whole or absent. */
 export async function cached(
   kind: string,
   key: string,
   fill: (folder: string) => Promise<void>,
-  holds = (): boolean => true,
+  { holds, refill = false }: CacheOptions = {},
 ): Promise<string> {
   const parent = cacheFolder(kind);
   let entry = join(parent, key);
-  if (!existsSync(entry)) {
+  const isThere = existsSync(entry);
+  if (refill || !isThere) {
     const scratch = mkdtempSync(join(parent, 'partial-'));
     const done = cleanUpIfKilled(scratch);
     try {
       await fill(scratch);
-      if (!holds()) entry = join(parent, `once-${randomUUID()}`);
-      renameSync(scratch, entry);
-    } catch (error) {
-      rmSync(scratch, { recursive: true, force: true });
+      if (holds && !(await holds())) entry = join(parent, `once-${randomUUID()}`);
+      else if (isThere) renameSync(entry, join(parent, `replaced-${randomUUID()}`));
       // Another process may have made the same entry meanwhile.
-      if (!existsSync(entry)) throw error;
+      await rename(scratch, entry).catch((error: unknown) => {
+        if (!existsSync(entry)) throw error;
+      });
     } finally {
+      rmSync(scratch, { recursive: true, force: true });
       done();
     }
     evictOld(parent);

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { Provenance } from '../run/run.js';
 import { branchInCi } from './ci-branch.js';
+import { isOwnOutput } from './own-output.js';
 
 /** Git's output, or undefined when git is missing or says no. It takes no lock, so the user's index stays as it is. */
 export function tryGit(cwd: string, ...args: string[]): string | undefined {
@@ -33,17 +34,9 @@ export function gitProvenance(folder: string): Provenance['git'] {
   const head = commitProvenance(folder, 'HEAD');
   if (!head) return undefined;
   const branch = tryGit(folder, 'branch', '--show-current') || branchInCi(process.env);
-  const changes = tryGit(
-    folder,
-    'status',
-    '--porcelain',
-    // Whatever the user's settings hide from them.
-    '--untracked-files=normal',
-    '--ignore-submodules=untracked',
-    '--',
-    ':/',
-    ':(top,exclude,glob)**/.cv-bench/**',
-    ':(top,exclude,glob)**/reports/**',
-  );
-  return { ...head, branch, dirty: Boolean(changes) };
+  // These flags override whatever the user's settings hide from them.
+  const flags = ['--porcelain', '-z', '--no-renames', '--untracked-files=all', '--ignore-submodules=untracked'];
+  const changes = (tryGit(folder, 'status', ...flags, '--', ':/') ?? '').split('\0').filter(Boolean);
+  const root = repositoryRoot(folder) ?? folder;
+  return { ...head, branch, dirty: changes.some((row) => !isOwnOutput(resolve(root, row.slice(3)))) };
 }

@@ -19,6 +19,7 @@ const optionsSchema = z.strictObject({
   engine: z.enum(ENGINES).optional(),
   pass: z.array(z.enum(PASSES)).min(1).optional(),
   iterations: z.int().min(1).max(1000).optional(),
+  cache: z.boolean().optional(),
   strict: z.boolean().default(false),
   signal: z.instanceof(AbortSignal).default(() => new AbortController().signal),
 });

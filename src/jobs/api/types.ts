@@ -14,6 +14,8 @@ interface Options {
   engine?: Engine;
   pass?: ('live' | 'count' | 'cpu')[];
   iterations?: number;
+  /** False builds every side again. */
+  cache?: boolean;
   /** Makes an inconclusive verdict exit code 4. */
   strict?: boolean;
   /** Stops the work. The promise then rejects with the signal's reason. */

@@ -3,8 +3,8 @@ import { isExplained } from '../../core/errors.js';
 import type { Caveat } from '../../core/run/caveat.js';
 import { onAllThreads } from '../../core/run/threads.js';
 import { withScope } from '../../core/system/scope.js';
-import type { Watch } from '../../core/system/watch.js';
 import type { Measured, Target } from '../../measure/targets/target.js';
+import type { BuildContext } from '../../project/build/builds.js';
 import type { Scenario } from '../../project/scenario/schema.js';
 import { findFramework } from '../init/frameworks/detect.js';
 import { Project, readManifest } from '../init/project.js';
@@ -20,12 +20,12 @@ const ABOUT_THE_BUILD: Caveat['code'][] = [
 ];
 
 /** Builds a scenario's app, replays it once and, on the web, runs it once in real time, which shows what a measurement would meet. */
-export function checkApp(target: Target, scenario: Scenario, watch: Watch): Promise<Check[]> {
+export function checkApp(target: Target, scenario: Scenario, context: BuildContext): Promise<Check[]> {
   return withScope(async (scope) => {
     const checks: Check[] = [];
     const hasLive = target.passes.includes('live');
     try {
-      const stage = await target.stage(scenario, scope, watch);
+      const stage = await target.stage(scenario, scope, context);
       const { build, start, dir, url } = scenario.app;
       const command = start ?? build;
       const built = command ? `\`${command}\` works.` : `Using ${dir ?? url}.`;
@@ -42,7 +42,7 @@ export function checkApp(target: Target, scenario: Scenario, watch: Watch): Prom
         productionMode(replay),
       );
     } catch (error) {
-      watch.signal.throwIfAborted();
+      context.signal.throwIfAborted();
       if (!isExplained(error)) throw error;
       checks.push({ id: checks.length === 0 ? 'build' : 'scenario', status: 'failed', seen: error.message });
       for (const id of [hasLive ? 'replay' : 'stand-ins', 'source-maps', 'production-mode'] as const)

@@ -4,6 +4,7 @@ import type { Watch } from '../../core/system/watch.js';
 import { chooseTarget, setUpKindOf } from '../../core/targets.js';
 import { openTarget } from '../../measure/targets/all.js';
 import type { Target, TargetOptions } from '../../measure/targets/target.js';
+import { Builds, type BuildContext } from '../../project/build/builds.js';
 import { findScenarios, projectScenarios } from '../../project/scenario/catalogue.js';
 import type { Scenario } from '../../project/scenario/schema.js';
 import { requireBinding } from '../../store/binding.js';
@@ -26,19 +27,22 @@ export async function diagnose(names: string[], cwd: string, options: TargetOpti
       checks.push({ id: 'config', status: 'warning', seen: 'No config here lists a scenario.', advice });
     } else if (checks[0]?.status === 'failed')
       checks.push({ id: 'build', status: 'skipped', seen: 'It needs a browser.' });
-    else checks.push(...(await checkScenarios(target, scenarios, watch)));
+    else
+      checks.push(
+        ...(await checkScenarios(target, scenarios, { ...watch, builds: scope.own(new Builds(options.cache)) })),
+      );
     return [...checks, checkDatabase(), noise];
   });
 }
 
 /** What is about the app, and not the scenario, is said once for each app. */
-async function checkScenarios(target: Target, scenarios: Scenario[], watch: Watch): Promise<Check[]> {
+async function checkScenarios(target: Target, scenarios: Scenario[], context: BuildContext): Promise<Check[]> {
   const checks: Check[] = [];
   const builds = new Map<string, boolean>();
   for (const scenario of scenarios) {
     const app = JSON.stringify(scenario.app);
     if (builds.get(app) === false) continue;
-    const found = await checkApp(target, scenario, watch);
+    const found = await checkApp(target, scenario, context);
     const isNews = ({ id, status }: Check): boolean => id === 'scenario' || id === 'replay' || status === 'failed';
     checks.push(...(builds.has(app) ? found.filter(isNews) : found));
     builds.set(app, found[0]?.status === 'ok');

@@ -3,6 +3,7 @@ import { UsageError } from '../../core/errors.js';
 import type { Survey } from '../../core/scenario/survey.js';
 import type { Watch } from '../../core/system/watch.js';
 import { chooseTarget, kindOf, PLATFORMS, setUpKindOf, type TargetKind } from '../../core/targets.js';
+import { withBuilds } from '../../project/build/builds.js';
 import type { Scenario } from '../../project/scenario/schema.js';
 import type { Recording } from './recording.js';
 import type { Target, TargetOptions } from './target.js';
@@ -33,11 +34,11 @@ export function openTarget(id: string, options: TargetOptions): Promise<Target> 
 /** Builds and opens an app, and finds what scrolls on its first screen. */
 export async function surveyApp(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Survey> {
   const kind = setUpKindOf(chooseTarget(undefined, [scenario]), 'init');
-  return (await SET_UP[kind]()).survey(scenario, options, watch);
+  return withBuilds(options, watch, async (context) => (await SET_UP[kind]()).survey(scenario, options, context));
 }
 
 /** Runs a scenario once in real time against the app's real servers, and gives what passed between them. */
 export async function recordTape(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Recording> {
   const kind = setUpKindOf(chooseTarget(options.target, [scenario]), 'record');
-  return (await SET_UP[kind]()).record(scenario, options, watch);
+  return withBuilds(options, watch, async (context) => (await SET_UP[kind]()).record(scenario, options, context));
 }

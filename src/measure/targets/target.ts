@@ -3,8 +3,8 @@ import type { Sources } from '../../analyse/readers/source/sources.js';
 import type { Caveat } from '../../core/run/caveat.js';
 import type { Pass, Samples } from '../../core/run/run.js';
 import type { Scope } from '../../core/system/scope.js';
-import type { Watch } from '../../core/system/watch.js';
 import type { Engine, Platform } from '../../core/targets.js';
+import type { BuildContext } from '../../project/build/builds.js';
 import type { Scenario } from '../../project/scenario/schema.js';
 
 /** What one iteration yields. */
@@ -47,6 +47,8 @@ export interface Stage {
   sources?(): Promise<Sources>;
   /** What the counted replays have used of the build. Undefined where that cannot be known, as behind a server. */
   used?(): Promise<Used | undefined>;
+  /** Where the app runs from. */
+  folder?: string;
   /** Whether its timed replays read a clock that stands while they wait for a core. */
   timesCpuOnly?: boolean;
   /** How many frames a timed replay plays in one turn. Default: 3. */
@@ -62,16 +64,18 @@ export interface Target {
   traces?: true;
   /** Names what runs the app, such as a browser's kind and version. Counts from different engines differ. */
   engine(scenario?: Scenario): Promise<string>;
-  /** Makes the build that `stage` would, where that is cached, so that it can be made beside another. */
-  build?(scenario: Scenario, watch: Watch): Promise<unknown>;
+  /** Makes the build that `stage` would, and gives its folder. Undefined for an app that is not served from one. */
+  build?(scenario: Scenario, context: BuildContext): Promise<string | undefined>;
   /** Whatever it starts belongs to `scope`. */
-  stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage>;
+  stage(scenario: Scenario, scope: Scope, context: BuildContext): Promise<Stage>;
   close(): Promise<void>;
 }
 
 export interface TargetOptions {
   /** Default: as `chooseTarget` says. */
   target?: string | undefined;
+  /** False builds everything again. */
+  cache?: boolean | undefined;
   browser?: string | undefined;
   browserEndpoint?: string | undefined;
   /** Whose bundle the native-js target runs. */

@@ -6,17 +6,19 @@ import { withoutCredentials } from '../../core/input/url-credentials.js';
 import { startCommand } from '../../core/system/command.js';
 import type { Scope } from '../../core/system/scope.js';
 import type { Watch } from '../../core/system/watch.js';
+import { requireLockedPackages } from '../packages/lock-check.js';
 import type { Scenario } from '../scenario/schema.js';
 import { askApp } from './ask-app.js';
 import { holdFolder } from './build-lock.js';
-import { requireCwd, runBuild } from './built-folder.js';
+import { requireCwd, runBuild } from './run-build.js';
 
 const START_TIMEOUT_MS = 120_000;
 
 /** Builds and starts an app that has a `start` command, and gives its URL once it answers. */
 export async function startApp(app: Scenario['app'], start: string, scope: Scope, watch: Watch): Promise<string> {
   requireCwd(app);
-  const { build } = app;
+  const { build, commit } = app;
+  if (!commit) await requireLockedPackages(app.cwd);
   // The app runs from what it built, so the folder is held until it has been measured.
   if (build !== undefined) await scope.own(holdFolder(app.cwd, watch)).inTurn(() => runBuild(app, build, watch));
   const port = String(await freePort());

@@ -6,7 +6,8 @@ import { tryGit } from '../../core/system/git.js';
 import { runGit } from '../../core/system/run-git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { shortId, type Commit } from './commit.js';
-import { fillLargeFiles, WITHOUT_LFS } from './large-files.js';
+import { applyFilters, listFilters, withoutFilters } from './filters.js';
+import { fillLargeFiles } from './large-files.js';
 
 /**
  * Fills an empty folder with a commit. The folder is a repository of its own that borrows the user's objects, so unlike
@@ -16,6 +17,8 @@ export async function borrowCommit({ root, id }: Omit<Commit, 'label'>, folder: 
   const { signal } = watch;
   const theirs = (...args: string[]): Promise<string> => runGit(root, args, signal);
   const ours = (...args: string[]): Promise<string> => runGit(folder, args, signal);
+  // Whatever the user's defaults are, the refs are files, so that they can be written below.
+  const asFiles = { env: { GIT_DEFAULT_REF_FORMAT: 'files' } };
   const theirFile = async (name: string): Promise<string> =>
     resolve(root, await theirs('rev-parse', '--git-path', name));
 
@@ -23,19 +26,22 @@ export async function borrowCommit({ root, id }: Omit<Commit, 'label'>, folder: 
   if (tryGit(root, 'config', '--get-regexp', '^remote\\..*\\.promisor$'))
     await theirs('diff', '--shortstat', 'HEAD', id);
 
-  await ours('init', '--quiet', '--template=', ...(id.length === 64 ? ['--object-format=sha256'] : []));
+  const format = `--object-format=${id.length === 64 ? 'sha256' : 'sha1'}`;
+  await runGit(folder, ['init', '--quiet', '--template=', format], signal, asFiles);
   const objects = (await theirFile('objects')).split(sep).join('/');
   writeFileSync(join(folder, '.git', 'objects', 'info', 'alternates'), `${objects}\n`);
   const shallow = await theirFile('shallow');
   if (existsSync(shallow)) copyFileSync(shallow, join(folder, '.git', 'shallow'));
   await ours('config', 'core.hooksPath', join(folder, '.git', 'hooks'));
-  const settings = ['core.longpaths=true', ...WITHOUT_LFS];
+  const settings = ['core.longpaths=true', ...withoutFilters(['lfs', ...listFilters(root)])];
   await ours(...settings.flatMap((setting) => ['-c', setting]), 'checkout', '--quiet', '--detach', id);
+  await applyFilters({ root, id }, folder, signal);
   await fillLargeFiles({ root, id }, folder, watch);
 
   // Builds stamp themselves with the nearest tag, or with where they came from.
-  const input = await theirs('for-each-ref', '--format=create %(refname) %(objectname)', 'refs/tags', 'refs/remotes');
-  if (input) await runGit(folder, ['update-ref', '--stdin'], signal, { input: `${input}\n` });
+  // In one file, since names that differ only in case cannot each have their own on macOS and Windows.
+  const refs = await theirs('for-each-ref', '--format=%(objectname) %(refname)', 'refs/tags', 'refs/remotes');
+  if (refs) writeFileSync(join(folder, '.git', 'packed-refs'), `${refs}\n`);
   const origin = tryGit(root, 'config', 'remote.origin.url');
   if (origin) await ours('config', '--', 'remote.origin.url', withoutCredentials(origin));
 

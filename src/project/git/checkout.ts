@@ -5,7 +5,7 @@ import { cleanUpIfKilled } from '../../core/system/janitor.js';
 import type { Watch } from '../../core/system/watch.js';
 import { borrowCommit } from './borrow-commit.js';
 import type { Commit } from './commit.js';
-import { addDependencies } from './dependencies.js';
+import { Dependencies } from './dependencies.js';
 import { localSettings } from './local-settings.js';
 import { reRoot } from './re-root.js';
 
@@ -13,14 +13,16 @@ import { reRoot } from './re-root.js';
 export class Checkout {
   /** Lets the folder outlive this process. */
   readonly keep: () => void;
+  private readonly dependencies: Dependencies;
   private readonly prepared = new Map<string, Promise<void>>();
 
   private constructor(
     readonly commit: Commit,
     readonly folder: string,
-    private readonly watch: Watch,
+    watch: Watch,
   ) {
     this.keep = cleanUpIfKilled(folder);
+    this.dependencies = new Dependencies(commit, folder, watch);
   }
 
   /** The folder's name begins with `prefix`. */
@@ -54,17 +56,12 @@ export class Checkout {
     this.keep();
   }
 
-  /** The quick part of `prepare`: all but the packages. */
-  addSettings(appFolder: string): void {
+  private async addUntracked(appFolder: string): Promise<void> {
     mkdirSync(this.moved(appFolder), { recursive: true });
     for (const file of localSettings(this.commit.root, appFolder)) {
       const copy = this.moved(file);
       if (!existsSync(copy)) copyFileSync(file, copy);
     }
-  }
-
-  private async addUntracked(appFolder: string): Promise<void> {
-    this.addSettings(appFolder);
-    await addDependencies(this.commit, this.folder, this.moved(appFolder), this.watch);
+    await this.dependencies.addFor(this.moved(appFolder));
   }
 }

@@ -1,53 +1,50 @@
-import { createHash } from 'node:crypto';
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { MeasureError } from '../../core/errors.js';
-import { cached, cacheFolder, evictOld, markUsed } from '../../core/system/cache.js';
+import { cacheFolder, evictOld, markUsed } from '../../core/system/cache.js';
+import { tryGit } from '../../core/system/git.js';
 import { unfetchedFiles } from '../../core/system/lfs.js';
-import type { Watch } from '../../core/system/watch.js';
-import { earlierBuild, runBuild } from '../build/built-folder.js';
-import { BUILD_VARIABLES } from '../build/inputs-hash.js';
+import type { BuildContext } from '../build/builds.js';
+import { digestEnvironment } from '../build/environment.js';
+import { digestOf } from '../build/file-set.js';
+import { runBuild } from '../build/run-build.js';
 import type { Scenario } from '../scenario/schema.js';
 import { submodulesOf } from './borrow-commit.js';
 import { Checkout } from './checkout.js';
 import type { Commit } from './commit.js';
-import { localSettings } from './local-settings.js';
+import { listFilters } from './filters.js';
 
 type App = Scenario['app'];
 
 /** Each holds a whole `node_modules`. */
 const KEPT_CHECKOUTS = 3;
 
-/** Names one app's build of one commit. It does not depend on where the repository is. */
-export function buildKey({ root, id }: Commit, { build, cwd, dir }: App): string {
-  const settings = localSettings(root, cwd).map((file) => [relative(root, file), readFileSync(file, 'latin1')]);
-  const variables = Object.entries(process.env).filter(([name]) => BUILD_VARIABLES.test(name));
+/** Names one app's build of one commit, with all that its checkout is given from the working tree and the machine. */
+export async function buildKey({ root, id }: Commit, app: App, signal: AbortSignal): Promise<string> {
+  const folders = [...new Set([app.cwd, app.native?.project ?? app.cwd])];
+  const places = [...folders, app.dir].map((path) => path && relative(root, path));
   // What the working tree lacks, the checkout lacks too.
   const submodules = [...submodulesOf(root).values()].filter((path) => !existsSync(join(root, path, '.git')));
-  const absent = [...unfetchedFiles(root), ...submodules];
-  const all = [build, relative(root, cwd), dir && relative(root, dir), settings, variables.sort(), ...absent];
-  return `${id.slice(0, 12)}-${createHash('sha256').update(JSON.stringify(all)).digest('hex').slice(0, 12)}`;
+  const fromGit = [unfetchedFiles(root), submodules, listFilters(root), tryGit(root, 'describe', '--tags', id)];
+  return digestOf([id, app.build, places, fromGit, await digestEnvironment(folders, app.inputEnv, signal)]);
 }
 
 /** The built folder of a `dir` app. Only the output is cached, so the checkout can go. */
-export function outputAt(
+export async function outputAt(
   commit: Commit,
   app: App & { dir: string },
   open: () => Promise<Checkout>,
-  watch: Watch,
+  context: BuildContext,
   onBuild?: () => void,
 ): Promise<string> {
-  return cached('commit-builds', buildKey(commit, app), async (folder) => {
+  const key = await buildKey(commit, app, context.signal);
+  return context.builds.cached(key, commit.label, context, async (folder) => {
     const checkout = await open();
     const moved = checkout.moved(app);
     if (app.build !== undefined) {
-      checkout.addSettings(app.cwd);
-      // The commit may have been a working tree once, as it is in the main branch's CI job.
-      const earlier = earlierBuild(moved, app.build, moved.dir);
-      if (earlier) return cpSync(earlier, folder, { recursive: true });
       await checkout.prepare(app.cwd);
       onBuild?.();
-      await runBuild(moved, app.build, watch);
+      await runBuild(moved, app.build, context);
     }
     if (!existsSync(moved.dir))
       throw new MeasureError(`The commit gave no ${relative(commit.root, app.dir)}. Check app.build and app.dir.`);
@@ -57,18 +54,22 @@ export function outputAt(
 }
 
 /** A built checkout for a `start` app, which runs from it. Builds hold absolute paths, so it is made in place. */
-export async function builtCheckoutAt(commit: Commit, app: App, watch: Watch): Promise<string> {
-  const [parent, prefix] = [cacheFolder('commit-apps'), `${buildKey(commit, app)}-`];
+export async function builtCheckoutAt(commit: Commit, app: App, context: BuildContext): Promise<string> {
+  const [parent, prefix] = [cacheFolder('commit-apps'), `${await buildKey(commit, app, context.signal)}-`];
   const marker = (folder: string): string => join(folder, '.git', 'cv-bench-built');
-  const found = readdirSync(parent).find((name) => name.startsWith(prefix) && existsSync(marker(join(parent, name))));
-  if (found) {
-    markUsed(join(parent, found));
-    return join(parent, found);
+  const found = readdirSync(parent)
+    .map((name) => join(parent, name))
+    .find((folder) => basename(folder).startsWith(prefix) && existsSync(marker(folder)));
+  if (found && context.builds.reuse(found, commit.label, context)) {
+    markUsed(found);
+    return found;
   }
-  const checkout = await Checkout.make(commit, parent, prefix, watch);
+  // Another command may be running it, so it is only forgotten.
+  if (found) rmSync(marker(found), { force: true });
+  const checkout = await Checkout.make(commit, parent, prefix, context);
   try {
     await checkout.prepare(app.cwd);
-    if (app.build !== undefined) await runBuild(checkout.moved(app), app.build, watch);
+    if (app.build !== undefined) await runBuild(checkout.moved(app), app.build, context);
   } catch (error) {
     await checkout.close();
     throw error;

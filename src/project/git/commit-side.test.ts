@@ -8,7 +8,7 @@ import { commit, git, repository, snapshot } from '../../../test/support/reposit
 import { workspace } from '../../../test/support/workspace.js';
 import { MeasureError, messageOf, UsageError } from '../../core/errors.js';
 import { withScope } from '../../core/system/scope.js';
-import { builtFolder } from '../build/built-folder.js';
+import { Builds } from '../build/builds.js';
 import { completeScenario } from '../scenario/load-scenario.js';
 import { scenarioSchema } from '../scenario/schema.js';
 import { CommitSide } from './commit-side.js';
@@ -35,13 +35,13 @@ const scenarioIn = (folder: string, app: object) =>
     join(folder, 'list.json'),
     undefined,
   );
-const sideAt = (root: string, ref = 'HEAD') =>
-  new CommitSide(resolveCommit(root, ref), 'web', {
-    signal: new AbortController().signal,
-    note: (text) => notes.push(text),
+const watch = { signal: new AbortController().signal, note: (text: string) => notes.push(text) };
+const sideAt = (root: string, ref = 'HEAD') => new CommitSide(resolveCommit(root, ref), 'web', watch);
+const appAt = (root: string, app: object = BUILT, folder = root, ref = 'HEAD', cache = true) =>
+  withScope(async (scope) => {
+    const context = { ...watch, builds: scope.own(new Builds(cache)) };
+    return (await scope.own(sideAt(root, ref)).subject(scenarioIn(folder, app), context)).scenario.app;
   });
-const appAt = (root: string, app: object = BUILT, folder = root, ref = 'HEAD') =>
-  withScope(async (scope) => (await scope.own(sideAt(root, ref)).subject(scenarioIn(folder, app))).scenario.app);
 const output = async (...args: Parameters<typeof appAt>) =>
   readFileSync(join((await appAt(...args)).dir!, 'out'), 'utf8');
 
@@ -68,23 +68,67 @@ it("builds with the user's packages and .env, the commit's workspace source, and
 
   notes = [];
   await output(root, BUILT, join(root, 'web'));
-  expect(notes).toEqual([]);
+  expect(notes).toEqual([expect.stringMatching(/^Using the cached build of HEAD/)]);
   writeFiles(root, { 'web/.env': 'changed' });
   expect(await output(root, BUILT, join(root, 'web'))).toContain('changed');
 });
 
-it("takes the working tree's build of the same files, unless its inputs may lack one", async () => {
-  const root = repository({ 'build.cjs': building("fs.readFileSync('price')"), price: 'base' });
-  commit(root, 'Base');
-  const buildHere = (app: object) =>
-    builtFolder(scenarioIn(root, app).app, join(root, 'dist'), { signal: new AbortController().signal, note() {} });
-  await buildHere(BUILT);
-  expect([await output(root), notes.join()]).toEqual(['base', expect.not.stringContaining('Building')]);
+it.skipIf(process.platform === 'win32')(
+  'builds again under another program of the same name, or when told to',
+  async () => {
+    const root = repository({ 'build.cjs': building("require('child_process').execSync('compiler')") });
+    commit(root, 'Base');
+    const bin = workspace({ compiler: '#!/bin/sh\nprintf one' });
+    chmodSync(join(bin, 'compiler'), 0o755);
+    vi.stubEnv('PATH', `${bin}:${process.env.PATH}`);
+    expect(await output(root)).toBe('one');
+    writeFiles(bin, { compiler: '#!/bin/sh\nprintf three' });
+    expect(await output(root)).toBe('three');
+    notes = [];
+    await output(root, BUILT, root, 'HEAD', false);
+    expect(notes).toContain('Building: node build.cjs');
+  },
+);
 
-  const narrow = { ...BUILT, build: 'node ./build.cjs', inputs: ['build.cjs'] };
-  writeFiles(root, { price: 'head' });
-  await buildHere(narrow);
-  expect(await output(root, narrow)).toBe('base');
+it('gives a commit what its install scripts generate, workspaces first', async () => {
+  const write = (file: string, value: string) => `node -e "fs.writeFileSync('${file}', ${value})"`;
+  const root = repository({
+    '.gitignore': 'node_modules\ngenerated\n',
+    'package.json': {
+      dependencies: { ui: '*' },
+      scripts: { postinstall: write('generated', "fs.readFileSync('ui/generated') + '!'") },
+    },
+    'ui/package.json': { name: 'ui', scripts: { prepare: write('generated', "fs.readFileSync('source')") } },
+    'ui/source': 'base',
+    'example/package.json': { scripts: { postinstall: 'exit 1' } },
+    'node_modules/lib/index.js': '',
+    'build.cjs': building("fs.readFileSync('generated')"),
+  });
+  symlinkSync(join('..', 'ui'), join(root, 'node_modules', 'ui'), 'junction');
+  commit(root, 'Base');
+  writeFiles(root, { 'ui/source': 'head', generated: 'head!' });
+  expect(await output(root)).toBe('base!');
+});
+
+it.skipIf(process.platform === 'win32')("applies the repository's own filters, with the keys in its .git", async () => {
+  const root = repository({
+    '.gitattributes': 'text filter=crypt',
+    text: 'abc',
+    'build.cjs': building("fs.readFileSync('text')"),
+  });
+  writeFiles(root, { '.git/key': 'xyz' });
+  git(root, 'config', 'filter.crypt.clean', 'tr abc "$(cat .git/key)"');
+  git(root, 'config', 'filter.crypt.smudge', 'tr "$(cat .git/key)" abc');
+  commit(root, 'Base');
+  expect([git(root, 'cat-file', 'blob', 'HEAD:text'), await output(root)]).toEqual(['xyz', 'abc']);
+});
+
+it('checks out a SHA-1 commit where new repositories are SHA-256, and keeps refs that differ only in case', async () => {
+  const root = repository({ 'build.cjs': building("fs.readFileSync('.git/packed-refs')") });
+  const id = commit(root, 'Base');
+  writeFiles(root, { '.git/packed-refs': `${id} refs/remotes/origin/Fix\n${id} refs/remotes/origin/fix\n` });
+  vi.stubEnv('GIT_DEFAULT_HASH', 'sha256');
+  expect((await output(root)).match(/origin\/\w+/g)).toEqual(['origin/Fix', 'origin/fix']);
 });
 
 it('installs when the lockfile differs', async () => {

@@ -5,6 +5,7 @@ import { cacheFolder, evictOld } from '../../core/system/cache.js';
 import { tryGit } from '../../core/system/git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { isBrowser } from '../../core/targets.js';
+import type { BuildContext } from '../build/builds.js';
 import type { Scenario } from '../scenario/schema.js';
 import { subjectOf, type Subject } from '../subject.js';
 import { Checkout } from './checkout.js';
@@ -18,8 +19,6 @@ type App = Scenario['app'];
 /** A commit as one side of a comparison. It runs the working tree's scenarios, so both sides do the same work. */
 export class CommitSide {
   private checkout: Promise<Checkout> | undefined;
-  /** Failures too, so that a broken build is tried once for all its scenarios. */
-  private readonly builds = new Map<string, Promise<string>>();
 
   constructor(
     readonly commit: Commit,
@@ -57,9 +56,9 @@ export class CommitSide {
   }
 
   /** Builds the commit's app, unless that is cached. From `onBuild` on, it needs nothing more of the working tree. */
-  async subject(scenario: Scenario, onBuild?: () => void): Promise<Subject> {
+  async subject(scenario: Scenario, context: BuildContext, onBuild?: () => void): Promise<Subject> {
     if (this.lacksApp(scenario)) throw new MeasureError(`The commit does not have the app. Name a later one.`);
-    const app = await this.appFor(scenario.app, onBuild);
+    const app = await this.appFor(scenario.app, context, onBuild);
     return {
       ...subjectOf(scenario),
       scenario: { ...scenario, app },
@@ -72,28 +71,30 @@ export class CommitSide {
     await (await this.checkout?.catch(() => undefined))?.close();
   }
 
-  private async appFor(app: App, onBuild?: () => void): Promise<App> {
-    const { commit, watch } = this;
-    const { dir } = app;
+  private async appFor(app: App, context: BuildContext, onBuild?: () => void): Promise<App> {
+    const { commit } = this;
+    const { dir, cwd, build, native } = app;
+    const built = (make: () => Promise<string>): Promise<string> =>
+      context.builds.once([commit.id, this.target, cwd, dir, build, native?.project, app.inputEnv], make);
     if (!isBrowser(this.target)) {
       // The other targets build for themselves.
+      const key = await built(() => buildKey(commit, app, context.signal));
       const checkout = await this.open();
-      await checkout.prepare(app.native?.project ?? app.cwd);
-      return checkout.moved(app);
+      await checkout.prepare(native?.project ?? cwd);
+      if (native?.build ?? build) await checkout.prepare(cwd);
+      onBuild?.();
+      return { ...checkout.moved(app), commit: { key, label: commit.label } };
     }
-    const key = buildKey(commit, app);
-    const build =
-      this.builds.get(key) ??
-      (dir === undefined
-        ? builtCheckoutAt(commit, app, watch)
-        : outputAt(commit, { ...app, dir }, () => this.open(), watch, onBuild));
-    this.builds.set(key, build);
-    if (dir === undefined) return { ...reRoot(app, commit.root, await build), build: undefined };
+    if (dir === undefined) {
+      const folder = await built(() => builtCheckoutAt(commit, app, context));
+      return { ...reRoot(app, commit.root, folder), build: undefined, commit: { key: folder, label: commit.label } };
+    }
+    const output = await built(() => outputAt(commit, { ...app, dir }, () => this.open(), context, onBuild));
     // Source files are looked for from `cwd` upwards, and those of head also from beside its `dir`.
     const beside = dirname(dir);
     return {
       ...app,
-      dir: await build,
+      dir: output,
       build: undefined,
       cwd: isInside(app.cwd, beside) && existsSync(beside) ? beside : app.cwd,
     };

@@ -7,7 +7,7 @@ import { allSettledOrThrow } from '../../core/system/together.js';
 import { reRoot } from './re-root.js';
 
 /** What bundlers and compilers remember of head's source. */
-const CACHES = new Set(['.cache', '.vite', '.vite-temp', '.tmp']);
+export const TOOL_CACHES = new Set(['.cache', '.vite', '.vite-temp', '.tmp']);
 
 /**
  * Copies a `node_modules` of the working tree at `root` to the same place in `checkout`. A symlink to it would point
@@ -30,7 +30,7 @@ export async function copyModules(modules: string, root: string, checkout: strin
     // Nothing may still be writing when a failure has the checkout removed.
     await allSettledOrThrow(
       children.map((child) =>
-        CACHES.has(child.name)
+        TOOL_CACHES.has(child.name)
           ? rm(join(to, child.name), { recursive: true, force: true })
           : copy(join(from, child.name), join(to, child.name), child),
       ),

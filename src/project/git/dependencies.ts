@@ -1,62 +1,88 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import * as z from 'zod';
+import { basename, dirname, join } from 'node:path';
 import { runCommand } from '../../core/system/command.js';
 import { runGit } from '../../core/system/run-git.js';
 import type { Watch } from '../../core/system/watch.js';
+import { readPackage } from '../packages/installed.js';
+import { findMismatches } from '../packages/lock-check.js';
+import { findPackageManager, type PackageManager } from '../packages/manager.js';
 import type { Commit } from './commit.js';
 import { copyModules } from './copy-modules.js';
+import { GIT_SIDE, INSTALL_TIMEOUT_SECONDS, runInstallScripts } from './install-scripts.js';
 import { isInside, reRoot } from './re-root.js';
 
-const INSTALL_TIMEOUT_SECONDS = 1800;
 /** Yarn's map of packages, which it keeps in its own cache. */
 const PLUG_N_PLAY = '.pnp.cjs';
 
-const INSTALL_BY_LOCKFILE = new Map([
-  ['pnpm-lock.yaml', 'pnpm install --frozen-lockfile'],
-  ['yarn.lock', 'yarn install --frozen-lockfile'],
-  ['bun.lock', 'bun install --frozen-lockfile'],
-  ['bun.lockb', 'bun install --frozen-lockfile'],
-  ['npm-shrinkwrap.json', 'npm ci --include=dev --no-audit --no-fund'],
-  ['package-lock.json', 'npm ci --include=dev --no-audit --no-fund'],
-]);
+/** A checkout's packages: the user's own where the commit asks for the same, and otherwise a fresh install. */
+export class Dependencies {
+  /** The projects that have their packages, and whether a package manager put them there. */
+  private readonly ready = new Map<string, boolean>();
+  private readonly scripted = new Set<string>();
 
-const wanted = z.record(z.string(), z.unknown()).optional();
-const manifestSchema = z.object({ dependencies: wanted, devDependencies: wanted, optionalDependencies: wanted });
+  constructor(
+    private readonly commit: Commit,
+    private readonly checkout: string,
+    private readonly watch: Watch,
+  ) {}
 
-/** Gives a checkout its packages: the user's own where the commit asks for the same, and otherwise a fresh install. */
-export async function addDependencies(
-  commit: Commit,
-  checkout: string,
-  appFolder: string,
-  watch: Watch,
-): Promise<void> {
-  const theirs = (path: string): string => reRoot(path, checkout, commit.root);
-  const manifests = await runGit(checkout, ['ls-files', '-z', '--recurse-submodules', '*package.json'], watch.signal);
-  const folders = manifests.split('\0').map((file) => join(checkout, dirname(file)));
-  const packages = [...new Set([checkout, appFolder, ...folders])].filter(
-    (path) => !/node_modules/.test(path.slice(checkout.length)),
-  );
-  const projectOf = (folder: string): string => lockedFolder(folder, checkout) ?? folder;
+  async addFor(appFolder: string): Promise<void> {
+    const { checkout, watch } = this;
+    const manifests = await runGit(checkout, ['ls-files', '-z', '--recurse-submodules', '*package.json'], watch.signal);
+    const folders = manifests.split('\0').map((file) => join(checkout, dirname(file)));
+    const packages = [...new Set([checkout, appFolder, ...folders])].filter(
+      (path) => isInside(checkout, path) && !/node_modules/.test(path.slice(checkout.length)),
+    );
+    const managers = await Promise.all(packages.map((folder) => findPackageManager(folder, checkout)));
 
-  for (const project of new Set(packages.map(projectOf))) {
-    const installed = packages
-      .filter((folder) => projectOf(folder) === project)
-      .map((folder) => join(folder, 'node_modules'))
-      .filter((modules) => holdsPackages(theirs(modules)));
-    const isInstalled = installed.length > 0 || existsSync(theirs(join(project, PLUG_N_PLAY)));
-    // An earlier app of the same commit has seen to it, or the packages are committed.
-    if (holdsPackages(join(project, 'node_modules'))) continue;
-    const canCopy = installed.length > 0 && !existsSync(theirs(join(project, PLUG_N_PLAY)));
-    if (canCopy && fingerprint(project, project) === fingerprint(theirs(project), project)) {
-      watch.note(`Copying node_modules for ${commit.label}`);
-      for (const modules of installed)
-        if (!existsSync(modules)) await copyModules(theirs(modules), commit.root, checkout, watch.signal);
-    } else if (isInstalled ? hasManifest(project) : isInside(project, appFolder) && lockfileIn(project)) {
-      const command = installCommand(project);
-      watch.note(`Installing for ${commit.label}: ${command}`);
-      await runCommand('The install', command, { cwd: project, timeoutSeconds: INSTALL_TIMEOUT_SECONDS, ...watch });
+    const projects = new Map(managers.map((manager) => [manager.root, manager]));
+    for (const [root, manager] of projects) {
+      const members = packages.filter((_, index) => managers[index]?.root === root);
+      if (!this.ready.has(root)) await this.add(manager, members, isInside(root, appFolder));
     }
+    // The innermost first, since an outer script may use what an inner one makes.
+    for (const root of [...projects.keys()]
+      .filter((each) => isInside(each, appFolder))
+      .sort()
+      .reverse())
+      if (!this.ready.get(root)) await runInstallScripts(appFolder, root, this.scripted, watch);
+  }
+
+  private async add(manager: PackageManager, members: string[], holdsApp: boolean): Promise<void> {
+    const { commit, checkout, watch } = this;
+    const { root, name, lockfile, install } = manager;
+    const theirs = (path: string): string => reRoot(path, checkout, commit.root);
+    // The packages are committed.
+    if (holdsPackages(join(root, 'node_modules'))) return;
+    const installed = members.filter((folder) => holdsPackages(theirs(join(folder, 'node_modules'))));
+    const isPlugNPlay = existsSync(theirs(join(root, PLUG_N_PLAY)));
+
+    if (installed.length > 0 && !isPlugNPlay && (await this.canCopy(manager, holdsApp))) {
+      watch.note(`Copying node_modules for ${commit.label}`);
+      for (const modules of installed.map((folder) => join(folder, 'node_modules')))
+        if (!existsSync(modules)) await copyModules(theirs(modules), commit.root, checkout, watch.signal);
+      this.ready.set(root, false);
+    } else if (installed.length > 0 || isPlugNPlay ? readPackage(root) : holdsApp && lockfile) {
+      // npm 12 refuses git dependencies unless told, and these are the commits that the project itself has locked.
+      const hasGit = lockfile !== undefined && /"resolved": "git[+:]/.test(readFileSync(lockfile, 'utf8'));
+      const flags = ['--include=dev', '--no-audit', '--no-fund', ...(hasGit ? ['--allow-git=all'] : [])];
+      const command = [install, ...(name === 'npm' ? flags : [])].join(' ');
+      watch.note(`Installing for ${commit.label}: ${command}`);
+      await runCommand('The install', command, {
+        cwd: root,
+        env: GIT_SIDE,
+        timeoutSeconds: INSTALL_TIMEOUT_SECONDS,
+        ...watch,
+      });
+      this.ready.set(root, true);
+    }
+  }
+
+  /** The user's packages may be those of another commit, whatever their lockfile says. */
+  private async canCopy(manager: PackageManager, holdsApp: boolean): Promise<boolean> {
+    const theirs = reRoot(manager, this.checkout, this.commit.root);
+    if (fingerprint(manager) !== fingerprint(theirs)) return false;
+    return !holdsApp || (await findMismatches(theirs.root, theirs)).length === 0;
   }
 }
 
@@ -66,43 +92,19 @@ function holdsPackages(modules: string): boolean {
   return readdirSync(modules).some((name) => !name.startsWith('.') || /^\.(bin|bun|pnpm|store)$/.test(name));
 }
 
-const hasManifest = (folder: string): boolean => existsSync(join(folder, 'package.json'));
-
-function lockfileIn(folder: string): string | undefined {
-  return [...INSTALL_BY_LOCKFILE.keys()].find((name) => existsSync(join(folder, name)));
-}
-
-function lockedFolder(folder: string, top: string): string | undefined {
-  if (lockfileIn(folder)) return folder;
-  return folder === top || !isInside(top, folder) ? undefined : lockedFolder(dirname(folder), top);
-}
-
-function installCommand(project: string): string {
-  const lockfile = lockfileIn(project) ?? '';
-  if (lockfile === 'yarn.lock' && /^__metadata:/m.test(readFileSync(join(project, lockfile), 'utf8')))
-    return 'yarn install --immutable';
-  return INSTALL_BY_LOCKFILE.get(lockfile) ?? 'npm install --include=dev --no-audit --no-fund';
-}
-
-/** What decides the content of a folder's `node_modules`, going by the kind of lockfile that `project` has. */
-function fingerprint(folder: string, project: string): string {
+/** What decides the content of a project's `node_modules`. */
+function fingerprint({ root, lockfile }: PackageManager): string {
   const read = (...parts: string[]): string => {
-    const file = join(folder, ...parts);
+    const file = join(root, ...parts);
     return statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, 'latin1').replaceAll('\r', '') : '';
   };
-  const lockfile = lockfileIn(project);
-  const hasPatches = statSync(join(folder, 'patches'), { throwIfNoEntry: false })?.isDirectory();
-  const patches = hasPatches ? readdirSync(join(folder, 'patches')).sort() : [];
+  const hasPatches = statSync(join(root, 'patches'), { throwIfNoEntry: false })?.isDirectory();
+  const patches = hasPatches ? readdirSync(join(root, 'patches')).sort() : [];
+  const own = readPackage(root);
   return JSON.stringify([
-    lockfile ? read(lockfile) : declaredPackages(read('package.json')),
+    lockfile
+      ? read(basename(lockfile))
+      : [own?.dependencies, own?.devDependencies, own?.optionalDependencies].map((each) => ({ ...each })),
     patches.map((name) => [name, read('patches', name)]),
   ]);
-}
-
-function declaredPackages(manifest: string): unknown {
-  try {
-    return manifestSchema.parse(JSON.parse(manifest || '{}'));
-  } catch {
-    return manifest;
-  }
 }

@@ -6,9 +6,7 @@ import { lfsFiles, pointerIn } from '../../core/system/lfs.js';
 import { runGit } from '../../core/system/run-git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { shortId, type Commit } from './commit.js';
-
-/** A checkout with these leaves Git LFS's pointers as they are. It has no remote to ask for their content. */
-export const WITHOUT_LFS = ['filter.lfs.process=', 'filter.lfs.smudge=', 'filter.lfs.required=false'];
+import { markUnchanged } from './filters.js';
 
 /**
  * Gives a checkout's LFS files their content, which the user's repository fetches where it lacks it. A file that is a
@@ -45,7 +43,9 @@ export async function fillLargeFiles({ root, id }: Omit<Commit, 'label'>, folder
       );
     } else watch.note(`${path} could not be fetched from Git LFS, so ${shortId(id)} is built with its pointer.`);
   }
-  // Or git would take them for edited, and a build that asks would call the commit dirty.
-  const input = wanted.map(({ path }) => `${path}\0`).join('');
-  await runGit(folder, ['update-index', '--assume-unchanged', '-z', '--stdin'], watch.signal, { input });
+  await markUnchanged(
+    folder,
+    wanted.map(({ path }) => path),
+    watch.signal,
+  );
 }

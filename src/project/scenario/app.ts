@@ -15,7 +15,11 @@ const appKeys = {
   start: text.optional().describe('A command that serves the app on the port in PORT, or on {port}.'),
   build: text.optional().describe('A command that makes a production build.'),
   cwd: text.optional().describe('Where commands run. Default: the folder of this file.'),
-  inputs: z.array(text).optional().describe('The paths that the build depends on. Default: the whole repository.'),
+  inputs: z
+    .array(text)
+    .optional()
+    .describe('All the files and folders that the build reads, so that it can be cached.'),
+  inputEnv: z.array(text).optional().describe('The variables that the build reads. A name may end in *. Default: all.'),
   buildTimeoutSeconds: z.number().positive().max(86_400).optional().describe('Default: 900.'),
   basePath: z.string().startsWith('/').optional().describe('The path under which "dir" is served.'),
   query: z

@@ -99,7 +99,11 @@ export type Config = z.output<typeof configSchema> & { file: string };
 
 /** A scenario ready to measure: it has an app, and its paths are absolute. */
 export interface Scenario extends ParsedScenario {
-  app: NonNullable<ParsedScenario['app']> & { cwd: string };
+  app: NonNullable<ParsedScenario['app']> & {
+    cwd: string;
+    /** On a commit's checkout: what names its builds. */
+    commit?: { key: string; label: string } | undefined;
+  };
   viewport: z.output<typeof viewportSchema>;
   /** The scenario or config file that defines it. */
   file: string;

@@ -43,6 +43,7 @@ function changedNative(kept: Variant['native'], { native, dir, url, start }: Var
       ...((native.project ?? native.bundle) && { bundle: undefined, sourceMap: undefined }),
       ...native,
     };
-  if (dir !== undefined) return { ...kept, bundle: join(dir, 'index.{platform}.bundle'), sourceMap: undefined };
+  if (dir !== undefined)
+    return { ...kept, build: undefined, bundle: join(dir, 'index.{platform}.bundle'), sourceMap: undefined };
   return (url ?? start) === undefined ? kept : undefined;
 }

@@ -7,9 +7,9 @@ import { UsageError } from '../../../core/errors.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import type { Native } from '../../../core/scenario/native.js';
 import { packageFile } from '../../../core/system/package-files.js';
-import type { Watch } from '../../../core/system/watch.js';
 import type { Platform } from '../../../core/targets.js';
 import type { HostSettings } from '../../../probe/native/owner.js';
+import type { BuildContext } from '../../../project/build/builds.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { Scripts } from '../replay/scripts.js';
 import { refuseWebOnly } from '../steps/web-only.js';
@@ -20,8 +20,7 @@ import { featureFlags } from './bundle/feature-flags.js';
 import { nativeBundle, type Bundle } from './bundle/native-bundle.js';
 import { Guesses } from './guesses.js';
 import { hostSettings } from './host-settings.js';
-import { installedVersion, refuseOldArchitecture } from './installed/architecture.js';
-import { expoConfigOf } from './installed/expo-config.js';
+import { installedVersion } from './installed/architecture.js';
 import { findInstalled, isAppProject } from './installed/installed.js';
 
 /** A scenario's app, bundled for a platform. What is slow to work out is kept for all its iterations. */
@@ -39,7 +38,7 @@ export class NativeApp {
     readonly scenario: Scenario,
     readonly host: HostSettings,
     readonly native: Native,
-    private readonly bundle: Bundle,
+    readonly bundle: Bundle,
     readonly source: string,
     readonly signal: AbortSignal,
   ) {
@@ -48,14 +47,12 @@ export class NativeApp {
     this.caveats = bundleCaveats(host.reactNative, existsSync(bundle.sourceMap));
   }
 
-  static async prepare(scenario: Scenario, platform: Platform, watch: Watch): Promise<NativeApp> {
+  static async prepare(scenario: Scenario, platform: Platform, context: BuildContext): Promise<NativeApp> {
     const native = requireNative(scenario);
     const settings = hostSettings(scenario, native, platform);
-    const { project = scenario.app.cwd } = native;
+    const bundle = await nativeBundle(scenario, platform, context);
+    const { project, expoConfig } = bundle;
     const version = installedVersion(project);
-    const expoConfig = await expoConfigOf(scenario, project, watch.signal);
-    refuseOldArchitecture(project, platform, version, expoConfig);
-    const bundle = await nativeBundle(scenario, platform, watch);
     const source = readFileSync(bundle.file, 'utf8');
     const isGiven = native.bundle !== undefined;
     const reactNative = (isGiven ? versionInBundle(source) : undefined) ?? version;
@@ -66,7 +63,7 @@ export class NativeApp {
       native,
       bundle,
       source,
-      watch.signal,
+      context.signal,
     );
   }
 
@@ -101,7 +98,7 @@ export class NativeApp {
 }
 
 /** The native settings of a scenario that this target can run. Checked before a build, which is slow. */
-function requireNative(scenario: Scenario): Native {
+export function requireNative(scenario: Scenario): Native {
   const { name, file, app } = scenario;
   if (!app.native) {
     throw new UsageError(

@@ -2,20 +2,21 @@ import { dirname } from 'node:path';
 import { sourcesOf } from '../../../analyse/readers/source/sources.js';
 import type { Pass, Samples } from '../../../core/run/run.js';
 import type { Scope } from '../../../core/system/scope.js';
-import type { Watch } from '../../../core/system/watch.js';
 import type { Engine, Platform } from '../../../core/targets.js';
 import type { ReplaySettings } from '../../../probe/native/replay.js';
+import type { BuildContext } from '../../../project/build/builds.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import { tapeEpochMs } from '../feed/source.js';
 import { REPLAY_EPOCH_MS } from '../replay/frame-hooks.js';
 import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';
 import { AppProcess } from './app-process.js';
+import { nativeBundle } from './bundle/native-bundle.js';
 import { GuessAgain } from './guesses.js';
 import { HermesSide } from './hermes/hermes-side.js';
 import { Programs } from './hermes/program.js';
 import { findHermes, type HermesVm } from './hermes/vm.js';
 import { countIteration, cpuIteration, leadHermes, memoryIteration, profileIteration } from './iterations.js';
-import { NativeApp } from './native-app.js';
+import { NativeApp, requireNative } from './native-app.js';
 
 /** Runs an app's React Native bundle in Node, on a host with no screen. */
 export class NativeJsTarget implements Target {
@@ -37,13 +38,19 @@ export class NativeJsTarget implements Target {
     return Promise.resolve(`${this.platform} bundle on ${vm ? `Hermes ${vm.version}, counted on ${v8}` : v8}`);
   }
 
-  async stage(scenario: Scenario, _scope: Scope, watch: Watch): Promise<Stage> {
+  async build(scenario: Scenario, context: BuildContext): Promise<string> {
+    requireNative(scenario);
+    return (await nativeBundle(scenario, this.platform, context)).folder;
+  }
+
+  async stage(scenario: Scenario, _scope: Scope, context: BuildContext): Promise<Stage> {
     const vm = this.hermesFor(scenario);
-    const app = await NativeApp.prepare(scenario, this.platform, watch);
+    const app = await NativeApp.prepare(scenario, this.platform, context);
     const hermes = vm && new HermesSide(vm, this.programs, app);
     return {
       iterate: (pass, options) => this.iterate(app, pass, options, hermes),
       used: () => Promise.resolve(app.used()),
+      folder: app.bundle.folder,
       // Hermes reads the wall clock.
       timesCpuOnly: !hermes,
       sources: () => Promise.resolve(sourcesOf([...app.scripts().values()])),

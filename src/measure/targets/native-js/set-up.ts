@@ -1,7 +1,7 @@
 import { TapeRecorder } from '../../../../server/tape/recorder.js';
 import { scrollerSchema, type Survey } from '../../../core/scenario/survey.js';
 import { withScope } from '../../../core/system/scope.js';
-import type { Watch } from '../../../core/system/watch.js';
+import type { BuildContext } from '../../../project/build/builds.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import { secondsAfterSteps, type Recording } from '../recording.js';
 import type { TargetOptions } from '../target.js';
@@ -14,10 +14,10 @@ import { RecordedNetwork } from './network/recorded.js';
 const LOOKS = 10;
 const LOOK_EVERY_SECONDS = 0.5;
 
-export function survey(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Survey> {
+export function survey(scenario: Scenario, options: TargetOptions, context: BuildContext): Promise<Survey> {
   return withScope(async (scope) => {
-    const target = scope.ownUntilAborted(new NativeJsTarget(options), watch.signal);
-    const app = await NativeApp.prepare(scenario, target.platform, watch);
+    const target = scope.ownUntilAborted(new NativeJsTarget(options), context.signal);
+    const app = await NativeApp.prepare(scenario, target.platform, context);
     return target.withProcess(app, {}, async (child) => {
       const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() });
       await driver.launch();
@@ -35,11 +35,11 @@ export function survey(scenario: Scenario, options: TargetOptions, watch: Watch)
 /** A tape names the origin of its app, and a native app has none. */
 const NO_ORIGIN = 'http://app.invalid';
 
-export function record(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Recording> {
+export function record(scenario: Scenario, options: TargetOptions, context: BuildContext): Promise<Recording> {
   return withScope(async (scope) => {
-    const target = scope.ownUntilAborted(new NativeJsTarget(options), watch.signal);
-    const app = await NativeApp.prepare({ ...scenario, tape: undefined, feed: undefined }, target.platform, watch);
-    watch.note(`Recording ${scenario.name}`);
+    const target = scope.ownUntilAborted(new NativeJsTarget(options), context.signal);
+    const app = await NativeApp.prepare({ ...scenario, tape: undefined, feed: undefined }, target.platform, context);
+    context.note(`Recording ${scenario.name}`);
     return target.withProcess(app, { epochMs: Date.now() }, async (child) => {
       const recorder = new TapeRecorder(NO_ORIGIN);
       const network = new RecordedNetwork(recorder, new Client(app.native.redirects));

@@ -1,13 +1,12 @@
-import { readdirSync, statSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { dirname } from 'node:path';
 import type { RanScript } from '../../../analyse/changes/ran-script.js';
-import type { Used } from '../../../analyse/changes/same-work.js';
+import { listFiles, type Used } from '../../../analyse/changes/same-work.js';
 import { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
 import { UsageError } from '../../../core/errors.js';
 import { credentialsOf, withoutCredentials, type Credentials } from '../../../core/input/url-credentials.js';
 import type { Scope } from '../../../core/system/scope.js';
-import type { Watch } from '../../../core/system/watch.js';
 import type { Routes } from '../../../probe/protocol.js';
+import type { BuildContext } from '../../../project/build/builds.js';
 import { builtFolder } from '../../../project/build/built-folder.js';
 import { startApp } from '../../../project/build/started-app.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
@@ -29,15 +28,15 @@ export interface ServedApp {
   ran?: RanScript[];
 }
 
-export async function serveApp(scenario: Scenario, scope: Scope, watch: Watch): Promise<ServedApp> {
+export async function serveApp(scenario: Scenario, scope: Scope, context: BuildContext): Promise<ServedApp> {
   const { app } = scenario;
   if ((app.dir ?? app.url ?? app.start) === undefined)
     throw new UsageError(
       `"${scenario.name}" has no web build on this side. Add app.dir, or give \`run\` or \`gate\` another --target.`,
     );
   const basePath = (app.basePath ?? '/').replace(/\/?$/, '/');
-  const site = app.dir === undefined ? undefined : { dir: await builtFolder(app, app.dir, watch), basePath };
-  const running = app.start === undefined ? app.url : await startApp(app, app.start, scope, watch);
+  const site = app.dir === undefined ? undefined : { dir: await builtFolder(app, app.dir, context), basePath };
+  const running = app.start === undefined ? app.url : await startApp(app, app.start, scope, context);
   const server = scope.own(await FeedServer.start(scenario, site));
   const credentials = running === undefined ? undefined : credentialsOf(new URL(running));
   // A page whose own URL has credentials cannot fetch a relative one.
@@ -65,20 +64,8 @@ export async function serveApp(scenario: Scenario, scope: Scope, watch: Watch): 
 
 export async function usedOf({ scenario, url, dir, server, ran = [] }: ServedApp): Promise<Used | undefined> {
   if (dir === undefined) return undefined;
-  const files = filesIn(dir);
+  const files = listFiles(dir);
   const loaded = await server.servedFiles();
   if (!files || !loaded.every((name) => files.has(name))) return undefined;
   return { settings: [url.pathname, url.search, scenario.feed], files, loaded, scripts: ran };
-}
-
-/** Undefined when a part of it cannot be read. */
-function filesIn(dir: string): Used['files'] | undefined {
-  try {
-    const names = readdirSync(dir, { recursive: true, encoding: 'utf8' }).filter((name) =>
-      statSync(join(dir, name)).isFile(),
-    );
-    return new Map(names.map((name) => [name.split(sep).join('/'), join(dir, name)]));
-  } catch {
-    return undefined;
-  }
 }

@@ -2,7 +2,7 @@ import { TapeRecorder } from '../../../../server/tape/recorder.js';
 import { messageOf } from '../../../core/errors.js';
 import { scrollerSchema, type Survey } from '../../../core/scenario/survey.js';
 import { withScope } from '../../../core/system/scope.js';
-import type { Watch } from '../../../core/system/watch.js';
+import type { BuildContext } from '../../../project/build/builds.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import { secondsAfterSteps, type Recording } from '../recording.js';
 import type { TargetOptions } from '../target.js';
@@ -17,10 +17,10 @@ import { Tab } from './tab.js';
 const LOOKS = 6;
 const LOOK_EVERY_SECONDS = 0.5;
 
-export function survey(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Survey> {
+export function survey(scenario: Scenario, options: TargetOptions, context: BuildContext): Promise<Survey> {
   return withScope(async (scope) => {
-    const browser = await scope.ownUntilAborted(new Browsers(options), watch.signal).get('live');
-    const app = await serveApp(scenario, scope, watch);
+    const browser = await scope.ownUntilAborted(new Browsers(options), context.signal).get('live');
+    const app = await serveApp(scenario, scope, context);
     const tab = scope.own(await Tab.open(browser, scenario));
     await prepareLive(tab, app);
     const driver = new LiveDriver(tab, app);
@@ -40,10 +40,10 @@ async function lookAround(tab: Tab, driver: LiveDriver): Promise<Survey> {
   return { scroller, afterSeconds: looks * LOOK_EVERY_SECONDS, text };
 }
 
-export function record(scenario: Scenario, options: TargetOptions, watch: Watch): Promise<Recording> {
+export function record(scenario: Scenario, options: TargetOptions, context: BuildContext): Promise<Recording> {
   return withScope(async (scope) => {
-    const browsers = scope.ownUntilAborted(new Browsers(options), watch.signal);
-    const served = await serveApp({ ...scenario, tape: undefined, feed: undefined }, scope, watch);
+    const browsers = scope.ownUntilAborted(new Browsers(options), context.signal);
+    const served = await serveApp({ ...scenario, tape: undefined, feed: undefined }, scope, context);
     const app = { ...served, routes: { ...served.routes, sockets: [] } };
     const tab = scope.own(await Tab.open(await browsers.get('live'), scenario));
     const recorder = new TapeRecorder(app.url.origin);
@@ -51,7 +51,7 @@ export function record(scenario: Scenario, options: TargetOptions, watch: Watch)
     await tab.guard(listener.listen(tab.cdp));
     await prepareLive(tab, app, ({ cdp, isService }) => [listener.listen(cdp, isService)]);
 
-    watch.note(`Recording ${scenario.name}`);
+    context.note(`Recording ${scenario.name}`);
     const driver = new LiveDriver(tab, app);
     await withSourceLines(app.scripts, async () => {
       await driver.launch();

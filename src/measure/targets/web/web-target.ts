@@ -1,7 +1,7 @@
 import { MeasureError, messageOf } from '../../../core/errors.js';
 import { PASSES, type Samples } from '../../../core/run/run.js';
 import { withScope, type Scope } from '../../../core/system/scope.js';
-import type { Watch } from '../../../core/system/watch.js';
+import type { BuildContext } from '../../../project/build/builds.js';
 import { builtFolder } from '../../../project/build/built-folder.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { IterationOptions, Measured, Stage, Target, TargetOptions } from '../target.js';
@@ -40,12 +40,12 @@ export class WebTarget implements Target {
     return (await (await this.browsers.get('count')).version()).replace('/', ' ');
   }
 
-  async build({ app }: Scenario, watch: Watch): Promise<void> {
-    if (app.dir !== undefined && app.build !== undefined) await builtFolder(app, app.dir, watch);
+  async build({ app }: Scenario, context: BuildContext): Promise<string | undefined> {
+    return app.dir === undefined ? undefined : builtFolder(app, app.dir, context);
   }
 
-  async stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage> {
-    const app = await serveApp(scenario, scope, watch);
+  async stage(scenario: Scenario, scope: Scope, context: BuildContext): Promise<Stage> {
+    const app = await serveApp(scenario, scope, context);
     return {
       iterate: (pass, options) =>
         this.inTab(MODES[pass], options.lane, app, (tab, own) =>
@@ -53,6 +53,7 @@ export class WebTarget implements Target {
         ),
       sources: () => app.scripts.sources(),
       used: () => usedOf(app),
+      folder: app.dir ?? scenario.app.cwd,
       timesCpuOnly: true,
       // A shared core changes its speed many times a second, and the noise grows with the length of a turn.
       framesPerTurn: 1,

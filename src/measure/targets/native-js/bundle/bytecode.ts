@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSync
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { cached } from '../../../../core/system/cache.js';
-import { packageFolder } from '../installed/linked-packages.js';
+import { packageFolder } from '../../../../project/packages/manifest.js';
 import type { Bundle } from './native-bundle.js';
 
 const BINARIES: Partial<Record<NodeJS.Platform, string[]>> = {

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { cacheFolder } from '../../../../core/system/cache.js';
 import { toolVersion } from '../../../../core/system/package-files.js';
 import { replaceFile } from '../../../../core/system/replace-file.js';
-import { readJson } from '../installed/linked-packages.js';
+import { readJson } from '../../../../project/packages/manifest.js';
 import { lower } from './lower.js';
 
 /** Several apps' worth. */

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, UsageError } from '../../../../core/errors.js';
 import { packageFile } from '../../../../core/system/package-files.js';
-import { packageFolder } from '../installed/linked-packages.js';
+import { packageFolder } from '../../../../project/packages/manifest.js';
 
 export const HERMES_PACKAGE = 'hermes-engine-cli';
 

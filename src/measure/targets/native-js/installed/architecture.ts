@@ -4,8 +4,8 @@ import * as z from 'zod';
 import { UsageError } from '../../../../core/errors.js';
 import type { Platform } from '../../../../core/targets.js';
 import type { HostSettings } from '../../../../probe/native/owner.js';
+import { packageFolder, readJson } from '../../../../project/packages/manifest.js';
 import type { ExpoConfig } from './expo-config.js';
-import { packageFolder, readJson } from './linked-packages.js';
 
 export type Version = NonNullable<HostSettings['reactNative']>;
 

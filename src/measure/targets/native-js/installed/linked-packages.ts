@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import * as z from 'zod';
 import type { Platform } from '../../../../core/targets.js';
+import { packageFolder, readJson } from '../../../../project/packages/manifest.js';
 
 const names = z.record(z.string(), z.unknown()).catch({});
 const flags = z
@@ -30,22 +31,6 @@ const expoConfigSchema = z.object({
 export interface LinkedPackage {
   folder: string;
   manifest: z.infer<typeof manifestSchema>;
-}
-
-/** Undefined when the file is missing, or not as the schema says. */
-export function readJson<T>(file: string, schema: z.ZodType<T>): T | undefined {
-  try {
-    return schema.parse(JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')));
-  } catch {
-    return undefined;
-  }
-}
-
-/** Not through `require.resolve`, since a package's `exports` may hide its manifest. */
-export function packageFolder(name: string, from: string): string | undefined {
-  const folder = join(from, 'node_modules', name);
-  if (existsSync(join(folder, 'package.json'))) return realpathSync(folder);
-  return dirname(from) === from ? undefined : packageFolder(name, dirname(from));
 }
 
 function isLinked({ folder, manifest }: LinkedPackage, platform: Platform): boolean {

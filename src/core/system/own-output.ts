@@ -1,0 +1,24 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+
+const STORE = /[\\/]\.cv-bench([\\/]|$)/;
+const REPORT_NAME = /\.(html|md|xml)$/;
+const REPORT_START = / · cv-bench<\/title>|^<!-- cv-bench -->|^<testsuites name="cv-bench"/m;
+const START_BYTES = 2048;
+
+/** Whether cv-bench wrote a file. A report is known by how it begins, since it can be written anywhere. */
+export function isOwnOutput(path: string): boolean {
+  return STORE.test(path) || (REPORT_NAME.test(path) && REPORT_START.test(readStart(path)));
+}
+
+function readStart(path: string): string {
+  const buffer = Buffer.alloc(START_BYTES);
+  let file: number | undefined;
+  try {
+    file = openSync(path, 'r');
+    return buffer.toString('utf8', 0, readSync(file, buffer));
+  } catch {
+    return '';
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}

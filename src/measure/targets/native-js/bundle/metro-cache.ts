@@ -1,0 +1,47 @@
+import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { cacheFolder, evictOld, markUsed } from '../../../../core/system/cache.js';
+import { cleanUpIfKilled } from '../../../../core/system/janitor.js';
+import type { Declared } from '../../../../project/build/builds.js';
+import { digestOf } from '../../../../project/build/file-set.js';
+import { readJson } from '../../../../project/packages/manifest.js';
+
+const KEPT_CACHES = 8;
+const stateSchema = z.object({ modules: z.array(z.string()), others: z.string() });
+
+/**
+ * Gives `bundle` a temp folder with Metro's transforms from the last build. Metro notices an edit to a module, and none
+ * to anything else that a transform reads, so they are kept only while the other inputs and the environment stay the
+ * same. `bundle` gives the paths of its modules.
+ */
+export async function withMetroCache(
+  project: string,
+  { inputs, environment }: Declared,
+  signal: AbortSignal,
+  bundle: (temp: string) => Promise<string[]>,
+): Promise<void> {
+  const parent = cacheFolder('metro');
+  const [kept, temp] = [join(parent, digestOf([project, environment])), mkdtempSync(join(parent, 'partial-'))];
+  const done = cleanUpIfKilled(temp);
+  const digestOthers = (modules: string[]): Promise<string> => {
+    const bundled = new Set(modules);
+    return inputs.digest(signal, (path) => !bundled.has(path));
+  };
+  try {
+    const state = readJson(join(kept, 'state.json'), stateSchema);
+    if (state && state.others === (await digestOthers(state.modules))) {
+      rmSync(temp, { recursive: true });
+      renameSync(kept, temp);
+    }
+    const modules = (await bundle(temp)).filter((path) => inputs.files.has(path));
+    writeFileSync(join(temp, 'state.json'), JSON.stringify({ modules, others: await digestOthers(modules) }));
+    rmSync(kept, { recursive: true, force: true });
+    renameSync(temp, kept);
+    markUsed(kept);
+    evictOld(parent, KEPT_CACHES);
+  } finally {
+    rmSync(temp, { recursive: true, force: true });
+    done();
+  }
+}
