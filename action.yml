@@ -6,7 +6,7 @@ branding:
 
 inputs:
   base:
-    description: A git ref, dir:PATH, url:URL or variant:NAME. By default, what the pull request or the queue merges into, or the commit before a push.
+    description: A git ref, dir:PATH, url:URL or variant:NAME. By default, what the pull request or the queue merges into. For a push, the default branch, or on that branch the commit before.
     default: ''
   scenarios:
     description: Names or files, one a line. By default, all of the config's.
@@ -85,6 +85,18 @@ runs:
           ${{ runner.temp }}/cv-bench-cache/commit-builds
         key: ${{ steps.prepare.outputs.key }}-${{ github.sha }}-${{ inputs.shard }}
         restore-keys: ${{ steps.prepare.outputs.key }}-
+    # A pushed branch is compared with the default branch, which a shallow checkout does not have.
+    - id: fetch
+      if: ${{ github.event_name == 'push' && !inputs.base }}
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        DEFAULT_BRANCH: ${{ github.event.repository.default_branch }}
+      run: |
+        if [ "$GITHUB_REF" != "refs/heads/$DEFAULT_BRANCH" ] && [ "$(git rev-parse --is-shallow-repository)" = true ]; then
+          git fetch --quiet --unshallow --no-recurse-submodules origin "+refs/heads/$DEFAULT_BRANCH:refs/remotes/origin/$DEFAULT_BRANCH" ||
+            echo "::warning::cv-bench could not fetch the default branch. Set fetch-depth: 0 on actions/checkout."
+        fi
     - id: gate
       shell: bash
       working-directory: ${{ inputs.working-directory }}

@@ -44,7 +44,7 @@ export async function runSteps(
 ) {
   const temp = workspace({ 'event.json': event, env: '', summary: '' });
   const contexts = {
-    github: { token, sha: env.GITHUB_SHA },
+    github: { token, sha: env.GITHUB_SHA, event_name: env.GITHUB_EVENT_NAME, event },
     runner: { temp, os: 'Linux', arch: 'X64' },
     steps: {} as Record<string, { outputs: Values }>,
     inputs,

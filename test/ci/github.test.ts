@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { BIN, cli } from '../support/cli.js';
@@ -45,10 +46,12 @@ describe.skipIf(process.platform === 'win32')('on GitHub', () => {
   });
 
   /** As actions/checkout leaves it, and then an install. */
-  function jobAt(ref: string, event: object, env: Record<string, string>) {
+  function jobAt(ref: string, event: object, env: Record<string, string>, depth = 0) {
     const checkout = workspace();
-    git(checkout, 'clone', '--quiet', '--no-checkout', origin, '.');
-    git(checkout, 'fetch', '--quiet', 'origin', ref);
+    git(checkout, 'init', '--quiet');
+    git(checkout, 'remote', 'add', 'origin', pathToFileURL(origin).href);
+    if (depth === 0) git(checkout, 'fetch', '--quiet', 'origin');
+    git(checkout, 'fetch', '--quiet', ...(depth === 0 ? [] : [`--depth=${depth}`]), 'origin', ref);
     git(checkout, 'checkout', '--quiet', '--detach', 'FETCH_HEAD');
     mkdirSync(join(checkout, 'apps/web/node_modules/.bin'), { recursive: true });
     symlinkSync(BIN, join(checkout, 'apps/web/node_modules/.bin/cv-bench'));
@@ -120,6 +123,15 @@ describe.skipIf(process.platform === 'win32')('on GitHub', () => {
     const job = jobAt('gh-readonly-queue/main/pr-7', event, { ...env, GITHUB_EVENT_NAME: 'merge_group' });
     const { failed, summary, log } = await action({ ...job, token: 'job' }, {});
     expect([failed, summary, state.requests], log).toEqual([false, expect.stringContaining('accepted: Worth it'), []]);
+  });
+
+  it("fails a branch's second push for what its first did, from a shallow checkout", async () => {
+    git(root, 'checkout', '--quiet', '--detach', at.harmful);
+    const [ref, after] = ['refs/heads/pushed-twice', commit(app, 'Fix a typo')];
+    git(root, 'push', '--quiet', origin, `HEAD:${ref}`);
+    const event = { ref, before: at.harmful, after, repository: { default_branch: 'main' } };
+    const { steps, log } = await action(jobAt(ref, event, { GITHUB_EVENT_NAME: 'push', GITHUB_REF: ref }, 1), {});
+    expect(steps.gate!.outputs['exit-code'], log).toBe('1');
   });
 
   it('refuses to gate main against itself for a pull request', async () => {

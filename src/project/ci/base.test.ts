@@ -19,7 +19,8 @@ const pull = github(pullRequestEvent(fork, head));
 const request = { CI_MERGE_REQUEST_DIFF_BASE_SHA: fork };
 const merged = { ...request, CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: head, CI_MERGE_REQUEST_TARGET_BRANCH_SHA: main };
 const branch = (name: string) => ({ CI_COMMIT_BRANCH: name, CI_DEFAULT_BRANCH: 'main', CI_COMMIT_BEFORE_SHA: fork });
-const pushed = (before: string) => github({ before, repository: { default_branch: 'main' } });
+const pushed = (ref: string, before: string, after?: string) =>
+  github({ ref, before, after, repository: { default_branch: 'main' } });
 
 it.each([
   ["a pull request's merge", merge, undefined, pull, main],
@@ -27,9 +28,13 @@ it.each([
   ['that, given a name', merge, 'v1', pull, 'v1'],
   ['that, given another commit', merge, head, pull, head],
   ["a pull request's own commit", head, undefined, pull, 'origin/main'],
-  ['a push', main, undefined, pushed(fork), fork],
-  ["a new branch's push", head, undefined, pushed('0'.repeat(40)), 'origin/main'],
-  ['a forced push', head, undefined, pushed('1'.repeat(40)), 'origin/main'],
+  ['a push to main', main, undefined, pushed('refs/heads/main', fork), fork],
+  ["main's first push", main, undefined, pushed('refs/heads/main', '0'.repeat(40)), 'HEAD^'],
+  ["a new branch's push", head, undefined, pushed('refs/heads/feature', '0'.repeat(40)), 'origin/main'],
+  ["a branch's second push", head, undefined, pushed('refs/heads/feature', fork), 'origin/main'],
+  ['a push to fix/main', head, undefined, pushed('refs/heads/fix/main', fork), 'origin/main'],
+  ['a forced push', head, undefined, pushed('refs/heads/feature', '1'.repeat(40)), 'origin/main'],
+  ['a moved tag', head, undefined, pushed('refs/tags/main', fork), 'origin/main'],
   ['a merge request', head, undefined, { ...request, CI_MERGE_REQUEST_TARGET_BRANCH_SHA: '' }, fork],
   ['a merged result', merge, undefined, merged, main],
   ['that, given its stale base', merge, fork, merged, main],
@@ -48,7 +53,7 @@ it.each([{}, github({ schedule: '0 0 * * *' })])('asks for --base anywhere else 
 it.each([
   ['a pull request, given its base', fork, pull],
   ['a queue', undefined, github({ merge_group: { base_sha: main, head_sha: merge } })],
-  ['a push', undefined, github({ before: main, after: merge })],
+  ['a push', undefined, pushed('refs/heads/main', main, merge)],
   ['a merge request', undefined, { ...request, CI_COMMIT_SHA: head }],
 ])('refuses a checkout without the commit of %s', (_, base, env) => {
   git(root, 'checkout', '--quiet', '--detach', main);

@@ -52,12 +52,9 @@ function onGitHub(event: GitHubEvent, folder: string): Change | undefined {
       targetOfMerge(folder, pull.head.sha) ?? (has(folder, `refs/remotes/${branch}`) ? branch : pull.base.sha);
     return { base, commit: pull.head.sha, stale: [pull.base.sha] };
   }
-  if (before === undefined) return undefined;
-  // A new branch has no commit before, and a forced push may have dropped it.
   const main = repository?.default_branch;
-  if (has(folder, before) || main === undefined) return { base: before, commit: after };
-  if (ref !== `refs/heads/${main}`) return { base: `origin/${main}`, commit: after };
-  return { base: /^0+$/.test(before) ? 'HEAD^' : before, commit: after };
+  if (before === undefined || !ref || !main) return undefined;
+  return { base: baseOfPush(ref.replace(/^refs\/heads\//, ''), main, before), commit: after };
 }
 
 function onGitLab(env: NodeJS.ProcessEnv, folder: string): Change | undefined {
@@ -70,9 +67,13 @@ function onGitLab(env: NodeJS.ProcessEnv, folder: string): Change | undefined {
   }
   const { CI_COMMIT_BRANCH: branch, CI_DEFAULT_BRANCH: main, CI_COMMIT_BEFORE_SHA: before = '0' } = env;
   if (!branch || !main) return undefined;
-  // A branch pipeline stands for its merge request, so a second push must not clear the first one's regression.
-  if (branch !== main) return { base: `origin/${main}`, commit };
-  return { base: /^0+$/.test(before) ? 'HEAD^' : before, commit };
+  return { base: baseOfPush(branch, main, before), commit };
+}
+
+/** A branch's job stands for its pull request, so a second push must not clear the first one's regression. */
+function baseOfPush(branch: string, defaultBranch: string, before: string): string {
+  if (branch !== defaultBranch) return `origin/${defaultBranch}`;
+  return /^0+$/.test(before) ? 'HEAD^' : before;
 }
 
 function has(folder: string, ref: string): boolean {
