@@ -1,10 +1,9 @@
 import type { Scope } from '../core/system/scope.js';
-import { isInQueue } from '../project/ci/base.js';
 import { CommitSide } from '../project/git/commit-side.js';
-import { mergeBase, repositoryOf, resolveCommit, trailersBetween, type Commit } from '../project/git/commit.js';
+import { mergeBase, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
 import type { Scenario } from '../project/scenario/schema.js';
 import { subjectOf, subjectOfSide, type Subject } from '../project/subject.js';
-import { ACCEPT_TRAILER } from './accept.js';
+import { findAcceptTrailers } from './accept-trailers.js';
 import type { MeasureJob } from './run.js';
 
 export interface SideNames {
@@ -24,11 +23,11 @@ export interface ScenarioSides {
 }
 
 /** Works out each scenario's sides. It builds nothing, so a wrong name costs no time. */
-export function resolveSides(
+export async function resolveSides(
   scenarios: Scenario[],
   job: MeasureJob & SideNames & { target: string },
   scope: Scope,
-): ScenarioSides[] {
+): Promise<ScenarioSides[]> {
   const watch = { signal: job.signal, note: (text: string) => job.progress?.({ type: 'note', text }) };
   const known = new Map<string, CommitSide>();
   const sideAt = (commit: Commit, scenario: Scenario): CommitSide => {
@@ -38,18 +37,26 @@ export function resolveSides(
     side.check(scenario);
     return side;
   };
-  return scenarios.map((scenario) => {
+  const trailersByRange = new Map<string, string[]>();
+  const pairs: ScenarioSides[] = [];
+  for (const scenario of scenarios) {
     const head =
       job.head === undefined
         ? subjectOf(scenario)
         : (subjectOfSide(scenario, job.head, job.cwd) ??
           sideAt(resolveCommit(repositoryOf(scenario, job.head), job.head), scenario));
     const plain = subjectOfSide(scenario, job.base, job.cwd);
-    if (plain) return { scenario, base: plain, head, trailers: [] };
+    if (plain) {
+      pairs.push({ scenario, base: plain, head, trailers: [] });
+      continue;
+    }
     const root = repositoryOf(scenario, job.base);
     const tip = head instanceof CommitSide ? head.commit : resolveCommit(root, 'HEAD');
     const fork = mergeBase(root, job.base, tip);
-    const trailers = trailersBetween(fork, tip, ACCEPT_TRAILER, isInQueue(process.env));
-    return { scenario, base: sideAt(fork, scenario), head, trailers };
-  });
+    const range = `${fork.id}..${tip.id}`;
+    const trailers = trailersByRange.get(range) ?? (await findAcceptTrailers(fork, tip, process.env, watch));
+    trailersByRange.set(range, trailers);
+    pairs.push({ scenario, base: sideAt(fork, scenario), head, trailers });
+  }
+  return pairs;
 }

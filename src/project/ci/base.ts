@@ -1,5 +1,6 @@
 import { UsageError } from '../../core/errors.js';
 import { repositoryRoot, tryGit } from '../../core/system/git.js';
+import { isAncestor } from '../git/commit.js';
 import { githubEvent, type GitHubEvent } from './github-event.js';
 
 /** The change that a CI job was started for. */
@@ -36,11 +37,6 @@ export function baseOf(
     );
   }
   return change.base;
-}
-
-/** A queue may squash a change, which leaves each commit's trailers in the middle of one message. */
-export function isInQueue(env: NodeJS.ProcessEnv): boolean {
-  return env.GITHUB_EVENT_NAME === 'merge_group' || env.CI_MERGE_REQUEST_EVENT_TYPE === 'merge_train';
 }
 
 function onGitHub(event: GitHubEvent, folder: string): Change | undefined {
@@ -81,7 +77,7 @@ function has(folder: string, ref: string): boolean {
 }
 
 function isCheckedOut(commit: string, folder: string): boolean {
-  return (targetOfMerge(folder, commit) ?? tryGit(folder, 'merge-base', '--is-ancestor', commit, 'HEAD')) !== undefined;
+  return targetOfMerge(folder, commit) !== undefined || isAncestor(folder, commit, 'HEAD');
 }
 
 /** The first parent of HEAD, if HEAD merges `source` into it. The commit's own text has it in a shallow clone too. */

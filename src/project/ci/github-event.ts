@@ -8,7 +8,9 @@ const endSchema = z.object({ sha: commitId, ref: z.string(), repo: z.object({ fu
 
 const eventSchema = z.object({
   pull_request: z.object({ number: z.int(), base: endSchema, head: endSchema }).optional(),
-  merge_group: z.object({ base_sha: commitId, head_sha: commitId.optional() }).optional(),
+  merge_group: z
+    .object({ base_sha: commitId, head_sha: commitId.optional(), head_ref: z.string().optional() })
+    .optional(),
   /** Of a push. A new branch has zeros. */
   before: commitId.optional(),
   after: commitId.optional(),

@@ -53,7 +53,7 @@ export function mergeBase(root: string, ref: string, head: Commit): Commit {
 /** The commits after `good`, oldest first, up to `bad`. A merged branch counts as its merge commit. */
 export function commitsBetween(good: Commit, bad: Commit): Commit[] {
   const { root } = bad;
-  if (good.id === bad.id || tryGit(root, 'merge-base', '--is-ancestor', good.id, bad.id) === undefined) {
+  if (good.id === bad.id || !isAncestor(root, good.id, bad.id)) {
     if (good.id !== bad.id && isShallow(root)) throw shallowClone(root, 'HEAD', `does not reach back to ${good.label}`);
     throw new UsageError(`${good.label} does not come before ${bad.label}. Give an ancestor of --bad as --good.`);
   }
@@ -79,7 +79,12 @@ function labelled(root: string, ref: string, id: string): Commit {
   return { root, id, label: ref.length >= 4 && id.startsWith(ref) ? shortId(id) : `${ref} (${shortId(id)})` };
 }
 
-function isShallow(root: string): boolean {
+/** A commit is its own ancestor. False when the repository lacks either. */
+export function isAncestor(root: string, ancestor: string, descendant: string): boolean {
+  return tryGit(root, 'merge-base', '--is-ancestor', '--end-of-options', ancestor, descendant) !== undefined;
+}
+
+export function isShallow(root: string): boolean {
   return tryGit(root, 'rev-parse', '--is-shallow-repository') === 'true';
 }
 
