@@ -3,7 +3,9 @@ import { CommitSide } from '../project/git/commit-side.js';
 import { mergeBase, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
 import type { Scenario } from '../project/scenario/schema.js';
 import { subjectOf, subjectOfSide, type Subject } from '../project/subject.js';
+import { shareOf } from '../store/portable/shards.js';
 import { findAcceptTrailers } from './accept-trailers.js';
+import { readAcceptTrailers, type Acceptance } from './accept.js';
 import type { MeasureJob } from './run.js';
 
 export interface SideNames {
@@ -19,10 +21,10 @@ export interface ScenarioSides {
   base: Side;
   head: Side;
   /** What the commits between the sides say that they accept. */
-  trailers: string[];
+  acceptances: Acceptance[];
 }
 
-/** Works out each scenario's sides. It builds nothing, so a wrong name costs no time. */
+/** Works out the sides of each scenario in the job's shard. It builds nothing, so a wrong name costs no time. */
 export async function resolveSides(
   scenarios: Scenario[],
   job: MeasureJob & SideNames & { target: string },
@@ -37,9 +39,22 @@ export async function resolveSides(
     side.check(scenario);
     return side;
   };
-  const trailersByRange = new Map<string, string[]>();
+  const byRange = new Map<string, Acceptance[]>();
+  const acceptedBetween = async (base: Commit, head: Commit): Promise<Acceptance[]> => {
+    const range = `${base.id}..${head.id}`;
+    const acceptances =
+      byRange.get(range) ??
+      (await readAcceptTrailers(
+        await findAcceptTrailers(base, head, process.env, watch),
+        scenarios,
+        job.cwd,
+        watch.note,
+      ));
+    byRange.set(range, acceptances);
+    return acceptances;
+  };
   const pairs: ScenarioSides[] = [];
-  for (const scenario of scenarios) {
+  for (const scenario of shareOf(scenarios, job.shard)) {
     const head =
       job.head === undefined
         ? subjectOf(scenario)
@@ -47,16 +62,13 @@ export async function resolveSides(
           sideAt(resolveCommit(repositoryOf(scenario, job.head), job.head), scenario));
     const plain = subjectOfSide(scenario, job.base, job.cwd);
     if (plain) {
-      pairs.push({ scenario, base: plain, head, trailers: [] });
+      pairs.push({ scenario, base: plain, head, acceptances: [] });
       continue;
     }
     const root = repositoryOf(scenario, job.base);
     const tip = head instanceof CommitSide ? head.commit : resolveCommit(root, 'HEAD');
     const fork = mergeBase(root, job.base, tip);
-    const range = `${fork.id}..${tip.id}`;
-    const trailers = trailersByRange.get(range) ?? (await findAcceptTrailers(fork, tip, process.env, watch));
-    trailersByRange.set(range, trailers);
-    pairs.push({ scenario, base: sideAt(fork, scenario), head, trailers });
+    pairs.push({ scenario, base: sideAt(fork, scenario), head, acceptances: await acceptedBetween(fork, tip) });
   }
   return pairs;
 }
