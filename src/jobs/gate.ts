@@ -16,8 +16,7 @@ import { CommitSide } from '../project/git/commit-side.js';
 import { provenanceOf } from '../project/git/commit.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import { subjectOf, type Subject } from '../project/subject.js';
-import { shareOf } from '../store/portable/shards.js';
-import { readAcceptance, readAcceptFlags, withAcceptance } from './accept.js';
+import { readAcceptFlags, withAcceptance } from './accept.js';
 import type { MeasureJob } from './run.js';
 import { resolveSides, type ScenarioSides, type SideNames } from './sides.js';
 import { mayBeStale } from './stale-builds.js';
@@ -27,16 +26,11 @@ export interface GateJob extends MeasureJob, SideNames {}
 
 export async function gateScenarios(job: GateJob): Promise<Entry[]> {
   const scenarios = await findScenarios(job.scenarios, job.cwd);
-  const names = scenarios.map(({ name }) => name);
-  const flagged = readAcceptFlags(job.accept, names);
+  const flagged = await readAcceptFlags(job.accept, scenarios, job.cwd);
   // All the shards together may raise no more false alarms than one job would.
   const family = { scenarios: scenarios.length };
   return withScope(async (scope) => {
-    const pairs = resolveSides(
-      shareOf(scenarios, job.shard),
-      { ...job, target: chooseTarget(job.target, scenarios) },
-      scope,
-    );
+    const pairs = await resolveSides(scenarios, { ...job, target: chooseTarget(job.target, scenarios) }, scope);
     if (pairs.length === 0) return [];
     return withSession(job, scenarios, async (session) => {
       const plan = planOf(session, job, PASSES);
@@ -44,7 +38,7 @@ export async function gateScenarios(job: GateJob): Promise<Entry[]> {
       const entries: Entry[] = [];
       for (const sides of pairs) {
         if (job.signal.aborted) break;
-        const acceptances = [...sides.trailers.map((text) => readAcceptance(text, names)), ...flagged];
+        const acceptances = [...sides.acceptances, ...flagged];
         const entry = withAcceptance(await gateOne(session, sides, plan, family, job.cwd), acceptances);
         entry.head.gate = { scenarios: family.scenarios, isNew: entry.isNew, accepted: entry.accepted };
         session.store.runs.save(entry.head);

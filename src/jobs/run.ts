@@ -30,10 +30,7 @@ export interface RunJob extends MeasureJob {
 
 export async function runScenarios(job: RunJob): Promise<Entry[]> {
   const scenarios = await findScenarios(job.scenarios, job.cwd);
-  const acceptances = readAcceptFlags(
-    job.accept,
-    scenarios.map(({ name }) => name),
-  );
+  const acceptances = await readAcceptFlags(job.accept, scenarios, job.cwd);
   const subjects = shareOf(scenarios, job.shard).map((scenario) => subjectOf(scenario, job.variant));
   if (subjects.length === 0) return [];
   return withSession(job, scenarios, async (session) => {

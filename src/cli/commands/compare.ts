@@ -11,7 +11,7 @@ export async function compare(context: Context, base: string, head: string, flag
   const result: Result = {
     kind: 'comparison',
     command: context.commandLine,
-    entries: acceptAll(entries, flags.accept),
+    entries: await acceptAll(entries, flags.accept, context.cwd),
   };
   return deliver(result, context, flags, () => wholeSuite(result));
 }

@@ -6,6 +6,6 @@ import { deliver, type OutputFlags } from '../deliver.js';
 
 export async function merge(context: Context, files: string[], flags: OutputFlags): Promise<number> {
   const merged = await mergeShards(files, context.db, context.cwd);
-  const result = { ...merged, entries: acceptAll(merged.entries, flags.accept) };
+  const result = { ...merged, entries: await acceptAll(merged.entries, flags.accept, context.cwd) };
   return deliver(result, context, flags, () => wholeSuite(result));
 }
