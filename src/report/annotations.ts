@@ -3,7 +3,7 @@ import { formatGrowth } from './figures.js';
 import { describeCreep, headline } from './wording.js';
 
 /** GitHub shows ten annotations of a level for each step, which several scenarios have to share. */
-const MOST_CAUSES = 3;
+const MAX_CAUSES = 3;
 
 const LEVELS: Partial<Record<Outcome, string>> = {
   failed: 'error',
@@ -15,16 +15,24 @@ const LEVELS: Partial<Record<Outcome, string>> = {
   accepted: 'notice',
 };
 
+interface SourceLine {
+  file: string;
+  line: number;
+}
+
+/** Where a line of the measured commit is in the one that GitHub annotates. Undefined when it is not there. */
+export type Locate = (source: SourceLine, measured: string) => SourceLine | undefined;
+
 /** GitHub Actions workflow commands, one a line. */
-export function renderAnnotations({ entries }: Result): string[] {
+export function renderAnnotations({ entries }: Result, locate: Locate = (source) => source): string[] {
   const creeps = entries.flatMap(({ head, trend }) => {
     const creep = describeCreep(trend);
     return creep ? [`::warning title=${property(`cv-bench: ${head.scenario}`)}::${data(creep)}`] : [];
   });
-  return [...worstFirst(entries).flatMap(annotationsOf), ...creeps];
+  return [...worstFirst(entries).flatMap((entry) => annotationsOf(entry, locate)), ...creeps];
 }
 
-function annotationsOf(entry: Entry): string[] {
+function annotationsOf(entry: Entry, locate: Locate): string[] {
   const level = LEVELS[outcomeOf(entry)];
   if (level === undefined) return [];
   const title = `title=${property(`cv-bench: ${entry.head.scenario}`)}`;
@@ -35,10 +43,14 @@ function annotationsOf(entry: Entry): string[] {
     const { file, line, name, why, chain } = cause;
     if (!file || !line || /(^|\/)node_modules\//.test(file)) return [];
     const message = `${chain ? `${chain}. ${name}` : `${name}, ${formatGrowth(cause)}`}: ${why}\n${headline(entry)}`;
-    return [`::${level} file=${property(file)},line=${line},${title}::${data(message)}`];
+    return [{ source: { file, line }, message }];
   });
-  if (onLines.length > 0) return onLines.slice(0, MOST_CAUSES);
-  return [`::${level} ${title}::${data(entry.head.failure ?? headline(entry))}`];
+  if (onLines.length === 0) return [`::${level} ${title}::${data(entry.head.failure ?? headline(entry))}`];
+  return onLines.slice(0, MAX_CAUSES).map(({ source, message }) => {
+    const shown = locate(source, entry.head.provenance.git?.commit ?? 'HEAD');
+    if (!shown) return `::${level} ${title}::${data(`${source.file}:${source.line}: ${message}`)}`;
+    return `::${level} file=${property(shown.file)},line=${shown.line},${title}::${data(message)}`;
+  });
 }
 
 function data(text: string): string {

@@ -43,6 +43,12 @@ it('annotations stay one command on one line', () => {
   expect(renderAnnotations(resultOf(regressed('a', { accepted: 'why' })))[0]).toMatch(/^::notice /);
 });
 
+it('annotations mark the located line, or else name the measured one', () => {
+  const result = resultOf(regressed('a'));
+  expect(renderAnnotations(result, () => ({ file: 'old.js', line: 9 }))[0]).toMatch(/^::error file=old\.js,line=9,/);
+  expect(renderAnnotations(result, () => undefined)[0]).toMatch(/^::error title=[^,:]+::[^:]+:1: /);
+});
+
 it("the terminal gives a runner no command in users' text", () => {
   expect(plain('::error::a\n  ::stop-commands::b ##[error]c')).not.toMatch(/^\s*::|##\[/m);
 });
