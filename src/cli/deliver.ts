@@ -2,7 +2,8 @@ import { appendFileSync } from 'node:fs';
 import { exitCodeFor, type Result } from '../analyse/result.js';
 import { isExplained, messageOf, UsageError } from '../core/errors.js';
 import { EXIT } from '../core/exit-code.js';
-import { renderAnnotations } from '../report/annotations.js';
+import { locateInPullRequest } from '../project/ci/pull-request-lines.js';
+import { renderAnnotations, type Locate } from '../report/annotations.js';
 import { resultJson } from '../report/json.js';
 import { renderJunit } from '../report/junit.js';
 import { renderMarkdown } from '../report/markdown.js';
@@ -55,9 +56,10 @@ export async function deliver(
 }
 
 /** The runner reads both of these itself, so they need no token and work from a fork. */
-function tellGitHub(result: Result, { output }: Context): void {
+function tellGitHub(result: Result, { output, cwd }: Context): void {
   const { GITHUB_ACTIONS, GITHUB_STEP_SUMMARY } = process.env;
-  if (GITHUB_ACTIONS === 'true') output.show(renderAnnotations(result).join('\n'), {});
+  const locate: Locate = (source, measured) => locateInPullRequest(source, measured, cwd, process.env);
+  if (GITHUB_ACTIONS === 'true') output.show(renderAnnotations(result, locate).join('\n'), {});
   try {
     if (GITHUB_STEP_SUMMARY) appendFileSync(GITHUB_STEP_SUMMARY, `\n${renderMarkdown(result)}`);
   } catch (error) {
