@@ -10,7 +10,7 @@ const [BASE, HEAD] = ['a'.repeat(40), 'b'.repeat(40)];
 async function pullRequest(token = 'job', from?: string) {
   const { state, env: api } = await githubStandIn(HEAD);
   const folder = workspace({ 'event.json': pullRequestEvent(BASE, HEAD, from) });
-  const env = { ...api, GITHUB_EVENT_PATH: join(folder, 'event.json'), GITHUB_TOKEN: token };
+  const env = { ...api, GITHUB_EVENT_PATH: join(folder, 'event.json'), GITHUB_TOKEN: token, no_proxy: '*' };
   return {
     state,
     env,

@@ -5,7 +5,7 @@ import { githubEvent } from './github-event.js';
 export type Commented = { action: 'created' | 'updated'; url: string } | { action: 'skipped'; reason: string };
 
 /** GitHub takes 65,536. */
-const MOST_CHARACTERS = 64_000;
+const MAX_CHARACTERS = 64_000;
 
 const userSchema = z.object({ login: z.string(), type: z.string() });
 const commentSchema = z.object({
@@ -28,10 +28,10 @@ export async function keepComment(
   if (!pull || !repository || !root) return { action: 'skipped', reason: 'this is no GitHub job for a pull request' };
   if (!token) return { action: 'skipped', reason: 'GITHUB_TOKEN is not set' };
 
-  const api = new GitHubApi(root.replace(/\/$/, ''), token.trim(), signal);
+  const api = new GitHubApi(root.replace(/\/$/, ''), token.trim(), env, signal);
   const issues = `/repos/${repository}/issues`;
   const marker = `<!-- cv-bench ${encodeURIComponent(key).replaceAll('-', '%2D')} -->`;
-  const body = [marker, markdown.slice(0, MOST_CHARACTERS).trim(), '', footer(pull.head.sha, env)].join('\n');
+  const body = [marker, markdown.slice(0, MAX_CHARACTERS).trim(), '', footer(pull.head.sha, env)].join('\n');
   try {
     // A slow job for an earlier push must not have the last word.
     const { head } = await api.call(pullSchema, 'GET', `/repos/${repository}/pulls/${pull.number}`);
