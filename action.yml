@@ -72,12 +72,12 @@ runs:
           echo "key=$name" >> "$GITHUB_OUTPUT"
           echo "cache=$RUNNER_TEMP/cv-bench-cache" >> "$GITHUB_OUTPUT"
         fi
-    - uses: actions/cache@v4
+    - uses: actions/cache@v6
       if: steps.prepare.outputs.cache
       with:
         path: ${{ runner.temp }}/cv-bench-cache/browsers
         key: cv-bench-browser-147.0.0-${{ runner.os }}-${{ runner.arch }}
-    - uses: actions/cache/restore@v4
+    - uses: actions/cache/restore@v6
       if: steps.prepare.outputs.cache
       with:
         path: |
@@ -154,7 +154,7 @@ runs:
         else
           $RUNNER cv-bench comment "$FOLDER/comment.md" "--key=$KEY" || echo "::warning::cv-bench could not comment. The log says why."
         fi
-    - uses: actions/cache/save@v4
+    - uses: actions/cache/save@v6
       if: ${{ !cancelled() && steps.prepare.outputs.cache }}
       with:
         path: |

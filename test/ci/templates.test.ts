@@ -88,3 +88,17 @@ it('keeps later jobs in the same pipeline when it writes the first', async () =>
   const { workflow, '.cv-bench': shared } = parse((await written({ ci: 'gitlab' }))[0]!);
   expect([workflow.rules[0].if, shared.stage]).toEqual([expect.stringContaining('merge_request_event'), 'test']);
 });
+
+it('uses one major of each action, in the workflows, the action and the guide', async () => {
+  const shipped = ['action.yml', 'docs/ci.md'].map((file) => readFileSync(join(ROOT, file), 'utf8'));
+  const text = [...(await written({ ci: 'github' })), ...shipped].join('\n');
+  const used = [...text.matchAll(/uses: actions\/([\w-]+)\S*(@v\d+)/g)].map(([, name, major]) => `${name}${major}`);
+  expect([...new Set(used)].sort()).toEqual([
+    'cache@v6',
+    'checkout@v7',
+    'deploy-pages@v5',
+    'setup-node@v7',
+    'upload-artifact@v7',
+    'upload-pages-artifact@v5',
+  ]);
+});

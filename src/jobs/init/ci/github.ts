@@ -46,27 +46,27 @@ function measuring(job: Job, steps: string): string {
       # Ubuntu's runners do not let Chrome make its sandbox.
       CV_BENCH_NO_SANDBOX: '1'
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           # A shallow clone has neither the base nor the tags.
           fetch-depth: 0${lfs ? '\n          lfs: true' : ''}${submodules ? '\n          submodules: recursive' : ''}
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
       - run: ${job.install.join(' && ')}${within(job.installFolder)}
       - run: echo "CV_BENCH_CACHE=$RUNNER_TEMP/cv-bench-cache" >> "$GITHUB_ENV"
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: ${CACHE}/browsers
           key: cv-bench-browser-${SHELL_VERSION}-\${{ runner.os }}-\${{ runner.arch }}
-      - uses: actions/cache/restore@v4
+      - uses: actions/cache/restore@v6
         with:
           ${builds}
           restore-keys: ${job.name}-builds-
       ${steps}
       - run: ${DROP_OLD_BUILDS}
         ${EVEN_AFTER_FAILURE}
-      - uses: actions/cache/save@v4
+      - uses: actions/cache/save@v6
         ${EVEN_AFTER_FAILURE}
         with:
           ${builds}`;
@@ -82,7 +82,7 @@ function gate(job: Job, comments: boolean): string {
   const steps = `${step(job, `pull --days ${TREND_DAYS}`)}
         continue-on-error: true
       ${step(job, `gate --out ${REPORT}${comments ? ` --markdown ${COMMENT}` : ''}`)}${comments ? comment : ''}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         ${EVEN_AFTER_FAILURE}
         with:
           name: ${job.name}-report
@@ -101,13 +101,13 @@ function history(job: Job): string {
   // A broken budget fails the run, and its figures belong in the history all the same.
   const steps = `${step(job, `run --out ${REPORT}`)}
       ${['push', 'pull', `history --out ${SITE}`].map((args) => `${step(job, args)}\n        ${EVEN_AFTER_FAILURE}`).join('\n      ')}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         ${EVEN_AFTER_FAILURE}
         with:
           name: ${job.name}-history
           path: ${inApp(job, SITE)}
       - id: site
-        uses: actions/upload-pages-artifact@v3
+        uses: actions/upload-pages-artifact@v5
         if: \${{ !cancelled() && vars.CV_BENCH_PAGES == 'true' }}
         with:
           path: ${inApp(job, SITE)}`;
@@ -132,6 +132,6 @@ jobs:
       pages: write
       id-token: write
     steps:
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
 `;
 }
