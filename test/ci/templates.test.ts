@@ -67,7 +67,7 @@ it.each([
     'pnpm@9',
   ],
 ])('installs a pnpm that reads the lockfile (%#)', async (files, wanted) => {
-  expect((await written({ ci: 'github' }, files))[0]).toContain(`npm install --global ${wanted} `);
+  expect((await written({ ci: 'github' }, files))[0]).toContain(`npm install --global ${wanted} --allow-scripts=pnpm `);
 });
 
 it("adds no job to GitLab that could make a pipeline by itself, or needs a stage of the team's", async () => {
@@ -101,4 +101,28 @@ it('uses one major of each action, in the workflows, the action and the guide', 
     'upload-artifact@v7',
     'upload-pages-artifact@v5',
   ]);
+});
+
+const lockedTo = (resolved: string) => ({
+  'package-lock.json': { packages: { 'node_modules/cv-bench': { resolved } } },
+});
+const FROM_GIT = lockedTo('git+https://example.com/cv-bench.git#1a2b3c4');
+
+it.each([
+  [FROM_GIT, 'npm ci --allow-git=all\n'],
+  [{ ...FROM_GIT, '.npmrc': 'allow-git=root' }, 'npm ci\n'],
+  [lockedTo('file:cv-bench.tgz'), 'npm ci\n'],
+  [{ 'bun.lock': '' }, 'npm install --global bun --allow-scripts=bun'],
+])('writes an install that npm 12 allows (%#)', async (files, command) => {
+  for (const ci of ['github', 'gitlab'] as const) expect((await written({ ci }, files))[0]).toContain(command);
+});
+
+it.each([
+  [{}, true],
+  [{ 'package.json': { allowScripts: { 'better-sqlite3@12.6.2': true } } }, false],
+  [{ 'pnpm-lock.yaml': '' }, false],
+])("asks to approve SQLite's install script only where npm lacks that (%#)", async (files, asks) => {
+  const watch = { signal: new AbortController().signal, note() {} };
+  const { todo } = await initProject(repository({ ...APP, ...files }), { build: false, ci: 'github' }, watch);
+  expect(todo.join().includes('allowScripts.better-sqlite3')).toBe(asks);
 });

@@ -25,6 +25,7 @@ export function githubFiles(job: Job, comments: boolean): CiFiles {
       { path: path(`${job.name}-history`), content: history(job) },
     ],
     todo: [
+      ...job.todo,
       `${job.name}-history.yml pushes each run's figures to the branch cv-bench-history, and keeps the site as an artifact. Delete that file to keep no history.\nTo have the site replace what GitHub Pages serves, set the repository's variable CV_BENCH_PAGES to true.`,
     ],
   };

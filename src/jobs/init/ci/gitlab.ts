@@ -22,6 +22,7 @@ export function gitlabFiles(job: Job): CiFiles {
   const [main, included] = [join(job.root, '.gitlab-ci.yml'), `.gitlab/${job.name}.yml`];
   const pipeline = existsSync(main) ? readFileSync(main, 'utf8') : undefined;
   const todo = [
+    ...job.todo,
     `The job ${job.name}-history pushes each run's figures to the branch cv-bench-history. Let it, under Settings > CI/CD > Job token permissions, or delete that job.\nTo have the site replace what GitLab Pages serves, set the variable CV_BENCH_PAGES to true.`,
   ];
   if (pipeline === undefined || pipeline.split(/\r?\n/).includes(`${job.name}:`))

@@ -19,6 +19,8 @@ export interface Job {
   install: string[];
   /** Runs the project's own cv-bench. */
   cvBench: string;
+  /** What the user must do before the install can work. */
+  todo: string[];
 }
 
 export const REPORT = 'reports/cv-bench.html';
@@ -43,6 +45,24 @@ function leavingNoLockfile({ install }: PackageManager): string {
   );
 }
 
+/** npm 12 refuses git dependencies by default, and cv-bench may be one. `npm ci` fetches only the locked commits. */
+function allowGitFlag({ install, root }: PackageManager): string {
+  if (install !== 'npm ci' || /^\s*allow-git\s*=/m.test(readIn(root, '.npmrc'))) return '';
+  const lockfile = readIn(root, 'npm-shrinkwrap.json') || readIn(root, 'package-lock.json');
+  return /"resolved":\s*"git[+:]/.test(lockfile) ? ' --allow-git=all' : '';
+}
+
+/** npm 12 takes the approval of an install script from the project's files only, and refuses it as a flag. */
+function approvalTodo({ name, root }: PackageManager): string[] {
+  const isApproved =
+    /"better-sqlite3(@[^"]*)?":\s*true/.test(readIn(root, 'package.json')) ||
+    /^\s*allow-scripts\b.*better-sqlite3/m.test(readIn(root, '.npmrc'));
+  if (name !== 'npm' || isApproved) return [];
+  return [
+    `A job with npm 12 builds SQLite's binding only if package.json approves it. Run this in ${root}, and commit the change:\n  npm pkg set allowScripts.better-sqlite3=true --json`,
+  ];
+}
+
 export function jobOf(project: Project, manager: PackageManager): Job {
   const root = project.repository ?? manager.root;
   const fromRoot = (folder: string): string => relative(root, folder).split(sep).join('/') || '.';
@@ -53,8 +73,9 @@ export function jobOf(project: Project, manager: PackageManager): Job {
     name: appFolder === '.' ? 'cv-bench' : `cv-bench-${appFolder.replace(/[^\w]+/g, '-')}`,
     appFolder,
     installFolder: fromRoot(manager.root),
-    install: [...provide(manager), manager.install + leavingNoLockfile(manager)],
+    install: [...provide(manager), manager.install + leavingNoLockfile(manager) + allowGitFlag(manager)],
     cvBench: `${NEVER_DOWNLOADING[manager.exec] ?? manager.exec} cv-bench`,
+    todo: approvalTodo(manager),
   };
 }
 
@@ -77,18 +98,24 @@ export const scalar = (text: string): string => (/^[a-z.][\w./-]*$/i.test(text) 
 export const inApp = ({ appFolder }: Job, path: string): string =>
   scalar(appFolder === '.' ? path : `${appFolder}/${path}`);
 
+/** The install scripts of Bun and of pnpm 12 put their executables in place, and npm 12 runs only those that it is told to. */
 function provide({ name, pinned, install, root }: PackageManager): string[] {
   if (name === 'npm') return [];
-  if (name === 'bun') return ['npm install --global bun'];
+  if (name === 'bun') return ['npm install --global bun --allow-scripts=bun'];
   if (name === 'yarn') return pinned || install.includes('--immutable') ? ['corepack enable'] : [];
-  return [pinned ? 'corepack enable' : `npm install --global pnpm@${pnpmVersion(root)}`];
+  return [pinned ? 'corepack enable' : `npm install --global pnpm@${pnpmVersion(root)} --allow-scripts=pnpm`];
 }
 
 /** That which installed the project, or else one that suits its lockfile. */
 function pnpmVersion(root: string): string {
-  const read = (file: string): string => (existsSync(join(root, file)) ? readFileSync(join(root, file), 'utf8') : '');
-  const used = /packageManager"?: "?pnpm@(\d+)/.exec(read('node_modules/.modules.yaml'))?.[1];
+  const used = /packageManager"?: "?pnpm@(\d+)/.exec(readIn(root, 'node_modules/.modules.yaml'))?.[1];
   return (
-    used ?? PNPM_BY_LOCKFILE[/^lockfileVersion: ['"]?([\d.]+)/m.exec(read('pnpm-lock.yaml'))?.[1] ?? ''] ?? 'latest'
+    used ??
+    PNPM_BY_LOCKFILE[/^lockfileVersion: ['"]?([\d.]+)/m.exec(readIn(root, 'pnpm-lock.yaml'))?.[1] ?? ''] ??
+    'latest'
   );
+}
+
+function readIn(folder: string, file: string): string {
+  return existsSync(join(folder, file)) ? readFileSync(join(folder, file), 'utf8') : '';
 }
