@@ -40,6 +40,7 @@ export function parseAcceptText(given: string, names: ScenarioNames): AcceptText
   if (ASSIGNMENT.test(text)) return { kind: 'unknown-name', name: text.slice(0, text.indexOf('=')).trim() };
   if (looksLikeNames(label, names)) return { kind: 'unknown-name', name: label.trim() };
   if (/[-_]/.test(text) && looksLikeNames(text, names)) return { kind: 'unknown-name', name: text };
+  if (isPartOfName(label || text, names)) return { kind: 'unknown-name', name: (label || text).trim() };
   if (whole.nearMiss !== undefined) return { kind: 'unknown-name', name: whole.nearMiss };
 
   const { scenarios } = labelled.scenarios.length > 0 ? labelled : whole;
@@ -51,6 +52,20 @@ function looksLikeNames(text: string, names: ScenarioNames): boolean {
   const hasCapitals = [...names.keys()].some((name) => /^\p{Lu}/u.test(name));
   const name = hasCapitals ? /^\P{L}*\p{L}\S*$/u : /^\P{L}*(?!\p{Lu})\p{L}\S*$/u;
   return !text.includes('://') && text.split(',').every((part) => name.test(part.trim()));
+}
+
+/** As `Markets` is of `markets-scroll`. */
+function isPartOfName(text: string, names: ScenarioNames): boolean {
+  const key = keyOf(wordsOf(text));
+  return (
+    key !== '' &&
+    [...names.keys()].some((name) =>
+      name
+        .toLowerCase()
+        .split(/[^\p{L}\p{N}]+/u)
+        .includes(key),
+    )
+  );
 }
 
 interface Found {
@@ -69,7 +84,7 @@ function findNames(text: string, names: ScenarioNames): Found {
     .sort((a, b) => b.key.length - a.key.length);
   const maxWords = Math.max(1, ...[...names.keys()].map((name) => name.split(/[^\p{L}\p{N}]+|(?=\p{Lu})/u).length));
   const scenarios = new Set<string>();
-  const found = { isOnlyNames: words.length > 0, nearMiss: undefined as string | undefined };
+  const found = { isOnlyNames: words.length > 0 && !text.includes('*'), nearMiss: undefined as string | undefined };
   for (let start = 0; start < words.length;) {
     const phrases = words.slice(start, start + maxWords).map((_, last) => words.slice(start, start + last + 1));
     const [match] = known.flatMap(({ key, scenario }) =>

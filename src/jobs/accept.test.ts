@@ -66,6 +66,8 @@ it.each([
   ['othr', 'othr'],
   ['othr now has sparklines', 'othr'],
   ['Sparklines in list-scrol', 'list-scrol'],
+  ['Scroll: why', 'Scroll'],
+  ['scroll', 'scroll'],
   ['checkout: why', 'checkout'],
   ['[checkout] why', 'checkout'],
   ['checkout-flow', 'checkout-flow'],
