@@ -48,9 +48,11 @@ describe.skipIf(process.platform === 'win32')('on GitHub', () => {
   /** As actions/checkout leaves it, and then an install. */
   function jobAt(ref: string, event: object, env: Record<string, string>, depth = 0) {
     const checkout = workspace();
-    git(checkout, 'init', '--quiet');
-    git(checkout, 'remote', 'add', 'origin', pathToFileURL(origin).href);
-    if (depth === 0) git(checkout, 'fetch', '--quiet', 'origin');
+    if (depth === 0) git(checkout, 'clone', '--quiet', '--no-checkout', origin, '.');
+    else {
+      git(checkout, 'init', '--quiet');
+      git(checkout, 'remote', 'add', 'origin', pathToFileURL(origin).href);
+    }
     git(checkout, 'fetch', '--quiet', ...(depth === 0 ? [] : [`--depth=${depth}`]), 'origin', ref);
     git(checkout, 'checkout', '--quiet', '--detach', 'FETCH_HEAD');
     mkdirSync(join(checkout, 'apps/web/node_modules/.bin'), { recursive: true });

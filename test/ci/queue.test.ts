@@ -50,6 +50,7 @@ async function find(env: NodeJS.ProcessEnv, { base = first, head = second, shall
 it.each([
   ["GitHub's queue", queue(7)],
   ["a push to the queue's branch", github({ ref: branchOf(7), before: first, after: second })],
+  ["a container without the event's file", { GITHUB_EVENT_PATH: join(origin, 'none.json'), GITHUB_REF: branchOf(7) }],
   ["GitLab's train", { ...train, CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: source }],
   ['a train that gives only the ref', { ...train, CI_MERGE_REQUEST_REF_PATH: 'refs/merge-requests/7/head' }],
 ])("finds the pull request's own trailer, and no other, in %s", async (_, env) => {

@@ -31,3 +31,12 @@ export function githubEvent({ GITHUB_EVENT_PATH }: NodeJS.ProcessEnv): GitHubEve
     );
   }
 }
+
+/** For what can do without the event: a container may inherit the variable and not the file. */
+export function tryGithubEvent(env: NodeJS.ProcessEnv): GitHubEvent | undefined {
+  try {
+    return githubEvent(env);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,5 +1,5 @@
 import { repositoryRoot, tryGit } from '../../core/system/git.js';
-import { githubEvent } from './github-event.js';
+import { tryGithubEvent } from './github-event.js';
 
 interface SourceLine {
   /** From the repository's root. */
@@ -20,7 +20,7 @@ export function locateInPullRequest(
   cwd: string,
   env: NodeJS.ProcessEnv,
 ): SourceLine | undefined {
-  const own = githubEvent(env)?.pull_request?.head.sha;
+  const own = tryGithubEvent(env)?.pull_request?.head.sha;
   const root = own === undefined || own === measured ? undefined : repositoryRoot(cwd);
   if (own === undefined || root === undefined) return source;
   const file = renamesBetween(root, measured, own).get(source.file) ?? source.file;

@@ -3,7 +3,7 @@ import { tryGit } from '../../core/system/git.js';
 import { runGit } from '../../core/system/run-git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { isAncestor, isShallow, resolveCommit, type Commit } from '../git/commit.js';
-import { githubEvent } from './github-event.js';
+import { tryGithubEvent } from './github-event.js';
 
 const MAX_FETCH_MINUTES = 10;
 
@@ -46,12 +46,12 @@ function queuedSources(
   head: Commit,
   env: NodeJS.ProcessEnv,
 ): { commit: string | undefined; sources: string[] } {
-  const event = githubEvent(env);
-  if (!event) {
+  if (env.CI_MERGE_REQUEST_SOURCE_BRANCH_SHA || env.CI_MERGE_REQUEST_REF_PATH) {
     const source = env.CI_MERGE_REQUEST_SOURCE_BRANCH_SHA || (isInQueue(env) && env.CI_MERGE_REQUEST_REF_PATH);
     return { commit: env.CI_COMMIT_SHA, sources: source ? [source] : [] };
   }
-  const branch = event.merge_group?.head_ref ?? event.ref ?? env.GITHUB_REF ?? '';
+  const event = tryGithubEvent(env);
+  const branch = event?.merge_group?.head_ref ?? event?.ref ?? env.GITHUB_REF ?? '';
   if (!QUEUE_BRANCH.test(branch)) return { commit: undefined, sources: [] };
   // Against the target branch itself, the entries ahead in the queue are part of the change.
   const ahead = tryGit(
@@ -64,7 +64,7 @@ function queuedSources(
   );
   const numbers = [...(ahead ?? '').split('\n'), branch].flatMap((ref) => QUEUE_BRANCH.exec(ref)?.[1] ?? []);
   return {
-    commit: event.merge_group?.head_sha ?? event.after,
+    commit: event?.merge_group?.head_sha ?? event?.after ?? env.GITHUB_SHA,
     sources: [...new Set(numbers)].map((number) => `refs/pull/${number}/head`),
   };
 }
