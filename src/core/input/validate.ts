@@ -60,6 +60,7 @@ function innermost(issue: z.core.$ZodIssue, at: PropertyKey[]): Problem[] {
     const option = issue.errors.find((issues) => !issues.some(wrongType));
     if (option) return option.flatMap((inner) => innermost(inner, path));
   }
+  if (issue.code === 'invalid_key') return issue.issues.flatMap((inner) => innermost(inner, path));
   const { message } = issue;
   if (issue.code === 'unrecognized_keys')
     return [{ path: [...path, ...issue.keys.slice(0, 1)], message, unknownKey: true }];

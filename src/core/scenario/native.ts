@@ -28,9 +28,25 @@ export const nativeSchema = z
     component: text.optional().describe('The name given to AppRegistry. Default: the first.'),
     launchUrl: z.url().optional().describe('What Linking.getInitialURL gives, with app.query added.'),
     redirects: z
-      .record(server, server)
+      .record(
+        z
+          .string()
+          .regex(/^(\*$|(http|ws)s?:\/\/($|[^/]))/, 'must be "*", or begin with http://, https://, ws:// or wss://.'),
+        server,
+      )
       .optional()
-      .describe("Where requests go whose URLs begin with a key, such as from the app's API to a mock of it."),
+      .describe(
+        "Where requests go whose URLs begin with a key, such as from the app's API to a mock of it. * is any host.",
+      ),
+    allowHosts: z
+      .array(
+        z
+          .string()
+          .regex(/^(\*\.?)?[\w.:[\]-]*$/, 'must be the name of a host, such as api.example.com or *.example.com.')
+          .min(1),
+      )
+      .optional()
+      .describe('The hosts beyond this machine that a replay may ask. Default: none.'),
     standIns: z.record(z.string(), standInSchema).optional().describe('Native modules, by name.'),
     viewStandIns: z.record(z.string(), text).optional().describe('CommonJS files that play native views, by name.'),
   })

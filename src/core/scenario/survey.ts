@@ -13,4 +13,6 @@ export interface Survey {
   afterSeconds: number;
   /** What the screen reads. */
   text: string;
+  /** What may have kept the app from its usual screen. */
+  notes?: string[];
 }

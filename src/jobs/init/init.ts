@@ -100,11 +100,12 @@ async function lookAtApp(
     const scenario = completeScenario(parsed, join(folder, 'package.json'), undefined);
     const isNative = !isBrowser(chooseTarget(undefined, [scenario]));
     const survey = await surveyApp(scenario, options, watch);
-    if (survey.scroller) return { survey, todo: [] };
+    const { notes = [] } = survey;
+    if (survey.scroller) return { survey, todo: notes };
     const seen = survey.text
       ? `Nothing scrolls on the first screen${isNative ? ` ("${survey.text.slice(0, 60)}…")` : ''}`
       : `The first screen shows no text${isNative ? '' : ' (check app.dir and app.basePath)'}`;
-    return { survey, todo: [`${seen}, ${fallback}`] };
+    return { survey, todo: [...notes, `${seen}, ${fallback}`] };
   } catch (error) {
     watch.signal.throwIfAborted();
     if (!isExplained(error)) throw error;

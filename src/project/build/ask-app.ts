@@ -1,17 +1,14 @@
 import { once } from 'node:events';
 import { get as getHttp, type IncomingMessage } from 'node:http';
 import { get as getHttps } from 'node:https';
-
-/** Nobody can stand between us and this machine, so a certificate proves nothing there. */
-function isLoopback({ hostname }: URL): boolean {
-  return /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
-}
+import { isLoopback } from '../../core/input/loopback.js';
 
 /** Asks as the browser does. `fetch` takes neither credentials in a URL nor a self-signed certificate. */
 export async function askApp(url: URL, headers: Record<string, string>, timeoutMs: number): Promise<IncomingMessage> {
   const options = {
     headers,
     agent: false,
+    // Nobody can stand between us and this machine, so a certificate proves nothing there.
     rejectUnauthorized: !isLoopback(url),
     signal: AbortSignal.timeout(timeoutMs),
   };

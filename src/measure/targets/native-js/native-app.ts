@@ -77,7 +77,7 @@ export class NativeApp {
 
   used(): Used {
     const { host, scenario, native, bundleFile, ran } = this;
-    const settings = [host, scenario.feed, native.component, native.launchUrl, native.redirects];
+    const settings = [host, scenario.feed, native.component, native.launchUrl, native.redirects, native.allowHosts];
     return { settings, files: new Map([['app.bundle', bundleFile]]), loaded: ['app.bundle'], scripts: ran };
   }
 

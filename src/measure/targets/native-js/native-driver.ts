@@ -16,7 +16,8 @@ import { frameSchema, launchSchema, screenSchema, standInsSchema, type OutboxAns
 import { describeGuesses, explainError } from './app-failure.js';
 import type { AppProcess } from './app-process.js';
 import type { NativeApp } from './native-app.js';
-import { Client, type Network } from './network/network.js';
+import { Client } from './network/client.js';
+import type { Network } from './network/network.js';
 import { ReplayedNetwork } from './network/replayed.js';
 import { showScreen } from './show-screen.js';
 import { standInCaveats } from './stand-in-caveats.js';
@@ -45,7 +46,7 @@ export class NativeDriver implements Driver {
     private readonly child: AppProcess,
     private readonly app: NativeApp,
     private readonly hooks: FrameHooks,
-    private readonly network: Network = new ReplayedNetwork(app.scenario, new Client(app.native.redirects)),
+    private readonly network: Network = new ReplayedNetwork(app.scenario, new Client(app.native)),
   ) {
     this.steps = new StepRunner(this, app.scenario.timeoutSeconds);
     this.gestures = new Touches(

@@ -8,7 +8,7 @@ import type { TargetOptions } from '../target.js';
 import { NativeApp } from './native-app.js';
 import { NativeDriver } from './native-driver.js';
 import { NativeJsTarget } from './native-js-target.js';
-import { Client } from './network/network.js';
+import { Client } from './network/client.js';
 import { RecordedNetwork } from './network/recorded.js';
 
 const LOOKS = 10;
@@ -27,7 +27,8 @@ export function survey(scenario: Scenario, options: TargetOptions, context: Buil
         await driver.wait(LOOK_EVERY_SECONDS);
         scroller = (await child.call(scrollerSchema.nullable(), 'firstScroller')) ?? undefined;
       }
-      return { scroller, afterSeconds: looks * LOOK_EVERY_SECONDS, text: await driver.screenText() };
+      const notes = (await driver.caveats()).flatMap(({ code, message }) => (code === 'host-refused' ? [message] : []));
+      return { scroller, notes, afterSeconds: looks * LOOK_EVERY_SECONDS, text: await driver.screenText() };
     });
   });
 }
@@ -42,7 +43,7 @@ export function record(scenario: Scenario, options: TargetOptions, context: Buil
     context.note(`Recording ${scenario.name}`);
     return target.withProcess(app, { epochMs: Date.now() }, async (child) => {
       const recorder = new TapeRecorder(NO_ORIGIN);
-      const network = new RecordedNetwork(recorder, new Client(app.native.redirects));
+      const network = new RecordedNetwork(recorder, new Client(app.native, true));
       try {
         const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() }, network);
         await driver.replay();

@@ -7,7 +7,8 @@ import type { Caveat } from '../../../../core/run/caveat.js';
 import type { Handshake, HostRequest } from '../../../../probe/native/owner.js';
 import type { StreamRequest } from '../../../../probe/protocol.js';
 import type { OutboxAnswer } from '../answers.js';
-import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Client, type Network } from './network.js';
+import type { Client } from './client.js';
+import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Network } from './network.js';
 
 const ABNORMAL = 1006;
 

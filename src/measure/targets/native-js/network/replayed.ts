@@ -7,14 +7,16 @@ import { createSource, socketPatterns, type Traffic } from '../../feed/source.js
 import { VirtualFeed } from '../../feed/virtual-feed.js';
 import { REPLAY_EPOCH_MS } from '../../replay/frame-hooks.js';
 import type { OutboxAnswer } from '../answers.js';
-import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Client, type Network } from './network.js';
+import { RefusedHost, type Client } from './client.js';
+import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Network } from './network.js';
+import { describeRefusals } from './routing.js';
 
 /** Where `cv-bench serve` listens. A replay answers for it without opening a port. */
 const FEED_ORIGIN = 'http://127.0.0.1:8787';
 const RESPONSE_WAIT_MS = 10_000;
 const MOST_NAMED = 20;
 
-/** Answers from the feed or the tape. Other requests go out, with the clock held. */
+/** Answers from the feed or the tape. Other requests go out as far as they may, with the clock held. */
 export class ReplayedNetwork implements Network {
   private readonly feed: VirtualFeed;
   private due: { atMs: number; id: number; reply: HostReply }[] = [];
@@ -22,6 +24,7 @@ export class ReplayedNetwork implements Network {
   private readonly notOnTape = new Set<string>();
   private readonly endless = new Set<string>();
   private readonly sent = new Set<string>();
+  private readonly refusedOrigins = new Set<string>();
   private readonly failed = new Set<string>();
 
   constructor(
@@ -91,7 +94,12 @@ export class ReplayedNetwork implements Network {
           ]
         : []),
     ];
-    return [...missing, ...messages.map((message): Caveat => ({ code: 'not-replayed', message }))];
+    const refusals = describeRefusals(this.refusedOrigins);
+    return [
+      ...(refusals ? [{ code: 'host-refused', message: refusals } as const] : []),
+      ...missing,
+      ...messages.map((message): Caveat => ({ code: 'not-replayed', message })),
+    ];
   }
 
   private async answer(request: HostRequest): Promise<{ reply: HostReply; waitMs?: number }> {
@@ -115,7 +123,8 @@ export class ReplayedNetwork implements Network {
       if (isRemote) this.sent.add(`${request.method} ${this.client.whereIs(place)}`);
       return { reply };
     } catch (error) {
-      this.failed.add(isRemote ? this.client.whereIs(place) : withoutQuery(url.href).slice(0, 200));
+      if (error instanceof RefusedHost) this.refusedOrigins.add(error.origin);
+      else this.failed.add(isRemote ? this.client.whereIs(place) : withoutQuery(url.href).slice(0, 200));
       return { reply: { error: messageOf(error) } };
     }
   }
