@@ -2,14 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import type { ChangedFile, ChangedPackage, Changes } from '../../core/run/changes.js';
 import { packageOf } from '../../core/run/place.js';
-import type { Run } from '../../core/run/run.js';
+import { samplesOf, type Run } from '../../core/run/run.js';
+import { onAllThreads } from '../../core/run/threads.js';
 import { repositoryRoot, tryGit } from '../../core/system/git.js';
 import type { Sides } from '../compare/sides.js';
 import type { Sources } from '../readers/source/sources.js';
 import { isScript, isStyle } from './file-kinds.js';
 
-const MOST_FILES = 300;
-const MOST_CHARACTERS = 300_000;
+const MAX_FILES = 300;
+const MAX_CHARACTERS = 300_000;
 const NOT_SHIPPED =
   /(^|\/)(node_modules|dist|build|out|\.next|__tests__|reports)\/|\.(test|spec|stories|config|d)\.\w+$/;
 
@@ -31,11 +32,29 @@ export function findChanges(runs: Sides<Run>, cwd: string, sources?: Sides<Sourc
   const inGit = differingInGit(runs, root, wanted, sources !== undefined);
   if (!mapped && !inGit) return undefined;
 
-  const files = [...inMaps, ...(inGit ?? [])].filter(
-    ({ before, after }) => before.length + after.length <= 2 * MOST_CHARACTERS,
-  );
+  const moved = workMovedByFile(runs);
+  const all = [...inMaps.map((each) => ({ file: each.file, read: () => each })), ...(inGit ?? [])];
+  const files = all
+    .sort((a, b) => Math.abs(moved.get(b.file) ?? 0) - Math.abs(moved.get(a.file) ?? 0))
+    .slice(0, MAX_FILES)
+    .map(({ read }) => read())
+    .filter(({ before, after }) => before.length + after.length <= 2 * MAX_CHARACTERS);
   const packages = mapped ? differingPackages(mapped).map((name) => askedFor(name, root, cwd)) : [];
-  return { pass: 'changes', against: runs.base.id, files: files.slice(0, MOST_FILES), packages };
+  return { pass: 'changes', against: runs.base.id, files, packages, unread: all.length - files.length || undefined };
+}
+
+/** In counted blocks. Of a large diff, the files whose work moved most are the ones to read. */
+function workMovedByFile({ base, head }: Sides<Run>): Map<string, number> {
+  const moved = new Map<string, number>();
+  for (const [run, sign] of [
+    [base, -1],
+    [head, 1],
+  ] as const)
+    for (const { place, blocks } of samplesOf(run, 'count')
+      .slice(0, 1)
+      .flatMap((each) => onAllThreads(each).functions))
+      moved.set(place.file, (moved.get(place.file) ?? 0) + sign * blocks);
+  return moved;
 }
 
 function differingSources({ base, head }: Sides<Sources>): ChangedFile[] {
@@ -66,7 +85,7 @@ function differingInGit(
   root: string,
   wanted: (file: string) => boolean,
   isNow: boolean,
-): ChangedFile[] | undefined {
+): { file: string; read: () => ChangedFile }[] | undefined {
   const [base, head] = [runs.base.provenance.git, runs.head.provenance.git];
   if (!base || !head || base.dirty || (head.dirty && !isNow)) return undefined;
   // They may come from an imported file.
@@ -87,11 +106,13 @@ function differingInGit(
   return `${names}${untracked}`
     .split('\0')
     .filter((file) => file && wanted(file))
-    .slice(0, MOST_FILES)
     .map((file) => ({
       file,
-      before: at(base.commit, file),
-      after: head.dirty ? readOr(join(root, file)).replace(/\n$/, '') : at(head.commit, file),
+      read: () => ({
+        file,
+        before: at(base.commit, file),
+        after: head.dirty ? readOr(join(root, file)).replace(/\n$/, '') : at(head.commit, file),
+      }),
     }));
 }
 

@@ -124,10 +124,11 @@ function familiarity(files: ChangedFile[], edits: Edit[]): (edit: Edit) => boole
     new Set(added).size === 1 && new Set(removed).size === 1 && /^[A-Za-z_$]/.test(added.join())
       ? `${removed[0]} ${added[0]}`
       : undefined;
-  const swaps = edits.map(swapOf);
+  const swaps = new Map<string | undefined, number>();
+  for (const swap of edits.map(swapOf)) swaps.set(swap, (swaps.get(swap) ?? 0) + 1);
   return (edit) => {
     const swap = swapOf(edit);
-    const renames = swap !== undefined && swaps.indexOf(swap) !== swaps.lastIndexOf(swap);
+    const renames = swap !== undefined && swaps.get(swap) !== 1;
     return renames || (edit.removed.length === 0 && oldLines.has(edit.code));
   };
 }

@@ -36,7 +36,7 @@ const COMMENT = /^\s*(\/\/|\/\*|\*|\{\/\*)/;
 const ONLY_FORM = /^[,;'"]$/;
 const AROUND = { context: 1, changed: 5 };
 /** A diff takes time by the square of what differs. */
-const MOST_EDITS = 5000;
+const MAX_EDITS = 2000;
 
 export const linesOf = (text: string): string[] => (text === '' ? [] : text.split(/\r?\n/));
 
@@ -52,11 +52,12 @@ export function editsIn({ before, after }: ChangedFile): Edit[] {
           offset: (starts[line - 1] ?? 0) + index,
         }));
 
+  const rowByLine = new Map(rows.flatMap(({ sign, after: line }, index) => (sign === '-' ? [] : [[line, index]])));
   const edits = new Map<number, Edit>();
   const note = (kind: 'added' | 'removed', words: string[], at: Token, stretch: number): void => {
     const meant = words.filter((word) => !ONLY_FORM.test(word));
     if (meant.length === 0) return;
-    const row = rows.findIndex(({ sign, after: line }) => sign !== '-' && line === at.line);
+    const row = rowByLine.get(at.line) ?? -1;
     const edit = edits.get(at.line) ?? {
       line: at.line,
       code: rows[row]?.text.trim().slice(0, 200) ?? '',
@@ -66,7 +67,7 @@ export function editsIn({ before, after }: ChangedFile): Edit[] {
       stretch,
       hunk: hunkAt(rows, row),
     };
-    edit[kind].push(...meant);
+    for (const word of meant) edit[kind].push(word);
     edit.offsets.push(at.offset);
     edits.set(at.line, edit);
   };
@@ -103,7 +104,8 @@ function diffOr(before: string[], after: string[]): { value: string[]; added: bo
     { value: before, added: false, removed: true },
     { value: after, added: true, removed: false },
   ];
-  return diffArrays(before, after, { maxEditLength: MOST_EDITS }) ?? whole;
+  if (before.length === 0 || after.length === 0) return whole;
+  return diffArrays(before, after, { maxEditLength: MAX_EDITS }) ?? whole;
 }
 
 function rowsOf(before: string[], after: string[]): Row[] {

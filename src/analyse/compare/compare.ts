@@ -1,4 +1,4 @@
-import { distinctCaveats } from '../../core/run/caveat.js';
+import { distinctCaveats, type Caveat } from '../../core/run/caveat.js';
 import type { Changes } from '../../core/run/changes.js';
 import { changesBetween, type Run } from '../../core/run/run.js';
 import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
@@ -20,10 +20,9 @@ export function compare(
 ): Comparison {
   const assessment = assess({ base, head }, family);
   const { verdict, comparable, same, metrics, series, findings } = assessment;
+  const changed = verdict === 'regressed' ? (changesBetween(base, head) ?? changes?.()) : undefined;
   const explained =
-    verdict === 'regressed'
-      ? findCauses({ base, head }, assessment, changesBetween(base, head) ?? changes?.())
-      : { causes: [], changedLines: [] };
+    verdict === 'regressed' ? findCauses({ base, head }, assessment, changed) : { causes: [], changedLines: [] };
 
   return {
     scenario: head.scenario,
@@ -36,12 +35,20 @@ export function compare(
     ...explained,
     caveats: distinctCaveats([
       ...assessment.caveats,
+      ...unreadFiles(changed),
       ...uncomparedPasses({ base, head }, series),
       ...metricCaveats(series.base, series.head, metrics, tookTurns(base, head)),
       ...runCaveats(head, series.head),
       ...runCaveats(base, series.base),
     ]),
   };
+}
+
+function unreadFiles(changes: Changes | undefined): Caveat[] {
+  if (!changes?.unread) return [];
+  const { files, unread } = changes;
+  const message = `The diff is too large to read whole: ${unread.toLocaleString('en-US')} of its ${(files.length + unread).toLocaleString('en-US')} files were not searched for the cause. Those whose work changed most came first.`;
+  return [{ code: 'changes-cut', message }];
 }
 
 const MOST_NAMED = 3;

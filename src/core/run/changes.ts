@@ -18,6 +18,8 @@ export const changesSchema = z.object({
   against: z.string(),
   files: z.array(changedFileSchema),
   packages: z.array(changedPackageSchema),
+  /** How many changed files are left out, for their number or their size. */
+  unread: z.number().optional(),
   /** The source is the same, and `before` lacks the functions that only the head ran. */
   switched: z.boolean().optional(),
 });
