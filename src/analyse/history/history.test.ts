@@ -70,7 +70,7 @@ test('variants, bases, unfinished runs, other branches and uncommitted code stay
   expect(await values({ all: true })).toEqual([[100, 5, 6]]);
 });
 
-test('keeps environments apart, and hosts of one kind together', async () => {
+test('keeps environments apart, and counts from all machines together', async () => {
   const on = (run: Run, engine: string, machine = {}) => ({
     ...run,
     provenance: { ...run.provenance, engine, machine: { ...run.provenance.machine, ...machine } },
@@ -86,9 +86,8 @@ test('keeps environments apart, and hosts of one kind together', async () => {
   expect((await history()).trends.map(({ metrics }) => metrics['js-calls']!.values)).toEqual([
     [6],
     [5],
-    [4],
+    [1, 2, 4],
     [3],
-    [1, 2],
   ]);
 });
 

@@ -3,7 +3,7 @@ import { median } from '../stats/describe.js';
 import { decidedByCost, metricTrend } from './metric-trend.js';
 import type { Figure, RunSummary } from './run-summary.js';
 import { cleanCommitOf, selectRuns, type Selection } from './select-runs.js';
-import type { Environment, History, Trend, TrendPoint } from './trend.js';
+import { ANY_MACHINE, type Environment, type History, type Trend, type TrendPoint } from './trend.js';
 
 export interface HistoryOptions extends Selection {
   /** Each scenario's present name, by its former ones. */
@@ -21,8 +21,8 @@ export function historyOf(runs: RunSummary[], options: HistoryOptions): History 
     const selected = selectRuns(ofScenario, options);
     for (const reason of ['variants', 'otherBranches', 'uncommitted'] as const)
       history.leftOut[reason] += selected[reason];
-    for (const alike of groups(selected.kept, (run) => Object.values(environmentOf(run)).join('\n')))
-      history.trends.push(trendOf(nameOf(alike[0]), alike));
+    for (const alike of groups(selected.kept, (run) => JSON.stringify({ ...environmentOf(run), ...ANY_MACHINE })))
+      history.trends.push(...trendsOf(nameOf(alike[0]), alike));
   }
   history.trends.sort((a, b) => a.scenario.localeCompare(b.scenario));
   return history;
@@ -39,6 +39,21 @@ function groups(runs: RunSummary[], keyOf: (run: RunSummary) => string): Runs[] 
 
 function environmentOf({ target, scenarioHash, provenance: { engine, machine } }: RunSummary): Environment {
   return { target, engine, cpu: machine.cpu, cores: machine.cores, os: machine.os, scenarioHash };
+}
+
+/** Counts do not depend on the CPU, and hosted runners vary, so they form one trend. Timings have one for each machine. */
+function trendsOf(scenario: string, runs: Runs): Trend[] {
+  const machines = groups(runs, ({ provenance: { machine } }) => `${machine.cores} ${machine.cpu}`);
+  if (machines.length === 1) return [trendOf(scenario, runs)];
+  const part = (some: Runs, isCounted: boolean): Trend[] => {
+    const [first, ...rest] = some.flatMap((run) => {
+      const figures = Object.entries(run.figures).filter(([, { pass }]) => (pass === 'count') === isCounted);
+      return figures.length > 0 ? [{ ...run, figures: Object.fromEntries(figures) }] : [];
+    });
+    return first ? [trendOf(scenario, [first, ...rest])] : [];
+  };
+  const counts = part(runs, true).map((trend) => ({ ...trend, environment: { ...trend.environment, ...ANY_MACHINE } }));
+  return [...counts, ...machines.flatMap((machine) => part(machine, false))];
 }
 
 function trendOf(scenario: string, runs: Runs): Trend {

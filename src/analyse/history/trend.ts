@@ -43,6 +43,9 @@ export interface Environment {
   scenarioHash: string;
 }
 
+/** In the environment of counts from several machines. */
+export const ANY_MACHINE = { cpu: 'any CPU', cores: 0 };
+
 /** One scenario in one environment, oldest point first. */
 export interface Trend {
   scenario: string;

@@ -1,4 +1,11 @@
-import type { Environment, History, MetricTrend, Movement, Trend } from '../../analyse/history/trend.js';
+import {
+  ANY_MACHINE,
+  type Environment,
+  type History,
+  type MetricTrend,
+  type Movement,
+  type Trend,
+} from '../../analyse/history/trend.js';
 import { counted, formatNumber, formatValue } from '../figures.js';
 
 export interface Finding {
@@ -9,6 +16,8 @@ export interface Finding {
 }
 
 export function describeEnvironment({ target, engine, cpu, cores, os, scenarioHash }: Environment): string {
+  if (cpu === ANY_MACHINE.cpu)
+    return `${target} · ${engine} · counts from any CPU, ${os} · workload ${scenarioHash.slice(0, 7)}`;
   // Another tool's file does not say what it ran on.
   if (cores === 0) return `${target} · machine not known`;
   return `${target} · ${engine} · ${cpu}, ${cores} cores, ${os} · workload ${scenarioHash.slice(0, 7)}`;
