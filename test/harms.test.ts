@@ -237,14 +237,12 @@ describe('a comparison that says little', () => {
     );
   });
 
-  it('is inconclusive when a tap sets off no work', async () => {
+  it('cannot be made when a tap sets off no work, unless that is expected', async () => {
     const scenario = { feed: undefined, steps: [{ tap: { testId: 'summary' } }] };
     const base: Edits = { 'src/App.jsx': [['usePrices()', 'useMemo(() => ({}), [])']] };
-    const { verdict, caveats } = await gateTicker(DECOY, { base, scenario });
-    expect([verdict, caveats[0].message]).toEqual([
-      'inconclusive',
-      expect.stringContaining('The tap steps set off no work'),
-    ]);
+    const { code, failure } = await gateTicker(DECOY, { base, scenario });
+    expect([code, failure]).toEqual([3, expect.stringContaining('The tap steps set off no work on either side')]);
+    expect((await gateTicker(DECOY, { base, scenario: { ...scenario, expectStill: true } })).code).toBe(0);
   });
 
   it('is never an improvement when the sides end on different screens', async () => {

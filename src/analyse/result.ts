@@ -106,10 +106,15 @@ export function verdictOf({ entries }: Result): Verdict {
   );
 }
 
+/** What `--strict` does not let pass. */
+export function isUnsettled(entry: Entry): boolean {
+  return outcomeOf(entry) === 'inconclusive' || entry.summary.caveats.some(({ code }) => code === 'budget-unchecked');
+}
+
 /** A known regression outranks a scenario that could not be measured: it is the surer news. */
 export function exitCodeFor({ entries }: Result, strict = false): number {
   const any = (...wanted: Outcome[]): boolean => entries.some((entry) => wanted.includes(outcomeOf(entry)));
   if (any('regressed', 'over-budget')) return EXIT.regression;
   if (any('failed', 'interrupted', 'not-comparable')) return EXIT.couldNotMeasure;
-  return strict && any('inconclusive') ? EXIT.inconclusive : EXIT.ok;
+  return strict && entries.some(isUnsettled) ? EXIT.inconclusive : EXIT.ok;
 }

@@ -31,7 +31,9 @@ export async function deliver(
 ): Promise<number> {
   const { output, signal, db } = context;
   const empty = result.entries.length === 0;
-  if (empty) signal.throwIfAborted();
+  // Stopped between two scenarios, the finished ones must not pass for all of them.
+  const isCutShort = signal.aborted && result.entries.every(({ head }) => head.status === 'complete');
+  if (isCutShort && exitCodeFor(result) === EXIT.ok) signal.throwIfAborted();
   if (empty) output.show('This shard has no scenarios: there are more shards than scenarios.', resultJson(result));
   else showResult(result, context, flags.out);
   if (!empty) tellGitHub(result, context);
@@ -41,8 +43,7 @@ export async function deliver(
     [flags.junit, () => renderJunit(result, flags.strict)],
     [flags.export, async (file) => encodeExport(packResult(result, await suite(), db), file)],
   ];
-  // Stopped between two scenarios, the finished ones must not pass for all of them.
-  let code = exitCodeFor(result, flags.strict) || (signal.aborted ? EXIT.couldNotMeasure : EXIT.ok);
+  let code = exitCodeFor(result, flags.strict);
   for (const [file, render] of files) {
     try {
       if (file !== undefined) writeOutput(file, await render(file));

@@ -77,7 +77,7 @@ export const TARGET_FLAGS = [
 
 /** For every command whose verdict a CI service may show. */
 export const VERDICT_FLAGS = [
-  flag('--strict', 'exit 4 when the verdict is inconclusive'),
+  flag('--strict', 'exit 4 when the verdict is inconclusive, or a budget was not checked'),
   flag('--accept <reason>', 'accept regressions for this reason; scenario=reason accepts one (repeatable)').argParser(
     (reason, earlier: string[] = []) => [...earlier, reason],
   ),

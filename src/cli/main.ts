@@ -8,6 +8,7 @@ import { plain } from '../report/terminal/text.js';
 import { Output } from './output.js';
 import { createProgram } from './program.js';
 import { Stopped, watchForStop } from './stop.js';
+import { withdrawVerdicts } from './withdraw-verdicts.js';
 
 const LINGER_MS = 1000;
 
@@ -19,6 +20,7 @@ export async function main(args: string[]): Promise<number> {
   let code: number = EXIT.ok;
   try {
     const cwd = process.cwd();
+    withdrawVerdicts(args);
     const commandLine = ['cv-bench', ...args].map((word) => shellWord(withoutCredentials(word))).join(' ');
     await createProgram(async (handler, values, db) => {
       code = await handler({ output, cwd, db: resolve(db), signal, commandLine }, ...(values as never[]));

@@ -2,6 +2,7 @@ import { findChanges } from '../analyse/changes/changed-files.js';
 import { findSwitchedCode } from '../analyse/changes/switched-code.js';
 import type { Assessment } from '../analyse/compare/assess.js';
 import { suspectsLeak } from '../analyse/compare/harms/leak.js';
+import { findNoWork } from '../analyse/compare/harms/stillness.js';
 import type { Sides } from '../analyse/compare/sides.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
 import { MeasureError } from '../core/errors.js';
@@ -24,6 +25,28 @@ export function isBroken({ head }: Sides<Run>, { findings }: Assessment): boolea
   return false;
 }
 
+/** Throws when the first replays show that the steps do nothing. A side with an error is left to be judged by that. */
+export function requireWork(head: Run, ...others: Run[]): void {
+  const replays = [head, ...others].flatMap((run) => samplesOf(run, 'count').slice(0, 1));
+  if (replays.length === 0 || replays.some(({ errors = [] }) => errors.length > 0)) return;
+  const message = findNoWork(head, replays);
+  if (message !== undefined) throw new MeasureError(message);
+}
+
+/** A later pass that cannot be made, as when it times out, does not undo a failure that the finished ones have shown. */
+export async function keepingFailure(
+  head: Measurement,
+  hasFailed: () => boolean,
+  passes: () => Promise<void>,
+): Promise<void> {
+  try {
+    await passes();
+  } catch (error) {
+    if (!(error instanceof MeasureError) || head.session.signal.aborted || !hasFailed()) throw error;
+    head.keepUnfinished(error);
+  }
+}
+
 /** Takes heap snapshots of the sides that are still there to measure, when the counted replays hint at a leak. */
 export async function weighIfLeaking(runs: Sides<Run>, sides: Measurement[]): Promise<void> {
   if (suspectsLeak(runs)) await allSettledOrThrow(sides.map((side) => side.iterate('memory', 1)));
@@ -39,5 +62,5 @@ export async function keepChanges(base: Run, head: Measurement, baseSources?: So
 }
 
 function hasAny(changes: Changes | undefined): changes is Changes {
-  return changes !== undefined && changes.files.length + changes.packages.length > 0;
+  return changes !== undefined && changes.files.length + changes.packages.length + (changes.unread ?? 0) > 0;
 }

@@ -2,11 +2,13 @@ import { needsProfile } from '../analyse/compare/causes/find-causes.js';
 import type { Family } from '../analyse/compare/false-alarm-budget.js';
 import { Looks, type Plan } from '../analyse/compare/looks.js';
 import { onBoth, type Sides } from '../analyse/compare/sides.js';
+import { isOverBudget } from '../analyse/metrics/summary.js';
 import { samplesOf, type Run } from '../core/run/run.js';
 import { withScope, type Scope } from '../core/system/scope.js';
 import { canBuildTwo, inLanes } from '../core/system/together.js';
 import type { Subject } from '../project/subject.js';
-import { isBroken, keepChanges, weighIfLeaking } from './follow-ups.js';
+import { countUpTo } from './count-pass.js';
+import { isBroken, keepChanges, keepingFailure, requireWork, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
 import { finishPasses, loadOf, passUpTo } from './passes.js';
 import { newId, type Session } from './session.js';
@@ -36,8 +38,18 @@ export async function measurePair(
   session.forecast.begin(subjects.head.scenario, loadOf(sides, plan));
 
   const measure = async (): Promise<void> => {
+    if (plan.passes.includes('count')) {
+      await (plan.isFree ? countUpTo(sides, 1) : looks.at('count'));
+      requireWork(head.run, base.run);
+      if (plan.isFree && (await endsAsSame({ base, head }, plan))) return;
+    }
     await looks.at('count');
-    if (isBroken(runs, looks.soFar())) return;
+    const hasFailed = (): boolean => looks.soFar().verdict === 'regressed' || isOverBudget(head.run);
+    if (!isBroken(runs, looks.soFar())) await keepingFailure(head, hasFailed, laterPasses);
+    await keepChanges(base.run, head, await base.sources());
+  };
+
+  const laterPasses = async (): Promise<void> => {
     await weighIfLeaking(runs, sides);
     await looks.afterCounts();
     for (const { run } of looks.skipped.length > 0 ? sides : [])
@@ -56,9 +68,7 @@ export async function measurePair(
   await conclude(sides, session.signal, () =>
     withScope(async (scope) => {
       await prepareBoth(sides, scope);
-      if (plan.isFree && plan.passes.includes('count') && (await endsAsSame({ base, head }, plan))) return;
       await measure();
-      await keepChanges(base.run, head, await base.sources());
     }),
   );
   return runs;

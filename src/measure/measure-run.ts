@@ -1,12 +1,14 @@
 import { assess } from '../analyse/compare/assess.js';
 import { replaysToBeSure, type Family } from '../analyse/compare/false-alarm-budget.js';
+import { inputsOf } from '../analyse/compare/harms/stillness.js';
 import type { Plan } from '../analyse/compare/looks.js';
 import { restsOnCounts } from '../analyse/compare/stopping-rule.js';
 import { keepsRefreshRate } from '../analyse/metrics/refresh-rate-kept.js';
+import { isOverBudget } from '../analyse/metrics/summary.js';
 import { samplesOf, type Run } from '../core/run/run.js';
 import { withScope } from '../core/system/scope.js';
 import type { Subject } from '../project/subject.js';
-import { keepChanges, weighIfLeaking } from './follow-ups.js';
+import { keepChanges, keepingFailure, requireWork, weighIfLeaking } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
 import { loadOf, makePass, passUpTo } from './passes.js';
 import type { Session } from './session.js';
@@ -27,8 +29,17 @@ export async function measureRun(session: Session, subject: Subject, plan: Plan,
   await conclude([measurement], session.signal, () =>
     withScope(async (scope) => {
       await measurement.prepare(scope);
-      await makePasses(measurement, plan);
-      if (against) await followUp(measurement, plan, against);
+      const { run } = measurement;
+      const hasFailed = (): boolean =>
+        isOverBudget(run) ||
+        (against && assess({ base: against.base, head: run }, against.family).verdict) === 'regressed';
+      await keepingFailure(measurement, hasFailed, async () => {
+        await makePasses(measurement, plan);
+        if (against) await followUp(measurement, plan, against);
+      });
+      // By itself, a screen that idles may be just what is to be shown.
+      if (!against && inputsOf(run).length > 0) requireWork(run);
+      if (against) await keepChanges(against.base, measurement);
     }),
   );
   return measurement.run;
@@ -58,5 +69,4 @@ async function followUp(head: Measurement, plan: Plan, { base, family }: Against
     const replays = 2 * replaysToBeSure(family, plan.passes.length > 1) - samplesOf(base, 'count').length;
     await passUpTo([head], 'count', replays);
   }
-  await keepChanges(base, head);
 }

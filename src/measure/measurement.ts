@@ -19,6 +19,7 @@ export class Measurement {
   /** Whether an error of the app is a finding, as on the head of a gate, and not the end of the run. */
   survives = false;
   private stage: Stage | undefined;
+  private lastPass: Samples['pass'] = 'count';
   private readonly begun = new Map<Samples['pass'], number>();
 
   private constructor(
@@ -76,6 +77,7 @@ export class Measurement {
     if (!stage) throw new Error('The measurement was not prepared.');
     const number = (this.begun.get(pass) ?? 0) + 1;
     this.begun.set(pass, number);
+    this.lastPass = pass;
     progress({
       type: 'iteration',
       scenario: this.run.scenario,
@@ -132,6 +134,11 @@ export class Measurement {
     const traceFile = trace && `${this.run.id}-${this.run.iterations.length + 1}.json.gz`;
     if (trace && traceFile) this.session.store.saveTrace(traceFile, trace);
     this.add({ samples, caveats, traceFile });
+  }
+
+  /** Notes that the pass last begun could not be finished. */
+  keepUnfinished({ message }: MeasureError): void {
+    this.add({ pass: this.lastPass, invalid: `The verdict is that of the finished ones. ${message}` });
   }
 
   keepChanges(changes: Changes): void {

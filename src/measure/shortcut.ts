@@ -10,7 +10,6 @@ import { keepsFps, keepsRefreshRate } from '../analyse/metrics/refresh-rate-kept
 import { runCaveats } from '../analyse/metrics/run-caveats.js';
 import { seriesOf } from '../analyse/metrics/series.js';
 import { samplesOf, type Run } from '../core/run/run.js';
-import { countUpTo } from './count-pass.js';
 import type { Measurement } from './measurement.js';
 import { makePass, passUpTo } from './passes.js';
 
@@ -18,11 +17,10 @@ import { makePass, passUpTo } from './passes.js';
 const SIZES = ['bundle-size', 'bytecode-size'];
 const LOADING = ['startup-time', 'bundle-evaluation-time'].map((id) => ({ id }));
 
-/** Replays each side once. If nothing that ran differs, it checks the budgets and gives true: the gate is then done. */
+/** For sides that have been replayed once. If nothing that ran differs, it checks the budgets and gives true: the gate is then done. */
 export async function endsAsSame(sides: Sides<Measurement>, { passes }: Plan): Promise<boolean> {
   const both = [sides.base, sides.head];
   const runs = onBoth(sides, ({ run }) => run);
-  await countUpTo(both, 1);
   if (both.some(({ run }) => hasFallen(run))) return false;
   const agree = isDeepStrictEqual(workIn(runs.base), workIn(runs.head));
   if (agree) for (const { run } of both) run.countsMatched = true;

@@ -1,4 +1,4 @@
-import { outcomeOf, type Entry, type Outcome, type Result } from '../analyse/result.js';
+import { isUnsettled, outcomeOf, type Entry, type Outcome, type Result } from '../analyse/result.js';
 import { formatChange, formatLocation, formatValue } from './figures.js';
 import { describeCause, describeSides, headline, notableMetrics, notesOf, PASS_TITLES } from './wording.js';
 
@@ -16,8 +16,10 @@ const ELEMENTS: Partial<Record<Outcome, Element>> = {
 
 /** One test case for each scenario. It fails exactly when the scenario fails the command. */
 export function renderJunit({ entries }: Result, strict = false): string {
-  const elementOf = (entry: Entry): Element | undefined =>
-    strict && outcomeOf(entry) === 'inconclusive' ? 'failure' : ELEMENTS[outcomeOf(entry)];
+  const elementOf = (entry: Entry): Element | undefined => {
+    const element = ELEMENTS[outcomeOf(entry)];
+    return element !== 'error' && strict && isUnsettled(entry) ? 'failure' : element;
+  };
   const count = (element: Element): number => entries.filter((entry) => elementOf(entry) === element).length;
   const totals = `name="cv-bench" tests="${entries.length}" failures="${count('failure')}" errors="${count('error')}"`;
   return [

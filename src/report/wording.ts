@@ -172,7 +172,7 @@ export function headline(entry: Entry): string {
     regressed: ['Regressed:', ...harms, ...sentences('regressed')].join(' '),
     accepted: `Regressed, and accepted: ${entry.accepted}`,
     'over-budget': `Over budget: ${broken.map((budget) => describeBudget(budget, entry)).join(' ')}`,
-    'not-comparable': 'Not comparable, so nothing was gated.',
+    'not-comparable': ['Not comparable, so nothing was gated.', ...doubts].join(' '),
     inconclusive: ['Inconclusive:', ...doubts, ...sentences('inconclusive')].join(' '),
     new: 'New: the base has no such scenario.',
     improved: `Improved: ${changes('improved')}.`,

@@ -16,7 +16,7 @@ import type { Finding } from './harms/finding.js';
 import { findDifferentScreens } from './harms/last-screens.js';
 import { findLeak } from './harms/leak.js';
 import { findStale, findUnchecked } from './harms/stale.js';
-import { findStillness } from './harms/stillness.js';
+import { findNoWork, findStillness } from './harms/stillness.js';
 import { countsOf, sharedSeries, type Sides } from './sides.js';
 import { findWaste } from './waste.js';
 
@@ -37,8 +37,9 @@ export function assess(runs: Sides<Run>, family: Family): Assessment {
   const series = sharedSeries(runs);
   const metrics = compareMetrics(runs, series, family);
   const { passes, caveats: apart } = comparability(runs.base, runs.head);
-  const comparable = Object.values(metrics).some(({ pass }) => passes.includes(pass));
   const counts = passes.includes('count') ? countsOf(runs) : undefined;
+  const hasWork = !counts || findNoWork(runs.head, [counts.base, counts.head]) === undefined;
+  const comparable = hasWork && Object.values(metrics).some(({ pass }) => passes.includes(pass));
   const same = tookTurns(runs.base, runs.head) ? samenessOf(runs.head) : undefined;
   // Between sides that are the same, a timing is noise. So is a count that differs, unless it is the size of other code.
   for (const metric of same ? Object.values(metrics) : [])

@@ -77,6 +77,10 @@ export function summarise(run: Run): Summary {
   return { metrics, absent, budgets, worstFrames: worstFrames(run), advice: advise(run), caveats };
 }
 
+export function isOverBudget(run: Run): boolean {
+  return summarise(run).budgets.some(({ broken }) => broken);
+}
+
 function valueOf({ metric, values }: Series): MetricValue {
   const iterations = values.length;
   const exact = metric.pass === 'count' && isConstant(values);

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 
 const STORE = /[\\/]\.cv-bench([\\/]|$)/;
 const REPORT_NAME = /\.(html|md|xml)$/;
@@ -7,13 +7,19 @@ const START_BYTES = 2048;
 
 /** Whether cv-bench wrote a file. A report is known by how it begins, since it can be written anywhere. */
 export function isOwnOutput(path: string): boolean {
-  return STORE.test(path) || (REPORT_NAME.test(path) && REPORT_START.test(readStart(path)));
+  return STORE.test(path) || (REPORT_NAME.test(path) && isOwnReport(path));
+}
+
+export function isOwnReport(path: string): boolean {
+  return REPORT_START.test(readStart(path));
 }
 
 function readStart(path: string): string {
   const buffer = Buffer.alloc(START_BYTES);
   let file: number | undefined;
   try {
+    // Reading a pipe or a terminal would wait.
+    if (!statSync(path).isFile()) return '';
     file = openSync(path, 'r');
     return buffer.toString('utf8', 0, readSync(file, buffer));
   } catch {

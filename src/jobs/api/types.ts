@@ -16,7 +16,7 @@ interface Options {
   iterations?: number;
   /** False builds every side again. */
   cache?: boolean;
-  /** Makes an inconclusive verdict exit code 4. */
+  /** Makes an inconclusive verdict, or an unchecked budget, exit code 4. */
   strict?: boolean;
   /** Stops the work. The promise then rejects with the signal's reason. */
   signal?: AbortSignal;

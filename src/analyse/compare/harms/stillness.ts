@@ -5,6 +5,8 @@ import { onAllThreads } from '../../../core/run/threads.js';
 import type { Sides } from '../sides.js';
 
 const INPUTS = ['scroll', 'tap', 'doubleTap', 'hover', 'drag', 'wheel', 'type', 'press', 'select', 'navigate'];
+const IF_INTENDED = 'If that is what you measure, set expectStill in the scenario.';
+const CHECK_MESSAGES = 'Check that the app understands its messages: see feed.shape, or record the tape again.';
 
 /** The kinds of input that a run's steps give. */
 export function inputsOf({ workload: { steps } }: Run): string[] {
@@ -13,26 +15,37 @@ export function inputsOf({ workload: { steps } }: Run): string[] {
   );
 }
 
-/** Why two sides that did nothing say nothing about a change. */
-export function findStillness(head: Run, counts: Sides<CountSamples>): Caveat | undefined {
-  const sides = [counts.base, counts.head].map(onAllThreads);
-  if (head.expectStill || !sides.every(({ screen }) => screen?.drawnFrames === 0)) return undefined;
-  const caveat = (seen: string, next: string): Caveat => ({
-    code: 'nothing-happened',
-    message: `${seen}, so the comparison says little. ${next} If that is what you measure, set expectStill in the scenario.`,
-  });
+const drewNothing = (head: Run, replays: CountSamples[]): boolean =>
+  !head.expectStill && replays.every(({ screen }) => screen?.drawnFrames === 0);
 
-  const { messages } = counts.head;
-  if (messages > 0) {
-    const seen = `${messages.toLocaleString('en-US')} ${messages === 1 ? 'message' : 'messages'} arrived and neither side drew anything`;
-    return caveat(seen, 'Check that the app understands them: see feed.shape, or record the tape again.');
-  }
-  // A library hears every event, whether or not the app has anything to do with it.
-  const ownCodeRan = sides.some(({ functions }) => functions.some(({ place }) => place.origin !== 'library'));
+/** Says so when the steps set off no work in any of these replays, which leaves nothing to measure. */
+export function findNoWork(head: Run, replays: CountSamples[]): string | undefined {
   const inputs = inputsOf(head);
-  if (inputs.length === 0 || ownCodeRan) return undefined;
-  return caveat(
-    `The ${inputs.join(' and ')} steps set off no work on either side`,
-    'Check that they reach the right element.',
-  );
+  const worked = ({ functions, dom }: CountSamples): boolean => {
+    if (inputs.length === 0) return functions.length > 0 || Boolean(dom?.styleRecalcs);
+    // A library hears every event, whether or not the app has anything to do with it.
+    return functions.some(({ place }) => place.origin !== 'library') || Boolean(dom?.scrollEvents);
+  };
+  // A scroll that moves nothing has failed already, and one that moves is drawn.
+  if (inputs.includes('scroll') || !drewNothing(head, replays) || replays.map(onAllThreads).some(worked))
+    return undefined;
+  const steps = inputs.length > 0 ? `The ${inputs.join(' and ')} steps` : 'The steps';
+  const next =
+    inputs.length > 0
+      ? 'Check that they reach the right element.'
+      : replays.some(({ messages }) => messages > 0)
+        ? CHECK_MESSAGES
+        : 'Add steps that make the app work, or set includeStartup.';
+  return `${steps} set off no work${replays.length > 1 ? ' on either side' : ''}, so nothing was measured. ${next} ${IF_INTENDED}`;
+}
+
+/** Why two sides that drew nothing say little about a change. */
+export function findStillness(head: Run, { base, head: counts }: Sides<CountSamples>): Caveat | undefined {
+  const { messages } = counts;
+  const undrawn =
+    messages > 0 && drewNothing(head, [base, counts])
+      ? `${messages.toLocaleString('en-US')} ${messages === 1 ? 'message' : 'messages'} arrived and neither side drew anything, so the comparison says little. ${CHECK_MESSAGES} ${IF_INTENDED}`
+      : undefined;
+  const message = findNoWork(head, [base, counts]) ?? undrawn;
+  return message === undefined ? undefined : { code: 'nothing-happened', message };
 }

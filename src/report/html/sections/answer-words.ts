@@ -69,7 +69,9 @@ export function howMuch(entry: Entry): string {
   const withMetrics = (first: string[], sentence: string): string =>
     [...first, ...(deciding.length > 0 ? [sentence] : [])].join(' ');
   const moved = withMetrics(harms, `${capitalised(list(deciding.slice(0, 3).map(movement)))}.${more}`);
-  const caveat = entry.comparison?.caveats.find(({ code }) => code === 'different-environment');
+  const caveat = entry.comparison?.caveats.find(
+    ({ code }) => code === 'different-environment' || code === 'nothing-happened',
+  );
   return {
     failed: entry.head.failure ?? 'No reason was recorded.',
     interrupted: 'The figures come from the iterations that had finished.',
