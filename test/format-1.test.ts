@@ -2,6 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { FakePeer } from '../server/peer.fixture.js';
+import { hashWorkload } from '../src/core/run/run.js';
 import { createSource } from '../src/measure/targets/feed/source.js';
 import { loadScenarioFile } from '../src/project/scenario/load-scenario.js';
 import { workloadOf } from '../src/project/subject.js';
@@ -80,7 +81,7 @@ describe('files of format 1', () => {
   });
 
   it('the scenario and its tape keep their hash, without which no stored baseline could be compared', async () => {
-    expect(workloadOf(await loadScenarioFile(join(FIXTURES, 'prices.json'))).scenarioHash).toBe('ad5e647e9c03');
+    expect(hashWorkload(workloadOf(await loadScenarioFile(join(FIXTURES, 'prices.json'))))).toBe('ad5e647e9c03');
   });
 
   it('the tape answers its request, and plays its frames once the app subscribes', async () => {

@@ -2,7 +2,8 @@ import { CommanderError } from 'commander';
 import { resolve } from 'node:path';
 import { codeOf, isExplained, messageOf, UsageError } from '../core/errors.js';
 import { EXIT } from '../core/exit-code.js';
-import { withoutCredentials } from '../core/input/url-credentials.js';
+import { masker } from '../core/secrets/mask.js';
+import { registerUrls } from '../core/secrets/register.js';
 import { shellWord } from '../core/system/shell-word.js';
 import { plain } from '../report/terminal/text.js';
 import { Output } from './output.js';
@@ -20,8 +21,9 @@ export async function main(args: string[]): Promise<number> {
   let code: number = EXIT.ok;
   try {
     const cwd = process.cwd();
+    args.forEach(registerUrls);
     withdrawVerdicts(args);
-    const commandLine = ['cv-bench', ...args].map((word) => shellWord(withoutCredentials(word))).join(' ');
+    const commandLine = ['cv-bench', ...args].map((word) => shellWord(masker.data(word))).join(' ');
     await createProgram(async (handler, values, db) => {
       code = await handler({ output, cwd, db: resolve(db), signal, commandLine }, ...(values as never[]));
     }).parseAsync(args, { from: 'user' });
@@ -40,7 +42,7 @@ export async function main(args: string[]): Promise<number> {
 function explain(error: unknown, output: Output): number {
   if (error instanceof CommanderError && error.exitCode === 0) return EXIT.ok;
   const exitCode = exitCodeOf(error);
-  const message = messageOf(error) + adviceOn(error);
+  const message = masker.text(messageOf(error)) + adviceOn(error);
   // Commander has printed its own.
   if (!(error instanceof CommanderError))
     output.say(plain(process.env.CV_BENCH_DEBUG && error instanceof Error ? (error.stack ?? message) : message));

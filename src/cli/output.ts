@@ -1,5 +1,6 @@
 import { Chalk, supportsColor, supportsColorStderr, type ChalkInstance } from 'chalk';
 import { codeOf } from '../core/errors.js';
+import { masker } from '../core/secrets/mask.js';
 import { wrap } from '../report/terminal/wrap.js';
 
 const colours = (support: typeof supportsColor): ChalkInstance =>
@@ -35,15 +36,15 @@ export class Output {
 
   /** A command's answer, for people and for programs. Users' text in `text` must have been through `plain`. */
   show(text: string, document: object): void {
-    if (text) this.tell(this.forPeople, text);
+    if (text) this.tell(this.forPeople, masker.code(text));
     if (this.json && !this.answered)
-      this.write(process.stdout, JSON.stringify({ schemaVersion: 1, ...document }, null, 2));
+      this.write(process.stdout, masker.code(JSON.stringify({ schemaVersion: 1, ...document }, null, 2)));
     this.answered = true;
   }
 
   /** Progress and errors. */
   say(text: string): void {
-    this.tell(process.stderr, text);
+    this.tell(process.stderr, masker.text(text));
   }
 
   /** Waits until all is written. False, after saying so, when stdout could not take the answer. */

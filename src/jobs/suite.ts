@@ -1,4 +1,5 @@
 import type { Result } from '../analyse/result.js';
+import { masker } from '../core/secrets/mask.js';
 import { tryGit } from '../core/system/git.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import type { Suite } from '../store/portable/format.js';
@@ -23,7 +24,9 @@ export async function suiteOf({ scenarios, cwd, shard = WHOLE, target, pass, ...
   return {
     shard,
     scenarios: (await findScenarios(scenarios, cwd)).map(({ name }) => name),
-    settings: Object.fromEntries(Object.entries(settings).flatMap(([name, value]) => (value ? [[name, value]] : []))),
+    settings: Object.fromEntries(
+      Object.entries(settings).flatMap(([name, value]) => (value ? [[name, masker.data(value)]] : [])),
+    ),
   };
 }
 

@@ -5,6 +5,7 @@ import type { Sources } from '../analyse/readers/source/sources.js';
 import { InvalidIteration, MeasureError, messageOf } from '../core/errors.js';
 import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Iteration, type Provenance, type Run, type Samples } from '../core/run/run.js';
+import { maskHeader, maskIteration } from '../core/secrets/mask-run.js';
 import { toolVersion } from '../core/system/package-files.js';
 import type { Scope } from '../core/system/scope.js';
 import type { Subject } from '../project/subject.js';
@@ -29,18 +30,18 @@ export class Measurement {
   ) {}
 
   static async begin(session: Session, subject: Subject, role: Run['role'], pairing?: string): Promise<Measurement> {
-    const { scenario, git, ...facts } = subject;
+    const { scenario, git, variant } = subject;
     const run: Run = {
       id: newId(),
       batch: session.batch,
-      command: session.commandLine,
       pairing,
       role,
       scenario: scenario.name,
       target: session.targetId,
       createdAt: new Date().toISOString(),
       status: 'running',
-      ...facts,
+      variant,
+      ...maskHeader({ ...subject, command: session.commandLine }),
       budgets: scenario.budgets,
       thresholds: scenario.thresholds,
       expectStill: scenario.expectStill || undefined,
@@ -149,10 +150,18 @@ export class Measurement {
     if (error === undefined) this.run.status = 'complete';
     else if (this.session.signal.aborted) this.run.status = 'interrupted';
     else Object.assign(this.run, { status: 'failed', failure: messageOf(error) });
+    this.mask();
     if (this.stage || error instanceof MeasureError) this.session.store.runs.save(this.run);
   }
 
-  private add(iteration: Iteration): void {
+  /** The steps may have shown since which of their texts are secrets. */
+  private mask(): void {
+    Object.assign(this.run, maskHeader({ ...this.run, workload: this.subject.workload }));
+  }
+
+  private add(unmasked: Iteration): void {
+    const iteration = maskIteration(unmasked);
+    this.mask();
     this.session.store.runs.addIteration(this.run.id, this.run.iterations.length, iteration);
     this.run.iterations.push(iteration);
   }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { resolve, sep } from 'node:path';
 import { UsageError } from '../core/errors.js';
-import { withoutCredentials } from '../core/input/url-credentials.js';
 import { DEFAULT_VARIANT, runHeaderSchema, type Provenance, type RunHeader } from '../core/run/run.js';
+import { registerUrls } from '../core/secrets/register.js';
 import { gitProvenance } from '../core/system/git.js';
 import type { Variant } from './scenario/app.js';
 import type { Scenario } from './scenario/schema.js';
@@ -10,7 +10,7 @@ import { tapeOf } from './scenario/tape-file.js';
 import { withChanges, withVariant } from './scenario/variant.js';
 
 /** One scenario on one build, about to be measured. */
-export interface Subject extends Pick<RunHeader, 'variant' | 'label' | 'workload' | 'scenarioHash'> {
+export interface Subject extends Pick<RunHeader, 'variant' | 'label' | 'workload'> {
   scenario: Scenario;
   git: Provenance['git'];
 }
@@ -22,7 +22,7 @@ export function subjectOf(scenario: Scenario, variant = DEFAULT_VARIANT): Subjec
   const label = variant === DEFAULT_VARIANT ? usual : `variant:${variant}`;
   const varied = withVariant(scenario, variant);
   return {
-    ...workloadOf(scenario),
+    workload: workloadOf(scenario),
     scenario: hasOwnBuild(scenario.app.variants?.[variant]) ? withoutDevice(varied) : varied,
     variant,
     label,
@@ -42,12 +42,13 @@ export function subjectOfSide(scenario: Scenario, side: string, cwd: string): Su
   if (kind === 'variant') return { ...subjectOf(scenario, value), label: side };
   if (kind === 'url' && !(/^https?:/.test(value) && URL.canParse(value)))
     throw new UsageError(`"${value}" is not a URL. Begin it with http:// or https://.`);
+  registerUrls(value);
   const changed =
     kind === 'binary'
       ? withBinary(scenario, resolve(cwd, value))
       : withoutDevice(withChanges(scenario, kind === 'dir' ? { dir: resolve(cwd, value) } : { url: value }));
   // Which commit it was built from is not known.
-  return { ...subjectOf(scenario), scenario: changed, label: withoutCredentials(side), git: undefined };
+  return { ...subjectOf(scenario), scenario: changed, label: side, git: undefined };
 }
 
 // A side that names a build for one target keeps none for the others, which would measure the usual app in its name.
@@ -71,7 +72,7 @@ function withBinary(scenario: Scenario, binary: string): Scenario {
 const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
 
 /** What must match for two runs to have done the same work. Setup, cookies and headers may hold secrets, so stay out. */
-export function workloadOf(scenario: Scenario): Pick<RunHeader, 'workload' | 'scenarioHash'> {
+export function workloadOf(scenario: Scenario): RunHeader['workload'] {
   const { feed, tape, ready, warmUpSeconds, includeStartup, steps, viewport, colorScheme, cpuThrottle } = scenario;
   const text = JSON.stringify({
     feed,
@@ -84,5 +85,5 @@ export function workloadOf(scenario: Scenario): Pick<RunHeader, 'workload' | 'sc
     colorScheme,
     cpuThrottle,
   });
-  return { workload: runHeaderSchema.shape.workload.parse(JSON.parse(text)), scenarioHash: digest(text) };
+  return runHeaderSchema.shape.workload.parse(JSON.parse(text));
 }

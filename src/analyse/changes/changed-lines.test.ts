@@ -90,3 +90,10 @@ it('keeps a line on which only a bracket moved', () => {
   const before = LIST.replace('rows={rows}', 'rows={useStore((s) => s.rows[0])}');
   expect(linesAfter(before.replace('rows[0])', 'rows)[0]'), before)).toMatchObject([{ line: 8 }]);
 });
+
+it('reads every line of a large added table', () => {
+  const rows = Array.from({ length: 5000 }, (_, i) => `  { id: ${i}, read: () => ${i} },\n`).join('');
+  const files = [{ file: 'tokens.js', before: '', after: `export const TOKENS = [\n${rows}];\n` }];
+  const lines = changedLinesOf({ pass: 'changes', against: 'base', files, packages: [] }, () => 'before');
+  expect(lines[5000]).toMatchObject({ line: 5001, declares: ['TOKENS'] });
+});

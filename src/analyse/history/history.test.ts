@@ -144,3 +144,18 @@ test('calls a step in a count a regression only when the estimated cost rose wit
   expect(metrics['js-calls']!.changes.map(({ verdict }) => verdict)).toEqual(['changed', 'regressed']);
   expect(metrics['estimated-cpu']).toMatchObject({ gated: true, changes: [{ to: 2, verdict: 'regressed' }] });
 });
+
+test('finds a step in the counts across CPU models, and keeps the timings of each apart', async () => {
+  const runs = [1e5, 1e5, 2e5, 2e5].map((work, index) => {
+    const run = runAt(index, [countOf({ work }), cpuOf(index % 2 ? 100 : 300)]);
+    run.provenance.machine = { ...run.provenance.machine, cpu: index % 2 ? 'fast' : 'slow' };
+    return run;
+  });
+  const { trends } = await (await project(runs)).history();
+  expect(trends.map(({ environment, metrics }) => [environment.cpu, metrics['cpu-time']?.values])).toEqual([
+    ['any CPU', undefined],
+    ['fast', [100, 100]],
+    ['slow', [300, 300]],
+  ]);
+  expect(trends[0]!.metrics['js-calls']!.changes).toMatchObject([{ from: 1, to: 2, verdict: 'regressed' }]);
+});

@@ -1,3 +1,4 @@
+import { masker } from '../../core/secrets/mask.js';
 import type { SessionOptions } from '../../measure/session.js';
 import { oneLine } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
@@ -13,7 +14,14 @@ export async function withProgress<T>(
   const live = process.stderr.isTTY && process.env.TERM !== 'dumb' && !process.env.CI;
   const view = live ? (await import('./ink-view.js')).startInkView() : plainLines((line) => output.say(oneLine(line)));
   try {
-    return await work({ db, cwd, signal, commandLine, progress: (event) => view.show(event), pulses: live });
+    return await work({
+      db,
+      cwd,
+      signal,
+      commandLine,
+      progress: (event) => view.show(event.type === 'note' ? { ...event, text: masker.text(event.text) } : event),
+      pulses: live,
+    });
   } finally {
     view.close();
   }

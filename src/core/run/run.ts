@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { caveatSchema } from './caveat.js';
 import { changesSchema, type Changes } from './changes.js';
@@ -102,6 +103,10 @@ export const runSchema = runHeaderSchema.extend({ iterations: z.array(iterationS
 
 /** One scenario on one build: raw samples and provenance. Everything else is derived. */
 export type Run = z.infer<typeof runSchema>;
+
+export function hashWorkload(workload: RunHeader['workload']): string {
+  return createHash('sha256').update(JSON.stringify(workload)).digest('hex').slice(0, 12);
+}
 
 export function headerOf(run: Run): RunHeader {
   return runHeaderSchema.parse(run);

@@ -6,6 +6,7 @@ import { openTarget } from '../../measure/targets/all.js';
 import type { Target, TargetOptions } from '../../measure/targets/target.js';
 import { Builds, type BuildContext } from '../../project/build/builds.js';
 import { findScenarios, projectScenarios } from '../../project/scenario/catalogue.js';
+import { resolveSecrets } from '../../project/scenario/scenario-secrets.js';
 import type { Scenario } from '../../project/scenario/schema.js';
 import { requireBinding } from '../../store/binding.js';
 import { checkApp } from './app-checks.js';
@@ -14,7 +15,8 @@ import { judgeNoise, timeSpins } from './machine-noise.js';
 
 /** Checks the scenarios named, or else all of the config's. */
 export async function diagnose(names: string[], cwd: string, options: TargetOptions, watch: Watch): Promise<Check[]> {
-  const scenarios = names.length > 0 ? await findScenarios(names, cwd) : await projectScenarios(cwd);
+  const scenarios =
+    names.length > 0 ? await findScenarios(names, cwd) : (await projectScenarios(cwd)).map(resolveSecrets);
   const targetId = chooseTarget(options.target, scenarios);
   const needsBrowser = setUpKindOf(targetId, 'doctor') === 'browser';
   // First, while nothing of ours is running.

@@ -20,7 +20,7 @@ import { scrollerNear, Scrolling, type Drag } from './views/scrolling.js';
 import { uiManager } from './views/ui-manager.js';
 import { ViewEvents } from './views/view-events.js';
 import { ROOT_TAG, ViewTree } from './views/view-tree.js';
-import { lineage, type Point, type View } from './views/view.js';
+import { lineage, subtree, type Point, type View } from './views/view.js';
 import { UiThread } from './worklets/ui-thread.js';
 
 const LEAST_ROOM_PX = 100;
@@ -104,6 +104,11 @@ export class NativeHost {
     if (!finger || !other) return undefined;
     const { x, y, width, height } = windowRect(other);
     return { x: x + width / 2 - finger.from.x, y: y + height / 2 - finger.from.y };
+  }
+
+  isPasswordField(locator: Locator): boolean {
+    const view = this.find(locator);
+    return view !== undefined && subtree(view).some(({ isSecure }) => isSecure);
   }
 
   /** Types into the field that has the focus. Gives whether there is one. */

@@ -14,6 +14,17 @@ export function isChoice(locator: Locator): boolean {
   return listOf(element) !== undefined || Boolean(element?.matches(PICKER));
 }
 
+/** By its type, or by what it asks a password manager for, which stays when a page shows the text. */
+const SECRET_FIELD =
+  'input:is([type=password i], [autocomplete*=password i], [autocomplete*=one-time-code i], [autocomplete*=cc-number i], [autocomplete*=cc-csc i], [name*=password i])';
+
+/** The element may be the field, a wrapper or a label. */
+export function isPasswordField(locator: Locator): boolean {
+  const element = findElement(locator);
+  const field = (element as Partial<HTMLLabelElement> | undefined)?.control ?? element;
+  return Boolean(field?.matches(SECRET_FIELD) || (field?.shadowRoot ?? field)?.querySelector(SECRET_FIELD));
+}
+
 /** Picks an option by its text or value. Failing that, it gives those that there are. */
 export function choose(element: Element | undefined, wanted: string): string[] | null {
   if (element?.matches(PICKER)) return pick(element as HTMLInputElement, wanted);

@@ -6,13 +6,14 @@ import { packageFile } from '../../core/system/package-files.js';
 import { findConfig, findConfigFile, loadConfig } from './config.js';
 import { completeScenario, loadScenarioFile } from './load-scenario.js';
 import { DEFINITION_EXTENSIONS } from './read-definition.js';
+import { resolveSecrets } from './scenario-secrets.js';
 import type { Config, Scenario } from './schema.js';
 
 /** The scenarios that a command names, by name or path. With none named, all of the config's. */
 export async function findScenarios(names: string[], cwd: string): Promise<Scenario[]> {
   if (names.length > 0) return unique(await Promise.all([...new Set(names)].map((name) => findScenario(name, cwd))));
   const own = await projectScenarios(cwd);
-  if (own.length > 0) return own;
+  if (own.length > 0) return own.map(resolveSecrets);
   throw new UsageError(
     'No scenario was named, and no cv-bench.config file here lists any. ' +
       'Run `cv-bench init` in your app, or try `cv-bench run markets-scroll`.',
@@ -20,6 +21,10 @@ export async function findScenarios(names: string[], cwd: string): Promise<Scena
 }
 
 export async function findScenario(name: string, cwd: string): Promise<Scenario> {
+  return resolveSecrets(await lookUp(name, cwd));
+}
+
+async function lookUp(name: string, cwd: string): Promise<Scenario> {
   if (isDefinitionFile(name)) return loadScenarioFile(resolve(cwd, name));
   const own = await projectScenarios(cwd);
   const found = own.find((scenario) => scenario.name === name);

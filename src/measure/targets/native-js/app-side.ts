@@ -55,6 +55,7 @@ export class AppSide {
     return { ...this.takeOutbox(), cpuMs: Math.round(spentMs * 1000) / 1000 };
   }
 
+  isPasswordField = (locator: Locator): boolean => this.replay.host.isPasswordField(locator);
   has = (locator: Locator): boolean => this.replay.host.find(locator) !== undefined;
   order = (name: OrderName, ...args: unknown[]): unknown => Reflect.apply(this.replay.orders[name], undefined, args);
   describeScreen = (): object => this.replay.host.describeScreen();

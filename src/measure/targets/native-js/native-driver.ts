@@ -111,6 +111,10 @@ export class NativeDriver implements Driver {
     return this.gestures.tap(action);
   }
 
+  isPasswordField(field: Locator): Promise<boolean> {
+    return this.child.call(z.boolean(), 'isPasswordField', field);
+  }
+
   async press(character: string): Promise<void> {
     if (await this.child.order(z.boolean(), 'type', character)) return;
     throw new MeasureError(

@@ -33,6 +33,8 @@ export interface Driver {
   /** Resolves with how far it moved, in pixels. */
   scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number>;
   tap(action: Action<'tap'>): Promise<void>;
+  /** A device cannot say. */
+  isPasswordField?(field: Locator): Promise<boolean>;
   /** Types one character into the field that was tapped last. */
   press(character: string): Promise<void>;
   navigate(action: Action<'navigate'>): Promise<void>;

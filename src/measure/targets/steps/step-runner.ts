@@ -2,6 +2,7 @@ import { InvalidIteration, MeasureError } from '../../../core/errors.js';
 import { suggest } from '../../../core/input/suggest.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import { describeLocator, isLocator, type Action, type Locator, type Step } from '../../../core/scenario/steps.js';
+import { noteTyped } from '../../../core/secrets/typed-text.js';
 import type { Driver, ScreenDescription } from './driver.js';
 
 export const SIGN_IN_PATH = /\b(log[-_]?in|sign[-_]?in|sso|o?auth(2|orize)?)\b/i;
@@ -79,6 +80,7 @@ export class StepRunner {
 
   private async type({ text, charsPerSecond, replace, ...field }: Action<'type'>): Promise<void> {
     await this.find(field);
+    noteTyped(text, Object.values(field), (await this.driver.isPasswordField?.(field)) ?? false);
     // A recording says of a list, as of a field, only that its value changed.
     if (replace && (await this.driver.gestures?.isChoice?.(field)))
       return this.gesture({ select: { ...field, option: text } });

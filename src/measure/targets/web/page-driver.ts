@@ -88,6 +88,10 @@ export abstract class PageDriver implements Driver, Pacing {
     return this.gestures.tap(action);
   }
 
+  isPasswordField(field: Locator): Promise<boolean> {
+    return this.tab.call(z.boolean(), 'isPasswordField', [field]);
+  }
+
   press(character: string): Promise<void> {
     return this.gestures.type(character);
   }

@@ -15,7 +15,7 @@ const rounded = ({ x, y, width, height }: Rect): Rect => ({
   height: Math.round(height),
 });
 
-function textOf({ text, props, isField }: View): Box['text'] {
+function textOf({ shownText: text, props, isField }: View): Box['text'] {
   const value = (text || (isField && typeof props.placeholder === 'string' ? props.placeholder : '')).slice(0, 300);
   if (value.trim() === '') return undefined;
   const align = props.textAlign === 'center' ? 'middle' : props.textAlign === 'right' ? 'end' : 'start';

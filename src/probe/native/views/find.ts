@@ -19,8 +19,8 @@ export function shownViews(view: View): View[] {
 }
 
 /** The title in a native header is a prop, with no view of its own. */
-function ownText({ name, props, text }: View): string {
-  return name === 'RNSScreenStackHeaderConfig' && !props.hidden ? String(props.title ?? '') : text;
+function ownText({ name, props, shownText }: View): string {
+  return name === 'RNSScreenStackHeaderConfig' && !props.hidden ? String(props.title ?? '') : shownText;
 }
 
 export function textOf(view: View): string {

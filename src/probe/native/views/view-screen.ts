@@ -18,14 +18,14 @@ export class ViewScreen {
     if (this.seenChanges === this.tree.changes) return;
     this.seenChanges = this.tree.changes;
     const values = shownViews(this.tree.root)
-      .map((view): [View, string] => [view, typeof view.props.d === 'string' ? view.props.d : view.text])
+      .map((view): [View, string] => [view, typeof view.props.d === 'string' ? view.props.d : view.shownText])
       .filter(([, value]) => value !== '');
     for (const view of this.log.look(values, frameMs, byInput)) if (!this.isInView(view)) this.log.outOfView(view);
   }
 
   report(endMs: number): Screen {
     const inView = shownViews(this.tree.root).filter((view) => this.isInView(view));
-    const texts = inView.map(({ text }) => text.trim().slice(0, 80)).filter(Boolean);
+    const texts = inView.map(({ shownText }) => shownText.trim().slice(0, 80)).filter(Boolean);
     const graphics = inView.filter(({ name }) => GRAPHIC.test(name)).length;
     return this.log.report(endMs, { texts: texts.slice(0, MOST_LAST_TEXTS), graphics });
   }

@@ -97,6 +97,15 @@ export class View {
     return /^(AndroidTextInput|RCT(Single|Multi)lineTextInputView)$/.test(this.name);
   }
 
+  get isSecure(): boolean {
+    return this.isField && Boolean(this.props.secureTextEntry);
+  }
+
+  /** Its text as a user sees it. */
+  get shownText(): string {
+    return this.isSecure ? '•'.repeat(this.text.length) : this.text;
+  }
+
   get isSwitch(): boolean {
     return /^(Android|RCT)?Switch$/.test(this.name);
   }

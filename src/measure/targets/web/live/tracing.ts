@@ -3,6 +3,7 @@ import { createGzip } from 'node:zlib';
 import { traceSchema, type TraceEvent } from '../../../../analyse/readers/trace/events.js';
 import { essenceOf, summariseTrace, TRACE_CATEGORIES } from '../../../../analyse/readers/trace/summarise-trace.js';
 import type { TraceSummary } from '../../../../core/run/live-samples.js';
+import { masker } from '../../../../core/secrets/mask.js';
 import type { Tab } from '../tab.js';
 
 interface Trace {
@@ -46,7 +47,7 @@ export class Tracing {
     let unreadable = false;
     cdp.on('Tracing.dataCollected', ({ value }) => {
       if (value.length === 0) return;
-      batch += separator + JSON.stringify(value).slice(1, -1);
+      batch += separator + masker.data(JSON.stringify(value).slice(1, -1));
       separator = ',\n';
       if (batch.length >= BATCH_BYTES) {
         file.write(batch);
