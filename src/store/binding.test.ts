@@ -7,7 +7,7 @@ import { bindingAdvice } from './binding.js';
 const MISSING = new Error('Could not locate the bindings file. Tried:');
 
 it.each([
-  ['package-lock.json', 'node_modules', 'npm rebuild better-sqlite3'],
+  ['package-lock.json', 'node_modules', 'allowScripts.better-sqlite3=true --json && npm rebuild better-sqlite3'],
   ['pnpm-lock.yaml', 'node_modules/.pnpm/better-sqlite3@12/node_modules', 'pnpm approve-builds better-sqlite3'],
   ['.pnp.cjs', '.yarn/unplugged/better-sqlite3/node_modules', 'yarn rebuild better-sqlite3'],
 ])('names the folder and the command for %s', (lockfile, modules, command) => {

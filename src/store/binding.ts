@@ -32,5 +32,7 @@ function commandFor(root: string, file: string, isMissing: boolean): string {
   if (has('.pnp.cjs', '.yarnrc.yml'))
     return `npm pkg set dependenciesMeta.${SQLITE}.built=true --json && yarn install && yarn rebuild ${SQLITE}`;
   // It works on what Bun and the first Yarn install, too. The flags outrank a setting that holds scripts back.
-  return `npm rebuild ${SQLITE} --ignore-scripts=false`;
+  const rebuild = `npm rebuild ${SQLITE} --ignore-scripts=false`;
+  // npm 12 skips the script, and reports success, unless the project approves it.
+  return isMissing ? `npm pkg set allowScripts.${SQLITE}=true --json && ${rebuild}` : rebuild;
 }
