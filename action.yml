@@ -82,7 +82,6 @@ runs:
       with:
         path: |
           ${{ runner.temp }}/cv-bench-cache/builds
-          ${{ runner.temp }}/cv-bench-cache/commit-builds
         key: ${{ steps.prepare.outputs.key }}-${{ github.sha }}-${{ inputs.shard }}
         restore-keys: ${{ steps.prepare.outputs.key }}-
     # A pushed branch is compared with the default branch, which a shallow checkout does not have.
@@ -159,5 +158,4 @@ runs:
       with:
         path: |
           ${{ runner.temp }}/cv-bench-cache/builds
-          ${{ runner.temp }}/cv-bench-cache/commit-builds
         key: ${{ steps.prepare.outputs.key }}-${{ github.sha }}-${{ inputs.shard }}

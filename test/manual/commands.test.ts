@@ -13,7 +13,7 @@ import { blocksOf, PAGES, type Block } from './pages.js';
 import { projectFor } from './projects.js';
 
 const NOT_RUN: Record<string, RegExp> = {
-  'it installs packages': /^npm (ci|install)\b/,
+  'it installs packages': /^npm (ci|install|pkg|config)\b/,
   'it is this test': /^npm test$/,
   'it needs a device': /^detox build |^cv-bench .*--target (android|ios)\b/,
   'it measures a reference app, for up to minutes': /^npm start$|^cv-bench \w+ (markets|dashboard)-/,

@@ -39,7 +39,6 @@ function measuring(job: Job, steps: string): string {
   const { lfs, submodules } = extrasOf(job);
   const builds = `path: |
             ${CACHE}/builds
-            ${CACHE}/commit-builds
           key: ${job.name}-builds-\${{ github.sha }}`;
   return `runs-on: ubuntu-latest
     timeout-minutes: 60

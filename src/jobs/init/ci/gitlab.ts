@@ -42,7 +42,7 @@ function jobs(job: Job, stage: string): string {
     ...enter('.', job.installFolder),
     ...job.install,
     ...enter(job.installFolder, job.appFolder),
-    `mkdir -p ${['browsers', 'builds', 'commit-builds'].map((kind) => `${CACHED}/${kind}`).join(' ')}`,
+    `mkdir -p ${['browsers', 'builds'].map((kind) => `${CACHED}/${kind}`).join(' ')}`,
     // GitLab caches only what is in the project, and the base must be built outside it.
     `export CV_BENCH_CACHE="$(mktemp -d)" && ln -s "$PWD"/${CACHED}/* "$CV_BENCH_CACHE"`,
   ];
