@@ -35,6 +35,8 @@ const aimSchema = z
 const RETRY_SECONDS = 0.05;
 const BETWEEN_TAPS_SECONDS = 0.1;
 const HELD = { button: 'left', buttons: 1, force: 0.5 } as const;
+/** On macOS the system turns these shortcuts into commands, so a key event that does not name its command edits nothing. */
+const EDITING_COMMANDS = new Map(Object.entries({ a: 'selectAll', c: 'copy', x: 'cut', v: 'paste', z: 'undo' }));
 
 /** The mouse and the keyboard. Input is real in every pass: it comes from the browser. */
 export class PageGestures implements Gestures {
@@ -96,10 +98,12 @@ export class PageGestures implements Gestures {
     await this.tab.guard(cdp.send('Input.setInterceptDrags', { enabled: true }));
     await this.mouse({ type: 'mouseMoved', ...from });
     await this.mouse({ type: 'mousePressed', ...from, ...HELD, clickCount: 1 });
-    await this.pacing.over(seconds, (share) => {
+    const move = (share: number): Promise<void> => {
       const spot = spotAlong([from, to], share);
       return data ? carry('dragOver', spot, data) : this.mouse({ type: 'mouseMoved', ...spot, ...HELD });
-    });
+    };
+    // A drag by nothing is a long press, which any move may cancel.
+    await (from.x === to.x && from.y === to.y ? this.pacing.wait(seconds) : this.pacing.over(seconds, move));
     if (data) await carry('drop', to, data);
     cdp.removeAllListeners('Input.dragIntercepted');
     await this.mouse({ type: 'mouseReleased', ...to, button: 'left', clickCount: 1 });
@@ -123,8 +127,10 @@ export class PageGestures implements Gestures {
     if (isLocator(locator) && !(await this.tab.call(z.boolean(), 'focus', [locator]))) await this.tap(locator);
     const { keyboard } = this.tab.page;
     const keys = key.split(/\+(?=.)/) as KeyInput[];
+    const command = EDITING_COMMANDS.get(/^(?:Control|Meta)\+(.)$/.exec(key)?.[1] ?? '');
     for (let left = times; left > 0; left--) {
-      for (const each of keys) await this.send(() => keyboard.down(each));
+      for (const each of keys)
+        await this.send(() => keyboard.down(each, { commands: command && each === keys.at(-1) ? [command] : [] }));
       for (const each of keys.toReversed()) await this.send(() => keyboard.up(each));
       await this.pacing.wait(1 / perSecond);
     }

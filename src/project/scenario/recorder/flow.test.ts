@@ -58,3 +58,31 @@ it.each([
 ])('refuses %j', async (step, said) => {
   await expect(load(step)).rejects.toThrow(said);
 });
+
+const visit = (url: string) => ({ type: 'navigate', url, assertedEvents: [{ type: 'navigation', url }] });
+const link = (url: string) => click('#link', { assertedEvents: [{ type: 'navigation', url }] });
+
+it.each([
+  [[click('#filter'), click('#row'), visit(START.url)], 'by Back or a reload'],
+  [[click('#filter'), visit(START.url), click('#sort')], 'by Back or a reload'],
+  [[click('#filter'), visit(`${START.url}coins`)], 'no input follows it'],
+  [[link(`${START.url}coins`), { type: 'waitForElement', selectors: ['#list'] }], 'no input follows it'],
+  [[], 'no scrolling'],
+  [[visit('https://id.example.com/login'), click('#go')], 'goes to https://id.example.com'],
+  [[link('https://id.example.com/login'), click('#go')], 'goes to https://id.example.com'],
+])('refuses a recording that would not measure what was done (%#)', async (steps, said) => {
+  await expect(load(...steps)).rejects.toThrow(said);
+});
+
+it('takes a recording that ends in a page load as setup, also through another origin', async () => {
+  const folder = workspace({
+    'in.json': { title: 'In', steps: [START, link('https://id.example.com/'), link(START.url)] },
+    's.json': { name: 's', app: { dir: '.' }, setup: [{ recording: 'in.json' }], steps: [{ scroll: {} }] },
+  });
+  expect(inputs((await loadScenarioFile(join(folder, 's.json'))).setup)).toHaveLength(2);
+});
+
+it('holds a click for as long as it was held', async () => {
+  const { steps } = await load(click('#row', { duration: 800 }));
+  expect(inputs(steps)).toEqual([{ drag: { selector: '#row', by: { x: 0, y: 0 }, seconds: 0.8 } }]);
+});

@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import * as z from 'zod';
+import { UsageError } from '../../../core/errors.js';
 import { readJson, type Document } from '../../../core/input/document.js';
 import { validate } from '../../../core/input/validate.js';
 import { LIMITS } from '../../../core/limits.js';
@@ -18,11 +19,12 @@ export function asScenario(document: Document, hasApp: boolean): Document {
 
 /** Puts the steps of the recordings that a scenario names in their place. */
 export function withRecordings(parsed: ParsedScenario, file: string): Pick<Scenario, 'setup' | 'steps' | 'viewport'> {
-  const read = (step: Step): Pick<Flow, 'setup' | 'steps' | 'viewport'> =>
+  const read = (step: Step): Omit<Flow, 'title' | 'url'> =>
     step.recording === undefined
-      ? { setup: [], steps: [step], viewport: undefined }
+      ? { setup: [], steps: [step], viewport: undefined, whyUnmeasurable: undefined }
       : readFlow(readJson(resolve(dirname(file), step.recording), LIMITS.definitionBytes));
   const [before, measured] = [parsed.setup.map(read), parsed.steps.map(read)];
+  for (const { whyUnmeasurable } of measured) if (whyUnmeasurable) throw new UsageError(whyUnmeasurable);
   const value = {
     setup: [...before.flatMap(({ setup, steps }) => [...setup, ...steps]), ...measured.flatMap(({ setup }) => setup)],
     steps: measured.flatMap(({ steps }) => steps),

@@ -52,10 +52,12 @@ export class StepTranslator {
     }
     if (!('offsetX' in step)) return [];
     if ((step.button ?? 'primary') !== 'primary') throw new Error(`it uses the ${step.button} button`);
+    const tap = { ...locator, ...(isPicture(step.selectors) && { at: { x: step.offsetX, y: step.offsetY } }) };
+    // The Recorder gives a duration only to a click that was held.
+    if (step.type === 'click' && step.duration) return [{ drag: { ...tap, by: {}, seconds: step.duration / 1000 } }];
     // Typing taps its field itself.
     if (step.type === 'click' && next?.type === 'change' && String(next.selectors) === String(step.selectors))
       return [];
-    const tap = { ...locator, ...(isPicture(step.selectors) && { at: { x: step.offsetX, y: step.offsetY } }) };
     return [step.type === 'click' ? { tap } : { doubleTap: tap }];
   }
 
