@@ -1,5 +1,6 @@
 import { toPayload, type Payload } from './format.js';
-import { REDACTED, redactJson } from './redact.js';
+import { redactJson } from './redact.js';
+import { REDACTED } from './secrets/placeholders.js';
 
 export type Purpose = 'subscribe' | 'heartbeat' | 'other';
 

@@ -1,3 +1,4 @@
+import { groupBy } from './group-by.js';
 import type { Observed, ObservedExchange, ObservedFrame } from './observed.js';
 
 const [PONG, UPGRADE, NOOP, CONNECT] = ['3', '5', '6', '40'];
@@ -15,18 +16,19 @@ function sessionOf(url: string | URL): string | undefined {
  * replay would not run alike. So all of them are moved to the socket, and the polls before it are answered with nothing.
  */
 export function withPollsOnSockets({ http, streams }: Observed): Observed {
-  let rest = http;
+  const bySession = groupBy(http, ({ url }) => sessionOf(url));
+  const replaced = new Set<ObservedExchange>();
   const moved = streams.map((stream) => {
     const session = sessionOf(stream.url);
     const upgrade = stream.frames.find(({ from, data }) => from === 'client' && data === UPGRADE);
     if (!session || !upgrade) return stream;
-    const polls = rest.filter(({ url }) => sessionOf(url) === session);
-    rest = rest.map((exchange) => (polls.includes(exchange) ? emptied(exchange) : exchange));
+    const polls = bySession.get(session) ?? [];
+    for (const poll of polls) replaced.add(poll);
     const packets = polls.flatMap(packetsOf).sort((a, b) => a.atMs - b.atMs);
     const frames = packets.map((packet) => ({ ...packet, atMs: upgrade.atMs }));
     return { ...stream, frames: stream.frames.toSpliced(stream.frames.indexOf(upgrade) + 1, 0, ...frames) };
   });
-  return { http: rest, streams: moved };
+  return { http: http.map((exchange) => (replaced.has(exchange) ? emptied(exchange) : exchange)), streams: moved };
 }
 
 function packetsOf({ method, requestBody = '', body, times }: ObservedExchange): ObservedFrame[] {

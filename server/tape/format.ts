@@ -12,8 +12,8 @@ const identity = {
   ids: z
     .record(z.string(), z.union([z.string(), z.number()]))
     .optional()
-    .describe("The client's ids, by their paths."),
-  shape: z.string().optional().describe('A digest of the rest of its redacted JSON.'),
+    .describe("The client's ids and the placeholders of its secrets, by their paths."),
+  shape: z.string().optional().describe('A digest of the rest of its JSON or form.'),
 };
 
 const payloadSchema = z.union([z.strictObject(text), z.strictObject(binary)]);
@@ -25,7 +25,7 @@ const frameSchema = z.union([
 const exchangeSchema = z.strictObject({
   method: z.string().regex(/^[A-Z-]+$/),
   url: httpUrl,
-  requestDigest: z.string().optional().describe('SHA-256 of the redacted request body.'),
+  requestDigest: z.string().optional().describe('SHA-256 of the masked request body.'),
   status: z.int().min(200).max(999),
   headers: z.record(z.string(), z.string()),
   body: payloadSchema,

@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Pace, Reply, SourceRequest } from '../source.js';
 import { fromPayload, recordEnds, type Exchange, type Tape } from './format.js';
-import { identityOf, IdMap, mostLike, type Identity } from './ids.js';
+import { groupBy } from './group-by.js';
+import { hear, IdMap, type Heard } from './ids.js';
+import { MessageIndex } from './message-index.js';
 import { Recordings, type TapeContext } from './recordings.js';
-import { requestDigest } from './redact.js';
+import { redactedDigest, requestDigest } from './redact.js';
 
 // Spelled out, because "*" is no wildcard for a request with credentials.
 const PREFLIGHT_HEADERS = {
@@ -25,7 +28,9 @@ export function httpReplay(
   speed: number,
 ): (request: SourceRequest, nowMs: number) => Reply | undefined {
   const { origins } = tape;
-  const recordings = new Recordings(exchanges, tape);
+  const recordings = new Recordings(exchanges, tape, ({ method }) => method);
+  const methods = [...new Set(exchanges.map(({ method }) => method))];
+  const indexes = new Map<Exchange[], BodyIndex>();
   const cors = { 'access-control-allow-origin': origins.current, 'access-control-allow-credentials': 'true' };
   const repeats = new Map<Exchange, { answeredAtMs: number; inARow: number }>();
 
@@ -49,7 +54,7 @@ export function httpReplay(
     return { waitMs: waitMs / speed, chunks: pieces ?? (unfinished && [[0, bytes]]), unfinished };
   }
 
-  function replyFrom(exchange: Exchange, heard: Identity, nowMs: number): Reply {
+  function replyFrom(exchange: Exchange, heard: Heard, nowMs: number): Reply {
     const headers: Record<string, string> = { ...exchange.headers, ...cors };
     if (headers.location?.startsWith(`${origins.recorded}/`)) {
       headers.location = origins.current + headers.location.slice(origins.recorded.length);
@@ -69,17 +74,38 @@ export function httpReplay(
   }
 
   return ({ method, url, body }, nowMs) => {
-    const candidates = recordings.matching(url, (exchange) => exchange.method === method.toUpperCase());
-    const [digest, heard] = [body ? requestDigest(body) : undefined, identityOf(body)];
-    const sameBody = candidates.filter((exchange) => exchange.requestDigest === digest);
-    const alike = [sameBody, mostLike(heard, candidates), candidates].find(({ length }) => length > 0);
-    const exchange = recordings.take(alike ?? []);
-    const isGuess = (): boolean =>
-      alike === candidates && new Set(candidates.map((each) => JSON.stringify(each.body))).size > 1;
-    if (exchange) return { ...replyFrom(exchange, heard, nowMs), ...(isGuess() && { guessed: true }) };
+    const { items: candidates, guessed } = recordings.matching(url, method.toUpperCase());
+    if (candidates.length > 0) {
+      const index = indexes.get(candidates) ?? indexBodies(candidates);
+      indexes.set(candidates, index);
+      const heard = hear(body);
+      const alike =
+        index.byDigest.get(body ? requestDigest(body) : undefined) ??
+        (body ? index.byDigest.get(redactedDigest(body)) : undefined) ??
+        index.messages.mostLike(heard);
+      const exchange = recordings.take(alike.length > 0 ? alike : candidates);
+      const isGuess = guessed || (alike.length === 0 && index.answersDiffer);
+      return exchange && { ...replyFrom(exchange, heard, nowMs), ...(isGuess && { guessed: true }) };
+    }
 
     // Browsers cache preflights, so a recording may well lack one that the replay needs.
-    if (method !== 'OPTIONS' || recordings.matching(url).length === 0) return undefined;
+    if (method !== 'OPTIONS' || !methods.some((each) => recordings.matching(url, each).items.length > 0))
+      return undefined;
     return { status: 204, headers: { ...cors, ...PREFLIGHT_HEADERS }, body: new Uint8Array() };
+  };
+}
+
+/** The exchanges of one method and URL, by what their requests held. */
+interface BodyIndex {
+  byDigest: Map<string | undefined, Exchange[]>;
+  messages: MessageIndex<Exchange>;
+  answersDiffer: boolean;
+}
+
+function indexBodies(exchanges: Exchange[]): BodyIndex {
+  return {
+    byDigest: groupBy(exchanges, (exchange) => exchange.requestDigest),
+    messages: new MessageIndex(exchanges),
+    answersDiffer: exchanges.some(({ body }) => !isDeepStrictEqual(body, exchanges[0]?.body)),
   };
 }

@@ -33,3 +33,11 @@ export interface Observed {
   http: ObservedExchange[];
   streams: ObservedStream[];
 }
+
+/** Any part of a request or an answer that is not for the tape. A secret in it may also be in what is. */
+export interface Untaped {
+  url?: string | URL | undefined;
+  /** Repeated ones are joined with a line break. */
+  headers?: Record<string, string> | undefined;
+  requestBody?: string | undefined;
+}

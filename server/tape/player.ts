@@ -3,7 +3,8 @@ import type { Peer, Source } from '../source.js';
 import { cuesOf } from './cues.js';
 import { fromPayload, type Stream, type Tape } from './format.js';
 import { httpReplay } from './http-replay.js';
-import { identityOf, IdMap, mostLike, type Identity } from './ids.js';
+import { hear, identityOf, IdMap, Substitutions, type Identity } from './ids.js';
+import { Unheard } from './message-index.js';
 import { Playback } from './playback.js';
 import { Recordings, type TapeContext } from './recordings.js';
 
@@ -12,8 +13,7 @@ interface Listener {
   playback: Playback;
   closeCode: number;
   ids: IdMap;
-  /** The client's recorded messages with ids that the app has not sent yet. */
-  unheard: Identity[];
+  unheard: Unheard;
 }
 
 const NORMAL_CLOSE_CODE = 1000;
@@ -24,12 +24,13 @@ const RECONNECT_CODE = 1012;
 export function createTapePlayer(tape: Tape, { speed, appOrigin }: { speed: number; appOrigin: string }): Source {
   if (!(speed > 0 && Number.isFinite(speed))) throw new RangeError(`A tape's speed must be above 0, not ${speed}.`);
   const origins = { recorded: new URL(tape.appOrigin).origin, current: new URL(appOrigin).origin };
-  let allText: string | undefined;
-  const mentions = (word: string): boolean => (allText ??= JSON.stringify(tape)).includes(word);
-  const context: TapeContext = { origins, ids: new Map(), mentions };
+  let words: Set<string> | undefined;
+  const mentions = (word: string): boolean => (words ??= longWordsOf(tape)).has(word);
+  const context: TapeContext = { origins, ids: new Substitutions(), mentions };
   const streams = new Recordings(
     tape.streams.map((stream) => ({ ...stream, cues: cuesOf(stream) })),
     context,
+    ({ kind }) => kind,
   );
   const respond = httpReplay(tape.http, context, speed);
   const listeners = new Set<Listener>();
@@ -60,7 +61,8 @@ export function createTapePlayer(tape: Tape, { speed, appOrigin }: { speed: numb
       return close(listener, TOO_SLOW_CODE);
     }
     const data = fromPayload(cue.payload);
-    if (typeof data === 'string' && listener.ids.isForAnother(data, listener.unheard)) return;
+    if (typeof data === 'string' && listener.ids.isForAnother(data, (path, id) => listener.unheard.has(path, id)))
+      return;
     frames++;
     listener.peer.send(typeof data === 'string' ? listener.ids.apply(data) : data, nowMs);
   }
@@ -68,18 +70,17 @@ export function createTapePlayer(tape: Tape, { speed, appOrigin }: { speed: numb
   return {
     connect(url, peer) {
       const kind = url.protocol.startsWith('ws') ? 'websocket' : 'sse';
-      const candidates = streams.matching(url, (stream) => stream.kind === kind);
+      const candidates = streams.matching(url, kind).items;
       const stream = streams.take(candidates);
       if (!stream) return undefined;
       const playback = new Playback(stream.cues, speed, nowMs);
       const closeCode = stream === candidates.at(-1) ? NORMAL_CLOSE_CODE : RECONNECT_CODE;
-      const unheard = identitiesIn(stream);
+      const unheard = new Unheard(identitiesIn(stream));
       const listener = { peer, playback, closeCode, ids: new IdMap(context.ids), unheard };
       listeners.add(listener);
       const receive = (data: string | Uint8Array): void => {
-        const heard = identityOf(data);
-        const [recorded] = mostLike(heard, unheard);
-        if (recorded) listener.ids.learn(unheard.splice(unheard.indexOf(recorded), 1)[0] ?? {}, heard);
+        const heard = hear(data);
+        listener.ids.learn(unheard.take(heard) ?? {}, heard);
         playback.hear(data, nowMs);
       };
       return { receive, close: () => void listeners.delete(listener) };
@@ -98,6 +99,15 @@ export function createTapePlayer(tape: Tape, { speed, appOrigin }: { speed: numb
     },
     totals: () => ({ ticks: frames, flushes: frames, messages: frames, droppedClients }),
   };
+}
+
+/** Those that may be an id, with a prefix such as `order_` and without. */
+function longWordsOf(tape: Tape): Set<string> {
+  const words =
+    JSON.stringify(tape)
+      .replace(/\\+[nrt]|%[\dA-F]{2}/g, ' ')
+      .match(/[\w-]{10,}/g) ?? [];
+  return new Set(words.flatMap((word) => [word, word.replace(/^[^_-]*[_-]/, ''), ...word.split(/[_-]/)]));
 }
 
 /** Format 1 kept the ids only as part of a short message's text. */

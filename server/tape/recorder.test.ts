@@ -3,6 +3,7 @@ import { tapeSchema } from './format.js';
 import { TapeRecorder, type ObservedExchange } from './recorder.js';
 
 const SECRET = 'hunter2';
+const maskedAt = (path: string) => ({ ids: { [path]: 'REDACTED0001' }, shape: expect.any(String) });
 
 function recordHttp(exchange: Partial<ObservedExchange>) {
   const recorder = new TapeRecorder('http://app.test');
@@ -31,10 +32,15 @@ test('harmless query values keep their spelling', () => {
   expect(recordHttp({ url })?.url).toBe(url);
 });
 
-test('credential and transfer headers are left out', () => {
-  const left = ['Set-Cookie', 'Authorization', 'X-Api-Key', 'X-CSRF-Token', 'Content-Encoding', 'Content-Length'];
-  const headers = { ...Object.fromEntries(left.map((name) => [name, SECRET])), Vary: 'Accept\nOrigin' };
-  expect(recordHttp({ headers })?.headers).toEqual({ vary: 'Accept, Origin' });
+test('cookies and transfer headers are left out, and a token in a header is masked', () => {
+  const names = ['Set-Cookie', 'Authorization', 'X-Api-Key', 'X-CSRF-Token', 'Content-Encoding', 'Content-Length'];
+  const headers = { ...Object.fromEntries(names.map((name) => [name, SECRET])), Vary: 'Accept\nOrigin' };
+  expect(recordHttp({ headers })?.headers).toEqual({
+    authorization: 'REDACTED0001',
+    'x-api-key': 'REDACTED0001',
+    'x-csrf-token': 'REDACTED0001',
+    vary: 'Accept, Origin',
+  });
 });
 
 test.each([
@@ -54,11 +60,11 @@ test('a body is text where it can be', () => {
 test.each([
   [
     `{"op":"subscribe","with":[{"authToken":"${SECRET}"}]}`,
-    { text: '{"op":"subscribe","with":[{"authToken":"REDACTED"}]}' },
+    { text: '{"op":"subscribe","with":[{"authToken":"REDACTED"}]}', ...maskedAt('with.0.authToken') },
   ],
-  [`{"op":"login","args":["${SECRET}"]}`, { text: '{"args":"REDACTED","op":"login"}' }],
+  [`{"op":"login","args":["${SECRET}"]}`, { text: '{"args":"REDACTED","op":"login"}', ...maskedAt('args.0') }],
   [`CONNECT\npasscode:${SECRET}`, { text: 'REDACTED' }],
-  [`42["subscribe","${SECRET}"]`, { text: 'subscribe' }],
+  [`42["subscribe","${SECRET}"]`, { text: 'subscribe', ...maskedAt('1') }],
   [Buffer.from(SECRET), { base64: '' }],
 ])('client message %# is kept only in outline, timed from the opening', (data, payload) => {
   const recorder = new TapeRecorder('http://app.test');
@@ -69,7 +75,7 @@ test.each([
   expect(tapeSchema.parse(recorder.tape()).streams).toEqual([
     {
       kind: 'websocket',
-      url: 'wss://api.test/?token=REDACTED',
+      url: 'wss://api.test/?token=REDACTED0001',
       frames: [{ from: 'client', atMs: 5, ...payload }],
       closedAtMs: 20,
     },

@@ -3,8 +3,11 @@ import { outlineOf } from './client-messages.js';
 import { withPollsOnSockets } from './engine-io.js';
 import { TAPE_FORMAT, toPayload, type Exchange, type Stream, type Tape } from './format.js';
 import { identityOf, keptOf, type Identity } from './ids.js';
-import type { Observed, ObservedExchange, ObservedFrame, ObservedStream } from './observed.js';
-import { redactHeaders, redactUrl, requestDigest } from './redact.js';
+import type { Observed, ObservedExchange, ObservedFrame, ObservedStream, Untaped } from './observed.js';
+import { requestDigest } from './redact.js';
+import { answersIn, findSecrets, maskTraffic, maskUrl } from './secrets/mask-traffic.js';
+import { Secrets } from './secrets/secrets.js';
+import { StringSet } from './string-set.js';
 
 type StreamId = string | number;
 type Identify = (message: string | Uint8Array | undefined) => Identity;
@@ -17,16 +20,29 @@ const WHOLE_WITHIN_MS = 20;
 /** Beyond this, neighbours are joined. */
 const MOST_CHUNKS = 10_000;
 
-/** Gathers observed traffic, and makes a redacted tape of it. */
+/** Gathers observed traffic, and makes a tape of it with a placeholder for each secret. */
 export class TapeRecorder {
   /** What to add to the observed times to have them since the Unix epoch. Without it, the tape has no date. */
   epochOffsetMs: number | undefined;
   readonly #appOrigin: string;
   readonly #observed: Observed = { http: [], streams: [] };
   readonly #open = new Map<StreamId, ObservedStream>();
+  readonly #untaped: Untaped[] = [];
+  readonly #known = new Set<string>();
+  #secrets = new Secrets();
 
   constructor(appOrigin: string) {
     this.#appOrigin = new URL(appOrigin).origin;
+  }
+
+  /** Values to mask wherever they occur, whether or not the traffic shows them to be secrets. */
+  addSecrets(values: Iterable<string>): void {
+    for (const value of values) this.#known.add(value);
+  }
+
+  /** Learns the secrets in what the tape does not keep, such as a request's headers or the page's own address. */
+  inspect(untaped: Untaped): void {
+    this.#untaped.push(untaped);
   }
 
   http(exchange: ObservedExchange): void {
@@ -51,14 +67,12 @@ export class TapeRecorder {
   }
 
   tape(): Tape {
-    const { http, streams } = withPollsOnSockets(this.#observed);
+    const observed = withPollsOnSockets(this.#observed);
+    this.#secrets = findSecrets(observed, this.#untaped, this.#known);
+    const { http, streams } = maskTraffic(observed, this.#secrets);
     const beginnings = [...http.map(({ times }) => times?.askedMs ?? Infinity), ...streams.map(({ atMs }) => atMs)];
     const began = new Date(beginnings.reduce((a, b) => Math.min(a, b), Infinity) + (this.epochOffsetMs ?? NaN));
-    const heard = streams.flatMap(({ frames }) =>
-      frames.flatMap(({ from, data }) => (from === 'server' ? [data] : [])),
-    );
-    const said = [...http.map(({ body }) => body), ...heard].map((data) => Buffer.from(data));
-    const identify: Identify = (message) => keptOf(identityOf(message), (id) => said.some((data) => data.includes(id)));
+    const identify = identifierFor({ http, streams });
     return {
       ...TAPE_FORMAT,
       appOrigin: this.#appOrigin,
@@ -67,19 +81,36 @@ export class TapeRecorder {
       streams: streams.map((stream) => streamOf(stream, identify)),
     };
   }
+
+  /** Masks the secrets of the last `tape` in a message about the recording. */
+  maskText(text: string): string {
+    return text
+      .split(/(\b(?:http|ws)s?:\/\/\S+)/)
+      .map((part, at) => (at % 2 && URL.canParse(part) ? maskUrl(part, this.#secrets) : this.#secrets.maskKnown(part)))
+      .join('');
+  }
+}
+
+function identifierFor(traffic: Observed): Identify {
+  const sent = traffic.streams.flatMap(({ frames }) => frames.filter(({ from }) => from === 'client'));
+  const messages = [...traffic.http.map(({ requestBody }) => requestBody), ...sent.map(({ data }) => data)];
+  const identities = new Map(messages.map((message) => [message, identityOf(message)]));
+  const ids = new StringSet([...identities.values()].flatMap(({ ids = {} }) => Object.values(ids).map(String)));
+  const echoed = new Set<string>();
+  for (const answer of answersIn(traffic)) for (const { text } of ids.findIn(answer)) echoed.add(text);
+  return (message) => keptOf(identities.get(message) ?? {}, (id) => echoed.has(id));
 }
 
 function exchangeOf(
-  { method, url: seenUrl, requestBody, status, headers, body, times }: ObservedExchange,
+  { method, url, requestBody, status, headers, body, times }: ObservedExchange,
   identify: Identify,
 ): Exchange {
-  const url = new URL(seenUrl);
   return {
     method: method.toUpperCase(),
-    url: redactUrl(url).href,
+    url: String(url),
     ...(requestBody ? { requestDigest: requestDigest(requestBody) } : {}),
     status,
-    headers: redactHeaders(headers, url),
+    headers,
     body: toPayload(isUtf8(body) ? Buffer.from(body).toString() : body),
     ...identify(requestBody),
     ...(times && timingOf(times)),
@@ -106,7 +137,7 @@ function timingOf({
 function streamOf({ kind, url, atMs: openedAtMs, frames, closedAtMs }: ObservedStream, identify: Identify): Stream {
   return {
     kind,
-    url: redactUrl(new URL(url)).href,
+    url: String(url),
     frames: frames.map(({ from, data, atMs }) => ({
       from,
       atMs: elapsedMs(openedAtMs, atMs),

@@ -1,4 +1,7 @@
-import { redactUrl } from './redact.js';
+import { Cursors } from './cursors.js';
+import { groupBy } from './group-by.js';
+import type { Substitutions } from './ids.js';
+import { MaskedUrls, type Found, type Parts } from './masked-urls.js';
 
 const CACHE_BUSTER_NAME = /^_*(|t|ts|time|timestamp|now|v|r|rnd|rand|random|nonce|cb|rsc|no_?cache|cache_?bust(er)?)$/i;
 // The time in seconds, milliseconds or ISO form, or the output of Math.random().
@@ -9,84 +12,114 @@ const MADE_UP = /(?<=[/=])(?=[\w-]*\d)(?=[\w-]*[a-z])[\w-]{10,}(?![^/?&])/gi;
 /** What the recordings of one tape share. */
 export interface TapeContext {
   origins: { recorded: string; current: string };
-  /** From the client's long ids in the recording to those of this replay. */
-  ids: Map<string, string>;
+  ids: Substitutions;
   /** Whether a word is anywhere on the tape. One that is not, the client has chosen. */
   mentions(word: string): boolean;
 }
 
+interface Index<Item> {
+  partsOf(url: URL, kind: string): Parts;
+  byUrl: Map<string, Item[]>;
+  masked: MaskedUrls<Item>;
+}
+
+const wordsOf = (url: URL): string[] => (url.pathname + url.search).match(MADE_UP) ?? [];
+
 /** Finds the exchanges or streams recorded for a URL, and hands them out in order. */
 export class Recordings<Item extends { url: string }> {
-  readonly #exact = new Map<string, Item[]>();
-  readonly #loose = new Map<string, Item[]>();
+  /** With cache busters, and without. */
+  readonly #indexes: Index<Item>[];
+  /** The made-up words of each recorded URL that no URL of the replay has been taken for, by the rest of it. */
+  readonly #unclaimed = new Map<string, Set<string[]>>();
   readonly #taken = new Set<Item>();
+  readonly #cursors = new Cursors<Item>((item) => this.#taken.has(item));
 
+  /** `kindOf` gives what must agree besides the URL, such as the method. */
   constructor(
-    private readonly items: Item[],
+    items: Item[],
     private readonly tape: TapeContext,
+    kindOf: (item: Item) => string,
   ) {
-    for (const item of items) {
-      const keys = this.#keysOf(new URL(item.url));
-      append(this.#exact, keys.exact, item);
-      append(this.#loose, keys.loose, item);
-    }
+    const recorded = items.map((item) => ({ item, url: new URL(item.url), kind: kindOf(item) }));
+    this.#indexes = [true, false].map((withBusters) => {
+      const partsOf = (url: URL, kind: string): Parts => this.#partsOf(url, kind, withBusters);
+      const groups = [...groupBy(recorded, ({ url, kind }) => JSON.stringify(partsOf(url, kind)))];
+      const byUrl = new Map(groups.map(([key, group]) => [key, group.map(({ item }) => item)]));
+      const urls = [...byUrl].map(([key, same]) => ({ parts: JSON.parse(key) as Parts, items: same }));
+      return { partsOf, byUrl, masked: new MaskedUrls(urls, tape.ids) };
+    });
+    for (const [key, group] of groupBy(recorded, ({ url, kind }) => this.#outlineOf(url, kind)))
+      this.#unclaimed.set(key, new Set(group.map(({ url }) => wordsOf(url))));
   }
 
-  matching(url: URL, accept: (item: Item) => boolean = () => true): Item[] {
-    const known = this.#recordedFor(url, accept);
-    return known.length > 0 ? known : this.#underOtherIds(url, accept);
-  }
-
-  #underOtherIds(url: URL, accept: (item: Item) => boolean): Item[] {
-    const wordsOf = (from: URL): string[] => (from.pathname + from.search).match(MADE_UP) ?? [];
-    const words = wordsOf(url);
-    if (words.every((word) => this.tape.mentions(word))) return [];
-    const { ids } = this.tape;
-    // The id may be known already. Failing that, it stands for the first on the tape that no other has been taken for.
-    for (const fits of [(was: string, is: string) => ids.get(was) === is, (was: string) => !ids.has(was)]) {
-      for (const item of this.items.filter(accept)) {
-        const recorded = wordsOf(new URL(item.url));
-        const swaps = words.map((is, at) => [recorded[at] ?? '', is] as const).filter(([was, is]) => was !== is);
-        if (recorded.length !== words.length || !swaps.every(([was, is]) => fits(was, is))) continue;
-        const href = swaps.reduce((text, [was, is]) => text.replace(is, () => was), url.href);
-        const found = this.#recordedFor(new URL(href), accept);
-        if (found.length === 0) continue;
-        for (const [was, is] of swaps) ids.set(was, is);
-        return found;
-      }
-    }
-    return [];
-  }
-
-  #recordedFor(url: URL, accept: (item: Item) => boolean): Item[] {
-    const keys = this.#keysOf(url);
-    const exact = this.#exact.get(keys.exact)?.filter(accept) ?? [];
-    return exact.length > 0 ? exact : (this.#loose.get(keys.loose)?.filter(accept) ?? []);
+  /** The same recordings always come as the same list. */
+  matching(url: URL, kind: string): Found<Item> {
+    return this.#recordedFor(url, kind) ?? this.#underOtherIds(url, kind) ?? { items: [] };
   }
 
   /** The first candidate not yet taken, or else the last one again. */
   take(candidates: Item[]): Item | undefined {
-    const item = candidates.find((candidate) => !this.#taken.has(candidate)) ?? candidates.at(-1);
+    const item = this.#cursors.firstUnused(candidates) ?? candidates.at(-1);
     if (item) this.#taken.add(item);
     return item;
   }
 
-  #keysOf(url: URL): { exact: string; loose: string } {
+  #recordedFor(url: URL, kind: string): Found<Item> | undefined {
+    const lookups = this.#indexes.map((index) => ({ ...index, parts: index.partsOf(url, kind) }));
+    const items = lookups.map(({ byUrl, parts }) => byUrl.get(JSON.stringify(parts))).find(Boolean);
+    if (items) return { items };
+    for (const { masked, parts } of lookups) {
+      const found = masked.find(parts);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  #underOtherIds(url: URL, kind: string): Found<Item> | undefined {
+    const words = wordsOf(url);
+    const unclaimed = this.#unclaimed.get(this.#outlineOf(url, kind));
+    if (!unclaimed || words.every((word) => this.tape.mentions(word))) return undefined;
+    const { ids } = this.tape;
+    const recordedWith = (others: string[]): Found<Item> | undefined => this.#recordedFor(withWords(url, others), kind);
+    // The id may be known already. Failing that, it stands for the first on the tape that no other has been taken for.
+    const known = words.map((word) => ids.recordedFor(word) ?? word);
+    const found = recordedWith(known);
+    if (found) return found;
+    for (const recorded of unclaimed) {
+      const swaps = words.map((is, at) => [recorded[at] ?? '', is] as const).filter(([was], at) => was !== known[at]);
+      if (recorded.length !== words.length || swaps.some(([was]) => ids.has(was))) continue;
+      const claimed = recordedWith(recorded);
+      if (!claimed) continue;
+      for (const [was, is] of swaps) ids.set(was, is);
+      unclaimed.delete(recorded);
+      return claimed;
+    }
+    return undefined;
+  }
+
+  /** Equal for URLs that may differ only in their made-up words and their query's values. */
+  #outlineOf(url: URL, kind: string): string {
+    const parts = this.#partsOf(new URL(url.origin + url.pathname.replace(MADE_UP, '*')), kind, false);
+    return JSON.stringify(parts);
+  }
+
+  #partsOf(url: URL, kind: string, withBusters: boolean): Parts {
     const { current, recorded } = this.tape.origins;
     const origin = url.origin.replace(/^ws/, 'http');
-    const place = (origin === current ? recorded : origin) + url.pathname;
-    const query = [...redactUrl(url).searchParams];
-    const keyOf = (pairs: string[][]): string => `${place} ${pairs.map((pair) => JSON.stringify(pair)).sort()}`;
-    return { exact: keyOf(query), loose: keyOf(query.filter((pair) => !isCacheBuster(pair))) };
+    const query = [...url.searchParams]
+      .filter((pair) => withBusters || !isCacheBuster(pair))
+      // A word without a value may itself be a secret.
+      .map(([name, value]) => (value === '' && !url.search.includes(`${name}=`) ? ['', name] : [name, value]))
+      .sort((a, b) => (a.join('\0') < b.join('\0') ? -1 : 1));
+    return [kind, origin === current ? recorded : origin, ...url.pathname.split('/'), '?', ...query.flat()];
   }
+}
+
+function withWords(url: URL, words: string[]): URL {
+  let at = 0;
+  return new URL(url.origin + (url.pathname + url.search).replace(MADE_UP, (word) => words[at++] ?? word));
 }
 
 function isCacheBuster([name, value]: [string, string]): boolean {
   return CACHE_BUSTER_NAME.test(name) || CACHE_BUSTER_VALUE.test(value || name);
-}
-
-function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

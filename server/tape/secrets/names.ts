@@ -36,7 +36,7 @@ const KINDS: [NameKind, RegExp][] = [
   ['identifier', /\b(id|uuid|address|mint|hash|slug|symbol|contract|pubkey)(e?s)?$/],
 ];
 /** Words that leave the meaning to the one before them. */
-const SUFFIX = /(?: (?:value|raw|string|confirm|confirmation|again|v?\d+))+$|\d+$|(?<=password) hash$/;
+const SUFFIX = /(?: (?:value|raw|string|confirm|confirmation|again|v?\d+))+$|(?<=password)(\d| hash)$/;
 
 const SECRET_PARTS = new RegExp(
   'token|secret|passw|passphrase|passcode|credential|signature|cookie|session|authoriz|authentic|[cx]srf|jwt|' +

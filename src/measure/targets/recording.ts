@@ -1,4 +1,5 @@
 import type { Tape } from '../../../server/tape/format.js';
+import type { TapeRecorder } from '../../../server/tape/recorder.js';
 import { nominalSeconds } from '../../core/scenario/steps.js';
 import type { Scenario } from '../../project/scenario/schema.js';
 
@@ -7,6 +8,14 @@ export interface Recording {
   /** Requests that failed, got no answer, or whose body was not to be had. */
   skipped: string[];
   notes: string[];
+}
+
+/** Makes the tape, and masks its secrets in what is to be printed with it. */
+export function finishRecording(recorder: TapeRecorder, skipped: Iterable<string>, notes: Iterable<string>): Recording {
+  for (const url of skipped) recorder.inspect({ url });
+  const tape = recorder.tape();
+  const mask = (texts: Iterable<string>): string[] => [...new Set([...texts].map((text) => recorder.maskText(text)))];
+  return { tape, skipped: mask(skipped), notes: mask(notes) };
 }
 
 /** A server-sent event as it was on the wire. */

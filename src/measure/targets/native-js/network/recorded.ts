@@ -63,19 +63,16 @@ export class RecordedNetwork implements Network {
 
   private async fetch(id: number, request: HostRequest): Promise<void> {
     const askedMs = performance.now();
+    const { method, url } = request;
+    const requestBody = bodyOf(request)?.toString();
+    this.recorder.inspect({ url, requestBody, headers: Object.fromEntries(request.headers) });
     try {
       const reply = await this.client.send(request, this.closing.signal);
       const times = { askedMs, headersMs: performance.now(), chunks: [] };
-      this.recorder.http({
-        ...reply,
-        method: request.method,
-        url: request.url,
-        requestBody: bodyOf(request)?.toString(),
-        times,
-      });
+      this.recorder.http({ ...reply, method, url, requestBody, times });
       this.arrived.replies.push([id, toHostReply(reply)]);
     } catch (error) {
-      this.skipped.add(withoutQuery(request.url));
+      this.skipped.add(withoutQuery(url));
       this.arrived.replies.push([id, { error: messageOf(error) }]);
     }
   }
@@ -94,6 +91,7 @@ export class RecordedNetwork implements Network {
     const { recorder, arrived } = this;
     const failed = (): void => void this.skipped.add(withoutQuery(url));
     const closed = (code: number): void => void arrived.events.push({ id, atMs: this.nowMs, type: 'close', code });
+    recorder.inspect({ url, headers: handshake?.headers });
     let socket: WebSocket;
     try {
       socket = new WebSocket(this.client.whereIs(url), handshake?.protocols, { headers: handshake?.headers });
@@ -103,6 +101,9 @@ export class RecordedNetwork implements Network {
     }
     this.sockets.set(id, socket);
     socket.on('error', failed);
+    socket.on('upgrade', ({ headers }) =>
+      recorder.inspect({ headers: { 'set-cookie': headers['set-cookie']?.join('\n') ?? '' } }),
+    );
     socket.on('open', () => {
       recorder.open(id, { kind: 'websocket', url, atMs: performance.now() });
       arrived.events.push({ id, atMs: this.nowMs, type: 'open' });

@@ -34,6 +34,7 @@ export class NetworkListener {
   ) {}
 
   listen(cdp: CDPSession, isServiceWorker = false): Promise<unknown> {
+    this.listenForSecrets(cdp);
     this.listenToSockets(cdp);
     this.listenToRequests(cdp, isServiceWorker);
     return Promise.all([
@@ -67,6 +68,20 @@ export class NetworkListener {
     for (const place of failed) if (!kept.has(place)) this.skipped.add(place);
   }
 
+  /** Also in requests that are not for data. Only the "extra info" has the cookies. */
+  private listenForSecrets(cdp: CDPSession): void {
+    const { recorder } = this;
+    const inspect = ({ headers }: { headers: Protocol.Network.Headers }): void => recorder.inspect({ headers });
+    cdp.on('Network.requestWillBeSent', ({ request }) => {
+      const { url, headers } = request;
+      if (url.startsWith('http')) recorder.inspect({ url, headers, requestBody: requestBody(request) });
+    });
+    cdp.on('Network.requestWillBeSentExtraInfo', inspect);
+    cdp.on('Network.responseReceivedExtraInfo', inspect);
+    cdp.on('Network.webSocketWillSendHandshakeRequest', ({ request }) => inspect(request));
+    cdp.on('Network.webSocketHandshakeResponseReceived', ({ response }) => inspect(response));
+  }
+
   private listenToSockets(cdp: CDPSession): void {
     const { recorder } = this;
     const urls = new Map<string, string>();
@@ -83,7 +98,12 @@ export class NetworkListener {
     cdp.on('Network.webSocketWillSendHandshakeRequest', (event) => this.noteClock(event));
     cdp.on('Network.webSocketHandshakeResponseReceived', ({ requestId, timestamp }) => {
       const url = urls.get(requestId);
+      urls.delete(requestId);
       if (url) recorder.open(requestId, { kind: 'websocket', url, atMs: timestamp * 1000 });
+    });
+    cdp.on('Network.webSocketFrameError', ({ requestId }) => {
+      const unopened = urls.get(requestId);
+      if (unopened) this.skipped.add(placeOfRequest(unopened));
     });
     cdp.on('Network.webSocketFrameSent', frame('client'));
     cdp.on('Network.webSocketFrameReceived', frame('server'));
