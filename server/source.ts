@@ -35,7 +35,7 @@ export interface Reply {
   pace?: Pace | undefined;
   /** It is a poll or a stream, from a tape that has no times for it. */
   untimed?: boolean;
-  /** No recorded request had this body, and their answers differ. */
+  /** No recorded request had this body or this secret, and there were several to choose from. */
   guessed?: boolean;
 }
 

@@ -3,7 +3,7 @@ import { scrollerSchema, type Survey } from '../../../core/scenario/survey.js';
 import { withScope } from '../../../core/system/scope.js';
 import type { BuildContext } from '../../../project/build/builds.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
-import { secondsAfterSteps, type Recording } from '../recording.js';
+import { finishRecording, secondsAfterSteps, type Recording } from '../recording.js';
 import type { TargetOptions } from '../target.js';
 import { NativeApp } from './native-app.js';
 import { NativeDriver } from './native-driver.js';
@@ -51,7 +51,7 @@ export function record(scenario: Scenario, options: TargetOptions, context: Buil
       } finally {
         await network.close();
       }
-      return { tape: recorder.tape(), skipped: [...network.skipped], notes: [] };
+      return finishRecording(recorder, network.skipped, []);
     });
   });
 }

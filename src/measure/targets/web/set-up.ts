@@ -4,7 +4,7 @@ import { scrollerSchema, type Survey } from '../../../core/scenario/survey.js';
 import { withScope } from '../../../core/system/scope.js';
 import type { BuildContext } from '../../../project/build/builds.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
-import { secondsAfterSteps, type Recording } from '../recording.js';
+import { finishRecording, secondsAfterSteps, type Recording } from '../recording.js';
 import type { TargetOptions } from '../target.js';
 import { Browsers } from './browser/browsers.js';
 import { LiveDriver } from './live/live-driver.js';
@@ -65,6 +65,6 @@ export function record(scenario: Scenario, options: TargetOptions, context: Buil
       () => [],
       (error: unknown) => [messageOf(error), 'If it does so on the tape too, the scenario cannot be measured.'],
     );
-    return { tape: recorder.tape(), skipped: [...listener.skipped], notes };
+    return finishRecording(recorder, listener.skipped, notes);
   });
 }
