@@ -7,6 +7,7 @@ import { WebSocketServer } from 'ws';
 import { cli, writeFiles } from './support/cli.js';
 import { bundle } from './support/react-app.js';
 import { workspace } from './support/workspace.js';
+import { listen, measure, page, record, site, TAPE } from './web/pages.js';
 
 /** An exchange with formats of its own: a subscribe handshake, a binary socket, server-sent events and REST. */
 async function startExchange() {
@@ -93,4 +94,26 @@ it('records an app’s own traffic without its secrets, and replays it with the 
   expect(faster.caveats).toEqual([
     { code: 'not-on-tape', message: expect.stringContaining(`GET http://${host}/fees`) },
   ]);
+});
+
+it('masks a session in what a real browser saw, and keeps that tape when the server later fails', async () => {
+  let status = 200;
+  const { host, stop } = await listen((request, response) => {
+    const body = request.url === '/login' ? { token: 'SECRET9token' } : { price: 7, echo: 'SECRET9cookie' };
+    response.writeHead(status, { 'access-control-allow-origin': '*', 'set-cookie': 'visit=SECRET9cookie' });
+    response.end(JSON.stringify(body));
+  });
+  const script = `const ask = (path, init) => fetch('http://${host}' + path, init).then((answer) => answer.json());
+    ask('/login', { method: 'POST', body: '{"password":"SECRET9password"}' })
+      .then(({ token }) => ask('/prices/' + token)).then(({ price }) => (out.textContent = 'price ' + price));`;
+  const folder = site(page(script), { ...TAPE, ready: { text: 'price 7' } });
+  await record(folder, () => undefined);
+  const good = readFileSync(join(folder, 's.tape.json'), 'utf8');
+  expect(good).not.toContain('SECRET');
+
+  status = 502;
+  const { code, stderr } = await cli(folder, ['record', 's.json']).finally(stop);
+  expect([code, stderr]).toEqual([3, expect.stringContaining('/login: status 502')]);
+  expect(readFileSync(join(folder, 's.tape.json'), 'utf8')).toBe(good);
+  expect((await measure(folder)).doubts).toEqual([]);
 });

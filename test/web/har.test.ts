@@ -83,3 +83,15 @@ it.each([
   const { code, stderr } = await cli(workspace({ 'a.har': content }), [command, 'a.har']);
   expect([code, stderr]).toEqual([2, expect.stringContaining(said)]);
 });
+
+it('keeps a tape that has data where the HAR file has an error', async () => {
+  const har = (status: number) => ({
+    log: { entries: [ENTRIES[0], entry('fetch', 'https://app.example.com/api', { status, content: { text: '1' } })] },
+  });
+  const folder = workspace({ 'good.har': har(200), 'bad.har': har(503) });
+  await cli(folder, ['tape', 'good.har']);
+  const { code, stderr } = await cli(folder, ['tape', 'bad.har', '--out', 'good.tape.json']);
+  expect([code, stderr]).toEqual([2, expect.stringContaining('GET /api: status 503')]);
+  expect(readFileSync(join(folder, 'good.tape.json'), 'utf8')).toContain('"status": 200');
+  expect((await cli(folder, ['tape', 'bad.har', '--json'])).json.failures).toEqual(['GET /api: status 503']);
+});
