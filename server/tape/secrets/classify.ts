@@ -8,19 +8,24 @@ export interface Context {
   from: 'client' | 'server' | 'script';
   /** It is sent to, or comes from, an address for signing in. */
   isSignIn?: boolean;
+  /** The path that it is sent to. */
+  path?: string;
 }
 
 export type Verdict =
   | 'password'
   | 'credential'
   /** A secret, unless an answer has the same value as the name of a thing. */
-  | 'suspect';
+  | 'suspect'
+  /** A word sent as a token: a secret, unless it varies between requests or an answer has it. */
+  | 'word';
 
 export const SIGN_IN_PATH =
   /\b(o?auth(2|n|orize|enticate)?|log[-_]?in|sign[-_]?(in|up)|sso|sessions?|verify|otp|[m2]fa|callback)\b/i;
 const MIN_NUMBER_LENGTH = 4;
 const NO_VALUE = /^(true|false|null|none|undefined|\**)$/i;
 const NUMBERED_WORD = /^([a-z]{1,12}|[A-Z]{1,12})\d{1,3}$/;
+const LOWER_CASE_WORDS = /^[a-z][a-z\d_-]{5,}$/;
 const MAX_TICKER_LENGTH = 7;
 const LINK = /^(\w+:\/\/|data:|\/[\w-]*[/?]|[[{])/;
 
@@ -41,6 +46,8 @@ export function classify(field: Field, kind: NameKind | undefined, { from, isSig
   const isIssued = isSignIn && !inList && /^token$/i.test(name);
   if (isIssued && value.length > MAX_TICKER_LENGTH && !isProse(value)) return 'suspect';
   if (isAddress(value) || ((inList || /^(key|code)$/i.test(name)) && NUMBERED_WORD.test(value))) return undefined;
+  if (from === 'client' && kind === 'token' && !inList && isReadable(value) && !namesItself(value))
+    return LOWER_CASE_WORDS.test(value) ? 'word' : undefined;
   if (isSent || kind === 'token') return isReadable(value) && (inList || !namesItself(value)) ? undefined : 'suspect';
   const isOwnKey = /^key$/i.test(name) ? isSignIn : /key$/i.test(name) && !/pub/i.test(name);
   return isOwnKey && !inList && isRandom(value) && !UUID.test(value) ? 'suspect' : undefined;

@@ -14,7 +14,11 @@ const textOf = (data: string | Uint8Array): string =>
 
 const bufferOf = (data: Uint8Array): Buffer => Buffer.from(data.buffer, data.byteOffset, data.length);
 const isSignIn = (url: string | URL): boolean => SIGN_IN_PATH.test(new URL(url).pathname);
-const sentTo = (url: string | URL): Context => ({ from: 'client', isSignIn: isSignIn(url) });
+const sentTo = (url: string | URL): Context => ({
+  from: 'client',
+  isSignIn: isSignIn(url),
+  path: new URL(url).pathname,
+});
 
 function answerOf({ url, headers }: ObservedExchange): Context {
   const type = Object.entries(headers).find(([name]) => name.toLowerCase() === 'content-type')?.[1] ?? '';

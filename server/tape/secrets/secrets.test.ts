@@ -83,12 +83,13 @@ describe('a tape has no secret', () => {
     `/v3/${KEY}`,
     `/v3/${jwtOf({})}`,
     '/me;jsessionid=FAKEsession',
+    '/a?token=fakeword',
     `/a?k=${KEY}`,
     ...['sentry_key', 'user_key', 'x-vercel-protection-bypass', 'hmac', 'token'].map((name) => `/a?${name}=FAKEvalue`),
   ])('from the URL %s, which still matches with another', (path) => {
     const tape = record({ path });
-    expect(JSON.stringify(tape)).not.toMatch(new RegExp(`${KEY}|FAKE`));
-    expect(play(tape)(path.replace(KEY, LIVE_KEY).replace('FAKE', 'LIVE'))).toBe('0');
+    expect(JSON.stringify(tape)).not.toMatch(new RegExp(`${KEY}|FAKE`, 'i'));
+    expect(play(tape)(path.replace(KEY, LIVE_KEY).replace(/FAKE/i, 'LIVE'))).toBe('0');
   });
 
   it.each([
@@ -193,6 +194,11 @@ describe('a placeholder', () => {
     const tape = recorder.tape();
     expect(bodyOf(tape)).toBe(answer);
     expect(tape.http.slice(1).map(({ url }) => url)).toEqual(paths.map((path) => ORIGIN + path));
+  });
+
+  it('leaves a word that is sent as a token alone when an answer has it', () => {
+    const tape = record({ path: '/price?token=bitcoin', answer: { bitcoin: 64000 } });
+    expect([tape.http[0]!.url, bodyOf(tape)]).toEqual([`${ORIGIN}/price?token=bitcoin`, '{"bitcoin":64000}']);
   });
 
   it('leaves the code of a script alone', () => {

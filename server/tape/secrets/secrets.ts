@@ -12,6 +12,7 @@ const EVIDENCE = [
   'sign-in argument',
   // Long and random, in a URL. It is an id if an answer has it outside a link.
   'unnamed',
+  'word',
   'suspect',
   'credential',
   'password',
@@ -36,6 +37,8 @@ export class Secrets {
   readonly #identifiers = new Set<string>();
   /** The texts that have a secret under a name. Only they are parsed again. */
   readonly #withFields = new Set<string>();
+  /** The values that requests have under each name such as `token`, by path and name. */
+  readonly #sent = new Map<string, Set<string>>();
   readonly #kinds = new Map<string, NameKind | undefined>();
   readonly #placeholders = new Map<string, string>();
   /** From each way to write a secret, to the secret. */
@@ -56,6 +59,10 @@ export class Secrets {
     const signsIn = context.from === 'client' && SIGN_IN_MESSAGE.test(text);
     rewriteFields(text, (field) => {
       const evidence = this.#weigh(field, context, signsIn);
+      if (context.from === 'client' && this.#kindOf(field.name) === 'token') {
+        const place = `${context.path} ${field.name}`;
+        this.#sent.set(place, (this.#sent.get(place) ?? new Set<string>()).add(field.value));
+      }
       if (evidence) {
         this.add(field.value, evidence);
         this.#withFields.add(text);
@@ -97,9 +104,12 @@ export class Secrets {
 
   /** Ends the scanning. `answers` is all that the servers sent. */
   settle(answers: string[]): void {
-    const unnamed = new StringSet([...this.#found].flatMap(([value, is]) => (is === 'unnamed' ? [value] : [])));
+    for (const values of this.#sent.values())
+      for (const value of values) if (values.size > 1 && this.#found.get(value) === 'word') this.#found.delete(value);
+    const doubtful = [...this.#found].flatMap(([value, is]) => (is === 'unnamed' || is === 'word' ? [value] : []));
+    const finder = new StringSet(doubtful);
     for (const answer of answers)
-      for (const { start, text } of unnamed.findIn(answer))
+      for (const { start, text } of finder.findIn(answer))
         if (!/[/=]/.test(answer.charAt(start - 1))) this.#found.delete(text);
     for (const [secret, evidence] of this.#found) {
       if (evidence === 'suspect' && this.#identifiers.has(secret)) this.#found.delete(secret);
