@@ -30,6 +30,8 @@ export function isSecretField(name: string, value: string): boolean {
 
 /** The secrets that a process has been given, and the one place where they are taken out of text. */
 export class Masker {
+  /** As they were given. */
+  readonly values = new Set<string>();
   /** What stands in for each. */
   private readonly masks = new Map<string, string>();
   /** Those that could also be ordinary words, as the password "admin" could. */
@@ -38,6 +40,7 @@ export class Masker {
 
   add(value: string, mask = MASK): void {
     if (value.length < MIN_LENGTH || this.masks.has(value)) return;
+    this.values.add(value);
     for (const spelling of spellingsOf(value)) {
       this.masks.set(spelling, mask);
       if (isReadable(value)) this.words.add(spelling);
@@ -50,10 +53,6 @@ export class Masker {
     for (const spelling of spellingsOf(value)) this.masks.set(`${name}=${spelling}`, `${name}=${MASK}`);
     this.add(value);
     this.patterns = undefined;
-  }
-
-  values(): string[] {
-    return [...this.masks.keys()];
   }
 
   /** For source code and the names in it: only what is given as a secret and cannot be an ordinary word. */

@@ -1,6 +1,7 @@
 import type { Tape } from '../../../server/tape/format.js';
 import type { TapeRecorder } from '../../../server/tape/recorder.js';
 import { nominalSeconds } from '../../core/scenario/steps.js';
+import { masker } from '../../core/secrets/mask.js';
 import type { Scenario } from '../../project/scenario/schema.js';
 
 export interface Recording {
@@ -13,6 +14,7 @@ export interface Recording {
 /** Makes the tape, and masks its secrets in what is to be printed with it. */
 export function finishRecording(recorder: TapeRecorder, skipped: Iterable<string>, notes: Iterable<string>): Recording {
   for (const url of skipped) recorder.inspect({ url });
+  recorder.addSecrets(masker.values);
   const tape = recorder.tape();
   const mask = (texts: Iterable<string>): string[] => [...new Set([...texts].map((text) => recorder.maskText(text)))];
   return { tape, skipped: mask(skipped), notes: mask(notes) };

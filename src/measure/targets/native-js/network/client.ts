@@ -44,7 +44,7 @@ export class Client {
     const { status } = response;
     const reply = {
       status,
-      headers: Object.fromEntries(response.headers),
+      headers: Object.fromEntries([...response.headers.keys()].map((name) => [name, response.headers.get(name) ?? ''])),
       body: new Uint8Array(await response.arrayBuffer()),
     };
     const location = response.headers.get('location');
