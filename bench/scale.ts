@@ -9,7 +9,7 @@ import { buildTicker, tickerScenario, type Edits } from '../test/support/react-a
 import { timedCli } from './support/timed-cli.js';
 
 const FACTOR = 10;
-const MOST_MB = 500;
+const MAX_MB = 500;
 const USUAL = { seconds: 3, ticksPerSecond: 1000, components: 200, flushHz: 5 };
 
 /** That many different components, in a file each, all mounted and rendering on every price message. */
@@ -54,7 +54,7 @@ function report(name: string, [seconds, megabytes]: [number, number], usual: [nu
   console.log(
     `${name}: ${seconds.toFixed(0)} s (${slower.toFixed(1)}×), ${megabytes.toFixed(0)} MB (${larger.toFixed(1)}×)`,
   );
-  if (slower > FACTOR || larger > FACTOR || megabytes > MOST_MB) process.exitCode = 1;
+  if (slower > FACTOR || larger > FACTOR || megabytes > MAX_MB) process.exitCode = 1;
 }
 
 async function plainApp(): Promise<void> {

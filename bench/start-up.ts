@@ -5,7 +5,7 @@ import { BIN, scratch } from '../test/support/cli.js';
 import { tickerScenario } from '../test/support/react-app.js';
 
 const ROUNDS = 31;
-const MOST_MS = 150;
+const MAX_MS = 150;
 const NAMES = ['a', 'b', 'c'];
 
 const module = (define: string, value: object): string =>
@@ -36,4 +36,4 @@ project.remove();
 const [bareMs = 0, ...others] = commands.map(({ timesMs }) => median(timesMs));
 console.log(`bare Node: ${bareMs.toFixed(0)} ms`);
 others.forEach((ms, index) => console.log(`${commands[index + 1]?.name}: +${(ms - bareMs).toFixed(0)} ms`));
-process.exitCode = others.every((ms) => ms - bareMs <= MOST_MS) ? 0 : 1;
+process.exitCode = others.every((ms) => ms - bareMs <= MAX_MS) ? 0 : 1;

@@ -14,7 +14,7 @@ import { scratch } from '../../test/support/cli.js';
 import { git } from '../corpus/repository.js';
 import { timedCli } from '../support/timed-cli.js';
 
-const [DAYS, COMMITS_A_DAY, SCENARIOS, DAY_MS, MOST_MB] = [Number(process.argv[2] ?? 365), 20, 20, 86_400_000, 100];
+const [DAYS, COMMITS_A_DAY, SCENARIOS, DAY_MS, MAX_MB] = [Number(process.argv[2] ?? 365), 20, 20, 86_400_000, 100];
 
 const { path, remove } = scratch();
 await timedCli(path, ['run', 'markets-scroll', '--pass', 'live,count,cpu', '--db', 'real.db']);
@@ -84,4 +84,4 @@ console.log(
   `The database that it is pulled into: ${(statSync(join(path, '.cv-bench', 'runs.db')).size / 2 ** 20).toFixed(0)} MB`,
 );
 remove();
-process.exitCode = megabytes < MOST_MB ? 0 : 1;
+process.exitCode = megabytes < MAX_MB ? 0 : 1;

@@ -1,12 +1,12 @@
 // Fits the prices of src/analyse/cost/prices.ts to the edits that are not held out, and gives the error of the prices in use.
 // It also tries prices from each app's own profile. Usage: fit.ts [--tuning], after `gate.ts count`.
-import { onBoth, type Sides } from '../../src/analyse/compare/sides.js';
 import { priceOf, workOf, workOfFunction, type Work } from '../../src/analyse/cost/estimate.js';
 import { PRICES_US, WORK_KINDS, type Prices } from '../../src/analyse/cost/prices.js';
 import { mean, median, quantile, sum } from '../../src/analyse/stats/describe.js';
 import { placeKey } from '../../src/core/run/place.js';
 import type { CountSamples, ProfileSamples } from '../../src/core/run/replay-samples.js';
 import { samplesOf } from '../../src/core/run/run.js';
+import { onBoth, type Sides } from '../../src/core/run/sides.js';
 import { appsNamed, isHeldOut } from './corpus.js';
 import { runsOf } from './gates.js';
 import { costOf, type Cost } from './labels.js';

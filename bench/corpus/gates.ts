@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import type { Sides } from '../../src/analyse/compare/sides.js';
 import type { Run } from '../../src/core/run/run.js';
+import type { Sides } from '../../src/core/run/sides.js';
 import { cacheFolder } from '../../src/core/system/cache.js';
 import { checkExport } from '../../src/store/portable/format.js';
 import { cli } from '../../test/support/cli.js';

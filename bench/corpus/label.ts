@@ -7,6 +7,7 @@ import { intervalOf, pairedDifference } from '../../src/analyse/stats/difference
 import { withScope } from '../../src/core/system/scope.js';
 import { Measurement } from '../../src/measure/measurement.js';
 import { passUpTo } from '../../src/measure/passes.js';
+import { PreparedApp } from '../../src/measure/prepared-app.js';
 import { newId, withSession, type Session } from '../../src/measure/session.js';
 import { loadScenarioFile } from '../../src/project/scenario/load-scenario.js';
 import { subjectOf } from '../../src/project/subject.js';
@@ -38,8 +39,13 @@ function label(session: Session, app: CorpusApp, repository: string, edits: Edit
     const side = async (branch: string): Promise<Measurement> => {
       git(path, 'clone', '--quiet', '--shared', '--branch', branch, repository, branch);
       const subject = subjectOf(await loadScenarioFile(join(path, branch, 'scenario.json')));
-      const measurement = await Measurement.begin(session, subject, branch === 'main' ? 'base' : 'head', pairing);
-      await measurement.prepare(scope);
+      const measurement = await Measurement.begin(
+        session,
+        new PreparedApp(session, subject, scope),
+        branch === 'main' ? 'base' : 'head',
+        pairing,
+      );
+      await measurement.prepare();
       return measurement;
     };
     const base = await side('main');

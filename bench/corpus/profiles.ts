@@ -3,6 +3,7 @@ import type { ProfileSamples } from '../../src/core/run/replay-samples.js';
 import { samplesOf } from '../../src/core/run/run.js';
 import { withScope } from '../../src/core/system/scope.js';
 import { Measurement } from '../../src/measure/measurement.js';
+import { PreparedApp } from '../../src/measure/prepared-app.js';
 import { newId, withSession } from '../../src/measure/session.js';
 import { replayUpTo } from '../../src/measure/timed-passes.js';
 import { loadScenarioFile } from '../../src/project/scenario/load-scenario.js';
@@ -19,8 +20,8 @@ export async function profilesOf(app: CorpusApp): Promise<ProfileSamples[]> {
   const options = { db: `${repository}-profiles.db`, target: app.target, signal: new AbortController().signal };
   const profiles = await withSession(options, [], (session) =>
     withScope(async (scope) => {
-      const measurement = await Measurement.begin(session, subject, 'base', newId());
-      await measurement.prepare(scope);
+      const measurement = await Measurement.begin(session, new PreparedApp(session, subject, scope), 'base', newId());
+      await measurement.prepare();
       await replayUpTo([measurement], 'profile', PROFILES);
       return samplesOf(measurement.run, 'profile');
     }),

@@ -8,8 +8,8 @@ import { APPS, KINDS, type Kind } from './cases.js';
 import { RELEASE, releaseBin } from './release.js';
 import { timeline, type Timeline } from './timeline.js';
 
-const MOST_SHARE: Record<Kind, number> = { harmless: 1 / 2, regression: 1 / 2, idle: 1 / 5 };
-const MOST_RUN_SECONDS = 20;
+const MAX_SHARE: Record<Kind, number> = { harmless: 1 / 2, regression: 1 / 2, idle: 1 / 5 };
+const MAX_RUN_SECONDS = 20;
 
 const rounds = Number(process.argv[2] ?? 3);
 const bins = { [RELEASE]: releaseBin(), now: BIN };
@@ -47,10 +47,10 @@ const secondsOf = (name: string): number => median((times.get(name) ?? []).map((
 const rows = [...repositories.keys()].flatMap((app) =>
   KINDS.map((kind) => {
     const [before, now] = [secondsOf(`${app}, ${kind}, ${RELEASE}`), secondsOf(`${app}, ${kind}, now`)];
-    if (now > MOST_SHARE[kind] * before) process.exitCode = 1;
+    if (now > MAX_SHARE[kind] * before) process.exitCode = 1;
     return { app, kind, [RELEASE]: before.toFixed(1), now: now.toFixed(1), share: (now / before).toFixed(2) };
   }),
 );
 console.table(rows);
 console.log(`run markets-scroll: ${secondsOf('run').toFixed(1)} s`);
-if (secondsOf('run') > MOST_RUN_SECONDS) process.exitCode = 1;
+if (secondsOf('run') > MAX_RUN_SECONDS) process.exitCode = 1;

@@ -2,8 +2,8 @@
 // Usage: index.ts [apps...]
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkExport } from '../../src/store/portable/format.js';
 import { samplesOf } from '../../src/core/run/run.js';
+import { checkExport } from '../../src/store/portable/format.js';
 import { cli, ROOT, scratch, writeFiles } from '../../test/support/cli.js';
 import { applyEdits } from '../../test/support/react-app.js';
 import { bundleWithLibraries, installLibraries } from '../corpus/apps/library-app.js';
@@ -12,7 +12,7 @@ import { startServer } from './server.js';
 
 const SOURCE = join(ROOT, 'bench', 'web-apps', 'app');
 const PAGE = '<!doctype html><meta charset="utf-8"><div id="root"></div><script type="module" src="/main.js"></script>';
-const MOST_APART = 0.1;
+const MAX_APART = 0.1;
 const packages = join(await installLibraries(SOURCE), 'node_modules');
 
 async function buildSide(folder: string, { name }: WebApp, edit?: WebApp['planted']): Promise<void> {
@@ -78,7 +78,7 @@ async function check(app: WebApp, folder: string): Promise<Record<string, string
     messages: pairs.messages.join(' / '),
     list: pairs.list.join(' / '),
     'like live': Object.values(pairs).every(
-      ([replayed = NaN, real = NaN]) => Math.abs(replayed - real) <= MOST_APART * real,
+      ([replayed = NaN, real = NaN]) => Math.abs(replayed - real) <= MAX_APART * real,
     ),
     'harmless passes': harmless.code === 0,
     'planted fails': planted.code === 1,

@@ -8,12 +8,12 @@ import { largest, mean, sum } from './stats/describe.js';
 
 /** In refreshes. A frame is shown at a whole number of them, so one that took longer than this has missed its own. */
 export const LATE_AFTER = 1.5;
-const MOST_LATE_SHARE = 0.05;
+const MAX_LATE_SHARE = 0.05;
 /** A pause that people notice. */
 const STALL_MS = 100;
 const HOT_SHARE = 0.25;
 /** With less of the traced time than this, no change to the JavaScript can help much. */
-const LEAST_SCRIPT_SHARE = 0.15;
+const MIN_SCRIPT_SHARE = 0.15;
 /** A thread that is less busy than this shows mostly the trace's and the probe's own work. */
 const IDLE_SHARE = 0.05;
 
@@ -86,7 +86,7 @@ export function checkUpOf(head: Run, summary: Summary): CheckUp | undefined {
         blocks,
       ]),
     ),
-    hottest: count && (isLate || !workers) && scriptShare >= LEAST_SCRIPT_SHARE ? hottestOf(count) : undefined,
+    hottest: count && (isLate || !workers) && scriptShare >= MIN_SCRIPT_SHARE ? hottestOf(count) : undefined,
     workers,
     busiest: mostBy(own, ({ renders, libraryRenders }) => renders + libraryRenders),
   };
@@ -115,7 +115,7 @@ function smoothnessOf(run: Run, { metrics }: Summary): Smoothness | undefined {
   const [uiLate, uiFrames] = [metrics['ui-janky-frames']?.value, metrics['ui-frames']?.value];
   const uiLateShare = uiLate !== undefined && uiFrames ? uiLate / uiFrames : undefined;
   const longestMs = largest(frameMs);
-  const drops = Math.max(late / frameMs.length, uiLateShare ?? 0) > MOST_LATE_SHARE;
+  const drops = Math.max(late / frameMs.length, uiLateShare ?? 0) > MAX_LATE_SHARE;
   return {
     verdict: drops ? 'drops-frames' : longestMs >= STALL_MS ? 'stalls' : 'smooth',
     fps: mean(live.map(({ fps }) => fps.average)),

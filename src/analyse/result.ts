@@ -3,14 +3,20 @@ import type { Run } from '../core/run/run.js';
 import { advise } from './advice/advise.js';
 import type { Advice } from './advice/rule.js';
 import { checkUpOf, type CheckUp, type Smoothness } from './check-up.js';
-import { worstVerdict, type Comparison, type Verdict } from './compare/comparison.js';
+import type { Comparison } from './compare/comparison.js';
 import type { RecentTrend } from './history/recent-trend.js';
+import { measureBudgets } from './metrics/budgets.js';
+import { seriesOf } from './metrics/series.js';
 import { summarise, type Summary } from './metrics/summary.js';
+import { foldChecks, isComparing, worstVerdict, type Check, type Verdict } from './verdict/check.js';
+import { checkBudgets } from './verdict/decide.js';
 
 /** One scenario's part of a result. */
 export interface Entry {
   head: Run;
   summary: Summary;
+  /** The comparison's, or else those of the head's budgets. */
+  checks: Check[];
   base?: Run | undefined;
   comparison?: Comparison | undefined;
   /** What the head shows by itself, where there is no comparison. */
@@ -51,7 +57,7 @@ const WORST_FIRST: ReturnType<typeof standingOf>[] = [
   'measured',
 ];
 
-export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary'> = {}): Entry {
+export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary' | 'checks'> = {}): Entry {
   const summary = summarise(head);
   // Advice about what this change broke comes before advice that was already due.
   const causes = rest.comparison?.causes ?? [];
@@ -62,21 +68,25 @@ export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary'> = {}): 
   const earlier = causes.length > 0 && rest.base ? advise(rest.base).map(({ rule }) => rule) : [];
   const isOld = ({ rule }: Advice): number => Number(earlier.includes(rule));
   summary.advice.sort((a, b) => isOld(a) - isOld(b) || rank(a) - rank(b));
-  const { comparison } = rest;
-  if (!comparison) return { head, summary, ...rest, checkUp: checkUpOf(head, summary) };
-  // Budgets are the head's alone, so the comparison knows nothing of them.
-  const unchecked = summary.caveats.filter(({ code }) => code === 'budget-unchecked');
-  return { head, summary, ...rest, comparison: { ...comparison, caveats: [...comparison.caveats, ...unchecked] } };
+  if (rest.comparison) return { head, summary, ...rest, checks: rest.comparison.checks };
+  return {
+    head,
+    summary,
+    ...rest,
+    checks: checkBudgets(measureBudgets(head, seriesOf(head))),
+    checkUp: checkUpOf(head, summary),
+  };
 }
 
-export function outcomeOf({ head, summary, comparison, isNew, accepted }: Entry): Outcome {
+export function outcomeOf({ head, checks, comparison, isNew, accepted }: Entry): Outcome {
   if (head.status === 'failed') return 'failed';
   if (head.status !== 'complete') return 'interrupted';
-  if (comparison?.verdict === 'regressed' && accepted === undefined) return 'regressed';
-  if (summary.budgets.some(({ broken }) => broken)) return 'over-budget';
+  const verdict = foldChecks(checks);
+  if (verdict === 'regressed' && accepted === undefined) return 'regressed';
+  if (checks.some((check) => !isComparing(check) && check.status === 'fail')) return 'over-budget';
   if (!comparison) return isNew ? 'new' : 'measured';
-  if (!comparison.comparable) return 'not-comparable';
-  return comparison.verdict === 'regressed' ? 'accepted' : comparison.verdict;
+  if (checks.some(({ rule }) => rule === 'not-comparable')) return 'not-comparable';
+  return verdict === 'regressed' ? 'accepted' : verdict;
 }
 
 /** A run with no base has no verdict, so what it shows of its frames stands for one. */
@@ -100,15 +110,16 @@ export function worstFirst(entries: Entry[]): Entry[] {
 /** A scenario that could not be measured leaves the whole in doubt. */
 export function verdictOf({ entries }: Result): Verdict {
   return worstVerdict(
-    entries.map(({ head, comparison }) =>
-      head.status !== 'complete' ? 'inconclusive' : (comparison?.verdict ?? 'unchanged'),
-    ),
+    entries.map(({ head, checks }) => (head.status === 'complete' ? foldChecks(checks) : 'inconclusive')),
   );
 }
 
 /** What `--strict` does not let pass. */
 export function isUnsettled(entry: Entry): boolean {
-  return outcomeOf(entry) === 'inconclusive' || entry.summary.caveats.some(({ code }) => code === 'budget-unchecked');
+  return (
+    outcomeOf(entry) === 'inconclusive' ||
+    entry.checks.some((check) => !isComparing(check) && check.status === 'unsure')
+  );
 }
 
 /** A known regression outranks a scenario that could not be measured: it is the surer news. */

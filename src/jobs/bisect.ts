@@ -2,6 +2,7 @@ import { findChanges } from '../analyse/changes/changed-files.js';
 import { compare } from '../analyse/compare/compare.js';
 import type { Comparison } from '../analyse/compare/comparison.js';
 import { entryOf, type Entry } from '../analyse/result.js';
+import { findRegressions, type Check } from '../analyse/verdict/check.js';
 import { MeasureError, UsageError } from '../core/errors.js';
 import type { Run } from '../core/run/run.js';
 import { withScope } from '../core/system/scope.js';
@@ -51,9 +52,7 @@ export async function bisectScenario(job: BisectJob): Promise<Bisection> {
     const reference = await measureEnd(good, '--good');
     let [lastGood, earliestBad] = [reference, await measureEnd(bad, '--bad')];
     const overall = compare(reference, earliestBad);
-    const grown = [...Object.keys(overall.metrics), ...overall.harms.map(({ kind }) => kind)].filter((id) =>
-      hasGrown(overall, id),
-    );
+    const grown = findRegressions(overall.checks).map(({ id }) => id);
     const steps: Bisection['steps'] = [];
     if (grown.length === 0)
       return { suspects: [], steps, entry: entryOf(earliestBad, { base: reference, comparison: overall }) };
@@ -102,15 +101,13 @@ type Step = Pick<Bisection['steps'][number], 'finding' | 'reason'>;
 
 const skip = (reason: string): Step => ({ finding: 'skipped', reason });
 
-function judgeStep(comparison: Comparison, grown: string[]): Step {
-  if (grown.some((id) => hasGrown(comparison, id))) return { finding: 'bad' };
-  const unsure = grown.filter((id) => comparison.metrics[id]?.verdict === 'inconclusive');
+/** `grown` are the checks that the bad commit fails. */
+function judgeStep({ checks }: Comparison, grown: string[]): Step {
+  const having = (wanted: Check['status']): string[] =>
+    checks.flatMap(({ id, status }) => (status === wanted && grown.includes(id) ? [id] : []));
+  if (having('fail').length > 0) return { finding: 'bad' };
+  const unsure = having('unsure');
   return unsure.length === 0 ? { finding: 'good' } : skip(`Its replays could not settle ${unsure.join(', ')}.`);
-}
-
-/** `id` is a metric's, or a kind of harm. */
-function hasGrown({ metrics, harms }: Comparison, id: string): boolean {
-  return harms.some(({ kind }) => kind === id) || (metrics[id]?.gated === true && metrics[id].verdict === 'regressed');
 }
 
 function named(commit: Commit): NamedCommit {

@@ -1,7 +1,7 @@
 import { findChanges } from '../analyse/changes/changed-files.js';
 import { compare } from '../analyse/compare/compare.js';
-import type { Family } from '../analyse/compare/false-alarm-budget.js';
 import { entryOf, type Entry } from '../analyse/result.js';
+import type { Family } from '../analyse/verdict/false-alarm-budget.js';
 import { MeasureError } from '../core/errors.js';
 import type { Run } from '../core/run/run.js';
 import { formatAge } from '../report/figures.js';

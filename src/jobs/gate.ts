@@ -1,16 +1,17 @@
 import { compare } from '../analyse/compare/compare.js';
-import type { Family } from '../analyse/compare/false-alarm-budget.js';
-import type { Plan } from '../analyse/compare/looks.js';
-import type { Sides } from '../analyse/compare/sides.js';
 import { entryOf, type Entry } from '../analyse/result.js';
+import type { Family } from '../analyse/verdict/false-alarm-budget.js';
 import { MeasureError } from '../core/errors.js';
 import { PASSES } from '../core/run/run.js';
-import { withScope } from '../core/system/scope.js';
+import { onBoth, type Sides } from '../core/run/sides.js';
+import { Scope, withScope } from '../core/system/scope.js';
 import { canBuildTwo } from '../core/system/together.js';
 import { chooseTarget } from '../core/targets.js';
 import { measurePair } from '../measure/measure-pair.js';
 import { measureRun } from '../measure/measure-run.js';
 import { conclude, Measurement } from '../measure/measurement.js';
+import { PreparedApp } from '../measure/prepared-app.js';
+import type { Plan } from '../measure/sampler.js';
 import { planOf, withSession, type Session } from '../measure/session.js';
 import { CommitSide } from '../project/git/commit-side.js';
 import { provenanceOf } from '../project/git/commit.js';
@@ -32,7 +33,7 @@ export async function gateScenarios(job: GateJob): Promise<Entry[]> {
   return withScope(async (scope) => {
     const pairs = await resolveSides(scenarios, { ...job, target: chooseTarget(job.target, scenarios) }, scope);
     if (pairs.length === 0) return [];
-    return withSession(job, scenarios, async (session) => {
+    return withSession(job, scenarios, async (session, store) => {
       const plan = planOf(session, job, PASSES);
       session.forecast.expect(pairs.map(({ scenario }) => scenario));
       const entries: Entry[] = [];
@@ -41,8 +42,8 @@ export async function gateScenarios(job: GateJob): Promise<Entry[]> {
         const acceptances = [...sides.acceptances, ...flagged];
         const entry = withAcceptance(await gateOne(session, sides, plan, family, job.cwd), acceptances);
         entry.head.gate = { scenarios: family.scenarios, isNew: entry.isNew, accepted: entry.accepted };
-        session.store.runs.save(entry.head);
-        entries.push(withTrend(entry, session.store, sides.scenario.app.cwd, sides.scenario.formerNames));
+        store.runs.save(entry.head);
+        entries.push(withTrend(entry, store, sides.scenario.app.cwd, sides.scenario.formerNames));
       }
       return entries;
     });
@@ -68,7 +69,15 @@ async function gateOne(
     return unbuilt(session, sides, error);
   }
   if (!subjects.base) return entryOf(await measureRun(session, subjects.head, plan), { isNew: true });
-  const { base, head } = await measurePair(session, { base: subjects.base, head: subjects.head }, plan, family);
+  const pair = { base: subjects.base, head: subjects.head };
+  const { base, head } = await withScope((scope) =>
+    measurePair(
+      session,
+      onBoth(pair, (subject) => new PreparedApp(session, subject, scope)),
+      plan,
+      family,
+    ),
+  );
   return entryOf(head, { base, comparison: head.status === 'complete' ? compare(base, head, family) : undefined });
 }
 
@@ -128,7 +137,7 @@ async function unbuilt(session: Session, { scenario, head }: ScenarioSides, erro
     head instanceof CommitSide
       ? { ...subjectOf(scenario), label: head.commit.label, git: provenanceOf(head.commit) }
       : head;
-  const measurement = await Measurement.begin(session, subject, 'head');
+  const measurement = await Measurement.begin(session, new PreparedApp(session, subject, new Scope()), 'head');
   await conclude([measurement], session.signal, () => Promise.reject(error));
   return entryOf(measurement.run);
 }

@@ -1,9 +1,9 @@
-import type { Plan } from '../analyse/compare/looks.js';
 import { metricsOfPass } from '../analyse/metrics/all.js';
 import { entryOf, type Entry } from '../analyse/result.js';
 import { MeasureError } from '../core/errors.js';
 import type { Pass, Run } from '../core/run/run.js';
 import { measureRun } from '../measure/measure-run.js';
+import type { Plan } from '../measure/sampler.js';
 import { planOf, withSession, type SessionOptions } from '../measure/session.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import type { Scenario } from '../project/scenario/schema.js';
@@ -33,11 +33,11 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
   const acceptances = await readAcceptFlags(job.accept, scenarios, job.cwd);
   const subjects = shareOf(scenarios, job.shard).map((scenario) => subjectOf(scenario, job.variant));
   if (subjects.length === 0) return [];
-  return withSession(job, scenarios, async (session) => {
+  return withSession(job, scenarios, async (session, store) => {
     const planFor = (scenario: Scenario): Plan => planOf(session, job, usualPasses(scenario));
     session.forecast.expect(subjects.map(({ scenario }) => scenario));
     // Before measuring, so that a mistyped name costs no time.
-    const baseline = job.baseline === undefined ? undefined : session.store.findBaseline(job.baseline);
+    const baseline = job.baseline === undefined ? undefined : store.findBaseline(job.baseline);
     const baseOf = ({ name, formerNames = [] }: Scenario): Run | undefined =>
       baseline && counterpart(baseline, [name, ...formerNames], session.targetId);
     if (baseline && !scenarios.some(baseOf)) throw nothingInCommon(job, baseline);

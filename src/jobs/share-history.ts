@@ -22,9 +22,9 @@ const MARKER = 'cv-bench-history.json';
 const RUNS_FILE = /^(\d{4}\/\d\d\/\d\d)\/\w+\.json$/;
 const DAY_MS = 86_400_000;
 /** Each race has a winner, so this many jobs can push at once. */
-const MOST_RACES = 100;
+const MAX_RACES = 100;
 /** A push can also fail on the lock of one that has not landed yet. */
-const MOST_REFUSALS = 3;
+const MAX_REFUSALS = 3;
 
 const markerSchema = z.object({ format: z.literal(HISTORY_FORMAT.format), version: z.number() });
 
@@ -66,7 +66,7 @@ export async function pushHistory(job: ShareJob): Promise<{ to: string; pushed: 
       await sleep(100 + 400 * Math.random(), undefined, { signal: job.signal });
       const before = tip;
       tip = await branch.fetch();
-      if (tip === before ? ++refusals >= MOST_REFUSALS : ++races >= MOST_RACES) throw error;
+      if (tip === before ? ++refusals >= MAX_REFUSALS : ++races >= MAX_RACES) throw error;
     }
   }
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { isSameFiles, listFiles } from '../analyse/changes/same-work.js';
-import type { Sides } from '../analyse/compare/sides.js';
+import type { Sides } from '../core/run/sides.js';
 import { tryGit } from '../core/system/git.js';
 import { isOwnOutput } from '../core/system/own-output.js';
 import type { Session } from '../measure/session.js';

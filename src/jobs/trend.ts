@@ -4,7 +4,7 @@ import { tryGit } from '../core/system/git.js';
 import { finishedRuns } from '../store/history.js';
 import type { Store } from '../store/store.js';
 
-const MOST_ANCESTORS = 10_000;
+const MAX_ANCESTORS = 10_000;
 
 /** Adds to a comparison with a commit what the database knows of the commits before it. */
 export function withTrend(entry: Entry, { db }: Store, cwd: string, formerNames: string[] = []): Entry {
@@ -14,6 +14,6 @@ export function withTrend(entry: Entry, { db }: Store, cwd: string, formerNames:
   if (!base || !figures || !git || git.dirty || base.variant !== head.variant || !/^[0-9a-f]+$/.test(git.commit))
     return entry;
   const stored = finishedRuns(db, [head.scenario, ...formerNames]);
-  const ancestors = tryGit(cwd, 'rev-list', '--first-parent', '--skip=1', `-${MOST_ANCESTORS}`, git.commit, '--');
+  const ancestors = tryGit(cwd, 'rev-list', '--first-parent', '--skip=1', `-${MAX_ANCESTORS}`, git.commit, '--');
   return { ...entry, trend: recentTrend({ base, head }, figures, stored, ancestors?.split('\n') ?? []) };
 }

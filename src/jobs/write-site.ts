@@ -14,7 +14,7 @@ export interface SiteFolder {
 }
 
 /** Of a trend's newest runs, and again of those beside its changes. A report is about half a megabyte. */
-const MOST_REPORTS = 20;
+const MAX_REPORTS = 20;
 
 const reportFile = (run: string): string => `runs/${run}.html`;
 
@@ -33,7 +33,7 @@ export function writeSite(store: Store, history: History, folder: SiteFolder): v
     const { points } = trend;
     const beside = findingsOf(trend).flatMap(({ movement }) => [points[movement.to], points[movement.from]]);
     for (const some of [points.toReversed(), [...new Set(beside)]]) {
-      const runs = some.flatMap((point) => (point && !point.pruned ? point.run : [])).slice(0, MOST_REPORTS);
+      const runs = some.flatMap((point) => (point && !point.pruned ? point.run : [])).slice(0, MAX_REPORTS);
       for (const run of runs) if (!folder.has(reportFile(run))) folder.write(reportFile(run), reportOf(store, run));
     }
     const links = points.map(({ run }) => (folder.has(reportFile(run)) ? reportFile(run) : undefined));

@@ -1,13 +1,14 @@
 import { findChanges } from '../analyse/changes/changed-files.js';
 import { findSwitchedCode } from '../analyse/changes/switched-code.js';
-import type { Assessment } from '../analyse/compare/assess.js';
-import { suspectsLeak } from '../analyse/compare/harms/leak.js';
-import { findNoWork } from '../analyse/compare/harms/stillness.js';
-import type { Sides } from '../analyse/compare/sides.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
+import type { Assessment } from '../analyse/verdict/assess.js';
+import type { Check } from '../analyse/verdict/check.js';
+import { suspectsLeak } from '../analyse/verdict/harms/leak.js';
+import { findNoWork } from '../analyse/verdict/harms/stillness.js';
 import { MeasureError } from '../core/errors.js';
 import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Run } from '../core/run/run.js';
+import type { Sides } from '../core/run/sides.js';
 import { allSettledOrThrow } from '../core/system/together.js';
 import type { Measurement } from './measurement.js';
 
@@ -15,11 +16,11 @@ import type { Measurement } from './measurement.js';
  * Whether the head has an error that leaves nothing to time. A step that failed on it is a failure to measure, as on any
  * other run, unless an error that only the head has is there to explain it.
  */
-export function isBroken({ head }: Sides<Run>, { findings }: Assessment): boolean {
+export function isBroken({ head }: Sides<Run>, { harms }: Assessment): boolean {
   const replays = samplesOf(head, 'count');
   const failure = replays.find(({ cutShort }) => cutShort !== undefined)?.cutShort;
   const uncaught = replays.flatMap(({ errors = [] }) => errors).find(({ kind }) => kind === 'uncaught');
-  if (findings.some(({ harm }) => harm.kind === 'error')) return failure !== undefined || uncaught !== undefined;
+  if (harms.error) return failure !== undefined || uncaught !== undefined;
   const reason = failure ?? (uncaught && `The page threw an uncaught error: ${uncaught.message}`);
   if (reason !== undefined) throw new MeasureError(`On the head side (${head.label}): ${reason}`);
   return false;
@@ -36,19 +37,24 @@ export function requireWork(head: Run, ...others: Run[]): void {
 /** A later pass that cannot be made, as when it times out, does not undo a failure that the finished ones have shown. */
 export async function keepingFailure(
   head: Measurement,
-  hasFailed: () => boolean,
+  checksSoFar: () => Check[],
   passes: () => Promise<void>,
 ): Promise<void> {
   try {
     await passes();
   } catch (error) {
-    if (!(error instanceof MeasureError) || head.session.signal.aborted || !hasFailed()) throw error;
+    if (
+      !(error instanceof MeasureError) ||
+      head.session.signal.aborted ||
+      checksSoFar().every(({ status }) => status !== 'fail')
+    )
+      throw error;
     head.keepUnfinished(error);
   }
 }
 
 /** Takes heap snapshots of the sides that are still there to measure, when the counted replays hint at a leak. */
-export async function weighIfLeaking(runs: Sides<Run>, sides: Measurement[]): Promise<void> {
+export async function snapshotHeapIfLeakSuspected(runs: Sides<Run>, sides: Measurement[]): Promise<void> {
   if (suspectsLeak(runs)) await allSettledOrThrow(sides.map((side) => side.iterate('memory', 1)));
 }
 

@@ -7,8 +7,8 @@ import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Iteration, type Provenance, type Run, type Samples } from '../core/run/run.js';
 import { maskHeader, maskIteration } from '../core/secrets/mask-run.js';
 import { toolVersion } from '../core/system/package-files.js';
-import type { Scope } from '../core/system/scope.js';
 import type { Subject } from '../project/subject.js';
+import type { PreparedApp } from './prepared-app.js';
 import { newId, type Session } from './session.js';
 import type { IterationOptions, Measured, Stage } from './targets/target.js';
 
@@ -25,11 +25,16 @@ export class Measurement {
 
   private constructor(
     readonly session: Session,
-    readonly subject: Subject,
+    private readonly app: PreparedApp,
     readonly run: Run,
   ) {}
 
-  static async begin(session: Session, subject: Subject, role: Run['role'], pairing?: string): Promise<Measurement> {
+  get subject(): Subject {
+    return this.app.subject;
+  }
+
+  static async begin(session: Session, app: PreparedApp, role: Run['role'], pairing?: string): Promise<Measurement> {
+    const { subject } = app;
     const { scenario, git, variant } = subject;
     const run: Run = {
       id: newId(),
@@ -53,14 +58,14 @@ export class Measurement {
       },
       iterations: [],
     };
-    return new Measurement(session, subject, run);
+    return new Measurement(session, app, run);
   }
 
   /** Builds and serves the app. A run is stored from here on, so a mistake in its scenario leaves none behind. */
-  async prepare(scope: Scope): Promise<void> {
-    this.stage = await this.session.target.stage(this.subject.scenario, scope, this.session);
+  async prepare(): Promise<void> {
+    this.stage = await this.app.stage();
     if (this.stage.folder && this.session.builds.isReused(this.stage.folder)) this.run.provenance.cachedBuild = true;
-    this.session.store.runs.save(this.run);
+    this.session.writer.save(this.run);
   }
 
   /** Makes one valid iteration and stores it. */
@@ -133,7 +138,7 @@ export class Measurement {
 
   keep({ samples, caveats, trace }: Measured): void {
     const traceFile = trace && `${this.run.id}-${this.run.iterations.length + 1}.json.gz`;
-    if (trace && traceFile) this.session.store.saveTrace(traceFile, trace);
+    if (trace && traceFile) this.session.writer.saveTrace(traceFile, trace);
     this.add({ samples, caveats, traceFile });
   }
 
@@ -151,7 +156,7 @@ export class Measurement {
     else if (this.session.signal.aborted) this.run.status = 'interrupted';
     else Object.assign(this.run, { status: 'failed', failure: messageOf(error) });
     this.mask();
-    if (this.stage || error instanceof MeasureError) this.session.store.runs.save(this.run);
+    if (this.stage || error instanceof MeasureError) this.session.writer.save(this.run);
   }
 
   /** The steps may have shown since which of their texts are secrets. */
@@ -162,7 +167,7 @@ export class Measurement {
   private add(unmasked: Iteration): void {
     const iteration = maskIteration(unmasked);
     this.mask();
-    this.session.store.runs.addIteration(this.run.id, this.run.iterations.length, iteration);
+    this.session.writer.addIteration(this.run.id, this.run.iterations.length, iteration);
     this.run.iterations.push(iteration);
   }
 }

@@ -1,18 +1,18 @@
-import type { Assessment } from '../analyse/compare/assess.js';
-import type { Plan } from '../analyse/compare/looks.js';
+import type { Check } from '../analyse/verdict/check.js';
 import type { Pass } from '../core/run/run.js';
-import { countUpTo, LEAST_REPLAYS } from './count-pass.js';
+import { countUpTo, MIN_REPLAYS } from './count-pass.js';
 import type { Load } from './forecast.js';
 import { livePass } from './live-pass.js';
 import type { Measurement } from './measurement.js';
+import type { Plan } from './sampler.js';
 import type { Schedule } from './schedule.js';
 import { replayUpTo } from './timed-passes.js';
 
 const SCHEDULES: Record<Pass, Schedule> = {
   count: {
-    usual: LEAST_REPLAYS,
-    likely: LEAST_REPLAYS,
-    upTo: (sides, iterations) => countUpTo(sides, Math.max(iterations, LEAST_REPLAYS)),
+    usual: MIN_REPLAYS,
+    likely: MIN_REPLAYS,
+    upTo: (sides, iterations) => countUpTo(sides, Math.max(iterations, MIN_REPLAYS)),
   },
   cpu: { usual: 4, likely: 4, upTo: (sides, iterations) => replayUpTo(sides, 'cpu', iterations) },
   live: livePass,
@@ -32,7 +32,7 @@ export async function makePass(
   afterSteps?: () => void,
 ): Promise<void> {
   const schedule = SCHEDULES[pass];
-  const mayEndEarly = plan.isFree && sides.every((side) => schedule.mayRestOnOne?.(side));
+  const mayEndEarly = plan.isAdaptive && sides.every((side) => schedule.mayRestOnOne?.(side));
   if (mayEndEarly) await passUpTo(sides, pass, 1);
   if (!mayEndEarly || !sides.every(({ run }) => schedule.isSettled?.(run)))
     await passUpTo(sides, pass, plan.iterations);
@@ -40,15 +40,15 @@ export async function makePass(
 }
 
 /** Ends the passes whose iterations a comparison has asked for. */
-export async function finishPasses(sides: Measurement[], plan: Plan, assessment: Assessment): Promise<void> {
-  for (const pass of plan.passes) await SCHEDULES[pass].finish?.(sides, plan, { assessment });
+export async function finishPasses(sides: Measurement[], plan: Plan, checks: Check[]): Promise<void> {
+  for (const pass of plan.passes) await SCHEDULES[pass].finish?.(sides, plan, { checks });
 }
 
 /** What a plan is likely to take. */
 export function loadOf(sides: Measurement[], plan: Plan): Load {
   return plan.passes.reduce<Load>((load, pass) => {
     const schedule = SCHEDULES[pass];
-    const iterations = plan.iterations ?? (plan.isFree ? schedule.likely : schedule.usual);
+    const iterations = plan.iterations ?? (plan.isAdaptive ? schedule.likely : schedule.usual);
     return { ...load, [pass]: sides.length * iterations, ...schedule.finishLoad?.(sides, plan) };
   }, {});
 }

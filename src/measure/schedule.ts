@@ -1,13 +1,13 @@
-import type { Assessment } from '../analyse/compare/assess.js';
-import type { Plan } from '../analyse/compare/looks.js';
+import type { Check } from '../analyse/verdict/check.js';
 import type { Run } from '../core/run/run.js';
 import type { Load } from './forecast.js';
 import type { Measurement } from './measurement.js';
+import type { Plan } from './sampler.js';
 
 /** What a pass knows when its iterations are made. */
 export interface Ending {
   /** In a gate, what the iterations have shown. */
-  assessment?: Assessment;
+  checks?: Check[];
   /** May be called once all that is left is untimed. */
   afterSteps?: (() => void) | undefined;
 }

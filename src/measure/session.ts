@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import type { Plan } from '../analyse/compare/looks.js';
 import { UsageError } from '../core/errors.js';
 import type { Pass, Samples } from '../core/run/run.js';
 import { withScope } from '../core/system/scope.js';
@@ -8,6 +7,7 @@ import { Builds, type BuildContext } from '../project/build/builds.js';
 import type { Scenario } from '../project/scenario/schema.js';
 import { withStore, type Store } from '../store/store.js';
 import { Forecast, type Outlook } from './forecast.js';
+import type { Plan } from './sampler.js';
 import { openTarget } from './targets/all.js';
 import type { Pulse, Target, TargetOptions } from './targets/target.js';
 
@@ -33,9 +33,12 @@ export interface SessionOptions extends TargetOptions {
   pulses?: boolean | undefined;
 }
 
+/** Where runs go as they are made. */
+interface RunWriter extends Pick<Store['runs'], 'save' | 'addIteration'>, Pick<Store, 'saveTrace'> {}
+
 /** What all the measurements of one command share. */
 export interface Session extends BuildContext {
-  store: Store;
+  writer: RunWriter;
   target: Target;
   targetId: string;
   batch: string;
@@ -52,7 +55,7 @@ export function newId(): string {
 export function withSession<T>(
   options: SessionOptions,
   scenarios: Scenario[],
-  work: (session: Session) => Promise<T>,
+  work: (session: Session, store: Store) => Promise<T>,
 ): Promise<T> {
   const { signal, progress = () => undefined, pulses = false } = options;
   const targetId = chooseTarget(options.target, scenarios);
@@ -61,19 +64,26 @@ export function withSession<T>(
     const target = scope.ownUntilAborted(await openTarget(targetId, options), signal);
     const note = (text: string): void => progress({ type: 'note', text });
     return withStore(options.db, (store) =>
-      work({
+      work(
+        {
+          writer: {
+            save: (run) => store.runs.save(run),
+            addIteration: (...args) => store.runs.addIteration(...args),
+            saveTrace: (...args) => store.saveTrace(...args),
+          },
+          builds,
+          target,
+          targetId,
+          batch: newId(),
+          commandLine: options.commandLine,
+          signal,
+          progress,
+          pulses,
+          forecast: new Forecast(),
+          note,
+        },
         store,
-        builds,
-        target,
-        targetId,
-        batch: newId(),
-        commandLine: options.commandLine,
-        signal,
-        progress,
-        pulses,
-        forecast: new Forecast(),
-        note,
-      }),
+      ),
     );
   });
 }
@@ -90,6 +100,6 @@ export function planOf(
   return {
     passes: asked ?? usual.filter((pass) => target.passes.includes(pass)),
     iterations,
-    isFree: iterations === undefined && (asked ?? []).every((pass) => pass === 'count'),
+    isAdaptive: iterations === undefined && (asked ?? []).every((pass) => pass === 'count'),
   };
 }

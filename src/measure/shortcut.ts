@@ -1,27 +1,28 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isSameBuild, ranTheSame } from '../analyse/changes/same-work.js';
-import { hasFallen } from '../analyse/compare/harms/errors.js';
-import { findStillness } from '../analyse/compare/harms/stillness.js';
-import type { Plan } from '../analyse/compare/looks.js';
-import { countsOf, onBoth, type Sides } from '../analyse/compare/sides.js';
 import { metricsOfPass } from '../analyse/metrics/all.js';
 import { isAskedFor } from '../analyse/metrics/judged-by.js';
 import { keepsFps, keepsRefreshRate } from '../analyse/metrics/refresh-rate-kept.js';
 import { runCaveats } from '../analyse/metrics/run-caveats.js';
 import { seriesOf } from '../analyse/metrics/series.js';
+import { hasCrashed } from '../analyse/verdict/harms/errors.js';
+import { findStillness } from '../analyse/verdict/harms/stillness.js';
+import { countsOf } from '../analyse/verdict/shared-counts.js';
 import { samplesOf, type Run } from '../core/run/run.js';
+import { onBoth, type Sides } from '../core/run/sides.js';
 import type { Measurement } from './measurement.js';
 import { makePass, passUpTo } from './passes.js';
+import type { Plan } from './sampler.js';
 
 /** Code adds to these whether it runs or not. */
 const SIZES = ['bundle-size', 'bytecode-size'];
 const LOADING = ['startup-time', 'bundle-evaluation-time'].map((id) => ({ id }));
 
 /** For sides that have been replayed once. If nothing that ran differs, it checks the budgets and gives true: the gate is then done. */
-export async function endsAsSame(sides: Sides<Measurement>, { passes }: Plan): Promise<boolean> {
+export async function skipIfUnchanged(sides: Sides<Measurement>, { passes }: Plan): Promise<boolean> {
   const both = [sides.base, sides.head];
   const runs = onBoth(sides, ({ run }) => run);
-  if (both.some(({ run }) => hasFallen(run))) return false;
+  if (both.some(({ run }) => hasCrashed(run))) return false;
   const agree = isDeepStrictEqual(workIn(runs.base), workIn(runs.head));
   if (agree) for (const { run } of both) run.countsMatched = true;
 

@@ -6,7 +6,7 @@ import { samplesOf } from '../core/run/run.js';
 import { canRunLive } from '../core/targets.js';
 import { formatNumber, formatValue } from './figures.js';
 
-const MOST_SHARES = 3;
+const MAX_SHARES = 3;
 
 export const QUESTIONS = {
   smooth: 'Is it smooth?',
@@ -115,9 +115,9 @@ export interface Split {
 
 /** The largest parts of each whole. The app's own code is always among those of the JavaScript. */
 export function whereTimeGoes({ activities, owners, workers }: CheckUp): Split[] {
-  const timed = activities.slice(0, MOST_SHARES).map(({ name, share }) => ({ name: ACTIVITIES[name], share }));
+  const timed = activities.slice(0, MAX_SHARES).map(({ name, share }) => ({ name: ACTIVITIES[name], share }));
   const counted = owners
-    .filter(({ name }, rank) => rank < MOST_SHARES || name === undefined)
+    .filter(({ name }, rank) => rank < MAX_SHARES || name === undefined)
     .map(({ name = 'your code', share }) => ({ name, share }));
   return [
     { title: 'Main-thread time', shares: timed },

@@ -1,6 +1,7 @@
-import type { Comparison, Verdict } from '../analyse/compare/comparison.js';
+import type { Comparison } from '../analyse/compare/comparison.js';
 import type { Summary } from '../analyse/metrics/summary.js';
 import { verdictOf, type Entry, type Result } from '../analyse/result.js';
+import type { Verdict } from '../analyse/verdict/check.js';
 import type { RunHeader } from '../core/run/run.js';
 
 const SCHEMA_VERSION = 1;
@@ -46,11 +47,21 @@ export function resultJson(result: Result): ResultJson {
   };
 }
 
-function comparisonJson({ base, head, summary, comparison, isNew = false, accepted, trend }: Entry): ComparisonJson {
+function comparisonJson({
+  base,
+  head,
+  summary,
+  checks,
+  comparison,
+  isNew = false,
+  accepted,
+  trend,
+}: Entry): ComparisonJson {
   const verdict = head.status === 'complete' ? 'unchanged' : 'inconclusive';
   return {
     ...(comparison ?? {
       scenario: head.scenario,
+      checks,
       verdict,
       comparable: false,
       metrics: {},

@@ -1,6 +1,14 @@
 import { isUnsettled, outcomeOf, type Entry, type Outcome, type Result } from '../analyse/result.js';
 import { formatChange, formatLocation, formatValue } from './figures.js';
-import { describeCause, describeSides, headline, notableMetrics, notesOf, PASS_TITLES } from './wording.js';
+import {
+  describeCause,
+  describeChecks,
+  describeSides,
+  headline,
+  notableMetrics,
+  notesOf,
+  PASS_TITLES,
+} from './wording.js';
 
 type Element = 'failure' | 'error' | 'skipped';
 
@@ -57,6 +65,7 @@ function detailsOf(entry: Entry): string[] {
   return [
     describeSides(entry),
     head.failure ?? headline(entry),
+    ...describeChecks(entry),
     ...(comparison?.causes ?? []).map(describeCause),
     ...(comparison?.changedLines ?? []).map((at) => `Changed, and ran: ${formatLocation(at)}`),
     ...metrics,

@@ -7,6 +7,7 @@ import { fenced, inline, markdownTable } from './markdown-text.js';
 import { titleOf } from './names.js';
 import {
   describeBudget,
+  describeChecks,
   describeCreep,
   describeSides,
   describeTrend,
@@ -20,16 +21,16 @@ import {
 } from './wording.js';
 
 /** GitHub refuses a comment of more than 65,536 characters. */
-const MOST_CHARACTERS = 60_000;
-const MOST_CAUSES = 5;
+const MAX_CHARACTERS = 60_000;
+const MAX_CAUSES = 5;
 const FOLDED: Outcome[] = ['unchanged', 'improved', 'new', 'measured'];
 
 /** Fit for a pull request comment or a job summary. The first line lets a bot find its earlier comment. */
 export function renderMarkdown({ entries, command }: Result): string {
   const ordered = worstFirst(entries);
   const rows = ordered.map((entry) => [inline(entry.head.scenario), inline(headline(entry))]);
-  const overview = markdownTable([['Scenario', 'Outcome'], ...fitting(rows, MOST_CHARACTERS / 2)], 'll');
-  const details = fitting(ordered.map(detailsOf), MOST_CHARACTERS - overview.length);
+  const overview = markdownTable([['Scenario', 'Outcome'], ...fitting(rows, MAX_CHARACTERS / 2)], 'll');
+  const details = fitting(ordered.map(detailsOf), MAX_CHARACTERS - overview.length);
   const left = ordered.length - details.length;
   const blocks = [
     `<!-- cv-bench -->\n## cv-bench: ${tally(entries) || 'no scenarios'}`,
@@ -48,6 +49,7 @@ function fitting(groups: string[][], characters: number): string[][] {
 function detailsOf(entry: Entry): string[] {
   const { head, summary, comparison, trend } = entry;
   const notes = [
+    ...describeChecks(entry).map((line) => `- ${inline(line)}`),
     ...summary.budgets.map((budget) => `- Budget: ${inline(describeBudget(budget, entry))}`),
     ...notesOf(entry).map((message) => `- Note: ${inline(message)}`),
   ];
@@ -85,7 +87,7 @@ function comparisonBlocks({ metrics, causes, changedLines, growth, verdict }: Co
   const suspects = changedLines.map((at) => `${formatLocation(at)}  ${at.code}`);
   const grown = causes
     .filter(({ chain }) => !chain)
-    .slice(0, MOST_CAUSES)
+    .slice(0, MAX_CAUSES)
     .map((cause, index) => {
       const name = `**${inline(cause.name)}** ${inline(formatLocation(cause))}`.trim();
       return `${index + 1}. ${name}, ${formatGrowth(cause)}: ${inline(cause.why)}`;

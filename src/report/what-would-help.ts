@@ -9,7 +9,7 @@ export interface Suggestion extends Reply {
   place?: Place | undefined;
 }
 
-const LEAST_WASTED = 50;
+const MIN_WASTED = 50;
 const DOMINANT_SHARE = 0.4;
 const NEARLY_FULL = 0.75;
 const PAINT_LESS = 'Paint less: look at shadows, filters and large areas that change.';
@@ -65,7 +65,7 @@ export function whatWouldHelp(checkUp: CheckUp, { head, summary }: Entry): Sugge
   if (!busiest) return [{ answer, grounds: 'None of your components was seen to render during the steps.' }];
   const { place, renders, libraryRenders, wasted } = busiest;
   const count = counted(renders, 'render');
-  if (wasted >= Math.max(LEAST_WASTED, renders / 2)) {
+  if (wasted >= Math.max(MIN_WASTED, renders / 2)) {
     const grounds = `${formatNumber(wasted)} of its ${count} changed nothing on screen.`;
     return [{ answer: `Spare ${place.name} its needless renders, as with memo.`, grounds, place }];
   }

@@ -1,10 +1,11 @@
 import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
 import type { RecentTrend } from '../analyse/history/recent-trend.js';
+import type { BudgetResult } from '../analyse/metrics/budgets.js';
 import { findMetric } from '../analyse/metrics/imported.js';
 import { NO_UI_FRAMES } from '../analyse/metrics/live/ui-frames.js';
 import { NO_DOM, NO_FEED, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/metrics/metric.js';
-import type { BudgetResult } from '../analyse/metrics/summary.js';
 import { outcomeOf, standingOf, worstFirst, type Entry } from '../analyse/result.js';
+import { findDeciding, isComparing, toVerdict } from '../analyse/verdict/check.js';
 import type { Caveat } from '../core/run/caveat.js';
 import type { Pass, Run } from '../core/run/run.js';
 import { checkUpPhrase } from './check-up-words.js';
@@ -23,7 +24,7 @@ export const PASS_TITLES: Record<Pass, string> = {
 const FEW_METRICS = 11;
 
 /** One edit moves many counts at once, and the largest few say enough. */
-const MOST_UNGATED = 3;
+const MAX_UNGATED = 3;
 
 /** The rows of a short comparison table. */
 export function notableMetrics(metrics: Record<string, MetricComparison>): [id: string, MetricComparison][] {
@@ -36,7 +37,7 @@ export function notableMetrics(metrics: Record<string, MetricComparison>): [id: 
   const worse = all
     .filter((row) => !isSure(row) && row[1].verdict === 'regressed')
     .sort(([, a], [, b]) => size(b) - size(a))
-    .slice(0, MOST_UNGATED);
+    .slice(0, MAX_UNGATED);
   return all.filter((row) => isSure(row) || worse.includes(row));
 }
 
@@ -101,7 +102,7 @@ export function describeCause(cause: Cause): string {
   return `${cause.name}${cause.file ? ` (${formatLocation(cause)})` : ''}, ${formatGrowth(cause)}: ${cause.why}`;
 }
 
-export const NO_LINE_BLAMED = 'No changed line can be told to be the cause. These ran:';
+export const NO_LINE_BLAMED = 'Could not attribute the regression to one line. These changed lines ran:';
 
 /** A metric that does not gate gets no word of praise or blame. */
 export function verdictWord({ gated, verdict, base, head }: MetricComparison): string {
@@ -149,11 +150,32 @@ export function describeSameness({ comparison, base }: Entry): string | undefine
   return comparison?.same && `${why[comparison.same]}, so timing them could add nothing.${hint}`;
 }
 
+/** The metrics whose checks gave the comparison its verdict: what a user would feel comes before counted work. */
+export function decidingMetrics({ comparison, checks }: Entry): [id: string, metric: MetricComparison][] {
+  const ids = findDeciding(checks).map(({ id }) => id);
+  const times = ({ pass }: MetricComparison): number => Number(pass !== 'count');
+  const size = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
+  return Object.entries(comparison?.metrics ?? {})
+    .filter(([id, { gated }]) => gated && ids.includes(id))
+    .sort(([, a], [, b]) => times(b) - times(a) || size(b) - size(a));
+}
+
+/** Which checks gave the outcome, each with its row of the manual's table. */
+export function describeChecks(entry: Entry): string[] {
+  const outcome = outcomeOf(entry);
+  if (entry.checks.length === 0 || outcome === 'failed' || outcome === 'interrupted') return [];
+  const budgets = entry.checks.filter((check) => !isComparing(check) && check.status === 'fail');
+  const deciding = [...findDeciding(entry.checks).filter((check) => toVerdict(check) !== 'unchanged'), ...budgets];
+  if (deciding.length > 0)
+    return deciding.map(({ id, rule, reason }) => `Decided by the check of ${id} (rule: ${rule}). ${reason}`);
+  const passed = entry.checks.flatMap(({ id, status }) => (status === 'pass' ? [id] : []));
+  return passed.length > 0 ? [`Checks passed: ${passed.join(', ')}.`] : [];
+}
+
 /** How a scenario came out, in a line. */
 export function headline(entry: Entry): string {
-  const gated = Object.entries(entry.comparison?.metrics ?? {}).filter(([, metric]) => metric.gated);
   const changes = (verdict: MetricComparison['verdict']): string => {
-    const some = gated
+    const some = decidingMetrics(entry)
       .filter(([, metric]) => metric.verdict === verdict)
       .map(([id, metric]) => `${id} ${formatChange(metric)}`);
     return some.slice(0, 3).join(', ') + (some.length > 3 ? ` and ${some.length - 3} more` : '');

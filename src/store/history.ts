@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
 import { summaryHeaderSchema, type Figure, type RunSummary } from '../analyse/history/run-summary.js';
 import { decodeStored } from './failures.js';
+import { findTimingMethod } from './migrate-run.js';
 
 const isFigure = (figure: Partial<Figure> | null): boolean =>
   (typeof figure?.value === 'number' || figure?.value === null) && typeof figure.unit === 'string';
@@ -25,7 +26,12 @@ export function finishedRuns(db: Database, scenarios?: string[]): RunSummary[] {
   return Array.from(rows, (row) => {
     const { header, summary, pruned } = rowSchema.parse(row);
     const figures = decodeStored(summarySchema, () => summary);
-    return { ...decodeStored(summaryHeaderSchema, () => header), figures, pruned: pruned === 1 };
+    return {
+      ...decodeStored(summaryHeaderSchema, () => header),
+      figures,
+      timingMethod: findTimingMethod(figures),
+      pruned: pruned === 1,
+    };
   });
 }
 

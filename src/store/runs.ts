@@ -12,6 +12,7 @@ import {
   type RunHeader,
 } from '../core/run/run.js';
 import { decodeStored } from './failures.js';
+import { migrateRun } from './migrate-run.js';
 import { storedMetricsSchema } from './stored-metrics.js';
 
 const blobSchema = z.instanceof(Buffer);
@@ -113,7 +114,7 @@ export class RunStore {
       .pluck()
       .all(id);
     const iterations = blobs.map((blob) => decodeStored(iterationSchema, () => gunzipSync(blobSchema.parse(blob))));
-    return { ...header, iterations };
+    return migrateRun({ ...header, iterations });
   }
 
   /** The head runs of the latest command: one for each of its scenarios. */

@@ -28,7 +28,7 @@ it.each([
   const copy = { id: 1, body: state.comments[0]!.body, user: { login: 'reader', type: 'User' } };
   state.comments.unshift(
     copy,
-    ...Array.from({ length: 230 }, (_, id) => ({ id: id + 2, body: 'Looks good', user: null })),
+    ...Array.from({ length: 230 }, (_, id) => ({ id: id + 2, body: 'SequentialSampler good', user: null })),
   );
   expect(await say('second')).toMatchObject({ action: 'updated' });
   expect([state.comments.length, copy.body]).toEqual([232, expect.stringContaining('first')]);

@@ -1,7 +1,8 @@
-import { Looks } from '../../src/analyse/compare/looks.js';
 import type { Interval } from '../../src/analyse/stats/difference.js';
+import { foldChecks } from '../../src/analyse/verdict/check.js';
 import { PASSES, samplesOf, type Pass, type Samples } from '../../src/core/run/run.js';
-import { countOf, liveAt, normal, runOf } from './runs.js';
+import { SequentialSampler } from '../../src/measure/sampler.js';
+import { countOf, cpuOf, liveAt, normal, runOf } from './runs.js';
 
 /** Makes an iteration of each pass that the gate is to have. */
 export type Makers = Partial<Record<Pass, (side: 'base' | 'head') => Samples>>;
@@ -41,18 +42,36 @@ export const NOISES = {
   }),
 } satisfies Record<string, Noise>;
 
+/**
+ * An edit that costs 0 to 2%, timed with this spread in each iteration. Its estimate is off by 1.5 points, as on the
+ * corpus, and for one edit in twenty by 5 to 15, which is more than on any there.
+ */
+const harmlessEdit =
+  (spread: number): Noise =>
+  (random) => {
+    const cost = 0.02 * random();
+    const estimate = cost + (random() < 0.05 ? 0.05 + 0.1 * random() : 0.015 * normal(random));
+    return {
+      count: (side) => countOf({ work: Math.round(3e7 * (side === 'head' ? 1 + estimate : 1)) }),
+      cpu: (side) => cpuOf(500 * (side === 'head' ? 1 + cost : 1) * Math.exp(spread * normal(random))),
+      live: fps(random),
+    };
+  };
+
+export const HARMLESS_EDITS = { 'quiet timings': harmlessEdit(0.015), 'noisy timings': harmlessEdit(0.05) };
+
 /** Takes made-up iterations through the gate's own looks. `firstInterval` is that of CPU time at the first of them. */
-export async function simulateGate(makers: Makers, thresholds = {}, isFree = true) {
+export async function simulateGate(makers: Makers, thresholds = {}, isAdaptive = true) {
   const runs = { base: runOf([]), head: runOf([], { thresholds }) };
   let firstInterval: Interval | undefined;
-  const plan = { passes: PASSES.filter((pass) => makers[pass]), isFree };
-  const looks = new Looks(runs, plan, { scenarios: 1 }, async (pass, iterations) => {
+  const plan = { passes: PASSES.filter((pass) => makers[pass]), isAdaptive };
+  const sampler = new SequentialSampler(runs, plan, { scenarios: 1 }, async (pass, iterations) => {
     for (const side of ['base', 'head'] as const)
       while (samplesOf(runs[side], pass).length < iterations)
         runs[side].iterations.push({ samples: makers[pass]!(side), caveats: [] });
-    if (pass === 'cpu') firstInterval ??= looks.soFar().metrics['cpu-time']?.interval;
+    if (pass === 'cpu') firstInterval ??= sampler.assess().metrics['cpu-time']?.interval;
   });
-  await looks.at('count');
-  await looks.afterCounts();
-  return { ...looks.soFar(), firstInterval, skipped: looks.skipped };
+  await sampler.sample('count');
+  await sampler.sampleAfterCounts();
+  return { ...sampler.assess(), verdict: foldChecks(sampler.assess().checks), firstInterval, skipped: sampler.skipped };
 }

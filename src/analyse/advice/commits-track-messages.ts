@@ -2,7 +2,7 @@ import { rendersBecause } from '../../core/run/replay-samples.js';
 import { sum } from '../stats/describe.js';
 import { mostBy, whole, type Rule } from './rule.js';
 
-const LEAST_MESSAGES_PER_SECOND = 30;
+const MIN_MESSAGES_PER_SECOND = 30;
 /** A virtualised list may commit twice in a frame of scrolling: once for new rows, and once when it has measured them. */
 const SCROLL_COMMITS_PER_FRAME = 2;
 
@@ -13,7 +13,7 @@ export const commitsTrackMessages: Rule = ({ live, components, scrolls }) => {
   const fromScrolling = scrolls
     ? SCROLL_COMMITS_PER_FRAME * sum(live.map(({ frameTimesMs }) => frameTimesMs.length))
     : 0;
-  if (messages <= LEAST_MESSAGES_PER_SECOND * seconds || commits - fromScrolling < messages / 5) return undefined;
+  if (messages <= MIN_MESSAGES_PER_SECOND * seconds || commits - fromScrolling < messages / 5) return undefined;
   return {
     rule: 'commits-track-messages',
     message: `React commits ${whole(commits / seconds)} times a second under ${whole(messages / seconds)} messages a second.`,

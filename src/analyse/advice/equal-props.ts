@@ -1,7 +1,7 @@
 import type { ComponentCount } from '../../core/run/replay-samples.js';
 import { mostBy, whole, type Rule } from './rule.js';
 
-const LEAST_RENDERS = 50;
+const MIN_RENDERS = 50;
 
 const unstable = ({ reasons }: ComponentCount): ComponentCount['reasons'] =>
   reasons.filter(({ kind }) => kind === 'equal-prop' || kind === 'function-prop');
@@ -17,7 +17,7 @@ function avoidable(component: ComponentCount): number {
 
 export const equalProps: Rule = ({ components }) => {
   const suspects = components.filter(
-    (component) => avoidable(component) >= Math.max(LEAST_RENDERS, component.renders / 2),
+    (component) => avoidable(component) >= Math.max(MIN_RENDERS, component.renders / 2),
   );
   const worst = mostBy(suspects, ({ subtreeRenders }) => subtreeRenders);
   if (!worst) return undefined;

@@ -2,11 +2,11 @@ import { rendersBecause } from '../../core/run/replay-samples.js';
 import { whole, type Rule } from './rule.js';
 
 /** Many screens of rows, and more than any list keeps as a buffer. */
-const LEAST_MOUNTED = 300;
+const MIN_MOUNTED = 300;
 
 export const everyRowMounted: Rule = ({ components, scrolls }) => {
   const many = components.filter(
-    (component) => component.mounted >= LEAST_MOUNTED && rendersBecause(component, 'mount') === 0,
+    (component) => component.mounted >= MIN_MOUNTED && rendersBecause(component, 'mount') === 0,
   );
   // A row's children are as many as the rows, or more.
   const isRow = (name: string): number => Number(/(row|item|card|cell)$/i.test(name));

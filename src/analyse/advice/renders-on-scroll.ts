@@ -1,11 +1,11 @@
 import { rendersBecause } from '../../core/run/replay-samples.js';
 import { mostBy, whole, type Rule } from './rule.js';
 
-const LEAST_EVENTS = 30;
+const MIN_EVENTS = 30;
 
 export const rendersOnScroll: Rule = ({ count, components }) => {
   const events = count?.dom?.scrollEvents ?? 0;
-  if (events < LEAST_EVENTS) return undefined;
+  if (events < MIN_EVENTS) return undefined;
   // Only a single instance can be said to render on each event.
   const following = components.filter(
     (component) =>

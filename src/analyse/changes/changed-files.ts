@@ -3,9 +3,9 @@ import { join, relative, sep } from 'node:path';
 import type { ChangedFile, ChangedPackage, Changes } from '../../core/run/changes.js';
 import { packageOf } from '../../core/run/place.js';
 import { samplesOf, type Run } from '../../core/run/run.js';
+import type { Sides } from '../../core/run/sides.js';
 import { onAllThreads } from '../../core/run/threads.js';
 import { repositoryRoot, tryGit } from '../../core/system/git.js';
-import type { Sides } from '../compare/sides.js';
 import type { Sources } from '../readers/source/sources.js';
 import { isScript, isStyle } from './file-kinds.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { onBoth, type Sides } from '../compare/sides.js';
+import { onBoth, type Sides } from '../../core/run/sides.js';
 import { differingLines, type RanScript } from './ran-script.js';
 
 /** What a replay was given, and how much of it the app used. */

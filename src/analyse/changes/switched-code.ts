@@ -1,8 +1,8 @@
 import type { ChangedFile, Changes } from '../../core/run/changes.js';
 import { placeKey, type Place } from '../../core/run/place.js';
 import { samplesOf, type Run } from '../../core/run/run.js';
+import { onBoth, type Sides } from '../../core/run/sides.js';
 import { onAllThreads } from '../../core/run/threads.js';
-import { onBoth, type Sides } from '../compare/sides.js';
 import { namedFunctions } from '../readers/source/function-names.js';
 import type { Sources } from '../readers/source/sources.js';
 

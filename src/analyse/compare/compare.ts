@@ -3,13 +3,26 @@ import type { Changes } from '../../core/run/changes.js';
 import { changesBetween, type Run } from '../../core/run/run.js';
 import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
 import { runCaveats } from '../metrics/run-caveats.js';
-import { assess, type Assessment } from './assess.js';
+import { assess, type Assessment } from '../verdict/assess.js';
+import { findRegressions, foldChecks, type Rule } from '../verdict/check.js';
+import { isInterleaved } from '../verdict/comparability.js';
+import { isWasteful, WASTE_SHARE } from '../verdict/cost.js';
+import type { Family } from '../verdict/false-alarm-budget.js';
+import { findUnchecked } from '../verdict/harms/stale.js';
+import { countsOf } from '../verdict/shared-counts.js';
+import { formatRise } from '../verdict/threshold.js';
 import { findCauses } from './causes/find-causes.js';
-import { tookTurns } from './comparability.js';
-import type { Comparison, MetricComparison } from './comparison.js';
-import type { Family } from './false-alarm-budget.js';
+import { HARM_KINDS, type Comparison, type Metrics } from './comparison.js';
 import { metricCaveats } from './metric-caveats.js';
 import { uncomparedPasses } from './uncompared.js';
+
+/** Under these, a metric's own movement does not count. */
+const SET_ASIDE: Rule[] = ['moved-to-worker', 'less-cpu', 'overruled', 'unconfirmed', 'doubtful-gain'];
+const NOTED: Partial<Record<Rule, Caveat['code']>> = {
+  overruled: 'estimate-overruled',
+  'less-cpu': 'more-work-less-cpu',
+};
+const MAX_NAMED = 3;
 
 /** `changes` is for sides that were measured apart, and so have none stored. It is asked for only to explain a regression. */
 export function compare(
@@ -18,30 +31,54 @@ export function compare(
   family: Family = { scenarios: 1 },
   changes?: () => Changes | undefined,
 ): Comparison {
-  const assessment = assess({ base, head }, family);
-  const { verdict, comparable, same, metrics, series, findings } = assessment;
+  const runs = { base, head };
+  const assessment = assess(runs, family);
+  const { checks, notComparable, same, series, harms, doubts, budgets } = assessment;
+  const [verdict, metrics] = [foldChecks(checks), deriveMetrics(assessment)];
   const changed = verdict === 'regressed' ? (changesBetween(base, head) ?? changes?.()) : undefined;
-  const explained =
-    verdict === 'regressed' ? findCauses({ base, head }, assessment, changed) : { causes: [], changedLines: [] };
+  const counts = notComparable === undefined ? countsOf(runs) : undefined;
+  const notes = checks.flatMap(({ id, rule, reason }) =>
+    NOTED[rule] ? [{ code: NOTED[rule], metric: id, message: reason }] : [],
+  );
 
   return {
     scenario: head.scenario,
     verdict,
-    comparable,
+    checks,
+    comparable: notComparable === undefined,
     same,
     metrics,
-    harms: findings.map(({ harm }) => harm),
-    growth: comparable && !same ? describeGrowth(assessment) : undefined,
-    ...explained,
+    harms: HARM_KINDS.flatMap((kind) => (harms[kind] ? [{ kind, message: harms[kind].message }] : [])),
+    growth: notComparable === undefined && !same ? describeGrowth(assessment) : undefined,
+    ...(verdict === 'regressed' ? findCauses(runs, assessment, changed) : { causes: [], changedLines: [] }),
     caveats: distinctCaveats([
-      ...assessment.caveats,
+      ...[
+        ...doubts.incomplete,
+        doubts.screens,
+        ...assessment.caveats,
+        ...notes,
+        counts && findUnchecked(counts),
+      ].flatMap((each) => each ?? []),
       ...unreadFiles(changed),
-      ...uncomparedPasses({ base, head }, series),
-      ...metricCaveats(series.base, series.head, metrics, tookTurns(base, head)),
+      ...uncomparedPasses(runs, series),
+      ...metricCaveats(series.base, series.head, metrics, isInterleaved(base, head)),
       ...runCaveats(head, series.head),
       ...runCaveats(base, series.base),
+      ...budgets.unchecked,
     ]),
   };
+}
+
+/** Each metric's figures, with what its check said of it. */
+function deriveMetrics(assessment: Assessment): Metrics {
+  const entries = Object.entries(assessment.metrics).map(([id, { isGated, difference, ...figures }]) => {
+    const check = assessment.checks.find((each) => each.id === id);
+    const gated = check !== undefined && !SET_ASIDE.includes(check.rule);
+    if (check?.status !== 'fail' || figures.verdict === 'regressed') return [id, { ...figures, gated }];
+    const threshold = figures.threshold * (id === 'estimated-cpu' ? WASTE_SHARE : 1);
+    return [id, { ...figures, gated, threshold, verdict: 'regressed', iterationsNeeded: undefined }];
+  });
+  return Object.fromEntries(entries) as Metrics;
 }
 
 function unreadFiles(changes: Changes | undefined): Caveat[] {
@@ -51,32 +88,24 @@ function unreadFiles(changes: Changes | undefined): Caveat[] {
   return [{ code: 'changes-cut', message }];
 }
 
-const MOST_NAMED = 3;
-
-function riseOf({ base, head, change, threshold, unit }: MetricComparison): string {
-  if (change === null || (base <= threshold && head > base))
-    return unit === 'ms' ? `+${(head - base).toFixed(1)} ms` : `+${Math.round(head - base).toLocaleString('en-US')}`;
-  const percent = (100 * Math.abs(change)).toLocaleString('en-US', {
-    maximumFractionDigits: Math.abs(change) < 0.1 ? 1 : 0,
-  });
-  return `${head < base ? '−' : '+'}${percent}%`;
-}
-
 /** Such as `More work (js-calls +21%), which costs +0.8% by the estimate.` */
-function describeGrowth({ metrics, cost, findings }: Assessment): string | undefined {
-  const estimate = metrics['estimated-cpu'];
+function describeGrowth(assessment: Assessment): string | undefined {
+  const { metrics, checks } = assessment;
+  const [estimate, cpu] = [metrics['estimated-cpu'], metrics['cpu-time']];
+  const failed = findRegressions(checks);
+  const costsMore = failed.some(({ id }) => id === 'estimated-cpu');
+  const [waste] = costsMore && isWasteful(assessment) ? assessment.waste : [];
   const grown = Object.entries(metrics)
     .filter(([id, { pass, verdict }]) => pass === 'count' && verdict === 'regressed' && !NOT_PRICED.includes(id))
     .sort(([, a], [, b]) => (b.change ?? Number.MAX_VALUE) - (a.change ?? Number.MAX_VALUE))
-    .slice(0, MOST_NAMED)
-    .map(([id, metric]) => `${id} ${riseOf(metric)}`);
-  if (!estimate || (grown.length === 0 && cost.waste.length === 0)) return undefined;
-  if (findings.length > 0 && estimate.verdict !== 'regressed') return undefined;
+    .slice(0, MAX_NAMED)
+    .map(([id, metric]) => `${id} ${formatRise(metric)}`);
+  if (!estimate || (grown.length === 0 && !waste)) return undefined;
+  if (!costsMore && failed.some(({ rule }) => rule === 'harm')) return undefined;
 
-  const cpu = metrics['cpu-time'];
-  const measured = cpu?.gated && cpu.interval ? ` and ${riseOf(cpu)} as measured` : '';
+  const measured = cpu?.isGated && cpu.interval ? ` and ${formatRise(cpu)} as measured` : '';
   if (estimate.head <= estimate.base)
-    return `Some work grew (${grown.join(', ')}), but in all the cost is ${riseOf(estimate)} by the estimate${measured}.`;
-  const what = cost.waste[0] ? `Plain waste: ${cost.waste[0].what}` : 'More work';
-  return `${what}${grown.length > 0 ? ` (${grown.join(', ')})` : ''}, which costs ${riseOf(estimate)} by the estimate${measured}.`;
+    return `Some work grew (${grown.join(', ')}), but in all the cost is ${formatRise(estimate)} by the estimate${measured}.`;
+  const what = waste ? `Wasted work: ${waste.what}` : 'More work';
+  return `${what}${grown.length > 0 ? ` (${grown.join(', ')})` : ''}, which costs ${formatRise(estimate)} by the estimate${measured}.`;
 }

@@ -1,30 +1,14 @@
 import type { Caveat } from '../../core/run/caveat.js';
-import type { Pass } from '../../core/run/run.js';
-import type { Unit } from '../metrics/metric.js';
-import type { Interval } from '../stats/difference.js';
+import type { Check, Verdict } from '../verdict/check.js';
+import type { Judgement } from '../verdict/judge.js';
 
-export type Verdict = 'regressed' | 'improved' | 'unchanged' | 'inconclusive';
-
-export interface MetricComparison {
-  base: number;
-  head: number;
-  /** A fraction of the base; null when the base is zero and the head is not. */
-  change: number | null;
-  verdict: Verdict;
-  unit: Unit;
-  pass: Pass;
-  /** Counted work that repeated exactly on both sides. */
-  exact: boolean;
+export interface MetricComparison extends Omit<Judgement, 'difference'> {
   /** Whether its verdict counts towards the comparison's. */
   gated: boolean;
-  /** The smallest difference that matters, in the metric's unit. */
-  threshold: number;
-  /** 95%, of head minus base, in the metric's unit. Absent with fewer than two iterations. */
-  interval?: Interval;
-  iterations: number;
-  /** With an inconclusive verdict: how many iterations would settle it, if the noise stays as it is. */
-  iterationsNeeded?: number;
 }
+export type Metrics = Record<string, MetricComparison>;
+
+export const HARM_KINDS = ['error', 'stale', 'leak'] as const;
 
 export interface Cause {
   kind: 'component' | 'function' | 'built-in' | 'cpu' | 'browser' | 'library' | Harm['kind'];
@@ -48,7 +32,7 @@ export interface Cause {
 
 /** What fails a comparison whatever the two sides cost. */
 export interface Harm {
-  kind: 'stale' | 'leak' | 'error';
+  kind: (typeof HARM_KINDS)[number];
   message: string;
 }
 
@@ -61,6 +45,8 @@ interface LineOfChange {
 
 export interface Comparison {
   scenario: string;
+  /** All that was judged. The verdict, and each metric's `gated`, are derived from them. */
+  checks: Check[];
   verdict: Verdict;
   /** False when the two runs differ so much that no metric could be gated. */
   comparable: boolean;
@@ -72,13 +58,7 @@ export interface Comparison {
   growth?: string | undefined;
   /** Largest first. */
   causes: Cause[];
-  /** The changed lines that ran, when none of them can be told to be the cause. */
+  /** The changed lines that ran, when the regression could not be attributed to one. */
   changedLines: LineOfChange[];
   caveats: Caveat[];
-}
-
-const WORST_FIRST: Verdict[] = ['regressed', 'inconclusive', 'improved', 'unchanged'];
-
-export function worstVerdict(verdicts: Verdict[]): Verdict {
-  return WORST_FIRST.find((verdict) => verdicts.includes(verdict)) ?? 'unchanged';
 }

@@ -1,19 +1,19 @@
 import type { Caveat } from '../../core/run/caveat.js';
 import { importedSamplesOf, PASSES, type Pass, type Run } from '../../core/run/run.js';
+import type { Sides } from '../../core/run/sides.js';
 import { metricsOfPass } from '../metrics/all.js';
 import type { RunSeries } from '../metrics/series.js';
-import { tookTurns } from './comparability.js';
-import { hasFallen } from './harms/errors.js';
-import type { Sides } from './sides.js';
+import { isInterleaved } from '../verdict/comparability.js';
+import { hasCrashed } from '../verdict/harms/errors.js';
 
 /** What a verdict leaves out because a side lacks a pass. A gate that skipped one by itself says so in its own words. */
 export function uncomparedPasses(runs: Sides<Run>, series: Sides<RunSeries>): Caveat[] {
   const has = (side: RunSeries, pass: Pass): boolean =>
     [...side.values()].some(({ metric, values }) => metric.pass === pass && values.length > 0);
   const both = [runs.base, runs.head];
-  const skipped = tookTurns(runs.base, runs.head) ? both.flatMap(({ shortcut }) => shortcut?.skipped ?? []) : [];
+  const skipped = isInterleaved(runs.base, runs.head) ? both.flatMap(({ shortcut }) => shortcut?.skipped ?? []) : [];
   // Another tool's file has no passes to choose, and a head that throws leaves nothing to time.
-  if (hasFallen(runs.head) || both.some((run) => importedSamplesOf(run).length > 0)) return [];
+  if (hasCrashed(runs.head) || both.some((run) => importedSamplesOf(run).length > 0)) return [];
 
   return PASSES.flatMap((pass): Caveat[] => {
     const [ofBase, ofHead] = [has(series.base, pass), has(series.head, pass)];

@@ -1,10 +1,5 @@
 import { placeKey } from '../../core/run/place.js';
-import {
-  FORMAT_1_BUILT_INS,
-  rendersBecause,
-  type CountSamples,
-  type FunctionCount,
-} from '../../core/run/replay-samples.js';
+import { rendersBecause, type CountSamples, type FunctionCount } from '../../core/run/replay-samples.js';
 import { sum } from '../stats/describe.js';
 import { HERMES_PRICES_US, PRICES_US, WORK_KINDS, type Prices, type WorkKind } from './prices.js';
 
@@ -15,7 +10,7 @@ export type Work = Partial<Record<WorkKind, number>>;
 const COLD_BLOCKS = 3000;
 /** A replay's clock moves by this with each read, so a busy-wait makes as many reads as it would take to pass the time. */
 const READS_PER_MS = 1024;
-const LEAST_READS_OF_A_WAIT = 500;
+const MIN_READS_OF_A_WAIT = 500;
 
 export function workOfFunction({ place, calls, blocks }: FunctionCount): Work {
   const whose = place.origin === 'own' ? 'own' : 'library';
@@ -47,7 +42,7 @@ function addUpWork({ functions, builtIns, react, dom, native, hermes, screen, me
     add('mutation', dom.mutations);
     add('layout', dom.layouts);
     add('style-recalc', dom.styleRecalcs);
-    // Format 1 says neither in which frames something was drawn nor what changed, so these stand in.
+    // Where a replay did not count drawn frames or kinds of change, these stand in.
     add('frame', screen?.drawnFrames ?? Math.min(dom.layouts, dom.styleRecalcs));
     add('style', dom.work?.styles ?? dom.mutations);
     add('text', dom.work?.texts);
@@ -76,26 +71,14 @@ export function priceOf(work: Work, prices: Prices = PRICES_US): number {
 
 /** The time that busy-waits would take. A replay skips it, so `cpu-time` does not have it. */
 export function spinningMs({ builtIns, functions }: CountSamples): number {
-  const reads = builtIns.filter(({ kind, amount }) => kind === 'clock-read' && amount >= LEAST_READS_OF_A_WAIT);
+  const reads = builtIns.filter(({ kind, amount }) => kind === 'clock-read' && amount >= MIN_READS_OF_A_WAIT);
   const waits = reads.filter(({ place, amount }) => {
     const calls = sum(functions.filter((each) => placeKey(each.place) === placeKey(place)).map((each) => each.calls));
-    return place.origin !== 'library' && amount >= LEAST_READS_OF_A_WAIT * calls;
+    return place.origin !== 'library' && amount >= MIN_READS_OF_A_WAIT * calls;
   });
   return sum(waits.map(({ amount }) => amount)) / READS_PER_MS;
 }
 
 export function estimateMs(samples: CountSamples): number {
   return Math.round((priceOf(workOf(samples), pricesFor(samples)) + spinningMs(samples)) * 100) / 100;
-}
-
-export const isFormat1 = ({ screen }: CountSamples): boolean => screen === undefined;
-
-/** Leaves out what format 1 did not count, so that a run can be priced like one of those. */
-export function asFormat1(samples: CountSamples): CountSamples {
-  return {
-    ...samples,
-    builtIns: samples.builtIns.filter(({ kind }) => FORMAT_1_BUILT_INS.some((known) => known === kind)),
-    dom: samples.dom && { ...samples.dom, work: undefined },
-    screen: undefined,
-  };
 }

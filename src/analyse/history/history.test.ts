@@ -132,8 +132,11 @@ test('finds no step in CPU time between runs of format 1 and later ones', async 
   const timed = (index: number) =>
     index < 10 ? cpuOf(500 + (index % 3)) : { ...cpuOf(540 + (index % 3)), ownFrameMs: 15 };
   const { history } = await project(Array.from({ length: 20 }, (_, index) => runAt(index, [timed(index)])));
-  const { values, changes, creep } = (await history()).trends[0]!.metrics['cpu-time']!;
-  expect([values[0], values[12], changes, creep]).toEqual([350, 390, [], undefined]);
+  const trends = (await history()).trends.map(({ metrics }) => metrics['cpu-time']!);
+  expect(trends.map(({ values, changes, creep }) => [values.length, changes, creep])).toEqual([
+    [10, [], undefined],
+    [10, [], undefined],
+  ]);
 });
 
 test('calls a step in a count a regression only when the estimated cost rose with it', async () => {

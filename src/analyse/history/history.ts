@@ -37,13 +37,18 @@ function groups(runs: RunSummary[], keyOf: (run: RunSummary) => string): Runs[] 
   return [...found.values()];
 }
 
-function environmentOf({ target, scenarioHash, provenance: { engine, machine } }: RunSummary): Environment {
-  return { target, engine, cpu: machine.cpu, cores: machine.cores, os: machine.os, scenarioHash };
+function environmentOf({
+  target,
+  scenarioHash,
+  timingMethod,
+  provenance: { engine, machine },
+}: RunSummary): Environment {
+  return { target, engine, cpu: machine.cpu, cores: machine.cores, os: machine.os, scenarioHash, timingMethod };
 }
 
 /** Counts do not depend on the CPU, and hosted runners vary, so they form one trend. Timings have one for each machine. */
 function trendsOf(scenario: string, runs: Runs): Trend[] {
-  const machines = groups(runs, ({ provenance: { machine } }) => `${machine.cores} ${machine.cpu}`);
+  const machines = groups(runs, (run) => JSON.stringify(environmentOf(run)));
   if (machines.length === 1) return [trendOf(scenario, runs)];
   const part = (some: Runs, isCounted: boolean): Trend[] => {
     const [first, ...rest] = some.flatMap((run) => {
@@ -58,7 +63,7 @@ function trendsOf(scenario: string, runs: Runs): Trend[] {
 
 function trendOf(scenario: string, runs: Runs): Trend {
   // By the commit's time, so that an old commit measured today takes its own place; then by when it was first measured.
-  const commits = groups(onOneScale(runs), (run) => cleanCommitOf(run) ?? run.id)
+  const commits = groups(runs, (run) => cleanCommitOf(run) ?? run.id)
     .map((group) => {
       const { provenance, createdAt } = group[0];
       const made = (cleanCommitOf(group[0]) && provenance.git?.committedAt) || createdAt;
@@ -73,11 +78,13 @@ function trendOf(scenario: string, runs: Runs): Trend {
   });
   const metrics = [...columnsOf(commits)]
     .sort(([a], [b]) => rank(a) - rank(b))
-    .map(([id, column]) => {
-      const earlier = commits.map((group) => column.pass === 'cpu' && !group.some(leavesOutOwnShare));
-      return [id, metricTrend(id, column, points, runs[0].thresholds, earlier)] as const;
-    });
-  return { scenario, environment: environmentOf(runs[0]), points, metrics: decidedByCost(Object.fromEntries(metrics)) };
+    .map(([id, column]) => [id, metricTrend(id, column, points, runs[0].thresholds)] as const);
+  return {
+    scenario,
+    environment: environmentOf(runs[0]),
+    points,
+    metrics: decidedByCost(Object.fromEntries(metrics), runs[0].thresholds),
+  };
 }
 
 /** In the usual order, with any that this version does not know last. */
@@ -106,24 +113,4 @@ function columnsOf(commits: Runs[]): Map<string, Column> {
     }
   });
   return columns;
-}
-
-/** False for a run of format 1, whose `cpu-time` has the replay's own share in it, and its lone spikes cut off. */
-const leavesOutOwnShare = ({ figures }: RunSummary): boolean => figures['cpu-time']?.ownShareMs !== undefined;
-
-/**
- * Takes the replay's own share off the older runs of a trend too, as the nearest newer run measured it on the same kind of
- * machine. `runs` come newest first.
- */
-function onOneScale(runs: RunSummary[]): RunSummary[] {
-  const ownShareMs = runs.findLast(leavesOutOwnShare)?.figures['cpu-time']?.ownShareMs;
-  if (ownShareMs === undefined) return runs;
-  return runs.map((run) => {
-    const figure = run.figures['cpu-time'];
-    if (!figure || figure.value === null || leavesOutOwnShare(run)) return run;
-    return {
-      ...run,
-      figures: { ...run.figures, 'cpu-time': { ...figure, value: Math.max(0, figure.value - ownShareMs) } },
-    };
-  });
 }

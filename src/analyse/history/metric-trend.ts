@@ -1,45 +1,32 @@
 import type { Thresholds } from '../../core/run/thresholds.js';
-import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
+import { estimatedCpu, NOT_PRICED } from '../metrics/count/estimated-cpu.js';
 import { findMetric } from '../metrics/imported.js';
-import { judgedBy, leastChange } from '../metrics/judged-by.js';
+import { getJudging, getMinChange } from '../metrics/judged-by.js';
 import { exact as exactThreshold, timed } from '../metrics/metric.js';
 import { creep, exactCreep } from '../stats/change-points/creep.js';
 import { changePoints, exactChangePoints } from '../stats/change-points/steps.js';
+import { toVerdict } from '../verdict/check.js';
+import { judge } from '../verdict/judge.js';
+import { checkThreshold } from '../verdict/threshold.js';
 import type { MetricTrend, Movement, TrendPoint } from './trend.js';
 
 type Measured = Pick<MetricTrend, 'unit' | 'pass' | 'exact' | 'values'>;
 
-/** `earlier` marks the points that an earlier method measured. No finding lies between one of those and one of the rest. */
-export function metricTrend(
-  id: string,
-  measured: Measured,
-  points: TrendPoint[],
+/** A count that the user does not gate has only changed, unless a gate's check of the estimate would say the same of that step. */
+export function decidedByCost(
+  trends: Record<string, MetricTrend>,
   thresholds: Thresholds,
-  earlier: boolean[],
-): MetricTrend {
-  const part = (wanted: boolean): MetricTrend => {
-    const values = measured.values.map((value, index) => (earlier[index] === wanted ? value : null));
-    return findMovements(id, { ...measured, values }, points, thresholds);
-  };
-  if (!earlier.includes(true)) return findMovements(id, measured, points, thresholds);
-  const [before, since] = [part(true), part(false)];
-  const latest = since.values.some((value) => value !== null) ? since : before;
-  return {
-    ...latest,
-    values: measured.values,
-    changes: [...before.changes, ...since.changes].sort((a, b) => a.to - b.to),
-  };
-}
-
-/** A count that the user does not gate has only changed, unless the estimated cost moved the same way with it. */
-export function decidedByCost(trends: Record<string, MetricTrend>): Record<string, MetricTrend> {
+): Record<string, MetricTrend> {
   const cost = trends['estimated-cpu'];
   if (!cost) return trends;
   const isPriced = ({ from, to }: Movement): boolean => cost.values[from] !== null && cost.values[to] !== null;
-  const judged = (step: Movement): Movement =>
-    !isPriced(step) || cost.changes.some(({ to, verdict }) => to === step.to && verdict === step.verdict)
-      ? step
-      : { ...step, verdict: 'changed' };
+  const { threshold } = getJudging(estimatedCpu, thresholds);
+  const limits = { threshold, alpha: 0, paired: false, settled: { base: true, head: true } };
+  const judged = (step: Movement): Movement => {
+    if (!isPriced(step)) return step;
+    const change = judge(estimatedCpu, [cost.values[step.from] ?? 0], [cost.values[step.to] ?? 0], limits);
+    return toVerdict(checkThreshold(estimatedCpu.id, change)) === step.verdict ? step : { ...step, verdict: 'changed' };
+  };
   const entries = Object.entries(trends).map(([id, trend]): [string, MetricTrend] => {
     if (trend.pass !== 'count' || trend.gated || NOT_PRICED.includes(id)) return [id, trend];
     const creep = trend.creep && isPriced(trend.creep) && !cost.creep ? undefined : trend.creep;
@@ -49,12 +36,12 @@ export function decidedByCost(trends: Record<string, MetricTrend>): Record<strin
 }
 
 /** Finds a metric's change points and creep. What is too small to fail a gate is too small to be marked. */
-function findMovements(id: string, measured: Measured, points: TrendPoint[], thresholds: Thresholds): MetricTrend {
+export function metricTrend(id: string, measured: Measured, points: TrendPoint[], thresholds: Thresholds): MetricTrend {
   const metric = findMetric(id);
   const better = metric?.better ?? 'neither';
   const unknown = { id, threshold: (measured.exact ? exactThreshold : timed)(0) };
-  const { gated, threshold } = judgedBy(metric ?? unknown, thresholds);
-  const leastStep = (level: number): number => leastChange(threshold, level);
+  const { gated, threshold } = getJudging(metric ?? unknown, thresholds);
+  const leastStep = (level: number): number => getMinChange(threshold, level);
 
   // Turned so that a rise is always for the worse.
   const sign = better === 'higher' ? -1 : 1;

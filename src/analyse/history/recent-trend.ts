@@ -6,7 +6,7 @@ import type { Movement } from './trend.js';
 
 /** It is exact, so runs from any machine lie on one line. */
 const METRIC = 'estimated-cpu';
-const MOST_SHOWN = 60;
+const MAX_SHOWN = 60;
 
 /** How a scenario's cost went on the way to a gate's base. */
 export interface RecentTrend {
@@ -43,10 +43,10 @@ export function recentTrend(
   const { commit, subject } = sides.base.provenance.git ?? {};
   const points: RecentTrend['points'] = [...earlier, { commit, subject, value: figures.base }, { value: figures.head }];
   const measured = { unit: 'ms', pass: 'count', exact: true, values: points.map(({ value }) => value) } as const;
-  const { creep } = metricTrend(METRIC, measured, [], thresholds, []);
+  const { creep } = metricTrend(METRIC, measured, [], thresholds);
   return {
     metric: METRIC,
-    points: points.slice(-MOST_SHOWN),
+    points: points.slice(-MAX_SHOWN),
     creep: creep && {
       ...{ before: creep.before, after: creep.after, change: creep.change },
       since: points[creep.from]?.commit ?? '',

@@ -20,5 +20,7 @@ export type Figure = Pick<MetricValue, 'unit' | 'pass' | 'iterations' | 'exact' 
 /** What is left of a run without its iterations. */
 export interface RunSummary extends z.infer<typeof summaryHeaderSchema> {
   figures: Record<string, Figure>;
+  /** How its timings were taken, when that is not as today's are. */
+  timingMethod?: string | undefined;
   pruned: boolean;
 }

@@ -41,10 +41,11 @@ export interface Environment {
   cores: number;
   os: string;
   scenarioHash: string;
+  timingMethod?: string | undefined;
 }
 
 /** In the environment of counts from several machines. */
-export const ANY_MACHINE = { cpu: 'any CPU', cores: 0 };
+export const ANY_MACHINE = { cpu: 'any CPU', cores: 0, timingMethod: undefined };
 
 /** One scenario in one environment, oldest point first. */
 export interface Trend {

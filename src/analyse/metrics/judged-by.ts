@@ -5,7 +5,7 @@ import type { Metric, Threshold } from './metric.js';
 type Limits = Pick<RunHeader, 'budgets' | 'thresholds'>;
 
 /** How a metric is judged: its own defaults, under whatever the scenario's `thresholds` say of it. */
-export function judgedBy(
+export function getJudging(
   { id, gated, threshold }: Pick<Metric, 'id' | 'gated' | 'threshold'>,
   thresholds: Thresholds,
 ): { gated: boolean; threshold: Threshold } {
@@ -20,6 +20,6 @@ export function isAskedFor(metrics: Pick<Metric, 'id'>[], { budgets, thresholds 
 }
 
 /** The smallest change from a level that matters, in the metric's unit. */
-export function leastChange({ percent, floor }: Threshold, level: number): number {
+export function getMinChange({ percent, floor }: Threshold, level: number): number {
   return Math.max((percent / 100) * Math.abs(level), floor);
 }

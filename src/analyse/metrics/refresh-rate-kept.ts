@@ -1,11 +1,11 @@
 import { samplesOf, type Run } from '../../core/run/run.js';
 import { mean } from '../stats/describe.js';
-import { judgedBy, leastChange } from './judged-by.js';
+import { getJudging, getMinChange } from './judged-by.js';
 import { jsFps } from './live/js-fps.js';
 
 /** Whether a run's FPS is no more than half a threshold below a level. */
 export function keepsFps(run: Run, level: number): boolean {
-  const slack = leastChange(judgedBy(jsFps, run.thresholds).threshold, level) / 2;
+  const slack = getMinChange(getJudging(jsFps, run.thresholds).threshold, level) / 2;
   return mean(samplesOf(run, 'live').map(({ fps }) => fps.average)) >= level - slack;
 }
 

@@ -5,7 +5,7 @@ import type { Advice } from '../advice/rule.js';
 import { isConstant, mean, variance } from '../stats/describe.js';
 import { intervalOf, type Interval } from '../stats/difference.js';
 import { metricsOfPass } from './all.js';
-import { findMetric } from './imported.js';
+import { measureBudgets, type BudgetResult } from './budgets.js';
 import type { Unit } from './metric.js';
 import { runCaveats } from './run-caveats.js';
 import { seriesOf, type Series } from './series.js';
@@ -21,16 +21,8 @@ export interface MetricValue {
   exact: boolean;
   /** 95%, for a value that is not exact and has two iterations or more. */
   interval?: Interval;
-  /** On `cpu-time`: the replay's own share, which the value leaves out. A run of format 1 has it in the value. */
+  /** On `cpu-time`: the replay's own share, which the value leaves out. */
   ownShareMs?: number;
-}
-
-export interface BudgetResult {
-  metric: string;
-  min?: number | undefined;
-  max?: number | undefined;
-  value: number;
-  broken: boolean;
 }
 
 /** Everything that is derived from one run. */
@@ -58,27 +50,9 @@ export function summarise(run: Run): Summary {
   if (metrics['cpu-time'] && timed?.ownFrameMs !== undefined)
     metrics['cpu-time'].ownShareMs = timed.ownFrameMs * timed.frameCpuMs.length;
 
-  const budgets: BudgetResult[] = [];
-  const isWhole = run.status === 'complete' && run.iterations.length > 0;
-  const caveats = runCaveats(run, all);
-  for (const [metric, { min, max }] of Object.entries(run.budgets)) {
-    const value = metrics[metric]?.value;
-    if (value !== undefined) {
-      budgets.push({ metric, min, max, value, broken: value < (min ?? -Infinity) || value > (max ?? Infinity) });
-    } else if (absent[metric] ?? isWhole) {
-      const reason = absent[metric] ?? `the ${findMetric(metric)?.pass} pass was not made`;
-      caveats.push({
-        code: 'budget-unchecked',
-        metric,
-        message: `The budget on ${metric} was not checked: ${reason}.`,
-      });
-    }
-  }
+  const { checked: budgets, unchecked } = measureBudgets(run, all);
+  const caveats = [...runCaveats(run, all), ...unchecked];
   return { metrics, absent, budgets, worstFrames: worstFrames(run), advice: advise(run), caveats };
-}
-
-export function isOverBudget(run: Run): boolean {
-  return summarise(run).budgets.some(({ broken }) => broken);
 }
 
 function valueOf({ metric, values }: Series): MetricValue {

@@ -5,7 +5,7 @@ import { formatValue } from '../../report/figures.js';
 import { oneLine, table } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
 
-const MOST_ROWS = 30;
+const MAX_ROWS = 30;
 
 export async function importFiles(
   { output, db, cwd }: Context,
@@ -27,7 +27,7 @@ export async function importFiles(
 }
 
 function describe({ runs, baselines }: Imported): string[] {
-  const rows = runs.slice(0, MOST_ROWS).map(({ run, metrics }) => {
+  const rows = runs.slice(0, MAX_ROWS).map(({ run, metrics }) => {
     const values = Object.entries(metrics).map(([id, { value, unit }]) => `${id} ${formatValue(value, unit)}`);
     return [run.id, run.scenario, run.target, importedSamplesOf(run).length > 0 ? values.join(', ') : run.label].map(
       oneLine,
@@ -37,7 +37,7 @@ function describe({ runs, baselines }: Imported): string[] {
   const known = added < runs.length ? `; ${runs.length - added} already stored` : '';
   return [
     ...table(rows, 'llll'),
-    ...(runs.length > MOST_ROWS ? [`…and ${runs.length - MOST_ROWS} more.`] : []),
+    ...(runs.length > MAX_ROWS ? [`…and ${runs.length - MAX_ROWS} more.`] : []),
     `Imported ${added} ${added === 1 ? 'run' : 'runs'}${known}.`,
     ...(baselines.length > 0 ? [oneLine(`Baselines: ${baselines.join(', ')}.`)] : []),
   ];

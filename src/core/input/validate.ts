@@ -4,7 +4,7 @@ import { UsageError } from '../errors.js';
 import { isHuge, locate, locateInSource, type Document } from './document.js';
 import { suggest } from './suggest.js';
 
-const MOST_SHOWN = 5;
+const MAX_SHOWN = 5;
 
 /** Checks the part of a document at `at`, and reports each problem with its file, place and a suggestion. */
 export function validate<Schema extends z.ZodType>(
@@ -19,11 +19,11 @@ export function validate<Schema extends z.ZodType>(
   const problems = result.error.issues.flatMap((issue) => innermost(issue, at));
   // A mistyped key also shows as a missing one, and the typo is the better news.
   problems.sort((a, b) => Number(b.unknownKey) - Number(a.unknownKey));
-  const lines = problems.slice(0, MOST_SHOWN).map(({ path, message, unknownKey }) => {
+  const lines = problems.slice(0, MAX_SHOWN).map(({ path, message, unknownKey }) => {
     const place = (unknownKey && locateInSource(document, String(path.at(-1)))) || locate(document, path);
     return `${place}: ${path.length > 0 ? `${toDotPath(path)}: ` : ''}${message}`;
   });
-  if (problems.length > MOST_SHOWN) lines.push(`…and ${problems.length - MOST_SHOWN} more.`);
+  if (problems.length > MAX_SHOWN) lines.push(`…and ${problems.length - MAX_SHOWN} more.`);
   throw new UsageError(lines.join('\n'));
 }
 
@@ -40,7 +40,7 @@ function reword(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code !== 'unrecognized_keys') return undefined;
   const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
   return issue.keys
-    .slice(0, MOST_SHOWN)
+    .slice(0, MAX_SHOWN)
     .map((key) => `unknown key "${key}".${suggest(key, known)}`)
     .join(' ');
 }

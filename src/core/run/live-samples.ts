@@ -67,7 +67,7 @@ export const liveSamplesSchema = z.object({
   startupMs: z.number().optional(),
   /** JS heap in use after a full collection. */
   heapBytes: z.object({ before: z.number(), after: z.number() }).optional(),
-  /** Only a page has it, and not in format 1. */
+  /** Only a page has it. */
   last: lastScreenSchema.optional(),
   /** The frames that Android's UI thread drew. */
   uiFrames: z.array(uiFrameSchema).optional(),

@@ -34,7 +34,7 @@ const componentCountSchema = z.object({
   reasons: z.array(reasonSchema),
   /** The component of the user's that most often rendered above it, which is where its props come from. */
   renderedBy: placeSchema.optional(),
-  /** Of its props that were new and not different, those that the user's own source makes. Format 1 does not say. */
+  /** Of its props that were new and not different, those that the user's own source makes. */
   inlineProps: z.array(z.string()).optional(),
 });
 export type ComponentCount = z.infer<typeof componentCountSchema>;
@@ -46,9 +46,12 @@ export function rendersBecause({ reasons }: ComponentCount, ...kinds: Reason['ki
 const functionCountSchema = z.object({ place: placeSchema, calls: z.number(), blocks: z.number() });
 export type FunctionCount = z.infer<typeof functionCountSchema>;
 
-export const FORMAT_1_BUILT_INS = ['intl', 'locale', 'json-bytes', 'forced-layout', 'clock-read'] as const;
 export const builtInKindSchema = z.enum([
-  ...FORMAT_1_BUILT_INS,
+  'intl',
+  'locale',
+  'json-bytes',
+  'forced-layout',
+  'clock-read',
   'locale-options',
   'format',
   'array-items',
@@ -60,6 +63,9 @@ export const builtInKindSchema = z.enum([
   'dom-query',
 ]);
 export type BuiltInKind = z.infer<typeof builtInKindSchema>;
+
+const countableSchema = z.enum([...builtInKindSchema.options, 'dom-work', 'screen', 'workers', 'logged-errors']);
+export type Countable = z.infer<typeof countableSchema>;
 
 const builtInCountSchema = z.object({
   kind: builtInKindSchema,
@@ -122,7 +128,8 @@ export const countSamplesSchema = z.object({
     .optional(),
   /** Pictures of the screen, as base64 WebP, in virtual time. Only a run's first replay takes them. */
   filmstrip: z.array(z.object({ atMs: z.number(), webp: z.base64() })).optional(),
-  // Format 1 has none of the rest.
+  /** What a stored replay counted, where that is not everything. */
+  counted: z.array(countableSchema).optional(),
   /** Present when Hermes followed the replay. Its work is then priced for Hermes. */
   hermes: z.object({ allocatedBytes: z.number() }).optional(),
   /** The filmstrip of a target with no pixels. */
@@ -140,11 +147,25 @@ export const countSamplesSchema = z.object({
 });
 export type CountSamples = z.infer<typeof countSamplesSchema>;
 
+export const hasCounted = ({ counted }: CountSamples, what: Countable): boolean => counted?.includes(what) ?? true;
+
+/** Leaves out of a replay what any of `others` did not count. */
+export function keepCounted(samples: CountSamples, others: CountSamples[]): CountSamples {
+  if (others.every(({ counted }) => !counted)) return samples;
+  const isShared = (what: Countable): boolean => others.every((other) => hasCounted(other, what));
+  return {
+    ...samples,
+    builtIns: samples.builtIns.filter(({ kind }) => isShared(kind)),
+    dom: samples.dom && { ...samples.dom, work: isShared('dom-work') ? samples.dom.work : undefined },
+    screen: isShared('screen') ? samples.screen : undefined,
+  };
+}
+
 export const cpuSamplesSchema = z.object({
   pass: z.literal('cpu'),
   /** Main-thread CPU of each replayed frame. */
   frameCpuMs: z.array(z.number()),
-  /** How much of each is the replay's own. Format 1 does not have it. */
+  /** How much of each is the replay's own. */
   ownFrameMs: z.number().optional(),
   /** The real time that workers spent in their tasks, when there were any. */
   workerMs: z.number().optional(),

@@ -90,7 +90,7 @@ export const runHeaderSchema = z.object({
   provenance: provenanceSchema,
   /** Its first replay had the very counts of the other side's, which shows as well as a second that they repeat. */
   countsMatched: z.boolean().optional(),
-  /** On both sides of a gate that ended early. Format 1 does not have it. */
+  /** On both sides of a gate that ended early. */
   shortcut: shortcutSchema.optional(),
   /** On the head of a gate: what it takes, beside the two runs, to come to the same verdict later. */
   gate: z

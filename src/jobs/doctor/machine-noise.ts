@@ -5,8 +5,8 @@ import type { Check } from './check.js';
 const SPINS = 40;
 const WARM_UP_SPINS = 5;
 /** Beyond these, the cpu pass needs many more iterations to settle its usual threshold. */
-const MOST_SPREAD = 0.25;
-const MOST_WAITING = 0.1;
+const MAX_SPREAD = 0.25;
+const MAX_WAITING = 0.1;
 
 interface Spin {
   wallMs: number;
@@ -35,8 +35,7 @@ export function judgeNoise(spins: Spin[], cores = availableParallelism()): Check
   const waiting = Math.max(0, 1 - sum(spins.map(({ cpuMs }) => cpuMs)) / sum(wallMs));
   const percent = (share: number): string => `${Math.round(share * 100)}%`;
   const seen = `A fixed loop varied by ${percent(spread)} and waited for a core ${percent(waiting)} of the time. Cores: ${cores}.`;
-  if (spread <= MOST_SPREAD && waiting <= MOST_WAITING && cores >= 2)
-    return { id: 'machine-noise', status: 'ok', seen };
+  if (spread <= MAX_SPREAD && waiting <= MAX_WAITING && cores >= 2) return { id: 'machine-noise', status: 'ok', seen };
   const remedy = cores < 2 ? 'Use a machine with two cores' : 'Close other work';
   const advice = `Counts are not affected, but timings may be inconclusive. ${remedy}, or use \`gate --pass count\`.`;
   return { id: 'machine-noise', status: 'warning', seen, advice };

@@ -4,7 +4,7 @@ type Work = () => void;
 type Callback = (...args: unknown[]) => void;
 
 /** A task that always posts another, such as a polling loop, gets this many turns before the frame moves on. */
-const MOST_POSTED_TASKS = 2000;
+const MAX_POSTED_TASKS = 2000;
 const IDLE_MS = 8;
 
 /** Timers, animation frames and idle callbacks on a virtual clock. */
@@ -47,7 +47,7 @@ export class Timers {
 
   /** Everything that is due, one piece at a time, so that the caller can let microtasks run in between. */
   *dueTasks(): Generator<Work> {
-    for (let posted = 0; posted < MOST_POSTED_TASKS;) {
+    for (let posted = 0; posted < MAX_POSTED_TASKS;) {
       const task = this.clock.takeDue();
       if (!task) return;
       if (task.atMs === this.clock.frameMs) posted++;

@@ -13,7 +13,7 @@ const FORMATTERS = [
 ];
 
 /** A call on fewer items costs about as much as any other, and the probe's own lists stay out of the count. */
-const LEAST_ITEMS = 32;
+const MIN_ITEMS = 32;
 
 const lengthOf = (value: unknown): number =>
   typeof value === 'string' || Array.isArray(value) || ArrayBuffer.isView(value)
@@ -73,7 +73,7 @@ function watchCollections(counter: BuiltInCounter): void {
       counter.watch(owner, name, (args, result, self) => {
         const size = counter.active ? items(args, result, self) : 0;
         const amount = kind === 'sort-steps' ? size * Math.ceil(Math.log2(size)) : size;
-        if (size >= LEAST_ITEMS) counter.addSampled(kind, owner === Object ? `Object.${name}` : name, amount, 4999);
+        if (size >= MIN_ITEMS) counter.addSampled(kind, owner === Object ? `Object.${name}` : name, amount, 4999);
       });
     }
   };

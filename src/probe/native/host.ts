@@ -23,7 +23,7 @@ import { ROOT_TAG, ViewTree } from './views/view-tree.js';
 import { lineage, subtree, type Point, type View } from './views/view.js';
 import { UiThread } from './worklets/ui-thread.js';
 
-const LEAST_ROOM_PX = 100;
+const MIN_ROOM_PX = 100;
 
 interface AppRegistry {
   getAppKeys(): string[];
@@ -142,7 +142,7 @@ export class NativeHost {
   firstScroller(): Survey['scroller'] {
     for (const axis of ['y', 'x'] as const) {
       const view = scrollerNear(this.tree.root, axis);
-      if (!view || scrollRange(view)[axis] < LEAST_ROOM_PX) continue;
+      if (!view || scrollRange(view)[axis] < MIN_ROOM_PX) continue;
       const testId = lineage(view).find(({ props }) => typeof props.testID === 'string')?.props.testID as
         string | undefined;
       const named = testId === undefined ? undefined : this.find({ testId });

@@ -1,9 +1,9 @@
 import type { Screen, Stay } from '../../core/run/screen-samples.js';
 import { fold, NO_DIGEST } from './digest.js';
 
-const MOST_STAYS = 40_000;
+const MAX_STAYS = 40_000;
 /** As many as fit on a large screen. */
-export const MOST_LAST_TEXTS = 400;
+export const MAX_LAST_TEXTS = 400;
 
 interface Showing {
   value: string;
@@ -49,7 +49,7 @@ export class ScreenLog<Slot extends object> {
       }
       const place = (byInput ? undefined : earlier?.stay[1]) ?? ++this.places;
       const stay: Stay = [fold(NO_DIGEST, value), place, frameMs, Infinity, byItself, 0];
-      if (this.stays.length >= MOST_STAYS) this.fullAtMs ??= frameMs;
+      if (this.stays.length >= MAX_STAYS) this.fullAtMs ??= frameMs;
       else this.stays.push(stay);
       this.showing.set(slot, { value, stay });
       changed.push(slot);

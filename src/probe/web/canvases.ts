@@ -10,8 +10,8 @@ const CONTEXTS = [
   'Path2D',
 ];
 const ONLY_ASKS = /^(get|is|create|check|measure|constructor$)/;
-const MOST_SAMPLED_ITEMS = 256;
-const MOST_LABELS = 200;
+const MAX_SAMPLED_ITEMS = 256;
+const MAX_LABELS = 200;
 
 /** Stands for one label of a canvas, as a text node does for a text. */
 export interface Label {
@@ -79,7 +79,7 @@ export class Canvases {
     if (!isPath) this.inHand.add(surface);
     drawing.digest = fold(drawing.digest, name);
     for (const argument of args) drawing.digest = fold(drawing.digest, this.textOf(argument));
-    if (name === 'fillText' && drawing.labels.length < MOST_LABELS) drawing.labels.push(this.textOf(args[0]));
+    if (name === 'fillText' && drawing.labels.length < MAX_LABELS) drawing.labels.push(this.textOf(args[0]));
   }
 
   private textOf(argument: unknown): string {
@@ -89,7 +89,7 @@ export class Canvases {
     if (!ArrayBuffer.isView(data)) return String(this.drawings.get(data)?.digest);
     const items = data as Float32Array;
     // Odd, so that it does not fall on one channel or coordinate only.
-    const stride = Math.ceil(items.length / MOST_SAMPLED_ITEMS) | 1;
+    const stride = Math.ceil(items.length / MAX_SAMPLED_ITEMS) | 1;
     let text = '';
     for (let index = items.length - 1; index >= 0; index -= stride) text += `${items[index]},`;
     return text;

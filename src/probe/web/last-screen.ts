@@ -1,5 +1,5 @@
 import type { Screen } from '../../core/run/screen-samples.js';
-import { MOST_LAST_TEXTS } from '../screen/screen-log.js';
+import { MAX_LAST_TEXTS } from '../screen/screen-log.js';
 import { innerRoot, isElement, isInViewport, isText } from './scope.js';
 
 const NOT_SHOWN = new Set(['head', 'script', 'style', 'noscript', 'template']);
@@ -24,7 +24,7 @@ export function lastScreen(nodes = shownNodes()): Screen['last'] {
   const last = { texts: [] as string[], graphics: 0, longestList: 0 };
   for (const node of nodes) {
     const text = isText(node) ? node.data.trim().slice(0, 80) : '';
-    if (text && last.texts.length < MOST_LAST_TEXTS && isInView(node.parentElement ?? hostOf(node)))
+    if (text && last.texts.length < MAX_LAST_TEXTS && isInView(node.parentElement ?? hostOf(node)))
       last.texts.push(text);
     if (!isElement(node) || NOT_SHOWN.has(node.localName)) continue;
     if (GRAPHIC.test(node.localName) && isInView(node)) last.graphics++;

@@ -5,7 +5,7 @@ import { scrolledElement, scrolls, spareRoom } from './scroller.js';
 type Axis = 'x' | 'y';
 
 /** Less than this is a margin that overflows, and no list. */
-const LEAST_ROOM_PX = 100;
+const MIN_ROOM_PX = 100;
 /** Ids with digits or colons are usually generated, and change with the next edit. */
 const STABLE_ID = /^[a-z][a-z_-]*$/i;
 
@@ -13,7 +13,7 @@ const STABLE_ID = /^[a-z][a-z_-]*$/i;
 export function mainScroller(): { locator: Locator; axis: Axis; roomPx: number } | null {
   for (const axis of ['y', 'x'] as const) {
     const [element] = [...document.querySelectorAll('html, body, body *')]
-      .filter((it) => (it === document.scrollingElement || scrolls(it, axis)) && spareRoom(it, axis) >= LEAST_ROOM_PX)
+      .filter((it) => (it === document.scrollingElement || scrolls(it, axis)) && spareRoom(it, axis) >= MIN_ROOM_PX)
       .sort((a, b) => weight(b, axis) - weight(a, axis));
     if (!element) continue;
     const locator = locatorsFor(element).find((candidate) => scrolledElement({ ...candidate, axis }) === element);

@@ -17,7 +17,7 @@ import {
 } from './wording.js';
 
 const WIDTH = 40;
-const MOST_FINDINGS = 12;
+const MAX_FINDINGS = 12;
 
 /** `everyMetric` adds those that neither gate nor moved. */
 export function historyTerminal(history: History, everyMetric: boolean, paint: ChalkInstance): string {
@@ -56,7 +56,7 @@ function findings(trend: Trend, paint: ChalkInstance): string[] {
   const all = findingsOf(trend);
   if (all.length === 0) return [describeCalm(trend)];
   const colours = { regressed: paint.red, improved: paint.green, changed: paint.yellow };
-  const rows = all.slice(0, MOST_FINDINGS).map((finding) => {
+  const rows = all.slice(0, MAX_FINDINGS).map((finding) => {
     const { id, metric, movement, isCreep } = finding;
     return [
       colours[movement.verdict](isCreep ? 'creep' : movement.verdict),

@@ -6,16 +6,16 @@ import { chart, thinned } from '../html/parts/chart.js';
 import { explanationOf, metricTitle } from '../html/parts/metric-name.js';
 import { describeSize, pointNoun } from './wording.js';
 
-const MOST_POINTS = 300;
-const MOST_RULES = 40;
+const MAX_POINTS = 300;
+const MAX_RULES = 40;
 
 /** `links` has, for each point, the address of its report if there is one. */
 export function trendChart(id: string, metric: MetricTrend, trend: Trend, links: (string | undefined)[]): Markup {
   const { values, unit, changes, creep } = metric;
   const all = values.flatMap((y, index): Point[] => (y === null ? [] : [{ x: index + 1, y }]));
-  const marked = changes.slice(-MOST_RULES);
+  const marked = changes.slice(-MAX_RULES);
   const ends = new Set(marked.flatMap(({ from, to }) => [from + 1, to + 1]));
-  const extremes = [1, -1].flatMap((sign) => thinned(all, MOST_POINTS / 2, ({ y }) => sign * y));
+  const extremes = [1, -1].flatMap((sign) => thinned(all, MAX_POINTS / 2, ({ y }) => sign * y));
   const outstanding = new Set([all[0], all.at(-1), ...extremes]);
   const data = all
     .filter((point) => outstanding.has(point) || ends.has(point.x) || links[point.x - 1])

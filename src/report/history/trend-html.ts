@@ -24,7 +24,7 @@ import {
 
 type Links = (string | undefined)[];
 
-const MOST_FINDINGS = 500;
+const MAX_FINDINGS = 500;
 
 export function findingBadge({ movement: { verdict }, isCreep }: Finding): Markup {
   if (isCreep) return badge('unsure', 'creep');
@@ -92,11 +92,11 @@ function findingsCard(findings: Finding[], trend: Trend, links: Links): Markup {
     },
     { title: 'Reports', cell: ({ movement }) => [link(movement.from, 'before'), link(movement.to, 'after')] },
   ];
-  const which = findings.length > MOST_FINDINGS ? ` Only the first ${MOST_FINDINGS} are shown.` : '';
+  const which = findings.length > MAX_FINDINGS ? ` Only the first ${MAX_FINDINGS} are shown.` : '';
   return card(
     'What moved',
     `Gated metrics first, then the newest. cv-bench bisect finds the commit within a range.${which}`,
-    html`<div class="long">${table('Findings', columns, findings.slice(0, MOST_FINDINGS))}</div>`,
+    html`<div class="long">${table('Findings', columns, findings.slice(0, MAX_FINDINGS))}</div>`,
   );
 }
 

@@ -15,12 +15,20 @@ export interface Finding {
   isCreep: boolean;
 }
 
-export function describeEnvironment({ target, engine, cpu, cores, os, scenarioHash }: Environment): string {
-  if (cpu === ANY_MACHINE.cpu)
-    return `${target} · ${engine} · counts from any CPU, ${os} · workload ${scenarioHash.slice(0, 7)}`;
+export function describeEnvironment({
+  target,
+  engine,
+  cpu,
+  cores,
+  os,
+  scenarioHash,
+  timingMethod,
+}: Environment): string {
+  const isShared = cpu === ANY_MACHINE.cpu;
   // Another tool's file does not say what it ran on.
-  if (cores === 0) return `${target} · machine not known`;
-  return `${target} · ${engine} · ${cpu}, ${cores} cores, ${os} · workload ${scenarioHash.slice(0, 7)}`;
+  if (cores === 0 && !isShared) return `${target} · machine not known`;
+  const machine = isShared ? `counts from any CPU, ${os}` : `${cpu}, ${cores} cores, ${os}`;
+  return [target, engine, machine, `workload ${scenarioHash.slice(0, 7)}`, timingMethod].filter(Boolean).join(' · ');
 }
 
 export function pointNoun({ points }: Trend): 'commit' | 'run' {

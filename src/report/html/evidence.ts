@@ -2,7 +2,7 @@ import { outcomeOf, type Entry } from '../../analyse/result.js';
 import { importedSamplesOf } from '../../core/run/run.js';
 import { html, type Content } from './markup.js';
 import { Absence, absent, card, Card, type Part } from './parts/card.js';
-import { decidingMetrics } from './sections/answer-words.js';
+import { decidingMetrics } from '../wording.js';
 import { causeItem } from './sections/answer.js';
 import { flame } from './sections/flame.js';
 import { flow } from './sections/flow.js';

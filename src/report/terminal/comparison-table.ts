@@ -7,8 +7,8 @@ import { titleOf } from '../names.js';
 import { NO_LINE_BLAMED, notableMetrics, PASS_TITLES, verdictWord } from '../wording.js';
 import { firstThatFits, oneLine, plain, table } from './text.js';
 
-const MOST_CAUSES = 5;
-const MOST_LINES = 8;
+const MAX_CAUSES = 5;
+const MAX_LINES = 8;
 
 /** From the widest to the narrowest. */
 const LAYOUTS = ['names', 'ids', 'changes', 'sizes'] as const;
@@ -42,9 +42,9 @@ export function comparisonTable(
   columns: number,
 ): string[] {
   const layouts = LAYOUTS.map((layout) => metricTable(metrics, paint, layout));
-  const causeLines = causes.slice(0, MOST_CAUSES).flatMap((cause, index) => linesOfCause(cause, index + 1, paint));
+  const causeLines = causes.slice(0, MAX_CAUSES).flatMap((cause, index) => linesOfCause(cause, index + 1, paint));
   const suspectLines = changedLines
-    .slice(0, MOST_LINES)
+    .slice(0, MAX_LINES)
     .map((at) => `   ${paint.cyan(oneLine(formatLocation(at)))}  ${oneLine(at.code).slice(0, 100)}`);
   return [
     '',

@@ -3,6 +3,7 @@ import { outcomeOf, worstFirst, type Entry, type Result } from '../../analyse/re
 import { formatLocation } from '../figures.js';
 import {
   describeBudget,
+  describeChecks,
   describeCreep,
   describeSides,
   describeTrend,
@@ -50,6 +51,7 @@ function renderEntry(entry: Entry, paint: ChalkInstance, columns: number): strin
     ...(creep ? [paint.yellow(oneLine(creep))] : []),
     // A passing headline has it already.
     ...(comparison?.growth && outcome !== 'unchanged' ? [comparison.growth] : []),
+    ...describeChecks(entry).map((line) => paint.dim(oneLine(line))),
     ...(outcome === 'measured' ? [] : [colour.bold(oneLine(headline(entry)))]),
   ];
   return [

@@ -5,6 +5,7 @@ import type { Document } from '../../core/input/document.js';
 import { refuseNewer } from '../../core/input/format-version.js';
 import { validate } from '../../core/input/validate.js';
 import { runSchema } from '../../core/run/run.js';
+import { migrateRun } from '../migrate-run.js';
 import { storedMetricsSchema } from '../stored-metrics.js';
 
 export const EXPORT_FORMAT = { format: 'cv-bench-export', version: 2 } as const;
@@ -71,5 +72,5 @@ export function checkExport(document: Document): Export {
   const absurd = content.runs.find((run) => !storedMetricsSchema.safeParse(summarise(run).metrics).success);
   if (absurd)
     throw new UsageError(`${document.file}: run ${absurd.id} has samples that cannot be real. Export it again.`);
-  return content;
+  return { ...content, runs: content.runs.map(migrateRun) };
 }

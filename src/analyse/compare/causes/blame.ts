@@ -4,7 +4,7 @@ import type { Cause } from '../comparison.js';
 import type { Link, Suspect } from './suspect.js';
 
 /** The share of a regression that a line must be linked to, when other lines changed too. */
-const LEAST_SCORE = 0.15;
+const MIN_SCORE = 0.15;
 /** A line with a weak link is named only when it leads every other stretch of change by this factor. */
 const CLEAR_LEAD = 1.3;
 const SURE_LINK = 0.6;
@@ -31,9 +31,9 @@ export function blame(suspects: Suspect[], lines: ChangedLine[]): { cause: Cause
   const rival = ranked.find(({ line }) => line.file !== first.line.file || line.stretch !== first.line.stretch);
   const standsOut = (first.best?.link.strength ?? 0) >= SURE_LINK || first.score >= CLEAR_LEAD * (rival?.score ?? 0);
   // When one stretch is all that changed and ran, it is the cause whatever links it. A variant may change the feed too.
-  if ((rival || first.line.switched) && (first.score < LEAST_SCORE || !standsOut)) return undefined;
+  if ((rival || first.line.switched) && (first.score < MIN_SCORE || !standsOut)) return undefined;
 
-  const linked = first.score < LEAST_SCORE ? undefined : first.best;
+  const linked = first.score < MIN_SCORE ? undefined : first.best;
   const { suspect, link } = linked ?? { suspect: heaviest, link: { strength: 0, does: 'is the only change that ran' } };
   const { file, line, code, hunk } = first.line;
   const chain = `${file.split('/').at(-1)}:${line} ${link.does}, so ${suspect.effect}`;

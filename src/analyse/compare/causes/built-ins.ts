@@ -1,11 +1,11 @@
 import { placeKey, type Place } from '../../../core/run/place.js';
 import type { BuiltInKind, CountSamples } from '../../../core/run/replay-samples.js';
+import { onBoth, type Sides } from '../../../core/run/sides.js';
 import { priceOf, pricesFor, spinningMs } from '../../cost/estimate.js';
+import { pairPlaces, totals } from '../../cost/pair-places.js';
 import { sum } from '../../stats/describe.js';
-import { onBoth, type Sides } from '../sides.js';
 import { linkToCode } from './code-links.js';
 import { shareInside } from './functions.js';
-import { pairPlaces, totals } from './pair-places.js';
 import { suspectAt, whole, type Suspect } from './suspect.js';
 
 const KINDS: Record<BuiltInKind, { unit: string; does: (api: string) => string }> = {

@@ -1,6 +1,6 @@
 import { rendersBecause, type ComponentCount, type Reason } from '../../../core/run/replay-samples.js';
-import type { RenderGrowth } from '../renders.js';
-import { totals, type Paired } from './pair-places.js';
+import { totals, type Paired } from '../../cost/pair-places.js';
+import type { RenderGrowth } from '../../cost/renders.js';
 import { linkToMount, linkToReason, type Why } from './render-links.js';
 import { strongest, suspectAt, whole, type Suspect } from './suspect.js';
 

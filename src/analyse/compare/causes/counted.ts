@@ -1,9 +1,9 @@
 import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { onBoth, type Sides } from '../../../core/run/sides.js';
 import { estimateMs, priceOf, pricesFor } from '../../cost/estimate.js';
+import { renderGrowths } from '../../cost/renders.js';
 import { largest, sum } from '../../stats/describe.js';
-import { renderGrowths } from '../renders.js';
-import { onBoth, type Sides } from '../sides.js';
-import { mostForRenders } from '../waste.js';
+import { estimateMaxRenderMs } from '../../verdict/waste.js';
 import { grownBuiltIns } from './built-ins.js';
 import { remounted, rerendered } from './components.js';
 import { grownDrawing } from './drawing.js';
@@ -28,7 +28,8 @@ export function countedSuspects(counts: Sides<CountSamples>): { suspects: Suspec
   const open = totalMs - weightOf(direct.filter(isNew));
   const growths = renderGrowths(counts).filter(({ place }) => place.origin !== 'library');
   const most = largest([1, ...growths.flatMap(({ setOff, remounted: mounts }) => [setOff, mounts])]);
-  const weigh = (renders: number): number => Math.min((open * renders) / most, mostForRenders(renders, counts.base));
+  const weigh = (renders: number): number =>
+    Math.min((open * renders) / most, estimateMaxRenderMs(renders, counts.base));
   const components = heaviestFirst(
     growths.map((growth) =>
       growth.remounted > growth.setOff / 2

@@ -1,9 +1,9 @@
 import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { onBoth, type Sides } from '../../../core/run/sides.js';
 import type { ChangedLine } from '../../changes/changed-lines.js';
 import { isStyle } from '../../changes/file-kinds.js';
 import { priceOf, pricesFor, workOf, type Work } from '../../cost/estimate.js';
 import type { WorkKind } from '../../cost/prices.js';
-import { onBoth, type Sides } from '../sides.js';
 import { linkToLibrary } from './libraries.js';
 import { linkToMount } from './render-links.js';
 import { firstLink, strongest, suspectOf, whole, type Link, type Suspect } from './suspect.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { countOf, cpuOf, runOf } from '../../../../test/support/runs.js';
 import { estimateMs } from '../../cost/estimate.js';
-import { assess } from '../assess.js';
+import { assess } from '../../verdict/assess.js';
 import { needsProfile } from './find-causes.js';
 
 /** Five functions grow alike, so that no one of them explains much. CPU grows by so many times what they are priced at. */

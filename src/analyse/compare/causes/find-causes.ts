@@ -1,33 +1,38 @@
 import type { Changes } from '../../../core/run/changes.js';
 import type { Run } from '../../../core/run/run.js';
+import type { Sides } from '../../../core/run/sides.js';
 import { onAllThreads } from '../../../core/run/threads.js';
 import { changedLinesOf, type ChangedLine, type WhenRun } from '../../changes/changed-lines.js';
-import type { Assessment } from '../assess.js';
+import type { Assessment } from '../../verdict/assess.js';
+import { findRegressions } from '../../verdict/check.js';
+import { countsOf, replaysOf } from '../../verdict/shared-counts.js';
 import type { Cause, Comparison } from '../comparison.js';
-import { replaysOf, type Sides } from '../sides.js';
 import { blame } from './blame.js';
+import { harmSuspects } from './harm-suspects.js';
 import { heaviestFirst, type Suspect } from './suspect.js';
 import { costSuspects } from './suspects.js';
 
-const MOST_CAUSES = 8;
-const MOST_LINES = 20;
+const MAX_CAUSES = 8;
+const MAX_LINES = 20;
 /** Less than this share of a regression is not worth a reader's time. A count is exact; a sampled time must show more. */
 const FAIR_SHARE = { counted: 0.08, timed: 0.25 };
 /** Linking takes time for each suspect and line, and the smallest decide nothing. */
-const MOST_LINKED = 40;
+const MAX_LINKED = 40;
 
-/** The changed line that set a regression off, where one can be told; then what grew, the user's own code first. */
+/** The changed line that set a regression off, where there is a clear one; then what grew, the user's own code first. */
 export function findCauses(
   runs: Sides<Run>,
-  { metrics, findings }: Assessment,
+  assessment: Assessment,
   changes: Changes | undefined,
 ): Pick<Comparison, 'causes' | 'changedLines'> {
   const lines = changes ? changedLinesOf(changes, whenRunIn(runs)) : [];
-  const costsMore = Object.values(metrics).some(({ gated, verdict }) => gated && verdict === 'regressed');
-  const { counted, timed } = costsMore ? costSuspects(runs, metrics) : { counted: [], timed: [] };
+  const costsMore = findRegressions(assessment.checks).some(({ rule }) => rule !== 'harm');
+  const { counted, timed } = costsMore ? costSuspects(runs, assessment) : { counted: [], timed: [] };
 
-  const ofHarms = findings.map(({ suspect }) => blame([suspect], lines)?.cause ?? suspect.cause);
-  const ofCost = blame(heaviestFirst([...counted, ...timed]).slice(0, MOST_LINKED), lines);
+  const ofHarms = harmSuspects(assessment.harms, countsOf(runs)).map(
+    (suspect) => blame([suspect], lines)?.cause ?? suspect.cause,
+  );
+  const ofCost = blame(heaviestFirst([...counted, ...timed]).slice(0, MAX_LINKED), lines);
   const fair = heaviestFirst([
     ...counted.filter(({ weight }) => weight >= FAIR_SHARE.counted),
     ...timed.filter(({ weight }) => weight >= FAIR_SHARE.timed),
@@ -47,15 +52,14 @@ export function findCauses(
 
   const named = causes.filter(({ chain }) => chain !== undefined);
   return {
-    causes: [...named, ...causes.filter((cause) => !named.includes(cause))].slice(0, MOST_CAUSES),
+    causes: [...named, ...causes.filter((cause) => !named.includes(cause))].slice(0, MAX_CAUSES),
     changedLines: named.length > 0 || changes?.switched ? [] : worthListing(lines),
   };
 }
 
 /** Whether the counts leave a rise in CPU time unexplained, so that another profile is worth its time. */
-export function needsProfile(runs: Sides<Run>, { metrics }: Assessment): boolean {
-  if (metrics['cpu-time']?.verdict !== 'regressed') return false;
-  const { counted, timed, hearsProfile } = costSuspects(runs, metrics);
+export function needsProfile(runs: Sides<Run>, assessment: Assessment): boolean {
+  const { counted, timed, hearsProfile } = costSuspects(runs, assessment);
   if (!hearsProfile) return false;
   const [first, second] = timed;
   return (counted[0]?.weight ?? 0) < 0.4 && (first?.weight ?? 0) < Math.max(0.5, 4 * (second?.weight ?? 0));
@@ -76,7 +80,7 @@ function distinct(causes: Cause[]): Cause[] {
 function worthListing(lines: ChangedLine[]): Comparison['changedLines'] {
   return lines
     .toSorted((a, b) => Number(a.familiar) - Number(b.familiar))
-    .slice(0, MOST_LINES)
+    .slice(0, MAX_LINES)
     .map(({ file, line, code }) => ({ file, line, code }));
 }
 

@@ -1,8 +1,8 @@
 import { packageOf } from '../../../core/run/place.js';
 import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { onBoth, type Sides } from '../../../core/run/sides.js';
 import type { ChangedLine } from '../../changes/changed-lines.js';
 import { priceOf, pricesFor, workOfFunction } from '../../cost/estimate.js';
-import { onBoth, type Sides } from '../sides.js';
 import { dropsMemo } from './code-links.js';
 import { firstLink, suspectOf, whole, type Link, type Suspect } from './suspect.js';
 

@@ -1,10 +1,10 @@
 import { packageOf, type Place } from '../../../core/run/place.js';
 import type { ProfileSamples } from '../../../core/run/replay-samples.js';
+import { pairPlaces, totals } from '../../cost/pair-places.js';
 import { median, sum } from '../../stats/describe.js';
 import { linkToCode } from './code-links.js';
 import { linkToStyle } from './drawing.js';
 import { linkToLibrary } from './libraries.js';
-import { pairPlaces, totals } from './pair-places.js';
 import { heaviestFirst, suspectAt, suspectOf, whole, type Suspect } from './suspect.js';
 
 interface Cost {
@@ -12,7 +12,7 @@ interface Cost {
   ms: number;
 }
 
-const LEAST_MS = 5;
+const MIN_MS = 5;
 
 const ENGINE: Place = { name: 'style, layout, paint and garbage collection', file: '', line: 0, origin: 'library' };
 
@@ -41,7 +41,7 @@ export function grownCpu(base: ProfileSamples[], head: ProfileSamples[]): Suspec
   const suspects = rows.map(({ place, base: before, head: after }) => {
     const growth = after - before * drift;
     // A sampled time is only good to a tenth or so of itself, and one pause can put milliseconds anywhere.
-    const weight = growth > Math.max(totalMs / 100, before / 10, LEAST_MS) ? growth : 0;
+    const weight = growth > Math.max(totalMs / 100, before / 10, MIN_MS) ? growth : 0;
     const figures = { base: before, head: after, unit: 'ms' };
     const takes = `takes ${whole(after)} ms, not ${whole(before)}`;
     if (place === ENGINE) {

@@ -1,6 +1,6 @@
 import type { Reason } from '../../../core/run/replay-samples.js';
 import type { ChangedLine } from '../../changes/changed-lines.js';
-import type { RenderGrowth } from '../renders.js';
+import type { RenderGrowth } from '../../cost/renders.js';
 import { dropsMemo, isIn } from './code-links.js';
 import { linkToDriver } from './libraries.js';
 import { firstLink, strongest, type Link } from './suspect.js';

@@ -1,8 +1,8 @@
 import { placeKey } from '../../../core/run/place.js';
 import type { CountSamples } from '../../../core/run/replay-samples.js';
+import type { Sides } from '../../../core/run/sides.js';
 import type { ChangedLine } from '../../changes/changed-lines.js';
-import type { Sides } from '../sides.js';
-import { pairPlaces, totals } from './pair-places.js';
+import { pairPlaces, totals } from '../../cost/pair-places.js';
 import { firstLink, suspectOf, type Suspect } from './suspect.js';
 
 const TIMING = /throttl|debounc|flush|interval|timeout|delay|hz$|^wait/i;

@@ -1,20 +1,19 @@
 import { samplesOf, type Run } from '../../../core/run/run.js';
+import { onBoth, type Sides } from '../../../core/run/sides.js';
 import { onAllThreads } from '../../../core/run/threads.js';
 import { isBrowser } from '../../../core/targets.js';
 import { mean } from '../../stats/describe.js';
-import type { Metrics } from '../compare-metrics.js';
-import type { Cause, MetricComparison } from '../comparison.js';
-import { countsOf, onBoth, type Sides } from '../sides.js';
+import type { Assessment } from '../../verdict/assess.js';
+import type { Judgement } from '../../verdict/judge.js';
+import { countsOf } from '../../verdict/shared-counts.js';
+import type { Cause } from '../comparison.js';
 import { countedSuspects } from './counted.js';
 import { linkToStyle } from './drawing.js';
 import { grownCpu } from './profiles.js';
 import { heaviestFirst, suspectOf, type Suspect } from './suspect.js';
 
 /** Lost frames are the main thread's doing only if its work grew by this share of the time that they stand for. */
-const LEAST_SHARE_OF_LOST_TIME = 0.1;
-
-const riseIfRegressed = (metric: MetricComparison | undefined): number =>
-  metric?.verdict === 'regressed' ? Math.abs(metric.head - metric.base) : 0;
+const MIN_SHARE_OF_LOST_TIME = 0.1;
 
 export interface CostSuspects {
   counted: Suspect[];
@@ -24,26 +23,32 @@ export interface CostSuspects {
 }
 
 /** What may be behind a rise in cost or a fall in frames, each weighed by its share of that. Heaviest first. */
-export function costSuspects(runs: Sides<Run>, metrics: Metrics): CostSuspects {
+export function costSuspects(runs: Sides<Run>, { metrics, checks }: Assessment): CostSuspects {
+  const lossIn = (id: string): number => {
+    const metric = metrics[id];
+    const isWorse =
+      metric?.verdict === 'regressed' || checks.some((check) => check.id === id && check.status === 'fail');
+    return metric && isWorse ? Math.abs(metric.head - metric.base) : 0;
+  };
   const counts = countsOf(runs);
   const { suspects, totalMs: countedMs } = counts
     ? countedSuspects(onBoth(counts, onAllThreads))
     : { suspects: [], totalMs: 0 };
-  const cpuMs = riseIfRegressed(metrics['cpu-time']);
+  const cpuMs = lossIn('cpu-time');
   const grownMs = Math.max(countedMs, cpuMs);
   const shares = (some: Suspect[], ofMs: number): Suspect[] =>
     some.map((each) => ({ ...each, weight: Math.min(1, each.weight / ofMs) }));
 
   const fps = metrics['js-fps'];
   const liveMs = mean(samplesOf(runs.head, 'live').map(({ durationMs }) => durationMs));
-  const lostMs = fps?.verdict === 'regressed' ? (liveMs * riseIfRegressed(fps)) / fps.base : 0;
-  if (fps && grownMs < LEAST_SHARE_OF_LOST_TIME * lostMs)
+  const lostMs = fps ? (liveMs * lossIn('js-fps')) / fps.base : 0;
+  if (fps && grownMs < MIN_SHARE_OF_LOST_TIME * lostMs)
     return { counted: shares(suspects, lostMs), timed: [lostFrames(fps, runs.head)], hearsProfile: false };
 
   const profiles = onBoth(runs, (run) => samplesOf(run, 'profile'));
   const hearsProfile = cpuMs > 2 * countedMs;
   const profiled = hearsProfile && profiles.base.length > 0 ? grownCpu(profiles.base, profiles.head) : [];
-  // Code that is dearer than its counts say, and that runs more, is a victim: the counts show what has it run.
+  // If the profile's hottest function is also called more often, blame its caller.
   if (suspects.some((each) => runsMore(each, profiled[0]?.cause)))
     return { counted: shares(suspects, countedMs), timed: [], hearsProfile };
   // The estimate is good for the proportions among what it sees, and less so for their size.
@@ -60,9 +65,9 @@ function runsMore({ cause }: Suspect, timed: Cause | undefined): boolean {
   return cause.head / cause.base - 1 >= (timed.head / timed.base - 1) / 2;
 }
 
-function lostFrames({ base, head }: MetricComparison, { target }: Run): Suspect {
+function lostFrames({ base, head }: Judgement, { target }: Run): Suspect {
   const name = isBrowser(target) ? 'painting' : 'frames';
-  const why = 'frames are lost though the counted work hardly grew, as when pixels are dear to draw';
+  const why = 'frames are lost though the counted work hardly grew, as when painting is expensive';
   const effect = `FPS falls from ${Math.round(base)} to ${Math.round(head)}`;
   return suspectOf({ kind: 'browser', name, base, head, unit: 'fps', why }, 1, effect, linkToStyle);
 }

@@ -1,5 +1,5 @@
-import { estimateMs, isFormat1 } from '../../cost/estimate.js';
-import { defineMetric, NOT_IN_FORMAT_1 } from '../metric.js';
+import { estimateMs } from '../../cost/estimate.js';
+import { defineMetric, NOT_COUNTED } from '../metric.js';
 
 export const estimatedCpu = defineMetric({
   id: 'estimated-cpu',
@@ -12,7 +12,7 @@ export const estimatedCpu = defineMetric({
   modelled: true,
   shown: 'always',
   explanation: 'A model: the counted work, with a fixed price for each kind.',
-  measure: (samples) => (isFormat1(samples) ? NOT_IN_FORMAT_1 : estimateMs(samples)),
+  measure: (samples) => (samples.counted ? NOT_COUNTED : estimateMs(samples)),
 });
 
 /** The metrics of the count pass that are no part of the work that it prices. */

@@ -1,5 +1,5 @@
 import { quantile } from '../../stats/describe.js';
-import { defineMetric, NOT_IN_FORMAT_1 } from '../metric.js';
+import { defineMetric, NOT_COUNTED } from '../metric.js';
 
 export const streamDelay = defineMetric({
   id: 'stream-delay',
@@ -10,7 +10,7 @@ export const streamDelay = defineMetric({
   threshold: { percent: 0, floor: 250 },
   explanation: 'On the replay’s clock, the screen changed within this time of 95% of the messages.',
   measure: ({ screen }) => {
-    if (!screen) return NOT_IN_FORMAT_1;
+    if (!screen) return NOT_COUNTED;
     if (screen.waitsMs.length === 0) return { absent: 'no message came during the steps' };
     return screen.drawnFrames > 0 ? Math.round(quantile(screen.waitsMs, 0.95)) : { absent: 'the app drew nothing' };
   },

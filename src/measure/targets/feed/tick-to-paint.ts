@@ -16,11 +16,11 @@ interface Shown {
 }
 
 /** A coarser number, such as a percentage, fits some coin by chance, and then spans seconds of that coin's ticks. */
-const LEAST_DIGITS = 5;
+const MIN_DIGITS = 5;
 /** A number, its decimals, and any sign that it is a share or an abbreviated amount, as in `12.5%` and `$345.12M`. */
 const NUMBER = /(\d[\d,]*)(?:\.(\d+))?(\s?%|[kKMBT]\b)?/g;
-const MOST_CANDIDATES = 2000;
-const MOST_SAMPLES = 5000;
+const MAX_CANDIDATES = 2000;
+const MAX_SAMPLES = 5000;
 
 /**
  * Follows ticks to the screen without help from the app. When a text goes from one price of a coin to a later one,
@@ -38,7 +38,7 @@ export function tickToPaintDelays(settings: FeedSettings, changes: TextChange[])
       return ticksBetween(quotes, replaced, shown, paintedAtMs).map(({ atMs }) => Math.round(paintedAtMs - atMs));
     });
   });
-  const stride = Math.ceil(delays.length / MOST_SAMPLES);
+  const stride = Math.ceil(delays.length / MAX_SAMPLES);
   return delays.filter((_, index) => index % stride === 0);
 }
 
@@ -58,7 +58,7 @@ function quotesByPrice(settings: FeedSettings, untilMs: number): Quote[] {
 function pricesIn(text: string): (Shown | undefined)[] {
   return [...text.matchAll(NUMBER)].map(([, grouped = '', decimals, otherUnit]) => {
     const whole = grouped.replaceAll(',', '');
-    if (!decimals || otherUnit || (whole + decimals).replace(/^0+/, '').length < LEAST_DIGITS) return undefined;
+    if (!decimals || otherUnit || (whole + decimals).replace(/^0+/, '').length < MIN_DIGITS) return undefined;
     return { value: Number(`${whole}.${decimals}`), tolerance: 0.5001 * 10 ** -decimals.length };
   });
 }
@@ -73,7 +73,7 @@ function ticksBetween(quotes: Quote[], replaced: Shown, shown: Shown, paintedAtM
 /** The quotes so far that a shown price fits. None when they are of several coins, or too many to go through. */
 function quotesOfOneCoin(quotes: Quote[], { value, tolerance }: Shown, untilMs: number): Quote[] {
   const [from, to] = [firstAtLeast(quotes, value - tolerance), firstAtLeast(quotes, value + tolerance)];
-  const fitting = to - from > MOST_CANDIDATES ? [] : quotes.slice(from, to).filter(({ atMs }) => atMs <= untilMs);
+  const fitting = to - from > MAX_CANDIDATES ? [] : quotes.slice(from, to).filter(({ atMs }) => atMs <= untilMs);
   return fitting.every(({ history }) => history === fitting[0]?.history) ? fitting : [];
 }
 

@@ -8,7 +8,7 @@ import type { Scripts } from '../replay/scripts.js';
 const NO_MODULE = /'([\w.-]+)' could not be found|Cannot find native module '([\w.-]+)'/;
 /** The code that looks modules up for others. */
 const LOOKING_UP = /TurboModuleRegistry|requireNativeModule|NativeModulesProxy|node_modules\/react-native\/index/;
-const MOST_TRIES = 60;
+const MAX_TRIES = 60;
 
 /** The replay is to begin again, with other guesses. */
 export class GuessAgain extends Error {}
@@ -54,7 +54,7 @@ export class Guesses {
   }
 
   private add(name: string): boolean {
-    if (this.tried.has(name) || this.tried.size >= MOST_TRIES) return false;
+    if (this.tried.has(name) || this.tried.size >= MAX_TRIES) return false;
     this.tried.add(name);
     this.names = [...this.names, name];
     return true;

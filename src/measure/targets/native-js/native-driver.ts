@@ -23,7 +23,7 @@ import { showScreen } from './show-screen.js';
 import { standInCaveats } from './stand-in-caveats.js';
 import { Touches } from './touches.js';
 
-const MOST_ERRORS = 1000;
+const MAX_ERRORS = 1000;
 const FRAMES_TO_FOLLOW_LINK = 30;
 
 /** Drives a native bundle frame by frame on a virtual clock. */
@@ -220,7 +220,7 @@ export class NativeDriver implements Driver {
     if (heard) this.child.notes?.hear(heard);
     for (const { message, stack, fatal } of errors) {
       // React Native makes an error of whatever is given to console.error, and a line of text is none.
-      if (!message.startsWith('console.error') && this.errors.length < MOST_ERRORS)
+      if (!message.startsWith('console.error') && this.errors.length < MAX_ERRORS)
         this.errors.push({ kind: fatal ? 'uncaught' : 'logged', message, stack });
     }
     if (errors.length > 0) this.app.guesses.checkCurrent(this.child.settings.guessed);

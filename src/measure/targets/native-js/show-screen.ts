@@ -5,7 +5,7 @@ import { drawingSvg } from '../../../core/run/drawing-svg.js';
 import type { Drawing } from '../../../core/run/drawing.js';
 import { cacheFolder, evictOld } from '../../../core/system/cache.js';
 
-const [COLUMNS, MOST_LINES] = [56, 20];
+const [COLUMNS, MAX_LINES] = [56, 20];
 /** Boxes whose middles are this close share a line. */
 const LINE_PX = 8;
 
@@ -27,9 +27,7 @@ function sketch({ width, boxes }: Drawing): string[] {
     row.cells.splice(from, words.length, ...words);
   }
   const lines = rows.sort((a, b) => a.middle - b.middle).map(({ cells }) => cells.join(''));
-  return lines.length > MOST_LINES
-    ? [...lines.slice(0, MOST_LINES - 3), '…'.padEnd(COLUMNS), ...lines.slice(-2)]
-    : lines;
+  return lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES - 3), '…'.padEnd(COLUMNS), ...lines.slice(-2)] : lines;
 }
 
 /** For a failure: the screen as text, and the path of a picture of it. */

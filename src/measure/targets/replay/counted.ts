@@ -9,9 +9,9 @@ import { functionCounts, type ScriptCoverage } from './coverage.js';
 import type { Replayed } from './frame-hooks.js';
 import type { Scripts } from './scripts.js';
 
-const MOST_ERRORS = 20;
+const MAX_ERRORS = 20;
 /** Reading the source takes time, and no advice is given on fewer renders. */
-const LEAST_UNSTABLE = 25;
+const MIN_UNSTABLE = 25;
 
 export interface HeardError {
   kind: 'uncaught' | 'logged';
@@ -87,7 +87,7 @@ export function ownNames(functions: { place: Place }[]): CountSamples['ranBefore
 function withInlineProps(component: ComponentCount, scripts: Scripts): ComponentCount {
   const { place, reasons } = component;
   const unstable = reasons.filter(
-    ({ kind, renders }) => (kind === 'equal-prop' || kind === 'function-prop') && renders >= LEAST_UNSTABLE,
+    ({ kind, renders }) => (kind === 'equal-prop' || kind === 'function-prop') && renders >= MIN_UNSTABLE,
   );
   if (place.origin === 'library' || unstable.length === 0) return component;
   const inline = [...scripts.values()].flatMap((script) => script.inlinePropsOf(place.name));
@@ -97,7 +97,7 @@ function withInlineProps(component: ComponentCount, scripts: Scripts): Component
 function distinctErrors(heard: HeardError[], scripts: Scripts): AppErrorSample[] {
   const byKind = new Map(heard.toReversed().map((error) => [error.kind + error.message.replace(/\d+/g, ''), error]));
   return [...byKind.values()]
-    .slice(-MOST_ERRORS)
+    .slice(-MAX_ERRORS)
     .toReversed()
     .map(({ kind, message, stack }) => ({
       kind,

@@ -14,7 +14,7 @@ export interface PausedRequest extends Protocol.Fetch.RequestPausedEvent {
   byServiceWorker?: boolean;
 }
 
-const MOST_NAMED = 20;
+const MAX_NAMED = 20;
 
 /** Decides where each of the page's requests goes: to the feed, to the tape, or on to the network. */
 export class RequestRouter {
@@ -64,7 +64,7 @@ export class RequestRouter {
     const untimed = [...this.untimed].map(
       (url) => `The tape has no times for the poll or stream ${url}, so its pace is a guess. Record it again.`,
     );
-    return [...missing, ...untimed].slice(0, MOST_NAMED).map((message) => ({ code: 'not-on-tape', message }));
+    return [...missing, ...untimed].slice(0, MAX_NAMED).map((message) => ({ code: 'not-on-tape', message }));
   }
 
   /** In real time, pausing costs the page time, so few URLs are. */

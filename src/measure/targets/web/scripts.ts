@@ -13,7 +13,7 @@ import type { PageWorker } from './workers.js';
 
 type Parsed = Protocol.Debugger.ScriptParsedEvent;
 
-const MOST_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 
 const locationSchema = z.object({ scriptId: z.string(), lineNumber: z.number(), columnNumber: z.number() });
 
@@ -104,7 +104,7 @@ export class ScriptCache {
     try {
       let url = new URL(path, base);
       if (url.protocol === 'data:') return await (await fetch(url)).text();
-      for (let left = MOST_REDIRECTS; left >= 0 && url.origin === this.appOrigin; left--) {
+      for (let left = MAX_REDIRECTS; left >= 0 && url.origin === this.appOrigin; left--) {
         const response = await askApp(url, this.headers, 20_000);
         if (response.statusCode === 200) return await textOf(response);
         response.destroy();

@@ -16,7 +16,7 @@ export class PageReplaced extends MeasureError {
 }
 
 const OPEN_SECONDS = 60;
-const MOST_LOGGED_ERRORS = 1000;
+const MAX_LOGGED_ERRORS = 1000;
 const BROWSER_GONE =
   'The browser crashed or was closed, so nothing was measured. Check the memory of this machine, and try again.';
 const REPLACED =
@@ -111,7 +111,7 @@ export class Tab {
     });
     cdp.on('Runtime.consoleAPICalled', ({ type, args }) => {
       const error = type === 'error' ? args.find(({ subtype }) => subtype === 'error')?.description : undefined;
-      if (error && this.loggedErrors.length < MOST_LOGGED_ERRORS) this.loggedErrors.push(error);
+      if (error && this.loggedErrors.length < MAX_LOGGED_ERRORS) this.loggedErrors.push(error);
     });
     // A rejection is reported as soon as it has no handler, and taken back when it gets one.
     cdp.on('Runtime.exceptionRevoked', ({ exceptionId }) => void this.errors.delete(`${cdp.id()} ${exceptionId}`));

@@ -11,7 +11,7 @@ export interface ModuleUse {
   stack: string;
 }
 
-const MOST_STACKS = 4;
+const MAX_STACKS = 4;
 const GRANTED = { status: 'granted', granted: true, canAskAgain: true, expires: 'never' };
 const doesNothing: Lacking = () => () => undefined;
 
@@ -123,7 +123,7 @@ export class Modules {
   private note(name: string, method?: string): void {
     const taken = this.stacksTaken.get(`${name} ${method}`) ?? 0;
     this.stacksTaken.set(`${name} ${method}`, taken + 1);
-    if (taken < MOST_STACKS) this.uses.push({ name, method, stack: new Error().stack ?? '' });
+    if (taken < MAX_STACKS) this.uses.push({ name, method, stack: new Error().stack ?? '' });
   }
 }
 

@@ -3,7 +3,7 @@ import { layersOf, within } from './layers.js';
 import { DEFAULT_FONT_SIZE } from './own-size.js';
 import type { Rect, View } from './view.js';
 
-const MOST_BOXES = 500;
+const MAX_BOXES = 500;
 const PAINTED = /Image|SvgView|Skia|Sk[A-Z]|Map|Video|Camera|WebView|Lottie|Switch|ProgressBar|ActivityIndicator/;
 
 const numberOf = (value: unknown): number | undefined =>
@@ -47,5 +47,5 @@ function boxOf(view: View, rect: Rect, clip: Rect): Box | undefined {
 export function boxesOf(root: View): Box[] {
   return layersOf(root)
     .flatMap(({ view, rect, clip }) => boxOf(view, rect, clip) ?? [])
-    .slice(0, MOST_BOXES);
+    .slice(0, MAX_BOXES);
 }

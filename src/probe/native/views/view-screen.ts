@@ -1,5 +1,5 @@
 import type { Screen } from '../../../core/run/screen-samples.js';
-import { MOST_LAST_TEXTS, ScreenLog } from '../../screen/screen-log.js';
+import { MAX_LAST_TEXTS, ScreenLog } from '../../screen/screen-log.js';
 import { shownViews } from './find.js';
 import { NO_RECT, overlap, windowRect } from './geometry.js';
 import type { ViewTree } from './view-tree.js';
@@ -27,7 +27,7 @@ export class ViewScreen {
     const inView = shownViews(this.tree.root).filter((view) => this.isInView(view));
     const texts = inView.map(({ shownText }) => shownText.trim().slice(0, 80)).filter(Boolean);
     const graphics = inView.filter(({ name }) => GRAPHIC.test(name)).length;
-    return this.log.report(endMs, { texts: texts.slice(0, MOST_LAST_TEXTS), graphics });
+    return this.log.report(endMs, { texts: texts.slice(0, MAX_LAST_TEXTS), graphics });
   }
 
   private isInView(view: View): boolean {

@@ -1,7 +1,7 @@
 import type { TextChange } from '../../protocol.js';
 
-const MOST_PER_FRAME = 24;
-const MOST_CHARACTERS = 200;
+const MAX_PER_FRAME = 24;
+const MAX_CHARACTERS = 200;
 
 /** Records text that changed on screen, and when the frame that showed it was drawn. Ticks are matched to it later. */
 export class TextChanges {
@@ -39,9 +39,9 @@ export class TextChanges {
 
   private note(records: MutationRecord[]): void {
     for (const record of records) {
-      if (this.pending.size >= MOST_PER_FRAME) return;
+      if (this.pending.size >= MAX_PER_FRAME) return;
       const before = record.oldValue ?? replacedText(record);
-      if (before && before.length <= MOST_CHARACTERS && !this.pending.has(record.target))
+      if (before && before.length <= MAX_CHARACTERS && !this.pending.has(record.target))
         this.pending.set(record.target, before);
     }
   }

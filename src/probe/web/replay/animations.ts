@@ -9,7 +9,7 @@ const HEAD_START_MS = 0.05;
 /** A larger gap between the time that was set and the time that is read means that the app has moved the animation. */
 const ROUNDING_MS = 0.01;
 /** A handler may start an animation, whose own events need a frame too. */
-const MOST_EVENT_FRAMES = 4;
+const MAX_EVENT_FRAMES = 4;
 const EVENTS = ['animationstart', 'animationiteration', 'animationend', 'transitionstart', 'transitionend'];
 
 /** Others follow a scroll position. */
@@ -68,7 +68,7 @@ export class Animations {
 
   /** The browser sends animation events in its next real frame, which may or may not come before our next one. */
   async deliverEvents(): Promise<void> {
-    for (let left = MOST_EVENT_FRAMES; this.eventsDue && left > 0; left--) {
+    for (let left = MAX_EVENT_FRAMES; this.eventsDue && left > 0; left--) {
       this.eventsDue = false;
       await nextRealFrame();
     }

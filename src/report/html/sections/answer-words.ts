@@ -4,7 +4,7 @@ import type { Caveat } from '../../../core/run/caveat.js';
 import { checkUpPhrase, describeLoad } from '../../check-up-words.js';
 import { formatDifference, formatLocation, formatValue } from '../../figures.js';
 import { capitalised, nameOf, titleOf } from '../../names.js';
-import { describeBudget, describeSameness, doubtsOf } from '../../wording.js';
+import { decidingMetrics, describeBudget, describeSameness, doubtsOf } from '../../wording.js';
 
 type Named = [id: string, metric: MetricComparison];
 
@@ -18,15 +18,6 @@ const DOUBTS: Partial<Record<Caveat['code'], string>> = {
   'not-judged': 'could be judged only in part',
   'screens-differ': 'ends on a different screen',
 };
-
-/** The gated metrics that gave the comparison its verdict: what a user would feel comes before counted work. */
-export function decidingMetrics({ comparison }: Entry): Named[] {
-  const times = ([, { pass }]: Named): number => Number(pass !== 'count');
-  const size = ([, { change }]: Named): number => Math.abs(change ?? Number.MAX_VALUE);
-  return Object.entries(comparison?.metrics ?? {})
-    .filter(([, { gated, verdict }]) => gated && verdict === comparison?.verdict)
-    .sort((a, b) => times(b) - times(a) || size(b) - size(a));
-}
 
 /** What follows the scenario's name in the title. Counts are work, so they alone never say "slower". */
 export function verdictPhrase(entry: Entry): string {
@@ -69,9 +60,6 @@ export function howMuch(entry: Entry): string {
   const withMetrics = (first: string[], sentence: string): string =>
     [...first, ...(deciding.length > 0 ? [sentence] : [])].join(' ');
   const moved = withMetrics(harms, `${capitalised(list(deciding.slice(0, 3).map(movement)))}.${more}`);
-  const caveat = entry.comparison?.caveats.find(
-    ({ code }) => code === 'different-environment' || code === 'nothing-happened',
-  );
   return {
     failed: entry.head.failure ?? 'No reason was recorded.',
     interrupted: 'The figures come from the iterations that had finished.',
@@ -80,7 +68,7 @@ export function howMuch(entry: Entry): string {
     'over-budget': entry.summary.budgets
       .flatMap((budget) => (budget.broken ? describeBudget(budget, entry) : []))
       .join(' '),
-    'not-comparable': caveat?.message ?? 'The two runs have no metric in common.',
+    'not-comparable': entry.checks[0]?.reason ?? '',
     inconclusive: withMetrics(doubtsOf(entry), unsure),
     new: 'The base has no such scenario, so there is nothing to compare with.',
     improved: moved,

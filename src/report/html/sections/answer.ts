@@ -1,7 +1,7 @@
 import type { Cause } from '../../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import { formatGrowth, formatLocation } from '../../figures.js';
-import { describeSides, doubtsOf, NO_LINE_BLAMED, notesOf } from '../../wording.js';
+import { describeChecks, describeSides, doubtsOf, NO_LINE_BLAMED, notesOf } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { entryBadge, toneOf } from '../parts/badge.js';
 import { sourceLine, withCode } from '../parts/card.js';
@@ -97,7 +97,7 @@ function whatToDo(entry: Entry): Content[] {
 
 function sureness(entry: Entry, anchor: string): Content[] {
   const caveats = notesOf(entry).length;
-  const sentences = howSure(entry).map((sentence) => html`<p>${sentence}</p>`);
+  const sentences = [...describeChecks(entry), ...howSure(entry)].map((sentence) => html`<p>${sentence}</p>`);
   const link = html`<a href="#${anchor}-caveats"
     >${caveats === 1 ? '1 caveat applies' : `${caveats} caveats apply`}</a
   >`;

@@ -5,8 +5,8 @@ import { html, type Markup } from '../markup.js';
 import { absent, card, type Part } from '../parts/card.js';
 import { sidesWith } from '../sides.js';
 
-const LEAST_SHARE = 0.003;
-const MOST_DEPTH = 24;
+const MIN_SHARE = 0.003;
+const MAX_DEPTH = 24;
 
 interface Scale {
   unit: 'ms' | 'blocks';
@@ -30,7 +30,7 @@ function frame(node: FlameNode, parent: number, depth: number, scale: Scale): Ma
   const change = tone === 'same' ? '' : ` ${base === 0 ? 'new' : percent}`;
   const amounts = `${scale.compared ? `${show(base)} → ` : ''}${show(head)} ${scale.unit}`;
   const children = [...node.children.values()]
-    .filter((child) => depth < MOST_DEPTH && child.head >= scale.total * LEAST_SHARE)
+    .filter((child) => depth < MAX_DEPTH && child.head >= scale.total * MIN_SHARE)
     .sort((a, b) => b.head - a.head);
   return html`<div class="frame" style="--share: ${((100 * head) / parent).toFixed(2)}%">
     <button

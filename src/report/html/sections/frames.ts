@@ -12,17 +12,17 @@ import { absent, card, type Part } from '../parts/card.js';
 import { chart, thinned } from '../parts/chart.js';
 import { sidesWith, type Side } from '../sides.js';
 
-const MOST_POINTS = 900;
-const MOST_STEPS = 24;
+const MAX_POINTS = 900;
+const MAX_STEPS = 24;
 /** In frame budgets. A frame is shown at a whole number of refreshes, so the edges lie between those. */
 const BIN_EDGES = [LATE_AFTER, 2.5, 3.5, 6.5, 12.5];
 
-const keepSpikes = (points: Point[]): Point[] => thinned(points, MOST_POINTS, ({ y }) => y);
+const keepSpikes = (points: Point[]): Point[] => thinned(points, MAX_POINTS, ({ y }) => y);
 
 function rules(budgetMs: number, marks: Mark[]): Rule[] {
   return [
     { axis: 'y', at: budgetMs, label: `- - budget ${formatValue(budgetMs, 'ms')}` },
-    ...marks.slice(0, MOST_STEPS).map(({ name, atMs }): Rule => ({ axis: 'x', at: atMs / 1000, label: name })),
+    ...marks.slice(0, MAX_STEPS).map(({ name, atMs }): Rule => ({ axis: 'x', at: atMs / 1000, label: name })),
   ];
 }
 

@@ -2,11 +2,11 @@ import type { MetricComparison } from '../../../analyse/compare/comparison.js';
 import type { MetricValue } from '../../../analyse/metrics/summary.js';
 import type { Entry } from '../../../analyse/result.js';
 import { formatValue } from '../../figures.js';
-import { PASS_TITLES } from '../../wording.js';
+import { decidingMetrics, PASS_TITLES } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 import { intervalPlot } from '../parts/interval-plot.js';
 import { explanationOf, metricTitle } from '../parts/metric-name.js';
-import { decidingMetrics, formatShift } from './answer-words.js';
+import { formatShift } from './answer-words.js';
 import { metricTone, precisionOf, verdictBadge } from './metrics.js';
 
 const USUAL = ['js-fps', 'cpu-time', 'estimated-cpu', 'render-count', 'js-calls', 'frame-time-p95', 'dropped-frames'];

@@ -20,12 +20,12 @@ function picturesOf(replays: CountSamples[]): { atMs: number; url: string }[] {
   ];
 }
 
-const MOST_PICTURES = 5;
+const MAX_PICTURES = 5;
 
 /** Evenly spaced, with the first and the last. */
 function spaced<T>(items: T[]): T[] {
-  const step = Math.max(1, (items.length - 1) / (MOST_PICTURES - 1));
-  const chosen = Array.from({ length: MOST_PICTURES }, (_, index) => Math.round(index * step));
+  const step = Math.max(1, (items.length - 1) / (MAX_PICTURES - 1));
+  const chosen = Array.from({ length: MAX_PICTURES }, (_, index) => Math.round(index * step));
   return items.filter((_, index) => chosen.includes(index));
 }
 

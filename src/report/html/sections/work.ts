@@ -1,4 +1,4 @@
-import { pairPlaces, totals, type Paired } from '../../../analyse/compare/causes/pair-places.js';
+import { pairPlaces, totals, type Paired } from '../../../analyse/cost/pair-places.js';
 import type { Entry } from '../../../analyse/result.js';
 import type { Place } from '../../../core/run/place.js';
 import type { ComponentCount, FunctionCount } from '../../../core/run/replay-samples.js';
@@ -8,7 +8,7 @@ import { html } from '../markup.js';
 import { absent, card, sourceLine, type Part } from '../parts/card.js';
 import { table, type Column } from '../parts/table.js';
 
-const MOST_ROWS = 60;
+const MAX_ROWS = 60;
 
 interface Tally<Row> {
   title: string;
@@ -30,8 +30,8 @@ function tally<Row extends { place: Place }>({ title, unit, base, head, amount, 
     (a, b) => Math.abs(growth(b)) - Math.abs(growth(a)) || sides(b).head - sides(a).head,
   );
   // Libraries do most of the work, and would crowd out the code that the reader can change.
-  const own = new Set(pairs.filter(({ place }) => place.origin === 'own').slice(0, MOST_ROWS / 2));
-  const others = pairs.filter((pair) => !own.has(pair)).slice(0, MOST_ROWS - own.size);
+  const own = new Set(pairs.filter(({ place }) => place.origin === 'own').slice(0, MAX_ROWS / 2));
+  const others = pairs.filter((pair) => !own.has(pair)).slice(0, MAX_ROWS - own.size);
   const shown = [...own, ...others];
   const columns: Column<Paired<Row>>[] = [
     {

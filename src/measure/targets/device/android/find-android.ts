@@ -29,7 +29,7 @@ export async function findAndroid(wanted: string | undefined, signal: AbortSigna
   return new AndroidHandset(id, `${model}, ${system}, ${property('product.cpu.abi')}`, emulated, onDevice);
 }
 
-/** Looks where Detox does, so that both talk to the same adb. */
+/** SequentialSampler where Detox does, so that both talk to the same adb. */
 function findAdb(signal: AbortSignal): Tool {
   const sdk = process.env.ANDROID_SDK_ROOT || process.env.ANDROID_HOME;
   const where = sdk ? `in ${join(sdk, 'platform-tools')}` : 'on the PATH';

@@ -9,7 +9,7 @@ const FRAMES_PER_POLL = 80;
 /** The rest of a dump's time goes to adb. */
 const LONGEST_HOLD_MS = 100;
 /** Some frames have no row of use, because Android flags them. */
-const LEAST_SHARE_SEEN = 0.9;
+const MIN_SHARE_SEEN = 0.9;
 const FEW_FRAMES = 10;
 
 export interface UiFramePoll {
@@ -65,7 +65,7 @@ export async function pollUiFrames(gfxinfo: (argument: string) => Promise<string
       const firstMs = frames[0]?.vsyncMs ?? 0;
       const message =
         'Android drew more frames than adb could fetch, so the ui- metrics cover only some. Use a cable, not Wi-Fi.';
-      const missed = frames.length < drawn * LEAST_SHARE_SEEN - FEW_FRAMES;
+      const missed = frames.length < drawn * MIN_SHARE_SEEN - FEW_FRAMES;
       return {
         frames: frames
           .filter((frame) => !isHeld(frame))

@@ -8,7 +8,7 @@ import { readJson } from '../../../../project/packages/manifest.js';
 import { lower } from './lower.js';
 
 /** Several apps' worth. */
-const MOST_KEPT = 6000;
+const MAX_KEPT = 6000;
 
 /** Rewriting a bundle takes many seconds, and a change leaves nearly all its modules alone. So they are cached one by one. */
 export class LoweredModules {
@@ -27,7 +27,7 @@ export class LoweredModules {
   }
 
   save(): void {
-    if (this.hasNews) replaceFile(this.file, JSON.stringify([...this.known].slice(-MOST_KEPT)));
+    if (this.hasNews) replaceFile(this.file, JSON.stringify([...this.known].slice(-MAX_KEPT)));
     this.hasNews = false;
   }
 }

@@ -14,7 +14,7 @@ import { describeRefusals } from './routing.js';
 /** Where `cv-bench serve` listens. A replay answers for it without opening a port. */
 const FEED_ORIGIN = 'http://127.0.0.1:8787';
 const RESPONSE_WAIT_MS = 10_000;
-const MOST_NAMED = 20;
+const MAX_NAMED = 20;
 
 /** Answers from the feed or the tape. Other requests go out as far as they may, with the clock held. */
 export class ReplayedNetwork implements Network {
@@ -69,11 +69,11 @@ export class ReplayedNetwork implements Network {
 
   caveats(): Caveat[] {
     const refused = this.traffic.tape ? [...this.feed.refused].map(withoutQuery) : [];
-    const missing = [...this.notOnTape, ...refused].slice(0, MOST_NAMED).map((request): Caveat => ({
+    const missing = [...this.notOnTape, ...refused].slice(0, MAX_NAMED).map((request): Caveat => ({
       code: 'not-on-tape',
       message: `Not on the tape: ${request}. Record it again if the app needs this.`,
     }));
-    const sent = [...this.sent].slice(0, MOST_NAMED).join(', ') + (this.sent.size > MOST_NAMED ? ' and more' : '');
+    const sent = [...this.sent].slice(0, MAX_NAMED).join(', ') + (this.sent.size > MAX_NAMED ? ' and more' : '');
     const messages = [
       ...[...this.feed.unanswered].map(
         (url) =>
@@ -83,7 +83,7 @@ export class ReplayedNetwork implements Network {
         (request) => `The answer to ${request} never ends, and a native app is given only whole ones, so it got none.`,
       ),
       ...[...this.failed]
-        .slice(0, MOST_NAMED)
+        .slice(0, MAX_NAMED)
         .map(
           (url) =>
             `The request to ${url} failed, so the app may not have done its usual work. Start that server, send it to a mock with app.native.redirects, or record a tape.`,

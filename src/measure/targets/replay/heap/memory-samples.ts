@@ -4,10 +4,10 @@ import { retentionOf, type Retention } from './retention.js';
 import type { Heap } from './snapshot.js';
 import { withoutSpareFibers } from './spare-fibers.js';
 
-const LEAST_BYTES = 20_000;
-const MOST_HOLDERS = 8;
+const MIN_BYTES = 20_000;
+const MAX_HOLDERS = 8;
 /** How far above a holder its variable is looked for. */
-const MOST_STEPS = 6;
+const MAX_STEPS = 6;
 
 /** What the heap gained between two snapshots, and the objects in which that gathered. */
 export function memorySamples(heaps: Heap[], seconds: number, scripts: Scripts): MemorySamples {
@@ -22,7 +22,7 @@ export function memorySamples(heaps: Heap[], seconds: number, scripts: Scripts):
   const found: { node: number; bytes: number }[] = [];
   for (const node of after.order.toReversed()) {
     const [bytes, keeper] = [growthOf(node) - (claimed[node] ?? 0), after.keeper[node] ?? 0];
-    const holds = bytes >= LEAST_BYTES && isHolder(last, node);
+    const holds = bytes >= MIN_BYTES && isHolder(last, node);
     if (holds) found.push({ node, bytes });
     claimed[keeper] = (claimed[keeper] ?? 0) + (claimed[node] ?? 0) + (holds ? bytes : 0);
   }
@@ -33,7 +33,7 @@ export function memorySamples(heaps: Heap[], seconds: number, scripts: Scripts):
     const holder = describe(last, after, node, scripts);
     holders.set(holder.what, { ...holder, bytes: bytes + (holders.get(holder.what)?.bytes ?? 0) });
   }
-  const largest = [...holders.values()].sort((a, b) => b.bytes - a.bytes).slice(0, MOST_HOLDERS);
+  const largest = [...holders.values()].sort((a, b) => b.bytes - a.bytes).slice(0, MAX_HOLDERS);
   return { pass: 'memory', bytes: growthOf(0), seconds, holders: largest };
 }
 
@@ -43,7 +43,7 @@ function isHolder(heap: Heap, node: number): boolean {
 
 /** What keeps a closure's variables alive. */
 function keeperOf(heap: Heap, way: Retention['way'], node: number): string {
-  for (let steps = 0, step = way.get(node); step && steps < MOST_STEPS; steps++, step = way.get(step.from)) {
+  for (let steps = 0, step = way.get(node); step && steps < MAX_STEPS; steps++, step = way.get(step.from)) {
     if (/EventListener/.test(heap.nameOf(step.from))) return 'an event listener';
     if (/Timer/.test(heap.nameOf(step.from))) return 'a timer';
   }
@@ -54,7 +54,7 @@ function keeperOf(heap: Heap, way: Retention['way'], node: number): string {
 function describe(heap: Heap, { way }: Retention, node: number, scripts: Scripts): Omit<Holder, 'bytes'> {
   const properties: string[] = [];
   let top = node;
-  for (let steps = 0, step = way.get(node); step && steps < MOST_STEPS; steps++, step = way.get(step.from)) {
+  for (let steps = 0, step = way.get(node); step && steps < MAX_STEPS; steps++, step = way.get(step.from)) {
     const { type, name } = step.edge;
     if (type === 'property') properties.unshift(name);
     if (type === 'context') {

@@ -17,7 +17,7 @@ const UNHELD: Protocol.Network.ResourceType[] = [
 const QUEUE_WAIT_MS = 200;
 const RESPONSE_WAIT_MS = 10_000;
 /** A picture or script that is asked for again as soon as it has come would otherwise keep the frame from ending. */
-const MOST_ROUNDS = 8;
+const MAX_ROUNDS = 8;
 
 interface Pending {
   url: string;
@@ -112,7 +112,7 @@ export class HeldRequests {
   }
 
   private due(): string[] {
-    return [...this.pending].filter(([, { round }]) => round < MOST_ROUNDS).map(([id]) => id);
+    return [...this.pending].filter(([, { round }]) => round < MAX_ROUNDS).map(([id]) => id);
   }
 
   private listen(cdp: CDPSession, isPage: boolean): Promise<unknown> {
@@ -144,9 +144,9 @@ export class HeldRequests {
     const { resourceType, request, networkId } = paused;
     // "Other" is a worker's script. A thread stands still for that, as for a synchronous XHR.
     const blocks = resourceType === 'Other' || request.urlFragment === WAITING_FRAGMENT;
-    const isFree =
+    const isAdaptive =
       [...UNHELD, 'Document'].includes(resourceType) || request.method === 'OPTIONS' || this.polls.has(request.url);
-    if (blocks || isFree || !networkId || this.unordered) void this.router.release(paused);
+    if (blocks || isAdaptive || !networkId || this.unordered) void this.router.release(paused);
     else this.paused.set(networkId, paused);
     this.wake?.();
   };

@@ -10,7 +10,7 @@ import { drawCornerOnly } from './surface.js';
 const WARM_UP_FRAMES = 30;
 /** Some turns long, so that a stretch has its share of the dearer frames that follow a wait. */
 const STRETCH_FRAMES = 12;
-const MOST_FRAMES = 150;
+const MAX_FRAMES = 150;
 
 /** What a replayed frame costs the main thread of an empty page: our orders, and a browser frame with nothing to draw. */
 export async function ownFrameMs(
@@ -35,7 +35,7 @@ export async function ownFrameMs(
   let spentMs = 0;
   while (frames < WARM_UP_FRAMES) spentMs = await frame();
   const stretches: number[] = [];
-  for (let wanted = true; wanted && frames < MOST_FRAMES;) {
+  for (let wanted = true; wanted && frames < MAX_FRAMES;) {
     const fromMs = spentMs;
     for (let left = STRETCH_FRAMES; left > 0; left--) {
       wanted = await turn();

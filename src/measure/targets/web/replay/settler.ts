@@ -11,7 +11,7 @@ const MAIL_LIMIT_MS = 1000;
 const PAUSE_SHARE = 0.2;
 const LONGEST_PAUSE_MS = 50;
 /** More than any start-up makes. */
-const MOST_REQUESTS = 20_000;
+const MAX_REQUESTS = 20_000;
 
 /** The calls into the page that settling needs. */
 export interface SettlingPage {
@@ -59,7 +59,7 @@ export class Settler {
       const idleMs = Date.now() - (idleSinceMs ?? Date.now());
 
       if (requests.any) {
-        if (++released > MOST_REQUESTS) throw endlessRequests();
+        if (++released > MAX_REQUESTS) throw endlessRequests();
         await requests.releaseNext();
         sinceMs = Date.now();
       } else if (waitingFor.length > 0 && waitedMs >= HOLD_LIMIT_MS) {
@@ -96,5 +96,5 @@ export class Settler {
 
 const endlessRequests = (): MeasureError =>
   new MeasureError(
-    `The page made over ${MOST_REQUESTS.toLocaleString('en-US')} requests within one frame, so nothing was measured. Look for a request that sets off the next without end.`,
+    `The page made over ${MAX_REQUESTS.toLocaleString('en-US')} requests within one frame, so nothing was measured. Look for a request that sets off the next without end.`,
   );

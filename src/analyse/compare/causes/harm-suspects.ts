@@ -1,0 +1,83 @@
+import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { onBoth, type Sides } from '../../../core/run/sides.js';
+import type { NewError } from '../../verdict/harms/errors.js';
+import type { Harms } from '../../verdict/harms/find-harms.js';
+import type { Leak } from '../../verdict/harms/leak.js';
+import { staleSuspect } from './staleness.js';
+import { firstLink, suspectOf, type Suspect } from './suspect.js';
+
+const REGISTERS = /^(add(Event)?Listener|subscribe|on|setInterval|observe)$/;
+
+export function harmSuspects({ error, stale, leak }: Harms, counts: Sides<CountSamples> | undefined): Suspect[] {
+  return [
+    error && errorSuspect(error),
+    stale && counts && staleSuspect(counts, stale.delayMs, stale.stopped),
+    leak && leakSuspect(leak),
+  ].flatMap((each) => each ?? []);
+}
+
+function errorSuspect({ what, thrown }: NewError): Suspect {
+  const stack = thrown?.places ?? [];
+  const [top] = stack;
+  const facts = {
+    kind: 'error',
+    name: top?.name ?? 'an error',
+    base: 0,
+    head: 1,
+    unit: 'errors',
+    why: `the app ${what}`,
+  } as const;
+  const suspect = suspectOf(facts, 1, facts.why, (line) =>
+    firstLink(
+      [top?.file === line.file && top.line === line.line, 1, 'throws'],
+      [stack.some(({ file, line: at }) => file === line.file && at === line.line), 0.9, 'calls what throws'],
+      [
+        stack.some(({ code }) => line.declares.some((declared) => code?.includes(declared))),
+        0.8,
+        'changes what the line that throws uses',
+      ],
+      [line.added.some((token) => thrown?.message.includes(`'${token}'`)), 0.75, 'uses what is not there'],
+      [
+        line.feeds.some(({ element }) => stack.some((place) => place.name === element)),
+        0.7,
+        'changes a prop of what throws',
+      ],
+      [
+        stack.some(({ file, name: within }) => file === line.file && line.functions.includes(within)),
+        0.6,
+        'changes the code that throws',
+      ],
+      [top?.file === line.file, 0.3, 'changes the file that throws'],
+    ),
+  );
+  return top ? { ...suspect, cause: { ...suspect.cause, file: top.file, line: top.line, code: top.code } } : suspect;
+}
+
+function leakSuspect({ amount, bytesPerSecond, holder }: Leak): Suspect {
+  const rates = onBoth(bytesPerSecond, (rate) => Math.round(rate / 1000));
+  const facts = {
+    kind: 'leak',
+    name: holder?.what ?? 'memory',
+    ...rates,
+    unit: 'kB/s',
+    why: 'it is never released',
+  } as const;
+  return suspectOf(facts, 1, `the app keeps ${amount}`, (line) => {
+    const names = holder?.lines.some((at) => at.file === line.file && at.line === line.line) ?? false;
+    const gathers = line.adds(
+      /^(push|unshift|concat|add|set|\.\.\.|addEventListener|subscribe|on|setInterval|observe)$/,
+    );
+    return firstLink(
+      [names && gathers, 1, 'adds to it and never takes away'],
+      [
+        line.drops(/^(remove|clear|unsubscribe|disconnect|delete$|off$|shift$|slice$|splice$|pop$)/),
+        0.85,
+        'no longer lets go',
+      ],
+      [line.adds(REGISTERS) && line.runsInSteps, 0.8, 'adds a listener or a timer again and again'],
+      [names && line.runsInSteps, 0.7, 'uses what holds it'],
+      [gathers && line.runsInSteps, 0.6, 'adds to something that it keeps'],
+      [names, 0.5, 'makes what holds it'],
+    );
+  });
+}

@@ -1,0 +1,90 @@
+import { metricsOfPass } from '../analyse/metrics/all.js';
+import { findMetric } from '../analyse/metrics/imported.js';
+import { isAskedFor } from '../analyse/metrics/judged-by.js';
+import { mainThreadLoad } from '../analyse/metrics/main-thread-load.js';
+import { assess, type Assessment } from '../analyse/verdict/assess.js';
+import { findRegressions, type Check } from '../analyse/verdict/check.js';
+import { LOOKS, replaysToBeSure, USUAL_PAIRS, type Family } from '../analyse/verdict/false-alarm-budget.js';
+import type { Pass, Run } from '../core/run/run.js';
+import type { Sides } from '../core/run/sides.js';
+
+/** A main thread that is busy for this much of the time begins to miss frames. */
+const BUSY_SHARE = 0.5;
+
+/** Which passes to make, and how often. Without `iterations`, each goes on for as long as a check needs it. */
+export interface Plan {
+  passes: Pass[];
+  iterations?: number | undefined;
+  /** The user named no number and no timed pass, so what cannot change the answer may be left out. */
+  isAdaptive?: boolean;
+}
+
+/** Whether all that failed is of one pass. */
+export function failsOnlyIn(pass: Pass, checks: Check[]): boolean {
+  const failed = findRegressions(checks);
+  return failed.length > 0 && failed.every(({ id }) => findMetric(id)?.pass === pass);
+}
+
+/** Asks for iterations of two growing runs until no check needs more. Stopping for any reason keeps the false-alarm budget. */
+export class SequentialSampler {
+  /** The passes that could not have changed a failure. */
+  readonly skipped: Pass[] = [];
+
+  /** `upTo` brings both sides up to a number of iterations of a pass. */
+  constructor(
+    private readonly runs: Sides<Run>,
+    private readonly plan: Plan,
+    private readonly family: Family,
+    private readonly upTo: (pass: Pass, iterations: number) => Promise<void>,
+  ) {}
+
+  assess(): Assessment {
+    return assess(this.runs, this.family);
+  }
+
+  async sample(pass: Pass): Promise<void> {
+    const { passes, iterations, isAdaptive } = this.plan;
+    if (!passes.includes(pass)) return;
+    if (iterations !== undefined) return this.upTo(pass, iterations);
+    if (pass === 'count' && this.runs.head.countsMatched && !this.needsMore(pass, 1)) return;
+    // What the scenario itself limits may not rest on fewer iterations than usual.
+    const isLimited = isAskedFor(metricsOfPass(pass), this.runs.head);
+    if (isAdaptive && !isLimited && !this.isWorthBeginning(pass)) return void this.skipped.push(pass);
+    // A pair or two at the refresh rate settle FPS. So few can raise no alarm, and spend no budget.
+    const looks = pass === 'live' ? [1, 2, ...LOOKS.live] : LOOKS[pass];
+    for (const pairs of looks.filter((each) => !isLimited || each >= USUAL_PAIRS[pass])) {
+      await this.upTo(pass, pairs);
+      if (!this.needsMore(pass, pairs)) break;
+    }
+  }
+
+  /** All that follows the first counts, cheapest and surest first. */
+  async sampleAfterCounts(): Promise<void> {
+    await this.sample('cpu');
+    if (this.plan.iterations === undefined && failsOnlyIn('count', this.assess().checks)) {
+      // Noisy counts can agree by chance. If they now disagree, they are judged like a timing, which may take more.
+      await this.upTo('count', replaysToBeSure(this.family, this.plan.passes.length > 1));
+      await this.sample('count');
+    }
+    await this.sample('live');
+  }
+
+  private needsMore(pass: Pass, pairs: number): boolean {
+    const { checks } = this.assess();
+    const hasFailedAnyway = findRegressions(checks).some(({ needs }) => needs !== pass);
+    // If the first pairs suggest that users feel the regression, it is worth knowing for sure.
+    return (
+      checks.some(({ needs }) => needs === pass) && (!hasFailedAnyway || (pass === 'live' && pairs < USUAL_PAIRS.live))
+    );
+  }
+
+  /** Nothing clears a harm, and the live pass clears no regression: it is then made only where users may feel that. */
+  private isWorthBeginning(pass: Pass): boolean {
+    const failed = pass === 'count' ? [] : findRegressions(this.assess().checks);
+    if (pass === 'cpu' || failed.length === 0) return failed.every(({ rule }) => rule !== 'harm');
+    return (
+      (mainThreadLoad(this.runs.head) ?? 0) >= BUSY_SHARE ||
+      failed.some(({ rule, needs }) => rule === 'untimed' && !needs)
+    );
+  }
+}
