@@ -3,7 +3,11 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 /** These watch real frames or time the CPU, and a second test on two cores would starve them. */
-const ALONE = ['run', 'gate', 'steps', 'telemetry', 'device'].map((name) => `test/${name}.test.ts`);
+const ALONE = ['run', 'gate', 'steps', 'telemetry'].map((name) => `test/${name}.test.ts`);
+
+/** These need a second toolchain: an older React Native, Detox or full Chrome. Detox's watch real frames too. */
+const TOOLCHAINS = ['native-js-oldest', 'device-refusals', 'full-chrome'].map((name) => `test/${name}.test.ts`);
+const DEVICE = ['test/device.test.ts'];
 
 /** Beside the code as the unit tests are, but these start the command, a browser, a linter or git again and again. */
 const SLOW = [
@@ -25,7 +29,7 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
-// One more than the cores uses the time in which others wait for the clock. Any beyond that only make each command dearer.
+// One more than the cores uses the time in which others wait for the clock. Any beyond that only slow each command.
 const maxWorkers = availableParallelism() + 1;
 
 // Some tests begin with a cold Metro build.
@@ -34,18 +38,28 @@ const patience = { testTimeout: 300_000, hookTimeout: 300_000 };
 const bundled = ['@actions/workflow-parser', '@actions/workflow-parser/actions/action-parser'];
 const deps = { optimizer: { ssr: { enabled: true, include: bundled } } };
 
-const sideBySide = (name, include, exclude) => ({
-  test: { ...patience, deps, name, include, exclude: ['**/node_modules/**', ...exclude], maxWorkers },
+// What test/support/warm.ts runs is built already.
+const server = { deps: { external: [/\/dist\/(src|server)\//] } };
+
+const project = (name, include, exclude, settings = { maxWorkers }) => ({
+  test: { ...patience, deps, server, name, include, exclude: ['**/node_modules/**', ...exclude], ...settings },
 });
+const oneAtATime = { fileParallelism: false };
 
 export default defineConfig({
   test: {
     globalSetup: 'test/support/global-setup.ts',
     sequence: { sequencer: LongestFirst },
     projects: [
-      sideBySide('unit', ['{src,server}/**/*.test.{ts,tsx}'], SLOW),
-      sideBySide('together', ['test/**/*.test.{ts,tsx}', ...SLOW], ALONE),
-      { test: { ...patience, name: 'alone', include: ALONE, fileParallelism: false } },
+      project('unit', ['{src,server}/**/*.test.{ts,tsx}', 'test/corpus.test.ts'], SLOW),
+      project(
+        'together',
+        ['test/**/*.test.{ts,tsx}', ...SLOW],
+        ['test/corpus.test.ts', ...ALONE, ...TOOLCHAINS, ...DEVICE],
+      ),
+      project('alone', ALONE, [], oneAtATime),
+      project('toolchains', TOOLCHAINS, []),
+      project('toolchains-alone', DEVICE, [], oneAtATime),
     ],
   },
 });

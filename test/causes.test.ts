@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
+import { compare } from '../src/analyse/compare/compare.js';
+import { samplesOf } from '../src/core/run/run.js';
 import { REFACTORS, REGRESSIONS } from './apps/ticker-changes.js';
 import { cli } from './support/cli.js';
 import type { Edits } from './support/react-app.js';
-import { gateTicker } from './support/ticker-gate.js';
+import { gateTicker, judgeTicker, measureTicker, recordedTicker } from './support/ticker-gate.js';
 
 /** Goes with each regression, so that the line at fault is not the only one that changed and ran. */
 const DECOY: Edits = {
@@ -42,8 +44,8 @@ it.each([
   ['busy-wait', { kind: 'built-in', name: 'countRisers', file: 'src/movers.js', line: 2 }, 'busy-wait'],
   ['JSON deep copy', { kind: 'built-in', name: 'countRisers', file: 'src/movers.js', line: 2 }, 'JSON'],
 ] as const)('fails on a %s, and names the changed line in a minified build', async (name, cause, why) => {
-  const { code, verdict, causes, stderr } = await gateTicker({ ...REGRESSIONS[name], ...DECOY });
-  expect([code, verdict], stderr).toEqual([1, 'regressed']);
+  const { code, verdict, causes } = await judgeTicker({ ...REGRESSIONS[name], ...DECOY });
+  expect([code, verdict]).toEqual([1, 'regressed']);
   expect(causes[0]).toMatchObject({
     ...cause,
     why: expect.stringContaining(why),
@@ -87,7 +89,7 @@ const WITH_PLOT: Edits = {
 };
 
 it('names the prop that makes a library work harder, and gives no advice on the props that it makes', async () => {
-  const { causes, advice } = await gateTicker(
+  const { causes, advice } = await judgeTicker(
     { 'src/App.jsx': [['dots={false}', 'dots={true}']], ...DECOY },
     { base: WITH_PLOT },
   );
@@ -114,11 +116,11 @@ it('does not blame a new colour for a library’s work', async () => {
       ['#2962ff', '#1e88e5'],
     ],
   } as Edits;
-  expect((await gateTicker(edits, { base })).causes[0].code).toContain('dots = true');
+  expect((await judgeTicker(edits, { base })).causes[0].code).toContain('dots = true');
 });
 
 it('names the dependency whose new version does more', async () => {
-  const { causes } = await gateTicker({ ...plot(300), ...DECOY }, { base: WITH_PLOT });
+  const { causes } = await judgeTicker({ ...plot(300), ...DECOY }, { base: WITH_PLOT });
   expect(causes[0]).toMatchObject({
     file: 'package.json',
     line: 3,
@@ -127,7 +129,7 @@ it('names the dependency whose new version does more', async () => {
 });
 
 it('passes everyday edits, and says in a line what they cost', async () => {
-  const { code, verdict, metrics, growth, causes } = await gateTicker({
+  const { code, verdict, metrics, growth, causes } = await judgeTicker({
     'src/movers.js': [
       ['Number(prices[coin.id]) > Number(coin.price)', 'hasRisen(coin, prices)'],
       [
@@ -153,7 +155,7 @@ it('passes a rename, a move and a reorder', async () => {
     ...REFACTORS.reorder,
     'src/Row.jsx': [...REFACTORS.rename['src/Row.jsx'], ...REFACTORS.move['src/Row.jsx']],
   };
-  expect(await gateTicker(edits)).toMatchObject({ code: 0, verdict: 'unchanged', causes: [] });
+  expect(await judgeTicker(edits)).toMatchObject({ code: 0, verdict: 'unchanged', causes: [] });
 });
 
 it('gives the verdict without source maps, and says how to turn them on', async () => {
@@ -166,4 +168,17 @@ it('gives the verdict without source maps, and says how to turn them on', async 
     code: 'no-source-maps',
     message: expect.stringContaining('vite build --sourcemap'),
   });
+});
+
+it('counts today what its recordings hold', async () => {
+  const edits = { ...REGRESSIONS['forced reflow'], ...DECOY };
+  const workOf = ({ base, head }) =>
+    [base, head].map((run) => {
+      const { functions, builtIns, react, dom, screen } = samplesOf(run, 'count').find((each) => each.screen?.log)!;
+      const own = (rows) => rows.filter(({ place }) => place.origin === 'own');
+      return [own(functions), own(builtIns), own(react!.components), dom, screen!.drawnFrames, screen!.waitsMs];
+    });
+  const [fresh, recorded] = [await measureTicker(edits), await recordedTicker(edits)];
+  expect(workOf(fresh)).toEqual(workOf(recorded));
+  expect(compare(fresh.base, fresh.head).causes[0]).toEqual(compare(recorded.base, recorded.head).causes[0]);
 });

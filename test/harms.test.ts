@@ -1,9 +1,9 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { cli } from './support/cli.js';
 import type { Edits } from './support/react-app.js';
-import { gateTicker } from './support/ticker-gate.js';
+import { gateTicker, judgeTicker } from './support/ticker-gate.js';
+import { warm } from './support/warm.js';
 
 const WATCH = { steps: [{ wait: { seconds: 2 } }] };
 const QUICK = ['--pass', 'count', '--iterations', '2'];
@@ -23,7 +23,7 @@ const flushedEvery = (periodMs: number): Edits => ({
 describe('a head that shows the stream', () => {
   it('under a throttle of 5 Hz passes', async () => {
     const scenario = { ...WATCH, feed: { ticksPerSecond: 1000, coins: 100, flushHz: 60 } };
-    expect(await gateTicker(flushedEvery(200), { scenario })).toMatchObject({
+    expect(await judgeTicker(flushedEvery(200), { scenario })).toMatchObject({
       code: 0,
       verdict: 'improved',
       harms: [],
@@ -47,7 +47,7 @@ describe('a head that shows the stream', () => {
   });
 
   it('in its header only fails, also while it scrolls', async () => {
-    const { code, harms, causes } = await gateTicker({
+    const { code, harms, causes } = await judgeTicker({
       'src/Row.jsx': [['  );\n});', '  );\n}, (previous, next) => previous.id === next.id);']],
       ...DECOY,
     });
@@ -69,10 +69,10 @@ describe('a head that shows the stream', () => {
       [{ kind: 'stale', message: expect.stringMatching(/stops showing the stream in \d+ of/) }],
     ]);
 
-    await cli(folder, ['run', 'ticker.json', ...QUICK]);
-    await cli(folder, ['baseline', 'set', 'main']);
+    await warm(folder, ['run', 'ticker.json', ...QUICK]);
+    await warm(folder, ['baseline', 'set', 'main']);
     cpSync(join(folder, 'head', 'dist'), join(folder, 'dist'), { recursive: true });
-    const { json } = await cli(folder, ['run', 'ticker.json', ...QUICK, '--baseline', 'main', '--json']);
+    const { json } = await warm(folder, ['run', 'ticker.json', ...QUICK, '--baseline', 'main', '--json']);
     expect(json.comparisons[0].harms).toEqual(harms);
   });
 
@@ -91,7 +91,7 @@ export function Summary`;
         [' up<', ' up <Clock /><'],
       ],
     } as Edits;
-    const { code, harms, causes } = await gateTicker(edits, { scenario: WATCH });
+    const { code, harms, causes } = await judgeTicker(edits, { scenario: WATCH });
     expect([code, harms[0].kind, causes[0].file]).toEqual([1, 'stale', 'src/use-prices.js']);
   });
 
@@ -156,7 +156,7 @@ describe('memory', () => {
   });
 
   it('that it keeps at 70 kB/s passes', async () => {
-    expect(await gateTicker(keeping(1750), { scenario: WATCH })).toMatchObject({ code: 0, harms: [] });
+    expect(await judgeTicker(keeping(1750), { scenario: WATCH })).toMatchObject({ code: 0, harms: [] });
   });
 });
 
@@ -209,7 +209,7 @@ createRoot(`,
   });
 
   it('that both sides log passes, and excuses no failed step', async () => {
-    expect(await gateTicker(DECOY, { base: LOGS })).toMatchObject({ code: 0, harms: [] });
+    expect(await judgeTicker(DECOY, { base: LOGS })).toMatchObject({ code: 0, harms: [] });
     const lost = await gateTicker(
       { 'src/List.jsx': [['testid="list"', 'testid="rows"']] },
       { base: LOGS, scenario: { timeoutSeconds: 2 } },
@@ -222,7 +222,7 @@ describe('a comparison that says little', () => {
   const DEAF: Edits = { 'src/use-prices.js': [["'price'", "'quote'"]] };
 
   it('is inconclusive when messages came and nothing was drawn, unless that is expected', async () => {
-    const { code, verdict, caveats } = await gateTicker(DECOY, {
+    const { code, verdict, caveats } = await judgeTicker(DECOY, {
       base: DEAF,
       scenario: WATCH,
       flags: [...QUICK, '--strict'],
@@ -232,7 +232,7 @@ describe('a comparison that says little', () => {
       'inconclusive',
       expect.stringContaining('neither side drew anything'),
     ]);
-    expect((await gateTicker(DECOY, { base: DEAF, scenario: { ...WATCH, expectStill: true } })).verdict).toBe(
+    expect((await judgeTicker(DECOY, { base: DEAF, scenario: { ...WATCH, expectStill: true } })).verdict).toBe(
       'unchanged',
     );
   });
@@ -246,7 +246,7 @@ describe('a comparison that says little', () => {
   });
 
   it('is never an improvement when the sides end on different screens', async () => {
-    const { verdict, caveats } = await gateTicker({ 'src/List.jsx': [['WINDOW = 40', 'WINDOW = 2']] });
+    const { verdict, caveats } = await judgeTicker({ 'src/List.jsx': [['WINDOW = 40', 'WINDOW = 2']] });
     expect([verdict, caveats[0].code]).toEqual(['inconclusive', 'screens-differ']);
   });
 });

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { cli } from './support/cli.js';
+import { warm } from './support/warm.js';
 import { workspace } from './support/workspace.js';
 
-const native = (...args: string[]) => cli(workspace(), [...args, '--target', 'native-js', '--pass', 'count', '--json']);
+const native = (...args: string[]) =>
+  warm(workspace(), [...args, '--target', 'native-js', '--pass', 'count', '--json']);
 const codes = (caveats: { code: string }[]) => caveats.map(({ code }) => code);
 
 // Most of the time goes to Metro and Hermes' compiler, so the platforms go side by side. Android's tests share a bundle.

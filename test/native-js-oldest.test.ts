@@ -2,6 +2,7 @@ import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { cli, ROOT, scratch, writeFiles } from './support/cli.js';
+import { applyEdits } from './support/react-app.js';
 
 const APP = join(ROOT, 'test', 'apps', 'native-0.76');
 const sees = (text: string) => ({ expect: { text } });
@@ -15,6 +16,7 @@ describe.skipIf(!existsSync(join(APP, 'node_modules')))('a bare project on React
     cpSync(APP, folder, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
     symlinkSync(join(APP, 'node_modules'), join(folder, 'node_modules'), 'junction');
     init = await cli(folder, ['init', '--json']);
+    applyEdits(folder, { 'cv-bench.config.ts': [['  app: {', "  app: { inputs: ['index.js', 'Desk.jsx'],"]] });
   });
 
   async function run(scenario: object) {

@@ -1,8 +1,11 @@
 import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { cli, ROOT, writeFiles } from './support/cli.js';
+import { nativeBundle } from '../src/measure/targets/native-js/bundle/native-bundle.js';
+import { withBuilds } from '../src/project/build/builds.js';
+import { ROOT, writeFiles } from './support/cli.js';
 import { applyEdits, type Edits } from './support/react-app.js';
+import { warm } from './support/warm.js';
 import { workspace } from './support/workspace.js';
 
 const HEAD: Edits = {
@@ -15,21 +18,27 @@ const HEAD: Edits = {
 
 const folder = workspace();
 
-beforeAll(() => {
-  for (const side of ['base', 'head']) {
-    cpSync(join(ROOT, 'test', 'apps', 'native-harms'), join(folder, side), { recursive: true });
-    symlinkSync(join(ROOT, 'node_modules'), join(folder, side, 'node_modules'), 'junction');
+// Two bundles of one folder, so that the second has Metro's cache.
+beforeAll(async () => {
+  const project = join(folder, 'app');
+  cpSync(join(ROOT, 'test', 'apps', 'native-harms'), project, { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), join(project, 'node_modules'), 'junction');
+  const app = { cwd: project, inputs: [project], native: {} };
+  for (const [side, edits] of Object.entries({ base: {}, head: HEAD })) {
+    applyEdits(project, edits);
+    await withBuilds({}, { signal: new AbortController().signal, note() {} }, async (context) =>
+      cpSync((await nativeBundle({ app }, 'android', context)).folder, join(folder, side), { recursive: true }),
+    );
   }
-  applyEdits(join(folder, 'head'), HEAD);
 });
 
 async function gate(component: string, steps: object[]) {
-  const side = (name: string) => ({ cwd: name, inputs: [name], native: { project: name, component } });
+  const side = (name: string) => ({ cwd: 'app', native: { bundle: `${name}/index.android.bundle`, component } });
   writeFiles(folder, {
     'case.json': { name: 'case', app: { ...side('head'), variants: { before: side('base') } }, steps },
   });
   const flags = ['--base', 'variant:before', '--target', 'native-js', '--pass', 'count', '--iterations', '2', '--json'];
-  const { code, stderr, json } = await cli(folder, ['gate', 'case.json', ...flags]);
+  const { code, stderr, json } = await warm(folder, ['gate', 'case.json', ...flags]);
   expect(code, stderr).toBe(1);
   return json.comparisons[0];
 }

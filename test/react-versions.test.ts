@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { it } from 'vitest';
 import { samplesOf } from '../src/core/run/run.js';
 import { withStore } from '../src/store/store.js';
-import { cli, ROOT } from './support/cli.js';
+import { ROOT } from './support/cli.js';
 import { bundle } from './support/react-app.js';
+import { warm } from './support/warm.js';
 import { workspace } from './support/workspace.js';
 
 const REACT_18 = { react: join(ROOT, 'node_modules/react-18'), 'react-dom': join(ROOT, 'node_modules/react-dom-18') };
@@ -43,7 +44,7 @@ it.for([
   cpSync(join(ROOT, 'test/apps/components'), folder, { recursive: true });
   await bundle(folder, { alias });
 
-  const { code, stderr, json } = await cli(folder, ['run', 'kinds.json', '--pass', 'count', '--json']);
+  const { code, stderr, json } = await warm(folder, ['run', 'kinds.json', '--pass', 'count', '--json']);
   test.expect(code, stderr).toBe(0);
   const [run] = await withStore(join(folder, '.cv-bench', 'runs.db'), async (store) => store.find(json.runs[0].id));
   const seen = samplesOf(run!, 'count')[0]!.react!.components.map(({ place, renders, wasted, reasons }) => [

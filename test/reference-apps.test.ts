@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { builtInScenarios } from '../src/project/scenario/catalogue.js';
-import { cli, ROOT } from './support/cli.js';
+import { ROOT } from './support/cli.js';
+import { warm } from './support/warm.js';
 import { workspace } from './support/workspace.js';
 
 const SHORT_SCROLL = join(ROOT, 'test', 'short-scroll.ts');
 
 const run = async (...args: string[]) => {
-  const { code, json, stderr } = await cli(workspace(), ['run', ...args, '--json']);
+  const { code, json, stderr } = await warm(workspace(), ['run', ...args, '--json']);
   expect(code, stderr).toBe(0);
   return json.runs[0];
 };

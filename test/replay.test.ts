@@ -5,7 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { bundledShell } from '../src/measure/targets/web/browser/bundled-shell.js';
-import { cli, ROOT } from './support/cli.js';
+import { ROOT } from './support/cli.js';
+import { warm } from './support/warm.js';
 import { workspace } from './support/workspace.js';
 
 const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
@@ -41,7 +42,7 @@ it.each([false, true])('replays every source of real time exactly (includeStartu
   cpSync(join(ROOT, 'test', 'apps', 'hazards'), join(folder, 'site'), { recursive: true });
   cpSync(await anyFont(), join(folder, 'site', 'late.ttf'));
 
-  const { code, stderr, json } = await cli(folder, 'run hazards.json --pass count --iterations 6 --json'.split(' '));
+  const { code, stderr, json } = await warm(folder, 'run hazards.json --pass count --iterations 6 --json'.split(' '));
 
   expect(code, stderr).toBe(0);
   const [{ metrics, caveats }] = json.runs;
@@ -69,7 +70,7 @@ it('replays start-up exactly when the server streams its page, now quickly and n
   const steps = [{ expect: { text: 'late' } }];
   const folder = workspace({ 's.json': { name: 'streamed', app, includeStartup: true, warmUpSeconds: 0, steps } });
 
-  const { code, stderr, json } = await cli(folder, 'run s.json --pass count --iterations 4 --json'.split(' '));
+  const { code, stderr, json } = await warm(folder, 'run s.json --pass count --iterations 4 --json'.split(' '));
 
   expect(code, stderr).toBe(0);
   const [{ metrics, caveats }] = json.runs;

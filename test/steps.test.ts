@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { cli, ROOT } from './support/cli.js';
+import { ROOT } from './support/cli.js';
+import { warm } from './support/warm.js';
 import { workspace } from './support/workspace.js';
 
 const SITE = join(ROOT, 'test', 'apps', 'steps');
@@ -15,7 +16,7 @@ describe.each(['live', 'count'])('in the %s pass', (pass) => {
   function attempt(scenario: object, code = '', passes = pass) {
     const json = JSON.stringify({ name: 'steps', app: shop, warmUpSeconds: 0.1, timeoutSeconds: 8, ...scenario });
     const folder = workspace({ 'steps.mjs': `export default { ...${json}, ${code} };` });
-    return cli(folder, ['run', 'steps.mjs', '--pass', passes, '--iterations', '1', '--json']);
+    return warm(folder, ['run', 'steps.mjs', '--pass', passes, '--iterations', '1', '--json']);
   }
 
   async function measure(scenario: object, code = '', passes = pass) {
@@ -107,7 +108,7 @@ describe.each(['live', 'count'])('in the %s pass', (pass) => {
     await measure({ ...behindSignIn, app: { url: `http://127.0.0.1:${port}/` } });
   });
 
-  it('runs with a throttled CPU', async () => {
+  it.runIf(pass === 'live')('runs with a throttled CPU', async () => {
     // The live pass checks by itself that the throttle took effect.
     await measure({ cpuThrottle: 4, steps: [{ scroll: { seconds: 0.3 } }] });
   });

@@ -1,5 +1,5 @@
 // Fits the prices of src/analyse/cost/prices.ts to the edits that are not held out, and gives the error of the prices in use.
-// It also tries prices from each app's own profile. Usage: fit.ts [--tuning], after `gate.ts count`.
+// It also tries prices from each app's own profile. Usage: fit.ts [--tuning].
 import { priceOf, workOf, workOfFunction, type Work } from '../../src/analyse/cost/estimate.js';
 import { PRICES_US, WORK_KINDS, type Prices } from '../../src/analyse/cost/prices.js';
 import { mean, median, quantile, sum } from '../../src/analyse/stats/describe.js';
@@ -8,9 +8,9 @@ import type { CountSamples, ProfileSamples } from '../../src/core/run/replay-sam
 import { samplesOf } from '../../src/core/run/run.js';
 import { onBoth, type Sides } from '../../src/core/run/sides.js';
 import { appsNamed, isHeldOut } from './corpus.js';
-import { runsOf } from './gates.js';
 import { costOf, type Cost } from './labels.js';
 import { profilesOf } from './profiles.js';
+import { findRecording } from './recordings.js';
 import { STARTING_PRICES_US } from './starting-prices.js';
 
 interface Point {
@@ -26,7 +26,7 @@ const points: Point[] = [];
 for (const app of appsNamed([])) {
   const profiles = await profilesOf(app);
   for (const edit of app.edits) {
-    const [runs, cost] = [runsOf('count', app, edit), costOf(app, edit)];
+    const [runs, cost] = [findRecording(app, edit), costOf(app, edit)];
     const { base, head } = runs ? onBoth(runs, (run) => samplesOf(run, 'count')[0]) : {};
     if (!base || !head || !cost) continue;
     const counts = { base, head };

@@ -14,12 +14,12 @@ export interface CapacityJob extends Omit<MeasureJob, 'scenarios' | 'pass'> {
 }
 
 /** The lower edge of JSFPSMonitor's "excellent" band. */
-const USUAL_LEAST_FPS = 55;
+const USUAL_MIN_FPS = 55;
 
 export async function findCapacity(job: CapacityJob): Promise<Capacity & { scenario: string; leastFps: number }> {
   const scenario = await findScenario(job.scenario, job.cwd);
   const subject = subjectOf(scenario, job.variant);
-  const leastFps = scenario.budgets['js-fps']?.min ?? USUAL_LEAST_FPS;
+  const leastFps = scenario.budgets['js-fps']?.min ?? USUAL_MIN_FPS;
   const first = subject.scenario.feed?.ticksPerSecond ?? 1000;
   return withSession(job, [scenario], async (session) => {
     if (!session.target.passes.includes('live'))

@@ -1,7 +1,14 @@
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../server/random.js';
 import { countOf, cpuOf, liveAt, normal } from '../../test/support/runs.js';
-import { cpuWithPauses, NOISES, simulateGate, steadyCounts, type Makers } from '../../test/support/simulated-gate.js';
+import {
+  cpuWithPauses,
+  HARMLESS_EDITS,
+  NOISES,
+  simulateGate,
+  steadyCounts,
+  type Makers,
+} from '../../test/support/simulated-gate.js';
 
 async function gates(count: number, makers: (random: () => number) => Makers, thresholds = {}) {
   const random = seededRandom(1);

@@ -31,6 +31,8 @@ export interface SessionOptions extends TargetOptions {
   progress?: ((event: ProgressEvent) => void) | undefined;
   /** Whether anyone shows pulses. They cost the page a little, so they are not taken otherwise. */
   pulses?: boolean | undefined;
+  /** For a caller that keeps its builds and browsers from one session to the next, and closes them itself. */
+  keptOpen?: { builds: Builds; target: typeof openTarget } | undefined;
 }
 
 /** Where runs go as they are made. */
@@ -57,11 +59,13 @@ export function withSession<T>(
   scenarios: Scenario[],
   work: (session: Session, store: Store) => Promise<T>,
 ): Promise<T> {
-  const { signal, progress = () => undefined, pulses = false } = options;
+  const { signal, progress = () => undefined, pulses = false, keptOpen } = options;
   const targetId = chooseTarget(options.target, scenarios);
   return withScope(async (scope) => {
-    const builds = scope.own(new Builds(options.cache));
-    const target = scope.ownUntilAborted(await openTarget(targetId, options), signal);
+    const builds = keptOpen?.builds ?? scope.own(new Builds(options.cache));
+    const target = keptOpen
+      ? await keptOpen.target(targetId, options)
+      : scope.ownUntilAborted(await openTarget(targetId, options), signal);
     const note = (text: string): void => progress({ type: 'note', text });
     return withStore(options.db, (store) =>
       work(

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { cli, ROOT } from './cli.js';
+import { warm } from './warm.js';
 import { workspace } from './workspace.js';
 
 export const CASES = join(ROOT, 'test', 'apps', 'native');
@@ -25,5 +26,6 @@ export function caseScenario(component: string, { native, query, ...scenario }: 
 /** Runs it on the native-js target, once. */
 export function runCase(component: string, { args = [], env, files, ...scenario }: Case = {}) {
   const folder = workspace({ 'case.json': caseScenario(component, scenario), ...files });
-  return cli(folder, ['run', 'case.json', '--target', 'native-js', '--iterations', '1', '--json', ...args], env);
+  const all = ['run', 'case.json', '--target', 'native-js', '--iterations', '1', '--json', ...args];
+  return env ? cli(folder, all, env) : warm(folder, all);
 }

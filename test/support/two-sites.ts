@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { cli } from './cli.js';
+import { warm } from './warm.js';
 import { workspace } from './workspace.js';
 
 /** Gates two plain sites, which differ where `$` stands. */
@@ -15,7 +15,7 @@ export async function gateSites(
     ...Object.fromEntries([...side('base', before), ...side('head', after)]),
     's.json': { name: 's', app: { dir: 'head' }, warmUpSeconds: 0.1, steps: [{ wait: { seconds: 0.2 } }], ...scenario },
   });
-  const { code, json, stderr } = await cli(folder, ['gate', 's.json', '--base', 'dir:base', '--json', ...flags]);
+  const { code, json, stderr } = await warm(folder, ['gate', 's.json', '--base', 'dir:base', '--json', ...flags]);
   expect(json.comparisons[0].failure, stderr).toBeUndefined();
   return { folder, code, ...json.comparisons[0] };
 }

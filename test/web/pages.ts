@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { expect, onTestFinished } from 'vitest';
 import { cli } from '../support/cli.js';
+import { warm } from '../support/warm.js';
 import { workspace } from '../support/workspace.js';
 
 /** A page whose script has `out` to write to, `slow` for the variant of that name, and `work` to spend calls on. */
@@ -34,9 +35,10 @@ const OF_ANY_PLAIN_PAGE = ['no-react', 'no-source-maps', 'feed-lagged'];
 const doubtsOf = ({ caveats }) => caveats.filter(({ code }) => !OF_ANY_PLAIN_PAGE.includes(code));
 
 /** Runs the scenario, which must succeed, and gives its values by metric and its caveats. */
-export async function measure(folder: string, passes = 'count', env = {}) {
+export async function measure(folder: string, passes = 'count', env?: Record<string, string>) {
   const iterations = passes === 'count' ? [] : ['--iterations', '1'];
-  const { code, json, stderr } = await cli(folder, ['run', 's.json', '--pass', passes, ...iterations, '--json'], env);
+  const args = ['run', 's.json', '--pass', passes, ...iterations, '--json'];
+  const { code, json, stderr } = await (env ? cli(folder, args, env) : warm(folder, args));
   expect(code, `${json?.runs[0].failure}\n${stderr}`).toBe(0);
   const [run] = json.runs;
   const values = Object.entries<{ value: number }>(run.metrics).map(([id, { value }]) => [id, value]);
@@ -48,7 +50,15 @@ const TWICE = ['--iterations', '2'];
 /** Gates the slow variant against the usual one, by counts. */
 export async function gateSlow(folder: string) {
   const sides = ['--base', 'variant:default', '--head', 'variant:slow'];
-  const { code, json, stderr } = await cli(folder, ['gate', 's.json', ...sides, '--pass', 'count', ...TWICE, '--json']);
+  const { code, json, stderr } = await warm(folder, [
+    'gate',
+    's.json',
+    ...sides,
+    '--pass',
+    'count',
+    ...TWICE,
+    '--json',
+  ]);
   const [comparison] = json?.comparisons ?? [];
   return { code, stderr, ...comparison, doubts: comparison && doubtsOf(comparison) };
 }

@@ -51,8 +51,10 @@ export async function nativeBundle({ app }: Scenario, platform: Platform, contex
   const isBuilt = Boolean(build) || bundle === undefined;
   const source = { ...app, dir: undefined, ...(!isBuilt && { inputs: undefined, commit: undefined }) };
   const folder = await context.builds.get(source, { settings, folders: isBuilt ? folders : [], make }, context);
-  const file = fileIn(folder);
-  return { folder, file, sourceMap: `${file}.map`, project, expoConfig: readExpoConfig(folder) };
+  const [file, expoConfig] = [fileIn(folder), readExpoConfig(folder)];
+  // Again, since the native projects' settings are seldom among the inputs.
+  refuseOldArchitecture(project, platform, installedVersion(project), expoConfig);
+  return { folder, file, sourceMap: `${file}.map`, project, expoConfig };
 }
 
 /** Gives the paths of the bundle's modules. */
