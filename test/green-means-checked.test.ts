@@ -96,3 +96,9 @@ it('keeps a regression that the counts have shown when the live pass times out',
     message: expect.stringMatching(/live.*text "Done"/s),
   });
 });
+
+it('does not pass steps that only wait on a page that does nothing, though its first paint falls in them', async () => {
+  const { root, gate } = project();
+  commit(root, 'Still', { 'src/main.js': '' });
+  expect(await gate()).toMatchObject({ code: 3, stderr: expect.stringContaining('The steps set off no work') });
+});

@@ -36,9 +36,9 @@ export class Output {
 
   /** A command's answer, for people and for programs. Users' text in `text` must have been through `plain`. */
   show(text: string, document: object): void {
-    if (text) this.tell(this.forPeople, masker.code(text));
+    if (text) this.tell(this.forPeople, masker.data(text));
     if (this.json && !this.answered)
-      this.write(process.stdout, masker.code(JSON.stringify({ schemaVersion: 1, ...document }, null, 2)));
+      this.write(process.stdout, masker.data(JSON.stringify({ schemaVersion: 1, ...document }, null, 2)));
     this.answered = true;
   }
 

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import { isSameFiles, listFiles } from '../analyse/changes/same-work.js';
 import type { Sides } from '../core/run/sides.js';
-import { tryGit } from '../core/system/git.js';
 import { isOwnOutput } from '../core/system/own-output.js';
 import type { Session } from '../measure/session.js';
-import type { Commit } from '../project/git/commit.js';
+import { listChangedFiles, type Commit } from '../project/git/commit.js';
 import type { Subject } from '../project/subject.js';
 
 /** Prose, and files with no extension, such as a licence. */
@@ -24,9 +23,6 @@ export async function mayBeStale(
   const [before, after] = folders.map(listFiles);
   if (!before || !after || !isSameFiles(before, after)) return false;
 
-  const edited = tryGit(base.root, 'diff', '--name-only', '-z', base.id, ...(head ? [head.id] : []), '--') ?? '';
-  const added = head ? '' : (tryGit(base.root, 'ls-files', '-z', '--others', '--exclude-standard') ?? '');
-  const isSource = (file: string): boolean =>
-    file !== '' && !NOT_SOURCE.test(file) && !isOwnOutput(join(base.root, file));
-  return `${edited}${added}`.split('\0').some(isSource);
+  const isSource = (file: string): boolean => !NOT_SOURCE.test(file) && !isOwnOutput(join(base.root, file));
+  return listChangedFiles(base.root, base.id, head?.id).some(isSource);
 }

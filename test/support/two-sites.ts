@@ -13,7 +13,14 @@ export async function gateSites(
     Object.entries(files).map(([file, text]) => [`${name}/${file}`, text.replace('$', value)]);
   const folder = workspace({
     ...Object.fromEntries([...side('base', before), ...side('head', after)]),
-    's.json': { name: 's', app: { dir: 'head' }, warmUpSeconds: 0.1, steps: [{ wait: { seconds: 0.2 } }], ...scenario },
+    's.json': {
+      name: 's',
+      app: { dir: 'head' },
+      warmUpSeconds: 0.1,
+      expectStill: true,
+      steps: [{ wait: { seconds: 0.2 } }],
+      ...scenario,
+    },
   });
   const { code, json, stderr } = await warm(folder, ['gate', 's.json', '--base', 'dir:base', '--json', ...flags]);
   expect(json.comparisons[0].failure, stderr).toBeUndefined();

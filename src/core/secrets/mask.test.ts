@@ -29,9 +29,16 @@ it('tells what the user gives to get into an app from its settings', () => {
   registerField('Authorization', 'Bearer FAKEbearer1');
   registerField('Cookie', 'theme=dark; s=FAKEcookie2');
   registerField('Accept-Language', 'en-US');
-  registerVariables({ NPM_TOKEN: 'FAKEnpm3x9', PWD: '/home/x7Yq2Zk', NODE_ENV: 'production' });
-  const settings = 'flatlist dark en-US /home/x7Yq2Zk production';
-  expect(masker.text(`${settings} FAKEq9x7Lk letmein FAKEbearer1 FAKEcookie2 FAKEnpm3x9`)).toBe(
-    `${settings}${' [secret]'.repeat(5)}`,
-  );
+  registerVariables({
+    NPM_TOKEN: 'FAKEnpm3x9',
+    DB_PASS: 'correct-horse',
+    SECRET_KEY_BASE: '/k3Jd9Qm2Zx8',
+    PWD: process.cwd(),
+    CACHE_KEY: 'a1'.repeat(20),
+    NODE_ENV: 'production',
+  });
+  const settings = `flatlist dark en-US ${process.cwd()} ${'a1'.repeat(20)} production`;
+  expect(
+    masker.text(`${settings} FAKEq9x7Lk letmein FAKEbearer1 FAKEcookie2 FAKEnpm3x9 correct-horse /k3Jd9Qm2Zx8`),
+  ).toBe(`${settings}${' [secret]'.repeat(7)}`);
 });

@@ -14,6 +14,11 @@ const KEYS = new RegExp(`${JWT.source}|${MARKED_KEY.source}`, 'g');
 
 const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
+const inHtml = (value: string): string[] => {
+  const text = value.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  return [text, text.replaceAll('"', '&quot;')];
+};
+
 /** As a secret may be written in a URL, a form or JSON. */
 const spellingsOf = (value: string): string[] => [
   value,
@@ -30,7 +35,7 @@ export function isSecretField(name: string, value: string): boolean {
 
 /** The secrets that a process has been given, and the one place where they are taken out of text. */
 export class Masker {
-  /** As they were given. */
+  /** As they were given, and as a page would have them. */
   readonly values = new Set<string>();
   /** What stands in for each. */
   private readonly masks = new Map<string, string>();
@@ -40,7 +45,7 @@ export class Masker {
 
   add(value: string, mask = MASK): void {
     if (value.length < MIN_LENGTH || this.masks.has(value)) return;
-    this.values.add(value);
+    for (const spelling of [value, ...inHtml(value)]) this.values.add(spelling);
     for (const spelling of spellingsOf(value)) {
       this.masks.set(spelling, mask);
       if (isReadable(value)) this.words.add(spelling);

@@ -1,8 +1,11 @@
-import { isAbsolute } from 'node:path';
-import { kindOfName } from '../../../server/tape/secrets/names.js';
+import { existsSync } from 'node:fs';
+import { kindOfName, mentionsSecret } from '../../../server/tape/secrets/names.js';
 import { isReadable } from '../../../server/tape/secrets/values.js';
 import { credentialsOf } from '../input/url-credentials.js';
 import { masker } from './mask.js';
+
+/** Longer than "false", which a switch with such a name may hold. */
+const MIN_WORDS_LENGTH = 6;
 
 const hasSecretName = (name: string): boolean => /^(password|credential|token)$/.test(kindOfName(name) ?? '');
 
@@ -41,7 +44,9 @@ export function registerField(name: string, value: string): void {
 /** A build may print its variables as it fails, and what it printed goes into the reports. */
 export function registerVariables(env: Record<string, string | undefined>): void {
   for (const [name, value = ''] of Object.entries(env)) {
-    const kind = kindOfName(name);
-    if (kind !== undefined && kind !== 'identifier' && !isReadable(value) && !isAbsolute(value)) masker.add(value);
+    // A cache's key is often a commit's id, and PWD is a folder.
+    const isNamed = mentionsSecret(name) || (kindOfName(name) === 'key' && !/^[\da-f]{40}$/.test(value));
+    const mayBeWords = /pass(w|$)|secret|token/i.test(name) && value.length >= MIN_WORDS_LENGTH;
+    if (isNamed && (mayBeWords || !isReadable(value)) && !existsSync(value)) masker.add(value);
   }
 }

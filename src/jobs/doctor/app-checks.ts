@@ -2,6 +2,7 @@ import { unlikeLive } from '../../analyse/metrics/unlike-live.js';
 import { isExplained } from '../../core/errors.js';
 import type { Caveat } from '../../core/run/caveat.js';
 import { onAllThreads } from '../../core/run/threads.js';
+import { masker } from '../../core/secrets/mask.js';
 import { withScope } from '../../core/system/scope.js';
 import type { Measured, Target } from '../../measure/targets/target.js';
 import type { BuildContext } from '../../project/build/builds.js';
@@ -48,7 +49,12 @@ export function checkApp(target: Target, scenario: Scenario, context: BuildConte
       for (const id of [hasLive ? 'replay' : 'stand-ins', 'source-maps', 'production-mode'] as const)
         checks.push({ id, status: 'skipped', seen: 'The app did not run.' });
     }
-    return checks.map((check) => ({ ...check, scenario: scenario.name }));
+    return checks.map((check) => ({
+      ...check,
+      seen: masker.text(check.seen),
+      advice: check.advice && masker.text(check.advice),
+      scenario: scenario.name,
+    }));
   });
 }
 

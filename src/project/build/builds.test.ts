@@ -93,6 +93,14 @@ it('serves a committed file beside the output as it is now', async () => {
   expect(await read()).toBe('two');
 });
 
+it('keeps no build that is served with an ignored file which it did not write', async () => {
+  const root = repository({ 'build.cjs': buildOf([]), 'dist/n.js': 'one' });
+  const read = () => workingTree(root, { inputs: ['.'] }, { file: 'n.js' });
+  await read();
+  writeFiles(root, { 'dist/n.js': 'two' });
+  expect(await read()).toBe('two');
+});
+
 it('refuses an input that does not exist, which could never change', async () => {
   await expect(workingTree(workspace(), { inputs: ['src/**'] })).rejects.toThrow(
     /app\.inputs names .*without patterns/,

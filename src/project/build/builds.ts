@@ -9,7 +9,7 @@ import { isInside } from '../git/re-root.js';
 import { requireLockedPackages } from '../packages/lock-check.js';
 import type { Scenario } from '../scenario/schema.js';
 import { aloneIn } from './build-lock.js';
-import { listInputs } from './declared-inputs.js';
+import { listInputs, listOutput } from './declared-inputs.js';
 import { digestEnvironment } from './environment.js';
 import { digestOf, type FileSet } from './file-set.js';
 
@@ -120,11 +120,23 @@ export class Builds {
       digestOf([recipe.settings, await digestEnvironment(recipe.folders, app.inputEnv, signal)]);
     const [inputs, environment] = [listInputs(app, paths, recipe.folders), await readEnvironment()];
     const key = digestOf([recipe.folders, app.dir, environment, await inputs.digest(signal)]);
+    const before = app.dir === undefined ? undefined : listOutput(app.dir);
     const holds = async (): Promise<boolean> => {
       const touched = listInputs(app, paths, recipe.folders).touchedSince(inputs);
+      // It is served with the output, and nothing would notice an edit to it.
+      const left =
+        app.dir &&
+        before &&
+        listOutput(app.dir)
+          .untouchedSince(before)
+          .find((path) => !inputs.files.has(path));
       if (touched)
         watch.note(`This build is not cached: its input ${relative(app.cwd, touched)} changed while it ran.`);
-      return !touched && (await readEnvironment()) === environment;
+      else if (left)
+        watch.note(
+          `This build is not cached: it did not write ${relative(app.cwd, left)}. List that in app.inputs, or remove it.`,
+        );
+      return !touched && !left && (await readEnvironment()) === environment;
     };
     const declared = this.mayReuse ? { inputs, environment } : undefined;
     return this.cached(key, 'the working tree', watch, (folder) => recipe.make(folder, declared), holds);

@@ -24,6 +24,10 @@ export function listInputs({ dir }: Scenario['app'], inputs: string[], folders: 
   });
 }
 
+export function listOutput(dir: string): FileSet {
+  return new FileSet([dir], { skips: () => false, follows: () => true });
+}
+
 function listUnignored(folder: string): string[] {
   const names = tryGit(folder, 'ls-files', '-z', '--cached', '--others', '--exclude-standard') ?? '';
   return names.split('\0').flatMap((name) => (name ? [join(folder, name)] : []));

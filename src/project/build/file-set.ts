@@ -46,6 +46,12 @@ export class FileSet {
     return paths.find((path) => this.files.get(path)?.ctimeMs !== earlier.files.get(path)?.ctimeMs);
   }
 
+  untouchedSince(earlier: FileSet): string[] {
+    return [...this.files].flatMap(([path, { ctimeMs }]) =>
+      earlier.files.get(path)?.ctimeMs === ctimeMs ? [path] : [],
+    );
+  }
+
   /** Of their names and content. As git does, it reads them again only when their sizes or times have changed. */
   async digest(signal: AbortSignal, wanted: (path: string) => boolean = () => true): Promise<string> {
     const files = [...this.files].filter(([path]) => wanted(path));

@@ -144,6 +144,35 @@ it('installs when the lockfile differs', async () => {
   expect(await output(root)).toBe('1.0.0');
 });
 
+it.each([
+  ['a package that is copied in', { 'one/n.js': 'head' }],
+  ['a patch in a workspace', { 'web/patches/lib.patch': '' }],
+  ['a file that an install script names', { 'fix.cjs': '// More' }],
+])('installs when %s differs', async (_, change) => {
+  const root = repository({
+    'package.json': { dependencies: { lib: 'file:one' }, scripts: { postinstall: 'node fix.cjs' } },
+    'one/package.json': { name: 'lib', version: '1.0.0' },
+    'one/n.js': 'base',
+    'fix.cjs': '',
+    'build.cjs': building("fs.readFileSync('node_modules/lib/n.js')"),
+  });
+  vi.stubEnv('npm_config_offline', 'true');
+  commit(root, 'Base');
+  writeFiles(root, { ...change, 'node_modules/lib/package.json': {}, 'node_modules/lib/n.js': 'head' });
+  expect(await output(root)).toBe('base');
+});
+
+it('runs no install script where .npmrc turns them off', async () => {
+  const root = repository({
+    '.npmrc': 'ignore-scripts=true',
+    'package.json': { scripts: { prepare: 'exit 1' } },
+    'build.cjs': building('1'),
+  });
+  vi.stubEnv('npm_config_ignore_scripts', undefined);
+  commit(root, 'Base');
+  expect(await output(root)).toBe('1');
+});
+
 it('keeps a built checkout for an app with a start command', async () => {
   const root = repository({ 'build.cjs': building('1') });
   commit(root, 'Base');

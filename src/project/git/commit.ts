@@ -112,3 +112,10 @@ function fetchCommand(root: string, ref: string, unshallow: boolean): string {
     .map((word) => shellWord(word))
     .join(' ');
 }
+
+/** From the repository's root. Without `head`, up to the working tree, with the files that are new there. */
+export function listChangedFiles(root: string, base: string, head?: string): string[] {
+  const edited = tryGit(root, 'diff', '--name-only', '--no-renames', '-z', base, ...(head ? [head] : []), '--') ?? '';
+  const added = head ? '' : (tryGit(root, 'ls-files', '-z', '--others', '--exclude-standard') ?? '');
+  return `${edited}${added}`.split('\0').filter(Boolean);
+}

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { runCommand } from '../../core/system/command.js';
 import { runGit } from '../../core/system/run-git.js';
 import type { Watch } from '../../core/system/watch.js';
@@ -10,6 +10,7 @@ import type { Commit } from './commit.js';
 import { copyModules } from './copy-modules.js';
 import { GIT_SIDE, INSTALL_TIMEOUT_SECONDS, runInstallScripts } from './install-scripts.js';
 import { isInside, reRoot } from './re-root.js';
+import { asksForSamePackages } from './same-packages.js';
 
 /** Yarn's map of packages, which it keeps in its own cache. */
 const PLUG_N_PLAY = '.pnp.cjs';
@@ -41,11 +42,9 @@ export class Dependencies {
       if (!this.ready.has(root)) await this.add(manager, members, isInside(root, appFolder));
     }
     // The innermost first, since an outer script may use what an inner one makes.
-    for (const root of [...projects.keys()]
-      .filter((each) => isInside(each, appFolder))
-      .sort()
-      .reverse())
-      if (!this.ready.get(root)) await runInstallScripts(appFolder, root, this.scripted, watch);
+    for (const [root, manager] of [...projects].sort(([a], [b]) => b.length - a.length))
+      if (isInside(root, appFolder) && !this.ready.get(root))
+        await runInstallScripts(appFolder, manager, this.scripted, watch);
   }
 
   private async add(manager: PackageManager, members: string[], holdsApp: boolean): Promise<void> {
@@ -57,7 +56,7 @@ export class Dependencies {
     const installed = members.filter((folder) => holdsPackages(theirs(join(folder, 'node_modules'))));
     const isPlugNPlay = existsSync(theirs(join(root, PLUG_N_PLAY)));
 
-    if (installed.length > 0 && !isPlugNPlay && (await this.canCopy(manager, holdsApp))) {
+    if (installed.length > 0 && !isPlugNPlay && (await this.canCopy(manager, members, holdsApp))) {
       watch.note(`Copying node_modules for ${commit.label}`);
       for (const modules of installed.map((folder) => join(folder, 'node_modules')))
         if (!existsSync(modules)) await copyModules(theirs(modules), commit.root, checkout, watch.signal);
@@ -79,10 +78,13 @@ export class Dependencies {
   }
 
   /** The user's packages may be those of another commit, whatever their lockfile says. */
-  private async canCopy(manager: PackageManager, holdsApp: boolean): Promise<boolean> {
+  private async canCopy(manager: PackageManager, members: string[], holdsApp: boolean): Promise<boolean> {
     const theirs = reRoot(manager, this.checkout, this.commit.root);
-    if (fingerprint(manager) !== fingerprint(theirs)) return false;
-    return !holdsApp || (await findMismatches(theirs.root, theirs)).length === 0;
+    return (
+      asksForSamePackages(this.commit, this.checkout, manager, members) &&
+      (theirs.lockfile === undefined || existsSync(theirs.lockfile)) &&
+      (!holdsApp || (await findMismatches(theirs.root, theirs)).length === 0)
+    );
   }
 }
 
@@ -90,21 +92,4 @@ export class Dependencies {
 function holdsPackages(modules: string): boolean {
   if (!statSync(modules, { throwIfNoEntry: false })?.isDirectory()) return false;
   return readdirSync(modules).some((name) => !name.startsWith('.') || /^\.(bin|bun|pnpm|store)$/.test(name));
-}
-
-/** What decides the content of a project's `node_modules`. */
-function fingerprint({ root, lockfile }: PackageManager): string {
-  const read = (...parts: string[]): string => {
-    const file = join(root, ...parts);
-    return statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, 'latin1').replaceAll('\r', '') : '';
-  };
-  const hasPatches = statSync(join(root, 'patches'), { throwIfNoEntry: false })?.isDirectory();
-  const patches = hasPatches ? readdirSync(join(root, 'patches')).sort() : [];
-  const own = readPackage(root);
-  return JSON.stringify([
-    lockfile
-      ? read(basename(lockfile))
-      : [own?.dependencies, own?.devDependencies, own?.optionalDependencies].map((each) => ({ ...each })),
-    patches.map((name) => [name, read('patches', name)]),
-  ]);
 }

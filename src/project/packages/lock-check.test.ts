@@ -71,3 +71,23 @@ it("follows a workspace's packages to any depth", async () => {
   });
   await expect(requireLockedPackages(join(root, 'web'))).rejects.toThrow('inner is 1.0.0 and not 2.0.0');
 });
+
+it.each([
+  [
+    'a selective resolution',
+    {
+      'package.json': { dependencies: { dep: '^1.0.0' }, resolutions: { 'app/dep': '2' } },
+      'yarn.lock': yarnLock,
+      ...installed('2.1.0'),
+    },
+  ],
+  [
+    'an optional package that was skipped',
+    {
+      'package.json': { dependencies: { dep: '2', other: '1' }, optionalDependencies: { dep: '2' } },
+      'package-lock.json': npmLock({ version: '2.1.0' }),
+    },
+  ],
+])('takes an install with %s', async (_, files) => {
+  await expect(requireLockedPackages(project(files))).resolves.toBeUndefined();
+});

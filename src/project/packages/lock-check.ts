@@ -13,25 +13,27 @@ const MAX_NAMED = 3;
 const normalise = (version: string): string => version.replace(/^[v=\s]+|\+.*/g, '');
 
 /** How the packages that an app would be built with differ from its lockfile. Those that it does not list are left alone. */
-export async function findMismatches(folder: string, { name, root, lockfile }: PackageManager): Promise<string[]> {
+export async function findMismatches(
+  folder: string,
+  { name: manager, root, lockfile }: PackageManager,
+): Promise<string[]> {
   // Bun's old lockfile is binary.
   if (lockfile === undefined || lockfile.endsWith('.lockb')) return [];
   const [app, top] = [realpathSync(folder), realpathSync(root)];
-  const lock = await LOCKFILE_READERS[name](readFileSync(lockfile, 'utf8'), top);
+  const lock = await LOCKFILE_READERS[manager](readFileSync(lockfile, 'utf8'), top);
   const dependencies = listDependencies([app, top]).filter(({ dependent }) => isInside(top, dependent.folder));
   // With none at all, the build command may install them, or Plug'n'Play holds them.
   const isInstalled = dependencies.some(({ found }) => found?.isUnpacked);
   const versions = dependencies.flatMap((dependency) => {
-    const { dependent, found } = dependency;
+    const { dependent, found, name } = dependency;
     const locked = lock.versions(dependency).map(normalise);
-    if (locked.length === 0) return [];
     // An install may leave out optional and development packages, and other workspaces.
-    if (!found)
-      return isInstalled && dependent.folder === app && dependency.name in dependent.dependencies
-        ? [`${dependency.name} is not installed`]
-        : [];
+    const isRequired = name in dependent.dependencies && !(name in dependent.optionalDependencies);
+    const isOtherWorkspace = !dependent.isUnpacked && ![app, top].includes(dependent.folder);
+    if (locked.length === 0 || (isOtherWorkspace && !isRequired)) return [];
+    if (!found) return isInstalled && dependent.folder === app && isRequired ? [`${name} is not installed`] : [];
     const differs = found.isUnpacked && !locked.includes(normalise(found.version));
-    return differs ? [`${dependency.name} is ${found.version} and not ${locked.join(' or ')}`] : [];
+    return differs ? [`${name} is ${found.version} and not ${locked.join(' or ')}`] : [];
   });
   return versions.length > 0
     ? [...new Set(versions)]

@@ -59,11 +59,13 @@ const yarn: Reader = (content, root) => {
       byRange.set(range, version);
       byName.set(name, [...(byName.get(name) ?? []), version]);
     }
+  const manifest = readJson(join(root, 'package.json'), z.object({ resolutions: z.record(z.string(), z.unknown()) }));
+  const overridden = Object.keys(manifest?.resolutions ?? {}).map((key) => `/${key}@`);
   return {
-    // Under "resolutions", Yarn 2 and later list another range than the one asked for.
     versions({ name, range }) {
       const exact = byRange.get(`${name}@${range}`) ?? byRange.get(`${name}@npm:${range}`);
-      return exact ? [exact] : (byName.get(name) ?? []);
+      // Under "resolutions", a package may get the version of another range than the one that it asks for.
+      return exact && !overridden.some((key) => key.includes(`/${name}@`)) ? [exact] : (byName.get(name) ?? []);
     },
     strays() {
       const classic = matches(readOrEmpty(join(root, 'node_modules', '.yarn-integrity')), /": "([^"]+[#/]\w{40})"/g);
@@ -81,6 +83,7 @@ const importerSchema = z.object({ dependencies: pinned, devDependencies: pinned,
 const pnpmSchema = importerSchema.extend({
   importers: z.record(z.string(), importerSchema).catch({}),
   packages: z.record(z.string(), z.unknown()).catch({}),
+  snapshots: z.record(z.string(), z.unknown()).catch({}),
 });
 
 const pnpm: Reader = async (content, root) => {
@@ -96,8 +99,13 @@ const pnpm: Reader = async (content, root) => {
       if (!importer) return [];
       return plainVersions([{ ...importer.devDependencies, ...importer.dependencies }[name]]);
     },
-    strays: () =>
-      installed === content ? [] : Object.keys(read(installed).packages).filter((key) => !(key in wanted.packages)),
+    // A snapshot's key has the hash of its patch.
+    strays() {
+      const { packages, snapshots } = installed === content ? wanted : read(installed);
+      return Object.keys({ ...packages, ...snapshots }).filter(
+        (key) => !(key in wanted.packages || key in wanted.snapshots),
+      );
+    },
   };
 };
 

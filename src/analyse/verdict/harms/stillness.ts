@@ -16,13 +16,17 @@ export function inputsOf({ workload: { steps } }: Run): string[] {
 }
 
 const drewNothing = (head: Run, replays: CountSamples[]): boolean =>
-  !head.expectStill && replays.every(({ screen }) => screen?.drawnFrames === 0);
+  !head.expectStill && // Without a warm-up, the page's first paint falls in the steps.
+  replays.every(
+    ({ screen, dom, functions }) =>
+      screen?.drawnFrames === 0 || (screen?.drawnFrames === 1 && dom?.mutations === 0 && functions.length === 0),
+  );
 
 /** Says so when the steps set off no work in any of these replays, which leaves nothing to measure. */
 export function findNoWork(head: Run, replays: CountSamples[]): string | undefined {
   const inputs = inputsOf(head);
   const worked = ({ functions, dom }: CountSamples): boolean => {
-    if (inputs.length === 0) return functions.length > 0 || Boolean(dom?.styleRecalcs);
+    if (inputs.length === 0) return functions.length > 0 || (dom?.styleRecalcs ?? 0) > 1;
     // A library hears every event, whether or not the app has anything to do with it.
     return functions.some(({ place }) => place.origin !== 'library') || Boolean(dom?.scrollEvents);
   };
