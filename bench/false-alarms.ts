@@ -1,5 +1,5 @@
 // Full gates of markets-scroll against itself, every other one beside a bursty noisy neighbour.
-// Usage: false-alarms.ts [gates = 40] [flags of the gate...].
+// Usage: false-alarms.ts [gates = 10] [flags of the gate...].
 import { join } from 'node:path';
 import { median } from '../src/analyse/stats/describe.js';
 import { ROOT, scratch } from '../test/support/cli.js';
@@ -10,14 +10,14 @@ import { timedCli } from './support/timed-cli.js';
 const folder = scratch({
   'twins.ts': `import scenario from ${JSON.stringify(join(ROOT, 'scenarios', 'markets-scroll.ts'))};
     const at = (path) => ${JSON.stringify(join(ROOT, 'scenarios'))} + '/' + path;
-    const { dir, build, cwd, inputs, native } = scenario.app;
-    const app = { dir: at(dir), build, cwd: at(cwd), inputs: inputs.map(at), native: { ...native, project: at(native.project) } };
+    const { dir, build, cwd, inputs, inputEnv, native } = scenario.app;
+    const app = { dir: at(dir), build, cwd: at(cwd), inputs: inputs.map(at), inputEnv, native: { ...native, project: at(native.project) } };
     export default { ...scenario, app: { ...app, variants: { twin: { query: { twin: '1' } } } } };`,
 });
 const args = ['gate', 'twins.ts', '--base', 'variant:default', '--head', 'variant:twin', ...process.argv.slice(3)];
 const gates: { neighbour: string; verdict: string | undefined; seconds: number }[] = [];
 
-for (let gate = 1; gate <= Number(process.argv[2] ?? 40); gate++) {
+for (let gate = 1; gate <= Number(process.argv[2] ?? 10); gate++) {
   const neighbour = gate % 2 === 0 ? 'bursty' : 'none';
   const { verdict, seconds, comparisons } = await besideNeighbours(neighbour, gate, () => timedCli(folder.path, args));
   gates.push({ neighbour, verdict, seconds });

@@ -6,10 +6,10 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { messageOf } from '../src/core/errors.js';
 import { packageFile } from '../src/core/system/package-files.js';
 import type { ResultJson } from '../src/report/json.js';
 import { breakMemo, DOM_LIST, NATIVE_LIST } from '../test/support/long-list.js';
+import { chosen, runCases } from './support/cases.js';
 
 interface Trial {
   folder: string;
@@ -113,15 +113,8 @@ function attempt({ folder, scaffold, list, files, mapped }: Trial): string {
 }
 
 mkdirSync(home, { recursive: true });
-for (const name of positionals.length > 0 ? positionals : Object.keys(TRIALS)) {
-  const began = Date.now();
-  try {
-    const trial = TRIALS[name];
-    assert.ok(trial, `Choose from: ${Object.keys(TRIALS).join(', ')}.`);
-    console.log(`${name}: ${attempt(trial)} (${Math.round((Date.now() - began) / 1000)} s)`);
-  } catch (error) {
-    console.error(`${name}: FAILED. ${messageOf(error)}`);
-    process.exitCode = 1;
-  }
-}
+const names = chosen(positionals, Object.keys(TRIALS));
+await runCases({ benchmark: 'frameworks', names, minutesEach: 6 }, (name) => ({
+  'broken memo': attempt(TRIALS[name] ?? assert.fail(`There is no app ${name}.`)),
+}));
 if (!flags.keep) rmSync(home, { recursive: true, force: true });

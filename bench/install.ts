@@ -1,25 +1,27 @@
 // Does the package work outside the checkout, from `npm pack` and from a git URL, with npm and with pnpm, in the Node that
-// runs this? SQLite's script is held back at first, and mended with the very command that doctor gives.
+// runs this? SQLite's script is held back at first, and then run with the command that doctor gives.
 // Usage: install.ts [lint] [npm-pack] [npm-git] [pnpm-pack] [pnpm-git]. The git installs take what is committed.
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT, scratch, writeFiles } from '../test/support/cli.js';
+import { chosen, runCases, type Row } from './support/cases.js';
 import { attempt, packed, pathWith, shell } from './support/shell.js';
 
 const NOT_FOR_USERS = ['react', 'react-native', 'expo', 'metro', 'detox'];
 const WAYS = ['lint', 'npm-pack', 'npm-git', 'pnpm-pack', 'pnpm-git'];
 
+const names = chosen(process.argv.slice(2), WAYS);
+const file = packed();
 const { path, remove } = scratch();
-const file = packed(path);
 const url = `git+${pathToFileURL(ROOT).href}#${shell(ROOT, 'git rev-parse HEAD').trim()}`;
 
-for (const way of process.argv.length > 2 ? process.argv.slice(2) : WAYS) {
+function check(way: string): Row {
   if (way === 'lint') {
     const env = { PATH: pathWith(join(path, 'linters'), 'publint @arethetypeswrong/cli') };
     console.log(shell(path, `publint run "${file}" --strict && attw "${file}" --profile esm-only`, env));
-    continue;
+    return { works: true };
   }
   const isPnpm = way.startsWith('pnpm');
   const env: Record<string, string> = isPnpm ? { PATH: pathWith(join(path, 'pnpm'), 'pnpm') } : {};
@@ -47,6 +49,8 @@ for (const way of process.argv.length > 2 ? process.argv.slice(2) : WAYS) {
     NOT_FOR_USERS.filter((name) => existsSync(join(project, 'node_modules', name))),
     [],
   );
-  console.log(`${way}: works in Node ${process.versions.node}`);
+  return { works: true, Node: process.versions.node };
 }
+
+await runCases({ benchmark: 'install', names, minutesEach: 7 }, check);
 remove();

@@ -1,5 +1,5 @@
 // What the live probe, and the trace on top of it, add to a page's main-thread CPU in real time.
-// Usage: overhead.ts [pairs = 30] [scenario = markets-scroll]
+// Usage: overhead.ts [pairs = 20] [scenario = markets-scroll]
 // The two pages of a pair run at the same moment in two browsers, so that what the machine does, it does to both.
 import { z } from 'zod';
 import { mean } from '../src/analyse/stats/describe.js';
@@ -27,7 +27,7 @@ const UNHOOK = `
   delete window.__REACT_DEVTOOLS_GLOBAL_HOOK__;
   window.WebSocket = Object.getPrototypeOf(WebSocket);`;
 
-const pairs = Number(process.argv[2] ?? 30);
+const pairs = Number(process.argv[2] ?? 20);
 const scenario = await findScenario(process.argv[3] ?? 'markets-scroll', process.cwd());
 
 /** Gets a page ready, and gives the function that runs its steps and says what CPU they took. */

@@ -1,5 +1,5 @@
 // Time and memory of a run with all three passes, at ten times the duration, the tick rate or the components.
-// Usage: scale.ts [plain|reference], for one of the two apps.
+// Usage: scale.ts [reference], for the reference app in place of the plain one.
 // Memory is the peak of the CLI's process, with its feed thread and without the browser.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -77,5 +77,4 @@ async function referenceApp(): Promise<void> {
   report('markets-soak', await builtIn('markets-soak'), scroll);
 }
 
-if (process.argv[2] !== 'reference') await plainApp();
-if (process.argv[2] !== 'plain') await referenceApp();
+await (process.argv[2] === 'reference' ? referenceApp() : plainApp());

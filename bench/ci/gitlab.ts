@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { scratch, writeFiles } from '../../test/support/cli.js';
 import { applyEdits, type Edits } from '../../test/support/react-app.js';
 import { git } from '../corpus/repository.js';
+import { runCases, type Row } from '../support/cases.js';
 import { attempt, packed, pathWith, shell } from '../support/shell.js';
 import { commitAll, layMonorepo } from './monorepo.js';
 
@@ -20,7 +21,7 @@ unit:
 
 const { path, remove } = scratch();
 const env = { PATH: pathWith(join(path, 'tool'), 'gitlab-ci-local') };
-const root = writeFiles(layMonorepo(path, 'npm', packed(path)), { '.gitlab-ci.yml': PIPELINE });
+const root = writeFiles(layMonorepo(path, 'npm', packed()), { '.gitlab-ci.yml': PIPELINE });
 const app = join(root, 'apps', 'web');
 shell(root, 'npm install');
 shell(app, 'npx cv-bench init --ci gitlab');
@@ -51,26 +52,28 @@ function job(name: string, variables: Record<string, string>): { code: number | 
 applyEdits(app, { 'src/List.jsx': [['onSelect={select}', 'onSelect={(id) => select(id)}']] });
 const main = commitAll(root, 'Select inline\n\nCv-Bench-Accept: Rows are cheap');
 git(root, 'push', '--quiet', 'origin', 'main');
-const onMain = job('--needs cv-bench-apps-web-pages', {
-  CI_COMMIT_BRANCH: 'main',
-  CI_PIPELINE_SOURCE: 'push',
-  CV_BENCH_PAGES: 'true',
-});
-assert(onMain.said.includes('Pushed 1 run'), onMain.said);
-assert(
-  onMain.code === 0 && existsSync(join(root, '.gitlab-ci-local/artifacts/cv-bench-apps-web-pages/public/index.html')),
-  onMain.said,
-);
 
-const REQUESTS: [name: string, edits: Edits, code: number][] = [
-  ['harmless', { 'packages/ui/Row.jsx': [['<small>', '<small title="Currency">']] }, 0],
-  [
-    'harmful',
-    { 'packages/ui/Row.jsx': [['{formatPrice(price)}', "{new Intl.NumberFormat('en-US').format(price)}"]] },
-    1,
-  ],
-];
-for (const [name, edits, wanted] of REQUESTS) {
+function mainBranch(): Row {
+  const onMain = job('--needs cv-bench-apps-web-pages', {
+    CI_COMMIT_BRANCH: 'main',
+    CI_PIPELINE_SOURCE: 'push',
+    CV_BENCH_PAGES: 'true',
+  });
+  assert(onMain.said.includes('Pushed 1 run'), onMain.said);
+  assert(
+    onMain.code === 0 && existsSync(join(root, '.gitlab-ci-local/artifacts/cv-bench-apps-web-pages/public/index.html')),
+    onMain.said,
+  );
+  return { 'pushes and publishes': true };
+}
+
+const HARMLESS: Edits = { 'packages/ui/Row.jsx': [['<small>', '<small title="Currency">']] };
+const HARMFUL: Edits = {
+  'packages/ui/Row.jsx': [['{formatPrice(price)}', "{new Intl.NumberFormat('en-US').format(price)}"]],
+};
+
+function mergeRequest(name: string): Row {
+  const [edits, wanted] = name === 'harmful' ? [HARMFUL, 1] : [HARMLESS, 0];
   git(root, 'clean', '--quiet', '--force', '-d');
   git(root, 'checkout', '--quiet', '-b', name, fork);
   applyEdits(root, edits);
@@ -86,6 +89,10 @@ for (const [name, edits, wanted] of REQUESTS) {
   });
   assert.equal(code, wanted, said);
   assert.match(said, wanted ? /Row\.jsx:10 builds a new Intl/ : /Unchanged|Inconclusive/);
+  return { 'right verdict': true };
 }
-console.log('Main pushes and publishes, a harmless merge request passes, and a harmful one fails.');
+
+await runCases({ benchmark: 'gitlab', names: ['main', 'harmless', 'harmful'], minutesEach: 4 }, (name) =>
+  name === 'main' ? mainBranch() : mergeRequest(name),
+);
 remove();

@@ -4,11 +4,11 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { messageOf } from '../../src/core/errors.js';
 import type { ResultJson } from '../../src/report/json.js';
 import { scratch, writeFiles } from '../../test/support/cli.js';
 import { applyEdits } from '../../test/support/react-app.js';
 import { git } from '../corpus/repository.js';
+import { chosen, runCases, type Row } from '../support/cases.js';
 import { attempt, packed, pathWith, shell } from '../support/shell.js';
 import { commitAll, layMonorepo } from './monorepo.js';
 
@@ -36,17 +36,18 @@ const MANAGERS: Record<string, { name: string; from?: string; exec: string; file
   bun: { name: 'bun', from: 'bun', exec: 'bunx' },
 };
 
+const names = chosen(process.argv.slice(2), Object.keys(MANAGERS));
+const file = packed();
 const { path, remove } = scratch();
-const file = packed(path);
 
-function trial(id: string): void {
+function trial(id: string): Row {
   const { name, from, exec, files = {} } = MANAGERS[id] ?? assert.fail(`There is no manager ${id}.`);
   const env = { CV_BENCH_CACHE: join(path, 'cache'), ...(from && { PATH: pathWith(join(path, id, 'tool'), from) }) };
   const root = writeFiles(layMonorepo(join(path, id), name, file), files);
   const gate = (wanted: number): [NonNullable<ResultJson['comparisons']>[number] | undefined, string] => {
     const { code, stdout, said } = attempt(
       join(root, 'apps', 'web'),
-      `${exec} cv-bench gate --base origin/main --pass count --json`,
+      `${exec} cv-bench gate --base origin/main --pass count --no-cache --json`,
       env,
     );
     assert.equal(code, wanted, said);
@@ -80,22 +81,12 @@ function trial(id: string): void {
   });
   commitAll(join(root, 'packages', 'ui', 'format'), 'Rename');
   shell(root, `${name} install`, env);
-  for (const kind of ['builds', 'commit-builds']) rmSync(join(env.CV_BENCH_CACHE, kind), { recursive: true });
   const [harmless, again] = gate(0);
   assert.match(again, /Installing for origin/);
   assert.equal(harmless?.verdict, 'unchanged');
-  console.log(
-    `${id} ${shell(root, `${name} --version`, env).trim()}: a regression fails at its line, and a harmless change passes`,
-  );
+  return { version: shell(root, `${name} --version`, env).trim(), 'both verdicts': true };
 }
 
-for (const id of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MANAGERS)) {
-  try {
-    trial(id);
-  } catch (error) {
-    console.log(`${id} fell short: ${messageOf(error).slice(0, 2000)}`);
-    process.exitCode = 1;
-  }
-}
-if (process.exitCode) console.log(`The projects are kept in ${path}.`);
+await runCases({ benchmark: 'workspaces', names, minutesEach: 5 }, trial);
+if (process.exitCode === 1) console.log(`The projects of this run are kept in ${path}.`);
 else remove();

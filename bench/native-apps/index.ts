@@ -1,17 +1,17 @@
 // Takes projects from the official templates from `init` to `gate --base HEAD`, with no stand-in in the config.
-// It exits 1 when one falls short. Usage: index.ts [--keep FOLDER] [projects...]
+// Usage: index.ts [--keep FOLDER] [--all] [projects...]
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { ResultJson } from '../../src/report/json.js';
 import { installedVersion } from '../../src/measure/targets/native-js/installed/architecture.js';
+import { cacheFolder } from '../../src/core/system/cache.js';
 import { PLATFORMS } from '../../src/core/targets.js';
-import { cli, scratch } from '../../test/support/cli.js';
+import { cli } from '../../test/support/cli.js';
+import { chosen, runCases, type Row } from '../support/cases.js';
 import { timedCli } from '../support/timed-cli.js';
 import { bareProject, copyLibrariesApp, expoProject, install, librariesProject } from './projects.js';
-
-type Row = Record<string, string | boolean>;
 
 /** Kind, version and, unless it is npm, package manager. */
 const GATED = ['expo-52', 'expo-54-pnpm', 'expo-55', 'expo-57', 'bare-81'];
@@ -27,12 +27,22 @@ const ONLY_RUN = [
   'libs-54',
   'libs-57',
 ];
+const DEFAULTS = ['expo-57', 'bare-81', 'libs-57'];
+const PRICES = new URL('Prices.jsx', import.meta.url);
 const FIRST_SCREENS = ['src/app/index.tsx', 'app/(tabs)/index.tsx', 'App.tsx'];
 const BROKEN_MEMO = ['style={ROW}', 'style={{ ...ROW }}'] as const;
 const HARMLESS = ['<Text>{name}</Text>', '<Text numberOfLines={1}>{name ?? "Unknown"}</Text>'] as const;
 
-/** Gives the file of its first screen, which is then the list of prices. */
-function make(name: string, folder: string): string | undefined {
+const isLibrariesApp = (name: string): boolean => name.startsWith('libs-');
+
+function firstScreenOf(folder: string): string {
+  const screen = FIRST_SCREENS.map((file) => join(folder, file)).find(existsSync);
+  if (!screen) throw new Error(`The project has none of ${FIRST_SCREENS.join(', ')}.`);
+  return screen;
+}
+
+/** Installs and commits the project. A template's first screen becomes the list of prices. */
+function make(name: string, folder: string): void {
   const [kind, version = '', manager] = name.split('-');
   if (!existsSync(join(folder, 'node_modules'))) {
     if (kind === 'bare') bareProject(`0.${version}`, folder);
@@ -42,8 +52,7 @@ function make(name: string, folder: string): string | undefined {
   for (const made of ['.git', '.cv-bench', 'cv-bench', 'cv-bench.config.ts'])
     rmSync(join(folder, made), { recursive: true, force: true });
   writeFileSync(join(folder, '.gitignore'), ['node_modules', '.expo', '*-env.d.ts', ''].join('\n'));
-  const screen = kind === 'libs' ? undefined : FIRST_SCREENS.map((file) => join(folder, file)).find(existsSync);
-  if (screen) copyFileSync(new URL('Prices.jsx', import.meta.url), screen);
+  if (!isLibrariesApp(name)) copyFileSync(PRICES, firstScreenOf(folder));
   else {
     copyLibrariesApp(folder);
     appendFileSync(join(folder, '.gitignore'), 'reports\n');
@@ -52,66 +61,64 @@ function make(name: string, folder: string): string | undefined {
   git('init', '-q');
   git('add', '-A');
   git('-c', 'user.name=bench', '-c', 'user.email=bench@example.com', 'commit', '-qm', 'The template');
-  return screen;
 }
 
 /** Whether the counts repeat, with no note but those that list what was stood in for and say which Hermes it is. */
 function isClean(name: string, { runs: [run] }: ResultJson): boolean {
   const doubts =
-    run?.caveats.filter(({ message }) => !/^(Stand-ins played|Polyfills stood|This is Hermes)/.test(message)) ?? [];
+    run?.caveats.filter(
+      ({ code, message }) =>
+        code !== 'polyfills' && code !== 'untested-on-hardware' && !message.startsWith('Stand-ins played'),
+    ) ?? [];
   for (const { message } of doubts) console.log(`${name}: ${message}`);
   return doubts.length === 0 && Object.values(run?.metrics ?? {}).every(({ exact }) => exact);
 }
 
-async function gates(folder: string, screen: string): Promise<Row> {
-  const source = readFileSync(screen, 'utf8');
-  const gate = ([from, to]: readonly [string, string]): ReturnType<typeof timedCli> => {
-    writeFileSync(screen, source.replace(from, to));
-    return timedCli(folder, ['gate', '--base', 'HEAD']).finally(() => writeFileSync(screen, source));
-  };
-  const [harmless, broken] = [await gate(HARMLESS), await gate(BROKEN_MEMO)];
-  const [cause] = broken.comparisons?.[0]?.causes ?? [];
-  const line = source.split('\n').findIndex((each) => each.includes(BROKEN_MEMO[0])) + 1;
-  return {
-    'harmless passes': harmless.code === 0,
-    'broken memo fails': broken.code === 1,
-    'at its line': cause?.line === line && screen.endsWith(cause.file ?? '?'),
-  };
-}
-
-async function check(name: string, folder: string): Promise<Row> {
-  const screen = make(name, folder);
-  const row: Row = { 'React Native': Object.values(installedVersion(folder) ?? {}).join('.') };
-  if (screen) {
+async function setUp(name: string, folder: string): Promise<Row> {
+  make(name, folder);
+  if (!isLibrariesApp(name)) {
     const { stdout, stderr } = await cli(folder, ['init', '--target', 'native-js']);
     const scenario = join(folder, 'cv-bench', 'first-screen.ts');
-    row['init scrolls'] =
-      existsSync(scenario) && readFileSync(scenario, 'utf8').includes("{ scroll: { testId: 'prices'");
-    if (!row['init scrolls']) throw new Error(stdout + stderr);
+    if (!existsSync(scenario) || !readFileSync(scenario, 'utf8').includes("{ scroll: { testId: 'prices'"))
+      throw new Error(`init did not find the list.\n${stdout}${stderr}`);
   }
-  for (const platform of PLATFORMS) {
-    const run = await timedCli(folder, [
-      'run',
-      ...(screen ? [] : ['cv-bench/libraries.json']),
-      '--platform',
-      platform,
-      '--iterations',
-      '3',
-    ]);
-    row[`${platform} exact`] = isClean(name, run);
-  }
-  return { ...row, ...(screen && GATED.includes(name) && (await gates(folder, screen))) };
+  return { 'React Native': Object.values(installedVersion(folder) ?? {}).join('.') };
 }
 
-const { values, positionals } = parseArgs({ options: { keep: { type: 'string' } }, allowPositionals: true });
-const parent = values.keep === undefined ? scratch() : { path: resolve(values.keep), remove: () => undefined };
-const rows: Record<string, Row> = {};
-for (const name of positionals.length > 0 ? positionals : [...GATED, ...ONLY_RUN]) {
-  rows[name] = await check(name, join(parent.path, name)).catch(
-    (error: unknown) => (console.log(`${name}: ${String(error)}`), { ran: false }),
-  );
-  console.log(name, JSON.stringify(rows[name]));
+async function replay(name: string, folder: string, platform: string): Promise<Row> {
+  const scenario = isLibrariesApp(name) ? ['cv-bench/libraries.json'] : [];
+  const run = await timedCli(folder, ['run', ...scenario, '--platform', platform, '--iterations', '3']);
+  return { exact: isClean(name, run) };
 }
-parent.remove();
-console.table(rows);
-process.exitCode = Object.values(rows).some((row) => Object.values(row).includes(false)) ? 1 : 0;
+
+async function gate(folder: string, isHarmless: boolean): Promise<Row> {
+  const [screen, source] = [firstScreenOf(folder), readFileSync(PRICES, 'utf8')];
+  const [from, to] = isHarmless ? HARMLESS : BROKEN_MEMO;
+  writeFileSync(screen, source.replace(from, to));
+  const { code, comparisons } = await timedCli(folder, ['gate', '--base', 'HEAD']).finally(() =>
+    writeFileSync(screen, source),
+  );
+  if (isHarmless) return { 'right verdict': code === 0 };
+  const [cause] = comparisons?.[0]?.causes ?? [];
+  const line = source.split('\n').findIndex((each) => each.includes(from)) + 1;
+  return { 'right verdict': code === 1, 'at its line': cause?.line === line && screen.endsWith(cause.file ?? '?') };
+}
+
+const options = { keep: { type: 'string' }, all: { type: 'boolean' } } as const;
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const known = [...GATED, ...ONLY_RUN];
+// Every command bundles from an empty Metro cache, so each is a case of its own, and the projects outlast a run.
+const names = chosen(positionals, known, values.all ? known : DEFAULTS).flatMap((name) =>
+  ['set-up', ...PLATFORMS, ...(GATED.includes(name) ? ['harmless', 'broken-memo'] : [])].map(
+    (step) => `${name} ${step}`,
+  ),
+);
+const parent = values.keep === undefined ? cacheFolder('bench-native-apps') : resolve(values.keep);
+
+const rows = await runCases({ benchmark: 'native-apps', names, minutesEach: 5 }, (each) => {
+  const [name = '', step = ''] = each.split(' ');
+  const folder = join(parent, name);
+  if (step === 'set-up') return setUp(name, folder);
+  return step === 'harmless' || step === 'broken-memo' ? gate(folder, step === 'harmless') : replay(name, folder, step);
+});
+if (rows && values.keep === undefined) rmSync(parent, { recursive: true, force: true });

@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { cacheFolder, evictOld } from '../../src/core/system/cache.js';
 import { ROOT, writeFiles } from '../../test/support/cli.js';
+import { checkoutDigest } from './cases.js';
 
 export interface Ran {
   code: number | null;
@@ -32,9 +34,16 @@ export function pathWith(folder: string, wanted: string): string {
   return [join(folder, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
 }
 
-/** The file that `npm pack` makes, or the one that CV_BENCH_PACKAGE names, which saves minutes. */
-export function packed(folder: string): string {
+/** The file that CV_BENCH_PACKAGE names, or else that of `npm pack`. Packing takes minutes, so it is cached. */
+export function packed(): string {
   if (process.env.CV_BENCH_PACKAGE) return process.env.CV_BENCH_PACKAGE;
-  shell(ROOT, `npm pack --silent --pack-destination "${folder}"`);
-  return join(folder, readdirSync(folder).find((name) => name.endsWith('.tgz')) ?? '');
+  const parent = cacheFolder('bench-packages');
+  const folder = join(parent, checkoutDigest());
+  mkdirSync(folder, { recursive: true });
+  const find = (): string | undefined => readdirSync(folder).find((name) => name.endsWith('.tgz'));
+  if (!find()) {
+    shell(ROOT, `npm pack --silent --pack-destination "${folder}"`);
+    evictOld(parent, 1);
+  }
+  return join(folder, find() ?? '');
 }

@@ -7,6 +7,7 @@ import { checkExport } from '../../src/store/portable/format.js';
 import { cli, ROOT, scratch, writeFiles } from '../../test/support/cli.js';
 import { applyEdits } from '../../test/support/react-app.js';
 import { bundleWithLibraries, installLibraries } from '../corpus/apps/library-app.js';
+import { chosen, runCases, type Row } from '../support/cases.js';
 import { APPS, type WebApp } from './apps.js';
 import { startServer } from './server.js';
 
@@ -25,7 +26,7 @@ async function buildSide(folder: string, { name }: WebApp, edit?: WebApp['plante
   await bundleWithLibraries(folder, ['src/main.jsx', 'src/book.js'], PAGE);
 }
 
-async function check(app: WebApp, folder: string): Promise<Record<string, string | boolean>> {
+async function check(app: WebApp, folder: string): Promise<Row> {
   const run = async (...args: string[]): ReturnType<typeof cli> => {
     const result = await cli(folder, [...args, '--json']);
     if (result.code !== 0 && result.code !== 1) throw new Error(result.stderr);
@@ -86,13 +87,13 @@ async function check(app: WebApp, folder: string): Promise<Record<string, string
   };
 }
 
-const wanted = process.argv.slice(2);
-const rows: Record<string, Record<string, string | boolean>> = {};
-for (const app of APPS.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {
+const names = chosen(
+  process.argv.slice(2),
+  APPS.map(({ name }) => name),
+);
+await runCases({ benchmark: 'web-apps', names, minutesEach: 3 }, (name) => {
+  const app = APPS.find((each) => each.name === name);
+  if (!app) throw new Error('There is no such app.');
   const { path, remove } = scratch();
-  rows[app.name] = await check(app, path)
-    .catch((error: unknown) => (console.log(`${app.name}: ${String(error)}`), { exact: false }))
-    .finally(remove);
-}
-console.table(rows);
-process.exitCode = Object.values(rows).some((row) => Object.values(row).includes(false)) ? 1 : 0;
+  return check(app, path).finally(remove);
+});
