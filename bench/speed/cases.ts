@@ -4,7 +4,7 @@ import { list } from '../corpus/apps/list.js';
 import { mobile } from '../corpus/apps/mobile.js';
 
 export const KINDS = ['harmless', 'regression', 'idle'] as const;
-export type Kind = (typeof KINDS)[number];
+type Kind = (typeof KINDS)[number];
 
 /** A corpus app that scrolls for three seconds, with two of its edits and one to a function that the scenario never calls. */
 function withCases(

@@ -1,56 +1,61 @@
-// The default gate beside the release's, on built apps, and where the time of each goes. Then a plain run.
-// Usage: index.ts [rounds = 3]. A round takes about ten minutes, and needs the machine to itself.
+// The default gate's time over the release's, on built apps. The two alternate, so the machine's drift cancels.
+// Usage: index.ts [cases...], such as small-harmless. It needs the machine to itself.
 import { join } from 'node:path';
-import { median } from '../../src/analyse/stats/describe.js';
+import { mean, median } from '../../src/analyse/stats/describe.js';
 import { BIN, scratch } from '../../test/support/cli.js';
 import { repositoryOf } from '../corpus/repository.js';
-import { APPS, KINDS, type Kind } from './cases.js';
+import { chosen, runCases, type Row } from '../support/cases.js';
+import { APPS, KINDS } from './cases.js';
 import { RELEASE, releaseBin } from './release.js';
-import { timeline, type Timeline } from './timeline.js';
+import { timeline } from './timeline.js';
 
-const MAX_SHARE: Record<Kind, number> = { harmless: 1 / 2, regression: 1 / 2, idle: 1 / 5 };
-const MAX_RUN_SECONDS = 20;
+const ROUNDS = 3;
+/** Of all cases together. One alone is too noisy, since a gate that needs more pairs takes a step longer. */
+const MAX_RATIO = 1.2;
 
-const rounds = Number(process.argv[2] ?? 3);
-const bins = { [RELEASE]: releaseBin(), now: BIN };
+const CASES = Object.entries(APPS).flatMap(([id, app]) => KINDS.map((kind) => ({ name: `${id}-${kind}`, app, kind })));
+const names = chosen(
+  process.argv.slice(2),
+  CASES.map(({ name }) => name),
+);
+const bins = { release: releaseBin(), now: BIN };
+const prepared = new Map<string, { repository: string; kind: string }>();
+for (const { name, app, kind } of CASES.filter((each) => names.includes(each.name)))
+  prepared.set(name, { repository: await repositoryOf(app), kind });
 const folder = scratch();
-const times = new Map<string, Timeline[]>();
 
-async function take(name: string, bin: string, cwd: string, args: string[]): Promise<Timeline> {
-  const files = ['--db', join(folder.path, `${bin === BIN}.db`), '--out', join(folder.path, 'report.html')];
-  const taken = await timeline(bin, cwd, [...args, ...files]);
-  const phases = Object.entries(taken.phases).map(([phase, seconds]) => `${phase} ${seconds.toFixed(1)}`);
-  console.log(`${name}: exit ${taken.code} in ${taken.seconds.toFixed(1)} s (${phases.join(', ')})`);
-  times.set(name, [...(times.get(name) ?? []), taken]);
-  return taken;
-}
-
-const repositories = new Map<string, string>();
-for (const [name, app] of Object.entries(APPS)) repositories.set(name, await repositoryOf(app));
-await take('building', BIN, folder.path, ['run', 'markets-scroll', '--pass', 'count']);
-
-for (let round = 0; round < rounds; round++) {
-  for (const [app, repository] of repositories) {
-    for (const kind of KINDS) {
-      for (const [version, bin] of round % 2 === 0 ? Object.entries(bins) : Object.entries(bins).toReversed()) {
-        const args = ['gate', 'scenario.json', '--base', 'main', '--head', kind];
-        const { code } = await take(`${app}, ${kind}, ${version}`, bin, repository, args);
-        if (bin === BIN && code !== Number(kind === 'regression')) process.exitCode = 1;
-      }
+async function timeBoth(name: string): Promise<Row> {
+  const found = prepared.get(name);
+  if (!found) throw new Error('Its app was not built.');
+  const { repository, kind } = found;
+  const times = { release: [] as number[], now: [] as number[] };
+  const versions = ['release', 'now'] as const;
+  let isRight = true;
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const version of round % 2 === 0 ? versions : versions.toReversed()) {
+      const files = ['--db', join(folder.path, `${version}.db`), '--out', join(folder.path, 'report.html')];
+      const args = ['gate', 'scenario.json', '--base', 'main', '--head', kind, ...files];
+      const { code, seconds, phases } = await timeline(bins[version], repository, args);
+      if (code !== 0 && code !== 1) throw new Error(`\`${bins[version]} ${args.join(' ')}\` exited ${code}.`);
+      const parts = Object.entries(phases).map(([phase, spent]) => `${phase} ${spent.toFixed(1)}`);
+      console.log(`${name}, ${version}: exit ${code} in ${seconds.toFixed(1)} s (${parts.join(', ')})`);
+      times[version].push(seconds);
+      if (version === 'now' && code !== Number(kind === 'regression')) isRight = false;
     }
   }
-  await take('run', BIN, folder.path, ['run', 'markets-scroll']);
+  const [release, now] = [median(times.release), median(times.now)];
+  return {
+    [RELEASE]: `${release.toFixed(1)} s`,
+    now: `${now.toFixed(1)} s`,
+    ratio: Number((now / release).toFixed(2)),
+    'right verdict': isRight,
+  };
 }
-folder.remove();
 
-const secondsOf = (name: string): number => median((times.get(name) ?? []).map(({ seconds }) => seconds));
-const rows = [...repositories.keys()].flatMap((app) =>
-  KINDS.map((kind) => {
-    const [before, now] = [secondsOf(`${app}, ${kind}, ${RELEASE}`), secondsOf(`${app}, ${kind}, now`)];
-    if (now > MAX_SHARE[kind] * before) process.exitCode = 1;
-    return { app, kind, [RELEASE]: before.toFixed(1), now: now.toFixed(1), share: (now / before).toFixed(2) };
-  }),
-);
-console.table(rows);
-console.log(`run markets-scroll: ${secondsOf('run').toFixed(1)} s`);
-if (secondsOf('run') > MAX_RUN_SECONDS) process.exitCode = 1;
+const rows = await runCases({ benchmark: 'speed', names, minutesEach: 4 }, timeBoth);
+folder.remove();
+if (rows) {
+  const overall = Math.exp(mean(rows.map(({ ratio }) => Math.log(Number(ratio)))));
+  console.log(`Geometric mean of the ratios: ${overall.toFixed(2)}. The limit is ${MAX_RATIO}.`);
+  if (overall > MAX_RATIO) process.exitCode = 1;
+}

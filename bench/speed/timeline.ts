@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 
-export interface Timeline {
+interface Timeline {
   code: number | null;
   seconds: number;
   /** Seconds by pass, from the lines of progress. `start` is all before the first, and the last pass has the report in it. */
