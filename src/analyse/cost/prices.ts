@@ -1,5 +1,5 @@
 /**
- * Microseconds of main-thread CPU for one of each kind of work, on the machine of docs/findings.md. They are fitted to
+ * Microseconds of main-thread CPU for one of each kind of work, on a shared AMD EPYC core. They are fitted to
  * the corpus by bench/corpus/fit.ts. Changing one changes every `estimated-cpu`, and so puts a step into users' history.
  */
 export const PRICES_US = {
