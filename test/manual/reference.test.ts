@@ -1,13 +1,17 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Tokens } from 'marked';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { z } from 'zod';
 import { METRICS } from '../../src/analyse/metrics/all.js';
 import type { Metric } from '../../src/analyse/metrics/metric.js';
+import { RULES } from '../../src/analyse/verdict/check.js';
 import { EXIT } from '../../src/core/exit-code.js';
 import { LIMITS, MEGABYTE } from '../../src/core/limits.js';
 import { configSchema, scenarioSchema } from '../../src/project/scenario/schema.js';
 import { formatValue } from '../../src/report/figures.js';
+import { ROOT } from '../support/cli.js';
 import { commandFlags, ownVariables } from '../support/program.js';
 import { spansIn, tokensOf } from './pages.js';
 
@@ -93,4 +97,9 @@ it.each([
     if (usual === undefined || ['[]', '{}'].includes(JSON.stringify(usual))) continue;
     expect(parse(spansIn(cells[0]!)[0] ?? ''), name).toEqual(usual);
   }
+});
+
+it("has the rule's rows in its order", () => {
+  const table = /### The rule\n[^]*?\n\n(\|[^]*?)\n\n/.exec(readFileSync(join(ROOT, 'docs', 'method.md'), 'utf8'))![1]!;
+  expect([...table.matchAll(/^\| `([\w-]+)`/gm)].map(([, rule]) => rule)).toEqual(RULES);
 });
