@@ -9,6 +9,7 @@ const INLINED = [
   'chalk',
   'commander',
   'eslint-scope',
+  'execa',
   'fastest-levenshtein',
   'jsonc-parser',
   'puppeteer-core',

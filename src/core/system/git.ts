@@ -1,13 +1,64 @@
-import { spawnSync } from 'node:child_process';
+import { execa, execaSync, ExecaError } from 'execa';
 import { resolve } from 'node:path';
+import { MeasureError, messageOf } from '../errors.js';
+import { withoutCredentials } from '../input/url-credentials.js';
 import type { Provenance } from '../run/run.js';
 import { branchInCi } from './ci-branch.js';
 import { isOwnOutput } from './own-output.js';
 
-/** Git's output, or undefined when git is missing or says no. It takes no lock, so the user's index stays as it is. */
+/** Git sets these for its hooks. Inherited, they would override the folder that a command is given. */
+const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX|NAMESPACE)$/;
+
+export interface GitOptions {
+  input?: string;
+  env?: Record<string, string>;
+  /** What failed and what to do. Git's own error follows it. */
+  failure?: string;
+}
+
+function spawnOptions(cwd: string, added?: GitOptions['env']) {
+  const inherited = Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name));
+  const env = { ...Object.fromEntries(inherited), ...added };
+  return { cwd, env, extendEnv: false, encoding: 'buffer', stripFinalNewline: false, maxBuffer: 2 ** 30 } as const;
+}
+
+const decode = (bytes: unknown): string =>
+  bytes instanceof Uint8Array ? Buffer.from(bytes).toString().replace(/\n$/, '') : '';
+
+/** It takes no lock, so the user's index stays as it is. */
+const gitSync = (cwd: string, args: string[]) =>
+  execaSync('git', ['--no-optional-locks', ...args], { ...spawnOptions(cwd), reject: false });
+
+/** Git's output, or undefined when git is missing or fails. */
 export function tryGit(cwd: string, ...args: string[]): string | undefined {
-  const result = spawnSync('git', ['--no-optional-locks', ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
-  return result.status === 0 ? result.stdout.replace(/\n$/, '') : undefined;
+  const { failed, stdout } = gitSync(cwd, args);
+  return failed ? undefined : decode(stdout);
+}
+
+export async function runGit(cwd: string, args: string[], signal: AbortSignal, options?: GitOptions): Promise<string> {
+  return decode(await gitBytes(cwd, args, signal, options));
+}
+
+export async function gitBytes(
+  cwd: string,
+  args: string[],
+  signal: AbortSignal,
+  { input = '', env, failure }: GitOptions = {},
+): Promise<Buffer> {
+  try {
+    const git = execa('git', args, { ...spawnOptions(cwd, env), input, cancelSignal: signal, cleanup: false });
+    // execa waits for the pipes, which ssh or a remote helper holds open after git is killed.
+    git.once('exit', () => {
+      if (signal.aborted) for (const pipe of [git.stdout, git.stderr]) pipe.destroy();
+    });
+    return Buffer.from((await git).stdout);
+  } catch (error) {
+    signal.throwIfAborted();
+    const stderr = error instanceof ExecaError ? decode(error.stderr).trim() : '';
+    const said = (stderr || messageOf(error)).split(' ').map(withoutCredentials).join(' ');
+    const usual = `Git could not check out a commit in ${cwd}. Fix the error below, or build the side yourself and give it as dir:PATH.`;
+    throw new MeasureError(`${failure ?? usual}\n${said}`);
+  }
 }
 
 export function repositoryRoot(folder: string): string | undefined {
@@ -18,8 +69,8 @@ export function repositoryRoot(folder: string): string | undefined {
 /** Git's own reason for giving no repository, such as a folder that another user owns. Undefined without git. */
 export function whyNoRepository(folder: string): string | undefined {
   if (tryGit('.', '--version') === undefined) return undefined;
-  const { stderr, error } = spawnSync('git', ['rev-parse'], { cwd: folder, encoding: 'utf8' });
-  return error ? 'The folder does not exist.' : stderr.trim();
+  const { stderr, exitCode } = gitSync(folder, ['rev-parse']);
+  return exitCode === undefined ? 'The folder does not exist.' : decode(stderr).trim();
 }
 
 /** Undefined when the repository does not have the commit. */

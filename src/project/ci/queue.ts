@@ -1,6 +1,5 @@
 import { MeasureError } from '../../core/errors.js';
-import { tryGit } from '../../core/system/git.js';
-import { runGit } from '../../core/system/run-git.js';
+import { runGit, tryGit } from '../../core/system/git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { isAncestor, isShallow, resolveCommit, type Commit } from '../git/commit.js';
 import { tryGithubEvent } from './github-event.js';

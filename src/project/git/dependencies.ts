@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { runCommand } from '../../core/system/command.js';
-import { runGit } from '../../core/system/run-git.js';
+import { runGit } from '../../core/system/git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { readPackage } from '../packages/installed.js';
 import { findMismatches } from '../packages/lock-check.js';

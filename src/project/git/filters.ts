@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { tryGit } from '../../core/system/git.js';
-import { gitBytes, runGit } from '../../core/system/run-git.js';
+import { gitBytes, runGit, tryGit } from '../../core/system/git.js';
 import type { Commit } from './commit.js';
 
 /** The filters that change a file on its way out of this repository, as git-crypt's does. LFS is handled apart. */

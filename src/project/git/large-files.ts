@@ -1,9 +1,8 @@
 import { chmodSync, constants, copyFileSync, existsSync, lstatSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MeasureError, messageOf } from '../../core/errors.js';
-import { tryGit } from '../../core/system/git.js';
+import { runGit, tryGit } from '../../core/system/git.js';
 import { lfsFiles, pointerIn } from '../../core/system/lfs.js';
-import { runGit } from '../../core/system/run-git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { shortId, type Commit } from './commit.js';
 import { markUnchanged } from './filters.js';

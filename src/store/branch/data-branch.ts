@@ -3,8 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { MeasureError, UsageError } from '../../core/errors.js';
 import { withoutCredentials } from '../../core/input/url-credentials.js';
-import { repositoryRoot, tryGit, whyNoRepository } from '../../core/system/git.js';
-import { gitBytes, runGit, type GitOptions } from '../../core/system/run-git.js';
+import { gitBytes, repositoryRoot, runGit, tryGit, whyNoRepository, type GitOptions } from '../../core/system/git.js';
 
 export interface BranchPlace {
   remote: string;
