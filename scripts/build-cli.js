@@ -12,6 +12,7 @@ const INLINED = [
   'execa',
   'fastest-levenshtein',
   'jsonc-parser',
+  'package-manager-detector',
   'puppeteer-core',
   'zod',
 ];

@@ -22,14 +22,14 @@ const init = (folder: string, options: Partial<InitOptions> = {}) =>
   initProject(folder, { build: false, ...options }, watch);
 const read = (...parts: string[]) => readFileSync(join(...parts), 'utf8');
 
-function recipe(files: Record<string, unknown>) {
+async function recipe(files: Record<string, unknown>) {
   const project = new Project(workspace(files));
-  return requireFramework(project).recipe(project, detectPackageManager(project));
+  return requireFramework(project).recipe(project, await detectPackageManager(project));
 }
 
 describe('the build', () => {
-  it('skips the type check, and follows a base path', () => {
-    expect(recipe({ ...viteApp, 'vite.config.ts': "export default { base: '/shop/' }" }).app).toEqual({
+  it('skips the type check, and follows a base path', async () => {
+    expect((await recipe({ ...viteApp, 'vite.config.ts': "export default { base: '/shop/' }" })).app).toEqual({
       build: `vite build ${VITE_FLAGS}`,
       dir: '.cv-bench/build',
       basePath: '/shop/',
@@ -41,43 +41,49 @@ describe('the build', () => {
     ['pnpm-lock.yaml', 'pnpm run build'],
     ['yarn.lock', 'yarn run build'],
     ['bun.lock', 'bun run build'],
-  ])('goes through a script that does more, with %s', (lockfile, command) => {
+  ])('goes through a script that does more, with %s', async (lockfile, command) => {
     const files = { 'package.json': manifest('codegen && vite build', ['vite']), [lockfile]: '' };
-    expect(recipe(files).app.build).toBe(`${command} ${VITE_FLAGS}`);
+    expect((await recipe(files)).app.build).toBe(`${command} ${VITE_FLAGS}`);
   });
 
-  it('stops after the bundler in a script that goes on', () => {
+  it('stops after the bundler in a script that goes on', async () => {
     const files = { 'package.json': manifest('codegen && vite build --mode web && deploy', ['vite']) };
-    expect(recipe(files).app.build).toBe(`codegen && vite build --mode web ${VITE_FLAGS}`);
+    expect((await recipe(files)).app.build).toBe(`codegen && vite build --mode web ${VITE_FLAGS}`);
   });
 
-  it('starts Next on loopback, and gives the line that turns source maps on', () => {
-    const { app, todo } = recipe({ 'package.json': manifest('next build', ['next', 'vite']), 'next.config.mjs': '' });
+  it('starts Next on loopback, and gives the line that turns source maps on', async () => {
+    const { app, todo } = await recipe({
+      'package.json': manifest('next build', ['next', 'vite']),
+      'next.config.mjs': '',
+    });
     expect(app.start).toBe('next start -H 127.0.0.1 -p {port}');
     expect(todo.join()).toContain('next.config.mjs: productionBrowserSourceMaps: true,');
   });
 
-  it("serves Next's static export", () => {
+  it("serves Next's static export", async () => {
     const config = "export default { output: 'export', basePath: '/docs', productionBrowserSourceMaps: true }";
-    expect(recipe({ 'package.json': manifest('next build', ['next']), 'next.config.js': config })).toEqual({
+    expect(await recipe({ 'package.json': manifest('next build', ['next']), 'next.config.js': config })).toEqual({
       app: { build: 'next build', dir: 'out', basePath: '/docs' },
       todo: [],
     });
   });
 
-  it('says what Expo lacks for the web', () => {
-    const { app, todo } = recipe({ 'package.json': manifest(undefined, ['expo', 'react-dom']) });
+  it('says what Expo lacks for the web', async () => {
+    const { app, todo } = await recipe({ 'package.json': manifest(undefined, ['expo', 'react-dom']) });
     expect(app.build).toContain('expo export --platform web --source-maps');
     expect(todo.join()).toContain('npx expo install react-native-web');
   });
 
-  it('leaves the output of webpack beside a page that it does not write', () => {
+  it('leaves the output of webpack beside a page that it does not write', async () => {
     const files = { 'package.json': manifest('webpack --mode=production', ['webpack']), 'public/index.html': '' };
-    expect(recipe(files).app).toEqual({ build: 'webpack --mode=production --devtool source-map', dir: 'public' });
+    expect((await recipe(files)).app).toEqual({
+      build: 'webpack --mode=production --devtool source-map',
+      dir: 'public',
+    });
   });
 
-  it("follows create-react-app's homepage, and notices that its maps are off", () => {
-    const { app, todo } = recipe({
+  it("follows create-react-app's homepage, and notices that its maps are off", async () => {
+    const { app, todo } = await recipe({
       'package.json': manifest('react-scripts build', ['react-scripts'], { homepage: 'https://example.com/app' }),
       '.env': 'GENERATE_SOURCEMAP=false\n',
     });

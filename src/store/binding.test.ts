@@ -11,7 +11,7 @@ it.each([
   ['pnpm-lock.yaml', 'node_modules/.pnpm/better-sqlite3@12/node_modules', 'pnpm approve-builds better-sqlite3'],
   ['.pnp.cjs', '.yarn/unplugged/better-sqlite3/node_modules', 'yarn rebuild better-sqlite3'],
 ])('names the folder and the command for %s', (lockfile, modules, command) => {
-  const root = workspace({ [lockfile]: '' });
+  const root = workspace({ [lockfile]: '', [`${modules}/better-sqlite3/lib/index.js`]: '' });
   const advice = bindingAdvice(MISSING, join(root, modules, 'better-sqlite3', 'lib', 'index.js'));
   expect(advice).toContain(`Run this in ${root}:`);
   expect(advice).toContain(command);

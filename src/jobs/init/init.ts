@@ -41,7 +41,7 @@ export async function initProject(folder: string, options: InitOptions, watch: W
   if (options.comment && options.ci !== 'github')
     throw new UsageError('--comment is for GitHub. Give --ci github with it.');
   const project = new Project(folder);
-  const manager = detectPackageManager(project);
+  const manager = await detectPackageManager(project);
   const installed = project.declares('cv-bench');
   const existing = project.read(/^cv-bench\.config\.(m?[jt]s|json)$/);
   const result: InitResult = { framework: undefined, packageManager: manager.name, files: [], todo: [] };

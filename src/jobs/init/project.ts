@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import * as z from 'zod';
 import { UsageError } from '../../core/errors.js';
 import { readJson } from '../../core/input/document.js';
@@ -7,6 +7,7 @@ import { readText } from '../../core/input/read-text.js';
 import { validate } from '../../core/input/validate.js';
 import { MEGABYTE } from '../../core/limits.js';
 import { repositoryRoot } from '../../core/system/git.js';
+import { ancestors } from '../../project/packages/manifest.js';
 
 const table = z.record(z.string(), z.string()).catch({});
 const manifestSchema = z.object({
@@ -36,20 +37,15 @@ export class Project {
     this.repository = repositoryRoot(folder);
   }
 
-  /** This folder and those above it, within the repository. */
-  get lineage(): string[] {
-    const upwards = (folder: string): string[] =>
-      folder === this.repository || dirname(folder) === folder ? [folder] : [folder, ...upwards(dirname(folder))];
-    return upwards(this.folder);
-  }
-
   dependsOn(name: string): boolean {
     return name in this.manifest.dependencies || name in this.manifest.devDependencies;
   }
 
   /** Whether the app or its workspace declares a package. One that is merely present may be missing in CI. */
   declares(name: string): boolean {
-    return this.lineage.map(readManifest).some((it) => it && (name in it.dependencies || name in it.devDependencies));
+    return ancestors(this.folder, this.repository)
+      .map(readManifest)
+      .some((it) => it && (name in it.dependencies || name in it.devDependencies));
   }
 
   has(file: string): boolean {

@@ -99,10 +99,10 @@ export const inApp = ({ appFolder }: Job, path: string): string =>
   scalar(appFolder === '.' ? path : `${appFolder}/${path}`);
 
 /** The install scripts of Bun and of pnpm 12 put their executables in place, and npm 12 runs only those that it is told to. */
-function provide({ name, pinned, install, root }: PackageManager): string[] {
+function provide({ name, pinned, isBerry, root }: PackageManager): string[] {
   if (name === 'npm') return [];
   if (name === 'bun') return ['npm install --global bun --allow-scripts=bun'];
-  if (name === 'yarn') return pinned || install.includes('--immutable') ? ['corepack enable'] : [];
+  if (name === 'yarn') return pinned || isBerry ? ['corepack enable'] : [];
   return [pinned ? 'corepack enable' : `npm install --global pnpm@${pnpmVersion(root)} --allow-scripts=pnpm`];
 }
 
