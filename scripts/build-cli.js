@@ -14,6 +14,7 @@ const INLINED = [
   'jsonc-parser',
   'package-manager-detector',
   'puppeteer-core',
+  'string-width',
   'zod',
 ];
 

@@ -1,4 +1,4 @@
-import { stripVTControlCharacters } from 'node:util';
+import stringWidth from 'string-width';
 
 /** Users' text with its control characters made harmless, so that it cannot move the cursor or recolour the screen. */
 export function plain(text: string): string {
@@ -16,7 +16,7 @@ export function oneLine(text: string): string {
   return plain(text.replace(/\s*[\r\n]\s*/g, ' '));
 }
 
-export const width = (text = ''): number => [...stripVTControlCharacters(text)].length;
+export const width = (text = ''): number => stringWidth(text);
 
 /** Lines up cells. `alignment` has an `l` or `r` for each column. */
 export function table(rows: string[][], alignment: string): string[] {

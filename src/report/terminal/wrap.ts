@@ -17,7 +17,7 @@ export function wrap(text: string, columns: number): string {
 
 function broken(line: string, columns: number): string[] {
   const start = stripVTControlCharacters(line).slice(0, Math.max(0, columns - NARROWEST_TEXT));
-  const margin = ' '.repeat(HANG.exec(start)?.[0].length ?? 0);
+  const margin = ' '.repeat(width(HANG.exec(start)?.[0]));
   const lines: string[] = [];
   for (const [word] of line.matchAll(WORD)) {
     const last = lines.pop();
