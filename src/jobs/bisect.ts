@@ -1,4 +1,3 @@
-import { findChanges } from '../analyse/changes/changed-files.js';
 import { compare } from '../analyse/compare/compare.js';
 import type { Comparison } from '../analyse/compare/comparison.js';
 import { entryOf, type Entry } from '../analyse/result.js';
@@ -8,6 +7,7 @@ import type { Run } from '../core/run/run.js';
 import { withScope } from '../core/system/scope.js';
 import { measureRun } from '../measure/measure-run.js';
 import { planOf, withSession, type Session, type SessionOptions } from '../measure/session.js';
+import { findChanges } from '../project/changed-files.js';
 import { CommitSide } from '../project/git/commit-side.js';
 import { commitsBetween, provenanceOf, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
 import { findScenarios } from '../project/scenario/catalogue.js';

@@ -1,9 +1,9 @@
-import { findChanges } from '../analyse/changes/changed-files.js';
 import { compare } from '../analyse/compare/compare.js';
 import { entryOf, type Entry } from '../analyse/result.js';
 import type { Family } from '../analyse/verdict/false-alarm-budget.js';
 import { MeasureError } from '../core/errors.js';
 import type { Run } from '../core/run/run.js';
+import { findChanges } from '../project/changed-files.js';
 import { formatAge } from '../report/figures.js';
 import type { Store } from '../store/store.js';
 

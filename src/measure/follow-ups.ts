@@ -1,4 +1,3 @@
-import { findChanges } from '../analyse/changes/changed-files.js';
 import { findSwitchedCode } from '../analyse/changes/switched-code.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
 import type { Assessment } from '../analyse/verdict/assess.js';
@@ -10,6 +9,7 @@ import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Run } from '../core/run/run.js';
 import type { Sides } from '../core/run/sides.js';
 import { allSettledOrThrow } from '../core/system/together.js';
+import { findChanges } from '../project/changed-files.js';
 import type { Measurement } from './measurement.js';
 
 /**

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { countOf, runOf } from '../../../test/support/runs.js';
-import { workspace } from '../../../test/support/workspace.js';
-import { compare } from '../compare/compare.js';
+import { countOf, runOf } from '../../test/support/runs.js';
+import { workspace } from '../../test/support/workspace.js';
+import { compare } from '../analyse/compare/compare.js';
 import { findChanges } from './changed-files.js';
 
 it('reads first, of a diff of 3,000 files, those whose work moved, and says how many it left', () => {

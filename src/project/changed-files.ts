@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import type { ChangedFile, ChangedPackage, Changes } from '../../core/run/changes.js';
-import { packageOf } from '../../core/run/place.js';
-import { samplesOf, type Run } from '../../core/run/run.js';
-import type { Sides } from '../../core/run/sides.js';
-import { onAllThreads } from '../../core/run/threads.js';
-import { repositoryRoot, tryGit } from '../../core/system/git.js';
-import type { Sources } from '../readers/source/sources.js';
-import { isScript, isStyle } from './file-kinds.js';
+import { isScript, isStyle } from '../analyse/changes/file-kinds.js';
+import type { Sources } from '../analyse/readers/source/sources.js';
+import type { ChangedFile, ChangedPackage, Changes } from '../core/run/changes.js';
+import { packageOf } from '../core/run/place.js';
+import { samplesOf, type Run } from '../core/run/run.js';
+import type { Sides } from '../core/run/sides.js';
+import { onAllThreads } from '../core/run/threads.js';
+import { repositoryRoot, tryGit } from '../core/system/git.js';
 
 const MAX_FILES = 300;
 const MAX_CHARACTERS = 300_000;
