@@ -54,8 +54,8 @@ export async function gitBytes(
     return Buffer.from((await git).stdout);
   } catch (error) {
     signal.throwIfAborted();
-    const stderr = error instanceof ExecaError ? decode(error.stderr).trim() : '';
-    const said = (stderr || messageOf(error)).split(' ').map(withoutCredentials).join(' ');
+    const reason = error instanceof ExecaError ? decode(error.stderr).trim() || error.shortMessage : messageOf(error);
+    const said = reason.split(' ').map(withoutCredentials).join(' ');
     const usual = `Git could not check out a commit in ${cwd}. Fix the error below, or build the side yourself and give it as dir:PATH.`;
     throw new MeasureError(`${failure ?? usual}\n${said}`);
   }
