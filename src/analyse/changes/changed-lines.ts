@@ -71,7 +71,7 @@ export function changedLinesOf({ files, packages, switched }: Changes, whenRun: 
   const unasked = packages.flatMap(({ name, at }) =>
     at && !lines.some(({ dependency }) => dependency === name)
       ? [
-          lineOf(at.file, { ...at, added: [], removed: [], stretch: -at.line, hunk: undefined }, NOWHERE, {
+          lineOf(at.file, { ...at, added: [], removed: [], hunkIndex: -at.line, hunk: undefined }, NOWHERE, {
             dependency: name,
             familiar: false,
             runsInSteps: false,

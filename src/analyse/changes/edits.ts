@@ -10,8 +10,8 @@ export interface Edit {
   removed: string[];
   /** Where in the head's text they are, or were. */
   offsets: number[];
-  /** Shared by the lines of one stretch of change. */
-  stretch: number;
+  /** Shared by the lines of one hunk. */
+  hunkIndex: number;
   /** The diff around it, in the unified form. */
   hunk: string;
 }
@@ -54,7 +54,7 @@ export function editsIn({ before, after }: ChangedFile): Edit[] {
 
   const rowByLine = new Map(rows.flatMap(({ sign, after: line }, index) => (sign === '-' ? [] : [[line, index]])));
   const edits = new Map<number, Edit>();
-  const note = (kind: 'added' | 'removed', words: string[], at: Token, stretch: number): void => {
+  const note = (kind: 'added' | 'removed', words: string[], at: Token, hunkIndex: number): void => {
     const meant = words.filter((word) => !ONLY_FORM.test(word));
     if (meant.length === 0) return;
     const row = rowByLine.get(at.line) ?? -1;
@@ -64,7 +64,7 @@ export function editsIn({ before, after }: ChangedFile): Edit[] {
       added: [],
       removed: [],
       offsets: [],
-      stretch,
+      hunkIndex,
       hunk: hunkAt(rows, row),
     };
     for (const word of meant) edit[kind].push(word);

@@ -22,7 +22,7 @@ interface RunningCommand {
 
 const KEPT_CHARACTERS = 8000;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
-/** The shell waits for a line from us, so that no command has begun if we are killed before the janitor knows of it. */
+/** The shell waits for a line from us, so that no command has begun if we are killed before the watchdog knows of it. */
 const WHEN_TOLD = 'read -r cv_bench_go || exit; exec < /dev/null; ';
 
 /** Starts a command line that the user wrote, in their platform's shell, with `node_modules/.bin` on the path. */

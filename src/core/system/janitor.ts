@@ -4,7 +4,7 @@ import { parse, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
 import { packageFile } from './package-files.js';
 
-let janitor: Writable | undefined;
+let watchdog: Writable | undefined;
 
 /**
  * Has a process ended, or a path removed, should cv-bench end without doing so itself, as after SIGKILL.
@@ -13,14 +13,14 @@ let janitor: Writable | undefined;
 export function cleanUpIfKilled(pidOrPath: number | string | undefined): () => void {
   if (pidOrPath === undefined) return () => undefined;
   const entry = JSON.stringify(typeof pidOrPath === 'string' ? resolve(pidOrPath) : pidOrPath);
-  const pipe = (janitor ??= startJanitor());
+  const pipe = (watchdog ??= startWatchdog());
   pipe.write(`+${entry}\n`);
   return () => void pipe.write(`-${entry}\n`);
 }
 
 /** It has a session of its own, so that a signal to our process group does not reach it. */
-function startJanitor(): Writable {
-  const script = packageFile('dist', 'src', 'core', 'system', 'janitor-main.js');
+function startWatchdog(): Writable {
+  const script = packageFile('dist', 'src', 'core', 'system', 'watchdog-main.js');
   const child = spawn(process.execPath, [script], {
     // Windows cannot remove a folder that a process is in.
     cwd: parse(script).root,
@@ -29,7 +29,7 @@ function startJanitor(): Writable {
     stdio: ['pipe', 'ignore', 'ignore'],
     env: { ...process.env, NODE_OPTIONS: undefined },
   });
-  // Every owner still cleans up after itself, so the work can go on without a janitor.
+  // Every owner still cleans up after itself, so the work can go on without a watchdog.
   for (const emitter of [child, child.stdin]) emitter.on('error', () => undefined);
   child.unref();
   if (child.stdin instanceof Socket) child.stdin.unref();

@@ -22,11 +22,11 @@ export const deviceSchema = z
   })
   .describe('How the android and ios targets launch the app.');
 
-export type Device = z.output<typeof deviceSchema>;
+export type DeviceSettings = z.output<typeof deviceSchema>;
 export type DeviceBuild = z.output<typeof buildSchema>;
 
 /** Makes the paths absolute, taking them from `folder`. */
-export function anchorDevice(device: Device, folder: string): Device {
+export function anchorDevice(device: DeviceSettings, folder: string): DeviceSettings {
   const anchor = (path: string | undefined): string | undefined => path && resolve(folder, path);
   const anchorBuild = (build: DeviceBuild | undefined): DeviceBuild | undefined =>
     build && { ...build, binary: anchor(build.binary), testBinary: anchor(build.testBinary) };

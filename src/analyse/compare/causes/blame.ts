@@ -5,7 +5,7 @@ import type { Link, Suspect } from './suspect.js';
 
 /** The share of a regression that a line must be linked to, when other lines changed too. */
 const MIN_SCORE = 0.15;
-/** A line with a weak link is named only when it leads every other stretch of change by this factor. */
+/** A line with a weak link is named only when it leads every other hunk by this factor. */
 const CLEAR_LEAD = 1.3;
 const SURE_LINK = 0.6;
 /** A line that only moves or renames seldom does harm. */
@@ -28,9 +28,9 @@ export function blame(suspects: Suspect[], lines: ChangedLine[]): { cause: Cause
   const [first] = ranked;
   if (!heaviest || !first) return undefined;
 
-  const rival = ranked.find(({ line }) => line.file !== first.line.file || line.stretch !== first.line.stretch);
+  const rival = ranked.find(({ line }) => line.file !== first.line.file || line.hunkIndex !== first.line.hunkIndex);
   const standsOut = (first.best?.link.strength ?? 0) >= SURE_LINK || first.score >= CLEAR_LEAD * (rival?.score ?? 0);
-  // When one stretch is all that changed and ran, it is the cause whatever links it. A variant may change the feed too.
+  // When one hunk is all that changed and ran, it is the cause whatever links it. A variant may change the feed too.
   if ((rival || first.line.switched) && (first.score < MIN_SCORE || !standsOut)) return undefined;
 
   const linked = first.score < MIN_SCORE ? undefined : first.best;

@@ -4,7 +4,7 @@ import { UsageError } from '../../../core/errors.js';
 import type { Platform } from '../../../core/targets.js';
 import type { DeviceBuild } from '../../../project/scenario/device.js';
 import type { Configured } from './detox/orders.js';
-import type { Binaries } from './handset.js';
+import type { Binaries } from './device.js';
 
 export interface Build {
   binaries: Binaries;

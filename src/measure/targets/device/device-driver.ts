@@ -36,7 +36,7 @@ export class DeviceDriver implements Driver {
 
   async tap(locator: Locator): Promise<void> {
     const what = `element with ${describeLocator(locator)}`;
-    const byPosition = this.app.handset.platform === 'ios';
+    const byPosition = this.app.device.platform === 'ios';
     const handle = await this.agent.call(handleSchema.nullable(), 'handleOf', [locator, byPosition]);
     if (!handle)
       throw new MeasureError(`The ${what} went away before it could be tapped. Add a wait step before the tap.`);
@@ -46,7 +46,7 @@ export class DeviceDriver implements Driver {
 
   async press(character: string): Promise<void> {
     if (!this.tapped) throw new Error('No field was tapped before typing.');
-    if (await this.app.handset.press?.(character)) return;
+    if (await this.app.device.press?.(character)) return;
     await this.order({ type: 'type', handle: this.tapped, text: character }, 'type');
   }
 

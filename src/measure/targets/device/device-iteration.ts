@@ -26,7 +26,7 @@ const CRASHED = /Failed to run application|app has crashed|unexpectedly disconne
 /** One iteration of the live pass on a device: a fresh install, a launch and the steps. */
 export async function deviceIteration(app: StagedApp, options: IterationOptions, scope: Scope): Promise<Measured> {
   const installed = await install(app, scope);
-  const crashLog = await app.handset.watchCrashes();
+  const crashLog = await app.device.watchCrashes();
   try {
     return await measure(app, installed, options, scope);
   } catch (error) {
@@ -45,13 +45,13 @@ async function measure(
   options: IterationOptions,
   scope: Scope,
 ): Promise<Measured> {
-  const { scenario, server, handset } = app;
+  const { scenario, server, device } = app;
   const { agent, bundleId } = installed;
-  const debuggable = await handset.isDebuggable(bundleId);
+  const debuggable = await device.isDebuggable(bundleId);
   const { driver, steps, development, startupMs } = await launch(app, installed);
   await driver.wait(scenario.warmUpSeconds);
 
-  const watch = scope.own(await handset.watchSteps(bundleId));
+  const watch = scope.own(await device.watchSteps(bundleId));
   const start = await server.order({ type: 'restart' });
   await agent.call(z.unknown(), 'start');
   const pulse = scope.own(startPulse(agent, server, start, options.pulse));
@@ -96,13 +96,13 @@ function componentsOf(renders: [string, number][]): NonNullable<LiveSamples['rea
   }));
 }
 
-function deviceCaveats({ handset, scenario }: StagedApp, debugBuild: boolean): Caveat[] {
+function deviceCaveats({ device, scenario }: StagedApp, debugBuild: boolean): Caveat[] {
   const caveats: (Caveat | false | undefined)[] = [
     {
       code: 'untested-on-hardware',
-      message: `The ${handset.platform} target has not run on hardware yet, only against stand-ins. Check its numbers against another tool before you rely on them.`,
+      message: `The ${device.platform} target has not run on hardware yet, only against stand-ins. Check its numbers against another tool before you rely on them.`,
     },
-    handset.emulated && {
+    device.emulated && {
       code: 'emulator',
       message:
         'This is an emulator or a simulator, so the timings are those of this computer and not of a phone. Compare them only with each other.',

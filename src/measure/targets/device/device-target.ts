@@ -6,7 +6,7 @@ import type { Scenario } from '../../../project/scenario/schema.js';
 import type { Stage, Target, TargetOptions } from '../target.js';
 import { findAndroid } from './android/find-android.js';
 import { deviceIteration } from './device-iteration.js';
-import type { Handset } from './handset.js';
+import type { Device } from './device.js';
 import { findSimulator } from './ios/find-simulator.js';
 import { stageApp } from './staged-app.js';
 
@@ -15,7 +15,7 @@ export class DeviceTarget implements Target {
   readonly passes: readonly Pass[] = ['live'];
   private readonly iterations = new Scope();
   private readonly closing = new AbortController();
-  private found: Promise<Handset> | undefined;
+  private found: Promise<Device> | undefined;
 
   constructor(
     private readonly platform: Platform,
@@ -23,13 +23,13 @@ export class DeviceTarget implements Target {
   ) {}
 
   async engine(): Promise<string> {
-    return (await this.handset()).description;
+    return (await this.device()).description;
   }
 
   async stage(scenario: Scenario, scope: Scope, watch: Watch): Promise<Stage> {
-    const handset = await this.handset();
-    watch.note(`Using ${handset.id}: ${handset.description}`);
-    const app = await stageApp(scenario, handset, this.options.configuration, scope);
+    const device = await this.device();
+    watch.note(`Using ${device.id}: ${device.description}`);
+    const app = await stageApp(scenario, device, this.options.configuration, scope);
     return { iterate: (_, options) => withScope((own) => deviceIteration(app, options, this.iterations.own(own))) };
   }
 
@@ -38,7 +38,7 @@ export class DeviceTarget implements Target {
     return this.iterations.close();
   }
 
-  private handset(): Promise<Handset> {
+  private device(): Promise<Device> {
     const find = this.platform === 'android' ? findAndroid : findSimulator;
     return (this.found ??= find(this.options.device, this.closing.signal));
   }

@@ -26,18 +26,18 @@ export interface Launched {
 
 /** Every iteration installs afresh, so that each starts with no data and two binaries can take turns. */
 export async function install(app: StagedApp, scope: Scope): Promise<Installed> {
-  const { handset, binaries, scenario } = app;
+  const { device, binaries, scenario } = app;
   const agent = scope.own(await AgentLink.open(scenario.timeoutSeconds));
   const detox = scope.own(new DetoxProcess(app.project));
   await detox.configure(app.configuration);
-  const order = { platform: handset.platform, deviceId: handset.id, binary: binaries.app, bundleId: app.bundleId };
+  const order = { platform: device.platform, deviceId: device.id, binary: binaries.app, bundleId: app.bundleId };
   const { bundleId, serverPort } = startedSchema.parse(
-    await detox.order({ type: 'start', ...order }, `take the device ${handset.id}`, LAUNCH_SECONDS),
+    await detox.order({ type: 'start', ...order }, `take the device ${device.id}`, LAUNCH_SECONDS),
   );
-  await handset.install(binaries, bundleId);
+  await device.install(binaries, bundleId);
   const ports = [Number(new URL(app.server.origin).port), agent.port];
   // Detox must have gone before the ports do, or it could still open one.
-  scope.own({ close: () => detox.close().then(() => handset.release(bundleId, [...ports, serverPort])) });
+  scope.own({ close: () => detox.close().then(() => device.release(bundleId, [...ports, serverPort])) });
   return { bundleId, detox, agent, ports: [...ports, ...app.reversePorts] };
 }
 

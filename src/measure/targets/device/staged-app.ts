@@ -8,12 +8,12 @@ import { FeedServer } from '../feed/feed-server.js';
 import { refuseWebOnly } from '../steps/web-only.js';
 import { chooseBuild, type Build } from './binaries.js';
 import { DetoxProcess } from './detox/detox-process.js';
-import type { Handset } from './handset.js';
+import type { Device } from './device.js';
 
 /** A scenario's app, ready to install, with its feed server. */
 export interface StagedApp extends Build {
   scenario: Scenario;
-  handset: Handset;
+  device: Device;
   server: FeedServer;
   link: string;
   project: string;
@@ -23,28 +23,28 @@ export interface StagedApp extends Build {
 
 export async function stageApp(
   scenario: Scenario,
-  handset: Handset,
+  device: Device,
   configuration: string | undefined,
   scope: Scope,
 ): Promise<StagedApp> {
-  const { platform } = handset;
-  const { device, cwd } = scenario.app;
-  if (!device) {
+  const { platform } = device;
+  const { device: settings, cwd } = scenario.app;
+  if (!settings) {
     throw new UsageError(
       `"${scenario.name}" has no build for ${platform} on this side. Add app.device to ${scenario.file}. ` +
         'A dir: or url: side, or a variant with a build of its own, is measured on a device as binary:PATH.',
     );
   }
   requirePossibleSteps(scenario, platform);
-  const project = device.project ?? cwd;
+  const project = settings.project ?? cwd;
   if (!existsSync(project)) throw new UsageError(`The folder ${project} does not exist. Correct app.device.project.`);
-  const own = device[platform] ?? {};
+  const own = settings[platform] ?? {};
   const configured = await withScope((brief) =>
     brief.own(new DetoxProcess(project)).configure(configuration ?? own.configuration),
   );
   const build = chooseBuild(platform, configured, own, project);
   const server = scope.own(await FeedServer.start(scenario));
-  return { ...build, scenario, handset, server, link: device.link, project, configuration: configured.name };
+  return { ...build, scenario, device, server, link: settings.link, project, configuration: configured.name };
 }
 
 function requirePossibleSteps(scenario: Scenario, platform: Platform): void {

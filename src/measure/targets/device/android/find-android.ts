@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { MeasureError } from '../../../../core/errors.js';
 import { chooseDevice } from '../choose-device.js';
-import type { Handset } from '../handset.js';
+import type { Device } from '../device.js';
 import { toolAt, type Tool } from '../tool.js';
-import { AndroidHandset } from './android-handset.js';
+import { AndroidDevice } from './android-device.js';
 
 const NO_DEVICE =
   'No Android device is connected. Plug one in with USB debugging on, or start an emulator, and check `adb devices`.';
 
-export async function findAndroid(wanted: string | undefined, signal: AbortSignal): Promise<Handset> {
+export async function findAndroid(wanted: string | undefined, signal: AbortSignal): Promise<Device> {
   const adb = findAdb(signal);
   const devices = [...(await adb(['devices', '-l'])).matchAll(/^(?!List of|\*|adb )(\S+)\s+(\w.*)$/gm)].map(
     ([, id = '', details = '']) => ({ id, details, name: /\bmodel:(\S+)/.exec(details)?.[1] }),
@@ -26,7 +26,7 @@ export async function findAndroid(wanted: string | undefined, signal: AbortSigna
     /^(goldfish|ranchu|vbox86|cutf)/.test(property('hardware'));
   const model = `${property('product.manufacturer')} ${property('product.model')}${emulated ? ' emulator' : ''}`;
   const system = `Android ${property('build.version.release')} (API ${property('build.version.sdk')})`;
-  return new AndroidHandset(id, `${model}, ${system}, ${property('product.cpu.abi')}`, emulated, onDevice);
+  return new AndroidDevice(id, `${model}, ${system}, ${property('product.cpu.abi')}`, emulated, onDevice);
 }
 
 /** SequentialSampler where Detox does, so that both talk to the same adb. */

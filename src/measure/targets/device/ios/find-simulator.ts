@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MeasureError, UsageError } from '../../../../core/errors.js';
 import { chooseDevice } from '../choose-device.js';
-import type { Handset } from '../handset.js';
+import type { Device } from '../device.js';
 import { INSTALL_SECONDS, toolAt, type Tool } from '../tool.js';
 
 const NO_XCODE = 'There is no xcrun on the PATH. The ios target needs macOS with Xcode; native-js runs anywhere.';
@@ -19,7 +19,7 @@ const listSchema = z.object({
   ),
 });
 
-export async function findSimulator(wanted: string | undefined, signal: AbortSignal): Promise<Handset> {
+export async function findSimulator(wanted: string | undefined, signal: AbortSignal): Promise<Device> {
   const xcrun = toolAt('xcrun', NO_XCODE, signal);
   const simctl: Tool = (args, options) => xcrun(['simctl', ...args], { advice: 'Check Xcode.', ...options });
   const { id, description } = chooseDevice(

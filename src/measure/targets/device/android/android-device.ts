@@ -1,7 +1,7 @@
 import { refreshRateOf } from '../../../../analyse/readers/gfxinfo/read-gfxinfo.js';
 import { MeasureError, UsageError } from '../../../../core/errors.js';
 import { shellWord } from '../../../../core/system/shell-word.js';
-import type { Binaries, DeviceWatch, Handset } from '../handset.js';
+import type { Binaries, DeviceWatch, Device } from '../device.js';
 import { INSTALL_SECONDS, type Tool } from '../tool.js';
 import { displayRateOf, readDeviceState, stateCaveats } from './device-state.js';
 import { pollUiFrames } from './ui-frames.js';
@@ -9,7 +9,7 @@ import { pollUiFrames } from './ui-frames.js';
 const INSTALL_ADVICE =
   'If another build of the app is on the device, uninstall it. Otherwise check that the APK suits the device.';
 
-export class AndroidHandset implements Handset {
+export class AndroidDevice implements Device {
   readonly platform = 'android';
 
   constructor(

@@ -1,4 +1,4 @@
-// The entry of the janitor's process. Its input ends when cv-bench does, in whatever way.
+// The entry of the watchdog's process. Its input ends when cv-bench does, in whatever way.
 import { rm } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
 import { killTree } from './kill-tree.js';

@@ -20,7 +20,7 @@ export interface DeviceWatch {
 }
 
 /** A phone, emulator or simulator, as far as Detox does not cover it. */
-export interface Handset {
+export interface Device {
   platform: Platform;
   id: string;
   /** Model, system and architecture. Runs are compared only when it is the same. */
