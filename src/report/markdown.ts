@@ -20,7 +20,7 @@ import {
   verdictWord,
 } from './wording.js';
 
-/** GitHub refuses a comment of more than 65,536 characters. */
+/** GitHub refuses a comment of more than 65,536 characters: https://github.com/danger/danger/issues/424 */
 const MAX_CHARACTERS = 60_000;
 const MAX_CAUSES = 5;
 const FOLDED: Outcome[] = ['unchanged', 'improved', 'new', 'measured'];

@@ -14,6 +14,7 @@ const reporterSchema = z.object({
 /**
  * The page's frames. Chrome reports each frame several times, once for each thread's part in it, so a frame can be
  * both presented and dropped: the compositor drew, and the main thread's update missed it.
+ * https://github.com/google/perfetto/blob/0b97cd0ee6f29a481407831a89948aa06e3e2bae/protos/perfetto/trace/track_event/chrome_frame_reporter.proto
  */
 export function framesOf(events: TraceEvent[], { pid, startUs, endUs }: PageThread): TraceSummary['frames'] {
   const frames = new Map<string, { ts: number; presented: boolean; dropped: boolean }>();

@@ -4,6 +4,7 @@ import type { PageThread } from './page-thread.js';
 
 type Activity = keyof TraceSummary['mainThreadMs'];
 
+/** https://developer.mozilla.org/en-US/docs/Web/API/PerformanceLongTaskTiming */
 const LONG_TASK_US = 50_000;
 
 const ACTIVITIES: Record<Activity, string[]> = {

@@ -14,6 +14,7 @@ const stateSchema = z.object({ modules: z.array(z.string()), others: z.string() 
  * Gives `bundle` a temp folder with Metro's transforms from the last build. Metro notices an edit to a module, and none
  * to anything else that a transform reads, so they are kept only while the other inputs and the environment stay the
  * same. `bundle` gives the paths of its modules.
+ * https://github.com/facebook/metro/blob/13e3bbe6a712510f30b3672ab904fe93bf1e44a9/packages/metro/src/DeltaBundler/getTransformCacheKey.js
  */
 export async function withMetroCache(
   project: string,
