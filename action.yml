@@ -18,7 +18,7 @@ inputs:
     description: Where the app runs. By default, native-js for an app with no web build, or else web.
     default: ''
   pass:
-    description: Some of live,count,cpu. By default, all that the target has.
+    description: One or more of live,count,cpu. By default, all that the target has.
     default: ''
   shard:
     description: Part i/n of the scenarios, such as 1/2.
@@ -113,7 +113,7 @@ runs:
         CACHE: ${{ steps.prepare.outputs.cache }}
       run: |
         if [ -n "$CACHE" ]; then export CV_BENCH_CACHE=$CACHE; fi
-        # Hosted Ubuntu runners do not let Chrome make its sandbox. A self-hosted runner keeps it.
+        # Hosted Ubuntu runners do not let Chrome create its sandbox. A self-hosted runner keeps it.
         if [ "$RUNNER_ENVIRONMENT" != self-hosted ]; then export CV_BENCH_NO_SANDBOX=1; fi
 
         folder=$(mktemp -d "$RUNNER_TEMP/cv-bench.XXXXXX")

@@ -42,8 +42,8 @@ export const feedSettingsSchema = z.strictObject({
     .enum(['skewed', 'even'])
     .default('skewed')
     .describe('"skewed" makes the largest coins trade far more than the rest. "even" gives each the same chance.'),
-  bursts: burstsSchema.optional().describe('Recurring spells of a higher tick rate.'),
-  outages: z.array(outageSchema).max(1000).optional().describe('Spells during which the sockets fail.'),
+  bursts: burstsSchema.optional().describe('Recurring periods of a higher tick rate.'),
+  outages: z.array(outageSchema).max(1000).optional().describe('Periods during which the sockets fail.'),
 });
 
 export type FeedSettings = z.output<typeof feedSettingsSchema>;

@@ -34,7 +34,7 @@ describe.skipIf(process.platform === 'win32')('what stops a device target before
   it.runIf(process.platform === 'linux')('a device that another run of Detox holds, which is left alone', async () => {
     const held = [{ id: 'R5C.1', busy: true, sessionId: 'other', pid: process.pid }];
     const phone = standIn({ files: { 'data/Detox/device.registry.json': held } });
-    expect(said(await phone.cli('run'))).toMatch(/^3: .*take the device R5C\.1: Another run of Detox/);
+    expect(said(await phone.cli('run'))).toMatch(/^3: .*acquire the device R5C\.1: Another run of Detox/);
     expect(phone.commands().filter((line) => /install|force-stop/.test(line))).toEqual([]);
   });
 

@@ -50,7 +50,7 @@ describe('the hermes engine', () => {
   it('gives no figure where the engines part, and says where', async () => {
     const { code, stderr } = await runCase('Parts', { args: onHermes });
     expect(code).toBe(3);
-    expect(stderr).toMatch(/other work than V8.*0\.2\d s after the launch, it laid out more views/);
+    expect(stderr).toMatch(/diverged from V8.*0\.2\d s after the launch, it laid out more views/);
   });
 
   it('fails a spread in a reduce by what it allocates, which V8 cannot count', async () => {
@@ -92,7 +92,7 @@ describe('the hermes engine', () => {
     const { code, stderr } = await runCase('Rejects', { args: onHermes });
     expect([code, stderr]).toEqual([
       3,
-      expect.stringMatching(/other work than V8.*a promise was rejected with RangeError/),
+      expect.stringMatching(/diverged from V8.*a promise was rejected with RangeError/),
     ]);
   });
 
@@ -124,7 +124,7 @@ describe('the hermes engine', () => {
 
   it.each([
     ['/no/such/hermes', 'does not start'],
-    ['/bin/true', 'is no Hermes VM'],
+    ['/bin/true', 'is not a Hermes VM'],
   ])('refuses %s as its VM', async (file, message) => {
     const result = await runCase('List', { args: onHermes, env: { CV_BENCH_HERMES: file } });
     expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });

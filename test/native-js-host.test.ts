@@ -136,7 +136,7 @@ describe('stand-ins', () => {
   it('are found for every undeclared module in one command, and not for an optional one', async () => {
     const { code, stderr, json } = await runCase('Undeclared', { steps: [sees('probe null')] });
     expect(code, stderr).toBe(0);
-    expect(said(json)).toContain('answer nothing: Beeper, Buzzer, Bell.');
+    expect(said(json)).toContain('return empty values: Beeper, Buzzer, Bell.');
   });
 
   it('are named in a failure only when the stack shows them', async () => {

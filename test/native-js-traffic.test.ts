@@ -36,7 +36,9 @@ it("routes the app's own socket to the feed, redirects its requests, and says wh
   });
   expect(code, stderr).toBe(0);
   expect(messagesOf(json)).toContainEqual(
-    expect.stringContaining(`went to the network, so the figures move when their answers do: GET http://${host}/desk.`),
+    expect.stringContaining(
+      `went to the network, so the results change when their responses do: GET http://${host}/desk.`,
+    ),
   );
 });
 

@@ -58,7 +58,8 @@ function make(name: string, folder: string): string | undefined {
 /** Whether the counts repeat, with no note but those that list what was stood in for and say which Hermes it is. */
 function isClean(name: string, { runs: [run] }: ResultJson): boolean {
   const doubts =
-    run?.caveats.filter(({ message }) => !/^(Stand-ins played|Polyfills stood|This is Hermes)/.test(message)) ?? [];
+    run?.caveats.filter(({ message }) => !/^(Stand-ins replaced|These were polyfilled|This is Hermes)/.test(message)) ??
+    [];
   for (const { message } of doubts) console.log(`${name}: ${message}`);
   return doubts.length === 0 && Object.values(run?.metrics ?? {}).every(({ exact }) => exact);
 }

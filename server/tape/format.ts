@@ -35,8 +35,8 @@ const exchangeSchema = z.strictObject({
   chunks: z
     .array(z.tuple([sinceOpenMs, z.int().min(0)]))
     .optional()
-    .describe('For a body that came in pieces: the time of each since the headers, and its bytes.'),
-  unfinished: z.literal(true).optional().describe('The body was still coming at the end of the recording.'),
+    .describe('For a chunked body: the time of each chunk since the headers, and its bytes.'),
+  unfinished: z.literal(true).optional().describe('The body was still streaming at the end of the recording.'),
 });
 
 const streamSchema = z.strictObject({

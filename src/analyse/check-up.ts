@@ -48,7 +48,7 @@ export interface Share<Name = string> {
 export interface CheckUp {
   smoothness: Smoothness | undefined;
   headroom: Headroom | undefined;
-  /** Traced time of the main thread, largest first. Empty when that is all but idle. */
+  /** Traced time of the main thread, largest first. Empty when that is almost idle. */
   activities: Share<keyof TraceSummary['mainThreadMs']>[];
   /** Counted blocks by library, largest first. The app's own code has no name. */
   owners: Share<string | undefined>[];

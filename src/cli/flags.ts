@@ -19,7 +19,7 @@ const PASSES: Pass[] = ['live', 'count', 'cpu'];
 function passList(text: string): Pass[] {
   const names = commaList(text);
   if (names.every((name) => PASSES.some((pass) => pass === name))) return PASSES.filter((pass) => names.includes(pass));
-  throw new InvalidArgumentError(`Give some of ${PASSES.join(',')}.`);
+  throw new InvalidArgumentError(`Give one or more of ${PASSES.join(',')}.`);
 }
 
 function shard(text: string): Shard {
@@ -34,19 +34,23 @@ export function flag(usage: string, help: string, parse?: (text: string) => unkn
 }
 
 export const VARIANT = flag('--variant <name>', 'measure a variant of the app');
-export const PASS = flag('--pass <passes>', `some of ${PASSES.join(',')}`, passList);
+export const PASS = flag('--pass <passes>', `one or more of ${PASSES.join(',')}`, passList);
 export const ITERATIONS = flag(
   '--iterations <n>',
-  'iterations of each pass, with none left out',
+  'iterations of each pass; no pass is skipped',
   numberBetween(1, 1000),
 );
 export const SHARD = flag('--shard <i/n>', 'measure part i of n of the scenarios; --export it, then merge', shard);
 export const REPORT = flag('--out <file>', 'where to write the HTML report (default: in reports/)');
 
 const USUAL_TARGET = '(default: native-js for an app with no web build, or else web)';
-const PLATFORM = flag('--platform <name>', 'whose bundle native-js runs (default: android)').choices(PLATFORMS);
+const PLATFORM = flag('--platform <name>', 'the platform whose bundle native-js runs (default: android)').choices(
+  PLATFORMS,
+);
 
-const ENGINE = flag('--engine <name>', "what times native-js (default: the config's, or else v8)").choices(ENGINES);
+const ENGINE = flag('--engine <name>', "the engine that times native-js (default: the config's, or else v8)").choices(
+  ENGINES,
+);
 
 const NO_CACHE = flag('--no-cache', 'build every side again');
 
@@ -82,7 +86,7 @@ export const VERDICT_FLAGS = [
     (reason, earlier: string[] = []) => [...earlier, reason],
   ),
   REPORT,
-  flag('--markdown <file>', 'also write Markdown, fit for a pull request comment'),
+  flag('--markdown <file>', 'also write Markdown, for a pull request comment'),
   flag('--junit <file>', 'also write JUnit XML'),
   flag('--export <file>', 'also write the result with its runs, for merge or import'),
 ];

@@ -59,6 +59,6 @@ function exitCodeOf(error: unknown): number {
 function adviceOn(error: unknown): string {
   if (isExplained(error) || error instanceof CommanderError || error instanceof Stopped) return '';
   return /^E[A-Z]+$/.test(codeOf(error) ?? '')
-    ? '\nCheck that this place exists, is writable and has room. CV_BENCH_CACHE moves the cache, and --db the database.'
-    : '\nThis looks like a fault in cv-bench, or in code that a scenario file runs. Run it again with CV_BENCH_DEBUG=1 to see where.';
+    ? '\nCheck that this path exists, is writable and has free space. CV_BENCH_CACHE moves the cache, and --db the database.'
+    : '\nThis looks like a bug in cv-bench, or in code that a scenario file runs. Run it again with CV_BENCH_DEBUG=1 to see where.';
 }

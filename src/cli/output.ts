@@ -50,7 +50,7 @@ export class Output {
   /** Waits until all is written. False, after saying so, when stdout could not take the answer. */
   async flush(): Promise<boolean> {
     await this.writes.get(process.stdout);
-    if (this.loss) this.say(`Could not write to stdout (${this.loss.message}). Send it to a place that has room.`);
+    if (this.loss) this.say(`Could not write to stdout (${this.loss.message}). Redirect it to a disk with free space.`);
     await this.writes.get(process.stderr);
     return this.loss === undefined;
   }

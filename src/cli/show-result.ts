@@ -15,7 +15,7 @@ export function writeOutput(path: string, content: string | Uint8Array): string 
     replaceFile(resolve(path), content);
     return resolve(path);
   } catch (error) {
-    throw writeFailure(path, error, 'Choose another place for it.');
+    throw writeFailure(path, error, 'Choose another path.');
   }
 }
 

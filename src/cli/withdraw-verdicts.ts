@@ -21,7 +21,7 @@ export function withdrawVerdicts(args: string[]): void {
       if (lstatSync(path).isFile()) rmSync(path);
       else truncateSync(path);
     } catch (error) {
-      throw writeFailure(path, error, 'Choose another place for it.');
+      throw writeFailure(path, error, 'Choose another path.');
     }
   }
 }

@@ -27,7 +27,7 @@ export function writeTape(
   const failures = failuresIn(tape);
   const lines = [
     `Wrote ${shortPath(file)}: ${counted(counts.requests, 'request')}, and ${counted(counts.frames, 'frame')} on ${counted(counts.streams, 'stream')}.`,
-    ...skipped.map((url) => `Not recorded, as it failed or its answer is missing: ${oneLine(url)}`),
+    ...skipped.map((url) => `Not recorded, as it failed or its response is missing: ${oneLine(url)}`),
     ...notes.map(oneLine),
     ...(failures.length > 0
       ? ['These gave the app no data, and a replay does the same:', ...listFailures(failures)]

@@ -107,7 +107,7 @@ function judgeStep({ checks }: Comparison, grown: string[]): Step {
     checks.flatMap(({ id, status }) => (status === wanted && grown.includes(id) ? [id] : []));
   if (having('fail').length > 0) return { finding: 'bad' };
   const unsure = having('unsure');
-  return unsure.length === 0 ? { finding: 'good' } : skip(`Its replays could not settle ${unsure.join(', ')}.`);
+  return unsure.length === 0 ? { finding: 'good' } : skip(`Its replays were inconclusive on ${unsure.join(', ')}.`);
 }
 
 function named(commit: Commit): NamedCommit {

@@ -45,7 +45,7 @@ export function isItSmooth({ smoothness }: CheckUp, { head }: Entry): Reply {
       ? `The ${head.target} target draws no frames. A device or the web target shows them.`
       : samplesOf(head, 'live').length > 0
         ? 'The steps ended before a frame was drawn.'
-        : 'It takes the live pass: run it with `--pass live`.';
+        : 'It needs the live pass: run it with `--pass live`.';
     return { answer: 'Not measured', grounds };
   }
   const { verdict, fps, refreshRateHz, frames, late, longestMs, longestDuring, uiLateShare } = smoothness;
@@ -75,7 +75,7 @@ export function describeLoad({ from, busy, budgetMs }: Headroom): string {
 
 export function howMuchHeadroom(checkUp: CheckUp, entry: Entry): Reply {
   const { headroom } = checkUp;
-  if (!headroom) return { answer: 'Not measured', grounds: 'It takes the cpu pass: run it with `--pass cpu`.' };
+  if (!headroom) return { answer: 'Not measured', grounds: 'It needs the cpu pass: run it with `--pass cpu`.' };
   const { from, busy } = headroom;
   const free = Math.min(0.99, 1 - busy);
   const none = from === 'trace' ? busy >= SATURATED : free < 0.005;
@@ -95,7 +95,7 @@ function peaks({ smoothness }: CheckUp, { summary }: Entry): string {
   if (times !== undefined)
     return `One frame in twenty would be late on a device ${formatNumber(times, 1)} times slower.`;
   return smoothness && smoothness.verdict !== 'smooth'
-    ? 'Frames were late all the same: the work comes in bursts, or pixels are dear to draw, or the machine was busy.'
+    ? 'Frames were still late: the work comes in bursts, or painting is expensive, or the machine was busy.'
     : 'Single frames can need far more.';
 }
 
@@ -134,6 +134,6 @@ export function whyNoSplit({ head }: Entry): string {
   if (samplesOf(head, 'count').length > 0)
     return 'None of the app’s JavaScript ran on its main thread during the steps.';
   return samplesOf(head, 'trace').some(({ trace }) => trace)
-    ? 'The main thread was all but idle.'
-    : 'Not measured. It takes a trace or the count pass: run it without `--pass`.';
+    ? 'The main thread was almost idle.'
+    : 'Not measured. It needs a trace or the count pass: run it without `--pass`.';
 }

@@ -25,7 +25,7 @@ function onBrowserWork({ activities: [first], smoothness, headroom }: CheckUp): 
   // An idle main thread has no activities.
   if (smoothness?.verdict === 'drops-frames' && headroom?.from === 'trace' && !first) {
     const grounds =
-      'Frames were lost while the main thread was all but idle: pixels are dear to draw, or the machine was busy.';
+      'Frames were dropped while the main thread was almost idle: painting is expensive, or the machine was busy.';
     return [{ answer: PAINT_LESS, grounds }];
   }
   const isShort = smoothness?.verdict !== 'smooth' || busy >= NEARLY_FULL;
@@ -54,21 +54,21 @@ export function whatWouldHelp(checkUp: CheckUp, { head, summary }: Entry): Sugge
   if (hottest) {
     const { place, share } = hottest;
     const grounds = `It is ${formatShare(share)} of all the JavaScript that ran, by counted work.`;
-    found.unshift({ answer: `Have ${place.name} do less, or call it less often.`, grounds, place });
+    found.unshift({ answer: `Make ${place.name} do less, or call it less often.`, grounds, place });
   }
   found.unshift(...onBrowserWork(checkUp));
   found.push(...onWorkers(checkUp));
   if (found.length > 0) return found;
   if (samplesOf(head, 'count').length === 0)
-    return [{ answer: 'Not known.', grounds: 'Most advice takes the count pass: run it with `--pass count`.' }];
+    return [{ answer: 'Not known.', grounds: 'Most advice needs the count pass: run it with `--pass count`.' }];
   const answer = 'No single fix stands out.';
   if (!busiest) return [{ answer, grounds: 'None of your components was seen to render during the steps.' }];
   const { place, renders, libraryRenders, wasted } = busiest;
   const count = counted(renders, 'render');
   if (wasted >= Math.max(MIN_WASTED, renders / 2)) {
     const grounds = `${formatNumber(wasted)} of its ${count} changed nothing on screen.`;
-    return [{ answer: `Spare ${place.name} its needless renders, as with memo.`, grounds, place }];
+    return [{ answer: `Avoid the unnecessary renders of ${place.name}, for example with memo.`, grounds, place }];
   }
-  const more = libraryRenders > 0 ? `, which set off ${formatNumber(libraryRenders)} more in libraries` : '';
+  const more = libraryRenders > 0 ? `, which triggered ${formatNumber(libraryRenders)} more in libraries` : '';
   return [{ answer, grounds: `Your busiest component is ${place.name}, with ${count}${more}.`, place }];
 }

@@ -60,7 +60,7 @@ export function describeBudget({ metric, min, max, value, broken }: BudgetResult
   const limits = [min !== undefined && `at least ${limit(min)}`, max !== undefined && `at most ${limit(max)}`]
     .filter(Boolean)
     .join(' and ');
-  return `${metric} is ${show(value)}, which ${broken ? 'breaks' : 'keeps'} its budget of ${limits}.`;
+  return `${metric} is ${show(value)}, which ${broken ? 'breaks' : 'meets'} its budget of ${limits}.`;
 }
 
 export function describeWorstFrames({ summary: { worstFrames } }: Entry): string | undefined {

@@ -81,7 +81,7 @@ function connectToLook(path: string): Database {
 /** SQLite notices damage only in the pages that it reads, and would go on writing around the rest. */
 function checkWhole(db: Database, path: string): void {
   checkedVersion(db, path);
-  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new Damage('its pages do not fit together');
+  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new Damage('it failed the integrity check');
 }
 
 function checkedVersion(db: Database, path: string): number {

@@ -36,7 +36,7 @@ export function explainStoreError(error: unknown, path: string): unknown {
   }
   if (/^SQLITE_(READONLY|PERM)|^E(ACCES|PERM|ROFS)$/.test(code)) {
     return new MeasureError(
-      `Could not open ${path} for writing: it or its folder is read-only (${cause}). Choose a writable place with --db.`,
+      `Could not open ${path} for writing: it or its folder is read-only (${cause}). Choose a writable path with --db.`,
     );
   }
   if (/^SQLITE_CANTOPEN|^E(NOTDIR|ISDIR|EXIST|NOENT)$/.test(code)) {

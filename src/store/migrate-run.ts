@@ -21,5 +21,5 @@ export function migrateRun(run: Run): Run {
 
 /** Format 1 has the replay's own share in `cpu-time`, and its lone spikes cut off. */
 export function findTimingMethod({ 'cpu-time': cpu }: Record<string, Figure>): string | undefined {
-  return cpu && cpu.ownShareMs === undefined ? 'timed with the replay’s own share' : undefined;
+  return cpu && cpu.ownShareMs === undefined ? 'timed with the replay’s overhead included' : undefined;
 }

@@ -30,7 +30,7 @@ const PAGES = [
   {
     fault: 'an error page',
     scenario: { app: servedAt('/broken') },
-    cause: /page at \/broken came with status 500/,
+    cause: /page at \/broken returned status 500/,
   },
   {
     fault: 'a redirect to a login',

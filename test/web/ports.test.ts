@@ -95,6 +95,6 @@ it('says so when messages wait on a worker’s port that goes to a frame', async
   });
   expect(doubts).toContainEqual({
     code: 'not-replayed',
-    message: expect.stringContaining('a port that was passed on with messages waiting'),
+    message: expect.stringContaining('a port that was transferred with messages pending'),
   });
 });

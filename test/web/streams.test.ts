@@ -60,7 +60,7 @@ describe('a streamed body', () => {
     });
     const { code, metrics, doubts } = await gateSlow(folder);
     expect([code, metrics['dom-mutations'].head]).toEqual([1, 41]);
-    expect(doubts).toContainEqual({ code: 'not-on-tape', message: expect.stringContaining('its pace is a guess') });
+    expect(doubts).toContainEqual({ code: 'not-on-tape', message: expect.stringContaining('its timing is a guess') });
   });
 
   it('is followed in real time when it is on no tape, and says so', async () => {
@@ -68,7 +68,7 @@ describe('a streamed body', () => {
     const { doubts } = await measure(site(chat(READERS.fetch(`http://${host}/chat`)), SENDS));
     expect(doubts).toContainEqual({
       code: 'not-replayed',
-      message: expect.stringContaining('/chat, which is on no tape'),
+      message: expect.stringContaining('/chat, which is not on a tape'),
     });
   });
 });

@@ -28,7 +28,7 @@ export const equalProps: Rule = ({ components }) => {
   return {
     rule: 'equal-props',
     message: `${whole(avoidable(worst))} of the ${whole(worst.renders)} renders of ${worst.place.name} had no changed data, only a new ${names.join(' and ')}.`,
-    fix: `Hoist ${names.length > 1 ? 'each' : 'the'} value, or keep it with useMemo or useCallback, so that memo can skip the render.`,
+    fix: `Hoist ${names.length > 1 ? 'each' : 'the'} value, or memoise it with useMemo or useCallback, so that memo can skip the render.`,
     place: worst.place,
   };
 };

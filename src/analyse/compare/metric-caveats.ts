@@ -30,7 +30,7 @@ export function metricCaveats(
       code: 'unpaired-timing',
       metric: 'cpu-time',
       message:
-        'cpu-time drifts between runs that did not take turns, so it is shown and not gated. Use gate to judge it.',
+        'cpu-time drifts between runs that were not interleaved, so it is shown and not gated. Use gate to judge it.',
     });
   }
   return caveats;

@@ -32,7 +32,7 @@ export function measureBudgets(run: Run, series: RunSeries): Budgets {
         broken: value < (min ?? -Infinity) || value > (max ?? Infinity),
       });
     } else if (absent ?? isWhole) {
-      const reason = absent ?? `the ${findMetric(metric)?.pass} pass was not made`;
+      const reason = absent ?? `the ${findMetric(metric)?.pass} pass was not run`;
       budgets.unchecked.push({
         code: 'budget-unchecked',
         metric,

@@ -49,7 +49,7 @@ const OF_OTHER_TOOLS: Metric[] = [
     threshold: { percent: 0, floor: 5 },
   }),
   imported(['process-cpu', 'process CPU'], '%', 2, 'CPU use of all the threads of the app. One busy core is 100%.'),
-  imported(['process-memory', 'process memory'], 'MB', 5, 'Memory that the app held.'),
+  imported(['process-memory', 'process memory'], 'MB', 5, 'Memory that the app used.'),
   imported(
     ['ui-janky-share', 'share of late UI frames'],
     '%',

@@ -68,4 +68,4 @@ export const NO_DOM: Absent = { absent: 'this target has no DOM' };
 export const NO_WORKERS: Absent = { absent: 'no worker ran' };
 export const NOT_NATIVE: Absent = { absent: 'only the native-js target has it' };
 export const NOT_HERMES: Absent = { absent: 'only the hermes engine has it' };
-export const NOT_COUNTED: Absent = { absent: 'an earlier cv-bench made this run' };
+export const NOT_COUNTED: Absent = { absent: 'this run is from an earlier version of cv-bench' };

@@ -28,7 +28,7 @@ export function unlikeLive(replay: CountSamples, lives: LiveSamples[], withStart
   if (always.length === 0) return undefined;
   return {
     code: 'unlike-live',
-    message: `The replay did not behave like the live pass: ${always.join('; ')}. Its counts and CPU times may miss work that users see. Look for data that is on no tape, or for something that runs on real time.`,
+    message: `The replay did not behave like the live pass: ${always.join('; ')}. Its counts and CPU times may miss work that users see. Look for data that is not on a tape, or for something that runs on real time.`,
   };
 }
 

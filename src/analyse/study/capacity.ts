@@ -46,7 +46,7 @@ export function judgeTrial(run: Run, ticksPerSecond: number, leastFps: number): 
 
   if (trial.fps < leastFps && appIsBusy) return { ...trial, limit: 'app', why: 'below the budget' };
   if (made < ticksPerSecond * 0.95 || caveats.some(({ code }) => code === 'feed-lagged'))
-    return { ...trial, limit: 'feed', why: 'the feed could not keep time' };
+    return { ...trial, limit: 'feed', why: 'the feed could not keep up' };
   if (trial.fps < leastFps) return { ...trial, limit: 'machine', why: `below the budget ${spare}` };
   // A browser draws frames ahead of reading a socket, so an app can keep its FPS while it falls ever further behind.
   if (taken < 0.8) {

@@ -8,10 +8,10 @@ import { withProgress } from '../progress/progress.js';
 
 const LIMITS: Record<Capacity['limit'], string> = {
   app: 'Above that, the app is the limit.',
-  feed: 'Above that the feed could not keep time on this machine, so the app may take more.',
+  feed: 'Above that the feed could not keep up on this machine, so the app may handle more.',
   machine:
-    'Above that the machine was the limit, not the app’s thread, so the app may take more on a quieter or larger one.',
-  none: 'That is the highest rate tried, and the app may take more.',
+    'Above that the machine was the limit, not the app’s thread, so the app may handle more on a quieter or larger one.',
+  none: 'That is the highest rate tried, and the app may handle more.',
 };
 
 export async function capacity(
@@ -30,8 +30,8 @@ export async function capacity(
     ]);
   const answer =
     ticksPerSecond === null
-      ? `misses ${leastFps} fps at every rate tried, so the tick rate is not what holds it back. The limit was the ${limit}.`
-      : `keeps ${leastFps} fps up to ${formatNumber(ticksPerSecond)} ticks/s. ${LIMITS[limit]}`;
+      ? `misses ${leastFps} fps at every rate tried, so the tick rate is not the bottleneck. The limit was the ${limit}.`
+      : `sustains ${leastFps} fps up to ${formatNumber(ticksPerSecond)} ticks/s. ${LIMITS[limit]}`;
   const lines = [
     ...table([['ticks/s', 'js-fps'], ...rows], 'rrl'),
     '',

@@ -19,8 +19,8 @@ export async function record(
   if (isEmpty(recording)) {
     throw new MeasureError(
       [
-        'The app got no answer to any request and opened no socket, so no tape was written. Check that its servers are running.',
-        ...recording.skipped.map((url) => `No answer: ${oneLine(url)}`),
+        'The app got no response to any request and opened no socket, so no tape was written. Check that its servers are running.',
+        ...recording.skipped.map((url) => `No response: ${oneLine(url)}`),
         ...recording.notes,
       ].join('\n'),
     );

@@ -19,7 +19,7 @@ export async function pull(context: Context, flags: BranchPlace & { days?: numbe
   const { from, exists, pulled, unreadable } = outcome;
   const done = exists
     ? `Pulled ${counted(pulled, 'new run')} from ${from}.`
-    : `There is no branch ${from} yet. \`cv-bench push\` begins it.`;
+    : `There is no branch ${from} yet. \`cv-bench push\` creates it.`;
   context.output.show(plain(done), outcome);
   for (const path of unreadable)
     context.output.say(plain(`${path} is damaged, so its runs are missing. Restore it on that branch, or delete it.`));

@@ -13,7 +13,9 @@ export function tape({ output, cwd }: Context, har: string, flags: { out?: strin
   const recording = readHar(file, flags.origin);
   if (isEmpty(recording)) {
     const next = recording.notes.join('\n') || 'Open the Network panel, load the app again, and export all requests.';
-    throw new UsageError(`${har} holds no request for data with its answer, and no socket with its messages. ${next}`);
+    throw new UsageError(
+      `${har} holds no request for data with its response, and no socket with its messages. ${next}`,
+    );
   }
   const reason = reasonToKeep(path, recording);
   if (reason) throw new UsageError(reason);

@@ -67,7 +67,7 @@ export const MEASURING: MenuItem[] = [
   },
   {
     usage: 'capacity <scenario>',
-    description: 'find the highest tick rate at which the app keeps its FPS budget',
+    description: 'find the highest tick rate at which the app meets its FPS budget',
     flags: [
       VARIANT,
       flag('--max <n>', 'the highest rate to try', numberBetween(10, 1_000_000)).default(1_000_000),

@@ -2,8 +2,8 @@ import { flag, numberBetween, REPORT, VERDICT_FLAGS } from '../flags.js';
 import type { MenuItem } from './item.js';
 
 const HISTORY_BRANCH = [
-  flag('--remote <name>', 'the git remote that keeps the history').default('origin'),
-  flag('--branch <name>', 'its branch for that').default('cv-bench-history'),
+  flag('--remote <name>', 'the git remote that stores the history').default('origin'),
+  flag('--branch <name>', 'the history branch on that remote').default('cv-bench-history'),
 ];
 
 export const RESULTS: MenuItem[] = [
@@ -53,7 +53,7 @@ export const RESULTS: MenuItem[] = [
       },
       {
         usage: 'remove <name>',
-        description: 'forget a name, and keep its runs',
+        description: 'remove a baseline, and keep its runs',
         load: async () => (await import('../commands/baseline.js')).removeBaseline,
       },
     ],
@@ -83,22 +83,22 @@ export const RESULTS: MenuItem[] = [
   {
     usage: 'pull',
     description: 'store the figures that the history branch has, for history and gate',
-    flags: [...HISTORY_BRANCH, flag('--days <n>', 'only runs younger than this', numberBetween(0, 36_500))],
+    flags: [...HISTORY_BRANCH, flag('--days <n>', 'only runs newer than this', numberBetween(0, 36_500))],
     load: async () => (await import('../commands/share-history.js')).pull,
   },
   {
     usage: 'comment <file>',
     description: "keep a gate's --markdown as one comment on the GitHub job's pull request",
-    flags: [flag('--key <text>', 'tells apart the comments of several jobs for one app')],
+    flags: [flag('--key <text>', 'distinguishes the comments of several jobs for one app')],
     load: async () => (await import('../commands/comment.js')).comment,
   },
   {
     usage: 'prune',
     description: 'delete old samples and traces, and keep summaries and baselines',
     flags: [
-      flag('--days <n>', 'keep runs younger than this', numberBetween(0, 36_500, { whole: false })).default(30),
+      flag('--days <n>', 'keep runs newer than this', numberBetween(0, 36_500, { whole: false })).default(30),
       flag('--keep <n>', 'and this many of each scenario’s newest', numberBetween(0, 1_000_000)).default(5),
-      flag('--dry-run', 'say what would go, and delete nothing'),
+      flag('--dry-run', 'list what would be deleted, and delete nothing'),
     ],
     load: async () => (await import('../commands/prune.js')).prune,
   },

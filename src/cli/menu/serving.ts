@@ -5,7 +5,7 @@ import type { MenuItem } from './item.js';
 export const SERVING: MenuItem[] = [
   {
     usage: 'serve',
-    description: 'run the price feed, and take in telemetry',
+    description: 'run the price feed, and collect telemetry',
     flags: [
       flag('--port <n>', 'the port; 0 takes any free one', numberBetween(0, 65_535)).default(8787),
       flag('--ticks-per-second <n>', 'default: 1000', numberBetween(0, LIMITS.ticksPerSecond, { whole: false })),

@@ -24,7 +24,7 @@ export function readText(file: string, maxBytes: number): string {
     if (code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge;
     if (code === 'ENOENT') throw new UsageError(`There is no file ${file}.${similarFile(file) || ' Check the path.'}`);
     if (code?.startsWith('Z_'))
-      throw new UsageError(`${file} is gzipped, and is damaged or cut short (${messageOf(error)}). Copy it again.`);
+      throw new UsageError(`${file} is gzipped, and is damaged or truncated (${messageOf(error)}). Copy it again.`);
     throw new UsageError(`Could not read ${file}: ${messageOf(error)}`);
   }
   const text = decodeText(bytes);

@@ -46,9 +46,9 @@ export const nativeSchema = z
           .min(1),
       )
       .optional()
-      .describe('The hosts beyond this machine that a replay may ask. Default: none.'),
+      .describe('The hosts beyond this machine that a replay may contact. Default: none.'),
     standIns: z.record(z.string(), standInSchema).optional().describe('Native modules, by name.'),
-    viewStandIns: z.record(z.string(), text).optional().describe('CommonJS files that play native views, by name.'),
+    viewStandIns: z.record(z.string(), text).optional().describe('CommonJS files that mock native views, by name.'),
   })
   .describe('How the native-js target builds and starts the app.');
 
@@ -77,7 +77,7 @@ const mmkvValue = z.json().transform((value) => (typeof value === 'object' ? JSO
 
 export const storageSchema = z
   .strictObject({
-    asyncStorage: texts.optional().describe('Values by key. One that is no string is stored as JSON.'),
+    asyncStorage: texts.optional().describe('Values by key. One that is not a string is stored as JSON.'),
     secureStore: texts.optional().describe("The same, for Expo's SecureStore."),
     mmkv: z
       .record(z.string(), z.record(z.string(), mmkvValue))

@@ -27,11 +27,11 @@ export const locatorSchema = z.strictObject(locator).refine(isLocator, NEEDS_ELE
 const pixels = z.number().min(-1_000_000).max(1_000_000);
 const coordinate = z.union([
   pixels,
-  z.string().regex(/^-?\d{1,4}(\.\d+)?%$/, 'must be pixels, or a share such as "50%".'),
+  z.string().regex(/^-?\d{1,4}(\.\d+)?%$/, 'must be pixels, or a percentage such as "50%".'),
 ]);
 const point = z
   .strictObject({ x: coordinate, y: coordinate })
-  .describe('From the top left of the element, in pixels or as a share such as "50%".');
+  .describe('From the top left of the element, in pixels or as a percentage such as "50%".');
 export type Point = z.output<typeof point>;
 const distance = z.strictObject({ x: pixels.default(0), y: pixels.default(0) });
 
@@ -49,7 +49,7 @@ const actions = {
       pxPerSecond: z.number().min(-100_000).max(100_000).refine(Boolean, 'must not be 0.').default(2000),
       seconds: seconds.default(3),
       axis: z.enum(['x', 'y']).default('y'),
-      back: z.boolean().default(false).describe('Then scroll back, for as long again.'),
+      back: z.boolean().default(false).describe('Then scroll back, for the same duration.'),
     })
     .describe('Scrolls an element at a constant speed, or the window when none is named.'),
   tap: tapSchema.describe('Taps an element.'),
@@ -81,12 +81,14 @@ const actions = {
     .strictObject({
       ...locator,
       at: point.optional(),
-      by: distance.refine(({ x, y }) => x !== 0 || y !== 0, 'must not be 0.').describe('In pixels, in all.'),
+      by: distance
+        .refine(({ x, y }) => x !== 0 || y !== 0, 'must not be 0.')
+        .describe('The total distance, in pixels.'),
       holding: z.array(z.enum(MODIFIERS)).default([]),
       seconds: seconds.default(1),
     })
     .refine(isLocator, NEEDS_ELEMENT)
-    .describe('Turns the wheel over an element. Web only.'),
+    .describe('Scrolls the mouse wheel over an element. Web only.'),
   press: z
     .strictObject({
       ...locator,
@@ -104,7 +106,7 @@ const actions = {
       ...byHandle,
       text: z.string().min(1).max(10_000),
       charsPerSecond: z.number().min(0.1).max(1000).default(8),
-      replace: z.boolean().optional().describe('Type over what the field holds. Web only.'),
+      replace: z.boolean().optional().describe('Replace the text in the field. Web only.'),
     })
     .refine(
       (type) => isLocator({ ...type, text: undefined }),
@@ -123,7 +125,7 @@ const actions = {
     .strictObject({ ...locator, absent: z.boolean().default(false).describe('Expect that it is not there.') })
     .refine(isLocator, NEEDS_ELEMENT)
     .describe('Fails the run unless the element or text appears.'),
-  recording: z.string().min(1).describe('Stands for the steps in a file of the Recorder in DevTools. Web only.'),
+  recording: z.string().min(1).describe('Runs the steps of a DevTools Recorder file. Web only.'),
   mark: z.string().min(1).describe('Names the phase that begins here, in reports.'),
 };
 

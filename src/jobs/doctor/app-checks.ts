@@ -57,7 +57,7 @@ function steps({ samples, caveats }: Measured): Check {
   if (samples.pass === 'count' && samples.react?.commits === 0)
     doubts.push('React rendered nothing during them. Check that the app shows, and add steps that make it work.');
   if (doubts.length === 0) return { id: 'scenario', status: 'ok', seen: 'Its steps replay.' };
-  return { id: 'scenario', status: 'warning', seen: 'Its steps replay, with doubts.', advice: doubts.join('\n') };
+  return { id: 'scenario', status: 'warning', seen: 'Its steps replay, with caveats.', advice: doubts.join('\n') };
 }
 
 function likeLive({ samples: replay }: Measured, { samples: live }: Measured, { includeStartup }: Scenario): Check {
@@ -81,7 +81,7 @@ function sourceMaps({ samples, caveats }: Measured, { app }: Scenario, isWeb: bo
   }
   const own =
     samples.pass === 'count' ? onAllThreads(samples).functions.find(({ place }) => place.origin === 'own') : undefined;
-  if (own) return { id, status: 'ok', seen: `They lead to your source, such as ${own.place.file}.` };
+  if (own) return { id, status: 'ok', seen: `They map to your source, such as ${own.place.file}.` };
   const advice = 'Add steps that make the app work, or set includeStartup: true.';
   return { id, status: 'warning', seen: 'None of your code ran during the steps, so they were not tried.', advice };
 }

@@ -17,7 +17,7 @@ export function configFile(app: Recipe['app'], engine: Engine | undefined, typed
     ...settings,
     "  // To build only after a change, list all that the build reads: inputs: ['src', 'package.json', …].",
     '},',
-    ...(engine ? ['// What times the native bundle. Phones run Hermes.', `engine: ${quote(engine)},`] : []),
+    ...(engine ? ['// The engine that times the native bundle. Phones run Hermes.', `engine: ${quote(engine)},`] : []),
     '// Every file in this folder is a scenario.',
     `scenarios: [${quote(SCENARIO_FOLDER)}],`,
   ]);

@@ -34,6 +34,6 @@ function writing(path: string, write: () => void): void {
   try {
     write();
   } catch (error) {
-    throw writeFailure(path, error, 'Make room for it, and run init again.');
+    throw writeFailure(path, error, 'Check that the path is writable and has free space, and run init again.');
   }
 }

@@ -25,7 +25,8 @@ export async function keepComment(
 ): Promise<Commented> {
   const { GITHUB_TOKEN: token, GITHUB_REPOSITORY: repository, GITHUB_API_URL: root } = env;
   const pull = githubEvent(env)?.pull_request;
-  if (!pull || !repository || !root) return { action: 'skipped', reason: 'this is no GitHub job for a pull request' };
+  if (!pull || !repository || !root)
+    return { action: 'skipped', reason: 'this is not a GitHub job for a pull request' };
   if (!token) return { action: 'skipped', reason: 'GITHUB_TOKEN is not set' };
 
   const api = new GitHubApi(root.replace(/\/$/, ''), token.trim(), env, signal);

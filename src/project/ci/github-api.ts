@@ -45,7 +45,7 @@ export class GitHubApi {
       // The token goes with each request.
       if (page === MAX_PAGES || !url.startsWith(`${this.root}/`))
         throw new MeasureError(
-          `The pages of ${path} do not end, or lead away from ${this.root}. Check GITHUB_API_URL.`,
+          `The pagination of ${path} does not end, or leads away from ${this.root}. Check GITHUB_API_URL.`,
         );
       const response = await this.send('GET', url);
       items.push(...(await this.decode(z.array(schema), response)));
@@ -71,7 +71,7 @@ export class GitHubApi {
           '***',
         );
         throw new MeasureError(
-          `${this.root} gave no answer (${why}). Check GITHUB_API_URL, the token, and the runner's https_proxy and no_proxy, or run the job again.`,
+          `${this.root} did not respond (${why}). Check GITHUB_API_URL, the token, and the runner's https_proxy and no_proxy, or run the job again.`,
         );
       });
       if (response.ok) return response;

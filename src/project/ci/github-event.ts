@@ -27,7 +27,7 @@ export function githubEvent({ GITHUB_EVENT_PATH }: NodeJS.ProcessEnv): GitHubEve
   } catch (error) {
     const why = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
     throw new UsageError(
-      `GITHUB_EVENT_PATH names ${GITHUB_EVENT_PATH}, which is no event of GitHub's (${why}). Outside GitHub Actions, unset it.`,
+      `GITHUB_EVENT_PATH names ${GITHUB_EVENT_PATH}, which is not a GitHub event (${why}). Outside GitHub Actions, unset it.`,
     );
   }
 }

@@ -81,7 +81,7 @@ async function fetchCommit(root: string, source: string, signal: AbortSignal): P
       env: { GIT_TERMINAL_PROMPT: '0' },
     });
   } catch (error) {
-    throw timeout.aborted ? new MeasureError(`${failure}\nIt gave no answer in ${MAX_FETCH_MINUTES} minutes.`) : error;
+    throw timeout.aborted ? new MeasureError(`${failure}\nIt did not respond in ${MAX_FETCH_MINUTES} minutes.`) : error;
   }
   return resolveCommit(root, local);
 }

@@ -23,7 +23,7 @@ const feedSchema = feedSettingsSchema.extend({
     .optional(),
 });
 
-const engineSchema = z.enum(ENGINES).describe('What times the native-js target. Default: v8.');
+const engineSchema = z.enum(ENGINES).describe('The engine that times the native-js target. Default: v8.');
 
 const cookieSchema = z.strictObject({
   name: z.string().min(1),

@@ -53,7 +53,7 @@ export async function scrollSteadily(
 
 async function offsetOf(view: ScrollView, axis: Axis): Promise<number> {
   const [outer, inner] = [view.getNativeScrollRef(), view.getInnerViewRef()];
-  if (!outer || !inner) throw new Error('The list went away during a scroll. Add a wait step before the scroll.');
+  if (!outer || !inner) throw new Error('The list disappeared during a scroll. Add a wait step before the scroll.');
   const position = (native: NativeView): Promise<number> =>
     new Promise((resolve) => native.measureInWindow((x, y) => resolve(axis === 'x' ? x : y)));
   // Older versions of React Native have no DOM properties on their views.

@@ -40,7 +40,7 @@ export function trendHtml(trend: Trend, links: Links): string {
   const chartsOf = (title: string, some: typeof metrics): Card =>
     card(
       title,
-      'Upright lines are change points, and shading is creep. A dot opens its run’s report.',
+      'Vertical lines are change points, and shading is creep. A dot opens its run’s report.',
       html`<div class="columns">${some.map(([id, metric]) => trendChart(id, metric, trend, links))}</div>`,
     );
   const leading = metrics.filter(([id, { gated }]) => gated || findMetric(id)?.shown === 'always');
@@ -94,7 +94,7 @@ function findingsCard(findings: Finding[], trend: Trend, links: Links): Markup {
   ];
   const which = findings.length > MAX_FINDINGS ? ` Only the first ${MAX_FINDINGS} are shown.` : '';
   return card(
-    'What moved',
+    'What changed',
     `Gated metrics first, then the newest. cv-bench bisect finds the commit within a range.${which}`,
     html`<div class="long">${table('Findings', columns, findings.slice(0, MAX_FINDINGS))}</div>`,
   );

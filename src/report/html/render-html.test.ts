@@ -99,7 +99,7 @@ test.each([
   [
     'a live run over budget',
     () => entryOf(runOf([lived(30)], { budgets: { 'js-fps': { min: 55 } } })),
-    ['is over budget', 'the count pass was not made'],
+    ['is over budget', 'the count pass was not run'],
   ],
   ['an imported run', imported, ['50.0 fps', 'an imported run has only']],
 ])('%s says what it is, and why parts are absent', async (_, entry, phrases) => {

@@ -52,7 +52,7 @@ function isShown(id: string, value: number): boolean {
 function remark(id: string, { value, unit, exact, interval }: MetricValue): string {
   const spread = exact ? 'exact' : interval ? `± ${formatValue(interval.high - value, unit)}` : '';
   const metric = findMetric(id);
-  return [spread, metric?.band?.(value), metric?.modelled && 'a model', metric?.reads && 'traced apart']
+  return [spread, metric?.band?.(value), metric?.modelled && 'a model', metric?.reads && 'traced separately']
     .filter(Boolean)
     .join(', ');
 }

@@ -45,7 +45,7 @@ test('time is split by activity, and work by its owner', () => {
 
 test('what was not measured gets no answer, only the way to one', () => {
   expect(run([countOf({ work: 1 })], { target: 'native-js' })).toContain('Not measured. The native-js target draws no');
-  expect(run([live(frames(9))])).toMatch(/Not measured\. It takes the cpu[^]*Not measured[^]*Not known/);
+  expect(run([live(frames(9))])).toMatch(/Not measured\. It needs the cpu[^]*Not measured[^]*Not known/);
 });
 
 test('steps in which nothing ran are not said to lack a pass', () => {
@@ -117,7 +117,7 @@ test('a metric has its plain name where there is room for it', () => {
 test('of several runs, the one that drops frames is the worst, and is not said to have room', () => {
   const entries = [frames(60, 50), frames(60)].map((times) => entryOf(runOf([live(times), trace])));
   const text = renderTerminal({ kind: 'run', command: '', entries }, new Chalk({ level: 0 }), Infinity);
-  expect(text).toMatch(/Yes: [^]*No: [^]*late all the same[^]*2 scenarios: 1 dropping frames, 1 smooth\.$/);
+  expect(text).toMatch(/Yes: [^]*No: [^]*were still late[^]*2 scenarios: 1 dropping frames, 1 smooth\.$/);
 });
 
 test('a mean does not hide frames that are too dear, and a full thread is not said to need one frame', () => {
@@ -138,10 +138,10 @@ test('a function that runs most of the code is named first, and a stall by its s
   expect(run([{ ...live([...frames(60), 500, ...frames(9)]), marks } as Samples])).toContain('500 ms, during tap.');
 });
 
-test('a budget whose pass was not made is said to be unchecked, in a run and in a gate', () => {
+test('a budget whose pass was not run is said to be unchecked, in a run and in a gate', () => {
   const [base, head] = [0, 1].map(() =>
     runOf([countOf({ a: 1 }), countOf({ a: 1 })], { budgets: { 'cpu-time': { max: 1 } } }),
   );
   for (const entry of [entryOf(head!), entryOf(head!, { base, comparison: compare(base!, head!) })])
-    expect(shown(entry).match(/The budget on cpu-time was not checked: the cpu pass was not made\./g)).toHaveLength(1);
+    expect(shown(entry).match(/The budget on cpu-time was not checked: the cpu pass was not run\./g)).toHaveLength(1);
 });

@@ -118,7 +118,7 @@ export class DataBranch {
 
   /** Never forces, so it fails when another job has pushed since `fetch`. */
   async push(commit: string): Promise<void> {
-    const failure = `Could not push to ${this.name}. The runs are still in the database. A GitHub job needs \`contents: write\`, a GitLab job the project's leave to push with its token, and no rule may protect the branch.`;
+    const failure = `Could not push to ${this.name}. The runs are still in the database. A GitHub job needs \`contents: write\`, a GitLab job the project's permission to push with its token, and no rule may protect the branch.`;
     const only = ['--no-follow-tags', '--no-recurse-submodules', '--no-signed'];
     await this.remotely(['push', '--quiet', ...only, '--', this.place.remote, `${commit}:${this.ref}`], failure);
   }
@@ -128,7 +128,7 @@ export class DataBranch {
     try {
       return await this.git(args, { failure }, AbortSignal.any([this.signal, late]));
     } catch (error) {
-      throw late.aborted ? new MeasureError(`${failure}\nIt gave no answer in ${REMOTE_MINUTES} minutes.`) : error;
+      throw late.aborted ? new MeasureError(`${failure}\nIt did not respond in ${REMOTE_MINUTES} minutes.`) : error;
     }
   }
 
@@ -137,6 +137,6 @@ export class DataBranch {
   }
 
   private options(given: GitOptions): GitOptions {
-    return { failure: `Git failed on ${this.name}. Mend what it says, and try again.`, ...given };
+    return { failure: `Git failed on ${this.name}. Fix the error below, and try again.`, ...given };
   }
 }

@@ -62,7 +62,8 @@ export function decodeSummaries(text: string): Pulled[] {
   const file = fileSchema.parse(JSON.parse(text));
   return file.runs.map(({ settings: setting, columns: column, values, ownShareMs, ...header }) => {
     const [settings, columns] = [file.settings[setting], file.columns[column]];
-    if (!settings || columns?.length !== values.length) throw new Error(`Run ${header.id} does not fit its tables.`);
+    if (!settings || columns?.length !== values.length)
+      throw new Error(`Run ${header.id} does not match the tables in its file.`);
     const metrics = columns.map(([id, unit, pass, iterations, exact], index) => {
       const share = id === 'cpu-time' && ownShareMs !== undefined && { ownShareMs };
       return [id, { value: values[index] ?? NaN, unit, pass, iterations, exact, ...share }] as const;

@@ -70,7 +70,6 @@ export function checkExport(document: Document): Export {
   const content = validate(exportSchema, document);
   // JSON has no infinity, so a figure that overflows would be stored as one that cannot be read back.
   const absurd = content.runs.find((run) => !storedMetricsSchema.safeParse(summarise(run).metrics).success);
-  if (absurd)
-    throw new UsageError(`${document.file}: run ${absurd.id} has samples that cannot be real. Export it again.`);
+  if (absurd) throw new UsageError(`${document.file}: run ${absurd.id} has invalid samples. Export it again.`);
   return { ...content, runs: content.runs.map(migrateRun) };
 }

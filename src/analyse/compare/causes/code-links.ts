@@ -33,7 +33,7 @@ export function linkToCode(line: ChangedLine, place: Place, inside: number): Lin
       [isIn(line, place), inside * (heavy ? 0.5 : 0.25), `changes what ${owner} does`],
     ),
     firstLink(
-      [dropsMemo(line) && (isIn(line, place) || named), 0.95, 'no longer keeps its result between renders'],
+      [dropsMemo(line) && (isIn(line, place) || named), 0.95, 'no longer memoises its result'],
       [
         line.added.includes(owner) &&
           !line.declares.includes(owner) &&

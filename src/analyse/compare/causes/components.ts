@@ -35,7 +35,7 @@ export function remounted(growth: RenderGrowth, weight: number): Suspect {
   const { place } = growth;
   const mounts = totals(growth, (row) => rendersBecause(row, 'mount'));
   const effect = `${place.name} is mounted ${whole(mounts.head)} times, not ${whole(mounts.base)}`;
-  const facts = { kind: 'component', ...mounts, unit: 'mounts', why: 'it is remounted where it was updated' } as const;
+  const facts = { kind: 'component', ...mounts, unit: 'mounts', why: 'it is remounted instead of updated' } as const;
   return suspectAt(place, weight, facts, effect, (line) => linkToMount(line, place.name));
 }
 

@@ -54,7 +54,7 @@ function grownAllocation(counts: Sides<CountSamples>): Suspect[] {
   if (base === undefined || head === undefined) return [];
   const blocks = onBoth(counts, ({ functions }) => sum(functions.map((each) => each.blocks)));
   const unexplained = head - base * Math.max(1, blocks.head / Math.max(blocks.base, 1));
-  const why = 'the same code makes more, or larger, objects, as a spread or a copy in a loop does';
+  const why = 'the same code allocates more, or larger, objects, as a spread or a copy in a loop does';
   const facts = { kind: 'built-in', name: 'allocation', base, head, unit: 'bytes', why } as const;
   const effect = `Hermes allocates ${whole(head / 1000)} kB, not ${whole(base / 1000)}`;
   const weight = priceOf({ 'allocated-byte': unexplained }, pricesFor(counts.head));
@@ -62,7 +62,7 @@ function grownAllocation(counts: Sides<CountSamples>): Suspect[] {
     suspectOf(facts, weight, effect, (line) =>
       firstLink(
         [line.runsInSteps && line.adds(COPIES), 0.8, 'adds a copy'],
-        [line.runsInSteps && line.adds(MAKES), 0.4, 'makes more objects'],
+        [line.runsInSteps && line.adds(MAKES), 0.4, 'allocates more objects'],
       ),
     ),
   ];

@@ -57,9 +57,9 @@ export function linkToStyle(line: ChangedLine): Link | undefined {
   // A style that is kept in a string or an object of its own is known by its words. `filter` alone may be an array's.
   const dearest = styles ? line.adds(DEAREST_TO_PAINT) : line.adds(/^blur$|backdrop/i);
   return firstLink(
-    [dearest, 1, 'adds a style that is dear to paint'],
-    [styles && line.mentions(DEAREST_TO_PAINT), 0.85, 'changes a style that is dear to paint'],
-    [styles ? line.mentions(DEAR_TO_PAINT) : line.adds(/shadow/i), 0.7, 'changes a style that is dear to draw'],
+    [dearest, 1, 'adds a style that is expensive to paint'],
+    [styles && line.mentions(DEAREST_TO_PAINT), 0.85, 'changes a style that is expensive to paint'],
+    [styles ? line.mentions(DEAR_TO_PAINT) : line.adds(/shadow/i), 0.7, 'changes a style that is expensive to draw'],
     [styles, 0.3, 'changes a style'],
   );
 }

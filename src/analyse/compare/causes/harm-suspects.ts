@@ -30,17 +30,17 @@ function errorSuspect({ what, thrown }: NewError): Suspect {
   const suspect = suspectOf(facts, 1, facts.why, (line) =>
     firstLink(
       [top?.file === line.file && top.line === line.line, 1, 'throws'],
-      [stack.some(({ file, line: at }) => file === line.file && at === line.line), 0.9, 'calls what throws'],
+      [stack.some(({ file, line: at }) => file === line.file && at === line.line), 0.9, 'calls the code that throws'],
       [
         stack.some(({ code }) => line.declares.some((declared) => code?.includes(declared))),
         0.8,
-        'changes what the line that throws uses',
+        'changes a value that the throwing line uses',
       ],
-      [line.added.some((token) => thrown?.message.includes(`'${token}'`)), 0.75, 'uses what is not there'],
+      [line.added.some((token) => thrown?.message.includes(`'${token}'`)), 0.75, 'uses something that is undefined'],
       [
         line.feeds.some(({ element }) => stack.some((place) => place.name === element)),
         0.7,
-        'changes a prop of what throws',
+        'changes a prop of the component that throws',
       ],
       [
         stack.some(({ file, name: within }) => file === line.file && line.functions.includes(within)),
@@ -62,22 +62,22 @@ function leakSuspect({ amount, bytesPerSecond, holder }: Leak): Suspect {
     unit: 'kB/s',
     why: 'it is never released',
   } as const;
-  return suspectOf(facts, 1, `the app keeps ${amount}`, (line) => {
+  return suspectOf(facts, 1, `the app retains ${amount}`, (line) => {
     const names = holder?.lines.some((at) => at.file === line.file && at.line === line.line) ?? false;
     const gathers = line.adds(
       /^(push|unshift|concat|add|set|\.\.\.|addEventListener|subscribe|on|setInterval|observe)$/,
     );
     return firstLink(
-      [names && gathers, 1, 'adds to it and never takes away'],
+      [names && gathers, 1, 'adds entries and never removes them'],
       [
         line.drops(/^(remove|clear|unsubscribe|disconnect|delete$|off$|shift$|slice$|splice$|pop$)/),
         0.85,
-        'no longer lets go',
+        'removes a cleanup',
       ],
-      [line.adds(REGISTERS) && line.runsInSteps, 0.8, 'adds a listener or a timer again and again'],
-      [names && line.runsInSteps, 0.7, 'uses what holds it'],
-      [gathers && line.runsInSteps, 0.6, 'adds to something that it keeps'],
-      [names, 0.5, 'makes what holds it'],
+      [line.adds(REGISTERS) && line.runsInSteps, 0.8, 'repeatedly adds a listener or a timer'],
+      [names && line.runsInSteps, 0.7, 'uses the object that retains the memory'],
+      [gathers && line.runsInSteps, 0.6, 'adds to a long-lived collection'],
+      [names, 0.5, 'creates the object that retains the memory'],
     );
   });
 }

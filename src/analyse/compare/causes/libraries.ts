@@ -38,7 +38,7 @@ export function grownLibraries(counts: Sides<CountSamples>): Suspect[] {
       base: before.blocks,
       head: after.blocks,
       unit: 'blocks',
-      why: 'it is given more to do',
+      why: 'the app gives it more work',
     } as const;
     const effect = `${name} runs ${whole(after.blocks)} blocks, not ${whole(before.blocks)}`;
     return suspectOf(facts, after.ms - before.ms, effect, (line) => linkToLibrary(line, name));
@@ -58,7 +58,7 @@ export function linkToLibrary(line: ChangedLine, name: string): Link | undefined
   const colours = line.code.match(COLOURS)?.join() ?? '';
   if (line.added.length > 0 && line.added.every((token) => colours.includes(token))) return undefined;
   return firstLink(
-    [isKin(line.dependency), 1, `changes the version of ${line.dependency}`, 'its new version does more'],
+    [isKin(line.dependency), 1, `changes the version of ${line.dependency}`, 'its new version does more work'],
     [isKin(given?.from), dropsMemo(line) ? 1 : 0.9, sets],
     [!RENDERERS.test(name) && line.packages.some(isKin), 0.7, `changes how ${name} is used`],
     // One library's work is often done by others that it depends on.

@@ -45,7 +45,7 @@ export function grownCpu(base: ProfileSamples[], head: ProfileSamples[]): Suspec
     const figures = { base: before, head: after, unit: 'ms' };
     const takes = `takes ${whole(after)} ms, not ${whole(before)}`;
     if (place === ENGINE) {
-      const why = 'the engine itself works harder: on styles, layout or painting, or on collecting garbage';
+      const why = 'the engine spends more time on style, layout, paint or garbage collection';
       return suspectOf(
         { kind: 'browser', name: place.name, ...figures, why },
         weight,

@@ -31,7 +31,7 @@ export function linkToMount(line: ChangedLine, name: string): Link | undefined {
       byKey,
     ],
     [definesInside, 0.8, 'defines a component inside another'],
-    [line.mentions(/^(keyExtractor|getItemType|getRowId|getItemKey|itemKey)$/), 0.8, 'changes how rows are told apart'],
+    [line.mentions(/^(keyExtractor|getItemType|getRowId|getItemKey|itemKey)$/), 0.8, 'changes how rows are keyed'],
     [line.adds(/^\w/) && line.mentions(ROWS_AT_ONCE), 0.65, 'changes how many rows are mounted'],
     [line.words.includes(name) && line.runsInSteps, 0.3, `changes where ${name} is rendered`],
   );
@@ -46,7 +46,7 @@ function linkInOwnCode(line: ChangedLine, { place, head }: RenderGrowth, { kind,
   const [inside, inParent] = [isIn(line, place), parent !== undefined && isIn(line, parent)];
   const losesMemo = line.drops(/^memo$/) && !line.adds(/^memo$/);
   if (losesMemo && (line.words.includes(place.name) || line.file === place.file) && kind !== 'mount')
-    return { strength: line.words.includes(place.name) ? 1 : 0.8, does: `takes the memo off ${place.name}` };
+    return { strength: line.words.includes(place.name) ? 1 : 0.8, does: `removes memo from ${place.name}` };
 
   if (kind === 'mount') return linkToMount(line, place.name);
   if (kind === 'context' || kind === 'equal-context') {
@@ -55,8 +55,8 @@ function linkInOwnCode(line: ChangedLine, { place, head }: RenderGrowth, { kind,
     );
     return firstLink(
       [provides, 1, 'gives a context a new value in each render'],
-      [inside && line.adds(/^use[A-Z]/), 0.8, `has ${place.name} read a context`],
-      [dropsMemo(line), 0.7, 'no longer keeps a value between renders'],
+      [inside && line.adds(/^use[A-Z]/), 0.8, `makes ${place.name} read a context`],
+      [dropsMemo(line), 0.7, 'no longer memoises a value'],
     );
   }
   if (kind === 'state') {
@@ -79,14 +79,14 @@ function linkInOwnCode(line: ChangedLine, { place, head }: RenderGrowth, { kind,
       [
         line.mentions(/throttl|debounc|flush|interval|hz$|listener|subscri|notify|emit/i),
         0.6,
-        'changes how updates are passed on',
+        'changes how updates are propagated',
       ],
       [line.functions.some((each) => selects.test(each)) && line.runsInSteps, 0.35, 'changes a hook or a selector'],
     );
   }
   if (kind === 'parent')
     return firstLink(
-      [losesMemo, 0.7, 'takes a memo off'],
+      [losesMemo, 0.7, 'removes a memo'],
       [inParent && line.inHook, 0.3, `changes what ${parent?.name} subscribes to`],
     );
 
@@ -95,7 +95,7 @@ function linkInOwnCode(line: ChangedLine, { place, head }: RenderGrowth, { kind,
   const direct = firstLink(
     [fed.some(({ element }) => element === place.name), 1, passes],
     [fed.some(({ element }) => !/^[a-z]/.test(element)) && !inside, 0.75, passes],
-    [dropsMemo(line) && !inside, line.words.includes(name) ? 0.9 : 0.6, 'no longer keeps a value between renders'],
+    [dropsMemo(line) && !inside, line.words.includes(name) ? 0.9 : 0.6, 'no longer memoises a value'],
     [line.words.includes(name) && !inside, 0.4, `changes ${name}`],
     [inParent, 0.2, `changes ${parent?.name}`],
   );
@@ -114,8 +114,8 @@ function linkToNewValue(line: ChangedLine, kind: Why['kind'], parent: string | u
   const runs = line.runsInSteps;
   return firstLink(
     [runs && isNew && given !== undefined && given.element === parent, 0.85, passes],
-    [runs && keeps, 0.6, 'changes when a value is made again'],
+    [runs && keeps, 0.6, 'changes when a value is recomputed'],
     [runs && isNew && given !== undefined, 0.5, passes],
-    [runs && line.adds(/^(structuredClone|JSON|clone\w*|map|\.\.\.)$/), 0.4, 'makes new objects'],
+    [runs && line.adds(/^(structuredClone|JSON|clone\w*|map|\.\.\.)$/), 0.4, 'creates new objects'],
   );
 }

@@ -32,21 +32,21 @@ export function staleSuspect({ base, head }: Sides<CountSamples>, delayMs: Sides
     const guards =
       line.mentions(/^(if|return|continue|case|catch)$/) && line.functions.some((name) => HANDLER.test(name));
     const link = firstLink(
-      [line.mentions(TIMING), 0.9, 'changes when updates are passed on'],
+      [line.mentions(TIMING), 0.9, 'changes when updates are propagated'],
       [
         line.calls[0] === 'memo' && (line.functions.length === 0 || !/^[A-Z]/.test(line.functions[0] ?? '')),
         0.9,
         'changes when a component may skip a render',
       ],
       [line.adds(/^(prev|previous|next)(Props)?$/), 0.9, 'changes when a component may skip a render'],
-      [guards && stopped, 0.85, 'changes which messages are passed on'],
+      [guards && stopped, 0.85, 'changes which messages are forwarded'],
       [
         line.inHook && (line.removed.length > 0 || line.adds(/^use(Memo|State|Ref|Callback)$/)),
         0.8,
-        'changes what a hook follows',
+        'changes the dependencies of a hook',
       ],
-      [line.mentions(DURATION), 0.75, 'changes when updates are passed on'],
-      [line.mentions(PASSING_ON), 0.7, 'changes how updates are passed on'],
+      [line.mentions(DURATION), 0.75, 'changes when updates are propagated'],
+      [line.mentions(PASSING_ON), 0.7, 'changes how updates are propagated'],
       [line.added.every((token) => /^\d/.test(token)) && line.added.length > 0, 0.6, 'changes a number'],
       [isInOne(line, quieter), 0.5, 'changes code that now runs less'],
       [stopped && line.mentions(/price|quote|tick|value/i) && line.runsInSteps, 0.3, 'changes the value that is shown'],

@@ -2,7 +2,7 @@ import type { Place } from '../../../core/run/place.js';
 import type { ChangedLine } from '../../changes/changed-lines.js';
 import type { Cause } from '../comparison.js';
 
-/** How surely a changed line set something off, from 0 to 1, and what the line does, as in `passes a new style`. */
+/** How likely it is that a changed line is the cause, from 0 to 1, and what the line does, as in `passes a new style`. */
 export interface Link {
   strength: number;
   does: string;

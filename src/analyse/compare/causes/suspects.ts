@@ -67,7 +67,7 @@ function runsMore({ cause }: Suspect, timed: Cause | undefined): boolean {
 
 function lostFrames({ base, head }: Judgement, { target }: Run): Suspect {
   const name = isBrowser(target) ? 'painting' : 'frames';
-  const why = 'frames are lost though the counted work hardly grew, as when painting is expensive';
+  const why = 'frames are dropped though the counted work hardly grew, as when painting is expensive';
   const effect = `FPS falls from ${Math.round(base)} to ${Math.round(head)}`;
   return suspectOf({ kind: 'browser', name, base, head, unit: 'fps', why }, 1, effect, linkToStyle);
 }

@@ -8,6 +8,6 @@ export const jsBlocks = defineMetric({
   unit: 'count',
   better: 'lower',
   threshold: exact(1000),
-  explanation: 'Blocks of JavaScript run: calls, branches and turns of loops.',
+  explanation: 'Blocks of JavaScript run: calls, branches and loop iterations.',
   measure: ({ functions }) => sum(functions.map(({ blocks }) => blocks)),
 });

@@ -9,6 +9,6 @@ export const localeCalls = defineMetric({
   better: 'lower',
   threshold: exact(50),
   shown: 'when-seen',
-  explanation: 'Calls of toLocaleString, localeCompare and their kin.',
+  explanation: 'Calls of toLocaleString, localeCompare and similar methods.',
   measure: (samples) => builtInTotal(samples, 'locale'),
 });

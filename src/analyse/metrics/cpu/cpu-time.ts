@@ -10,6 +10,7 @@ export const cpuTime = defineMetric({
   threshold: timed(5),
   gated: true,
   shown: 'always',
-  explanation: 'Main-thread CPU that the app needs for the steps, native work included and the replay’s own left out.',
+  explanation:
+    'Main-thread CPU that the app needs for the steps, native work included and the replay’s overhead excluded.',
   measure: ({ frameCpuMs, ownFrameMs = 0 }) => Math.max(0, sum(frameCpuMs) - ownFrameMs * frameCpuMs.length),
 });

@@ -7,6 +7,6 @@ export const droppedFrames = defineTraceMetric({
   better: 'lower',
   threshold: timed(10),
   shown: 'always',
-  explanation: 'Frames in the trace that missed their turn while something was moving.',
+  explanation: 'Frames in the trace that missed their deadline while something was moving.',
   measure: (trace) => trace.frames.filter((frame) => frame.dropped).length,
 });

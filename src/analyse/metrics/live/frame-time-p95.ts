@@ -3,7 +3,7 @@ import { defineMetric, timed } from '../metric.js';
 
 export const frameTimeP95 = defineMetric({
   id: 'frame-time-p95',
-  name: 'slow frames’ time',
+  name: 'p95 frame time',
   pass: 'live',
   unit: 'ms',
   better: 'lower',

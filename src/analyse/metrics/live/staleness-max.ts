@@ -3,7 +3,7 @@ import { defineMetric, NO_FEED, timed } from '../metric.js';
 
 export const stalenessMax = defineMetric({
   id: 'staleness-max',
-  name: 'longest silence',
+  name: 'longest message gap',
   pass: 'live',
   unit: 'ms',
   better: 'lower',

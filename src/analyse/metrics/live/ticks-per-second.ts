@@ -7,6 +7,6 @@ export const ticksPerSecond = defineMetric({
   unit: '/s',
   better: 'neither',
   threshold: timed(1),
-  explanation: 'Price ticks that the feed really made.',
+  explanation: 'Price ticks that the feed actually generated.',
   measure: ({ feed }) => (feed ? perSecond(feed.ticks, feed.durationMs) : NO_FEED),
 });

@@ -4,7 +4,7 @@ import { NO_UI_FRAMES } from './ui-frames.js';
 
 export const uiFrameTimeP95 = defineMetric({
   id: 'ui-frame-time-p95',
-  name: 'slow UI frames’ time',
+  name: 'p95 UI frame time',
   pass: 'live',
   unit: 'ms',
   better: 'lower',

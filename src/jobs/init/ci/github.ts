@@ -43,7 +43,7 @@ function measuring(job: Job, steps: string): string {
   return `runs-on: ubuntu-latest
     timeout-minutes: 60
     env:
-      # Ubuntu's runners do not let Chrome make its sandbox.
+      # Ubuntu's runners do not let Chrome create its sandbox.
       CV_BENCH_NO_SANDBOX: '1'
     steps:
       - uses: actions/checkout@v7

@@ -23,7 +23,7 @@ export function gitlabFiles(job: Job): CiFiles {
   const pipeline = existsSync(main) ? readFileSync(main, 'utf8') : undefined;
   const todo = [
     ...job.todo,
-    `The job ${job.name}-history pushes each run's figures to the branch cv-bench-history. Let it, under Settings > CI/CD > Job token permissions, or delete that job.\nTo have the site replace what GitLab Pages serves, set the variable CV_BENCH_PAGES to true.`,
+    `The job ${job.name}-history pushes each run's figures to the branch cv-bench-history. Allow that under Settings > CI/CD > Job token permissions, or delete that job.\nTo have the site replace what GitLab Pages serves, set the variable CV_BENCH_PAGES to true.`,
   ];
   if (pipeline === undefined || pipeline.split(/\r?\n/).includes(`${job.name}:`))
     return { files: [{ path: main, content: WORKFLOW + jobs(job, 'stage: test') }], todo };
@@ -56,7 +56,7 @@ function jobs(job: Job, stage: string): string {
   variables:
     # A shallow clone has neither the base nor the tags.
     GIT_DEPTH: '0'${extrasOf(job).submodules ? '\n    GIT_SUBMODULE_STRATEGY: recursive' : ''}
-    # A container does not let Chrome make its sandbox.
+    # A container does not let Chrome create its sandbox.
     CV_BENCH_NO_SANDBOX: '1'
   cache:
     key: ${name}

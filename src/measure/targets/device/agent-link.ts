@@ -25,7 +25,7 @@ export class AgentLink {
   private constructor(private readonly timeoutSeconds: number) {
     this.arrival = new Promise((resolve) => this.server.once('connection', resolve));
     this.lost = new Promise<Hangup>((resolve) => {
-      const lose = (): void => resolve(new Hangup('The app went away.'));
+      const lose = (): void => resolve(new Hangup('The app disconnected.'));
       this.server.once('close', lose).once('connection', (socket) => {
         this.socket = socket.on('close', lose).on('error', lose);
         socket.on('message', (data) => this.calls.receive(parseJson(String(data))));
@@ -64,7 +64,7 @@ export class AgentLink {
 
   /** `seconds` is how long the call should take. The scenario's timeout is added to that. */
   async call<T>(schema: z.ZodType<T>, method: string, args: unknown[] = [], seconds = 0): Promise<T> {
-    const late = `The app's JavaScript did not answer for ${this.timeoutSeconds} s, so nothing was measured. Check that the app is in front and not in an endless loop, or raise timeoutSeconds.`;
+    const late = `The app's JavaScript did not answer for ${this.timeoutSeconds} s, so nothing was measured. Check that the app is in the foreground and not in an endless loop, or raise timeoutSeconds.`;
     const answer = schema.safeParse(await this.calls.call({ method, args }, seconds + this.timeoutSeconds, late));
     if (answer.success) return answer.data;
     throw new MeasureError(`The agent's answer to "${method}" was not understood. ${OTHER_VERSION}`);

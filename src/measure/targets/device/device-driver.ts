@@ -39,7 +39,7 @@ export class DeviceDriver implements Driver {
     const byPosition = this.app.device.platform === 'ios';
     const handle = await this.agent.call(handleSchema.nullable(), 'handleOf', [locator, byPosition]);
     if (!handle)
-      throw new MeasureError(`The ${what} went away before it could be tapped. Add a wait step before the tap.`);
+      throw new MeasureError(`The ${what} disappeared before it could be tapped. Add a wait step before the tap.`);
     this.tapped = handle;
     await this.order({ type: 'tap', handle }, `tap the ${what}`);
   }

@@ -32,7 +32,7 @@ export async function install(app: StagedApp, scope: Scope): Promise<Installed> 
   await detox.configure(app.configuration);
   const order = { platform: device.platform, deviceId: device.id, binary: binaries.app, bundleId: app.bundleId };
   const { bundleId, serverPort } = startedSchema.parse(
-    await detox.order({ type: 'start', ...order }, `take the device ${device.id}`, LAUNCH_SECONDS),
+    await detox.order({ type: 'start', ...order }, `acquire the device ${device.id}`, LAUNCH_SECONDS),
   );
   await device.install(binaries, bundleId);
   const ports = [Number(new URL(app.server.origin).port), agent.port];

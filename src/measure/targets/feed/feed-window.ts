@@ -27,7 +27,7 @@ export function liveFeed(traffic: Traffic, received: Received, start: FeedStatus
   };
   const caveats: Caveat[] = [];
   if (end.maxLagMs > NOTABLE_LAG_MS) {
-    const message = `The feed fell up to ${Math.round(end.maxLagMs)} ms behind, so ticks came in bunches. The machine is busy, or the tick rate is too high for it.`;
+    const message = `The feed fell up to ${Math.round(end.maxLagMs)} ms behind, so ticks arrived in batches. The machine is busy, or the tick rate is too high for it.`;
     caveats.push({ code: 'feed-lagged', message });
   }
   if (end.droppedClients > start.droppedClients) {

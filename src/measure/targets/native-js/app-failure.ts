@@ -13,7 +13,7 @@ function howToAnswer(names: string[]): string {
 }
 
 export function describeGuesses(names: string[]): string {
-  return `Nothing that is installed declares these native modules, so they were given stand-ins that answer nothing: ${names.join(', ')}. If the app needs their answers, give them in ${howToAnswer(names)}`;
+  return `Nothing that is installed declares these native modules, so they were given stand-ins that return empty values: ${names.join(', ')}. If the app needs real values, give them in ${howToAnswer(names)}`;
 }
 
 /** Says what an error was, where, and what to do. It names a module only if the function that threw had called it. */
@@ -32,7 +32,7 @@ export function explainError(error: AppError, uses: ModuleUse[], guessed: string
       .some((each) => thrower && placeKey(each) === placeKey(thrower));
   const suspect = uses.findLast((use) => use.method && calledThere(use));
   const next = suspect
-    ? `That function called ${suspect.name}.${suspect.method}(), which gives an empty answer here. If it needs a real one, give it in ${howToAnswer([suspect.name])}`
+    ? `That function called ${suspect.name}.${suspect.method}(), which returns an empty value here. If it needs a real one, give it in ${howToAnswer([suspect.name])}`
     : 'Fix the error, and run it again.';
   const others = guessed.filter((name) => name !== suspect?.name);
   return `${error.message.slice(0, 500)}${where}\n${next}${others.length > 0 ? `\n${describeGuesses(others)}` : ''}`;

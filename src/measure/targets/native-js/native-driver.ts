@@ -85,7 +85,7 @@ export class NativeDriver implements Driver {
     const caveats = [...this.app.caveats, ...this.steps.caveats, ...this.network.caveats()];
     caveats.push(...standInCaveats(await this.child.call(standInsSchema, 'standIns'), this.app));
     if (this.logged) {
-      const message = `The app reported an error and went on, so it may not have done its usual work: ${this.logged.message.split('\n')[0]?.slice(0, 200)}`;
+      const message = `The app reported an error and continued, so it may not have done its usual work: ${this.logged.message.split('\n')[0]?.slice(0, 200)}`;
       caveats.push({ code: 'app-error', message });
     }
     return caveats;

@@ -17,11 +17,11 @@ export function standInCaveats(
     .filter(([, names]) => names.length > 0)
     .map(([kind, names]) => `${kind}: ${names.toSorted().join(', ')}.`);
   const messages = [
-    ...(lists.length > 0 ? [`Stand-ins played native code, whose own work is not measured. ${lists.join(' ')}`] : []),
+    ...(lists.length > 0 ? [`Stand-ins replaced native code, whose own work is not measured. ${lists.join(' ')}`] : []),
     // One config serves many scenarios, so an idle stand-in is news only where it may be a slip for a missing one.
     ...idle.flatMap((name) => {
       const near = didYouMean(name, [...used]);
-      return near ? [`The app never asked for the stand-in "${name}".${near}`] : [];
+      return near ? [`The app never used the stand-in "${name}".${near}`] : [];
     }),
     ...(guessed.length > 0 ? [describeGuesses(guessed)] : []),
   ];

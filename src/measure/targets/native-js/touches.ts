@@ -63,7 +63,7 @@ export class Touches {
     await this.frame();
     if (await this.child.call(z.boolean(), 'fingerReached')) return;
     throw new MeasureError(
-      `The ${step} on the element with ${describeLocator(locator)} reached no handler, so nothing was measured. Name the element that has the handler, and check that it is not disabled. A native view that takes touches itself needs a file in app.native.viewStandIns.\n${await this.showScreen()}`,
+      `The ${step} on the element with ${describeLocator(locator)} reached no handler, so nothing was measured. Name the element that has the handler, and check that it is not disabled. A native view that handles touches itself needs a file in app.native.viewStandIns.\n${await this.showScreen()}`,
     );
   }
 }

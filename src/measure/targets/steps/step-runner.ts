@@ -63,11 +63,11 @@ export class StepRunner {
     const wanted = Math.abs(pxPerSecond * seconds);
     if (moved < 1) {
       throw new InvalidIteration(
-        `Scrolling ${what} along ${scroll.axis} moved nothing. Name the element that scrolls, and check that its content overflows. If it stands at its end, change the sign of pxPerSecond.`,
+        `Scrolling ${what} along ${scroll.axis} moved nothing. Name the element that scrolls, and check that its content overflows. If it is already at its end, change the sign of pxPerSecond.`,
       );
     }
     if (moved < wanted * 0.9) {
-      const message = `Scrolling ${what} reached its end before the ${Math.round(wanted)} px asked for, and stood still after that. Lower pxPerSecond or seconds.`;
+      const message = `Scrolling ${what} reached its end before the ${Math.round(wanted)} px asked for, and stopped there. Lower pxPerSecond or seconds.`;
       this.caveats.push({ code: 'scroll-ended-early', message });
     }
     if (back) await this.driver.scroll(scroll, -pxPerSecond, seconds);

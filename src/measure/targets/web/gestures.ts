@@ -196,7 +196,7 @@ export class PageGestures implements Gestures {
         : cover === ''
           ? [
               'is outside the viewport, and scrolling does not bring it in',
-              'Open what it is in first, or enlarge the viewport.',
+              'Open its container first, or enlarge the viewport.',
             ]
           : isDisabled
             ? ['stays disabled', 'Add the steps that enable it.']

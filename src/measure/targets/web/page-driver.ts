@@ -127,7 +127,7 @@ export abstract class PageDriver implements Driver, Pacing {
     };
     if (SIGN_IN_PATH.test(path) && !SIGN_IN_PATH.test(asked) && !ledThere)
       refuse(`The app redirected from ${asked} to ${path}`, 'Add setup steps that sign in, or cookies.');
-    if (status >= 400) refuse(`The page at ${path} came with status ${status}`, "Check the app's URL and its server.");
+    if (status >= 400) refuse(`The page at ${path} returned status ${status}`, "Check the app's URL and its server.");
     if (blank)
       refuse(
         `The page at ${path} is blank`,

@@ -62,7 +62,7 @@ export class RequestRouter {
       (request) => `Not on the tape: ${request}. Record it again if the app needs this.`,
     );
     const untimed = [...this.untimed].map(
-      (url) => `The tape has no times for the poll or stream ${url}, so its pace is a guess. Record it again.`,
+      (url) => `The tape has no times for the poll or stream ${url}, so its timing is a guess. Record it again.`,
     );
     return [...missing, ...untimed].slice(0, MAX_NAMED).map((message) => ({ code: 'not-on-tape', message }));
   }
@@ -95,7 +95,7 @@ export class RequestRouter {
     if (answer?.reply.untimed) this.untimed.add(placeOfRequest(isOwn ? url.pathname : url.href));
     if (answer?.reply.guessed)
       this.missing(
-        `this body of ${request.method} ${placeOfRequest(isOwn ? url.pathname : url.href)}, which got another's answer`,
+        `this body of ${request.method} ${placeOfRequest(isOwn ? url.pathname : url.href)}, which got the response to a different body`,
       );
     if (answer) return this.answer(paused, answer);
     if (fromFeed)

@@ -126,7 +126,7 @@ export class Tab {
     const { errorText } = await this.guard(this.cdp.send('Page.navigate', { url }));
     if (!errorText) return;
     const next = /CERT/.test(errorText)
-      ? 'Its certificate is not trusted. Any is taken on localhost and 127.0.0.1; elsewhere, add its authority to the system.'
+      ? 'Its certificate is not trusted. Any certificate is accepted on localhost and 127.0.0.1; elsewhere, add its authority to the system.'
       : /AUTH/.test(errorText)
         ? 'It asks for a user and a password. Put them in app.url, as in https://user:password@host/.'
         : 'Check that the app is there, and has an index.html.';

@@ -45,6 +45,6 @@ export interface HermesReport {
   allocatedBytes: number;
   collections: number;
   polyfills: string[];
-  /** Where it first did other work than V8. Nothing else holds then. */
+  /** Where it first diverged from V8. Nothing else holds then. */
   parted?: { frame: number; how: string } | undefined;
 }

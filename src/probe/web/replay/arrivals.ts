@@ -52,7 +52,7 @@ export async function request(realm: Realm, input: RequestInfo | URL, init?: Req
 
   if (!reading) return { head, body: null };
   if (reading.streams || !reading.outcome) {
-    realm.leaks.add(`the stream ${placeOfRequest(url)}, which is on no tape`);
+    realm.leaks.add(`the stream ${placeOfRequest(url)}, which is not on a tape`);
     return { head, body: (listener) => followReal(realm, reading, listener) };
   }
   if ('error' in reading.outcome) throw reading.outcome.error;

@@ -56,7 +56,7 @@ export function install(settings: ProbeSettings): object {
       for (const owner of [scope, scope.Element.prototype])
         patchCall(owner, name, (call, args) => {
           if ((args[0] as ScrollOptions | null | undefined)?.behavior === 'smooth')
-            realm.leaks.add('a smooth scroll (it is one jump)');
+            realm.leaks.add('a smooth scroll (replayed as one jump)');
           return call(...args);
         });
     }

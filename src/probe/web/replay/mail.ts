@@ -26,7 +26,7 @@ interface Box {
   hear: ((word: Word) => void) | undefined;
 }
 
-const STRANDED = 'a port that was passed on with messages waiting (they are lost or late)';
+const STRANDED = 'a port that was transferred with messages pending (they are lost or late)';
 
 /**
  * Messages between threads. They travel for real, so that what is transferred is, and are then kept until the next turn.

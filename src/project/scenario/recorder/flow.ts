@@ -37,7 +37,7 @@ export function readFlow(document: Document): Flow {
       return steps.length === 0 || steps[0]?.expect || steps[0]?.navigate ? steps : [...steps, PAUSE];
     } catch (error) {
       const place = locate(document, ['steps', index]);
-      throw new UsageError(`${place}: this ${step.type} step cannot be played, as ${messageOf(error)}. Remove it.`);
+      throw new UsageError(`${place}: this ${step.type} step cannot be replayed, as ${messageOf(error)}. Remove it.`);
     }
   });
   requireOneOrigin(document, recorded);
@@ -73,7 +73,7 @@ function requireOneOrigin(document: Document, recorded: FlowStep[]): void {
   const other = visits.find(({ origin }) => origin !== visits[0]?.origin);
   if (other)
     throw new UsageError(
-      `${locate(document, ['steps', other.index])}: this step goes to ${other.origin}, but the recording began at ${visits[0]?.origin}, and is played on one app. ` +
+      `${locate(document, ['steps', other.index])}: this step goes to ${other.origin}, but the recording began at ${visits[0]?.origin}, and is replayed on one app. ` +
         'Record it again within the app. To sign in at another host, give the scenario "cookies" or "setup" steps.',
     );
 }
@@ -95,11 +95,11 @@ function explainUnmeasurable(document: Document, recorded: FlowStep[], translate
   if (hasInput(last + 1)) return undefined;
   if (hasInput(0))
     return (
-      `${locate(document, ['steps', last])}: this step loads a page, and no input follows it. All up to the last page load is setup, so there is nothing to measure. ` +
+      `${locate(document, ['steps', last])}: this step loads a page, and no input follows it. Everything up to the last page load is setup, so there is nothing to measure. ` +
       'Remove the step, or record some input after it. If the recording only prepares the app, name it in "setup".'
     );
   return (
-    `${document.file} has no input to measure. The Recorder notes clicks and keys, but no scrolling, dragging or wheel. ` +
+    `${document.file} has no input to measure. The Recorder captures clicks and keys, but no scrolling, dragging or wheel. ` +
     'Write those as steps, such as { "scroll": {} }. If the recording only opens a page, name it in "setup".'
   );
 }

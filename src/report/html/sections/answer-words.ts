@@ -88,7 +88,7 @@ function describeAlone(entry: Entry): string {
   const facts = [
     smoothness && `It runs at ${formatValue(smoothness.fps, 'fps')}.`,
     headroom && `Its thread ${describeLoad(headroom)}.`,
-    budgets.length > 0 && `It keeps ${which}.`,
+    budgets.length > 0 && `It meets ${which}.`,
   ];
   return facts.filter(Boolean).join(' ') || 'One build was measured, with no base to compare it with.';
 }
@@ -140,9 +140,9 @@ export function nextStep(entry: Entry): string {
   return {
     failed: 'Fix what the message names, then run the command again.',
     interrupted: 'Run the command again, and let it finish.',
-    regressed: `${start} If it is meant, accept it with \`gate --accept\` and a reason.`,
+    regressed: `${start} If it is intended, accept it with \`gate --accept\` and a reason.`,
     accepted: 'Nothing: the regression does not fail the gate.',
-    'over-budget': 'Cut the work that the tables below put first, or change the budget in the scenario.',
+    'over-budget': 'Reduce the work at the top of the tables below, or change the budget in the scenario.',
     'not-comparable': 'Measure both sides in one go, with `cv-bench gate`.',
     inconclusive: entry.comparison?.caveats.some(({ code }) => code === 'not-judged')
       ? 'Measure both sides in one go, with `cv-bench gate`.'

@@ -30,7 +30,7 @@ function panels(entry: Entry, anchor: string): Markup {
   const all = [
     panel('Where', where(entry)),
     panel('What to do', whatToDo(entry)),
-    panel('How sure', sureness(entry, anchor)),
+    panel('Confidence', sureness(entry, anchor)),
   ];
   return html`<div class="answers">${all}</div>`;
 }
@@ -76,7 +76,7 @@ function where({ comparison }: Entry): Content[] {
     </div>`;
   if (first) return [causeItem(first), names.length > 0 && html`<p class="muted">Then ${names.join(', ')}.</p>`, ran];
   if (comparison?.verdict === 'regressed')
-    return [ran || html`<p>These passes single out no component or function.</p>`];
+    return [ran || html`<p>These passes did not identify a component or function.</p>`];
   return [];
 }
 

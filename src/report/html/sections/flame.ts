@@ -53,7 +53,7 @@ function graph(title: string, note: string, unit: Scale['unit'], base: Stack[] |
     [note, base && ' ▲ grew and ▼ shrank against the base.', ' Choose a box to zoom; arrow keys move.'],
     html`<div class="flame">
       ${frame(root, root.head, 0, { unit, total: root.head, compared: base !== undefined })}
-      <p class="readout" aria-live="polite">Point at a box for its figures.</p>
+      <p class="readout" aria-live="polite">Hover over a box for its figures.</p>
     </div>`,
   );
 }
@@ -61,7 +61,7 @@ function graph(title: string, note: string, unit: Scale['unit'], base: Stack[] |
 export function flame(entry: Entry): Part {
   const [before, after] = sidesWith(entry, 'profile');
   if (before && after) {
-    const note = 'Sampled CPU time of the head, callers above what they call, each library folded into its name.';
+    const note = 'Sampled CPU time of the head, callers above what they call, each library collapsed into one box.';
     return graph('Differential flame graph', note, 'ms', profileStacks(before.samples), profileStacks(after.samples));
   }
   const counts = sidesWith(entry, 'count');

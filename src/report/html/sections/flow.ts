@@ -4,7 +4,7 @@ import { html, type Content } from '../markup.js';
 import { absent, card, type Part } from '../parts/card.js';
 
 const STAGES = [
-  ['ticks-per-second', 'Ticks made'],
+  ['ticks-per-second', 'Ticks generated'],
   ['server-flush-rate', 'Server flushes'],
   ['client-message-rate', 'Messages received'],
   ['commit-rate', 'React commits'],

@@ -90,8 +90,8 @@ export function liveFrames(entry: Entry): Part {
   return card(
     'Frames, as a user sees them',
     samplesOf(last.run, 'trace').length > 0
-      ? 'Real time, from the traced iteration, which tracing slows a little. Upright lines are steps; shaded stretches are long tasks.'
-      : 'Real time, from the iteration with the median frame rate. Upright lines are steps.',
+      ? 'Real time, from the traced iteration, which tracing slows a little. Vertical lines are steps; shaded areas are long tasks.'
+      : 'Real time, from the iteration with the median frame rate. Vertical lines are steps.',
     html`<div class="columns">${sides.map((side) => timeline(side, ceilingMs))}</div>
       ${distribution(sides, budgetMs)}`,
   );
@@ -100,7 +100,7 @@ export function liveFrames(entry: Entry): Part {
 export function cpuFrames(entry: Entry): Part {
   const sides = sidesWith(entry, 'cpu');
   const last = sides.at(-1);
-  if (!last) return absent('No CPU per frame', 'the cpu pass was not made.');
+  if (!last) return absent('No CPU per frame', 'the cpu pass was not run.');
   const series = sides.map(({ side, label, run }) => ({
     side,
     label,

@@ -73,7 +73,7 @@ export function metrics(entry: Entry): Part {
 export function budgets(entry: Entry): Part {
   const lines = entry.summary.budgets.map(
     (budget) =>
-      html`<p>${budget.broken ? badge('bad', 'broken') : badge('good', 'kept')} ${describeBudget(budget, entry)}</p>`,
+      html`<p>${budget.broken ? badge('bad', 'broken') : badge('good', 'met')} ${describeBudget(budget, entry)}</p>`,
   );
   return lines.length > 0 && card('Budgets', false, lines);
 }

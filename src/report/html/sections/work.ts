@@ -72,7 +72,7 @@ function chiefReason({ head }: Paired<ComponentCount>): string {
 export function work(entry: Entry): [components: Part, functions: Part] {
   const [head] = samplesOf(entry.head, 'count');
   const [base] = entry.base ? samplesOf(entry.base, 'count') : [];
-  if (!head) return [absent('No component or function tables', 'the count pass was not made.'), false];
+  if (!head) return [absent('No component or function tables', 'the count pass was not run.'), false];
   return [
     head.react
       ? tally({
@@ -83,7 +83,7 @@ export function work(entry: Entry): [components: Part, functions: Part] {
           amount: ({ renders }) => renders,
           more: [
             numbers('Wasted', (pair: Paired<ComponentCount>) => totals(pair, ({ wasted }) => wasted).head),
-            { title: 'Chief reason', cell: chiefReason, sortBy: chiefReason },
+            { title: 'Main reason', cell: chiefReason, sortBy: chiefReason },
           ],
         })
       : absent('No component table', 'no React renderer was found.'),

@@ -53,7 +53,7 @@ export function readFlashlight(document: Document): Reading {
 
 function flawOf({ status, isRetriedIteration, measures }: FlashlightIteration): string | undefined {
   if (status === 'FAILURE' || isRetriedIteration) return 'Flashlight marked it as failed.';
-  return measures.length === 0 ? 'Flashlight took no measure in it.' : undefined;
+  return measures.length === 0 ? 'Flashlight recorded no measurements in it.' : undefined;
 }
 
 /** A thread that ended between two polls has null. A measure with nothing else says nothing. */

@@ -24,7 +24,7 @@ export async function readDeviceState(dump: (service: string) => Promise<string>
 /** The wording holds no readings, so that it is given once however many iterations saw it. */
 export function stateCaveats({ batteryPercent = 100, thermalStatus = 0 }: DeviceState): Caveat[] {
   return [
-    thermalStatus > 0 && 'The device was hot enough to slow itself down. Let it cool, and measure again.',
+    thermalStatus > 0 && 'The device was hot enough for thermal throttling. Let it cool, and measure again.',
     batteryPercent < LOW_BATTERY_PERCENT &&
       `The battery was under ${LOW_BATTERY_PERCENT}%, where many devices slow down. Charge it, and measure again.`,
   ].flatMap((message) => (message ? [{ code: 'device-state', message }] : []));

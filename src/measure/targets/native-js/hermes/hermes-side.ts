@@ -76,13 +76,13 @@ export class HermesSide {
     if (!parted) return ran;
     const when = parted.frame === 0 ? 'as the app started' : `${(parted.frame / 60).toFixed(2)} s after the launch`;
     throw new MeasureError(
-      `Hermes did other work than V8, so it gives no figure: ${when}, ${parted.how.replace(/\.$/, '')}. The app depends on something that the engines do differently, or that Hermes ${this.vm.version} lacks. Use --engine v8 for this scenario.`,
+      `Hermes diverged from V8, so it gives no result: ${when}, ${parted.how.replace(/\.$/, '')}. The app depends on something that the engines do differently, or that Hermes ${this.vm.version} lacks. Use --engine v8 for this scenario.`,
     );
   }
 
   private caveatsOf({ polyfills }: HermesReport): Caveat[] {
     const age = `This is Hermes ${this.vm.version} on this machine. The packaged VM is older than the one that React Native ships, and no phone has confirmed its figures.`;
-    const played = `Polyfills stood in for these on Hermes, so what they cost there is not their real cost: ${polyfills.toSorted().join(', ')}.`;
+    const played = `These were polyfilled on Hermes, so what they cost there is not their real cost: ${polyfills.toSorted().join(', ')}.`;
     return [
       { code: 'untested-on-hardware', message: age },
       ...(polyfills.length > 0 ? [{ code: 'polyfills', message: played } as const] : []),

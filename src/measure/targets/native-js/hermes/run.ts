@@ -66,11 +66,11 @@ export async function runHermes(
     for (let ranMs = 0; seen.line === undefined;) {
       if (seen.end !== undefined)
         throw new MeasureError(
-          `Hermes ended (${seen.end}), so it gave no figure. Try --engine v8.\n${seen.stderr}`.trim(),
+          `Hermes ended (${seen.end}), so it gave no result. Try --engine v8.\n${seen.stderr}`.trim(),
         );
       if (ranMs > mostSeconds * 1000)
         throw new MeasureError(
-          `Hermes did not finish the replay in ${Math.round(mostSeconds)} s, so it gave no figure. Raise timeoutSeconds, or use --engine v8.`,
+          `Hermes did not finish the replay in ${Math.round(mostSeconds)} s, so it gave no result. Raise timeoutSeconds, or use --engine v8.`,
         );
       await sleep(SLICE_MS, undefined, { signal });
       const pauses = turn !== undefined && CAN_PAUSE;

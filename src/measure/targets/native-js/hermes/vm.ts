@@ -42,7 +42,7 @@ export function findHermes(project: string): HermesVm {
   }
   if (!said.includes('Virtual Machine'))
     throw new UsageError(
-      `${file} is no Hermes VM. React Native's hermesc only compiles. Install ${HERMES_PACKAGE}, ${otherwise}.`,
+      `${file} is not a Hermes VM. React Native's hermesc only compiles. Install ${HERMES_PACKAGE}, ${otherwise}.`,
     );
   const [release, bytecode] = [/release version: (.+)/, /bytecode version: (\d+)/].map(
     (pattern) => pattern.exec(said)?.[1]?.trim() ?? 'unknown',

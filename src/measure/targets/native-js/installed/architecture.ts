@@ -44,6 +44,6 @@ export function refuseOldArchitecture(
   const why =
     where === undefined ? `React Native 0.${version.minor} has it off by default` : `${where} turns the new one off`;
   throw new UsageError(
-    `${project} uses the old architecture of React Native: ${why}. The native-js target plays only the New Architecture, so its figures would not be this app's. Turn that on (0.76 or later), or measure on a device with --target ${platform}.`,
+    `${project} uses the old architecture of React Native: ${why}. The native-js target emulates only the New Architecture, so its figures would not be this app's. Turn that on (0.76 or later), or measure on a device with --target ${platform}.`,
   );
 }

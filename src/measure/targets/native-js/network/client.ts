@@ -8,7 +8,7 @@ const MAX_REDIRECTS = 20;
 
 export class RefusedHost extends Error {
   constructor(readonly origin: string) {
-    super(`${origin} is not among the hosts that may be asked.`);
+    super(`${origin} is not among the allowed hosts.`);
   }
 }
 

@@ -51,7 +51,7 @@ export class RecordedNetwork implements Network {
   caveats(): Caveat[] {
     return [...this.skipped].map((url) => ({
       code: 'not-replayed',
-      message: `${url} gave no answer. Check that its server is running.`,
+      message: `${url} did not respond. Check that its server is running.`,
     }));
   }
 

@@ -80,7 +80,8 @@ export class ReplayedNetwork implements Network {
           `The stream ${withoutQuery(url)} stays silent in replays. Route it to the feed with feed.route, or record a tape.`,
       ),
       ...[...this.endless].map(
-        (request) => `The answer to ${request} never ends, and a native app is given only whole ones, so it got none.`,
+        (request) =>
+          `The response to ${request} never ends, and a native app is given only complete responses, so it got none.`,
       ),
       ...[...this.failed]
         .slice(0, MAX_NAMED)
@@ -90,7 +91,7 @@ export class ReplayedNetwork implements Network {
         ),
       ...(sent
         ? [
-            `These requests went to the network, so the figures move when their answers do: ${sent}. To freeze the answers on a tape, run \`cv-bench record\`.`,
+            `These requests went to the network, so the results change when their responses do: ${sent}. To save the responses on a tape, run \`cv-bench record\`.`,
           ]
         : []),
     ];
@@ -113,7 +114,7 @@ export class ReplayedNetwork implements Network {
       const reply = this.feed.respond({ method: request.method, url, body: bodyOf(request)?.toString() });
       if (tape && !reply) this.notOnTape.add(named);
       if (!reply) return { reply: tape ? { error: 'Not on the tape.' } : { status: 404, headers: [], base64: '' } };
-      if (reply.guessed) this.notOnTape.add(`this body of ${named}, which got another's answer`);
+      if (reply.guessed) this.notOnTape.add(`this body of ${named}, which got the response to a different body`);
       const { waitMs = 0, chunks, unfinished } = reply.pace ?? {};
       if (unfinished && chunks?.length) this.endless.add(named);
       return { reply: toHostReply(reply), waitMs: unfinished ? Infinity : waitMs + (chunks?.at(-1)?.[0] ?? 0) };

@@ -40,6 +40,6 @@ export function describeRefusals(refused: Iterable<string>): string | undefined 
   return [
     `Requests to ${origins.join(', ')} were refused, as they may be production servers, so the app may not have done its usual work.`,
     `In app.native, send them to a mock with redirects: { "${origins[0]}": "http://127.0.0.1:4000" }, or all hosts with the key "*".`,
-    `Or let them out with allowHosts: ${JSON.stringify(hosts)}, or record a tape.`,
+    `Or allow them with allowHosts: ${JSON.stringify(hosts)}, or record a tape.`,
   ].join(' ');
 }

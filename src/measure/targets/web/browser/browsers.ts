@@ -83,7 +83,7 @@ export class Browsers {
     const { commandLine } = await session.send('SystemInfo.getInfo').catch(() => ({ commandLine: '' }));
     await session.detach();
     if (EXACT_COUNT_FLAGS.every((flag) => commandLine.includes(flag))) return [];
-    const message = `The browser at --browser-endpoint optimises JavaScript, so call counts will wander. For exact counts, start it with --js-flags="${EXACT_COUNT_FLAGS.join(' ')}".`;
+    const message = `The browser at --browser-endpoint optimises JavaScript, so call counts will vary. For exact counts, start it with --js-flags="${EXACT_COUNT_FLAGS.join(' ')}".`;
     return [{ code: 'browser-jit', message }];
   }
 
@@ -128,7 +128,7 @@ export class Browsers {
     } catch (error) {
       const sandbox = process.platform === 'linux' && !args.includes('--no-sandbox');
       const hint = sandbox
-        ? ' If this system allows it no sandbox, as on Ubuntu 24.04 and in many containers, set CV_BENCH_NO_SANDBOX=1.'
+        ? ' If this system does not allow its sandbox, as on Ubuntu 24.04 and in many containers, set CV_BENCH_NO_SANDBOX=1.'
         : '';
       const why = launching.signal.aborted ? `no answer in ${LAUNCH_SECONDS} s` : messageOf(error).split('\n')[0];
       throw new MeasureError(`The browser at ${path} did not start (${why}). Name another with --browser.${hint}`);

@@ -5,7 +5,7 @@ import { headersOf, mimeTypeOf, startOf, type Entry } from './har-entry.js';
 
 /** Why a file lacks something that the app received, and how to get it. */
 export const GAPS = {
-  body: 'The file lacks the bodies of some answers. Turn off the cache in the Network panel, load the app again and export it, or use `cv-bench record`.',
+  body: 'The file lacks the bodies of some responses. Turn off the cache in the Network panel, load the app again and export it, or use `cv-bench record`.',
   cut: 'Some bodies in the file are cut off, as Firefox does at 1 MB. Set devtools.netmonitor.responseBodyLimit to 0 in about:config and export again, or use `cv-bench record`.',
   socket:
     "The file lacks the messages of a socket, as Firefox's and Safari's do. Export it from Chrome, or use `cv-bench record`.",

@@ -106,7 +106,7 @@ export class ReplayDriver extends PageDriver {
 
   caveats(): Caveat[] {
     if (this.app.scenario.tape) for (const url of this.feed.refused) this.router.missing(url);
-    const polls = this.requests.polls.places.map((url) => `the long poll ${url}, which is on no tape`);
+    const polls = this.requests.polls.places.map((url) => `the long poll ${url}, which is not on a tape`);
     const leaks = [...this.settler.leaks, ...this.requests.abandoned, ...polls].map(
       (what) =>
         `The replay cannot control the timing of ${what.replace(this.app.url.origin, '')}, so counts may differ between replays.`,

@@ -69,7 +69,7 @@ export class Settler {
         return workers.abandonHolds();
       } else if (waitingFor.length > 0) await sleep(Math.min(1 + PAUSE_SHARE * waitedMs, LONGEST_PAUSE_MS));
       else if (mail !== 0 && idleMs >= MAIL_LIMIT_MS) {
-        if (mail > 0) this.leaks.add('a message that no worker took');
+        if (mail > 0) this.leaks.add('a message that no worker received');
         this.lostMail += mail;
         return;
       } else if (mail === 0 && !workers.changed && looksLeft-- <= 0) return;
@@ -96,5 +96,5 @@ export class Settler {
 
 const endlessRequests = (): MeasureError =>
   new MeasureError(
-    `The page made over ${MAX_REQUESTS.toLocaleString('en-US')} requests within one frame, so nothing was measured. Look for a request that sets off the next without end.`,
+    `The page made over ${MAX_REQUESTS.toLocaleString('en-US')} requests within one frame, so nothing was measured. Look for a request that triggers the next in an endless loop.`,
   );
