@@ -60,20 +60,20 @@ test('a page that is bound by layout is told so, and not to mend a small functio
     { ...trace, trace: { ...trace.trace, mainThreadMs } },
   ]);
   expect(text).toMatch(/help most\?\n {2}Lay out less.*86% of the main thread/);
-  expect(text).not.toContain('Have label');
+  expect(text).not.toContain('Make label');
 });
 
 test('frames that an idle thread loses are not blamed on its JavaScript', () => {
   const mainThreadMs = { script: 10, style: 0, layout: 0, paint: 5, gc: 0, other: 0 };
   const text = run([live(frames(9, 130)), countOf({ spin: 9 }), { ...trace, trace: { ...trace.trace, mainThreadMs } }]);
   expect(text).toMatch(/help most\?\n {2}Paint less/);
-  expect(text).not.toContain('Have spin');
+  expect(text).not.toContain('Make spin');
 });
 
 test('one stall of a thread that is otherwise idle is blamed on its JavaScript', () => {
   const mainThreadMs = { script: 30, style: 0, layout: 0, paint: 5, gc: 0, other: 0 };
   const traced = { ...trace, trace: { ...trace.trace, mainThreadMs } };
-  expect(run([live([...frames(99), 150]), countOf({ sortAll: 9 }), traced])).toContain('Have sortAll do less');
+  expect(run([live([...frames(99), 150]), countOf({ sortAll: 9 }), traced])).toContain('Make sortAll do less');
 });
 
 test('one late frame is not hidden behind the headroom of the rest', () => {
@@ -84,7 +84,7 @@ test('one late frame is not hidden behind the headroom of the rest', () => {
 test('workers that do more than the main thread are named', () => {
   const workers = { functions: countOf({ crunch: 5e6 }).functions, builtIns: [] };
   expect(run([{ ...countOf({ work: 1 }), workers }])).toMatch(/on the main thread[^]*workers, and first at crunch/);
-  expect(run([live(frames(9, 60)), { ...countOf({ work: 1 }), workers }, trace])).toMatch(/Have work[^]*at crunch/);
+  expect(run([live(frames(9, 60)), { ...countOf({ work: 1 }), workers }, trace])).toMatch(/Make work[^]*at crunch/);
 });
 
 test('a comparison says which pass it lacked', () => {
@@ -129,7 +129,7 @@ test('a mean does not hide frames that are too dear, and a full thread is not sa
 });
 
 test('a function that runs most of the code is named first, and a stall by its step', () => {
-  expect(run([countOf({ spin: 98, row: 2 })])).toContain('Have spin do less, or call it less often. It is 98%');
+  expect(run([countOf({ spin: 98, row: 2 })])).toContain('Make spin do less, or call it less often. It is 98%');
   const marks = [
     { name: 'scroll', atMs: 0 },
     { name: 'tap', atMs: 1000 },
