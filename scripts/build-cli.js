@@ -9,9 +9,12 @@ const INLINED = [
   'chalk',
   'commander',
   'eslint-scope',
+  'execa',
   'fastest-levenshtein',
   'jsonc-parser',
+  'package-manager-detector',
   'puppeteer-core',
+  'string-width',
   'zod',
 ];
 

@@ -68,7 +68,7 @@ function isClean(name: string, { runs: [run] }: ResultJson): boolean {
   const doubts =
     run?.caveats.filter(
       ({ code, message }) =>
-        code !== 'polyfills' && code !== 'untested-on-hardware' && !message.startsWith('Stand-ins played'),
+        code !== 'polyfills' && code !== 'untested-on-hardware' && !message.startsWith('Stand-ins replaced'),
     ) ?? [];
   for (const { message } of doubts) console.log(`${name}: ${message}`);
   return doubts.length === 0 && Object.values(run?.metrics ?? {}).every(({ exact }) => exact);

@@ -1,6 +1,5 @@
 import { MeasureError } from '../../core/errors.js';
-import { tryGit } from '../../core/system/git.js';
-import { runGit } from '../../core/system/run-git.js';
+import { runGit, tryGit } from '../../core/system/git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { isAncestor, isShallow, resolveCommit, type Commit } from '../git/commit.js';
 import { tryGithubEvent } from './github-event.js';
@@ -82,7 +81,7 @@ async function fetchCommit(root: string, source: string, signal: AbortSignal): P
       env: { GIT_TERMINAL_PROMPT: '0' },
     });
   } catch (error) {
-    throw timeout.aborted ? new MeasureError(`${failure}\nIt gave no answer in ${MAX_FETCH_MINUTES} minutes.`) : error;
+    throw timeout.aborted ? new MeasureError(`${failure}\nIt did not respond in ${MAX_FETCH_MINUTES} minutes.`) : error;
   }
   return resolveCommit(root, local);
 }

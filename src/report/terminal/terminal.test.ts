@@ -45,7 +45,7 @@ test('time is split by activity, and work by its owner', () => {
 
 test('what was not measured gets no answer, only the way to one', () => {
   expect(run([countOf({ work: 1 })], { target: 'native-js' })).toContain('Not measured. The native-js target draws no');
-  expect(run([live(frames(9))])).toMatch(/Not measured\. It takes the cpu[^]*Not measured[^]*Not known/);
+  expect(run([live(frames(9))])).toMatch(/Not measured\. It needs the cpu[^]*Not measured[^]*Not known/);
 });
 
 test('steps in which nothing ran are not said to lack a pass', () => {
@@ -60,20 +60,20 @@ test('a page that is bound by layout is told so, and not to mend a small functio
     { ...trace, trace: { ...trace.trace, mainThreadMs } },
   ]);
   expect(text).toMatch(/help most\?\n {2}Lay out less.*86% of the main thread/);
-  expect(text).not.toContain('Have label');
+  expect(text).not.toContain('Make label');
 });
 
 test('frames that an idle thread loses are not blamed on its JavaScript', () => {
   const mainThreadMs = { script: 10, style: 0, layout: 0, paint: 5, gc: 0, other: 0 };
   const text = run([live(frames(9, 130)), countOf({ spin: 9 }), { ...trace, trace: { ...trace.trace, mainThreadMs } }]);
   expect(text).toMatch(/help most\?\n {2}Paint less/);
-  expect(text).not.toContain('Have spin');
+  expect(text).not.toContain('Make spin');
 });
 
 test('one stall of a thread that is otherwise idle is blamed on its JavaScript', () => {
   const mainThreadMs = { script: 30, style: 0, layout: 0, paint: 5, gc: 0, other: 0 };
   const traced = { ...trace, trace: { ...trace.trace, mainThreadMs } };
-  expect(run([live([...frames(99), 150]), countOf({ sortAll: 9 }), traced])).toContain('Have sortAll do less');
+  expect(run([live([...frames(99), 150]), countOf({ sortAll: 9 }), traced])).toContain('Make sortAll do less');
 });
 
 test('one late frame is not hidden behind the headroom of the rest', () => {
@@ -84,7 +84,7 @@ test('one late frame is not hidden behind the headroom of the rest', () => {
 test('workers that do more than the main thread are named', () => {
   const workers = { functions: countOf({ crunch: 5e6 }).functions, builtIns: [] };
   expect(run([{ ...countOf({ work: 1 }), workers }])).toMatch(/on the main thread[^]*workers, and first at crunch/);
-  expect(run([live(frames(9, 60)), { ...countOf({ work: 1 }), workers }, trace])).toMatch(/Have work[^]*at crunch/);
+  expect(run([live(frames(9, 60)), { ...countOf({ work: 1 }), workers }, trace])).toMatch(/Make work[^]*at crunch/);
 });
 
 test('a comparison says which pass it lacked', () => {
@@ -117,7 +117,7 @@ test('a metric has its plain name where there is room for it', () => {
 test('of several runs, the one that drops frames is the worst, and is not said to have room', () => {
   const entries = [frames(60, 50), frames(60)].map((times) => entryOf(runOf([live(times), trace])));
   const text = renderTerminal({ kind: 'run', command: '', entries }, new Chalk({ level: 0 }), Infinity);
-  expect(text).toMatch(/Yes: [^]*No: [^]*late all the same[^]*2 scenarios: 1 dropping frames, 1 smooth\.$/);
+  expect(text).toMatch(/Yes: [^]*No: [^]*were still late[^]*2 scenarios: 1 dropping frames, 1 smooth\.$/);
 });
 
 test('a mean does not hide frames that are too dear, and a full thread is not said to need one frame', () => {
@@ -129,7 +129,7 @@ test('a mean does not hide frames that are too dear, and a full thread is not sa
 });
 
 test('a function that runs most of the code is named first, and a stall by its step', () => {
-  expect(run([countOf({ spin: 98, row: 2 })])).toContain('Have spin do less, or call it less often. It is 98%');
+  expect(run([countOf({ spin: 98, row: 2 })])).toContain('Make spin do less, or call it less often. It is 98%');
   const marks = [
     { name: 'scroll', atMs: 0 },
     { name: 'tap', atMs: 1000 },
@@ -138,10 +138,10 @@ test('a function that runs most of the code is named first, and a stall by its s
   expect(run([{ ...live([...frames(60), 500, ...frames(9)]), marks } as Samples])).toContain('500 ms, during tap.');
 });
 
-test('a budget whose pass was not made is said to be unchecked, in a run and in a gate', () => {
+test('a budget whose pass was not run is said to be unchecked, in a run and in a gate', () => {
   const [base, head] = [0, 1].map(() =>
     runOf([countOf({ a: 1 }), countOf({ a: 1 })], { budgets: { 'cpu-time': { max: 1 } } }),
   );
   for (const entry of [entryOf(head!), entryOf(head!, { base, comparison: compare(base!, head!) })])
-    expect(shown(entry).match(/The budget on cpu-time was not checked: the cpu pass was not made\./g)).toHaveLength(1);
+    expect(shown(entry).match(/The budget on cpu-time was not checked: the cpu pass was not run\./g)).toHaveLength(1);
 });
