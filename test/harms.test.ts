@@ -134,7 +134,7 @@ describe('memory', () => {
     ...DECOY,
   });
 
-  it('that the head keeps at 200 kB/s fails, with what holds it', async () => {
+  it('that the head retains at 200 kB/s fails, with what holds it', async () => {
     const { code, harms, causes } = await gateTicker(keeping(5000), { scenario: WATCH });
     expect([code, harms]).toEqual([
       1,
@@ -198,13 +198,13 @@ createRoot(`,
     expect(readFileSync(resolve(folder, report), 'utf8').match(/<img\sclass="last-screen"/g)).toHaveLength(2);
   });
 
-  it('that nothing catches on the head fails', async () => {
+  it('that is uncaught on the head fails', async () => {
     const { code, harms } = await gateTicker({
       'src/use-prices.js': [[APPLY, `${APPLY}\n      message.meta.seen = true;`]],
     });
     expect([code, harms]).toEqual([
       1,
-      [{ kind: 'error', message: expect.stringMatching(/nothing catches.*at src\/use-prices.js:\d+/) }],
+      [{ kind: 'error', message: expect.stringMatching(/uncaught error.*at src\/use-prices.js:\d+/) }],
     ]);
   });
 

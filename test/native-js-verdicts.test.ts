@@ -43,7 +43,7 @@ async function gate(component: string, steps: object[]) {
   return json.comparisons[0];
 }
 
-it('fails a head that falls into its error boundary', async () => {
+it('fails a head that triggers its error boundary', async () => {
   const { harms, causes, caveats } = await gate('Prices', [{ wait: { seconds: 1 } }]);
   expect(harms).toEqual([
     { kind: 'error', message: expect.stringMatching(/error boundary Boundary.*price is undefined/) },

@@ -71,11 +71,11 @@ it.each([
 });
 
 it('makes no live pair once it has failed, unless users may feel it or it was asked for', async () => {
-  const dearer = { work: 1.5, cpuMs: [60, 60.5] };
-  expect(await gateOf(dearer)).toMatchObject({ verdict: 'regressed', skipped: ['live'] });
-  expect((await gateOf({ ...dearer, cpuMs: [120, 121] })).metrics['js-fps']!.iterations).toBe(1);
-  expect((await gateOf(dearer, {}, false)).metrics['js-fps']!.iterations).toBe(1);
-  expect((await gateOf(dearer, { 'commit-rate': {} })).metrics['js-fps']!.iterations).toBe(3);
+  const costlier = { work: 1.5, cpuMs: [60, 60.5] };
+  expect(await gateOf(costlier)).toMatchObject({ verdict: 'regressed', skipped: ['live'] });
+  expect((await gateOf({ ...costlier, cpuMs: [120, 121] })).metrics['js-fps']!.iterations).toBe(1);
+  expect((await gateOf(costlier, {}, false)).metrics['js-fps']!.iterations).toBe(1);
+  expect((await gateOf(costlier, { 'commit-rate': {} })).metrics['js-fps']!.iterations).toBe(3);
 });
 
 it('lets two pairs bear a large estimate out, and never overrule it', async () => {

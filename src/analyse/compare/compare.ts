@@ -84,7 +84,7 @@ function deriveMetrics(assessment: Assessment): Metrics {
 function unreadFiles(changes: Changes | undefined): Caveat[] {
   if (!changes?.unread) return [];
   const { files, unread } = changes;
-  const message = `The diff is too large to read whole: ${unread.toLocaleString('en-US')} of its ${(files.length + unread).toLocaleString('en-US')} files were not searched for the cause. Those whose work changed most came first.`;
+  const message = `The diff is too large to read in full: ${unread.toLocaleString('en-US')} of its ${(files.length + unread).toLocaleString('en-US')} files were not searched for the cause. Those whose work changed most came first.`;
   return [{ code: 'changes-cut', message }];
 }
 
@@ -105,7 +105,7 @@ function describeGrowth(assessment: Assessment): string | undefined {
 
   const measured = cpu?.isGated && cpu.interval ? ` and ${formatRise(cpu)} as measured` : '';
   if (estimate.head <= estimate.base)
-    return `Some work grew (${grown.join(', ')}), but in all the cost is ${formatRise(estimate)} by the estimate${measured}.`;
+    return `Some work grew (${grown.join(', ')}), but the total cost is ${formatRise(estimate)} by the estimate${measured}.`;
   const what = waste ? `Wasted work: ${waste.what}` : 'More work';
   return `${what}${grown.length > 0 ? ` (${grown.join(', ')})` : ''}, which costs ${formatRise(estimate)} by the estimate${measured}.`;
 }

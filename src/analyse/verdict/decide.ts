@@ -46,7 +46,7 @@ export function checkBudgets({ checked, unchecked }: Budgets): Check[] {
   });
   return [
     ...checked.map(({ metric, broken }) =>
-      check(metric, broken ? 'fail' : 'pass', `${metric} ${broken ? 'breaks' : 'keeps'} its budget.`),
+      check(metric, broken ? 'fail' : 'pass', `${metric} ${broken ? 'breaks' : 'meets'} its budget.`),
     ),
     ...unchecked.map(({ metric = '', message }) => check(metric, 'unsure', message)),
   ];

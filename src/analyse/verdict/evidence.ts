@@ -84,7 +84,7 @@ function findUnjudged({ base, head }: Sides<Run>, passes: Pass[]): Caveat | unde
       .filter(({ id }) => id !== jsFps.id || !keepsRefreshRate(head))
       .map(({ id }) => id);
     if (ids.length === 0) continue;
-    const message = `The ${role} is from a gate that had no need to measure ${ids.join(', ')}, so that could not be judged. Measure it again with \`cv-bench run\`.`;
+    const message = `The ${role} is from a gate that skipped ${ids.join(', ')}, so that could not be judged. Measure it again with \`cv-bench run\`.`;
     return { code: 'not-judged', message };
   }
   return undefined;

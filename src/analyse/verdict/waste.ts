@@ -42,7 +42,7 @@ export function findWaste(counts: Sides<CountSamples>): Waste[] {
       ),
     },
     {
-      what: 'a formatter built again and again',
+      what: 'a formatter rebuilt repeatedly',
       ms: priceOf({ intl: often(extra('intl')), 'locale-options': often(extra('locale-options')) }),
     },
     { what: 'forced layouts', ms: priceOf({ 'forced-layout': layouts, layout: layouts, 'style-recalc': layouts }) },

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, st
 import { rename } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { cleanUpIfKilled } from './janitor.js';
+import { cleanUpIfKilled } from './watchdog.js';
 
 function cacheRoot(): string {
   const { CV_BENCH_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;

@@ -3,8 +3,8 @@ import { delimiter, dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { MeasureError } from '../errors.js';
 import { within } from './deadline.js';
-import { cleanUpIfKilled } from './janitor.js';
 import { killTree } from './kill-tree.js';
+import { cleanUpIfKilled } from './watchdog.js';
 
 interface CommandOptions {
   cwd: string;

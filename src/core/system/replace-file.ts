@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cleanUpIfKilled } from './janitor.js';
+import { cleanUpIfKilled } from './watchdog.js';
 
 /** Writes a file whole or not at all, so that neither a full disk nor a kill costs the one that was there. */
 export function replaceFile(path: string, content: string | Uint8Array): void {

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { UsageError } from '../../core/errors.js';
 import { runCommand } from '../../core/system/command.js';
-import { cleanUpIfKilled } from '../../core/system/janitor.js';
 import type { Watch } from '../../core/system/watch.js';
+import { cleanUpIfKilled } from '../../core/system/watchdog.js';
 import type { Scenario } from '../scenario/schema.js';
 
 const BUILD_TIMEOUT_SECONDS = 900;

@@ -55,7 +55,7 @@ async function answers(url: string): Promise<boolean> {
   } catch (error) {
     if (!/CERT|SIGNATURE/.test(codeOf(error) ?? '')) return false;
     throw new MeasureError(
-      `The certificate of ${new URL(url).host} is not trusted (${codeOf(error)}). Use localhost or 127.0.0.1 in app.url, where any is taken.`,
+      `The certificate of ${new URL(url).host} is not trusted (${codeOf(error)}). Use localhost or 127.0.0.1 in app.url, where any certificate is accepted.`,
     );
   }
 }

@@ -1,8 +1,8 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { cleanUpIfKilled } from '../../core/system/janitor.js';
 import type { Watch } from '../../core/system/watch.js';
+import { cleanUpIfKilled } from '../../core/system/watchdog.js';
 import { borrowCommit } from './borrow-commit.js';
 import type { Commit } from './commit.js';
 import { Dependencies } from './dependencies.js';

@@ -47,7 +47,9 @@ export async function outputAt(
       await runBuild(moved, app.build, context);
     }
     if (!existsSync(moved.dir))
-      throw new MeasureError(`The commit gave no ${relative(commit.root, app.dir)}. Check app.build and app.dir.`);
+      throw new MeasureError(
+        `The commit's build did not produce ${relative(commit.root, app.dir)}. Check app.build and app.dir.`,
+      );
     cpSync(moved.dir, folder, { recursive: true, dereference: true, filter: (path) => basename(path) !== '.git' });
     pointMapsHome(folder, checkout);
   });

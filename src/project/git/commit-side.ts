@@ -102,7 +102,7 @@ export class CommitSide {
 
   private open(): Promise<Checkout> {
     const parent = cacheFolder('checkouts');
-    // One is left behind only when the janitor dies with us, as in a power cut.
+    // One is left behind only when the watchdog dies with us, as in a power cut.
     evictOld(parent, 0);
     return (this.checkout ??= Checkout.make(this.commit, parent, 'at-', this.watch));
   }

@@ -120,7 +120,7 @@ test('of several runs, the one that drops frames is the worst, and is not said t
   expect(text).toMatch(/Yes: [^]*No: [^]*were still late[^]*2 scenarios: 1 dropping frames, 1 smooth\.$/);
 });
 
-test('a mean does not hide frames that are too dear, and a full thread is not said to need one frame', () => {
+test('a mean does not hide frames that are too slow, and a full thread is not said to need one frame', () => {
   const bursts: Samples = { pass: 'cpu', frameCpuMs: [...frames(54, 1), ...frames(6, 25)], marks: [] };
   expect(run([bursts])).toMatch(/80% free on average.*But over one frame in twenty/);
   expect(run([{ ...trace, frameTimesMs: [125, 125] }])).toContain(

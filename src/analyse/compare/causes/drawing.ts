@@ -8,8 +8,8 @@ import { linkToLibrary } from './libraries.js';
 import { linkToMount } from './render-links.js';
 import { firstLink, strongest, suspectOf, whole, type Link, type Suspect } from './suspect.js';
 
-const DEAREST_TO_PAINT = /blur|backdrop|^filter$|blend/i;
-const DEAR_TO_PAINT = /shadow|gradient|mask|clip|animat|transition|will|^has$|contain/i;
+const SLOWEST_TO_PAINT = /blur|backdrop|^filter$|blend/i;
+const SLOW_TO_PAINT = /shadow|gradient|mask|clip|animat|transition|will|^has$|contain/i;
 
 const GROUPS: { name: string; unit: string; kinds: [WorkKind, ...WorkKind[]] }[] = [
   { name: 'new elements', unit: 'elements', kinds: ['element'] },
@@ -55,11 +55,11 @@ export function linkToStyle(line: ChangedLine): Link | undefined {
     /\bstyle\b|\bcss`|\bstyled\b/.test(line.code) ||
     line.feeds.some(({ prop }) => /^(style|className|class|sx|css)$/.test(prop));
   // A style that is kept in a string or an object of its own is known by its words. `filter` alone may be an array's.
-  const dearest = styles ? line.adds(DEAREST_TO_PAINT) : line.adds(/^blur$|backdrop/i);
+  const slowest = styles ? line.adds(SLOWEST_TO_PAINT) : line.adds(/^blur$|backdrop/i);
   return firstLink(
-    [dearest, 1, 'adds a style that is expensive to paint'],
-    [styles && line.mentions(DEAREST_TO_PAINT), 0.85, 'changes a style that is expensive to paint'],
-    [styles ? line.mentions(DEAR_TO_PAINT) : line.adds(/shadow/i), 0.7, 'changes a style that is expensive to draw'],
+    [slowest, 1, 'adds a style that is expensive to paint'],
+    [styles && line.mentions(SLOWEST_TO_PAINT), 0.85, 'changes a style that is expensive to paint'],
+    [styles ? line.mentions(SLOW_TO_PAINT) : line.adds(/shadow/i), 0.7, 'changes a style that is expensive to draw'],
     [styles, 0.3, 'changes a style'],
   );
 }

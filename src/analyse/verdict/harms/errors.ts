@@ -39,9 +39,9 @@ export function findError(runs: Sides<Run>): NewError | undefined {
   const thrown = fresh.find(({ kind }) => kind === 'uncaught') ?? fresh.find(({ kind }) => kind === 'logged');
   const name = boundary?.places[0]?.origin === 'own' ? ` ${boundary.places[0].name}` : '';
   const what = boundary
-    ? `falls into its error boundary${name}`
+    ? `triggers its error boundary${name}`
     : thrown?.kind === 'uncaught'
-      ? 'throws an error that nothing catches'
+      ? 'throws an uncaught error'
       : 'logs an error';
   const said = thrown ? `: ${thrown.message.replace(/\.$/, '')}` : '';
   const [top] = thrown?.places ?? [];

@@ -52,7 +52,7 @@ export function findLeak(runs: Sides<Run>): Leak | undefined {
   const held = holder ? `, in ${holder.what}` : '';
   const amount = `${kilobytes(extra)} more each second`;
   return {
-    message: `The head keeps ${amount} than the base${held}.`,
+    message: `The head retains ${amount} than the base${held}.`,
     amount: amount + held,
     bytesPerSecond: rates,
     holder,

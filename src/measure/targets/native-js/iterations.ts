@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { FRAME_MS, type CountSamples } from '../../../core/run/replay-samples.js';
-import { cleanUpIfKilled } from '../../../core/system/janitor.js';
+import { cleanUpIfKilled } from '../../../core/system/watchdog.js';
 import { buildCaveats } from '../replay/build-caveats.js';
 import { countSamples, failureOf } from '../replay/counted.js';
 import { ranScripts, type ScriptCoverage } from '../replay/coverage.js';

@@ -2,7 +2,7 @@ import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { cacheFolder, evictOld, markUsed } from '../../../../core/system/cache.js';
-import { cleanUpIfKilled } from '../../../../core/system/janitor.js';
+import { cleanUpIfKilled } from '../../../../core/system/watchdog.js';
 import type { Declared } from '../../../../project/build/builds.js';
 import { digestOf } from '../../../../project/build/file-set.js';
 import { readJson } from '../../../../project/packages/manifest.js';

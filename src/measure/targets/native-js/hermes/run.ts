@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
 import { MeasureError } from '../../../../core/errors.js';
-import { cleanUpIfKilled } from '../../../../core/system/janitor.js';
+import { cleanUpIfKilled } from '../../../../core/system/watchdog.js';
 import type { HermesReport } from '../../../../probe/native/hermes/transcript.js';
 import { CpuLine, threadCpuMs } from './cpu-line.js';
 import type { HermesVm } from './vm.js';

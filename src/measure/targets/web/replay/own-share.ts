@@ -8,7 +8,7 @@ import { pageMetrics } from './page-metrics.js';
 import { drawCornerOnly } from './surface.js';
 
 const WARM_UP_FRAMES = 30;
-/** Some turns long, so that a stretch has its share of the dearer frames that follow a wait. */
+/** Some turns long, so that a stretch has its share of the slower frames that follow a wait. */
 const STRETCH_FRAMES = 12;
 const MAX_FRAMES = 150;
 
