@@ -44,10 +44,9 @@ export const SHARD = flag('--shard <i/n>', 'measure part i of n of the scenarios
 export const REPORT = flag('--out <file>', 'where to write the HTML report (default: in reports/)');
 
 const USUAL_TARGET = '(default: native-js for an app with no web build, or else web)';
-const PLATFORM = flag(
-  '--platform <name>',
-  'the platform the platform whose bundle native-js runs (default: android)',
-).choices(PLATFORMS);
+const PLATFORM = flag('--platform <name>', 'the platform whose bundle native-js runs (default: android)').choices(
+  PLATFORMS,
+);
 
 const ENGINE = flag('--engine <name>', "the engine that times native-js (default: the config's, or else v8)").choices(
   ENGINES,

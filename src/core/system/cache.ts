@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { cleanUpIfKilled } from './watchdog.js';
+import { withScratch } from './scratch.js';
 
 function cacheRoot(): string {
   const { CV_BENCH_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -40,9 +40,7 @@ export async function cached(
   let entry = join(parent, key);
   const isThere = existsSync(entry);
   if (refill || !isThere) {
-    const scratch = mkdtempSync(join(parent, 'partial-'));
-    const done = cleanUpIfKilled(scratch);
-    try {
+    await withScratch(join(parent, 'partial-'), async (scratch) => {
       await fill(scratch);
       if (holds && !(await holds())) entry = join(parent, `once-${randomUUID()}`);
       else if (isThere) renameSync(entry, join(parent, `replaced-${randomUUID()}`));
@@ -50,10 +48,7 @@ export async function cached(
       await rename(scratch, entry).catch((error: unknown) => {
         if (!existsSync(entry)) throw error;
       });
-    } finally {
-      rmSync(scratch, { recursive: true, force: true });
-      done();
-    }
+    });
     evictOld(parent);
   }
   markUsed(entry);

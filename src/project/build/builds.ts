@@ -1,10 +1,9 @@
-import { existsSync, mkdtempSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { cached, cacheFolder, evictOld } from '../../core/system/cache.js';
 import { Scope } from '../../core/system/scope.js';
+import { openScratch } from '../../core/system/scratch.js';
 import type { Watch } from '../../core/system/watch.js';
-import { cleanUpIfKilled } from '../../core/system/watchdog.js';
 import { isInside } from '../git/re-root.js';
 import { requireLockedPackages } from '../packages/lock-check.js';
 import type { Scenario } from '../scenario/schema.js';
@@ -107,9 +106,7 @@ export class Builds {
   private async afresh(recipe: Recipe): Promise<string> {
     const parent = cacheFolder('fresh-builds');
     evictOld(parent, 0);
-    const folder = mkdtempSync(join(parent, 'build-'));
-    const done = cleanUpIfKilled(folder);
-    this.scope.own({ close: () => rm(folder, { recursive: true, force: true }).then(done) });
+    const { folder } = this.scope.own(openScratch(join(parent, 'build-')));
     await recipe.make(folder);
     return folder;
   }

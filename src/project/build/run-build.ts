@@ -1,11 +1,10 @@
-import { existsSync, mkdtempSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { UsageError } from '../../core/errors.js';
 import { runCommand } from '../../core/system/command.js';
+import { withScratch } from '../../core/system/scratch.js';
 import type { Watch } from '../../core/system/watch.js';
-import { cleanUpIfKilled } from '../../core/system/watchdog.js';
 import type { Scenario } from '../scenario/schema.js';
 
 const BUILD_TIMEOUT_SECONDS = 900;
@@ -32,12 +31,7 @@ export async function runBuild(
 ): Promise<void> {
   note(`Building: ${shown}`);
   const timeoutSeconds = app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS;
-  const temp = mkdtempSync(join(tmpdir(), 'cv-bench-'));
-  const done = cleanUpIfKilled(temp);
-  try {
-    await runCommand('The build', command, { cwd, env: { ...tempVariables(temp), ...env }, timeoutSeconds, signal });
-  } finally {
-    await rm(temp, { recursive: true, force: true, maxRetries: 3 });
-    done();
-  }
+  await withScratch(join(tmpdir(), 'cv-bench-'), (temp) =>
+    runCommand('The build', command, { cwd, env: { ...tempVariables(temp), ...env }, timeoutSeconds, signal }),
+  );
 }

@@ -1,9 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { FRAME_MS, type CountSamples } from '../../../core/run/replay-samples.js';
-import { cleanUpIfKilled } from '../../../core/system/watchdog.js';
+import { withScratch } from '../../../core/system/scratch.js';
 import { buildCaveats } from '../replay/build-caveats.js';
 import { countSamples, failureOf } from '../replay/counted.js';
 import { ranScripts, type ScriptCoverage } from '../replay/coverage.js';
@@ -91,17 +91,11 @@ export async function profileIteration(
 }
 
 export async function memoryIteration(child: AppProcess, app: NativeApp): Promise<Measured> {
-  const takeHeap = async (): Promise<Heap> => {
-    const folder = mkdtempSync(join(tmpdir(), 'cv-bench-heap-'));
-    const removed = cleanUpIfKilled(folder);
-    try {
+  const takeHeap = (): Promise<Heap> =>
+    withScratch(join(tmpdir(), 'cv-bench-heap-'), async (folder) => {
       await child.call(z.null(), 'writeHeap', join(folder, 'heap'));
       return readHeap(readFileSync(join(folder, 'heap'), 'utf8'));
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-      removed();
-    }
-  };
+    });
   const heaps: Heap[] = [];
   const hooks = { begin: () => Promise.resolve(), beforeSteps: async () => void heaps.push(await takeHeap()) };
   const { seconds } = await new NativeDriver(child, app, hooks).replay();

@@ -1,8 +1,8 @@
-import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { cacheFolder, evictOld, markUsed } from '../../../../core/system/cache.js';
-import { cleanUpIfKilled } from '../../../../core/system/watchdog.js';
+import { withScratch } from '../../../../core/system/scratch.js';
 import type { Declared } from '../../../../project/build/builds.js';
 import { digestOf } from '../../../../project/build/file-set.js';
 import { readJson } from '../../../../project/packages/manifest.js';
@@ -23,13 +23,12 @@ export async function withMetroCache(
   bundle: (temp: string) => Promise<string[]>,
 ): Promise<void> {
   const parent = cacheFolder('metro');
-  const [kept, temp] = [join(parent, digestOf([project, environment])), mkdtempSync(join(parent, 'partial-'))];
-  const done = cleanUpIfKilled(temp);
+  const kept = join(parent, digestOf([project, environment]));
   const digestOthers = (modules: string[]): Promise<string> => {
     const bundled = new Set(modules);
     return inputs.digest(signal, (path) => !bundled.has(path));
   };
-  try {
+  await withScratch(join(parent, 'partial-'), async (temp) => {
     const state = readJson(join(kept, 'state.json'), stateSchema);
     if (state && state.others === (await digestOthers(state.modules))) {
       rmSync(temp, { recursive: true });
@@ -41,8 +40,5 @@ export async function withMetroCache(
     renameSync(temp, kept);
     markUsed(kept);
     evictOld(parent, KEPT_CACHES);
-  } finally {
-    rmSync(temp, { recursive: true, force: true });
-    done();
-  }
+  });
 }

@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { createBrotliDecompress } from 'node:zlib';
 import { extract } from 'tar-fs';
 import { cached } from '../../../../core/system/cache.js';
+import { allSettledOrThrow } from '../../../../core/system/together.js';
 
 export interface Executable {
   path: string;
@@ -32,13 +33,12 @@ export async function bundledShell(): Promise<Executable | undefined> {
     const unpack = (name: string, into: NodeJS.WritableStream): Promise<void> =>
       pipeline(createReadStream(join(archives, name)), createBrotliDecompress(), into);
     // Nothing may still be writing when a failure has the folder removed.
-    const results = await Promise.allSettled([
+    await allSettledOrThrow([
       unpack('chromium.br', createWriteStream(join(scratch, 'chromium'), { mode: 0o755 })),
       ...['swiftshader', 'al2023', 'fonts'].map((name) =>
         unpack(`${name}.tar.br`, extract(scratch, { chown: false } as object)),
       ),
     ]);
-    for (const result of results) if (result.status === 'rejected') throw result.reason;
     writeFileSync(join(scratch, 'fonts.conf'), FONTS_CONF);
   });
   const path = join(folder, 'chromium');
