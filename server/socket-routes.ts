@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { attempt } from './attempt.js';
 
 export interface PriceUpdate {
   coin: string;
@@ -31,11 +32,8 @@ const pricesRoute: SocketRoute = {
   encode: (updates, timeMs) =>
     JSON.stringify({ type: 'price', data: priceMap(updates), timestamp: new Date(timeMs).toISOString() }),
   readSubscription(data) {
-    try {
-      return subscribeSchema.parse(JSON.parse(typeof data === 'string' ? data : new TextDecoder().decode(data))).coins;
-    } catch {
-      return undefined;
-    }
+    const text = typeof data === 'string' ? data : new TextDecoder().decode(data);
+    return attempt(() => subscribeSchema.parse(JSON.parse(text)).coins);
   },
 };
 

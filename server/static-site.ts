@@ -4,6 +4,7 @@ import { realpath, stat } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { attempt } from './attempt.js';
 import { sendText } from './http-messages.js';
 
 export interface Site {
@@ -49,12 +50,8 @@ export async function serveSite(site: Site, url: URL, response: ServerResponse):
 }
 
 function decodePath(pathname: string): string | undefined {
-  try {
-    const decoded = decodeURIComponent(pathname);
-    return decoded.includes('\0') || decoded.split(/[/\\]/).includes('..') ? undefined : decoded;
-  } catch {
-    return undefined;
-  }
+  const decoded = attempt(() => decodeURIComponent(pathname));
+  return decoded?.includes('\0') || decoded?.split(/[/\\]/).includes('..') ? undefined : decoded;
 }
 
 async function findFile(dir: string, relative: string): Promise<SiteFile | undefined> {

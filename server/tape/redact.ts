@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { attempt } from '../attempt.js';
 import { mentionsSecret } from './secrets/names.js';
 import { REDACTED } from './secrets/placeholders.js';
 
@@ -16,11 +17,7 @@ const SIGN_IN = /^(auth|authenticate|authorize|login)$/i;
 /** With sorted keys, so that equal content gives equal text. Undefined unless `text` is a JSON object or array. */
 function rewriteJson(text: string, replacer: (name: string, value: unknown) => unknown): string | undefined {
   if (!/^\s*[[{]/.test(text)) return undefined;
-  try {
-    return JSON.stringify(JSON.parse(text), (name, value: unknown) => sortKeys(replacer(name, value)));
-  } catch {
-    return undefined;
-  }
+  return attempt(() => JSON.stringify(JSON.parse(text), (name, value: unknown) => sortKeys(replacer(name, value))));
 }
 
 function sortKeys(value: unknown): unknown {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
+import { attempt } from '../../server/attempt.js';
 import type { RunSummary } from '../analyse/history/run-summary.js';
 import { cleanCommitOf } from '../analyse/history/select-runs.js';
 import { MeasureError, UsageError } from '../core/errors.js';
@@ -113,7 +114,7 @@ async function filesAt(
     const day = RUNS_FILE.exec(path)?.[1];
     return path === MARKER || (day !== undefined && isWanted(day));
   });
-  const marker = unlessDamaged(() => markerSchema.parse(JSON.parse(texts.get(MARKER) ?? '')));
+  const marker = attempt(() => markerSchema.parse(JSON.parse(texts.get(MARKER) ?? '')));
   if (!marker)
     throw new UsageError(
       `${branch.name} is not a branch of cv-bench's history, and was left as it is. Name a new one as --branch.`,
@@ -121,14 +122,6 @@ async function filesAt(
   refuseNewer({ file: branch.name, value: marker }, HISTORY_FORMAT);
   texts.delete(MARKER);
   return (function* () {
-    for (const [path, text] of texts) yield { path, runs: unlessDamaged(() => decodeSummaries(text)) };
+    for (const [path, text] of texts) yield { path, runs: attempt(() => decodeSummaries(text)) };
   })();
-}
-
-function unlessDamaged<T>(decode: () => T): T | undefined {
-  try {
-    return decode();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
+import { attempt } from '../../server/attempt.js';
 import { isScript, isStyle } from '../analyse/changes/file-kinds.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
 import type { ChangedFile, ChangedPackage, Changes } from '../core/run/changes.js';
@@ -116,10 +117,4 @@ function differingInGit(
     }));
 }
 
-function readOr(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
+const readOr = (path: string): string => attempt(() => readFileSync(path, 'utf8')) ?? '';

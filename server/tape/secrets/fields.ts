@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring';
+import { attempt } from '../../attempt.js';
 
 /** A named value in a message. */
 export interface Field {
@@ -126,9 +127,5 @@ function endOfString(text: string, start: number): number {
 }
 
 function decodeString(content: string): string {
-  try {
-    return content.includes('\\') ? (JSON.parse(`"${content}"`) as string) : content;
-  } catch {
-    return content;
-  }
+  return content.includes('\\') ? (attempt(() => JSON.parse(`"${content}"`) as string) ?? content) : content;
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { attempt } from '../../attempt.js';
 import { isRandom, UUID } from './values.js';
 
 /** By itself, it stands for any value. With a tag after it, it stands for one secret. */
@@ -45,11 +46,7 @@ export function createJwtPlaceholder(token: string, serial: number, maskJson: (j
 }
 
 function isJsonObject(text: string): boolean {
-  try {
-    return text.startsWith('{"') && Boolean(JSON.parse(text));
-  } catch {
-    return false;
-  }
+  return text.startsWith('{"') && attempt((): unknown => JSON.parse(text)) !== undefined;
 }
 
 /** Equal for a random secret and its placeholder. Any other value is its own fingerprint. */

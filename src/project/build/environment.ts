@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { delimiter, dirname, join, sep } from 'node:path';
+import { attempt } from '../../../server/attempt.js';
 import { repositoryRoot, tryGit } from '../../core/system/git.js';
 import { toolVersion } from '../../core/system/package-files.js';
 import { TOOL_CACHES } from '../git/copy-modules.js';
@@ -35,6 +36,7 @@ function listVariables(inputEnv: string[] | undefined): unknown {
 /** Every program on the path, since a build may call any. The folders that `npm run` adds hold packages. */
 function listTools(): unknown {
   const folders = (process.env.PATH ?? '').split(delimiter).filter((each) => !each.split(sep).includes('node_modules'));
+  // A path may name folders that are missing or closed to the user.
   const programs = [...new Set(folders)].flatMap((folder) =>
     (attempt(() => readdirSync(folder)) ?? []).map((name) => {
       const stats = attempt(() => statSync(join(folder, name)));
@@ -42,15 +44,6 @@ function listTools(): unknown {
     }),
   );
   return [toolVersion(), process.version, process.platform, process.arch, programs.filter(Boolean)];
-}
-
-/** A path may name folders that are missing or closed to the user. */
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 /** With what is linked from outside the repository. What is linked from inside it is source. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync, readFileSync, realpathSync, writeFileSync, type Stats } from 'node:fs';
 import { join, sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { attempt } from '../../../server/attempt.js';
 import { cached } from '../../core/system/cache.js';
 
 /** Two writes this close may leave one timestamp, on the coarsest file systems. */
@@ -29,7 +30,8 @@ export class FileSet {
       const stats = lstatSync(path, { throwIfNoEntry: false });
       if (stats?.isFile()) this.files.set(path, stats);
       else if (stats?.isSymbolicLink()) {
-        const target = targetOf(path);
+        // Empty for a link that leads nowhere.
+        const target = attempt(() => realpathSync.native(path)) ?? '';
         this.links.set(path, target);
         if (target && (isGiven || rules.follows(target))) add(target);
       } else if (stats?.isDirectory() && !folders.has(path)) {
@@ -60,7 +62,8 @@ export class FileSet {
       const hash = createHash('sha256').update(links);
       for (const [index, [path, { size, mode }]] of files.entries()) {
         if (index % FILES_PER_TURN === 0) await nextTurn(undefined, { signal });
-        hash.update(`${path}\0${size}\0${mode & 0o100}\0`).update(contentOf(path));
+        // A file that has gone, or may not be read, is no use to a build either.
+        hash.update(`${path}\0${size}\0${mode & 0o100}\0`).update(attempt(() => readFileSync(path)) ?? 'unreadable');
       }
       return hash.digest('hex');
     };
@@ -72,23 +75,5 @@ export class FileSet {
       writeFileSync(join(folder, 'digest'), await read()),
     );
     return readFileSync(join(entry, 'digest'), 'utf8');
-  }
-}
-
-/** Empty for a link that leads nowhere. */
-function targetOf(link: string): string {
-  try {
-    return realpathSync.native(link);
-  } catch {
-    return '';
-  }
-}
-
-/** A file that has gone, or may not be read, is no use to a build either. */
-function contentOf(path: string): Buffer | string {
-  try {
-    return readFileSync(path);
-  } catch {
-    return 'unreadable';
   }
 }

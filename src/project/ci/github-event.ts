@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import * as z from 'zod';
+import { attempt } from '../../../server/attempt.js';
 import { messageOf, UsageError } from '../../core/errors.js';
 
 const commitId = z.string().regex(/^[0-9a-f]{40,64}$/);
@@ -34,9 +35,5 @@ export function githubEvent({ GITHUB_EVENT_PATH }: NodeJS.ProcessEnv): GitHubEve
 
 /** For what can do without the event: a container may inherit the variable and not the file. */
 export function tryGithubEvent(env: NodeJS.ProcessEnv): GitHubEvent | undefined {
-  try {
-    return githubEvent(env);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => githubEvent(env));
 }

@@ -1,14 +1,11 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type * as z from 'zod';
+import { attempt } from '../../../server/attempt.js';
 
 /** Undefined when the file is missing, or not as the schema says. */
 export function readJson<T>(file: string, schema: z.ZodType<T>): T | undefined {
-  try {
-    return schema.parse(JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')));
-  } catch {
-    return undefined;
-  }
+  return attempt(() => schema.parse(JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''))));
 }
 
 /** A folder, and each one above it as far as `top`. */

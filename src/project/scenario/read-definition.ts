@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
+import { attempt } from '../../../server/attempt.js';
 import { messageOf, UsageError } from '../../core/errors.js';
 import { readJson, type Document } from '../../core/input/document.js';
 import { readText } from '../../core/input/read-text.js';
@@ -22,7 +23,7 @@ export async function readDefinition(file: string): Promise<Document> {
   // The alias lets a file import cv-bench where it is not installed: under npx, or in the checkout of a base.
   const jiti = createJiti(file, {
     alias: { 'cv-bench': packageFile('dist', 'src', 'index.js') },
-    fsCache: transformCache(),
+    fsCache: attempt(() => cacheFolder('transforms')) ?? false,
     moduleCache: false,
   });
   try {
@@ -30,13 +31,5 @@ export async function readDefinition(file: string): Promise<Document> {
     return { file, source, value: exports instanceof Object && 'default' in exports ? exports.default : exports };
   } catch (error) {
     throw new UsageError(`Could not load ${file}: ${messageOf(error).split('\nRequire stack')[0]}`);
-  }
-}
-
-function transformCache(): string | false {
-  try {
-    return cacheFolder('transforms');
-  } catch {
-    return false;
   }
 }
