@@ -6,17 +6,18 @@ import { seededRandom } from './random.js';
 /** Every coin's price, moved one seeded tick at a time. */
 export class Market {
   readonly walks: readonly PriceWalk[];
+  /** Infinity when the market stands still. */
+  nextTickMs: number;
   readonly #settings: FeedSettings;
   readonly #random: () => number;
   readonly #cumulativeWeights: Float64Array;
   #ticks = 0;
-  #nextTickMs: number;
 
   constructor(settings: FeedSettings) {
     this.walks = coinCatalogue(settings.coins).map((coin) => new PriceWalk(coin));
     this.#settings = settings;
     this.#random = seededRandom(settings.seed);
-    this.#nextTickMs = tickTimeMs(settings, 1);
+    this.nextTickMs = tickTimeMs(settings, 1);
 
     // Zipf's law: of 500 coins, the ten largest take 43% of the ticks.
     let sum = 0;
@@ -26,17 +27,12 @@ export class Market {
     );
   }
 
-  /** Infinity when the market stands still. */
-  get nextTickMs(): number {
-    return this.#nextTickMs;
-  }
-
   /** Returns the walk, not its price: most ticks are overwritten before a flush, and need no formatting. */
   tick(): PriceWalk {
     const walk = this.#pickWalk();
     walk.step(this.#random);
     this.#ticks++;
-    this.#nextTickMs = tickTimeMs(this.#settings, this.#ticks + 1);
+    this.nextTickMs = tickTimeMs(this.#settings, this.#ticks + 1);
     return walk;
   }
 

@@ -1,7 +1,7 @@
 import type { Exchange, Stream, Tape } from './format.js';
 import { groupBy } from './group-by.js';
 import { SIGN_IN_PATH } from './secrets/classify.js';
-import { PLACEHOLDER } from './secrets/placeholders.js';
+import { PLACEHOLDERS } from './secrets/placeholders.js';
 
 /** How one request or stream went. */
 interface Outcome {
@@ -15,7 +15,6 @@ interface Outcome {
 }
 
 const MAX_ERROR_LENGTH = 100_000;
-const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'g');
 
 /** The app's own origin has another port in each recording, and a secret another placeholder. */
 function placeOf(url: string, { appOrigin }: Tape): string {

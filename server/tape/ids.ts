@@ -1,5 +1,5 @@
 import { visit } from 'jsonc-parser';
-import { createHash } from 'node:crypto';
+import { sha256 } from '../sha256.js';
 import { normalizeJson, redactJson } from './redact.js';
 import { isPlaceholder, isShort, PLACEHOLDER, REDACTED } from './secrets/placeholders.js';
 import { isReadable } from './secrets/values.js';
@@ -78,7 +78,7 @@ function fieldsOf(message: string | Uint8Array | undefined, rewrite = normalizeJ
 function shapeOf(leaves: Leaf[], isSecret: (leaf: Leaf) => boolean = () => false): string {
   const isTime = ({ value }: Leaf): boolean => Number(value) >= LEAST_TIMESTAMP || ISO_TIME.test(String(value));
   const rest = leaves.map((leaf) => [leaf.path, isSecret(leaf) || isId(leaf) || isTime(leaf) ? 0 : leaf.value]);
-  return createHash('sha256').update(JSON.stringify(rest)).digest('hex').slice(0, 8);
+  return sha256(JSON.stringify(rest)).slice(0, 8);
 }
 
 /** Of a recorded message, whose secrets are masked. Empty unless it is JSON or a form. */

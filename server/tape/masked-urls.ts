@@ -1,7 +1,7 @@
 import { Cursors } from './cursors.js';
 import { groupBy } from './group-by.js';
 import { canReplace, type Substitutions } from './ids.js';
-import { fingerprintOf, hasDigest, isShort, PLACEHOLDER } from './secrets/placeholders.js';
+import { fingerprintOf, hasDigest, isShort, PLACEHOLDER, PLACEHOLDERS } from './secrets/placeholders.js';
 import { isReadable } from './secrets/values.js';
 
 /** A URL as a list of its origin, the segments of its path, and its query's names and values. */
@@ -30,7 +30,6 @@ interface Template<Item> {
   varying: number[];
 }
 
-const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'g');
 const placesIn = (parts: Parts): number[] => parts.flatMap((part, at) => (PLACEHOLDER.test(part) ? [at] : []));
 const without = (parts: Parts, places: number[]): string =>
   JSON.stringify(parts.map((part, at) => (places.includes(at) ? null : part)));

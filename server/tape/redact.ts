@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { attempt } from '../attempt.js';
+import { sha256 } from '../sha256.js';
 import { mentionsSecret } from './secrets/names.js';
 import { REDACTED } from './secrets/placeholders.js';
 
@@ -27,8 +27,6 @@ function sortKeys(value: unknown): unknown {
 
 export const normalizeJson = (text: string): string | undefined => rewriteJson(text, (_, value) => value);
 export const redactJson = (text: string): string | undefined => rewriteJson(text, redactField);
-
-const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 /** Matching needs only equality. A recorded body is masked first, since a weak secret could be guessed from its digest. */
 export const requestDigest = (body: string): string => sha256(normalizeJson(body) ?? body);

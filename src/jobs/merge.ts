@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../server/sha256.js';
 import { entryOf, type Entry, type Result } from '../analyse/result.js';
 import { UsageError } from '../core/errors.js';
 import { readJson } from '../core/input/document.js';
@@ -26,8 +26,7 @@ export async function mergeShards(files: string[], db: string, cwd: string): Pro
         base?.batch === head.batch ? [base.id, head.id] : [head.id],
       );
       for (const shard of shards) unpack(shard, store);
-      if (others.length > 0)
-        store.runs.rebatch(measured, createHash('sha256').update(measured.join()).digest('hex').slice(0, 10));
+      if (others.length > 0) store.runs.rebatch(measured, sha256(measured.join()).slice(0, 10));
       return entries.map((entry) => withTrend(entry, store, cwd));
     }),
   );

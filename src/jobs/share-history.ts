@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
 import { attempt } from '../../server/attempt.js';
+import { sha256 } from '../../server/sha256.js';
 import type { RunSummary } from '../analyse/history/run-summary.js';
 import { cleanCommitOf } from '../analyse/history/select-runs.js';
 import { MeasureError, UsageError } from '../core/errors.js';
@@ -99,7 +99,7 @@ function filesOf(runs: RunSummary[]): Map<string, string> {
   return new Map(
     [...byDay].map(([day, some]) => {
       const text = encodeSummaries(some);
-      return [`${day}/${createHash('sha256').update(text).digest('hex').slice(0, 16)}.json`, text];
+      return [`${day}/${sha256(text).slice(0, 16)}.json`, text];
     }),
   );
 }

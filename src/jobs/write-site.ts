@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../server/sha256.js';
 import type { History, Trend } from '../analyse/history/trend.js';
 import { indexHtml } from '../report/history/index-html.js';
 import { trendHtml } from '../report/history/trend-html.js';
@@ -20,8 +20,8 @@ const reportFile = (run: string): string => `runs/${run}.html`;
 
 /** The same for as long as the trend lasts, so that links to it do too. */
 function trendFile({ scenario, environment }: Trend): string {
-  const hash = createHash('sha256').update(JSON.stringify([scenario, environment]));
-  return `${scenario.replace(/[^\w-]+/g, '-').slice(0, 60)}-${hash.digest('hex').slice(0, 8)}.html`;
+  const hash = sha256(JSON.stringify([scenario, environment]));
+  return `${scenario.replace(/[^\w-]+/g, '-').slice(0, 60)}-${hash.slice(0, 8)}.html`;
 }
 
 /**

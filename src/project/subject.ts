@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { resolve, sep } from 'node:path';
+import { sha256 } from '../../server/sha256.js';
 import { UsageError } from '../core/errors.js';
 import { DEFAULT_VARIANT, runHeaderSchema, type Provenance, type RunHeader } from '../core/run/run.js';
 import { registerUrls } from '../core/secrets/register.js';
@@ -69,14 +69,12 @@ function withBinary(scenario: Scenario, binary: string): Scenario {
   return { ...scenario, app: { cwd, query, device: { ...device, ...builds } } };
 }
 
-const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
-
 /** What must match for two runs to have done the same work. Setup, cookies and headers may hold secrets, so stay out. */
 export function workloadOf(scenario: Scenario): RunHeader['workload'] {
   const { feed, tape, ready, warmUpSeconds, includeStartup, steps, viewport, colorScheme, cpuThrottle } = scenario;
   const text = JSON.stringify({
     feed,
-    tape: tape && { content: digest(JSON.stringify(tapeOf(tape))), speed: tape.speed },
+    tape: tape && { content: sha256(JSON.stringify(tapeOf(tape))).slice(0, 12), speed: tape.speed },
     ready,
     warmUpSeconds,
     includeStartup,

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { attempt } from '../../attempt.js';
+import { sha256 } from '../../sha256.js';
 import { isRandom, UUID } from './values.js';
 
 /** By itself, it stands for any value. With a tag after it, it stands for one secret. */
@@ -12,11 +12,12 @@ const DIGEST_LENGTH = 12;
 export const PLACEHOLDER = new RegExp(
   String.raw`(?:eyJ(?<![\w-]{24})[\w-]+\.[\w-]+\.)?${REDACTED}[\da-f]*|${UUID_MARK}[\da-f]{12}|${HEX_MARK}[\da-f]+|(?<![\w.])${NUMBER_MARK}\d{4}(?!\w)`,
 );
+export const PLACEHOLDERS = new RegExp(PLACEHOLDER, 'g');
 const WHOLE = new RegExp(`^(?:${PLACEHOLDER.source})$`);
 
 export const isPlaceholder = (value: string): boolean => WHOLE.test(value);
 
-const digestOf = (value: string): string => createHash('sha256').update(value).digest('hex').slice(0, DIGEST_LENGTH);
+const digestOf = (value: string): string => sha256(value).slice(0, DIGEST_LENGTH);
 
 /**
  * A placeholder in the secret's own form, and of its length where there is room. A random secret is tagged with a digest,

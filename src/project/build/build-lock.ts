@@ -1,8 +1,8 @@
 import Sqlite from 'better-sqlite3';
-import { createHash } from 'node:crypto';
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { sha256 } from '../../../server/sha256.js';
 import { codeOf } from '../../core/errors.js';
 import { cacheFolder } from '../../core/system/cache.js';
 import type { Watch } from '../../core/system/watch.js';
@@ -62,7 +62,7 @@ function realPathOf(path: string): string {
 
 /** SQLite's lock is the system's own, so it ends with its process, however that ends. */
 async function lock(folder: string, { signal, note }: Watch): Promise<Sqlite.Database> {
-  const name = createHash('sha256').update(folder).digest('hex').slice(0, 16);
+  const name = sha256(folder).slice(0, 16);
   const db = new Sqlite(join(cacheFolder('locks'), name), { timeout: 0 });
   try {
     for (let tries = 0; !tryLock(db); tries++) {

@@ -3,14 +3,14 @@ import { lstatSync, readdirSync, readFileSync, realpathSync, writeFileSync, type
 import { join, sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { attempt } from '../../../server/attempt.js';
+import { sha256 } from '../../../server/sha256.js';
 import { cached } from '../../core/system/cache.js';
 
 /** Two writes this close may leave one timestamp, on the coarsest file systems. */
 const TIMESTAMP_GRAIN_MS = 2000;
 const FILES_PER_TURN = 1000;
 
-export const digestOf = (value: unknown): string =>
-  createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 24);
+export const digestOf = (value: unknown): string => sha256(JSON.stringify(value)).slice(0, 24);
 
 export interface WalkRules {
   /** Asked of what is inside a folder. The paths that the walk begins with are always taken. */

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import * as z from 'zod';
+import { sha256 } from '../../../../server/sha256.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import type { Iteration, Run } from '../../../core/run/run.js';
 import { commitProvenance } from '../../../core/system/git.js';
@@ -40,8 +40,7 @@ export interface Origin {
   cwd: string;
 }
 
-export const digestOf = (value: unknown): string =>
-  createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 10);
+export const digestOf = (value: unknown): string => sha256(JSON.stringify(value)).slice(0, 10);
 
 /** The id comes from the content, so the same numbers are stored once however the file was named or encoded. */
 export function foreignRun(reading: Reading, { scenario, label, batch, importedAt, cwd }: Origin): Run {
