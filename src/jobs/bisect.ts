@@ -4,12 +4,13 @@ import { entryOf, type Entry } from '../analyse/result.js';
 import { findRegressions, type Check } from '../analyse/verdict/check.js';
 import { MeasureError, UsageError } from '../core/errors.js';
 import type { Run } from '../core/run/run.js';
+import { commitProvenance } from '../core/system/git.js';
 import { withScope } from '../core/system/scope.js';
 import { measureRun } from '../measure/measure-run.js';
 import { planOf, withSession, type Session, type SessionOptions } from '../measure/session.js';
 import { findChanges } from '../project/changed-files.js';
 import { CommitSide } from '../project/git/commit-side.js';
-import { commitsBetween, provenanceOf, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
+import { commitsBetween, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import type { Scenario } from '../project/scenario/schema.js';
 
@@ -111,7 +112,7 @@ function judgeStep({ checks }: Comparison, grown: string[]): Step {
 }
 
 function named(commit: Commit): NamedCommit {
-  return { commit: commit.id, subject: provenanceOf(commit)?.subject ?? '' };
+  return { commit: commit.id, subject: commitProvenance(commit.root, commit.id)?.subject ?? '' };
 }
 
 export type Finding = 'good' | 'bad' | 'skipped';

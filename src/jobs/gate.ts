@@ -4,6 +4,7 @@ import type { Family } from '../analyse/verdict/false-alarm-budget.js';
 import { MeasureError } from '../core/errors.js';
 import { PASSES } from '../core/run/run.js';
 import { onBoth, type Sides } from '../core/run/sides.js';
+import { commitProvenance } from '../core/system/git.js';
 import { Scope, withScope } from '../core/system/scope.js';
 import { canBuildTwo } from '../core/system/together.js';
 import { chooseTarget } from '../core/targets.js';
@@ -14,7 +15,6 @@ import { PreparedApp } from '../measure/prepared-app.js';
 import type { Plan } from '../measure/sampler.js';
 import { planOf, withSession, type Session } from '../measure/session.js';
 import { CommitSide } from '../project/git/commit-side.js';
-import { provenanceOf } from '../project/git/commit.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import { subjectOf, type Subject } from '../project/subject.js';
 import { readAcceptFlags, withAcceptance } from './accept.js';
@@ -135,7 +135,7 @@ async function unbuilt(session: Session, { scenario, head }: ScenarioSides, erro
   if (!(error instanceof MeasureError)) throw error;
   const subject =
     head instanceof CommitSide
-      ? { ...subjectOf(scenario), label: head.commit.label, git: provenanceOf(head.commit) }
+      ? { ...subjectOf(scenario), label: head.commit.label, git: commitProvenance(head.commit.root, head.commit.id) }
       : head;
   const measurement = await Measurement.begin(session, new PreparedApp(session, subject, new Scope()), 'head');
   await conclude([measurement], session.signal, () => Promise.reject(error));

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { attempt } from '../../server/attempt.js';
 import { isScript, isStyle } from '../analyse/changes/file-kinds.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
@@ -9,6 +9,8 @@ import { samplesOf, type Run } from '../core/run/run.js';
 import type { Sides } from '../core/run/sides.js';
 import { onAllThreads } from '../core/run/threads.js';
 import { repositoryRoot, tryGit } from '../core/system/git.js';
+import { listChangedFiles } from './git/commit.js';
+import { nameIn } from './git/re-root.js';
 
 const MAX_FILES = 300;
 const MAX_CHARACTERS = 300_000;
@@ -45,16 +47,13 @@ export function findChanges(runs: Sides<Run>, cwd: string, sources?: Sides<Sourc
 }
 
 /** In counted blocks. Of a large diff, the files whose work moved most are the ones to read. */
-function workMovedByFile({ base, head }: Sides<Run>): Map<string, number> {
+function workMovedByFile(runs: Sides<Run>): Map<string, number> {
   const moved = new Map<string, number>();
-  for (const [run, sign] of [
-    [base, -1],
-    [head, 1],
-  ] as const)
-    for (const { place, blocks } of samplesOf(run, 'count')
-      .slice(0, 1)
-      .flatMap((each) => onAllThreads(each).functions))
-      moved.set(place.file, (moved.get(place.file) ?? 0) + sign * blocks);
+  for (const side of ['base', 'head'] as const) {
+    const [replay] = samplesOf(runs[side], 'count');
+    for (const { place, blocks } of replay ? onAllThreads(replay).functions : [])
+      moved.set(place.file, (moved.get(place.file) ?? 0) + (side === 'head' ? blocks : -blocks));
+  }
   return moved;
 }
 
@@ -74,7 +73,7 @@ function askedFor(name: string, root: string, cwd: string): ChangedPackage {
   for (const folder of [cwd, root]) {
     const lines = readOr(join(folder, 'package.json')).split('\n');
     const index = lines.findIndex((line) => line.includes(`"${name}"`));
-    const file = relative(root, join(folder, 'package.json')).split(sep).join('/');
+    const file = nameIn(root, join(folder, 'package.json'));
     if (index >= 0) return { name, at: { file, line: index + 1, code: (lines[index] ?? '').trim().slice(0, 200) } };
   }
   return { name };
@@ -91,30 +90,16 @@ function differingInGit(
   if (!base || !head || base.dirty || (head.dirty && !isNow)) return undefined;
   // They may come from an imported file.
   if (![base, head].every(({ commit }) => /^[0-9a-f]{7,64}$/.test(commit))) return undefined;
-  const names = tryGit(
-    root,
-    'diff',
-    '--name-only',
-    '--no-renames',
-    '-z',
-    base.commit,
-    ...(head.dirty ? [] : [head.commit]),
-    '--',
-  );
-  if (names === undefined) return undefined;
-  const untracked = head.dirty ? (tryGit(root, 'ls-files', '-z', '--others', '--exclude-standard') ?? '') : '';
+  const changed = listChangedFiles(root, base.commit, head.dirty ? undefined : head.commit);
   const at = (commit: string, file: string): string => tryGit(root, 'cat-file', 'blob', `${commit}:${file}`) ?? '';
-  return `${names}${untracked}`
-    .split('\0')
-    .filter((file) => file && wanted(file))
-    .map((file) => ({
+  return changed?.filter(wanted).map((file) => ({
+    file,
+    read: () => ({
       file,
-      read: () => ({
-        file,
-        before: at(base.commit, file),
-        after: head.dirty ? readOr(join(root, file)).replace(/\n$/, '') : at(head.commit, file),
-      }),
-    }));
+      before: at(base.commit, file),
+      after: head.dirty ? readOr(join(root, file)).replace(/\n$/, '') : at(head.commit, file),
+    }),
+  }));
 }
 
 const readOr = (path: string): string => attempt(() => readFileSync(path, 'utf8')) ?? '';

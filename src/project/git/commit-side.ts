@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import { MeasureError, UsageError } from '../../core/errors.js';
 import { cacheFolder, evictOld } from '../../core/system/cache.js';
-import { tryGit } from '../../core/system/git.js';
+import { commitProvenance, tryGit } from '../../core/system/git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { isBrowser } from '../../core/targets.js';
 import type { BuildContext } from '../build/builds.js';
@@ -10,9 +10,9 @@ import type { Scenario } from '../scenario/schema.js';
 import { subjectOf, type Subject } from '../subject.js';
 import { Checkout } from './checkout.js';
 import { buildKey, builtCheckoutAt, outputAt } from './commit-builds.js';
-import { provenanceOf, type Commit } from './commit.js';
+import type { Commit } from './commit.js';
 import { lacksScenario } from './lacks-scenario.js';
-import { isInside, reRoot } from './re-root.js';
+import { isInside, nameIn, reRoot } from './re-root.js';
 
 type App = Scenario['app'];
 
@@ -63,7 +63,7 @@ export class CommitSide {
       ...subjectOf(scenario),
       scenario: { ...scenario, app },
       label: this.commit.label,
-      git: provenanceOf(this.commit),
+      git: commitProvenance(this.commit.root, this.commit.id),
     };
   }
 
@@ -109,8 +109,7 @@ export class CommitSide {
 
   private holds(path: string): boolean {
     const { root, id } = this.commit;
-    const name = relative(root, path).split(sep).join('/');
-    return isInside(root, path) && tryGit(root, 'cat-file', '-e', `${id}:${name}`) !== undefined;
+    return isInside(root, path) && tryGit(root, 'cat-file', '-e', `${id}:${nameIn(root, path)}`) !== undefined;
   }
 
   /** A `package.json` may be added to an app that was there before, if only to install cv-bench. */

@@ -1,8 +1,7 @@
 import { dirname } from 'node:path';
 import { MeasureError, UsageError } from '../../core/errors.js';
 import { suggest } from '../../core/input/suggest.js';
-import type { Provenance } from '../../core/run/run.js';
-import { commitProvenance, repositoryRoot, tryGit, whyNoRepository } from '../../core/system/git.js';
+import { repositoryRoot, tryGit, whyNoRepository } from '../../core/system/git.js';
 import { shellWord } from '../../core/system/shell-word.js';
 import type { Scenario } from '../scenario/schema.js';
 
@@ -61,11 +60,6 @@ export function commitsBetween(good: Commit, bad: Commit): Commit[] {
   return ids.split('\n').map((id) => ({ root, id, label: shortId(id) }));
 }
 
-/** Undefined when the repository does not have the commit. */
-export function provenanceOf({ root, id }: Pick<Commit, 'root' | 'id'>): Provenance['git'] {
-  return commitProvenance(root, id);
-}
-
 /** The values of a trailer in the commits after `base` up to `head`, oldest first. `anywhere` looks in every paragraph. */
 export function trailersBetween(base: Commit, head: Commit, key: string, anywhere = false): string[] {
   const format = anywhere ? '--format=%B' : `--format=%(trailers:key=${key},valueonly,unfold)`;
@@ -113,9 +107,10 @@ function fetchCommand(root: string, ref: string, unshallow: boolean): string {
     .join(' ');
 }
 
-/** From the repository's root. Without `head`, up to the working tree, with the files that are new there. */
-export function listChangedFiles(root: string, base: string, head?: string): string[] {
-  const edited = tryGit(root, 'diff', '--name-only', '--no-renames', '-z', base, ...(head ? [head] : []), '--') ?? '';
+/** From the repository's root. Without `head`, up to the working tree, with the files that are new there. Undefined when git fails. */
+export function listChangedFiles(root: string, base: string, head?: string): string[] | undefined {
+  const edited = tryGit(root, 'diff', '--name-only', '--no-renames', '-z', base, ...(head ? [head] : []), '--');
+  if (edited === undefined) return undefined;
   const added = head ? '' : (tryGit(root, 'ls-files', '-z', '--others', '--exclude-standard') ?? '');
   return `${edited}${added}`.split('\0').filter(Boolean);
 }

@@ -1,6 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { runCommand } from '../../core/system/command.js';
 import { runGit } from '../../core/system/git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { readPackage } from '../packages/installed.js';
@@ -8,7 +7,7 @@ import { findMismatches } from '../packages/lock-check.js';
 import { findPackageManager, type PackageManager } from '../packages/manager.js';
 import type { Commit } from './commit.js';
 import { copyModules } from './copy-modules.js';
-import { GIT_SIDE, INSTALL_TIMEOUT_SECONDS, runInstallScripts } from './install-scripts.js';
+import { runInstall, runInstallScripts } from './install-scripts.js';
 import { isInside, reRoot } from './re-root.js';
 import { asksForSamePackages } from './same-packages.js';
 
@@ -67,12 +66,7 @@ export class Dependencies {
       const flags = ['--include=dev', '--no-audit', '--no-fund', ...(hasGit ? ['--allow-git=all'] : [])];
       const command = [install, ...(name === 'npm' ? flags : [])].join(' ');
       watch.note(`Installing for ${commit.label}: ${command}`);
-      await runCommand('The install', command, {
-        cwd: root,
-        env: GIT_SIDE,
-        timeoutSeconds: INSTALL_TIMEOUT_SECONDS,
-        ...watch,
-      });
+      await runInstall('The install', command, root, watch);
       this.ready.set(root, true);
     }
   }

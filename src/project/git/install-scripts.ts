@@ -6,9 +6,13 @@ import { listDependencies, readPackage, type Package } from '../packages/install
 import type { PackageManager } from '../packages/manager.js';
 import { isInside } from './re-root.js';
 
-export const INSTALL_TIMEOUT_SECONDS = 1800;
+const INSTALL_TIMEOUT_SECONDS = 1800;
 /** Lets an install script leave out what a measurement does not need. */
-export const GIT_SIDE = { CV_BENCH_GIT_SIDE: '1' };
+const GIT_SIDE = { CV_BENCH_GIT_SIDE: '1' };
+
+export function runInstall(what: string, command: string, cwd: string, { signal }: Watch): Promise<void> {
+  return runCommand(what, command, { cwd, env: GIT_SIDE, timeoutSeconds: INSTALL_TIMEOUT_SECONDS, signal });
+}
 
 /** Those that an install runs after the packages are in place. Yarn 2 and later run no `prepare`. */
 export function listInstallScripts({ scripts }: Package, { isBerry }: PackageManager): string[] {
@@ -34,12 +38,7 @@ export async function runInstallScripts(
       if (ignoresScripts(root)) return;
       const what = `The ${script} script of ${relative(root, own.folder) || 'the project'}`;
       watch.note(`Running ${script}: ${own.scripts[script]}`);
-      await runCommand(what, `${name} run ${script}`, {
-        cwd: own.folder,
-        env: GIT_SIDE,
-        timeoutSeconds: INSTALL_TIMEOUT_SECONDS,
-        signal: watch.signal,
-      });
+      await runInstall(what, `${name} run ${script}`, own.folder, watch);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, relative, sep } from 'node:path';
+import { dirname } from 'node:path';
 import { UsageError } from '../../core/errors.js';
 import { tryGit } from '../../core/system/git.js';
 import { projectScenarios } from '../scenario/catalogue.js';
@@ -7,7 +7,7 @@ import { findConfigFile } from '../scenario/config.js';
 import type { Scenario } from '../scenario/schema.js';
 import type { Checkout } from './checkout.js';
 import type { Commit } from './commit.js';
-import { isInside } from './re-root.js';
+import { isInside, nameIn } from './re-root.js';
 
 /** True when a commit has a config without this scenario. A commit from before cv-bench was set up is compared. */
 export async function lacksScenario(
@@ -19,12 +19,7 @@ export async function lacksScenario(
   const { root, id } = commit;
   if (!isInside(root, scenario.file)) return false;
   // A file that has not changed still defines the scenario, and saying so takes no checkout.
-  const committed = tryGit(
-    root,
-    'rev-parse',
-    '--verify',
-    `${id}:${relative(root, scenario.file).split(sep).join('/')}`,
-  );
+  const committed = tryGit(root, 'rev-parse', '--verify', `${id}:${nameIn(root, scenario.file)}`);
   const isOwnFile = findConfigFile(dirname(scenario.file)) !== scenario.file;
   if (isOwnFile && committed && committed === tryGit(root, 'hash-object', scenario.file)) return false;
 

@@ -1,4 +1,5 @@
 import { isAbsolute, join, relative, sep } from 'node:path';
+import { mapStrings } from '../map-strings.js';
 
 /**
  * Parts of URLs can look like paths: a repository at /app, served under /app. Stand-ins belong to the scenario, which
@@ -11,16 +12,12 @@ export function isInside(folder: string, path: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
+/** A path as git and lockfiles write it, with `/` on any system. */
+export const nameIn = (root: string, path: string): string => relative(root, path).split(sep).join('/');
+
 /** A copy in which every absolute path under `from`, at any depth, lies under `to`. */
 export function reRoot<T>(value: T, from: string, to: string): T {
-  const move = (part: unknown): unknown => {
-    if (typeof part === 'string')
-      return isAbsolute(part) && isInside(from, part) ? join(to, relative(from, part)) : part;
-    if (Array.isArray(part)) return part.map(move);
-    if (typeof part !== 'object' || part === null) return part;
-    return Object.fromEntries(
-      Object.entries(part).map(([key, inner]) => [key, UNMOVED.has(key) ? inner : move(inner)]),
-    );
-  };
-  return move(value) as T;
+  const move = (text: string): string =>
+    isAbsolute(text) && isInside(from, text) ? join(to, relative(from, text)) : text;
+  return mapStrings(value, move, UNMOVED);
 }

@@ -19,19 +19,19 @@ export function asksForSamePackages(
   members: string[],
 ): boolean {
   const theirs = <T>(value: T): T => reRoot(value, checkout, root);
+  const scriptsOf = (folder: string): string[] => {
+    const own = readPackage(folder);
+    return own ? listInstallScripts(own, manager).map((name) => own.scripts[name] ?? '') : [];
+  };
   const describe = (folder: string): string => {
     const own = readPackage(folder);
     const wanted = manager.lockfile ? [] : [own?.dependencies, own?.devDependencies, own?.optionalDependencies];
-    const scripts = own ? listInstallScripts(own, manager).map((name) => own.scripts[name]) : [];
-    return JSON.stringify([wanted.map((each) => ({ ...each })), scripts]);
+    return JSON.stringify([wanted.map((each) => ({ ...each })), scriptsOf(folder)]);
   };
   if (members.some((folder) => describe(folder) !== describe(theirs(folder)))) return false;
 
   const named = members.map(theirs).flatMap((folder) => {
-    const own = readPackage(folder);
-    const words = own
-      ? listInstallScripts(own, manager).flatMap((name) => own.scripts[name]?.match(/[\w./-]+\.\w+/g) ?? [])
-      : [];
+    const words = scriptsOf(folder).flatMap((script) => script.match(/[\w./-]+\.\w+/g) ?? []);
     return words.map((word) => resolve(folder, word));
   });
   const copied = listDependencies(members.map(theirs)).flatMap(({ dependent, range, found }) => {
@@ -45,5 +45,5 @@ export function asksForSamePackages(
   const sources = [...(manager.lockfile ? [theirs(manager.lockfile)] : []), ...named, ...copied];
   const isSource = (path: string): boolean =>
     (PATCH.test(path) && isInside(theirs(manager.root), path)) || sources.some((source) => isInside(source, path));
-  return !listChangedFiles(root, id).some((file) => isSource(join(root, file)));
+  return !listChangedFiles(root, id)?.some((file) => isSource(join(root, file)));
 }

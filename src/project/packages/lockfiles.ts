@@ -1,10 +1,10 @@
 import { parse as parseJsonc } from 'jsonc-parser';
-import { existsSync, readFileSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import * as z from 'zod';
+import { nameIn } from '../git/re-root.js';
 import type { Dependency } from './installed.js';
 import type { ManagerName } from './manager.js';
-import { ancestors, readJson } from './manifest.js';
+import { ancestors, readJson, readOrEmpty } from './manifest.js';
 
 export interface Lockfile {
   /** The versions that it allows for a dependency. None when it does not say. */
@@ -15,8 +15,6 @@ export interface Lockfile {
 
 type Reader = (text: string, root: string) => Lockfile | Promise<Lockfile>;
 
-const nameIn = (root: string, path: string): string => relative(root, path).split(sep).join('/');
-const readOrEmpty = (file: string): string => (existsSync(file) ? readFileSync(file, 'utf8') : '');
 const matches = (text: string, pattern: RegExp): string[] => [...text.matchAll(pattern)].map(([, part = '']) => part);
 /** Not an address, which stands in for the version of a package from git or a file. */
 const plainVersions = (texts: (string | undefined)[]): string[] =>

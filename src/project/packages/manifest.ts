@@ -8,6 +8,8 @@ export function readJson<T>(file: string, schema: z.ZodType<T>): T | undefined {
   return attempt(() => schema.parse(JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''))));
 }
 
+export const readOrEmpty = (file: string): string => (existsSync(file) ? readFileSync(file, 'utf8') : '');
+
 /** A folder, and each one above it as far as `top`. */
 export function ancestors(folder: string, top?: string): string[] {
   return folder === top || dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder), top)];

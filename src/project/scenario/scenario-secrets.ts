@@ -1,6 +1,7 @@
 import { UsageError } from '../../core/errors.js';
 import { masker } from '../../core/secrets/mask.js';
 import { registerField, registerUrls, registerVariables } from '../../core/secrets/register.js';
+import { mapStrings } from '../map-strings.js';
 import type { Scenario } from './schema.js';
 
 const REFERENCE = /\{env:(\w+)\}/g;
@@ -18,17 +19,7 @@ export function resolveSecrets(scenario: Scenario): Scenario {
     masker.add(value, reference);
     return value;
   };
-  const resolve = (value: unknown): unknown => {
-    if (typeof value === 'string') return value.replace(REFERENCE, read);
-    if (Array.isArray(value)) return value.map(resolve);
-    if (typeof value !== 'object' || value === null) return value;
-    const entries = Object.entries(value).map(([key, inner]: [string, unknown]) => [
-      key,
-      COMMANDS.has(key) ? inner : resolve(inner),
-    ]);
-    return Object.fromEntries(entries);
-  };
-  const resolved = resolve(scenario) as Scenario;
+  const resolved = mapStrings(scenario, (text) => text.replace(REFERENCE, read), COMMANDS);
   register(resolved);
   return resolved;
 }

@@ -1,7 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { tryGit } from '../../../core/system/git.js';
 import { lfsFiles } from '../../../core/system/lfs.js';
+import { nameIn } from '../../../project/git/re-root.js';
+import { readOrEmpty } from '../../../project/packages/manifest.js';
 import type { PackageManager } from '../package-manager.js';
 import type { Project } from '../project.js';
 
@@ -65,7 +67,7 @@ function approvalTodo({ name, root }: PackageManager): string[] {
 
 export function jobOf(project: Project, manager: PackageManager): Job {
   const root = project.repository ?? manager.root;
-  const fromRoot = (folder: string): string => relative(root, folder).split(sep).join('/') || '.';
+  const fromRoot = (folder: string): string => nameIn(root, folder) || '.';
   const appFolder = fromRoot(project.folder);
   return {
     root,
@@ -116,6 +118,4 @@ function pnpmVersion(root: string): string {
   );
 }
 
-function readIn(folder: string, file: string): string {
-  return existsSync(join(folder, file)) ? readFileSync(join(folder, file), 'utf8') : '';
-}
+const readIn = (folder: string, file: string): string => readOrEmpty(join(folder, file));
