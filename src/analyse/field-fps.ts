@@ -4,16 +4,10 @@ export interface TelemetryFilter {
 }
 
 /** Nearest-rank percentiles of FPS. The low ones are the bad seconds. */
-export interface FpsPercentiles {
+export interface FpsPercentiles extends Record<`p${(typeof PERCENTILES)[number]}`, number> {
   screen: string;
   appVersion: string;
   samples: number;
-  p1: number;
-  p5: number;
-  p25: number;
-  p50: number;
-  p75: number;
-  p95: number;
 }
 
 export const PERCENTILES = [1, 5, 25, 50, 75, 95] as const;

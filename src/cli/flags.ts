@@ -44,38 +44,23 @@ export const SHARD = flag('--shard <i/n>', 'measure part i of n of the scenarios
 export const REPORT = flag('--out <file>', 'where to write the HTML report (default: in reports/)');
 
 const USUAL_TARGET = '(default: native-js for an app with no web build, or else web)';
-const PLATFORM = flag(
-  '--platform <name>',
-  'the platform the platform whose bundle native-js runs (default: android)',
-).choices(PLATFORMS);
-
-const ENGINE = flag('--engine <name>', "the engine that times native-js (default: the config's, or else v8)").choices(
-  ENGINES,
-);
-
-const NO_CACHE = flag('--no-cache', 'build every side again');
-
-const BROWSER_FLAGS = [
+const APP_FLAGS = [
   flag('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)'),
   flag('--browser-endpoint <url>', 'use a browser that is already running'),
+  flag('--platform <name>', 'the platform the platform whose bundle native-js runs (default: android)').choices(
+    PLATFORMS,
+  ),
+  flag('--engine <name>', "the engine that times native-js (default: the config's, or else v8)").choices(ENGINES),
+  flag('--no-cache', 'build every side again'),
 ];
 
 /** For the commands that open an app without measuring it. */
-export const SETUP_FLAGS = [
-  flag('--target <target>', `web or native-js ${USUAL_TARGET}`),
-  ...BROWSER_FLAGS,
-  PLATFORM,
-  ENGINE,
-  NO_CACHE,
-];
+export const SETUP_FLAGS = [flag('--target <target>', `web or native-js ${USUAL_TARGET}`), ...APP_FLAGS];
 
 /** For every command that measures. */
 export const TARGET_FLAGS = [
   flag('--target <target>', `where the app runs: ${TARGET_IDS.join(', ')} ${USUAL_TARGET}`),
-  ...BROWSER_FLAGS,
-  PLATFORM,
-  ENGINE,
-  NO_CACHE,
+  ...APP_FLAGS,
   flag('--configuration <name>', 'the Detox configuration, for android and ios'),
   flag('--device <id>', 'the device to use, for android and ios'),
 ];

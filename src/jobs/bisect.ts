@@ -2,7 +2,7 @@ import { compare } from '../analyse/compare/compare.js';
 import type { Comparison } from '../analyse/compare/comparison.js';
 import { entryOf, type Entry } from '../analyse/result.js';
 import { findRegressions, type Check } from '../analyse/verdict/check.js';
-import { MeasureError, UsageError } from '../core/errors.js';
+import { MeasureError } from '../core/errors.js';
 import type { Run } from '../core/run/run.js';
 import { commitProvenance } from '../core/system/git.js';
 import { withScope } from '../core/system/scope.js';
@@ -11,7 +11,7 @@ import { planOf, withSession, type Session, type SessionOptions } from '../measu
 import { findChanges } from '../project/changed-files.js';
 import { CommitSide } from '../project/git/commit-side.js';
 import { commitsBetween, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
-import { findScenarios } from '../project/scenario/catalogue.js';
+import { findScenario } from '../project/scenario/catalogue.js';
 import type { Scenario } from '../project/scenario/schema.js';
 
 export interface BisectJob extends SessionOptions {
@@ -37,8 +37,7 @@ export interface Bisection {
 
 /** Counts repeat exactly, so each commit is measured once and on its own. */
 export async function bisectScenario(job: BisectJob): Promise<Bisection> {
-  const [scenario] = await findScenarios([job.scenario], job.cwd);
-  if (!scenario) throw new UsageError('Name the scenario to bisect. `cv-bench list` shows them.');
+  const scenario = await findScenario(job.scenario, job.cwd);
   const root = repositoryOf(scenario, job.good);
   const [good, bad] = [resolveCommit(root, job.good), resolveCommit(root, job.bad)];
   const commits = commitsBetween(good, bad);

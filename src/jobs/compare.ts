@@ -1,5 +1,5 @@
 import { compare } from '../analyse/compare/compare.js';
-import { entryOf, type Entry } from '../analyse/result.js';
+import { entryOf, type Entry, type Result } from '../analyse/result.js';
 import type { Family } from '../analyse/verdict/false-alarm-budget.js';
 import { MeasureError } from '../core/errors.js';
 import type { Run } from '../core/run/run.js';
@@ -57,10 +57,10 @@ export function compareReferences(store: Store, baseName: string, headName: stri
   return entries;
 }
 
-/** Stored runs as they were first shown: a gate's head comes with its base. */
-export function storedEntries(store: Store, reference: string | undefined): Entry[] {
+/** Stored runs as they were first shown: a gate's head comes with its base. `command` is for runs that name none. */
+export function storedResult(store: Store, reference: string | undefined, command: string): Result {
   const heads = store.find(reference);
-  return heads.map((head) => {
+  const entries = heads.map((head): Entry => {
     const partner = head.status === 'complete' ? store.runs.partnerOf(head) : undefined;
     const base = partner && store.runs.get(partner.id);
     const { scenarios = heads.length, isNew, accepted } = head.gate ?? {};
@@ -70,4 +70,6 @@ export function storedEntries(store: Store, reference: string | undefined): Entr
     if (head.iterations.length === 0) entry.summary.metrics = store.runs.metricsOf(head.id);
     return entry;
   });
+  const kind = entries.some(({ comparison }) => comparison) ? 'comparison' : 'run';
+  return { kind, command: entries[0]?.head.command ?? command, entries };
 }

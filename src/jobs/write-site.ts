@@ -5,7 +5,7 @@ import { trendHtml } from '../report/history/trend-html.js';
 import { findingsOf } from '../report/history/wording.js';
 import { renderHtml } from '../report/html/render-html.js';
 import type { Store } from '../store/store.js';
-import { storedEntries } from './compare.js';
+import { storedResult } from './compare.js';
 
 /** Where a site goes. Names are relative, with `/`. */
 export interface SiteFolder {
@@ -43,7 +43,5 @@ export function writeSite(store: Store, history: History, folder: SiteFolder): v
 }
 
 function reportOf(store: Store, run: string): string {
-  const entries = storedEntries(store, run);
-  const kind = entries.some(({ comparison }) => comparison) ? 'comparison' : 'run';
-  return renderHtml({ kind, command: entries[0]?.head.command ?? `cv-bench report ${run}`, entries }, {});
+  return renderHtml(storedResult(store, run, `cv-bench report ${run}`), {});
 }

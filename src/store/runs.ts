@@ -30,20 +30,10 @@ export class RunStore {
     this.db
       .prepare(
         `INSERT INTO runs (id, batch, scenario, target, role, status, created_at, header, summary)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
+         VALUES (:id, :batch, :scenario, :target, :role, :status, :createdAt, :header, :summary)
          ON CONFLICT (id) DO UPDATE SET status = excluded.status, header = excluded.header, summary = excluded.summary`,
       )
-      .run(
-        run.id,
-        run.batch,
-        run.scenario,
-        run.target,
-        run.role,
-        run.status,
-        run.createdAt,
-        JSON.stringify(header),
-        summary,
-      );
+      .run({ ...header, header: JSON.stringify(header), summary });
   }
 
   /**

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { feedSettingsSchema } from '../../../server/feed-settings.js';
+import { feedSettingsSchema, type FeedSettings } from '../../../server/feed-settings.js';
 import { createFeed } from '../../../server/feed.js';
 import { startServer, type RunningServer, type ServerOptions } from '../../../server/http-server.js';
 import { codeOf, MeasureError, messageOf } from '../../core/errors.js';
@@ -8,13 +8,7 @@ import { validate } from '../../core/input/validate.js';
 import type { Context } from '../context.js';
 import { withTelemetryIntake, type IntakeFlags } from '../telemetry-intake.js';
 
-interface Flags extends IntakeFlags {
-  port: number;
-  ticksPerSecond?: number;
-  coins?: number;
-  flushHz?: number;
-  seed?: number;
-}
+type Flags = IntakeFlags & Partial<FeedSettings> & { port: number };
 
 export async function serve(context: Context, flags: Flags): Promise<number> {
   const { output, signal } = context;

@@ -12,19 +12,13 @@ import {
 } from '../flags.js';
 import type { MenuItem } from './item.js';
 
+const SUITE_FLAGS = [PASS, ITERATIONS, SHARD, ...TARGET_FLAGS, ...VERDICT_FLAGS];
+
 export const MEASURING: MenuItem[] = [
   {
     usage: 'run [scenarios...]',
     description: 'measure scenarios',
-    flags: [
-      VARIANT,
-      flag('--baseline <name>', 'compare with a stored baseline'),
-      PASS,
-      ITERATIONS,
-      SHARD,
-      ...TARGET_FLAGS,
-      ...VERDICT_FLAGS,
-    ],
+    flags: [VARIANT, flag('--baseline <name>', 'compare with a stored baseline'), ...SUITE_FLAGS],
     load: async () => (await import('../commands/run.js')).run,
   },
   {
@@ -33,11 +27,7 @@ export const MEASURING: MenuItem[] = [
     flags: [
       flag('--base <side>', "a git ref, dir:PATH, url:URL, binary:PATH or variant:NAME (default: a CI job's own)"),
       flag('--head <side>', 'the same (default: the app as configured)'),
-      PASS,
-      ITERATIONS,
-      SHARD,
-      ...TARGET_FLAGS,
-      ...VERDICT_FLAGS,
+      ...SUITE_FLAGS,
     ],
     load: async () => (await import('../commands/gate.js')).gate,
   },
