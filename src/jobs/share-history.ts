@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
 import { attempt } from '../../server/attempt.js';
 import { sha256 } from '../../server/sha256.js';
+import { groupBy } from '../analyse/group-by.js';
 import type { RunSummary } from '../analyse/history/run-summary.js';
 import { cleanCommitOf } from '../analyse/history/select-runs.js';
 import { MeasureError, UsageError } from '../core/errors.js';
@@ -94,8 +95,7 @@ export async function pullHistory(
 }
 
 function filesOf(runs: RunSummary[]): Map<string, string> {
-  const byDay = new Map<string, RunSummary[]>();
-  for (const run of runs) if (!byDay.get(dayOf(run.createdAt))?.push(run)) byDay.set(dayOf(run.createdAt), [run]);
+  const byDay = groupBy(runs, ({ createdAt }) => dayOf(createdAt));
   return new Map(
     [...byDay].map(([day, some]) => {
       const text = encodeSummaries(some);

@@ -1,4 +1,5 @@
 import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
+import { groupBy } from '../analyse/group-by.js';
 import type { RecentTrend } from '../analyse/history/recent-trend.js';
 import type { BudgetResult } from '../analyse/metrics/budgets.js';
 import { findMetric } from '../analyse/metrics/imported.js';
@@ -45,8 +46,8 @@ const OF_OTHER_TARGETS = [NO_DOM, NO_UI_FRAMES, NO_WORKERS, NOT_HERMES, NOT_NATI
 
 /** The metrics that have no value, by the reason. `isUsual` is for those that this kind of app or target never has. */
 export function absencesOf({ head, summary }: Entry): { ids: string[]; reason: string; isUsual: boolean }[] {
-  return [...new Set(Object.values(summary.absent))].map((reason) => ({
-    ids: Object.keys(summary.absent).filter((id) => summary.absent[id] === reason),
+  return [...groupBy(Object.entries(summary.absent), ([, reason]) => reason)].map(([reason, some]) => ({
+    ids: some.map(([id]) => id),
     reason,
     isUsual: OF_OTHER_TARGETS.includes(reason) || (reason === NO_FEED.absent && head.workload.feed === undefined),
   }));
@@ -90,10 +91,7 @@ export function standingWord(entry: Entry): string {
 
 /** Such as `1 regressed, 4 unchanged`, worst first. */
 export function tally(entries: Entry[]): string {
-  const outcomes = worstFirst(entries).map(standingWord);
-  return [...new Set(outcomes)]
-    .map((outcome) => `${outcomes.filter((each) => each === outcome).length} ${outcome}`)
-    .join(', ');
+  return [...groupBy(worstFirst(entries), standingWord)].map(([word, { length }]) => `${length} ${word}`).join(', ');
 }
 
 /** Such as `Row (src/Row.jsx:5), 431 → 1,270 renders: its parent rendered`, or the chain from a changed line. */

@@ -3,6 +3,7 @@ import { placeKey, type Place } from '../../core/run/place.js';
 import { samplesOf, type Run } from '../../core/run/run.js';
 import { onBoth, type Sides } from '../../core/run/sides.js';
 import { onAllThreads } from '../../core/run/threads.js';
+import { groupBy } from '../group-by.js';
 import { namedFunctions } from '../readers/source/function-names.js';
 import type { Sources } from '../readers/source/sources.js';
 
@@ -23,10 +24,9 @@ export function findSwitchedCode(runs: Sides<Run>, { own }: Sources): Changes | 
   const ran = onBoth(runs, ranIn);
   const shared = new Set(ran.base.map(placeKey));
   const switched = ran.head.filter((place) => own.has(place.file) && !shared.has(placeKey(place)));
-  const files = [...new Set(switched.map(({ file }) => file))].map((file) => {
-    const names = new Set(switched.flatMap((place) => (place.file === file ? [place.name] : [])));
-    return without(names, file, own.get(file) ?? '');
-  });
+  const files = [...groupBy(switched, ({ file }) => file)].map(([file, places]) =>
+    without(new Set(places.map(({ name }) => name)), file, own.get(file) ?? ''),
+  );
   return { pass: 'changes', against: runs.base.id, files, packages: [], switched: true };
 }
 

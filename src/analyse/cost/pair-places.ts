@@ -1,4 +1,5 @@
 import { placeKey, type Place } from '../../core/run/place.js';
+import { groupBy } from '../group-by.js';
 
 export interface Paired<Row> {
   place: Place;
@@ -23,14 +24,9 @@ export function pairPlaces<Row extends { place: Place }>(
 ): Paired<Row>[] {
   const tag = (row: Row): string => reading.tag?.(row) ?? '';
   const group = (rows: Row[]): Paired<Row>[] => {
-    const groups = new Map<string, Paired<Row>>();
-    for (const row of rows.toSorted((a, b) => reading.amount(b) - reading.amount(a))) {
-      const key = tag(row) + placeKey(row.place);
-      const found = groups.get(key) ?? { place: row.place, base: [], head: [] };
-      found.head.push(row);
-      groups.set(key, found);
-    }
-    return [...groups.values()];
+    const largestFirst = rows.toSorted((a, b) => reading.amount(b) - reading.amount(a));
+    const groups = groupBy(largestFirst, (row) => tag(row) + placeKey(row.place));
+    return [...groups.values()].map((alike) => ({ place: alike[0].place, base: [], head: alike }));
   };
   const keys: ((group: Paired<Row>) => string)[] = [
     ({ place }) => placeKey(place),
@@ -44,8 +40,7 @@ export function pairPlaces<Row extends { place: Place }>(
   const unmatched = new Set(group(base));
   for (const keyOf of keys) {
     const fullKey = (entry: Paired<Row>): string => entry.head.slice(0, 1).map(tag).join() + keyOf(entry);
-    const candidates = new Map<string, Paired<Row>[]>();
-    for (const entry of unmatched) candidates.set(fullKey(entry), [...(candidates.get(fullKey(entry)) ?? []), entry]);
+    const candidates = groupBy(unmatched, fullKey);
     for (const pair of pairs) {
       const match = pair.base.length === 0 ? candidates.get(fullKey(pair))?.shift() : undefined;
       if (!match) continue;

@@ -1,3 +1,4 @@
+import { groupBy } from '../group-by.js';
 import { KNOWN_METRICS } from '../metrics/imported.js';
 import { median } from '../stats/describe.js';
 import { decidedByCost, metricTrend } from './metric-trend.js';
@@ -29,12 +30,7 @@ export function historyOf(runs: RunSummary[], options: HistoryOptions): History 
 }
 
 function groups(runs: RunSummary[], keyOf: (run: RunSummary) => string): Runs[] {
-  const found = new Map<string, Runs>();
-  for (const run of runs) {
-    const key = keyOf(run);
-    if (!found.get(key)?.push(run)) found.set(key, [run]);
-  }
-  return [...found.values()];
+  return [...groupBy(runs, keyOf).values()];
 }
 
 function environmentOf({

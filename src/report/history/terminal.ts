@@ -1,4 +1,5 @@
 import type { ChalkInstance } from 'chalk';
+import { groupBy } from '../../analyse/group-by.js';
 import type { History, Trend } from '../../analyse/history/trend.js';
 import { counted, formatValue } from '../figures.js';
 import { oneLine, table } from '../terminal/text.js';
@@ -38,16 +39,14 @@ function sparklines({ metrics }: Trend, everyMetric: boolean, paint: ChalkInstan
   const all = Object.entries(metrics);
   const notable = all.filter(([, { gated, changes, creep }]) => gated || changes.length > 0 || creep);
   const shown = everyMetric || notable.length === 0 ? all : notable;
-  const rows = [...new Set(shown.map(([, { pass }]) => pass))].flatMap((pass) => [
+  const rows = [...groupBy(shown, ([, { pass }]) => pass)].flatMap(([pass, some]) => [
     [paint.bold(PASS_TITLES[pass])],
-    ...shown
-      .filter(([, metric]) => metric.pass === pass)
-      .map(([id, { values, unit, changes, creep }]) => [
-        `  ${oneLine(id)}`,
-        sparkline(values, WIDTH),
-        formatValue(values.findLast((value) => value !== null) ?? NaN, unit),
-        [changes.length > 0 && counted(changes.length, 'change'), creep && 'creep'].filter(Boolean).join(', '),
-      ]),
+    ...some.map(([id, { values, unit, changes, creep }]) => [
+      `  ${oneLine(id)}`,
+      sparkline(values, WIDTH),
+      formatValue(values.findLast((value) => value !== null) ?? NaN, unit),
+      [changes.length > 0 && counted(changes.length, 'change'), creep && 'creep'].filter(Boolean).join(', '),
+    ]),
   ]);
   return table([['', paint.dim('old → new'), paint.dim('latest')], ...rows], 'llrl');
 }

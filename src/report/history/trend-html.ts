@@ -1,3 +1,4 @@
+import { groupBy } from '../../analyse/group-by.js';
 import type { Trend } from '../../analyse/history/trend.js';
 import { findMetric } from '../../analyse/metrics/imported.js';
 import { counted } from '../figures.js';
@@ -45,12 +46,8 @@ export function trendHtml(trend: Trend, links: Links): string {
     );
   const leading = metrics.filter(([id, { gated }]) => gated || findMetric(id)?.shown === 'always');
   const others = leading.length > 0 ? metrics.filter((each) => !leading.includes(each)) : [];
-  const folds = [...new Set(others.map(([, { pass }]) => pass))].map(
-    (pass) =>
-      chartsOf(
-        `More of ${PASS_TITLES[pass]}`,
-        others.filter(([, metric]) => metric.pass === pass),
-      ).folded,
+  const folds = [...groupBy(others, ([, { pass }]) => pass)].map(
+    ([pass, some]) => chartsOf(`More of ${PASS_TITLES[pass]}`, some).folded,
   );
   const span = counted(trend.points.length, pointNoun(trend));
   const creep = creeping > 0 ? `creep in ${counted(creeping, 'metric')}` : 'no creep';

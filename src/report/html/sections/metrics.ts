@@ -1,4 +1,5 @@
 import type { MetricComparison } from '../../../analyse/compare/comparison.js';
+import { groupBy } from '../../../analyse/group-by.js';
 import type { MetricValue } from '../../../analyse/metrics/summary.js';
 import type { Entry } from '../../../analyse/result.js';
 import { formatChange, formatDifference, formatValue } from '../../figures.js';
@@ -48,12 +49,8 @@ function byPass<Metric extends Pick<MetricValue, 'pass'>>(
   rows: Row<Metric>[],
   columns: Column<Row<Metric>>[],
 ): Markup[] {
-  return [...new Set(rows.map(([, { pass }]) => pass))].map((pass) =>
-    table(
-      PASS_TITLES[pass],
-      [{ title: PASS_TITLES[pass], cell: ([id]) => metricName(id) }, ...columns],
-      rows.filter(([, metric]) => metric.pass === pass),
-    ),
+  return [...groupBy(rows, ([, { pass }]) => pass)].map(([pass, some]) =>
+    table(PASS_TITLES[pass], [{ title: PASS_TITLES[pass], cell: ([id]) => metricName(id) }, ...columns], some),
   );
 }
 
