@@ -10,18 +10,8 @@ const COLUMNS =
 export function renderCsv(runs: { header: RunHeader; metrics: Summary['metrics'] }[]): string {
   const rows = runs.flatMap(({ header, metrics }) => {
     const { id, scenario, target, variant, role, label, status, createdAt, provenance } = header;
-    const run = [
-      id,
-      scenario,
-      target,
-      variant,
-      role,
-      label,
-      status,
-      createdAt,
-      provenance.git?.commit,
-      provenance.git?.branch,
-    ];
+    const { commit, branch } = provenance.git ?? {};
+    const run = [id, scenario, target, variant, role, label, status, createdAt, commit, branch];
     return Object.entries(metrics).map(([metric, { pass, unit, value, interval, iterations, exact }]) =>
       [...run, metric, pass, unit, value, interval?.low, interval?.high, iterations, exact].map(cell).join(','),
     );

@@ -54,6 +54,8 @@ export function formatLocation({ file, line }: { file: string | null; line: numb
   return file ? `${file}:${line}` : '';
 }
 
+export const formatTime = (isoTime: string): string => `${isoTime.slice(0, 16).replace('T', ' ')} UTC`;
+
 /** Such as `3 days ago`. */
 export function formatAge(isoTime: string): string {
   const minutes = Math.max(0, (Date.now() - Date.parse(isoTime)) / 60_000);

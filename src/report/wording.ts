@@ -27,6 +27,8 @@ const FEW_METRICS = 11;
 /** One edit moves many counts at once, and the largest few say enough. */
 const MAX_UNGATED = 3;
 
+const sizeOf = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
+
 /** The rows of a short comparison table. */
 export function notableMetrics(metrics: Record<string, MetricComparison>): [id: string, MetricComparison][] {
   const all = Object.entries(metrics);
@@ -34,10 +36,9 @@ export function notableMetrics(metrics: Record<string, MetricComparison>): [id: 
     findMetric(id)?.shown === 'always' ||
     (all.length <= FEW_METRICS && head !== 0) ||
     (gated && verdict !== 'unchanged');
-  const size = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
   const worse = all
     .filter((row) => !isSure(row) && row[1].verdict === 'regressed')
-    .sort(([, a], [, b]) => size(b) - size(a))
+    .sort(([, a], [, b]) => sizeOf(b) - sizeOf(a))
     .slice(0, MAX_UNGATED);
   return all.filter((row) => isSure(row) || worse.includes(row));
 }
@@ -152,10 +153,9 @@ export function describeSameness({ comparison, base }: Entry): string | undefine
 export function decidingMetrics({ comparison, checks }: Entry): [id: string, metric: MetricComparison][] {
   const ids = findDeciding(checks).map(({ id }) => id);
   const times = ({ pass }: MetricComparison): number => Number(pass !== 'count');
-  const size = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
   return Object.entries(comparison?.metrics ?? {})
     .filter(([id, { gated }]) => gated && ids.includes(id))
-    .sort(([, a], [, b]) => times(b) - times(a) || size(b) - size(a));
+    .sort(([, a], [, b]) => times(b) - times(a) || sizeOf(b) - sizeOf(a));
 }
 
 /** Which checks gave the outcome, each with its row of the manual's table. */

@@ -1,10 +1,9 @@
 import type { History, Trend } from '../../analyse/history/trend.js';
-import { counted } from '../figures.js';
+import { counted, formatTime } from '../figures.js';
 import { html, type Content } from '../html/markup.js';
 import { renderPage } from '../html/page.js';
 import { card } from '../html/parts/card.js';
 import { table, type Column } from '../html/parts/table.js';
-import { formatTime } from '../html/sections/environment.js';
 import { titleOf } from '../names.js';
 import { findingBadge } from './trend-html.js';
 import {

@@ -1,14 +1,13 @@
 import { groupBy } from '../../analyse/group-by.js';
 import type { Trend } from '../../analyse/history/trend.js';
 import { findMetric } from '../../analyse/metrics/imported.js';
-import { counted } from '../figures.js';
+import { counted, formatTime } from '../figures.js';
 import { html, type Content, type Markup } from '../html/markup.js';
 import { renderPage } from '../html/page.js';
 import { badge } from '../html/parts/badge.js';
 import { card, type Card } from '../html/parts/card.js';
 import { metricTitle } from '../html/parts/metric-name.js';
 import { table, type Column } from '../html/parts/table.js';
-import { formatTime } from '../html/sections/environment.js';
 import { PASS_TITLES } from '../wording.js';
 import { trendChart } from './trend-chart.js';
 import {

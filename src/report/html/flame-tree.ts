@@ -66,11 +66,8 @@ export function countStacks({ functions }: CountSamples): Stack[] {
 
 export function flameTree(base: Stack[], head: Stack[]): FlameNode {
   const root: FlameNode = { name: 'all', base: 0, head: 0, children: new Map() };
-  for (const [side, stacks] of [
-    ['head', head],
-    ['base', base],
-  ] as const) {
-    for (const { frames, amount } of stacks) {
+  for (const side of ['head', 'base'] as const) {
+    for (const { frames, amount } of side === 'head' ? head : base) {
       let node = root;
       node[side] += amount;
       for (const frame of frames) {

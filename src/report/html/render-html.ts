@@ -1,4 +1,5 @@
 import { worstFirst, type Entry, type Result } from '../../analyse/result.js';
+import { formatTime } from '../figures.js';
 import { notesOf } from '../wording.js';
 import { evidence } from './evidence.js';
 import { html, type Content, type Markup } from './markup.js';
@@ -6,7 +7,7 @@ import { renderPage } from './page.js';
 import { card } from './parts/card.js';
 import { verdictPhrase } from './sections/answer-words.js';
 import { answer } from './sections/answer.js';
-import { environment, formatTime } from './sections/environment.js';
+import { environment } from './sections/environment.js';
 import { anchorOf, needsAttention, overview, suiteTitle } from './sections/overview.js';
 import { traceDownload } from './sections/trace.js';
 

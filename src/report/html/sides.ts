@@ -10,16 +10,12 @@ export interface Side<S> {
 }
 
 /** The sides that made a pass, base first. */
-export function sidesWith<P extends Samples['pass']>({ base, head }: Entry, pass: P): Side<SamplesOf<P>>[] {
-  const labels = labelsOf({ base, head });
-  return (
-    [
-      ['base', base],
-      ['head', head],
-    ] as const
-  ).flatMap(([side, run]) => {
+export function sidesWith<P extends Samples['pass']>(entry: Entry, pass: P): Side<SamplesOf<P>>[] {
+  const labels = labelsOf(entry);
+  return (['base', 'head'] as const).flatMap((side) => {
+    const run = entry[side];
     const [first, ...rest] = run ? samplesOf(run, pass) : [];
     if (!run || !first) return [];
-    return [{ side, run, label: base ? `${side}: ${labels[side]}` : labels.head, samples: [first, ...rest] }];
+    return [{ side, run, label: entry.base ? `${side}: ${labels[side]}` : labels.head, samples: [first, ...rest] }];
   });
 }

@@ -1,7 +1,7 @@
 import type { MetricComparison } from '../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../analyse/result.js';
 import { STUDY_METRICS, type Study } from '../../analyse/study/study.js';
-import { formatChange, formatValue } from '../figures.js';
+import { formatChange, formatTime, formatValue } from '../figures.js';
 import { nameOf, titleOf } from '../names.js';
 import { notesOf } from '../wording.js';
 import { html, type Content, type Markup } from './markup.js';
@@ -11,7 +11,7 @@ import { card } from './parts/card.js';
 import { chart } from './parts/chart.js';
 import { explanationOf, metricTitle } from './parts/metric-name.js';
 import { table, type Column } from './parts/table.js';
-import { environment, formatTime } from './sections/environment.js';
+import { environment } from './sections/environment.js';
 
 export function renderStudyHtml(study: Study): string {
   const { scenario, rankedBy, base, rows, command } = study;

@@ -1,5 +1,5 @@
 import { PERCENTILES, type FpsPercentiles, type TelemetryFilter } from '../../analyse/field-fps.js';
-import { formatNumber } from '../figures.js';
+import { formatNumber, formatTime } from '../figures.js';
 
 export const HEADINGS: string[] = ['screen', 'version', 'samples', ...PERCENTILES.map((percent) => `p${percent}`)];
 
@@ -10,9 +10,8 @@ export function cellsOf(row: FpsPercentiles): string[] {
 }
 
 export function titleFor({ sinceMs }: TelemetryFilter): string {
-  const parts = ['JS FPS from telemetry'];
-  if (sinceMs !== undefined) parts.push(`since ${new Date(sinceMs).toISOString().slice(0, 16).replace('T', ' ')} UTC`);
-  return parts.join(' · ');
+  const since = sinceMs === undefined ? '' : ` · since ${formatTime(new Date(sinceMs).toISOString())}`;
+  return `JS FPS from telemetry${since}`;
 }
 
 export function noteFor(rows: FpsPercentiles[]): string {

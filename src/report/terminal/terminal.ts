@@ -27,7 +27,7 @@ export function renderTerminal({ entries }: Result, paint: ChalkInstance, column
 }
 
 function renderEntry(entry: Entry, paint: ChalkInstance, columns: number): string[] {
-  const { head, summary, comparison, trend } = entry;
+  const { head, summary, comparison, trend, checkUp } = entry;
   const sides = describeSides(entry);
   const outcome = outcomeOf(entry);
   const colour = ['failed', 'regressed', 'over-budget'].includes(outcome)
@@ -36,7 +36,6 @@ function renderEntry(entry: Entry, paint: ChalkInstance, columns: number): strin
       ? paint.green
       : paint.yellow;
   const creep = describeCreep(trend);
-  const { checkUp } = entry;
   const worstFrames = outcome === 'unchanged' ? undefined : describeWorstFrames(entry);
   const notes = [
     ...summary.budgets

@@ -4,7 +4,7 @@ import { formatGrowth, formatLocation } from '../../figures.js';
 import { describeChecks, describeSides, doubtsOf, NO_LINE_BLAMED, notesOf } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { entryBadge, toneOf } from '../parts/badge.js';
-import { sourceLine, withCode } from '../parts/card.js';
+import { card, sourceLine, withCode } from '../parts/card.js';
 import { howMuch, howSure, nextStep, verdictPhrase } from './answer-words.js';
 import { checkUpCards } from './check-up.js';
 import { keyFigures } from './key-figures.js';
@@ -12,9 +12,8 @@ import { lastScreens } from './pictures.js';
 
 /** The first screen: did it get worse, by how much, how sure are we, where, and what to do. */
 export function answer(entry: Entry, anchor: string): Markup {
-  const { head } = entry;
+  const { head, checkUp } = entry;
   const outcome = outcomeOf(entry);
-  const { checkUp } = entry;
   return html`<div class="verdict ${toneOf(entry)}">
       <p class="context">${entryBadge(entry)} <span>${describeSides(entry)} · ${head.target}</span></p>
       <h1>${head.scenario} ${verdictPhrase(entry)}</h1>
@@ -35,15 +34,7 @@ function panels(entry: Entry, anchor: string): Markup {
   return html`<div class="answers">${all}</div>`;
 }
 
-function panel(title: string, body: Content[]): Markup | false {
-  return (
-    body.some(Boolean) &&
-    html`<section class="card">
-      <h2>${title}</h2>
-      ${body}
-    </section>`
-  );
-}
+const panel = (title: string, body: Content[]): Content => body.some(Boolean) && card(title, false, body);
 
 const HUNK_CLASSES: Record<string, string> = { '+': 'added', '-': 'removed' };
 

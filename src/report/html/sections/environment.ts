@@ -1,9 +1,8 @@
 import type { Entry } from '../../../analyse/result.js';
 import type { Run } from '../../../core/run/run.js';
+import { formatTime } from '../../figures.js';
 import { html, type Content } from '../markup.js';
 import { card, type Card } from '../parts/card.js';
-
-export const formatTime = (isoTime: string): string => `${isoTime.slice(0, 16).replace('T', ' ')} UTC`;
 
 function factsOf({ id, label, createdAt, target, scenarioHash, provenance }: Run): [name: string, value: string][] {
   const { git, machine, engine, toolVersion } = provenance;

@@ -30,7 +30,8 @@ function spaced<T>(items: T[]): T[] {
 }
 
 export function filmstrip(entry: Entry): Part {
-  const strips = sidesWith(entry, 'count').flatMap(({ label, samples }) => {
+  const sides = sidesWith(entry, 'count');
+  const strips = sides.flatMap(({ label, samples }) => {
     const pictures = spaced(picturesOf(samples)).map(
       ({ atMs, url }) =>
         html`<figure>
@@ -44,14 +45,9 @@ export function filmstrip(entry: Entry): Part {
     </div>`;
     return pictures.length > 0 ? [strip] : [];
   });
-  if (strips.length === 0) {
-    const counted = sidesWith(entry, 'count').length > 0;
-    return absent(
-      'No filmstrip',
-      counted ? 'the count pass got no pictures.' : 'pictures are taken in the count pass.',
-    );
-  }
-  const isDrawn = sidesWith(entry, 'count').some(({ samples }) => samples.some(({ drawings }) => drawings));
+  if (sides.length === 0) return absent('No filmstrip', 'pictures are taken in the count pass.');
+  if (strips.length === 0) return absent('No filmstrip', 'the count pass got no pictures.');
+  const isDrawn = sides.some(({ samples }) => samples.some(({ drawings }) => drawings));
   return card(
     'What was on the screen',
     isDrawn
