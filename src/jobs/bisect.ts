@@ -2,15 +2,16 @@ import { compare } from '../analyse/compare/compare.js';
 import type { Comparison } from '../analyse/compare/comparison.js';
 import { entryOf, type Entry } from '../analyse/result.js';
 import { findRegressions, type Check } from '../analyse/verdict/check.js';
-import { MeasureError, UsageError } from '../core/errors.js';
+import { MeasureError } from '../core/errors.js';
 import type { Run } from '../core/run/run.js';
+import { commitProvenance } from '../core/system/git.js';
 import { withScope } from '../core/system/scope.js';
 import { measureRun } from '../measure/measure-run.js';
 import { planOf, withSession, type Session, type SessionOptions } from '../measure/session.js';
 import { findChanges } from '../project/changed-files.js';
 import { CommitSide } from '../project/git/commit-side.js';
-import { commitsBetween, provenanceOf, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
-import { findScenarios } from '../project/scenario/catalogue.js';
+import { commitsBetween, repositoryOf, resolveCommit, type Commit } from '../project/git/commit.js';
+import { findScenario } from '../project/scenario/catalogue.js';
 import type { Scenario } from '../project/scenario/schema.js';
 
 export interface BisectJob extends SessionOptions {
@@ -36,8 +37,7 @@ export interface Bisection {
 
 /** Counts repeat exactly, so each commit is measured once and on its own. */
 export async function bisectScenario(job: BisectJob): Promise<Bisection> {
-  const [scenario] = await findScenarios([job.scenario], job.cwd);
-  if (!scenario) throw new UsageError('Name the scenario to bisect. `cv-bench list` shows them.');
+  const scenario = await findScenario(job.scenario, job.cwd);
   const root = repositoryOf(scenario, job.good);
   const [good, bad] = [resolveCommit(root, job.good), resolveCommit(root, job.bad)];
   const commits = commitsBetween(good, bad);
@@ -111,7 +111,7 @@ function judgeStep({ checks }: Comparison, grown: string[]): Step {
 }
 
 function named(commit: Commit): NamedCommit {
-  return { commit: commit.id, subject: provenanceOf(commit)?.subject ?? '' };
+  return { commit: commit.id, subject: commitProvenance(commit.root, commit.id)?.subject ?? '' };
 }
 
 export type Finding = 'good' | 'bad' | 'skipped';

@@ -1,6 +1,8 @@
-import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
+import { attempt } from '../../server/attempt.js';
+import { sha256 } from '../../server/sha256.js';
+import { groupBy } from '../analyse/group-by.js';
 import type { RunSummary } from '../analyse/history/run-summary.js';
 import { cleanCommitOf } from '../analyse/history/select-runs.js';
 import { MeasureError, UsageError } from '../core/errors.js';
@@ -93,12 +95,11 @@ export async function pullHistory(
 }
 
 function filesOf(runs: RunSummary[]): Map<string, string> {
-  const byDay = new Map<string, RunSummary[]>();
-  for (const run of runs) if (!byDay.get(dayOf(run.createdAt))?.push(run)) byDay.set(dayOf(run.createdAt), [run]);
+  const byDay = groupBy(runs, ({ createdAt }) => dayOf(createdAt));
   return new Map(
     [...byDay].map(([day, some]) => {
       const text = encodeSummaries(some);
-      return [`${day}/${createHash('sha256').update(text).digest('hex').slice(0, 16)}.json`, text];
+      return [`${day}/${sha256(text).slice(0, 16)}.json`, text];
     }),
   );
 }
@@ -113,7 +114,7 @@ async function filesAt(
     const day = RUNS_FILE.exec(path)?.[1];
     return path === MARKER || (day !== undefined && isWanted(day));
   });
-  const marker = unlessDamaged(() => markerSchema.parse(JSON.parse(texts.get(MARKER) ?? '')));
+  const marker = attempt(() => markerSchema.parse(JSON.parse(texts.get(MARKER) ?? '')));
   if (!marker)
     throw new UsageError(
       `${branch.name} is not a branch of cv-bench's history, and was left as it is. Name a new one as --branch.`,
@@ -121,14 +122,6 @@ async function filesAt(
   refuseNewer({ file: branch.name, value: marker }, HISTORY_FORMAT);
   texts.delete(MARKER);
   return (function* () {
-    for (const [path, text] of texts) yield { path, runs: unlessDamaged(() => decodeSummaries(text)) };
+    for (const [path, text] of texts) yield { path, runs: attempt(() => decodeSummaries(text)) };
   })();
-}
-
-function unlessDamaged<T>(decode: () => T): T | undefined {
-  try {
-    return decode();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,11 +1,11 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../server/sha256.js';
 import type { History, Trend } from '../analyse/history/trend.js';
 import { indexHtml } from '../report/history/index-html.js';
 import { trendHtml } from '../report/history/trend-html.js';
 import { findingsOf } from '../report/history/wording.js';
 import { renderHtml } from '../report/html/render-html.js';
 import type { Store } from '../store/store.js';
-import { storedEntries } from './compare.js';
+import { storedResult } from './compare.js';
 
 /** Where a site goes. Names are relative, with `/`. */
 export interface SiteFolder {
@@ -20,8 +20,8 @@ const reportFile = (run: string): string => `runs/${run}.html`;
 
 /** The same for as long as the trend lasts, so that links to it do too. */
 function trendFile({ scenario, environment }: Trend): string {
-  const hash = createHash('sha256').update(JSON.stringify([scenario, environment]));
-  return `${scenario.replace(/[^\w-]+/g, '-').slice(0, 60)}-${hash.digest('hex').slice(0, 8)}.html`;
+  const hash = sha256(JSON.stringify([scenario, environment]));
+  return `${scenario.replace(/[^\w-]+/g, '-').slice(0, 60)}-${hash.slice(0, 8)}.html`;
 }
 
 /**
@@ -43,7 +43,5 @@ export function writeSite(store: Store, history: History, folder: SiteFolder): v
 }
 
 function reportOf(store: Store, run: string): string {
-  const entries = storedEntries(store, run);
-  const kind = entries.some(({ comparison }) => comparison) ? 'comparison' : 'run';
-  return renderHtml({ kind, command: entries[0]?.head.command ?? `cv-bench report ${run}`, entries }, {});
+  return renderHtml(storedResult(store, run, `cv-bench report ${run}`), {});
 }

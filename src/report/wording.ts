@@ -1,4 +1,5 @@
 import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
+import { groupBy } from '../analyse/group-by.js';
 import type { RecentTrend } from '../analyse/history/recent-trend.js';
 import type { BudgetResult } from '../analyse/metrics/budgets.js';
 import { findMetric } from '../analyse/metrics/imported.js';
@@ -26,6 +27,8 @@ const FEW_METRICS = 11;
 /** One edit moves many counts at once, and the largest few say enough. */
 const MAX_UNGATED = 3;
 
+const sizeOf = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
+
 /** The rows of a short comparison table. */
 export function notableMetrics(metrics: Record<string, MetricComparison>): [id: string, MetricComparison][] {
   const all = Object.entries(metrics);
@@ -33,10 +36,9 @@ export function notableMetrics(metrics: Record<string, MetricComparison>): [id: 
     findMetric(id)?.shown === 'always' ||
     (all.length <= FEW_METRICS && head !== 0) ||
     (gated && verdict !== 'unchanged');
-  const size = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
   const worse = all
     .filter((row) => !isSure(row) && row[1].verdict === 'regressed')
-    .sort(([, a], [, b]) => size(b) - size(a))
+    .sort(([, a], [, b]) => sizeOf(b) - sizeOf(a))
     .slice(0, MAX_UNGATED);
   return all.filter((row) => isSure(row) || worse.includes(row));
 }
@@ -45,8 +47,8 @@ const OF_OTHER_TARGETS = [NO_DOM, NO_UI_FRAMES, NO_WORKERS, NOT_HERMES, NOT_NATI
 
 /** The metrics that have no value, by the reason. `isUsual` is for those that this kind of app or target never has. */
 export function absencesOf({ head, summary }: Entry): { ids: string[]; reason: string; isUsual: boolean }[] {
-  return [...new Set(Object.values(summary.absent))].map((reason) => ({
-    ids: Object.keys(summary.absent).filter((id) => summary.absent[id] === reason),
+  return [...groupBy(Object.entries(summary.absent), ([, reason]) => reason)].map(([reason, some]) => ({
+    ids: some.map(([id]) => id),
     reason,
     isUsual: OF_OTHER_TARGETS.includes(reason) || (reason === NO_FEED.absent && head.workload.feed === undefined),
   }));
@@ -90,10 +92,7 @@ export function standingWord(entry: Entry): string {
 
 /** Such as `1 regressed, 4 unchanged`, worst first. */
 export function tally(entries: Entry[]): string {
-  const outcomes = worstFirst(entries).map(standingWord);
-  return [...new Set(outcomes)]
-    .map((outcome) => `${outcomes.filter((each) => each === outcome).length} ${outcome}`)
-    .join(', ');
+  return [...groupBy(worstFirst(entries), standingWord)].map(([word, { length }]) => `${length} ${word}`).join(', ');
 }
 
 /** Such as `Row (src/Row.jsx:5), 431 → 1,270 renders: its parent rendered`, or the chain from a changed line. */
@@ -154,10 +153,9 @@ export function describeSameness({ comparison, base }: Entry): string | undefine
 export function decidingMetrics({ comparison, checks }: Entry): [id: string, metric: MetricComparison][] {
   const ids = findDeciding(checks).map(({ id }) => id);
   const times = ({ pass }: MetricComparison): number => Number(pass !== 'count');
-  const size = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
   return Object.entries(comparison?.metrics ?? {})
     .filter(([id, { gated }]) => gated && ids.includes(id))
-    .sort(([, a], [, b]) => times(b) - times(a) || size(b) - size(a));
+    .sort(([, a], [, b]) => times(b) - times(a) || sizeOf(b) - sizeOf(a));
 }
 
 /** Which checks gave the outcome, each with its row of the manual's table. */

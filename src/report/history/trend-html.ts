@@ -1,13 +1,13 @@
+import { groupBy } from '../../analyse/group-by.js';
 import type { Trend } from '../../analyse/history/trend.js';
 import { findMetric } from '../../analyse/metrics/imported.js';
-import { counted } from '../figures.js';
+import { counted, formatTime } from '../figures.js';
 import { html, type Content, type Markup } from '../html/markup.js';
 import { renderPage } from '../html/page.js';
 import { badge } from '../html/parts/badge.js';
 import { card, type Card } from '../html/parts/card.js';
 import { metricTitle } from '../html/parts/metric-name.js';
 import { table, type Column } from '../html/parts/table.js';
-import { formatTime } from '../html/sections/environment.js';
 import { PASS_TITLES } from '../wording.js';
 import { trendChart } from './trend-chart.js';
 import {
@@ -45,12 +45,8 @@ export function trendHtml(trend: Trend, links: Links): string {
     );
   const leading = metrics.filter(([id, { gated }]) => gated || findMetric(id)?.shown === 'always');
   const others = leading.length > 0 ? metrics.filter((each) => !leading.includes(each)) : [];
-  const folds = [...new Set(others.map(([, { pass }]) => pass))].map(
-    (pass) =>
-      chartsOf(
-        `More of ${PASS_TITLES[pass]}`,
-        others.filter(([, metric]) => metric.pass === pass),
-      ).folded,
+  const folds = [...groupBy(others, ([, { pass }]) => pass)].map(
+    ([pass, some]) => chartsOf(`More of ${PASS_TITLES[pass]}`, some).folded,
   );
   const span = counted(trend.points.length, pointNoun(trend));
   const creep = creeping > 0 ? `creep in ${counted(creeping, 'metric')}` : 'no creep';
