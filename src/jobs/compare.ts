@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { compare } from '../analyse/compare/compare.js';
 import { entryOf, type Entry, type Result } from '../analyse/result.js';
 import type { Family } from '../analyse/verdict/false-alarm-budget.js';
@@ -12,7 +13,7 @@ export function counterpart(runs: Run[], names: string[], target: string): Run |
 }
 
 /** Compares with a run from the store, and says how old that is. `name` is what the user called it. */
-export function compareStored(stored: Run, head: Run, family: Family, name = stored.id): Entry {
+export function compareStored(stored: Run, head: Run, family: Family, name = stored.id, cwd = '.'): Entry {
   const unfinished = [stored, head].find(({ status }) => status !== 'complete');
   if (unfinished)
     throw new MeasureError(
@@ -23,7 +24,7 @@ export function compareStored(stored: Run, head: Run, family: Family, name = sto
     throw new MeasureError(
       `Run ${pruned.id} was pruned: it has a summary and no samples, so it cannot be compared. Measure it again.`,
     );
-  const comparison = compare(stored, head, family, () => findChanges({ base: stored, head }, process.cwd()));
+  const comparison = compare(stored, head, family, () => findChanges({ base: stored, head }, resolve(cwd)));
   if (stored.pairing !== undefined && stored.pairing === head.pairing)
     return entryOf(head, { base: stored, comparison });
   const commit = stored.provenance.git ? ` at commit ${stored.provenance.git.commit.slice(0, 7)}` : '';

@@ -40,7 +40,7 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
     const baseline = job.baseline === undefined ? undefined : store.findBaseline(job.baseline);
     const baseOf = ({ name, formerNames = [] }: Scenario): Run | undefined =>
       baseline && counterpart(baseline, [name, ...formerNames], session.targetId);
-    if (baseline && !scenarios.some(baseOf)) throw nothingInCommon(job, baseline);
+    if (baseline && !scenarios.some(baseOf)) throw nothingInCommon(job, session.targetId, baseline);
 
     const entries: Entry[] = [];
     for (const subject of subjects) {
@@ -50,7 +50,7 @@ export async function runScenarios(job: RunJob): Promise<Entry[]> {
       const comparable = base && job.baseline !== undefined && head.status === 'complete';
       entries.push(
         comparable
-          ? withAcceptance(compareStored(base, head, family, job.baseline), acceptances)
+          ? withAcceptance(compareStored(base, head, family, job.baseline, job.cwd), acceptances)
           : entryOf(head, { isNew: baseline && !base }),
       );
     }
@@ -63,7 +63,7 @@ function usualPasses({ budgets }: Scenario): Pass[] {
   return metricsOfPass('cpu').some(({ id }) => id in budgets) ? ['live', 'count', 'cpu'] : ['live', 'count'];
 }
 
-function nothingInCommon({ baseline, target }: RunJob, runs: Run[]): MeasureError {
+function nothingInCommon({ baseline }: RunJob, target: string, runs: Run[]): MeasureError {
   const held = runs.map((run) => `${run.scenario} on ${run.target}`).join(', ');
   return new MeasureError(
     `"${baseline}" holds ${held}, and none of these scenarios on ${target}. Run them without --baseline, then \`cv-bench baseline set ${baseline}\`.`,

@@ -24,5 +24,5 @@ export async function mayBeStale(
   if (!before || !after || !isSameFiles(before, after)) return false;
 
   const isSource = (file: string): boolean => !NOT_SOURCE.test(file) && !isOwnOutput(join(base.root, file));
-  return listChangedFiles(base.root, base.id, head?.id)?.some(isSource) ?? false;
+  return listChangedFiles(base.root, base.id, head?.id)?.some(isSource) ?? true;
 }

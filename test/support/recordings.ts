@@ -1,5 +1,5 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { ROOT } from './cli.js';
 
@@ -27,6 +27,7 @@ export function writeRecording(name: string, value: unknown): void {
     return parts.get(text);
   });
   const params = { [constants.BROTLI_PARAM_LGWIN]: 24, [constants.BROTLI_PARAM_QUALITY]: 9 };
+  mkdirSync(dirname(recordingFile(name)), { recursive: true });
   writeFileSync(recordingFile(name), brotliCompressSync([body, ...parts.keys()].join('\n'), { params }));
 }
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { attempt } from '../../../server/attempt.js';
 import { codeOf, messageOf, UsageError } from '../errors.js';
 import { MEGABYTE } from '../limits.js';
 import { didYouMean } from './suggest.js';
@@ -32,13 +33,8 @@ export function readText(file: string, maxBytes: number): string {
   return text;
 }
 
-function similarFile(file: string): string {
-  try {
-    return didYouMean(basename(file), readdirSync(dirname(file)));
-  } catch {
-    return '';
-  }
-}
+const similarFile = (file: string): string =>
+  didYouMean(basename(file), attempt(() => readdirSync(dirname(file))) ?? []);
 
 /** Text as editors and shells save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 function decodeText(bytes: Uint8Array): string | undefined {
@@ -46,9 +42,5 @@ function decodeText(bytes: Uint8Array): string | undefined {
   const little = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
   const big = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
   const encoding = little ? 'utf-16le' : big ? 'utf-16be' : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/^\uFEFF+/, '');
-  } catch {
-    return undefined;
-  }
+  return attempt(() => new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/^\uFEFF+/, ''));
 }

@@ -45,5 +45,5 @@ export function asksForSamePackages(
   const sources = [...(manager.lockfile ? [theirs(manager.lockfile)] : []), ...named, ...copied];
   const isSource = (path: string): boolean =>
     (PATCH.test(path) && isInside(theirs(manager.root), path)) || sources.some((source) => isInside(source, path));
-  return !listChangedFiles(root, id)?.some((file) => isSource(join(root, file)));
+  return listChangedFiles(root, id)?.every((file) => !isSource(join(root, file))) ?? false;
 }

@@ -1,9 +1,9 @@
-import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { MeasureError, UsageError } from '../../core/errors.js';
 import { withoutCredentials } from '../../core/input/url-credentials.js';
 import { gitBytes, repositoryRoot, runGit, tryGit, whyNoRepository, type GitOptions } from '../../core/system/git.js';
+import { withScratch } from '../../core/system/scratch.js';
 
 export interface BranchPlace {
   remote: string;
@@ -96,10 +96,9 @@ export class DataBranch {
   }
 
   /** Makes a commit that adds files to `parent`, and gives its id. */
-  async commit(parent: string | undefined, files: Map<string, string>, message: string): Promise<string> {
-    const folder = mkdtempSync(join(tmpdir(), 'cv-bench-index-'));
-    const env: Record<string, string> = { GIT_INDEX_FILE: join(folder, 'index') };
-    try {
+  commit(parent: string | undefined, files: Map<string, string>, message: string): Promise<string> {
+    return withScratch(join(tmpdir(), 'cv-bench-index-'), async (folder) => {
+      const env: Record<string, string> = { GIT_INDEX_FILE: join(folder, 'index') };
       if (parent) await this.git(['read-tree', parent], { env });
       let input = '';
       for (const [path, text] of files)
@@ -110,10 +109,8 @@ export class DataBranch {
       for (const role of ['AUTHOR', 'COMMITTER'])
         if (tryGit(this.root, 'var', `GIT_${role}_IDENT`) === undefined)
           for (const [part, value] of Object.entries(AUTHOR)) env[`GIT_${role}_${part}`] = value;
-      return await this.git(['commit-tree', tree, ...(parent ? ['-p', parent] : []), '-m', message], { env });
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
+      return this.git(['commit-tree', tree, ...(parent ? ['-p', parent] : []), '-m', message], { env });
+    });
   }
 
   /** Never forces, so it fails when another job has pushed since `fetch`. */

@@ -1,7 +1,8 @@
 import type { Stay } from '../../../core/run/screen-samples.js';
 import type { Sides } from '../../../core/run/sides.js';
+import { groupBy } from '../../group-by.js';
 import { median, quantile } from '../../stats/describe.js';
-import { groupBy, type Log } from './places.js';
+import type { Log } from './places.js';
 
 /** How much later the head showed what the base showed in one place. */
 export interface PlaceLateness {

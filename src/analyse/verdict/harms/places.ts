@@ -1,5 +1,6 @@
 import type { Screen, Stay } from '../../../core/run/screen-samples.js';
 import { onBoth, type Sides } from '../../../core/run/sides.js';
+import { groupBy } from '../../group-by.js';
 import { sum } from '../../stats/describe.js';
 
 export type Log = NonNullable<Screen['log']>;
@@ -29,12 +30,6 @@ const REWRITTEN_SHARE = 0.15;
 
 const within = (few: Place, many: Place): boolean =>
   few.times.size <= many.times.size && [...few.times].every((atMs) => many.times.has(atMs));
-
-export function groupBy(stays: Stay[], keyOf: (stay: Stay) => number): Map<number, Stay[]> {
-  const groups = new Map<number, Stay[]>();
-  for (const stay of stays) if (!groups.get(keyOf(stay))?.push(stay)) groups.set(keyOf(stay), [stay]);
-  return groups;
-}
 
 export function placeChanges(logs: Sides<Log>): PlaceChanges {
   const endMs = Math.min(logs.base.untilMs, logs.head.untilMs);

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import * as z from 'zod';
+import { attempt } from '../../../../server/attempt.js';
 import { MeasureError, UsageError } from '../../../core/errors.js';
 import { within } from '../../../core/system/deadline.js';
 import { AGENT_VERSION } from '../../../react/agent/protocol.js';
@@ -28,7 +29,7 @@ export class AgentLink {
       const lose = (): void => resolve(new Hangup('The app disconnected.'));
       this.server.once('close', lose).once('connection', (socket) => {
         this.socket = socket.on('close', lose).on('error', lose);
-        socket.on('message', (data) => this.calls.receive(parseJson(String(data))));
+        socket.on('message', (data) => this.calls.receive(attempt((): unknown => JSON.parse(String(data)))));
       });
     });
     void this.lost.then((hangup) => this.calls.end(hangup));
@@ -78,13 +79,5 @@ export class AgentLink {
   close(): void {
     for (const client of this.server.clients) client.terminate();
     this.server.close();
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }

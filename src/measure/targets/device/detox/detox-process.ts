@@ -2,6 +2,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { attempt } from '../../../../../server/attempt.js';
 import { MeasureError, UsageError } from '../../../../core/errors.js';
 import { packageFile } from '../../../../core/system/package-files.js';
 import { Calls, Hangup, Refusal } from '../calls.js';
@@ -75,11 +76,8 @@ export class DetoxProcess {
 /** The project's own comes first, because it must match the native code in the app. */
 function findDetox(project: string): string {
   for (const from of [join(project, 'package.json'), import.meta.url]) {
-    try {
-      return createRequire(from).resolve('detox/package.json');
-    } catch {
-      continue;
-    }
+    const found = attempt(() => createRequire(from).resolve('detox/package.json'));
+    if (found) return found;
   }
   throw new UsageError(`The device targets need Detox 20. Run \`npm install --save-dev detox\` in ${project}.`);
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { attempt } from '../../../../../server/attempt.js';
 import { MeasureError, UsageError } from '../../../../core/errors.js';
 import { chooseDevice } from '../choose-device.js';
 import type { Device } from '../device.js';
@@ -55,12 +56,9 @@ export async function findSimulator(wanted: string | undefined, signal: AbortSig
 }
 
 function bootedIn(json: string): { id: string; name: string; description: string }[] {
-  let runtimes: z.infer<typeof listSchema>['devices'];
-  try {
-    runtimes = listSchema.parse(JSON.parse(json)).devices;
-  } catch {
+  const runtimes = attempt(() => listSchema.parse(JSON.parse(json)).devices);
+  if (!runtimes)
     throw new MeasureError('`xcrun simctl list devices booted --json` gave no list of devices. Check Xcode.');
-  }
   return Object.entries(runtimes).flatMap(([runtime, devices]) => {
     const version = /\biOS-([\d-]+)$/.exec(runtime)?.[1]?.replaceAll('-', '.');
     return (version ? devices : []).map(({ udid, name, deviceTypeIdentifier }) => {

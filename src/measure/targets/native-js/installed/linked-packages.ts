@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { attempt } from '../../../../../server/attempt.js';
 import type { Platform } from '../../../../core/targets.js';
 import { packageFolder, readJson } from '../../../../project/packages/manifest.js';
 
@@ -75,13 +76,7 @@ const SKIPPED = /^(\.|node_modules$|Pods$|build$|debug$|__\w+__$|[tT]ests?$|andr
 
 /** The files under a folder whose names match, in a fixed order. */
 export function filesUnder(folder: string, wanted: RegExp): string[] {
-  let entries;
-  try {
-    entries = readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-  return entries
+  return (attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [])
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);

@@ -1,3 +1,4 @@
+import { attempt } from '../../../../../server/attempt.js';
 import { recordEnds } from '../../../../../server/tape/format.js';
 import type { ObservedExchange, ObservedFrame } from '../../../../../server/tape/observed.js';
 import { eventText } from '../../recording.js';
@@ -38,14 +39,8 @@ export function bodyOf(entry: Entry): Buffer | Gap {
   return isAtLimit || (missing > SIZE_SLACK_BYTES && !/utf-16/i.test(mimeType)) ? 'cut' : body;
 }
 
-function isJson(body: Buffer): boolean {
-  try {
-    JSON.parse(new TextDecoder().decode(body));
-    return true;
-  } catch {
-    return false;
-  }
-}
+const isJson = (body: Buffer): boolean =>
+  attempt((): unknown => JSON.parse(new TextDecoder().decode(body))) !== undefined;
 
 /** The lines or events of a streamed body are spread evenly, since the file has no times for them. */
 export function timesOf(entry: Entry, body: Buffer): NonNullable<ObservedExchange['times']> {
