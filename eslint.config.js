@@ -10,6 +10,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   {
     files: ['src/**/*.{ts,tsx}', 'server/**/*.ts', 'app-under-test/**/*.{ts,tsx}'],
     ignores: ['**/*.test.*'],

@@ -47,9 +47,7 @@ const USUAL_TARGET = '(default: native-js for an app with no web build, or else 
 const APP_FLAGS = [
   flag('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)'),
   flag('--browser-endpoint <url>', 'use a browser that is already running'),
-  flag('--platform <name>', 'the platform whose bundle native-js runs (default: android)').choices(
-    PLATFORMS,
-  ),
+  flag('--platform <name>', 'the platform whose bundle native-js runs (default: android)').choices(PLATFORMS),
   flag('--engine <name>', "the engine that times native-js (default: the config's, or else v8)").choices(ENGINES),
   flag('--no-cache', 'build every side again'),
 ];

@@ -28,7 +28,7 @@ const spellingsOf = (value: string): string[] => [
 ];
 
 /** Whether a parameter, header or cookie holds a secret by its name. One such as `token=BTC` does not. */
-export function isSecretField(name: string, value: string): boolean {
+function isSecretField(name: string, value: string): boolean {
   const kind = kindOfName(name);
   return kind === 'password' || kind === 'credential' || ((kind === 'token' || kind === 'key') && !isReadable(value));
 }

@@ -6,7 +6,7 @@ import type { Dependency } from './installed.js';
 import type { ManagerName } from './manager.js';
 import { ancestors, readJson, readOrEmpty } from './manifest.js';
 
-export interface Lockfile {
+interface Lockfile {
   /** The versions that it allows for a dependency. None when it does not say. */
   versions(dependency: Dependency): string[];
   /** What the manager noted as installed and the lockfile lacks: another commit or tarball may have the same version. */

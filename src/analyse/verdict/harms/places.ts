@@ -1,4 +1,4 @@
-import type { Screen, Stay } from '../../../core/run/screen-samples.js';
+import type { Screen } from '../../../core/run/screen-samples.js';
 import { onBoth, type Sides } from '../../../core/run/sides.js';
 import { groupBy } from '../../group-by.js';
 import { sum } from '../../stats/describe.js';
