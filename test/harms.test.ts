@@ -138,7 +138,7 @@ describe('memory', () => {
     const { code, harms, causes } = await gateTicker(keeping(5000), { scenario: WATCH });
     expect([code, harms]).toEqual([
       1,
-      [{ kind: 'leak', message: expect.stringMatching(/keeps (19|20)\d kB more each second.* in audit/) }],
+      [{ kind: 'leak', message: expect.stringMatching(/retains (19|20)\d kB more each second.* in audit/) }],
     ]);
     expect(causes[0]).toMatchObject({ file: 'src/use-prices.js', code: expect.stringContaining('audit.push') });
   });

@@ -6,7 +6,7 @@ import { findMetric } from '../analyse/metrics/imported.js';
 import { NO_UI_FRAMES } from '../analyse/metrics/live/ui-frames.js';
 import { NO_DOM, NO_FEED, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/metrics/metric.js';
 import { outcomeOf, standingOf, worstFirst, type Entry } from '../analyse/result.js';
-import { findDeciding, isComparing, toVerdict } from '../analyse/verdict/check.js';
+import { findDeciding, isComparing, toVerdict, type Check } from '../analyse/verdict/check.js';
 import type { Caveat } from '../core/run/caveat.js';
 import type { Pass, Run } from '../core/run/run.js';
 import { checkUpPhrase } from './check-up-words.js';
@@ -158,16 +158,27 @@ export function decidingMetrics({ comparison, checks }: Entry): [id: string, met
     .sort(([, a], [, b]) => times(b) - times(a) || sizeOf(b) - sizeOf(a));
 }
 
-/** Which checks gave the outcome, each with its row of the manual's table. */
-export function describeChecks(entry: Entry): string[] {
-  const outcome = outcomeOf(entry);
-  if (entry.checks.length === 0 || outcome === 'failed' || outcome === 'interrupted') return [];
-  const budgets = entry.checks.filter((check) => !isComparing(check) && check.status === 'fail');
-  const deciding = [...findDeciding(entry.checks).filter((check) => toVerdict(check) !== 'unchanged'), ...budgets];
-  if (deciding.length > 0)
-    return deciding.map(({ id, rule, reason }) => `Decided by the check of ${id} (rule: ${rule}). ${reason}`);
+function findDecisive({ checks }: Entry): Check[] {
+  const budgets = checks.filter((check) => !isComparing(check) && check.status === 'fail');
+  return [...findDeciding(checks).filter((check) => toVerdict(check) !== 'unchanged'), ...budgets];
+}
+
+const nameCheck = ({ id, rule }: Check): string => `${id} (rule: ${rule})`;
+
+/** In one sentence, the checks that gave the outcome, each with its row of the manual's table. */
+export function nameChecks(entry: Entry): string[] {
+  if (entry.head.status !== 'complete') return [];
+  const decisive = findDecisive(entry);
+  if (decisive.length > 0) return [`Decided by ${decisive.map(nameCheck).join(', ')}.`];
   const passed = entry.checks.flatMap(({ id, status }) => (status === 'pass' ? [id] : []));
-  return passed.length > 0 ? [`Checks passed: ${passed.join(', ')}.`] : [];
+  return passed.length > 0 ? [`Checks passed: ${[...new Set(passed)].join(', ')}.`] : [];
+}
+
+/** The same with their reasons. */
+export function describeChecks(entry: Entry): string[] {
+  const decisive = entry.head.status === 'complete' ? findDecisive(entry) : [];
+  if (decisive.length === 0) return nameChecks(entry);
+  return decisive.map((check) => `Decided by the check of ${nameCheck(check)}. ${check.reason}`);
 }
 
 /** How a scenario came out, in a line. */

@@ -12,7 +12,10 @@ import { githubStandIn, pullRequestEvent } from './github-stand-in.js';
 
 const SLOW_FORMAT = {
   'src/format.js': [
-    ['formatter.format(price)', "new Intl.NumberFormat('en-US', formatter.resolvedOptions()).format(price)"],
+    [
+      'formatter.format(price)',
+      "[1, 2, 3, 4].map(() => new Intl.NumberFormat('en-US', formatter.resolvedOptions()).format(price))[0]",
+    ],
   ],
 } as const;
 const RENAME = { 'src/format.js': [['formatter', 'dollars']] } as const;

@@ -44,7 +44,7 @@ describe.skipIf(ON_WINDOWS).concurrent('a fault in the machine', () => {
   });
 
   it('there is no git: a ref is refused, and a folder is still measured', async () => {
-    const { start, survives, commit, folder } = await faultyProject();
+    const { start, survives, commit, folder } = await faultyProject({ expectStill: true });
     commit();
     const gate = (base: string) => start(['gate', 'a.json', '--base', base, '--pass', 'count'], { PATH: folder });
     await survives(gate('HEAD'), 3, /git is not on the PATH.*dir:PATH/);

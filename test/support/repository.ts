@@ -63,7 +63,9 @@ export function tickerRepository() {
   cpSync(join(ROOT, 'test', 'apps', 'ticker'), app, { recursive: true });
   commit(app, 'Add the app');
   const configure = (scenarios: object[]) =>
-    writeFiles(app, { 'cv-bench.config.json': { app: { dir: 'dist', build: 'node build.cjs' }, scenarios } });
+    writeFiles(app, {
+      'cv-bench.config.json': { app: { dir: 'dist', build: 'node build.cjs', inputEnv: [] }, scenarios },
+    });
   configure([shortScenario('ticker')]);
   const outside = workspace();
   const log = join(outside, 'builds.log');

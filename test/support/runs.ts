@@ -1,4 +1,5 @@
 import type { Place } from '../../src/core/run/place.js';
+import { countableSchema } from '../../src/core/run/replay-samples.js';
 import type { Run, Samples } from '../../src/core/run/run.js';
 
 export const normal = (random: () => number) =>
@@ -60,5 +61,6 @@ export const countOf = (calls: Record<string, number>): Samples => ({
   frames: 60,
   messages: 0,
   builtIns: [],
+  counted: countableSchema.options,
   functions: Object.entries(calls).map(([name, times]) => ({ place: place(name), calls: times, blocks: times })),
 });

@@ -1,10 +1,14 @@
 import { resolve } from 'node:path';
 import { Chalk } from 'chalk';
+import { CommanderError } from 'commander';
 import { afterAll } from 'vitest';
 import { createProgram } from '../../dist/src/cli/program.js';
 import { isExplained, UsageError } from '../../dist/src/core/errors.js';
 import { openTarget } from '../../dist/src/measure/targets/all.js';
 import { Builds } from '../../dist/src/project/build/builds.js';
+
+// Vitest sets it, and a bundler would then make a development build.
+delete process.env.NODE_ENV;
 
 const builds = new Builds();
 const targets = new Map<string, ReturnType<typeof openTarget>>();
@@ -47,6 +51,7 @@ export async function warm(cwd: string, args: string[]) {
       );
     }).parseAsync(args, { from: 'user' });
   } catch (error) {
+    if (error instanceof CommanderError) return { ...result, code: 2, stderr: error.message };
     if (!isExplained(error)) throw error;
     result.code = error instanceof UsageError ? 2 : 3;
     output.say(error.message);

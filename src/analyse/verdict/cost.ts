@@ -1,9 +1,9 @@
 import { sum } from '../stats/describe.js';
-import { oneSidedP } from '../stats/difference.js';
 import type { Check, Rule } from './check.js';
 import type { MetricChange } from './compare-metrics.js';
 import type { Evidence } from './evidence.js';
 import { alphaToConfirm, USUAL_PAIRS } from './false-alarm-budget.js';
+import { isSignificant } from './judge.js';
 import { MAIN_THREAD, ON_MAIN_THREAD, WORKERS } from './threads.js';
 import { formatRise } from './threshold.js';
 
@@ -83,7 +83,7 @@ function findRow(
         )
       : row('pass', 'overruled', ', but measured time rules that out.');
   }
-  if (!isUnder && rise(timed) > 0 && oneSidedP(timed.difference) <= alphaToConfirm(family))
+  if (!isUnder && rise(timed) > 0 && isSignificant(timed.difference, timed.threshold, alphaToConfirm(family)))
     return row('fail', 'confirmed', `, and measured time confirms it (${formatRise(timed)}).`);
   if (wasteful) return row('fail', 'waste', ', and measured time does not rule that out.', 'cpu');
   return hasEnoughPairs

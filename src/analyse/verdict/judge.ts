@@ -85,11 +85,19 @@ export function judge(metric: Metric, base: number[], head: number[], rule: Limi
   return { ...judged, iterationsNeeded: iterationsNeeded(difference, Math.max(iterations, 2), decide) };
 }
 
+/** Harmless edits cost a little too, so a change must be significantly more than this share of its threshold. */
+const HARMLESS_SHARE = 0.2;
+
+export function isSignificant(difference: Difference, threshold: number, alpha: number): boolean {
+  const estimate = Math.abs(difference.estimate) - HARMLESS_SHARE * threshold;
+  return estimate > 0 && oneSidedP({ ...difference, estimate }) <= alpha;
+}
+
 function verdictOf(difference: Difference, better: Metric['better'], threshold: number, alpha: number): Verdict {
   if (better === 'neither') return 'unchanged';
   const worse = { ...difference, estimate: better === 'lower' ? difference.estimate : -difference.estimate };
   const size = Math.abs(worse.estimate);
-  if (size > 0 && size >= threshold && oneSidedP(worse) <= alpha) return worse.estimate > 0 ? 'regressed' : 'improved';
+  if (size >= threshold && isSignificant(worse, threshold, alpha)) return worse.estimate > 0 ? 'regressed' : 'improved';
   return intervalOf(worse).high <= threshold ? 'unchanged' : 'inconclusive';
 }
 

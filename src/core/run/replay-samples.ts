@@ -64,7 +64,7 @@ export const builtInKindSchema = z.enum([
 ]);
 export type BuiltInKind = z.infer<typeof builtInKindSchema>;
 
-const countableSchema = z.enum([...builtInKindSchema.options, 'dom-work', 'screen', 'workers', 'logged-errors']);
+export const countableSchema = z.enum([...builtInKindSchema.options, 'dom-work', 'screen', 'workers', 'logged-errors']);
 export type Countable = z.infer<typeof countableSchema>;
 
 const builtInCountSchema = z.object({

@@ -4,6 +4,7 @@ import { html, type Content } from './markup.js';
 import { Absence, absent, card, Card, type Part } from './parts/card.js';
 import { decidingMetrics } from '../wording.js';
 import { causeItem } from './sections/answer.js';
+import { checks } from './sections/checks.js';
 import { flame } from './sections/flame.js';
 import { flow } from './sections/flow.js';
 import { cpuFrames, liveFrames } from './sections/frames.js';
@@ -15,6 +16,7 @@ import { work } from './sections/work.js';
 type Name =
   | 'pictures'
   | 'budgets'
+  | 'checks'
   | 'metrics'
   | 'trend'
   | 'frames'
@@ -32,6 +34,7 @@ function partsOf(entry: Entry): Record<Name, Part> {
   return {
     pictures: filmstrip(entry),
     budgets: budgets(entry),
+    checks: checks(entry),
     metrics: metrics(entry),
     trend: trend(entry),
     frames: liveFrames(entry),

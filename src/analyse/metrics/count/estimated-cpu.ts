@@ -1,3 +1,4 @@
+import { hasCounted } from '../../../core/run/replay-samples.js';
 import { estimateMs } from '../../cost/estimate.js';
 import { defineMetric, NOT_COUNTED } from '../metric.js';
 
@@ -12,7 +13,7 @@ export const estimatedCpu = defineMetric({
   modelled: true,
   shown: 'always',
   explanation: 'A model: the counted work, with a fixed price for each kind.',
-  measure: (samples) => (samples.counted ? NOT_COUNTED : estimateMs(samples)),
+  measure: (samples) => (hasCounted(samples, 'screen') ? estimateMs(samples) : NOT_COUNTED),
 });
 
 /** The metrics of the count pass that are no part of the work that it prices. */

@@ -1,7 +1,7 @@
 import type { Cause } from '../../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import { formatGrowth, formatLocation } from '../../figures.js';
-import { describeChecks, describeSides, doubtsOf, NO_LINE_BLAMED, notesOf } from '../../wording.js';
+import { nameChecks, describeSides, doubtsOf, NO_LINE_BLAMED, notesOf } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { entryBadge, toneOf } from '../parts/badge.js';
 import { card, sourceLine, withCode } from '../parts/card.js';
@@ -88,7 +88,7 @@ function whatToDo(entry: Entry): Content[] {
 
 function sureness(entry: Entry, anchor: string): Content[] {
   const caveats = notesOf(entry).length;
-  const sentences = [...describeChecks(entry), ...howSure(entry)].map((sentence) => html`<p>${sentence}</p>`);
+  const sentences = [...nameChecks(entry), ...howSure(entry)].map((sentence) => html`<p>${sentence}</p>`);
   const link = html`<a href="#${anchor}-caveats"
     >${caveats === 1 ? '1 caveat applies' : `${caveats} caveats apply`}</a
   >`;
