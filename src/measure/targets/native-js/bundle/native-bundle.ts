@@ -43,12 +43,12 @@ export async function nativeBundle({ app }: Scenario, platform: Platform, contex
     const metro = (temp?: string): Promise<string[]> => runMetro(app, platform, fileIn(folder), temp, context);
     await (declared ? withMetroCache(project, declared, context.signal, metro) : metro());
   };
-  // A checkout's path is new each time.
-  const paths = [bundle, sourceMap].map((path) => path && relative(project, path));
-  const settings = [platform, build, entry, env, paths];
   const folders = [...(build ? [app.cwd] : []), project].filter(existsSync);
   // A bundle that is given and not built is no product of the inputs, and is only copied.
   const isBuilt = Boolean(build) || bundle === undefined;
+  // A checkout's path is new each time, so the key of a commit's build must not have it.
+  const paths = [project, bundle, sourceMap].map((path) => path && (isBuilt ? relative(project, path) : path));
+  const settings = [platform, build, entry, env, paths];
   const source = { ...app, dir: undefined, ...(!isBuilt && { inputs: undefined, commit: undefined }) };
   const folder = await context.builds.get(source, { settings, folders: isBuilt ? folders : [], make }, context);
   const [file, expoConfig] = [fileIn(folder), readExpoConfig(folder)];
