@@ -1,0 +1,8 @@
+import { create } from 'zustand';
+
+export const useMail = create((set) => ({
+  opened: null,
+  draft: '',
+  open: (opened) => set({ opened, draft: '' }),
+  write: (draft) => set({ draft }),
+}));
