@@ -1,0 +1,3 @@
+import { serve } from '../apps/site/http.mjs';
+
+serve({});
