@@ -42,7 +42,7 @@ const results = await Promise.all([
     globalName: 'probe',
     alias: { 'flash-list-monitor': join(flashList, 'benchmark', 'JSFPSMonitor.js') },
     banner: {
-      js: '/*! Includes JSFPSMonitor from @shopify/flash-list, (c) Shopify Inc., and dom-accessibility-api, (c) Sebastian Silbermann. MIT licence. */',
+      js: '/*! Includes JSFPSMonitor from @shopify/flash-list, (c) Shopify Inc., and dom-accessibility-api, (c) Sebastian Silbermann, under the MIT licence; and web-vitals, (c) Google LLC, under the Apache License 2.0. */',
     },
   }),
   build({

@@ -1,7 +1,8 @@
-import type { Prices } from '../../src/analyse/cost/prices.js';
+import { PRICES_US, type Prices } from '../../src/analyse/cost/prices.js';
 
 /** Orders of magnitude, set before any edit was measured. The fit leaves a price here unless the corpus says otherwise. */
 export const STARTING_PRICES_US: Prices = {
+  ...PRICES_US,
   call: 0.02,
   'own-block': 0.004,
   'library-block': 0.015,

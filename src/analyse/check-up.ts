@@ -2,9 +2,9 @@ import type { LiveSamples, TraceSummary } from '../core/run/live-samples.js';
 import { libraryOf, type Place } from '../core/run/place.js';
 import { FRAME_MS, frameBudgetMs, type ComponentCount, type CountSamples } from '../core/run/replay-samples.js';
 import { importedSamplesOf, samplesOf, type Run } from '../core/run/run.js';
-import { mostBy } from './advice/rule.js';
 import type { Summary } from './metrics/summary.js';
-import { largest, mean, sum } from './stats/describe.js';
+import { largest, mean, mostBy, sum } from './stats/describe.js';
+import { quicknessOf, type Quickness } from './waits/quickness.js';
 
 /** In refreshes. A frame is shown at a whole number of them, so one that took longer than this has missed its own. */
 export const LATE_AFTER = 1.5;
@@ -47,6 +47,7 @@ export interface Share<Name = string> {
 /** What a run with no base says of the app. A part is undefined when the pass that shows it was not made. */
 export interface CheckUp {
   smoothness: Smoothness | undefined;
+  quickness: Quickness[];
   headroom: Headroom | undefined;
   /** Traced time of the main thread, largest first. Empty when that is almost idle. */
   activities: Share<keyof TraceSummary['mainThreadMs']>[];
@@ -78,6 +79,7 @@ export function checkUpOf(head: Run, summary: Summary): CheckUp | undefined {
   const isLate = smoothness !== undefined && smoothness.verdict !== 'smooth';
   return {
     smoothness,
+    quickness: quicknessOf(head),
     headroom: headroomOf(head, summary),
     activities,
     owners: sharesOf(

@@ -10,6 +10,7 @@ import { seriesOf } from './metrics/series.js';
 import { summarise, type Summary } from './metrics/summary.js';
 import { foldChecks, isComparing, worstVerdict, type Check, type Verdict } from './verdict/check.js';
 import { checkBudgets } from './verdict/decide.js';
+import { isSlow } from './waits/quickness.js';
 
 /** One scenario's part of a result. */
 export interface Entry {
@@ -50,6 +51,7 @@ const WORST_FIRST: ReturnType<typeof standingOf>[] = [
   'accepted',
   'drops-frames',
   'stalls',
+  'slow',
   'new',
   'improved',
   'unchanged',
@@ -59,15 +61,18 @@ const WORST_FIRST: ReturnType<typeof standingOf>[] = [
 
 export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary' | 'checks'> = {}): Entry {
   const summary = summarise(head);
-  // Advice about what this change broke comes before advice that was already due.
   const causes = rest.comparison?.causes ?? [];
   const rank = ({ place }: Advice): number => {
     const index = causes.findIndex(({ name }) => name === place?.name);
     return index < 0 ? causes.length : index;
   };
-  const earlier = causes.length > 0 && rest.base ? advise(rest.base).map(({ rule }) => rule) : [];
-  const isOld = ({ rule }: Advice): number => Number(earlier.includes(rule));
-  summary.advice.sort((a, b) => isOld(a) - isOld(b) || rank(a) - rank(b));
+  // A comparison is about the change, so advice that the base had too is left out, unless its subject is a cause.
+  const earlier = rest.comparison && rest.base ? advise(rest.base) : [];
+  const isOld = ({ rule, place }: Advice): boolean =>
+    earlier.some((old) => old.rule === rule && old.place?.name === place?.name);
+  summary.advice = summary.advice
+    .filter((each) => !isOld(each) || rank(each) < causes.length)
+    .sort((a, b) => rank(a) - rank(b));
   if (rest.comparison) return { head, summary, ...rest, checks: rest.comparison.checks };
   return {
     head,
@@ -89,10 +94,12 @@ export function outcomeOf({ head, checks, comparison, isNew, accepted }: Entry):
   return verdict === 'regressed' ? 'accepted' : verdict;
 }
 
-/** A run with no base has no verdict, so what it shows of its frames stands for one. */
-export function standingOf(entry: Entry): Outcome | Smoothness['verdict'] {
+/** A run with no base has no verdict, so what it shows of its frames and waits stands for one. */
+export function standingOf(entry: Entry): Outcome | Smoothness['verdict'] | 'slow' {
   const outcome = outcomeOf(entry);
-  return (outcome === 'measured' && entry.checkUp?.smoothness?.verdict) || outcome;
+  if (outcome !== 'measured') return outcome;
+  const frames = entry.checkUp?.smoothness?.verdict ?? outcome;
+  return ['smooth', 'measured'].includes(frames) && entry.checkUp?.quickness.some(isSlow) ? 'slow' : frames;
 }
 
 /** Among runs that stand alike, the one with the least headroom comes first. */

@@ -4,8 +4,10 @@ import { entryOf, type Entry } from '../analyse/result.js';
 import { findRegressions, type Check } from '../analyse/verdict/check.js';
 import { MeasureError } from '../core/errors.js';
 import type { Run } from '../core/run/run.js';
+import { limitKey } from '../core/run/thresholds.js';
 import { commitProvenance } from '../core/system/git.js';
 import { withScope } from '../core/system/scope.js';
+import { MIN_REPLAYS } from '../measure/count-pass.js';
 import { measureRun } from '../measure/measure-run.js';
 import { planOf, withSession, type Session, type SessionOptions } from '../measure/session.js';
 import { findChanges } from '../project/changed-files.js';
@@ -44,22 +46,22 @@ export async function bisectScenario(job: BisectJob): Promise<Bisection> {
 
   return withSession(job, [scenario], async (session) => {
     session.forecast.expect(Array<Scenario>(2 + Math.ceil(Math.log2(commits.length || 1))).fill(scenario));
-    const measureEnd = async (commit: Commit, flag: string): Promise<Run> => {
-      const run = await countAt(session, scenario, commit);
+    const measureEnd = async (commit: Commit, flag: string, base?: Run): Promise<Run> => {
+      const run = await countAt(session, scenario, commit, base);
       if (typeof run !== 'string') return run;
       throw new MeasureError(`${commit.label} could not be measured. Give another commit as ${flag}.\n${run}`);
     };
     const reference = await measureEnd(good, '--good');
-    let [lastGood, earliestBad] = [reference, await measureEnd(bad, '--bad')];
+    let [lastGood, earliestBad] = [reference, await measureEnd(bad, '--bad', reference)];
     const overall = compare(reference, earliestBad);
-    const grown = findRegressions(overall.checks).map(({ id }) => id);
+    const grown = findRegressions(overall.checks).map(({ id, step }) => limitKey(id, step));
     const steps: Bisection['steps'] = [];
     if (grown.length === 0)
       return { suspects: [], steps, entry: entryOf(earliestBad, { base: reference, comparison: overall }) };
 
     const positions = await firstBad(commits.length, async (position) => {
       const commit = commits[position] ?? bad;
-      const run = await countAt(session, scenario, commit);
+      const run = await countAt(session, scenario, commit, reference);
       const step = typeof run === 'string' ? skip(run) : judgeStep(compare(reference, run), grown);
       if (typeof run !== 'string' && step.finding === 'good') lastGood = run;
       if (typeof run !== 'string' && step.finding === 'bad') earliestBad = run;
@@ -80,14 +82,19 @@ export async function bisectScenario(job: BisectJob): Promise<Bisection> {
   });
 }
 
-/** A commit's run, or why there is none. */
-function countAt(session: Session, scenario: Scenario, commit: Commit): Promise<Run | string> {
+/** A commit's run, or why there is none. Against `base`, it is also looked into for a leak. */
+function countAt(session: Session, scenario: Scenario, commit: Commit, base: Run | undefined): Promise<Run | string> {
   return withScope(async (scope) => {
-    const plan = planOf(session, { pass: ['count'] }, []);
+    const plan = planOf(session, { pass: ['count'], iterations: MIN_REPLAYS }, []);
     const side = scope.own(new CommitSide(commit, session.targetId, session));
     side.check(scenario);
     try {
-      const run = await measureRun(session, await side.subject(scenario, session), plan);
+      const run = await measureRun(
+        session,
+        await side.subject(scenario, session),
+        plan,
+        base && { base, family: { scenarios: 1 } },
+      );
       session.signal.throwIfAborted();
       return run.status === 'complete' ? run : (run.failure ?? run.status);
     } catch (error) {
@@ -104,7 +111,10 @@ const skip = (reason: string): Step => ({ finding: 'skipped', reason });
 /** `grown` are the checks that the bad commit fails. */
 function judgeStep({ checks }: Comparison, grown: string[]): Step {
   const having = (wanted: Check['status']): string[] =>
-    checks.flatMap(({ id, status }) => (status === wanted && grown.includes(id) ? [id] : []));
+    checks
+      .filter(({ status }) => status === wanted)
+      .map(({ id, step }) => limitKey(id, step))
+      .filter((key) => grown.includes(key));
   if (having('fail').length > 0) return { finding: 'bad' };
   const unsure = having('unsure');
   return unsure.length === 0 ? { finding: 'good' } : skip(`Its replays were inconclusive on ${unsure.join(', ')}.`);

@@ -106,6 +106,7 @@ it.each([
   expect(metrics['js-fps']!.iterations).toBe(pairs);
 });
 
-it.each(Object.entries(HARMLESS_EDITS))('fails at most 1% of harmless edits under %s', async (_, edit) => {
-  expect(failed(await gates(400, edit))).toBeLessThanOrEqual(4);
+it.each(Object.entries(HARMLESS_EDITS))('fails at most 1% of harmless edits under %s', async (name, edit) => {
+  const count = name.includes('steps') ? 100 : 400;
+  expect(failed(await gates(count, edit))).toBeLessThanOrEqual(count / 100);
 });

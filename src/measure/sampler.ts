@@ -1,4 +1,4 @@
-import { metricsOfPass } from '../analyse/metrics/all.js';
+import { metricsMadeBy } from '../analyse/metrics/all.js';
 import { findMetric } from '../analyse/metrics/imported.js';
 import { isAskedFor } from '../analyse/metrics/judged-by.js';
 import { mainThreadLoad } from '../analyse/metrics/main-thread-load.js';
@@ -19,10 +19,16 @@ export interface Plan {
   isAdaptive?: boolean;
 }
 
+function passOf({ id, step, rule }: Check): Pass | undefined {
+  const metric = findMetric(id);
+  if (!metric?.isWait && step === undefined) return metric?.pass;
+  return rule === 'untimed' ? 'count' : 'cpu';
+}
+
 /** Whether all that failed is of one pass. */
 export function failsOnlyIn(pass: Pass, checks: Check[]): boolean {
   const failed = findRegressions(checks);
-  return failed.length > 0 && failed.every(({ id }) => findMetric(id)?.pass === pass);
+  return failed.length > 0 && failed.every((check) => passOf(check) === pass);
 }
 
 /** Asks for iterations of two growing runs until no check needs more. Stopping for any reason keeps the false-alarm budget. */
@@ -48,7 +54,7 @@ export class SequentialSampler {
     if (iterations !== undefined) return this.upTo(pass, iterations);
     if (pass === 'count' && this.runs.head.countsMatched && !this.needsMore(pass, 1)) return;
     // What the scenario itself limits may not rest on fewer iterations than usual.
-    const isLimited = isAskedFor(metricsOfPass(pass), this.runs.head);
+    const isLimited = isAskedFor(metricsMadeBy(pass), this.runs.head);
     if (isAdaptive && !isLimited && !this.isWorthBeginning(pass)) return void this.skipped.push(pass);
     // A pair or two at the refresh rate settle FPS. So few can raise no alarm, and spend no budget.
     const looks = pass === 'live' ? [1, 2, ...LOOKS.live] : LOOKS[pass];
@@ -71,17 +77,20 @@ export class SequentialSampler {
 
   private needsMore(pass: Pass, pairs: number): boolean {
     const { checks } = this.assess();
-    const hasFailedAnyway = findRegressions(checks).some(({ needs }) => needs !== pass);
+    // A harm does not hide what the change costs.
+    const isFinal = ({ needs, rule }: Check): boolean =>
+      needs !== pass && (rule !== 'harm' || pairs >= USUAL_PAIRS[pass]);
+    const hasFailedAnyway = findRegressions(checks).some(isFinal);
     // If the first pairs suggest that users feel the regression, it is worth knowing for sure.
     return (
       checks.some(({ needs }) => needs === pass) && (!hasFailedAnyway || (pass === 'live' && pairs < USUAL_PAIRS.live))
     );
   }
 
-  /** Nothing clears a harm, and the live pass clears no regression: it is then made only where users may feel that. */
+  /** After an error the sides do not do the same work. The live pass clears no regression: it is then made only where users may feel that. */
   private isWorthBeginning(pass: Pass): boolean {
     const failed = pass === 'count' ? [] : findRegressions(this.assess().checks);
-    if (pass === 'cpu' || failed.length === 0) return failed.every(({ rule }) => rule !== 'harm');
+    if (pass === 'cpu' || failed.length === 0) return failed.every(({ id }) => id !== 'error');
     return (
       (mainThreadLoad(this.runs.head) ?? 0) >= BUSY_SHARE ||
       failed.some(({ rule, needs }) => rule === 'untimed' && !needs)

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isSameBuild, ranTheSame } from '../analyse/changes/same-work.js';
-import { metricsOfPass } from '../analyse/metrics/all.js';
+import { metricsMadeBy, metricsOfPass } from '../analyse/metrics/all.js';
 import { isAskedFor } from '../analyse/metrics/judged-by.js';
 import { keepsFps, keepsRefreshRate } from '../analyse/metrics/refresh-rate-kept.js';
 import { runCaveats } from '../analyse/metrics/run-caveats.js';
 import { seriesOf } from '../analyse/metrics/series.js';
+import { assess } from '../analyse/verdict/assess.js';
 import { hasCrashed } from '../analyse/verdict/harms/errors.js';
 import { findStillness } from '../analyse/verdict/harms/stillness.js';
 import { countsOf } from '../analyse/verdict/shared-counts.js';
@@ -15,7 +16,7 @@ import { makePass, passUpTo } from './passes.js';
 import type { Plan } from './sampler.js';
 
 /** Code adds to these whether it runs or not. */
-const SIZES = ['bundle-size', 'bytecode-size'];
+const SIZES = ['bundle-size', 'bytecode-size', 'load-bytes'];
 const LOADING = ['startup-time', 'bundle-evaluation-time'].map((id) => ({ id }));
 
 /** For sides that have been replayed once. If nothing that ran differs, it checks the budgets and gives true: the gate is then done. */
@@ -34,11 +35,12 @@ export async function skipIfUnchanged(sides: Sides<Measurement>, { passes }: Pla
   if (!sameBuild && !(agree && showsAllThatRuns(runs) && (await ranTheSame({ base, head }, timesLoading))))
     return false;
 
+  if (!sameBuild && !loadsAsQuickly(runs)) return false;
   if (!sameBuild && passes.includes('live') && !(await holdsInRealTime(sides))) return false;
 
   // Counts that wander are stored as such, so that a later comparison with this run does not take them for exact.
   if (!agree) await passUpTo(both, 'count');
-  const budgeted = passes.filter((pass) => metricsOfPass(pass).some(({ id }) => runs.head.budgets[id]));
+  const budgeted = passes.filter((pass) => isAskedFor(metricsMadeBy(pass), { ...runs.head, thresholds: {} }));
   for (const pass of budgeted) await makePass([sides.head], pass, {});
   for (const { run } of both) {
     const skipped = passes.filter((pass) => samplesOf(run, pass).length === 0);
@@ -61,8 +63,16 @@ async function holdsInRealTime({ base, head }: Sides<Measurement>): Promise<bool
   return isLike && before !== undefined && keepsFps(head.run, before.fps.average);
 }
 
+/** Code that is downloaded and never called is a change too. */
+function loadsAsQuickly(runs: Sides<Run>): boolean {
+  const load = assess(runs, { scenarios: 1 }).checks.find(({ id }) => id === 'load-time');
+  return !load || (load.status === 'pass' && !load.improved);
+}
+
 function workIn(run: Run): unknown {
-  const counts = [...seriesOf(run)].flatMap(([id, { values }]) => (SIZES.includes(id) ? [] : [id, values]));
+  const counts = [...seriesOf(run)].flatMap(([id, { metric, values }]) =>
+    metric.isWait || SIZES.includes(id) ? [] : [id, values],
+  );
   return [counts, samplesOf(run, 'count').map(({ screen, errors = [] }) => [screen, errors.length])];
 }
 

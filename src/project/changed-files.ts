@@ -66,7 +66,14 @@ function differingSources({ base, head }: Sides<Sources>): ChangedFile[] {
 /** A file that only one side bundles says that the app uses the package differently, and not that it is another version. */
 function differingPackages({ base, head }: Sides<Sources>): string[] {
   const files = [...head.libraries].filter(([file, digest]) => (base.libraries.get(file) ?? digest) !== digest);
-  return [...new Set(files.flatMap(([file]) => packageOf(file) ?? []))];
+  const names = (some: Iterable<string>): Set<string> => new Set([...some].flatMap((file) => packageOf(file) ?? []));
+  const [before, kept] = [
+    names(base.libraries.keys()),
+    names([...head.libraries.keys()].filter((file) => base.libraries.has(file))),
+  ];
+  // Unless the sides have no file of it in common.
+  const replaced = [...names(head.libraries.keys())].filter((name) => before.has(name) && !kept.has(name));
+  return [...new Set([...names(files.map(([file]) => file)), ...replaced])];
 }
 
 function askedFor(name: string, root: string, cwd: string): ChangedPackage {

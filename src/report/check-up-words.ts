@@ -1,14 +1,16 @@
 import type { CheckUp, Headroom, Share, Smoothness } from '../analyse/check-up.js';
 import type { Entry } from '../analyse/result.js';
 import { sum } from '../analyse/stats/describe.js';
+import { isSlow, type Quickness } from '../analyse/waits/quickness.js';
 import { FRAME_MS } from '../core/run/replay-samples.js';
 import { samplesOf } from '../core/run/run.js';
-import { canRunLive } from '../core/targets.js';
+import { canRunLive, isBrowser } from '../core/targets.js';
 import { formatNumber, formatValue } from './figures.js';
 
 const MAX_SHARES = 3;
 
 export const QUESTIONS = {
+  quick: 'Does it load and respond quickly?',
   smooth: 'Is it smooth?',
   headroom: 'How much headroom is there?',
   time: 'Where does the time go?',
@@ -30,9 +32,44 @@ const SMOOTHNESS: Record<Smoothness['verdict'], { answer: string; phrase: string
   'drops-frames': { answer: 'No', phrase: 'drops frames' },
 };
 
+const VERBS: Record<Quickness['id'], string> = {
+  'load-time': 'loads',
+  'response-time': 'responds',
+  'content-time': 'shows content',
+};
+
+export function isItQuick({ quickness }: CheckUp, { head }: Entry): Reply {
+  if (quickness.length === 0) {
+    const next =
+      canRunLive(head.target) && !isBrowser(head.target)
+        ? 'The web and native-js targets measure that.'
+        : 'It needs the count or the cpu pass.';
+    return { answer: 'Not measured', grounds: next };
+  }
+  const ms = (value: number): string => `${formatNumber(value)} ms`;
+  const slow = quickness.filter(isSlow);
+  const told = (slow.length > 0 ? slow : quickness.slice(0, 2)).map(({ id, ms: own }) => `${VERBS[id]} in ${ms(own)}`);
+  const sentences = quickness.map(({ id, subject, phoneMs, goodMs }) => {
+    const what = id === 'load-time' ? 'it' : subject.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+    return `${what} ${VERBS[id]} in about ${ms(phoneMs)} (good is ${ms(goodMs)})`;
+  });
+  const evidence = quickness[0]?.isEstimate ? ' Its CPU is estimated from counted work: `--pass cpu` times it.' : '';
+  return {
+    answer: `${slow.length > 0 ? 'No' : 'Yes'}: it ${told.join(' and ')}`,
+    grounds: `On a phone four times slower, ${sentences.join('; ')}.${evidence}`,
+  };
+}
+
 /** What follows the scenario's name in a title. */
-export function checkUpPhrase({ smoothness, headroom }: CheckUp): string {
-  if (smoothness) return SMOOTHNESS[smoothness.verdict].phrase;
+export function checkUpPhrase({ smoothness, headroom, quickness }: CheckUp): string {
+  const slow = quickness.find(isSlow);
+  const slowly = slow && `${VERBS[slow.id]} slowly`;
+  if (smoothness)
+    return (
+      SMOOTHNESS[smoothness.verdict].phrase +
+      (slowly ? `, ${smoothness.verdict === 'smooth' ? 'but' : 'and'} ${slowly}` : '')
+    );
+  if (slowly) return slowly;
   return headroom ? `needs ${shareOfFrame(headroom)} of each frame` : 'was measured';
 }
 

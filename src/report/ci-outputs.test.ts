@@ -11,7 +11,7 @@ import { plain } from './terminal/text.js';
 const ODD = '</td><img src=x> | [a](b) `c` @team 100%, "q"\n::error::x\u0007';
 
 function regressed(name: string, rest: Partial<Entry> = {}): Entry {
-  const [base, head] = [1e5, 2e5].map((calls) =>
+  const [base, head] = [1e6, 2e6].map((calls) =>
     runOf([countOf({ [name]: calls }), countOf({ [name]: calls })], { scenario: name }),
   );
   return entryOf(head!, { base, comparison: compare(base!, head!), ...rest });

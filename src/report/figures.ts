@@ -21,6 +21,7 @@ export function formatValue(value: number, unit: Unit): string {
     if (size >= 1e6) return `${formatNumber(value / 1e6, 1)} MB`;
     return size >= 1000 ? `${formatNumber(value / 1000)} kB` : `${formatNumber(value)} B`;
   }
+  if (unit === 'score') return formatNumber(value, 3);
   const text = formatNumber(value, size >= 100 ? 0 : 1);
   return unit === '/s' || unit === '×' ? text + unit : `${text} ${unit}`;
 }

@@ -65,6 +65,7 @@ function comparisonJson({
       verdict,
       comparable: false,
       metrics: {},
+      waits: [],
       harms: [],
       causes: [],
       changedLines: [],

@@ -55,7 +55,7 @@ function testCase(entry: Entry, element: Element | undefined): string[] {
 function detailsOf(entry: Entry): string[] {
   const { head, summary, comparison } = entry;
   const metrics = comparison
-    ? notableMetrics(comparison.metrics).map(([id, metric]) => {
+    ? notableMetrics(comparison).map(([id, metric]) => {
         const values = `${formatValue(metric.base, metric.unit)} → ${formatValue(metric.head, metric.unit)}`;
         return `${id} (${PASS_TITLES[metric.pass]}): ${values}, ${formatChange(metric)}`;
       })

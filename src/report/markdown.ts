@@ -66,8 +66,9 @@ function detailsOf(entry: Entry): string[] {
     : [title, ...body, ...lately];
 }
 
-function comparisonBlocks({ metrics, causes, changedLines, growth, verdict }: Comparison): string[] {
-  const rows = notableMetrics(metrics).map(([id, metric]) => [
+function comparisonBlocks(comparison: Comparison): string[] {
+  const { causes, changedLines, growth, verdict } = comparison;
+  const rows = notableMetrics(comparison).map(([id, metric]) => [
     metricCell(id),
     PASS_TITLES[metric.pass],
     formatValue(metric.base, metric.unit),
@@ -80,7 +81,7 @@ function comparisonBlocks({ metrics, causes, changedLines, growth, verdict }: Co
       ? [
           `**${inline(cause.chain)}**`,
           inline(`${formatLocation(cause)} · ${cause.name}: ${cause.why}`),
-          fenced(cause.hunk ?? ` ${cause.code}`, 'diff'),
+          ...((cause.hunk ?? cause.code) ? [fenced(cause.hunk ?? ` ${cause.code}`, 'diff')] : []),
         ]
       : [],
   );

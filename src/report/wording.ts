@@ -1,18 +1,22 @@
-import type { Cause, MetricComparison } from '../analyse/compare/comparison.js';
+import type { Cause, Comparison, MetricComparison } from '../analyse/compare/comparison.js';
 import { groupBy } from '../analyse/group-by.js';
 import type { RecentTrend } from '../analyse/history/recent-trend.js';
 import type { BudgetResult } from '../analyse/metrics/budgets.js';
 import { findMetric } from '../analyse/metrics/imported.js';
 import { NO_UI_FRAMES } from '../analyse/metrics/live/ui-frames.js';
-import { NO_DOM, NO_FEED, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/metrics/metric.js';
+import { NO_DOM, NO_FEED, NO_VITALS, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/metrics/metric.js';
+import { NO_CONTENT } from '../analyse/metrics/waits/content-time.js';
+import { NO_RESPONSE } from '../analyse/metrics/waits/response-time.js';
 import { outcomeOf, standingOf, worstFirst, type Entry } from '../analyse/result.js';
 import { findDeciding, isComparing, toVerdict, type Check } from '../analyse/verdict/check.js';
 import type { Caveat } from '../core/run/caveat.js';
 import type { Pass, Run } from '../core/run/run.js';
+import { limitKey } from '../core/run/thresholds.js';
 import { checkUpPhrase } from './check-up-words.js';
 import { formatChange, formatGrowth, formatLocation, formatNumber, formatValue } from './figures.js';
 import { sparkline } from './history/sparkline.js';
 import { labelsOf } from './names.js';
+import { describeLosses, describePrice, describeWaits, isFelt } from './wait-words.js';
 
 /** Counts are work, not time, and every output says which a number is. */
 export const PASS_TITLES: Record<Pass, string> = {
@@ -29,9 +33,18 @@ const MAX_UNGATED = 3;
 
 const sizeOf = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
 
-/** The rows of a short comparison table. */
-export function notableMetrics(metrics: Record<string, MetricComparison>): [id: string, MetricComparison][] {
-  const all = Object.entries(metrics);
+/** The rows of a short comparison table. A wait has one for each step at which it moved, or else one for its slowest. */
+export function notableMetrics({
+  metrics,
+  waits,
+}: Pick<Comparison, 'metrics' | 'waits'>): [id: string, MetricComparison][] {
+  const moved = waits.filter(({ step, verdict, traded }) => step !== undefined && (traded ?? verdict !== 'unchanged'));
+  const all = Object.entries(metrics).flatMap((row): (typeof row)[] => {
+    const steps = moved
+      .filter(({ id }) => id === row[0])
+      .map((wait): typeof row => [limitKey(wait.id, wait.step), wait]);
+    return steps.length > 0 && findMetric(row[0])?.isWait ? steps : [row, ...steps];
+  });
   const isSure = ([id, { gated, verdict, head }]: [string, MetricComparison]): boolean =>
     findMetric(id)?.shown === 'always' ||
     (all.length <= FEW_METRICS && head !== 0) ||
@@ -43,7 +56,16 @@ export function notableMetrics(metrics: Record<string, MetricComparison>): [id: 
   return all.filter((row) => isSure(row) || worse.includes(row));
 }
 
-const OF_OTHER_TARGETS = [NO_DOM, NO_UI_FRAMES, NO_WORKERS, NOT_HERMES, NOT_NATIVE].map(({ absent }) => absent);
+const OF_OTHER_TARGETS = [
+  NO_CONTENT,
+  NO_DOM,
+  NO_RESPONSE,
+  NO_UI_FRAMES,
+  NO_VITALS,
+  NO_WORKERS,
+  NOT_HERMES,
+  NOT_NATIVE,
+].map(({ absent }) => absent);
 
 /** The metrics that have no value, by the reason. `isUsual` is for those that this kind of app or target never has. */
 export function absencesOf({ head, summary }: Entry): { ids: string[]; reason: string; isUsual: boolean }[] {
@@ -55,7 +77,8 @@ export function absencesOf({ head, summary }: Entry): { ids: string[]; reason: s
 }
 
 export function describeBudget({ metric, min, max, value, broken }: BudgetResult, { summary }: Entry): string {
-  const show = (amount: number): string => formatValue(amount, summary.metrics[metric]?.unit ?? 'count');
+  const show = (amount: number): string =>
+    formatValue(amount, summary.metrics[metric]?.unit ?? findMetric(metric)?.unit ?? 'count');
   // A limit is the user's own figure, and must not be rounded to nothing.
   const limit = (amount: number): string =>
     Math.abs(amount) < 1 ? show(0).replace(/^[\d.]+/, `${amount}`) : show(amount);
@@ -104,15 +127,16 @@ export function describeCause(cause: Cause): string {
 export const NO_LINE_BLAMED = 'Could not attribute the regression to one line. These changed lines ran:';
 
 /** A metric that does not gate gets no word of praise or blame. */
-export function verdictWord({ gated, verdict, base, head }: MetricComparison): string {
+export function verdictWord({ gated, traded, verdict, base, head }: MetricComparison): string {
   if (gated) return verdict;
+  if (traded) return 'traded off';
   return verdict === 'regressed' || verdict === 'improved'
     ? `${head > base ? 'rose' : 'fell'}, not gated`
     : 'not gated';
 }
 
 /** The caveats that stand beside the verdict, because it cannot be read without them. */
-const LEADING: Caveat['code'][] = ['nothing-happened', 'screens-differ', 'not-judged'];
+const LEADING: Caveat['code'][] = ['nothing-happened', 'screens-differ', 'not-judged', 'unpriced'];
 
 export function doubtsOf({ comparison }: Entry): string[] {
   return (comparison?.caveats ?? []).filter(({ code }) => LEADING.includes(code)).map(({ message }) => message);
@@ -151,7 +175,7 @@ export function describeSameness({ comparison, base }: Entry): string | undefine
 
 /** The metrics whose checks gave the comparison its verdict: what a user would feel comes before counted work. */
 export function decidingMetrics({ comparison, checks }: Entry): [id: string, metric: MetricComparison][] {
-  const ids = findDeciding(checks).map(({ id }) => id);
+  const ids = findDeciding(checks).flatMap((check) => (isFelt(check) ? [] : [check.id]));
   const times = ({ pass }: MetricComparison): number => Number(pass !== 'count');
   return Object.entries(comparison?.metrics ?? {})
     .filter(([id, { gated }]) => gated && ids.includes(id))
@@ -160,10 +184,11 @@ export function decidingMetrics({ comparison, checks }: Entry): [id: string, met
 
 function findDecisive({ checks }: Entry): Check[] {
   const budgets = checks.filter((check) => !isComparing(check) && check.status === 'fail');
-  return [...findDeciding(checks).filter((check) => toVerdict(check) !== 'unchanged'), ...budgets];
+  const traded = checks.filter(({ rule }) => rule === 'trade-off');
+  return [...findDeciding(checks).filter((check) => toVerdict(check) !== 'unchanged'), ...traded, ...budgets];
 }
 
-const nameCheck = ({ id, rule }: Check): string => `${id} (rule: ${rule})`;
+const nameCheck = ({ id, step, rule }: Check): string => `${limitKey(id, step)} (rule: ${rule})`;
 
 /** In one sentence, the checks that gave the outcome, each with its row of the manual's table. */
 export function nameChecks(entry: Entry): string[] {
@@ -193,6 +218,7 @@ export function headline(entry: Entry): string {
   const sentences = (verdict: MetricComparison['verdict']): string[] =>
     changes(verdict) ? [`${changes(verdict)}.`] : [];
   const [harms, doubts] = [entry.comparison?.harms.map(({ message }) => message) ?? [], doubtsOf(entry)];
+  const [waits, losses] = [describeWaits(entry), describeLosses(entry)];
   const growth = entry.comparison?.growth;
   const outcome = outcomeOf(entry);
   const { checkUp } = entry;
@@ -200,14 +226,21 @@ export function headline(entry: Entry): string {
   const verdict = {
     failed: 'Could not be measured.',
     interrupted: 'Interrupted. The finished iterations are kept.',
-    regressed: ['Regressed:', ...harms, ...sentences('regressed')].join(' '),
+    regressed: ['Regressed:', ...harms, ...waits, ...sentences('regressed')].join(' '),
     accepted: `Regressed, and accepted: ${entry.accepted}`,
     'over-budget': `Over budget: ${broken.map((budget) => describeBudget(budget, entry)).join(' ')}`,
     'not-comparable': ['Not comparable, so nothing was gated.', ...doubts].join(' '),
-    inconclusive: ['Inconclusive:', ...doubts, ...sentences('inconclusive')].join(' '),
+    inconclusive: ['Inconclusive:', ...doubts, ...waits, ...sentences('inconclusive')].join(' '),
     new: 'New: the base has no such scenario.',
-    improved: `Improved: ${changes('improved')}.`,
-    unchanged: `Unchanged: ${describeSameness(entry) ?? 'nothing got worse by enough to matter.'}${growth ? ` ${growth}` : ''}`,
+    improved: [losses.length > 0 ? 'A trade-off:' : 'Improved:', ...waits, ...sentences('improved'), ...losses].join(
+      ' ',
+    ),
+    unchanged: [
+      'Unchanged:',
+      describeSameness(entry) ?? 'nothing got worse by enough to matter.',
+      ...describePrice(entry),
+      ...(growth ? [growth] : []),
+    ].join(' '),
     measured: checkUp?.smoothness || checkUp?.headroom ? `Measured: it ${checkUpPhrase(checkUp)}.` : 'Measured.',
   }[outcome];
   return outcome === 'inconclusive' ? verdict : [verdict, ...doubts].join(' ');

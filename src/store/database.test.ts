@@ -43,7 +43,7 @@ it.each([
   ['cut in half', 'damaged', () => whole.subarray(0, whole.length / 2)],
   ['damaged in the middle', 'damaged', () => overwritten(0, PAGE_BYTES)],
   ["another program's", "another program's", () => changed('CREATE TABLE theirs (id)')],
-  ['from a newer version', 'newer cv-bench (format 3)', () => changed('PRAGMA user_version = 3', whole)],
+  ['from a newer version', 'newer cv-bench (format 4)', () => changed('PRAGMA user_version = 4', whole)],
 ])('a file that is %s is refused, and left as it was', async (_, words, make) => {
   const bytes = make();
   const path = pathOf(bytes);
@@ -58,7 +58,7 @@ it.each([
 
 it('leaves the log of a newer version that was killed out of the file', async () => {
   const source = pathOf(whole);
-  const newer = new Sqlite(source).exec('PRAGMA user_version = 3');
+  const newer = new Sqlite(source).exec('PRAGMA user_version = 4');
   const [path, log] = [pathOf(whole), readFileSync(`${source}-wal`)];
   newer.close();
   writeFileSync(`${path}-wal`, log);

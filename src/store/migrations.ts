@@ -44,6 +44,7 @@ export const MIGRATIONS: readonly string[] = [
   );
   CREATE INDEX telemetry_by_screen ON telemetry (screen, app_version, fps);
   `,
-  // Format 2 has the same tables. Its iterations hold more, which an earlier cv-bench would take for damage.
+  // Formats 2 and 3 have the same tables. Their iterations hold more, which an earlier cv-bench would take for damage.
+  '',
   '',
 ];

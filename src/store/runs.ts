@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import * as z from 'zod';
-import { summarise, type Summary } from '../analyse/metrics/summary.js';
+import { figuresOf, type Summary } from '../analyse/metrics/summary.js';
 import { MeasureError } from '../core/errors.js';
 import {
   headerOf,
@@ -26,7 +26,7 @@ export class RunStore {
   /** Writes a run's header, and its summary once it has ended. Iterations are added one by one. */
   save(run: Run, metrics?: Summary['metrics']): void {
     const header = headerOf(run);
-    const summary = run.status === 'running' ? null : JSON.stringify(metrics ?? summarise(run).metrics);
+    const summary = run.status === 'running' ? null : JSON.stringify(metrics ?? figuresOf(run));
     this.db
       .prepare(
         `INSERT INTO runs (id, batch, scenario, target, role, status, created_at, header, summary)

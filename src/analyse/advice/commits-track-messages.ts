@@ -1,6 +1,6 @@
 import { rendersBecause } from '../../core/run/replay-samples.js';
-import { sum } from '../stats/describe.js';
-import { mostBy, whole, type Rule } from './rule.js';
+import { mostBy, sum } from '../stats/describe.js';
+import { whole, type Rule } from './rule.js';
 
 const MIN_MESSAGES_PER_SECOND = 30;
 /** A virtualised list may commit twice in a frame of scrolling: once for new rows, and once when it has measured them. */

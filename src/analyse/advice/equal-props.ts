@@ -1,5 +1,6 @@
 import type { ComponentCount } from '../../core/run/replay-samples.js';
-import { mostBy, whole, type Rule } from './rule.js';
+import { mostBy } from '../stats/describe.js';
+import { whole, type Rule } from './rule.js';
 
 const MIN_RENDERS = 50;
 

@@ -1,4 +1,5 @@
-import { mostBy, whole, type Rule } from './rule.js';
+import { mostBy } from '../stats/describe.js';
+import { whole, type Rule } from './rule.js';
 
 /** A cache of formatters builds a handful. */
 const MIN_BUILT = 30;

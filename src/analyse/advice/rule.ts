@@ -21,8 +21,4 @@ interface Evidence {
 /** A known pattern. It speaks only when the run's own samples show it. */
 export type Rule = (evidence: Evidence) => Advice | undefined;
 
-export function mostBy<T>(items: T[], amount: (item: T) => number): T | undefined {
-  return items.toSorted((a, b) => amount(b) - amount(a))[0];
-}
-
 export const whole = (value: number): string => Math.round(value).toLocaleString('en-US');

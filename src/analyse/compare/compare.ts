@@ -2,22 +2,26 @@ import { distinctCaveats, type Caveat } from '../../core/run/caveat.js';
 import type { Changes } from '../../core/run/changes.js';
 import { changesBetween, type Run } from '../../core/run/run.js';
 import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
+import { findMetric } from '../metrics/imported.js';
 import { runCaveats } from '../metrics/run-caveats.js';
 import { assess, type Assessment } from '../verdict/assess.js';
-import { findRegressions, foldChecks, type Rule } from '../verdict/check.js';
+import { findRegressions, foldChecks, type Check, type Rule } from '../verdict/check.js';
 import { isInterleaved } from '../verdict/comparability.js';
-import { isWasteful, WASTE_SHARE } from '../verdict/cost.js';
+import { isWasteful, wasteLimit } from '../verdict/cost.js';
 import type { Family } from '../verdict/false-alarm-budget.js';
+import { findKeptMemory } from '../verdict/harms/leak.js';
 import { findUnchecked } from '../verdict/harms/stale.js';
+import { rise, type Judgement } from '../verdict/judge.js';
 import { countsOf } from '../verdict/shared-counts.js';
 import { formatRise } from '../verdict/threshold.js';
 import { findCauses } from './causes/find-causes.js';
-import { HARM_KINDS, type Comparison, type Metrics } from './comparison.js';
+import { HARM_KINDS, type Comparison, type MetricComparison, type Metrics, type WaitComparison } from './comparison.js';
 import { metricCaveats } from './metric-caveats.js';
 import { uncomparedPasses } from './uncompared.js';
+import { findUnpriced } from './unpriced.js';
 
 /** Under these, a metric's own movement does not count. */
-const SET_ASIDE: Rule[] = ['moved-to-worker', 'less-cpu', 'overruled', 'unconfirmed', 'doubtful-gain'];
+const SET_ASIDE: Rule[] = ['trade-off', 'moved-to-worker', 'less-cpu', 'overruled', 'unconfirmed', 'doubtful-gain'];
 const NOTED: Partial<Record<Rule, Caveat['code']>> = {
   overruled: 'estimate-overruled',
   'less-cpu': 'more-work-less-cpu',
@@ -41,6 +45,9 @@ export function compare(
     NOTED[rule] ? [{ code: NOTED[rule], metric: id, message: reason }] : [],
   );
 
+  const kept = counts && !harms.memory ? findKeptMemory(runs) : undefined;
+  const isUntimed = counts && !same && verdict !== 'regressed' && !assessment.metrics['cpu-time']?.isGated;
+
   return {
     scenario: head.scenario,
     verdict,
@@ -48,6 +55,7 @@ export function compare(
     comparable: notComparable === undefined,
     same,
     metrics,
+    waits: deriveWaits(assessment),
     harms: HARM_KINDS.flatMap((kind) => (harms[kind] ? [{ kind, message: harms[kind].message }] : [])),
     growth: notComparable === undefined && !same ? describeGrowth(assessment) : undefined,
     ...(verdict === 'regressed' ? findCauses(runs, assessment, changed) : { causes: [], changedLines: [] }),
@@ -58,6 +66,8 @@ export function compare(
         ...assessment.caveats,
         ...notes,
         counts && findUnchecked(counts),
+        kept && { code: 'memory-kept' as const, message: kept.message },
+        isUntimed ? findUnpriced(counts, changesBetween(base, head)) : undefined,
       ].flatMap((each) => each ?? []),
       ...unreadFiles(changed),
       ...uncomparedPasses(runs, series),
@@ -69,16 +79,30 @@ export function compare(
   };
 }
 
-/** Each metric's figures, with what its check said of it. */
-function deriveMetrics(assessment: Assessment): Metrics {
-  const entries = Object.entries(assessment.metrics).map(([id, { isGated, difference, ...figures }]) => {
-    const check = assessment.checks.find((each) => each.id === id);
-    const gated = check !== undefined && !SET_ASIDE.includes(check.rule);
-    if (check?.status !== 'fail' || figures.verdict === 'regressed') return [id, { ...figures, gated }];
-    const threshold = figures.threshold * (id === 'estimated-cpu' ? WASTE_SHARE : 1);
-    return [id, { ...figures, gated, threshold, verdict: 'regressed', iterationsNeeded: undefined }];
+/** A metric's figures, with what its checks said of it. */
+function withChecks({ difference, ...figures }: Judgement, checks: Check[]): MetricComparison {
+  const counted = checks.filter(({ rule }) => !SET_ASIDE.includes(rule));
+  const isTraded = checks.some(({ rule }) => rule === 'trade-off') && rise(figures) >= figures.threshold;
+  if (counted.length === 0) return { ...figures, gated: false, ...(isTraded && { traded: true }) };
+  const verdict = foldChecks(counted);
+  return { ...figures, gated: true, verdict, ...(verdict !== 'inconclusive' && { iterationsNeeded: undefined }) };
+}
+
+function deriveMetrics({ metrics, checks }: Assessment): Metrics {
+  const entries = Object.entries(metrics).map(([id, metric]) => {
+    const { isGated, isUsers, bareThreshold, ...judgement } = metric;
+    const own = checks.filter((check) => check.id === id && (check.step === undefined || findMetric(id)?.isWait));
+    const isWaste = id === 'estimated-cpu' && own[0]?.status === 'fail' && metric.verdict !== 'regressed';
+    return [id, withChecks(isWaste ? { ...judgement, threshold: wasteLimit(metric) } : judgement, own)];
   });
   return Object.fromEntries(entries) as Metrics;
+}
+
+function deriveWaits({ waits, checks }: Assessment): WaitComparison[] {
+  return waits.map(({ id, step, best }) => {
+    const own = checks.filter((check) => check.id === id && check.step === step?.name);
+    return { id, step: step?.name, ...withChecks(best, own) };
+  });
 }
 
 function unreadFiles(changes: Changes | undefined): Caveat[] {
@@ -101,7 +125,6 @@ function describeGrowth(assessment: Assessment): string | undefined {
     .slice(0, MAX_NAMED)
     .map(([id, metric]) => `${id} ${formatRise(metric)}`);
   if (!estimate || (grown.length === 0 && !waste)) return undefined;
-  if (!costsMore && failed.some(({ rule }) => rule === 'harm')) return undefined;
 
   const measured = cpu?.isGated && cpu.interval ? ` and ${formatRise(cpu)} as measured` : '';
   if (estimate.head <= estimate.base)

@@ -5,13 +5,21 @@ import type { Judgement } from '../verdict/judge.js';
 export interface MetricComparison extends Omit<Judgement, 'difference'> {
   /** Whether its verdict counts towards the comparison's. */
   gated: boolean;
+  /** It does not count because the user gains more elsewhere. */
+  traded?: true;
 }
 export type Metrics = Record<string, MetricComparison>;
 
-export const HARM_KINDS = ['error', 'stale', 'leak'] as const;
+/** The load, or a step's response, content or CPU. */
+export interface WaitComparison extends MetricComparison {
+  id: string;
+  step?: string | undefined;
+}
+
+export const HARM_KINDS = ['error', 'stale', 'leak', 'memory'] as const;
 
 export interface Cause {
-  kind: 'component' | 'function' | 'built-in' | 'cpu' | 'browser' | 'library' | Harm['kind'];
+  kind: 'component' | 'function' | 'built-in' | 'cpu' | 'browser' | 'library' | 'network' | 'wait' | Harm['kind'];
   /** What grew, or came to harm. */
   name: string;
   /** The changed line that set it off, where there is one, and else where it is. Null for what belongs to no line. */
@@ -53,6 +61,7 @@ export interface Comparison {
   /** Present when no timings were compared because they could not differ: the sides are one `build`, or ran the same `code`. */
   same?: 'build' | 'code' | undefined;
   metrics: Record<string, MetricComparison>;
+  waits: WaitComparison[];
   harms: Harm[];
   /** In one line: which work grew, and what that costs. Absent when none did. */
   growth?: string | undefined;

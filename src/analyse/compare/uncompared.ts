@@ -9,7 +9,7 @@ import { hasCrashed } from '../verdict/harms/errors.js';
 /** What a verdict leaves out because a side lacks a pass. A gate that skipped one by itself says so in its own words. */
 export function uncomparedPasses(runs: Sides<Run>, series: Sides<RunSeries>): Caveat[] {
   const has = (side: RunSeries, pass: Pass): boolean =>
-    [...side.values()].some(({ metric, values }) => metric.pass === pass && values.length > 0);
+    [...side.values()].some(({ metric, values }) => metric.pass === pass && !metric.isWait && values.length > 0);
   const both = [runs.base, runs.head];
   const skipped = isInterleaved(runs.base, runs.head) ? both.flatMap(({ shortcut }) => shortcut?.skipped ?? []) : [];
   // Another tool's file has no passes to choose, and a head that throws leaves nothing to time.

@@ -7,14 +7,18 @@ import { HERMES_PRICES_US, PRICES_US, WORK_KINDS, type Prices, type WorkKind } f
 export type Work = Partial<Record<WorkKind, number>>;
 
 /** A function's first blocks run before it is optimised, and cost many times what its later ones do. */
-const COLD_BLOCKS = 3000;
+export const COLD_BLOCKS = 3000;
 /** A replay's clock moves by this with each read, so a busy-wait makes as many reads as it would take to pass the time. */
 const READS_PER_MS = 1024;
 const MIN_READS_OF_A_WAIT = 500;
 
-export function workOfFunction({ place, calls, blocks }: FunctionCount): Work {
+export function workOfFunction({ place, calls, blocks }: FunctionCount, coldBlocks = COLD_BLOCKS): Work {
   const whose = place.origin === 'own' ? 'own' : 'library';
-  return { call: calls, [`${whose}-block`]: blocks, [`cold-${whose}-block`]: Math.min(blocks, COLD_BLOCKS) };
+  return {
+    call: calls,
+    [`${whose}-block`]: blocks,
+    [`cold-${whose}-block`]: Math.min(blocks, Math.max(coldBlocks, 0)),
+  };
 }
 
 /** A gate asks for the same replay's at every look. */
@@ -48,6 +52,9 @@ function addUpWork({ functions, builtIns, react, dom, native, hermes, screen, me
     add('text', dom.work?.texts);
     add('element', dom.work?.elementsAdded);
     add('element-frame', dom.work?.elementFrames);
+    add('frame', dom.animations?.frames);
+    add('animation-step', dom.animations?.steps);
+    add('idle-frame', dom.animations?.idleFrames);
   }
   for (const each of functions)
     for (const [kind, amount] of Object.entries(workOfFunction(each))) add(kind as WorkKind, amount);
@@ -64,6 +71,10 @@ export function polyfilledMs(samples: CountSamples): number {
   const { intl, locale, 'locale-options': options, format } = workOf(samples);
   return samples.hermes ? priceOf({ intl, locale, 'locale-options': options, format }, HERMES_PRICES_US) : 0;
 }
+
+/** What a loop of frames that draws nothing costs. A replay plays every frame anyway, so `cpu-time` does not have it. */
+export const idleFramesMs = ({ dom }: CountSamples): number =>
+  priceOf({ 'idle-frame': dom?.animations?.idleFrames ?? 0 });
 
 export function priceOf(work: Work, prices: Prices = PRICES_US): number {
   return sum(WORK_KINDS.map((kind) => (work[kind] ?? 0) * prices[kind])) / 1000;

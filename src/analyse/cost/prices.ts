@@ -36,6 +36,11 @@ export const PRICES_US = {
   'cloned-values': 0.2,
   pattern: 0.099,
   canvas: 0.69,
+  'canvas-pixels': 0.001,
+  'animation-step': 12,
+  'idle-frame': 200,
+  /** Parsing, which only the time of a wait has. */
+  'script-byte': 0.02,
   'dom-query': 3,
   /** Only Hermes counts these. */
   'allocated-byte': 0,
@@ -55,6 +60,7 @@ export const HERMES_PRICES_US: Prices = {
   call: 0.12,
   'own-block': 0.06,
   'library-block': 0.06,
+  'script-byte': 0,
   'cold-own-block': 0,
   'cold-library-block': 0,
   optimising: 0,

@@ -11,8 +11,10 @@ import { jsBlocks } from './count/js-blocks.js';
 import { jsCalls } from './count/js-calls.js';
 import { jsonBytes } from './count/json-bytes.js';
 import { layoutCount } from './count/layout-count.js';
+import { loadBytes } from './count/load-bytes.js';
 import { localeCalls } from './count/locale-calls.js';
 import { renderCount } from './count/render-count.js';
+import { requests } from './count/requests.js';
 import { streamDelay } from './count/stream-delay.js';
 import { styleRecalcs } from './count/style-recalcs.js';
 import { viewsCreated } from './count/views-created.js';
@@ -27,16 +29,19 @@ import { cpuWorstFrame } from './cpu/cpu-worst-frame.js';
 import { garbageCollections } from './cpu/garbage-collections.js';
 import { workerTime } from './cpu/worker-time.js';
 import { clientMessageRate } from './live/client-message-rate.js';
+import { cls } from './live/cls.js';
 import { commitRate } from './live/commit-rate.js';
 import { droppedFrames } from './live/dropped-frames.js';
 import { frameTimeMax } from './live/frame-time-max.js';
 import { frameTimeP95 } from './live/frame-time-p95.js';
 import { gcTime } from './live/gc-time.js';
 import { heapGrowth } from './live/heap-growth.js';
+import { inp } from './live/inp.js';
 import { jsFpsMax } from './live/js-fps-max.js';
 import { jsFpsMin } from './live/js-fps-min.js';
 import { jsFps } from './live/js-fps.js';
 import { layoutTime } from './live/layout-time.js';
+import { lcp } from './live/lcp.js';
 import { longTasks } from './live/long-tasks.js';
 import { paintTime } from './live/paint-time.js';
 import { presentedFrames } from './live/presented-frames.js';
@@ -54,9 +59,17 @@ import { uiFrameTimeP95 } from './live/ui-frame-time-p95.js';
 import { uiFrames } from './live/ui-frames.js';
 import { uiJankyFrames } from './live/ui-janky-frames.js';
 import type { Metric } from './metric.js';
+import { contentTime } from './waits/content-time.js';
+import { loadTime } from './waits/load-time.js';
+import { responseTime } from './waits/response-time.js';
 
 /** Every metric, in the order that outputs show them. */
 export const METRICS: readonly Metric[] = [
+  loadTime,
+  responseTime,
+  contentTime,
+  loadBytes,
+  requests,
   jsFps,
   jsFpsMin,
   jsFpsMax,
@@ -83,6 +96,9 @@ export const METRICS: readonly Metric[] = [
   stalenessMax,
   recoveryTime,
   startupTime,
+  inp,
+  lcp,
+  cls,
   heapGrowth,
   cpuTime,
   cpuWorstFrame,
@@ -113,6 +129,11 @@ export const METRICS: readonly Metric[] = [
   bundleSize,
   bytecodeSize,
 ];
+
+/** The waits are the cpu pass's here, since it has the last word on them. */
+export function metricsMadeBy(pass: Metric['pass']): Metric[] {
+  return METRICS.filter((metric) => metric.pass === pass || (metric.isWait && pass === 'cpu'));
+}
 
 export function metricsOfPass(pass: Metric['pass']): Metric[] {
   return METRICS.filter((metric) => metric.pass === pass);

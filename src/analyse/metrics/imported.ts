@@ -1,3 +1,4 @@
+import { parseLimitKey } from '../../core/run/thresholds.js';
 import { METRICS } from './all.js';
 import { exact, timed, type Metric } from './metric.js';
 
@@ -63,6 +64,7 @@ const OF_OTHER_TOOLS: Metric[] = [
 export const KNOWN_METRICS: readonly Metric[] = [...METRICS, ...OF_OTHER_TOOLS];
 
 /** Undefined for a metric that only a later version knows. */
-export function findMetric(id: string): Metric | undefined {
+export function findMetric(key: string): Metric | undefined {
+  const { id } = parseLimitKey(key);
   return KNOWN_METRICS.find((metric) => metric.id === id);
 }

@@ -1,5 +1,5 @@
 import type { RunHeader } from '../../core/run/run.js';
-import type { Thresholds } from '../../core/run/thresholds.js';
+import { limitKey, parseLimitKey, type Thresholds } from '../../core/run/thresholds.js';
 import type { Metric, Threshold } from './metric.js';
 
 type Limits = Pick<RunHeader, 'budgets' | 'thresholds'>;
@@ -8,15 +8,23 @@ type Limits = Pick<RunHeader, 'budgets' | 'thresholds'>;
 export function getJudging(
   { id, gated, threshold }: Pick<Metric, 'id' | 'gated' | 'threshold'>,
   thresholds: Thresholds,
-): { gated: boolean; threshold: Threshold } {
-  const setting = thresholds[id];
+  step?: string,
+): { gated: boolean; threshold: Threshold; isUsers: boolean } {
+  const setting = thresholds[limitKey(id, step)] ?? thresholds[id];
   const { percent = threshold.percent, floor = threshold.floor } = setting || {};
-  return { gated: setting === undefined ? gated === true : setting !== false, threshold: { percent, floor } };
+  return {
+    gated: setting === undefined ? gated === true : setting !== false,
+    threshold: { percent, floor },
+    isUsers: Boolean(setting),
+  };
 }
 
 /** Whether the scenario itself gives one of these metrics a budget or a threshold. */
 export function isAskedFor(metrics: Pick<Metric, 'id'>[], { budgets, thresholds }: Limits): boolean {
-  return metrics.some(({ id }) => budgets[id] !== undefined || Boolean(thresholds[id]));
+  const keys = Object.entries({ ...thresholds, ...budgets }).flatMap(([key, limit]) =>
+    limit ? [parseLimitKey(key).id] : [],
+  );
+  return metrics.some(({ id }) => keys.includes(id));
 }
 
 /** The smallest change from a level that matters, in the metric's unit. */

@@ -1,7 +1,9 @@
 import type { TraceSummary } from '../../core/run/live-samples.js';
 import type { Pass, Samples, SamplesOf } from '../../core/run/run.js';
+import { experienceOf, type Experience, type Replay } from '../waits/experience.js';
+import { roundedMs } from '../waits/step-series.js';
 
-export type Unit = 'fps' | 'ms' | 'count' | 'bytes' | '/s' | 'Hz' | '×' | '%' | 'MB';
+export type Unit = 'fps' | 'ms' | 'count' | 'bytes' | '/s' | 'Hz' | '×' | '%' | 'MB' | 'score';
 
 /** Why a metric has no value. */
 export interface Absent {
@@ -41,6 +43,8 @@ export interface Metric extends Definition {
   pass: Pass;
   /** The iterations that it reads, when they are not the pass's own. */
   reads?: 'trace';
+  /** A wait, which the count pass estimates and the cpu pass times. It is judged step by step. */
+  isWait?: true;
   measure(samples: Samples): number | Absent;
 }
 
@@ -57,6 +61,29 @@ export function defineTraceMetric(metric: Definition & { measure(trace: TraceSum
   return { ...metric, pass: 'live', reads: 'trace', measure };
 }
 
+export function defineWaitMetric(
+  metric: Pick<Definition, 'id' | 'name' | 'explanation' | 'threshold'> & {
+    measure(experience: Experience): number | Absent;
+  },
+): Metric {
+  const measure = (replay: Replay): number | Absent => {
+    const experience = experienceOf(replay);
+    const ms = experience ? metric.measure(experience) : NOT_COUNTED;
+    return typeof ms === 'number' ? roundedMs(ms) : ms;
+  };
+  return {
+    ...metric,
+    unit: 'ms',
+    better: 'lower',
+    gated: true,
+    modelled: true,
+    shown: 'always',
+    pass: 'count',
+    isWait: true,
+    measure,
+  };
+}
+
 export const exact = (floor: number): Threshold => ({ percent: 2, floor });
 export const timed = (floor: number): Threshold => ({ percent: 5, floor });
 
@@ -65,6 +92,7 @@ export const perSecond = (count: number, durationMs: number): number => (count *
 export const NO_FEED: Absent = { absent: 'the app did not use the feed' };
 export const NO_REACT: Absent = { absent: 'no React renderer was found' };
 export const NO_DOM: Absent = { absent: 'this target has no DOM' };
+export const NO_VITALS: Absent = { absent: 'this run has no Web Vitals' };
 export const NO_WORKERS: Absent = { absent: 'no worker ran' };
 export const NOT_NATIVE: Absent = { absent: 'only the native-js target has it' };
 export const NOT_HERMES: Absent = { absent: 'only the hermes engine has it' };

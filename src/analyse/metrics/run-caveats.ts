@@ -2,9 +2,11 @@ import { distinctCaveats, type Caveat } from '../../core/run/caveat.js';
 import { placeKey, type Place } from '../../core/run/place.js';
 import { PASSES, samplesOf, type Run } from '../../core/run/run.js';
 import { onAllThreads } from '../../core/run/threads.js';
-import { isConstant } from '../stats/describe.js';
+import { isConstant, mean } from '../stats/describe.js';
 import type { RunSeries } from './series.js';
 import { unlikeLive } from './unlike-live.js';
+
+const INP_SLACK_MS = 60;
 
 export function runCaveats(run: Run, series: RunSeries): Caveat[] {
   const seen = run.iterations.flatMap((iteration): Caveat[] =>
@@ -22,9 +24,24 @@ export function runCaveats(run: Run, series: RunSeries): Caveat[] {
   return distinctCaveats([
     ...(unlike ? [unlike] : []),
     ...seen.filter((caveat) => caveat.code !== 'feed-lagged' || caveat === lagged),
+    ...unlikeInp(run, series),
     ...unsteadyCounts(run, series),
     ...skippedPasses(run),
   ]);
+}
+
+/** Our figure against the browser's. INP has rasterising and the wait for the display in it too, and a live pass is noisy. */
+function unlikeInp(run: Run, series: RunSeries): Caveat[] {
+  const [ours, inp] = [series.get('response-time'), series.get('inp')];
+  if (ours?.metric.pass !== 'cpu' || !ours.values.length || !inp?.values.length) return [];
+  const [replayedMs, liveMs] = [mean(ours.values) * Number(run.workload.cpuThrottle ?? 1), Math.min(...inp.values)];
+  if (Math.max(replayedMs, liveMs) <= 2 * Math.min(replayedMs, liveMs) + INP_SLACK_MS) return [];
+  const why =
+    liveMs > replayedMs
+      ? 'Painting, inputs that queue up, and those of setup are only in INP.'
+      : 'The live pass may have done less.';
+  const message = `The slowest response took ${Math.round(replayedMs)} ms in replays, and the browser's INP was ${Math.round(liveMs)} ms. ${why}`;
+  return [{ code: 'unlike-inp', message }];
 }
 
 function skippedPasses({ shortcut }: Run): Caveat[] {
@@ -35,7 +52,9 @@ function skippedPasses({ shortcut }: Run): Caveat[] {
 }
 
 function unsteadyCounts(run: Run, series: RunSeries): Caveat[] {
-  const noisy = [...series.values()].filter(({ metric, values }) => metric.pass === 'count' && !isConstant(values));
+  const noisy = [...series.values()].filter(
+    ({ metric, values }) => metric.pass === 'count' && !metric.isWait && !isConstant(values),
+  );
   if (noisy.length === 0) return [];
   const places = unsteadyFunctions(run);
   const names = places.slice(0, 5).map(({ name, file, line }) => `${name} (${file}:${line})`);

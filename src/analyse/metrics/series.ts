@@ -1,4 +1,5 @@
 import { importedSamplesOf, samplesOf, type ImportedSamples, type Run, type Samples } from '../../core/run/run.js';
+import { bestPassOf, type ReplayPass } from '../waits/step-series.js';
 import { METRICS } from './all.js';
 import { KNOWN_METRICS } from './imported.js';
 import type { Metric } from './metric.js';
@@ -14,12 +15,12 @@ export interface Series {
 /** A run's series, by metric id. */
 export type RunSeries = Map<string, Series>;
 
-/** One series for each metric of the passes that the run made. */
-export function seriesOf(run: Run): RunSeries {
+/** One series for each metric of the passes that the run made. Its waits are those of `waitsFrom`. */
+export function seriesOf(run: Run, waitsFrom: ReplayPass = bestPassOf(run)): RunSeries {
   const imported = importedSamplesOf(run);
   if (imported.length > 0) return importedSeries(imported);
   const series = new Map<string, Series>();
-  for (const metric of METRICS) {
+  for (const metric of METRICS.map((each) => (each.isWait ? { ...each, pass: waitsFrom } : each))) {
     if (samplesOf(run, metric.pass).length === 0) continue;
     const raw: Samples[] = samplesOf(run, metric.reads ?? metric.pass);
     const results = raw.map((samples) => metric.measure(samples));

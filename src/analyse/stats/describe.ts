@@ -33,3 +33,7 @@ export function median(values: readonly number[]): number {
 export function isConstant(values: readonly number[]): boolean {
   return values.every((value) => value === values[0]);
 }
+
+export function mostBy<T>(items: T[], amount: (item: T) => number): T | undefined {
+  return items.toSorted((a, b) => amount(b) - amount(a))[0];
+}

@@ -1,5 +1,5 @@
 import type { Run } from '../../core/run/run.js';
-import { onBoth, type Sides } from '../../core/run/sides.js';
+import type { Sides } from '../../core/run/sides.js';
 import { getJudging, getMinChange } from '../metrics/judged-by.js';
 import { jsFps } from '../metrics/live/js-fps.js';
 import type { Metric } from '../metrics/metric.js';
@@ -7,13 +7,19 @@ import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
 import type { RunSeries } from '../metrics/series.js';
 import { mean } from '../stats/describe.js';
 import { comparability, isInterleaved } from './comparability.js';
+import { minCpuRiseMs } from './cpu-limit.js';
+import { framesOf } from './equal-time.js';
 import { alphaFor, type Family } from './false-alarm-budget.js';
 import { judge, type Judgement } from './judge.js';
-import { ON_MAIN_THREAD } from './threads.js';
+import { MAIN_THREAD, ON_MAIN_THREAD } from './threads.js';
 
 export interface MetricChange extends Judgement {
   /** It is set to decide, and its pass can be compared. */
   isGated: boolean;
+  /** Its threshold is the scenario's own, and so holds whatever else was gained. */
+  isUsers: boolean;
+  /** Its threshold, had it no floor for what cannot be felt. */
+  bareThreshold: number;
 }
 
 /** Judges each metric by itself. */
@@ -24,30 +30,46 @@ export function compareMetrics(
 ): Record<string, MetricChange> {
   const { passes } = comparability(base, head);
   const paired = isInterleaved(base, head);
-  const shared = [...series.head.values()].flatMap((after) => {
-    const earlier = series.base.get(after.metric.id);
-    if (!earlier?.values.length || after.values.length === 0) return [];
-    const { gated, threshold } = getJudging(after.metric, head.thresholds);
-    // What would be too little to matter on the main thread matters no more in a worker.
-    const main = series.base.get(ON_MAIN_THREAD[after.metric.id] ?? '');
-    if (main?.values.length && head.thresholds[after.metric.id] === undefined)
-      threshold.floor = Math.max(
-        threshold.floor,
-        getMinChange(getJudging(main.metric, head.thresholds).threshold, mean(main.values)),
+  const limitOf = (metric: Metric): ReturnType<typeof getJudging> => {
+    const judging = getJudging(metric, head.thresholds);
+    if (!judging.isUsers && Object.values(MAIN_THREAD).includes(metric.id))
+      judging.threshold.floor = Math.max(
+        judging.threshold.floor,
+        minCpuRiseMs(base, metric.pass === 'cpu' ? 'cpu' : 'count', sharedFrames({ base, head })),
       );
-    return [{ metric: after.metric, earlier, after, threshold, gated: gated && passes.includes(after.metric.pass) }];
+    return judging;
+  };
+  const shared = [...series.head.values()].flatMap((after) => {
+    const { metric } = after;
+    const earlier = series.base.get(metric.id);
+    if (!earlier?.values.length || after.values.length === 0) return [];
+    const { gated, threshold, isUsers } = limitOf(metric);
+    // What would be too little to matter on the main thread matters no more in a worker.
+    const main = series.base.get(ON_MAIN_THREAD[metric.id] ?? '');
+    if (main?.values.length && !isUsers)
+      threshold.floor = Math.max(threshold.floor, getMinChange(limitOf(main.metric).threshold, mean(main.values)));
+    // A wait is judged step by step.
+    const isGated = gated && !metric.isWait && passes.includes(metric.pass);
+    return [{ metric, values: { base: earlier.values, head: after.values }, threshold, isGated, isUsers }];
   });
-  const gatedPasses = shared.filter(({ gated }) => gated).map(({ metric }) => metric.pass);
+  const gatedPasses = shared.filter(({ isGated }) => isGated).map(({ metric }) => metric.pass);
 
   return Object.fromEntries(
-    shared.map(({ metric, earlier, after, threshold, gated }) => {
+    shared.map(({ metric, values, threshold, isGated, isUsers }) => {
       const alpha = alphaFor(metric.pass, gatedPasses, family, paired);
-      const rule = { threshold, alpha, paired, settled: onBoth({ base, head }, (run) => isSettled(metric, run)) };
-      return [metric.id, { ...judge(metric, earlier.values, after.values, rule), isGated: gated }];
+      const settled = { base: isSettled(metric, base, values.base), head: isSettled(metric, head, values.head) };
+      const judgement = judge(metric, values.base, values.head, { threshold, alpha, paired, settled });
+      const bareThreshold = getMinChange(getJudging(metric, head.thresholds).threshold, judgement.base);
+      return [metric.id, { ...judgement, isGated, isUsers, bareThreshold }];
     }),
   );
 }
 
-function isSettled({ id, pass }: Metric, run: Run): boolean {
-  return pass === 'count' ? run.countsMatched === true : id === jsFps.id && keepsRefreshRate(run);
+export function sharedFrames(runs: Sides<Run>): number {
+  const { base, head } = framesOf(runs);
+  return Math.min(base, head);
+}
+
+function isSettled({ id, pass }: Metric, run: Run, values: number[]): boolean {
+  return pass === 'count' ? run.countsMatched === true : id === jsFps.id && keepsRefreshRate(run, mean(values));
 }

@@ -50,6 +50,7 @@ describe('on counts alone', () => {
 
   it('finds no step from a run of format 1, which counted fewer kinds of work', () => {
     const old = { ...BASE, screen: undefined };
+    delete old.counted;
     const now = withMore('sort-steps', 0.5);
     expect(compare(migrateRun(runOf([old, old])), runOf([now, now]))).toMatchObject({
       verdict: 'unchanged',

@@ -3,18 +3,18 @@ import type { Check, Rule } from './check.js';
 import type { MetricChange } from './compare-metrics.js';
 import type { Evidence } from './evidence.js';
 import { alphaToConfirm, USUAL_PAIRS } from './false-alarm-budget.js';
-import { isSignificant } from './judge.js';
+import { isSignificant, rise } from './judge.js';
 import { MAIN_THREAD, ON_MAIN_THREAD, WORKERS } from './threads.js';
 import { formatRise } from './threshold.js';
 
 /** Waste is free to fix, so it fails from this share of the threshold: 2% where that is 5%. */
-export const WASTE_SHARE = 0.4;
+const WASTE_SHARE = 0.4;
 /** Hermes' time follows its counts closely. If it shows none of a rise this many thresholds large, it took another path than V8. */
 const TOO_LARGE_TO_MISS = 4;
 /** Work that moves to a worker pays for its messages too. */
 const MOVING_FACTOR = 2;
 
-const rise = ({ base, head }: MetricChange): number => head - base;
+export const wasteLimit = ({ bareThreshold }: MetricChange): number => WASTE_SHARE * bareThreshold;
 
 /** Workers that have only taken work over from the main thread pass. */
 export function checkMovedWork(id: string, { metrics }: Evidence): Check | undefined {
@@ -26,7 +26,7 @@ export function checkMovedWork(id: string, { metrics }: Evidence): Check | undef
 export function isWasteful({ metrics, waste }: Evidence): boolean {
   const estimate = metrics[MAIN_THREAD.estimate];
   if (!estimate?.isGated) return false;
-  const limit = WASTE_SHARE * estimate.threshold;
+  const limit = wasteLimit(estimate);
   return sum(waste.map(({ ms }) => ms)) >= limit && (estimate.interval?.low ?? 0) >= (estimate.exact ? 0 : limit);
 }
 
@@ -41,7 +41,12 @@ export function checkCost(own: Check, evidence: Evidence): Check | false | undef
   if (!thread || !estimate?.isGated || checkMovedWork(thread.estimate, evidence)) return undefined;
   const timed = timing?.isGated && timing.difference && !evidence.same ? timing : undefined;
   const wasteful = thread === MAIN_THREAD && isWasteful(evidence);
-  if (!wasteful && estimate.verdict !== 'regressed') return id === thread.estimate && timed ? false : undefined;
+  if (!wasteful && estimate.verdict !== 'regressed') {
+    if (id === thread.estimate) return timed ? false : undefined;
+    if (!timed || own.improved || estimate.verdict !== 'improved' || -rise(timed) < timed.threshold) return undefined;
+    const reason = `Less work was counted, and measured time confirms it (${formatRise(timed)}).`;
+    return confirms(timed, evidence) ? { id, status: 'pass', rule: 'confirmed', reason, improved: true } : undefined;
+  }
 
   const row = findRow(estimate, timed, wasteful, thread === MAIN_THREAD ? evidence.untimedMs : 0, evidence);
   const what = `${wasteful ? `Waste (${evidence.waste[0]?.what})` : 'The counted work'} costs ${formatRise(estimate)} by the estimate`;
@@ -52,6 +57,9 @@ export function checkCost(own: Check, evidence: Evidence): Check | false | undef
     ? check
     : undefined;
 }
+
+const confirms = ({ difference, bareThreshold }: MetricChange, { family }: Pick<Evidence, 'family'>): boolean =>
+  difference !== undefined && isSignificant(difference, bareThreshold, alphaToConfirm(family));
 
 /** For an estimate that is over its limit. */
 function findRow(
@@ -67,15 +75,15 @@ function findRow(
     reason,
     needs,
   });
-  if (untimedMs >= WASTE_SHARE * estimate.threshold)
+  if (untimedMs >= (wasteful ? wasteLimit(estimate) : WASTE_SHARE * estimate.threshold))
     return row('fail', 'untimed', ', in work that a timed replay skips.');
   if (!timed?.difference || !timed.interval) return row('fail', 'untimed', '.', 'cpu');
 
   const { high } = timed.interval;
-  const isUnder = high < (wasteful ? WASTE_SHARE : 1) * timed.threshold;
+  const isUnder = high < (wasteful ? wasteLimit(timed) : timed.threshold);
   const hasEnoughPairs = timed.iterations >= USUAL_PAIRS.cpu;
   if (isUnder && hasEnoughPairs) {
-    return 'allocated-bytes' in metrics && rise(estimate) >= TOO_LARGE_TO_MISS * estimate.threshold
+    return 'allocated-bytes' in metrics && rise(estimate) >= TOO_LARGE_TO_MISS * estimate.bareThreshold
       ? row(
           'fail',
           'untimed',
@@ -83,7 +91,7 @@ function findRow(
         )
       : row('pass', 'overruled', ', but measured time rules that out.');
   }
-  if (!isUnder && rise(timed) > 0 && isSignificant(timed.difference, timed.threshold, alphaToConfirm(family)))
+  if (!isUnder && rise(timed) > 0 && confirms(timed, { family }))
     return row('fail', 'confirmed', `, and measured time confirms it (${formatRise(timed)}).`);
   if (wasteful) return row('fail', 'waste', ', and measured time does not rule that out.', 'cpu');
   return hasEnoughPairs

@@ -1,18 +1,21 @@
 import type { Caveat } from '../../core/run/caveat.js';
 import { samenessOf, type Pass, type Run } from '../../core/run/run.js';
 import type { Sides } from '../../core/run/sides.js';
-import { polyfilledMs, spinningMs } from '../cost/estimate.js';
+import { idleFramesMs, polyfilledMs, spinningMs } from '../cost/estimate.js';
 import { metricsOfPass } from '../metrics/all.js';
 import { measureBudgets, type Budgets } from '../metrics/budgets.js';
 import { getJudging } from '../metrics/judged-by.js';
 import { jsFps } from '../metrics/live/js-fps.js';
 import { keepsRefreshRate } from '../metrics/refresh-rate-kept.js';
 import { seriesOf, type RunSeries } from '../metrics/series.js';
+import { findRequestLoop, type RequestLoop } from '../waits/request-loops.js';
 import { comparability, isInterleaved } from './comparability.js';
-import { compareMetrics, type MetricChange } from './compare-metrics.js';
+import { compareMetrics, sharedFrames, type MetricChange } from './compare-metrics.js';
+import { compareWaits, type WaitChange } from './compare-waits.js';
 import type { Family } from './false-alarm-budget.js';
 import { findHarms, type Harms } from './harms/find-harms.js';
 import { findDifferentScreens } from './harms/last-screens.js';
+import { findUnsettledLeak } from './harms/leak.js';
 import { findNoWork, findStillness } from './harms/stillness.js';
 import { countsOf, sharedSeries } from './shared-counts.js';
 import { findWaste, type Waste } from './waste.js';
@@ -22,6 +25,9 @@ export interface Evidence {
   family: Family;
   series: Sides<RunSeries>;
   metrics: Record<string, MetricChange>;
+  waits: WaitChange[];
+  /** Of the steps, on the side where they end sooner. */
+  seconds: number;
   /** Why the runs cannot be compared at all. */
   notComparable: string | undefined;
   /** The sides are one build, or ran the same code. */
@@ -30,10 +36,11 @@ export interface Evidence {
   isCutShort: boolean;
   harms: Harms;
   waste: Waste[];
-  /** How much the estimate grew in work that a timed replay skips: busy-waits, and what Hermes has only polyfills for. */
+  requestLoop: RequestLoop | undefined;
+  /** How much the estimate grew in work that a timed replay skips: busy-waits, idle frames, and what Hermes has only polyfills for. */
   untimedMs: number;
   /** Why a pass would say too little, and why a gain might not be one. */
-  doubts: { incomplete: Caveat[]; screens: Caveat | undefined };
+  doubts: { incomplete: Caveat[]; screens: Caveat | undefined; leak: string | undefined };
   budgets: Budgets;
   /** How the runs' environments differ. */
   caveats: Caveat[];
@@ -51,6 +58,8 @@ export function gatherEvidence(runs: Sides<Run>, family: Family): Evidence {
     family,
     series,
     metrics,
+    waits: passes.includes('count') ? compareWaits(runs, family) : [],
+    seconds: sharedFrames(runs) / 60,
     notComparable: hasCommonMetric
       ? counts && findNoWork(runs.head, [counts.base, counts.head])
       : (caveats[0]?.message ?? 'The two runs have no metric in common.'),
@@ -58,12 +67,14 @@ export function gatherEvidence(runs: Sides<Run>, family: Family): Evidence {
     isCutShort: counts?.head.cutShort !== undefined,
     harms: counts && !same ? findHarms(runs, counts) : {},
     waste: counts ? findWaste(counts) : [],
-    untimedMs: Math.max(growth(spinningMs), growth(polyfilledMs)),
+    requestLoop: counts?.base.timeline && !('requests' in runs.head.thresholds) ? findRequestLoop(counts) : undefined,
+    untimedMs: Math.max(growth(spinningMs), growth(polyfilledMs), growth(idleFramesMs)),
     doubts: {
       incomplete: [counts && findStillness(runs.head, counts), findUnjudged(runs, passes)].flatMap(
         (each) => each ?? [],
       ),
       screens: counts && findDifferentScreens(counts),
+      leak: findUnsettledLeak(runs),
     },
     budgets: measureBudgets(runs.head, series.head),
     caveats,

@@ -4,7 +4,9 @@ import { sum } from '../stats/describe.js';
 /** The chance that a command reports a regression in any metric of any scenario when nothing changed. */
 const FALSE_ALARM_BUDGET = 0.01;
 
-const SHARE: Record<Pass, number> = { cpu: 0.45, live: 0.25, count: 0.2 };
+const SHARE: Record<Pass, number> = { cpu: 0.45, live: 0.25, count: 0.15 };
+/** For the load and all the steps together. Their limits are far above their noise, so they need little. */
+const WAITS_SHARE = 0.05;
 /** The rest is for counts that are noisy and agree all the same. They get more where no timing takes a share. */
 const AGREEMENT_SHARE = { besideTimings: 0.1, alone: 0.4 };
 
@@ -38,8 +40,12 @@ export function alphaFor(pass: Pass, gated: Pass[], { scenarios }: Family, seque
   const metrics = Math.max(gated.filter((each) => each === pass).length, 1);
   // Runs that were measured apart get one look, and have all the passes that they will ever have.
   const looks = sequential ? LOOKS[pass].length : 1;
-  const shares = sequential ? 1 : sum([...new Set([pass, ...gated])].map((each) => SHARE[each]));
+  const shares = sequential ? 1 : sum([...new Set([pass, ...gated])].map((each) => SHARE[each])) / (1 - WAITS_SHARE);
   return (FALSE_ALARM_BUDGET * SHARE[pass]) / (shares * scenarios * metrics * looks);
+}
+
+export function alphaForWaits(pass: Pass, waits: number, { scenarios }: Family): number {
+  return (FALSE_ALARM_BUDGET * WAITS_SHARE) / (scenarios * waits * LOOKS[pass].length);
 }
 
 export function alphaToConfirm({ scenarios }: Family): number {

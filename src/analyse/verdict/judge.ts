@@ -45,6 +45,8 @@ export interface Judgement {
   difference?: Difference;
 }
 
+export const rise = ({ base, head }: Pick<Judgement, 'base' | 'head'>): number => head - base;
+
 const MAX_ITERATIONS = 1000;
 
 /** Judges one metric. One stall delays its neighbours, so frames are not independent: the iteration is the sample. */

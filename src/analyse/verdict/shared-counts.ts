@@ -5,6 +5,9 @@ import { estimateMs } from '../cost/estimate.js';
 import { estimatedCpu } from '../metrics/count/estimated-cpu.js';
 import { NO_WORKERS } from '../metrics/metric.js';
 import { seriesOf, type RunSeries } from '../metrics/series.js';
+import { bestPassOf, type ReplayPass } from '../waits/step-series.js';
+import { isInterleaved } from './comparability.js';
+import { extraFeedMs, fpsOverEqualTime, framesOf } from './equal-time.js';
 
 /** Each side's replays, with only what both counted. The detailed one comes first: they are stored as they finish. */
 export function replaysOf(runs: Sides<Run>): Sides<CountSamples[]> {
@@ -24,7 +27,7 @@ export function countsOf(runs: Sides<Run>): Sides<CountSamples> | undefined {
 /** The two sides' series, as far as both have what goes into them. */
 export function sharedSeries(runs: Sides<Run>): Sides<RunSeries> {
   const replays = replaysOf(runs);
-  const series = onBoth(runs, seriesOf);
+  const series = onBoth(runs, (run) => seriesOf(run, sharedWaitPass(runs)));
   const countedWorkers = [...replays.base, ...replays.head].every((each) => hasCounted(each, 'workers'));
   for (const [side, other] of [
     ['base', 'head'],
@@ -43,5 +46,25 @@ export function sharedSeries(runs: Sides<Run>): Sides<RunSeries> {
     samplesOf(run, 'cpu').some(({ ownFrameMs }) => ownFrameMs !== undefined),
   );
   if (base !== head) series[base ? 'head' : 'base'].delete('cpu-time');
+  overEqualTime(runs, series);
   return series;
+}
+
+/** Timings compare only where the sides took turns. */
+export function sharedWaitPass({ base, head }: Sides<Run>): ReplayPass {
+  return isInterleaved(base, head) && bestPassOf(base) === 'cpu' ? bestPassOf(head) : 'count';
+}
+
+function overEqualTime(runs: Sides<Run>, series: Sides<RunSeries>): void {
+  const frames = framesOf(runs);
+  const extraMs = { 'estimated-cpu': extraFeedMs(runs, 'count', frames), 'cpu-time': extraFeedMs(runs, 'cpu', frames) };
+  const fps = fpsOverEqualTime(runs);
+  for (const side of ['base', 'head'] as const) {
+    for (const [id, extra] of Object.entries(extraMs)) {
+      const cost = series[side].get(id);
+      if (cost) cost.values = cost.values.map((ms) => Math.max(0, ms - extra[side]));
+    }
+    const rate = series[side].get('js-fps');
+    if (rate && fps?.[side].length) rate.values = fps[side];
+  }
 }

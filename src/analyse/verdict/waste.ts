@@ -1,6 +1,6 @@
 import type { CountSamples } from '../../core/run/replay-samples.js';
 import { onBoth, type Sides } from '../../core/run/sides.js';
-import { estimateMs, priceOf, spinningMs, workOf, type Work } from '../cost/estimate.js';
+import { estimateMs, idleFramesMs, priceOf, spinningMs, workOf, type Work } from '../cost/estimate.js';
 import { renderGrowths } from '../cost/renders.js';
 import { largest, sum } from '../stats/describe.js';
 
@@ -24,7 +24,8 @@ export function findWaste(counts: Sides<CountSamples>): Waste[] {
   const work = onBoth(counts, workOf);
   const extra = (kind: keyof Work): number => (work.head[kind] ?? 0) - (work.base[kind] ?? 0);
   const often = (times: number): number => (times >= MIN_TIMES ? times : 0);
-  const growths = renderGrowths(counts);
+  const isVirtualised = counts.head.timeline !== undefined && sizeOf(counts.head) < sizeOf(counts.base) / 2;
+  const growths = isVirtualised ? [] : renderGrowths(counts);
   const idle = growths.filter(({ place }) => place.origin !== 'library').map(({ avoidable }) => avoidable);
   // One layout in a frame is only brought forward by being forced. Those beyond it are extra.
   const layouts = often(Math.min(extra('forced-layout'), extra('layout')));
@@ -38,7 +39,7 @@ export function findWaste(counts: Sides<CountSamples>): Waste[] {
       what: 'remounting',
       ms: Math.max(
         estimateMaxRenderMs(often(largest([0, ...growths.map(({ remounted }) => remounted)])), counts.base),
-        priceOf({ element: often(remadeElements(counts)) }),
+        priceOf({ element: isVirtualised ? 0 : often(remadeElements(counts)) }),
       ),
     },
     {
@@ -46,11 +47,17 @@ export function findWaste(counts: Sides<CountSamples>): Waste[] {
       ms: priceOf({ intl: often(extra('intl')), 'locale-options': often(extra('locale-options')) }),
     },
     { what: 'forced layouts', ms: priceOf({ 'forced-layout': layouts, layout: layouts, 'style-recalc': layouts }) },
+    { what: 'a loop of frames that draws nothing', ms: idleFramesMs(counts.head) - idleFramesMs(counts.base) },
     { what: 'a busy-wait', ms: spinningMs(counts.head) - spinningMs(counts.base) },
   ].filter(({ ms }) => ms > 0);
 
   const share = Math.min(1, (estimateMs(counts.head) - estimateMs(counts.base)) / sum(found.map(({ ms }) => ms)));
   return share > 0 ? found.map(({ what, ms }) => ({ what, ms: ms * share })).sort((a, b) => b.ms - a.ms) : [];
+}
+
+/** The elements or views that loading made. A list that makes far fewer must make the rest as it scrolls. */
+function sizeOf({ timeline = [] }: CountSamples): number {
+  return sum(timeline.map(({ step, work }) => (step === undefined ? (work.element ?? work['view-created'] ?? 0) : 0)));
 }
 
 /** Elements that the head adds and throws away again: more than a larger page, or larger rows, would explain. */

@@ -65,6 +65,8 @@ export const liveSamplesSchema = z.object({
   /** One delay for each tick that could be followed to the screen. */
   tickToPaintMs: z.array(z.number()),
   startupMs: z.number().optional(),
+  /** From the start of loading. Only a page has them. */
+  vitals: z.object({ inp: z.number(), lcp: z.number(), cls: z.number() }).partial().optional(),
   /** JS heap in use after a full collection. */
   heapBytes: z.object({ before: z.number(), after: z.number() }).optional(),
   /** Only a page has it. */

@@ -3,6 +3,7 @@ import { drawingSchema } from './drawing.js';
 import { markSchema } from './live-samples.js';
 import { placeSchema } from './place.js';
 import { appErrorSchema, screenSchema } from './screen-samples.js';
+import { countedSpanSchema, timedSpanSchema } from './timeline.js';
 
 /** Replays run at 60 frames per virtual second, whatever the display. */
 export const FRAME_MS = 1000 / 60;
@@ -60,11 +61,19 @@ export const builtInKindSchema = z.enum([
   'cloned-values',
   'pattern',
   'canvas',
+  'canvas-pixels',
   'dom-query',
 ]);
 export type BuiltInKind = z.infer<typeof builtInKindSchema>;
 
-export const countableSchema = z.enum([...builtInKindSchema.options, 'dom-work', 'screen', 'workers', 'logged-errors']);
+export const countableSchema = z.enum([
+  ...builtInKindSchema.options,
+  'dom-work',
+  'screen',
+  'workers',
+  'logged-errors',
+  'animations',
+]);
 export type Countable = z.infer<typeof countableSchema>;
 
 const builtInCountSchema = z.object({
@@ -87,6 +96,14 @@ export const domWorkSchema = z.object({
   elementFrames: z.number(),
 });
 export type DomWork = z.infer<typeof domWorkSchema>;
+
+/** Whether any ran; the steps of those that need the main thread, the frames drawn only for them, and those of a loop that draws nothing. */
+export const animationsSchema = z.object({
+  running: z.boolean(),
+  steps: z.number(),
+  frames: z.number(),
+  idleFrames: z.number(),
+});
 
 const ranBeforeSchema = z.array(placeSchema.pick({ file: true, name: true })).optional();
 
@@ -115,6 +132,7 @@ export const countSamplesSchema = z.object({
       styleRecalcs: z.number(),
       scrollEvents: z.number(),
       work: domWorkSchema.optional(),
+      animations: animationsSchema.optional(),
     })
     .optional(),
   /** Present on the native-js target. There is no bytecode size without the project's Hermes compiler. */
@@ -144,6 +162,12 @@ export const countSamplesSchema = z.object({
   ranBefore: ranBeforeSchema,
   /** Absent when there were none. Their work is in none of the other figures. */
   workers: workerWorkSchema.optional(),
+  /** From the start of loading. */
+  timeline: z.array(countedSpanSchema).optional(),
+  /** The most of what ran while loading, and of the scripts' bytes by package or file. Only a run's first replay has it. */
+  loading: z
+    .object({ functions: z.array(functionCountSchema), bytes: z.array(z.tuple([z.string(), z.number()])) })
+    .optional(),
 });
 export type CountSamples = z.infer<typeof countSamplesSchema>;
 
@@ -156,7 +180,11 @@ export function keepCounted(samples: CountSamples, others: CountSamples[]): Coun
   return {
     ...samples,
     builtIns: samples.builtIns.filter(({ kind }) => isShared(kind)),
-    dom: samples.dom && { ...samples.dom, work: isShared('dom-work') ? samples.dom.work : undefined },
+    dom: samples.dom && {
+      ...samples.dom,
+      work: isShared('dom-work') ? samples.dom.work : undefined,
+      animations: isShared('animations') ? samples.dom.animations : undefined,
+    },
     screen: isShared('screen') ? samples.screen : undefined,
   };
 }
@@ -173,7 +201,10 @@ export const cpuSamplesSchema = z.object({
   hermes: z.object({ collections: z.number(), evaluationMs: z.number() }).optional(),
   /** In virtual time. */
   marks: z.array(markSchema),
+  /** From the start of loading. */
+  timeline: z.array(timedSpanSchema).optional(),
 });
+export type CpuSamples = z.infer<typeof cpuSamplesSchema>;
 
 /** A sampling profile of one replay. It explains a verdict and never decides one. */
 export const profileSamplesSchema = z.object({
@@ -193,12 +224,18 @@ const holderSchema = z.object({
 });
 export type Holder = z.infer<typeof holderSchema>;
 
-/** What the app's objects grew by over the steps, from a heap snapshot at each end. Made only when a leak is suspected. */
-export const memorySamplesSchema = z.object({
-  pass: z.literal('memory'),
+const heapGrowthSchema = z.object({
   bytes: z.number(),
   seconds: z.number(),
   /** Largest first. */
   holders: z.array(holderSchema),
+});
+export type HeapGrowth = z.infer<typeof heapGrowthSchema>;
+
+/** What the app's objects grew by over the steps, from a heap snapshot at each end. Made only when a leak is suspected. */
+export const memorySamplesSchema = heapGrowthSchema.extend({
+  pass: z.literal('memory'),
+  /** Over the same steps once more. Where one could not be done again, the app only waited for the rest of their time. */
+  repeat: heapGrowthSchema.extend({ isWhole: z.boolean() }).optional(),
 });
 export type MemorySamples = z.infer<typeof memorySamplesSchema>;

@@ -19,6 +19,10 @@ export class Timers {
     return this.frameCallbacks.size + this.idleCallbacks.size;
   }
 
+  get isAnimating(): boolean {
+    return this.frameCallbacks.size > 0;
+  }
+
   /** The callbacks of a frame's window, `scope`, stop when it is no longer `alive`. */
   install(scope: object = globalThis, alive?: () => boolean): void {
     const { clock, frameCallbacks, idleCallbacks } = this;
@@ -54,6 +58,12 @@ export class Timers {
       this.nesting = 0;
       yield task.run;
     }
+  }
+
+  /** The animation callbacks that were asked for after this id was given out. */
+  *frameCallbacksAfter(lastId: number): Generator<Work> {
+    for (const [id, callback] of [...this.frameCallbacks])
+      if (id > lastId && this.frameCallbacks.delete(id)) yield () => callback(this.clock.frameMs);
   }
 
   /** The rendering half of a frame: animation callbacks, then idle ones, and the tasks that each sets off. */

@@ -13,12 +13,15 @@ export class VirtualClock {
   frameMs = 0;
   /** When the running task was due. Timers count from here, so extra reads of the clock do not shift them. */
   taskMs = 0;
+  /** How far reads alone have moved it: the time that busy-waits would have taken. */
+  spunMs = 0;
   private readingMs = 0;
-  private lastId = 0;
+  lastId = 0;
   /** Latest first, so that the next to run is popped. */
   private readonly queue: Task[] = [];
 
   read(): number {
+    this.spunMs += HAIR_MS;
     this.readingMs = Math.max(this.readingMs, this.taskMs) + HAIR_MS;
     return this.readingMs;
   }
@@ -38,6 +41,11 @@ export class VirtualClock {
   /** Runs after the ticks and timers of this frame, which is where React's scheduler gets its turn. */
   post(run: () => void): number {
     return this.schedule(this.frameMs, run);
+  }
+
+  /** How many tasks wait for no later frame. */
+  get due(): number {
+    return this.queue.filter(({ atMs }) => atMs <= this.frameMs).length;
   }
 
   nextId(): number {

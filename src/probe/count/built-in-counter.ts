@@ -11,36 +11,46 @@ export interface BuiltInUse {
 const STACK_DEPTH = 14;
 /** A stack costs far more than a read of the clock, so only one read in this many takes one. */
 const CLOCK_SAMPLE = 97;
+/** After each so many stacks of one built-in, they are taken half as often. Otherwise a slow click would look like a hang. */
+const STACKS_PER_RATE = 2000;
+
+interface Unplaced {
+  amount: number;
+  calls: number;
+  stacks: number;
+  last?: BuiltInUse;
+}
 
 /** Counts the built-ins whose cost is native, and so shows in no call count, by where they were called. */
 export class BuiltInCounter {
+  /** Whether callers are noted. */
   active = false;
+  /** Set while the probe does work of its own. */
+  paused = false;
+  /** By kind, also from before it was active. */
+  readonly totals: Partial<Record<BuiltInKind, number>> = {};
   private readonly uses = new Map<string, BuiltInUse>();
-  private clockReads = 0;
-  private lastClockUse: BuiltInUse | undefined;
-  private readonly unplaced = new Map<string, { amount: number; last?: BuiltInUse }>();
-
-  add(kind: BuiltInKind, api: string, amount = 1): void {
-    if (this.active) this.useAtCaller(kind, api).amount += amount;
-  }
+  private readonly unplaced = new Map<string, Unplaced>();
 
   addClockRead(api: string): void {
-    if (!this.active) return;
-    if (this.clockReads++ % CLOCK_SAMPLE === 0 || !this.lastClockUse)
-      this.lastClockUse = this.useAtCaller('clock-read', api);
-    this.lastClockUse.amount++;
+    this.add('clock-read', api, 1, CLOCK_SAMPLE);
   }
 
-  /** For what is used too often to take a stack each time: whoever brings the amount to `step` gets all since the last. */
-  addSampled(kind: BuiltInKind, api: string, amount: number, step: number): void {
-    if (!this.active || amount === 0) return;
-    const open = this.unplaced.get(kind + api) ?? { amount: 0 };
+  /** What is used too often to take a stack each time has a `step`: whoever brings the amount to that gets all since the last. */
+  add(kind: BuiltInKind, api: string, amount = 1, step = 0): void {
+    if (this.paused || amount === 0) return;
+    this.totals[kind] = (this.totals[kind] ?? 0) + amount;
+    if (!this.active) return;
+    const open = this.unplaced.get(kind + api) ?? { amount: 0, calls: 0, stacks: 0 };
     this.unplaced.set(kind + api, open);
     open.amount += amount;
-    if (open.amount < step && open.last) return;
+    // An odd number, so that two callers who take turns both get their share.
+    const callsPerStack = 2 ** (Math.floor(open.stacks / STACKS_PER_RATE) + 1) - 1;
+    if ((++open.calls < callsPerStack || open.amount < step) && open.last) return;
     open.last = this.useAtCaller(kind, api);
     open.last.amount += open.amount;
-    open.amount = 0;
+    open.amount = open.calls = 0;
+    open.stacks++;
   }
 
   /** It forgets them, so that they are not taken for memory that the app keeps. */

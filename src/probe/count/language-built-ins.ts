@@ -32,17 +32,17 @@ export function watchLanguage(counter: BuiltInCounter): void {
   );
   counter.watch(JSON, 'stringify', (_, text) => counter.add('json-bytes', 'JSON.stringify', lengthOf(text)));
   counter.watch(globalThis, 'structuredClone', (_, copy) =>
-    counter.addSampled('cloned-values', 'structuredClone', valuesIn(copy), 200),
+    counter.add('cloned-values', 'structuredClone', valuesIn(copy), 200),
   );
   // `test`, `match`, `replace` and `split` all come through this once it is not the original.
-  counter.watch(RegExp.prototype, 'exec', () => counter.addSampled('pattern', 'a regular expression', 1, 499));
+  counter.watch(RegExp.prototype, 'exec', () => counter.add('pattern', 'a regular expression', 1, 499));
 }
 
 function watchLocales(counter: BuiltInCounter): void {
   for (const name of FORMATTERS) {
     const { prototype } = Object(Reflect.get(Intl, name)) as { prototype?: object };
     for (const method of prototype ? ['format', 'formatToParts', 'formatRange'] : [])
-      counter.watch(prototype ?? {}, method, () => counter.addSampled('format', `Intl.${name}`, 1, 53));
+      counter.watch(prototype ?? {}, method, () => counter.add('format', `Intl.${name}`, 1, 53));
     counter.watch(Intl, name, () => counter.add('intl', `Intl.${name}`));
   }
   const methods: [owner: object, names: string[], optionsAt: number][] = [
@@ -71,9 +71,9 @@ function watchCollections(counter: BuiltInCounter): void {
   ): void => {
     for (const name of names) {
       counter.watch(owner, name, (args, result, self) => {
-        const size = counter.active ? items(args, result, self) : 0;
+        const size = counter.paused ? 0 : items(args, result, self);
         const amount = kind === 'sort-steps' ? size * Math.ceil(Math.log2(size)) : size;
-        if (size >= MIN_ITEMS) counter.addSampled(kind, owner === Object ? `Object.${name}` : name, amount, 4999);
+        if (size >= MIN_ITEMS) counter.add(kind, owner === Object ? `Object.${name}` : name, amount, 4999);
       });
     }
   };

@@ -36,7 +36,7 @@ export class WorkCounter {
   }
 
   get active(): boolean {
-    return this.builtIns.active;
+    return this.builtIns.active && !this.builtIns.paused;
   }
 
   start(): void {
@@ -52,12 +52,12 @@ export class WorkCounter {
 
   /** Keeps the probe's own use of built-ins out of the counts. */
   uncounted<T>(work: () => T): T {
-    const { active } = this;
-    this.builtIns.active = false;
+    const { paused } = this.builtIns;
+    this.builtIns.paused = true;
     try {
       return work();
     } finally {
-      this.builtIns.active = active;
+      this.builtIns.paused = paused;
     }
   }
 }

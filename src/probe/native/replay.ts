@@ -27,6 +27,8 @@ export interface ReplaySettings extends HostSettings {
 export interface NativeFrameOrder extends FrameOrder {
   /** To fetches, by their ids. */
   replies: [number, HostReply][];
+  /** No time passes: the app only responds to the input that it has just been given. */
+  responding?: boolean | undefined;
 }
 
 /** What the app wants from outside, and what went wrong, since the last frame. */
@@ -123,8 +125,9 @@ export class NativeReplay {
     this.errors.push(appError(thrown, fatal));
   }
 
-  frame({ timeMs, events, replies, scrollBy }: NativeFrameOrder): void {
+  frame({ timeMs, events, replies, scrollBy, responding }: NativeFrameOrder): void {
     const { clock, work } = this;
+    if (responding) return this.respond();
     for (const [id, reply] of replies) {
       const respond = this.awaitingReply.get(id);
       this.awaitingReply.delete(id);
@@ -154,6 +157,17 @@ export class NativeReplay {
       fetches: this.fetches.splice(0),
       errors: this.errors.splice(0),
     };
+  }
+
+  /** Runs the input's own events, and then tasks up to the first commit. A phone mounts that while the thread goes on. */
+  private respond(): void {
+    const { tree } = this.host;
+    const { commits } = tree;
+    let left = this.clock.due;
+    for (const task of this.timers.dueTasks()) {
+      this.run(task);
+      if (--left <= 0 && tree.commits > commits) return;
+    }
   }
 
   /** Profiles are cut at this method's name. */

@@ -39,7 +39,7 @@ export class Canvases {
       for (const [name, { value, set, ...rest }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
         if (typeof value === 'function' && !ONLY_ASKS.test(name)) {
           counter.watch(prototype, name, (args, _, self) => {
-            counter.addSampled('canvas', 'a canvas', 1, 499);
+            counter.add('canvas', 'a canvas', 1, 499);
             this.draw(self, name, args);
           });
         } else if (set && name.endsWith('Style')) {
@@ -77,9 +77,15 @@ export class Canvases {
     const drawing = (goesOn && this.drawings.get(surface)) || { digest: NO_DIGEST, labels: [] };
     this.drawings.set(surface, drawing);
     if (!isPath) this.inHand.add(surface);
+    if (!goesOn) this.countPixels(context, surface as HTMLCanvasElement);
     drawing.digest = fold(drawing.digest, name);
     for (const argument of args) drawing.digest = fold(drawing.digest, this.textOf(argument));
     if (name === 'fillText' && drawing.labels.length < MAX_LABELS) drawing.labels.push(this.textOf(args[0]));
+  }
+
+  /** A 2D canvas is rasterised on the main thread once for each frame in which it is drawn on. */
+  private countPixels(context: unknown, { width, height }: HTMLCanvasElement): void {
+    if (String(context).endsWith('2D]')) this.counter.add('canvas-pixels', 'a canvas', width * height, 200_000);
   }
 
   private textOf(argument: unknown): string {

@@ -25,9 +25,10 @@ export const CHANGES = { subtree: true, childList: true, attributes: true, chara
 
 /** Counts DOM changes, scroll events, and the reads that force a layout because a change came before them. */
 export class DomCounter {
-  private mutations = 0;
   private scrollEvents = 0;
-  private readonly changes: DomWork = { texts: 0, styles: 0, elementsAdded: 0, elementFrames: 0 };
+  /** By the kinds of work that have a price, also from before the counting began. */
+  readonly totals = { mutation: 0, text: 0, style: 0, element: 0, 'element-frame': 0 };
+  private before = { ...this.totals };
   private changedInFrame = false;
   private dirty = false;
   /** How many changes the parser makes depends on the pieces in which the page arrives, so they are not counted. */
@@ -61,7 +62,11 @@ export class DomCounter {
         for (const name of names.split(' ')) builtIns.watch(prototypeOf(owner, scope) ?? scope, name, () => seen(name));
     };
     each(LAYOUT_READS, (name) => this.layoutRead(name));
-    each(QUERIES, (name) => builtIns.addSampled('dom-query', name, 1, 23));
+    each(QUERIES, (name) => builtIns.add('dom-query', name, 1, 23));
+  }
+
+  start(): void {
+    this.before = { ...this.totals };
   }
 
   /** The browser is about to lay the page out by itself, or just has. */
@@ -74,12 +79,19 @@ export class DomCounter {
   frameEnded(): void {
     this.laidOut();
     for (const root of this.changedInFrame ? this.roots.onScreen() : [])
-      this.changes.elementFrames += this.work.uncounted(() => root.querySelectorAll('*').length);
+      this.totals['element-frame'] += this.work.uncounted(() => root.querySelectorAll('*').length);
     this.changedInFrame = false;
   }
 
   report(): { mutations: number; scrollEvents: number; work: DomWork } {
-    return { mutations: this.mutations, scrollEvents: this.scrollEvents, work: this.changes };
+    const since = (kind: keyof typeof this.totals): number => this.totals[kind] - this.before[kind];
+    const work = {
+      texts: since('text'),
+      styles: since('style'),
+      elementsAdded: since('element'),
+      elementFrames: since('element-frame'),
+    };
+    return { mutations: since('mutation'), scrollEvents: this.scrollEvents, work };
   }
 
   private layoutRead(api: string): void {
@@ -90,15 +102,15 @@ export class DomCounter {
 
   private note(records: MutationRecord[]): void {
     this.dirty ||= records.length > 0;
-    if (!this.work.active || !this.parsed) return;
-    this.mutations += records.length;
+    if (!this.parsed) return;
+    this.totals.mutation += records.length;
     for (const { type, attributeName, addedNodes } of records) {
       this.changedInFrame = true;
-      if (type === 'characterData') this.changes.texts++;
-      if (attributeName === 'class' || attributeName === 'style') this.changes.styles++;
+      if (type === 'characterData') this.totals.text++;
+      if (attributeName === 'class' || attributeName === 'style') this.totals.style++;
       for (const node of addedNodes) {
-        if (isElement(node)) this.changes.elementsAdded += 1 + node.getElementsByTagName('*').length;
-        else this.changes.texts++;
+        if (isElement(node)) this.totals.element += 1 + node.getElementsByTagName('*').length;
+        else this.totals.text++;
       }
     }
   }

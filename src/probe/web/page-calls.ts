@@ -5,20 +5,25 @@ import { choose, focus, isChoice, isPasswordField, selectContent } from './field
 import { glance } from './glance.js';
 import { planScroll } from './scroll-plan.js';
 
-/** What the harness may ask of a page in every pass. `uncounted` keeps the looking out of the counts. */
-export function pageCalls(uncounted: <T>(look: () => T) => T): object {
+/**
+ * What the harness may ask of a page in every pass. `uncounted` keeps the looking out of the counts.
+ * `nextTask` is awaited before the app's handlers are run: the browser puts what runs within a call down to its tools.
+ */
+export function pageCalls(uncounted: <T>(look: () => T) => T, nextTask?: () => Promise<void>): object {
   const has = (locator: Locator): boolean => Boolean(findElement(locator));
   const looks = Object.entries({ aim, describePage, glance, has, isChoice, isPasswordField, planScroll }).map(
     ([name, look]) => [name, (...args: unknown[]) => uncounted(() => Reflect.apply(look, undefined, args) as unknown)],
   );
-  // These run the app's handlers.
   const acts = Object.entries({ choose, focus, selectContent }).map(([name, act]) => [
     name,
-    (locator: Locator, value: string) =>
-      act(
-        uncounted(() => findElement(locator)),
-        value,
-      ),
+    async (locator: Locator, value: string) => {
+      const element = uncounted(() => findElement(locator));
+      await nextTask?.();
+      return act(element, value);
+    },
   ]);
-  return { navigate, ...(Object.fromEntries([...looks, ...acts]) as object) };
+  return {
+    navigate: async (to: string | undefined) => (await nextTask?.(), navigate(to)),
+    ...(Object.fromEntries([...looks, ...acts]) as object),
+  };
 }

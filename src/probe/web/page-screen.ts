@@ -48,18 +48,19 @@ export class PageScreen {
     this.mutated = true;
   }
 
-  /** Call it before the frame is laid out, so that the browser says in that frame what is in view. */
-  look(frameMs: number): void {
+  /** Call it before the frame is laid out, so that the browser says in that frame what is in view. Gives whether anything was drawn or moved. */
+  look(frameMs: number): boolean {
     const drawn = [this.mutated, this.mutations.takeRecords().length > 0, this.canvases.takeDrawn()].includes(true);
     const byInput = this.afterInput;
     this.mutated = this.afterInput = false;
-    if (!drawn) return;
+    if (!drawn) return byInput;
     for (const slot of this.work.uncounted(() => this.log.look(this.values(), frameMs, byInput))) {
       const element = elementOf(slot);
       if (!element) continue;
       this.unsighted.set(element, [...(this.unsighted.get(element) ?? []), slot]);
       this.sightings.observe(element);
     }
+    return true;
   }
 
   frameEnded(): void {

@@ -1,6 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { UsageError } from '../../core/errors.js';
 import { validate } from '../../core/input/validate.js';
+import { parseLimitKey } from '../../core/run/thresholds.js';
+import { nameSteps } from '../../core/scenario/named-steps.js';
 import { anchorNative } from '../../core/scenario/native.js';
 import type { Variant } from './app.js';
 import { findConfig } from './config.js';
@@ -27,15 +29,28 @@ export function completeScenario(parsed: ParsedScenario, file: string, config: C
   const variants = Object.entries(app.variants ?? {}).map(
     ([name, variant]) => [name, anchored(variant, folder)] as const,
   );
+  const expanded = { ...parsed, ...withRecordings(parsed, file) };
+  requireNamedSteps(expanded, file);
   return {
-    ...parsed,
-    ...withRecordings(parsed, file),
+    ...expanded,
     file,
     thresholds,
     engine: parsed.engine ?? config?.engine,
     app: { ...anchored(app, folder), cwd: resolve(folder, app.cwd ?? '.'), variants: Object.fromEntries(variants) },
     tape: parsed.tape && { ...parsed.tape, file: resolve(dirname(file), parsed.tape.file) },
   };
+}
+
+/** A limit on a step that is not there would pass unchecked. A config's are for whichever scenario has the step. */
+function requireNamedSteps({ budgets, thresholds, steps }: ParsedScenario, file: string): void {
+  const names = nameSteps(steps).map(({ name }) => name);
+  for (const key of Object.keys({ ...budgets, ...thresholds })) {
+    const { step } = parseLimitKey(key);
+    if (step !== undefined && !names.includes(step))
+      throw new UsageError(
+        `${file}: "${key}" names no step. The steps are: ${names.join(', ')}. A mark step gives one a name.`,
+      );
+  }
 }
 
 function anchored<Paths extends Variant>(app: Paths, folder: string): Paths {

@@ -3,7 +3,7 @@ import { feedSettingsSchema } from '../../../server/feed-settings.js';
 import type { Shape } from '../../../server/feed.js';
 import { METRICS } from '../../analyse/metrics/all.js';
 import { suggest } from '../../core/input/suggest.js';
-import { budgetsSchema, thresholdsSchema } from '../../core/run/thresholds.js';
+import { budgetsSchema, parseLimitKey, thresholdsSchema } from '../../core/run/thresholds.js';
 import { storageSchema } from '../../core/scenario/native.js';
 import { locatorSchema, stepsSchema } from '../../core/scenario/steps.js';
 import { ENGINES } from '../../core/targets.js';
@@ -36,11 +36,16 @@ export const USUAL_VIEWPORT = { width: 390, height: 844 };
 const pixels = z.int().min(100).max(8000);
 export const viewportSchema = z.strictObject({ width: pixels, height: pixels });
 
+const BY_STEP = ['response-time', 'content-time'];
+
 function knownMetrics(byMetric: object, context: z.RefinementCtx): void {
   const known = METRICS.map(({ id }) => id);
-  for (const id of Object.keys(byMetric).filter((key) => !known.includes(key))) {
-    const message = `there is no metric "${id}".${suggest(id, known)}`;
-    context.addIssue({ code: 'custom', path: [id], message, params: { unknownKey: true } });
+  for (const key of Object.keys(byMetric)) {
+    const { id, step } = parseLimitKey(key);
+    const message = !known.includes(id)
+      ? `there is no metric "${id}".${suggest(id, known)}`
+      : step !== undefined && !BY_STEP.includes(id) && `only ${BY_STEP.join(' and ')} can name a step.`;
+    if (message) context.addIssue({ code: 'custom', path: [key], message, params: { unknownKey: true } });
   }
 }
 
@@ -55,7 +60,7 @@ export const scenarioSchema = z.strictObject({
     .strictObject({ file: z.string().min(1), speed: z.number().min(1).max(1000).default(1) })
     .optional()
     .describe('Recorded traffic to replay in place of the feed.'),
-  setup: stepsSchema.default([]).describe('Steps before "ready" that are not measured, such as signing in.'),
+  setup: stepsSchema.default([]).describe('Steps before "ready", such as signing in. They count towards the load only.'),
   ready: locatorSchema.optional().describe('The element that shows that the app has started.'),
   warmUpSeconds: z.number().min(0).max(600).default(0.5),
   includeStartup: z.boolean().default(false).describe('Count and time the replay from the start of loading.'),

@@ -1,5 +1,6 @@
 import { outcomeOf, type Entry } from '../../analyse/result.js';
 import { importedSamplesOf } from '../../core/run/run.js';
+import { decidingWaits, describeLosses } from '../wait-words.js';
 import { html, type Content } from './markup.js';
 import { Absence, absent, card, Card, type Part } from './parts/card.js';
 import { decidingMetrics } from '../wording.js';
@@ -10,10 +11,12 @@ import { flow } from './sections/flow.js';
 import { cpuFrames, liveFrames } from './sections/frames.js';
 import { absentMetrics, budgets, metrics } from './sections/metrics.js';
 import { filmstrip } from './sections/pictures.js';
+import { timelines } from './sections/timelines.js';
 import { trend } from './sections/trend.js';
 import { work } from './sections/work.js';
 
 type Name =
+  | 'waits'
   | 'pictures'
   | 'budgets'
   | 'checks'
@@ -32,6 +35,7 @@ function partsOf(entry: Entry): Record<Name, Part> {
   const causes = entry.comparison?.causes ?? [];
   const [components, functions] = work(entry);
   return {
+    waits: timelines(entry),
     pictures: filmstrip(entry),
     budgets: budgets(entry),
     checks: checks(entry),
@@ -56,7 +60,7 @@ function explaining(entry: Entry): Name[] {
   const limits: Name[] = outcome === 'over-budget' ? ['budgets'] : [];
   if (checkUp) {
     const frames: Name[] = checkUp.smoothness && checkUp.smoothness.verdict !== 'smooth' ? ['frames'] : [];
-    return [...limits, ...frames, 'pictures', 'cpu', 'flame', 'components'];
+    return [...limits, ...frames, 'waits', 'pictures', 'cpu', 'flame', 'components'];
   }
   if (!entry.comparison) return [...limits, 'pictures', 'metrics'];
   const { harms, caveats, verdict } = entry.comparison;
@@ -64,11 +68,12 @@ function explaining(entry: Entry): Name[] {
   const pictures: Name[] = caveats.some(({ code }) => code === 'screens-differ') ? [] : ['pictures'];
   if (harms.some(({ kind }) => kind === 'stale')) return [...pictures, 'flow', 'causes'];
   if (harms.length > 0) return [...pictures, 'causes'];
-  if (verdict === 'unchanged') return [...limits, ...pictures, 'trend'];
+  if (verdict === 'unchanged') return [...limits, 'waits', ...pictures, 'trend'];
   const passes = decidingMetrics(entry).map(([, { pass }]) => pass);
   const frames: Name[] = passes.includes('live') ? ['frames'] : [];
   const cost: Name[] = passes.some((pass) => pass !== 'live') ? ['cpu', 'causes', 'flame'] : ['causes'];
-  return [...limits, ...frames, ...pictures, ...cost, 'trend'];
+  const waits: Name[] = decidingWaits(entry).length + describeLosses(entry).length > 0 ? ['waits'] : [];
+  return [...limits, ...waits, ...frames, ...pictures, ...cost, 'trend'];
 }
 
 /** What stands open under the answer, and then the rest, folded. */

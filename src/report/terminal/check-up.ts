@@ -1,7 +1,15 @@
 import type { ChalkInstance } from 'chalk';
 import type { CheckUp } from '../../analyse/check-up.js';
 import type { Entry } from '../../analyse/result.js';
-import { formatShare, howMuchHeadroom, isItSmooth, QUESTIONS, whereTimeGoes, whyNoSplit } from '../check-up-words.js';
+import {
+  formatShare,
+  howMuchHeadroom,
+  isItQuick,
+  isItSmooth,
+  QUESTIONS,
+  whereTimeGoes,
+  whyNoSplit,
+} from '../check-up-words.js';
 import { formatLocation } from '../figures.js';
 import { whatWouldHelp, type Suggestion } from '../what-would-help.js';
 import { oneLine } from './text.js';
@@ -15,6 +23,7 @@ export function checkUpLines(checkUp: CheckUp, entry: Entry, paint: ChalkInstanc
     oneLine(`${title}: ${shares.map(({ name, share }) => `${name} ${formatShare(share)}`).join(', ')}.`),
   );
   const parts: [question: string, lines: string[]][] = [
+    [QUESTIONS.quick, reply(isItQuick(checkUp, entry))],
     [QUESTIONS.smooth, reply(isItSmooth(checkUp, entry))],
     [QUESTIONS.headroom, reply(howMuchHeadroom(checkUp, entry))],
     [QUESTIONS.time, splits.length > 0 ? splits : [whyNoSplit(entry)]],

@@ -13,8 +13,8 @@ const MAX_LINES = 8;
 /** From the widest to the narrowest. */
 const LAYOUTS = ['names', 'ids', 'changes', 'sizes'] as const;
 
-function metricTable(metrics: Comparison['metrics'], paint: ChalkInstance, layout: (typeof LAYOUTS)[number]): string[] {
-  const shown = notableMetrics(metrics);
+function metricTable(comparison: Comparison, paint: ChalkInstance, layout: (typeof LAYOUTS)[number]): string[] {
+  const shown = notableMetrics(comparison);
   const hasValues = layout === 'names' || layout === 'ids';
   const values = (...cells: string[]): string[] => (hasValues ? cells : []);
   const rows = PASSES.flatMap((pass) => {
@@ -36,12 +36,9 @@ function metricTable(metrics: Comparison['metrics'], paint: ChalkInstance, layou
 
 const idCell = (id: string): string => oneLine(id) + (findMetric(id)?.modelled ? ' (a model)' : '');
 
-export function comparisonTable(
-  { metrics, causes, changedLines }: Comparison,
-  paint: ChalkInstance,
-  columns: number,
-): string[] {
-  const layouts = LAYOUTS.map((layout) => metricTable(metrics, paint, layout));
+export function comparisonTable(comparison: Comparison, paint: ChalkInstance, columns: number): string[] {
+  const { causes, changedLines } = comparison;
+  const layouts = LAYOUTS.map((layout) => metricTable(comparison, paint, layout));
   const causeLines = causes.slice(0, MAX_CAUSES).flatMap((cause, index) => linesOfCause(cause, index + 1, paint));
   const suspectLines = changedLines
     .slice(0, MAX_LINES)
@@ -61,7 +58,7 @@ function linesOfCause(cause: Cause, number: number, paint: ChalkInstance): strin
     return [title, `   ${formatGrowth(cause)}: ${oneLine(cause.why)}`];
   }
   const colours: Record<string, ChalkInstance> = { '+': paint.green, '-': paint.red };
-  const hunk = (cause.hunk?.split('\n').slice(1) ?? [` ${cause.code}`]).map((line) =>
+  const hunk = (cause.hunk?.split('\n').slice(1) ?? (cause.code ? [` ${cause.code}`] : [])).map((line) =>
     (colours[line.charAt(0)] ?? paint.dim)(plain(`   │${line}`)),
   );
   return [

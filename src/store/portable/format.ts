@@ -8,7 +8,7 @@ import { runSchema } from '../../core/run/run.js';
 import { migrateRun } from '../migrate-run.js';
 import { storedMetricsSchema } from '../stored-metrics.js';
 
-export const EXPORT_FORMAT = { format: 'cv-bench-export', version: 2 } as const;
+export const EXPORT_FORMAT = { format: 'cv-bench-export', version: 3 } as const;
 
 const suiteSchema = z.object({
   shard: z.object({ index: z.int().min(1), total: z.int().min(1).max(9999) }),
@@ -39,7 +39,7 @@ const markerSchema = z.object({ format: z.literal(EXPORT_FORMAT.format) });
 const exportSchema = z
   .object({
     format: z.literal(EXPORT_FORMAT.format),
-    version: z.literal([1, EXPORT_FORMAT.version]),
+    version: z.literal([1, 2, EXPORT_FORMAT.version]),
     /** `metrics` is all that is left of a pruned run. */
     runs: z.array(runSchema.extend({ metrics: storedMetricsSchema.optional() })),
     baselines: z.array(z.object({ name: z.string().min(1), runId: z.string() })).default([]),

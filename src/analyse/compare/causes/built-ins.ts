@@ -22,6 +22,7 @@ const KINDS: Record<BuiltInKind, { unit: string; does: (api: string) => string }
   'cloned-values': { unit: 'values', does: (api) => `copies with ${api}` },
   pattern: { unit: 'calls', does: (api) => `runs ${api}` },
   canvas: { unit: 'calls', does: (api) => `draws on ${api}` },
+  'canvas-pixels': { unit: 'pixels', does: (api) => `paints more pixels of ${api}` },
   'dom-query': { unit: 'calls', does: (api) => `calls ${api}` },
 };
 

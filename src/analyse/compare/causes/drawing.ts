@@ -18,6 +18,8 @@ const GROUPS: { name: string; unit: string; kinds: [WorkKind, ...WorkKind[]] }[]
   { name: 'DOM changes', unit: 'changes', kinds: ['mutation', 'text', 'style'] },
   { name: 'frames to draw', unit: 'frames', kinds: ['frame'] },
   { name: 'elements to draw, over all frames', unit: 'elements', kinds: ['element-frame'] },
+  { name: 'animation steps on the main thread', unit: 'steps', kinds: ['animation-step'] },
+  { name: 'frames that draw nothing', unit: 'frames', kinds: ['idle-frame'] },
   { name: 'layouts', unit: 'layouts', kinds: ['layout'] },
   { name: 'style recalculations', unit: 'recalculations', kinds: ['style-recalc'] },
 ];
@@ -40,7 +42,12 @@ export function grownDrawing(counts: Sides<CountSamples>): Suspect[] {
         weaker(linkToStyle(line), name.startsWith('new') ? 0 : 0.6),
       ];
       const adds = firstLink([line.adds(/^<$/) && line.runsInSteps, 0.3, 'adds markup']);
-      return strongest([...links, adds]);
+      const loops = firstLink([
+        kinds[0] === 'idle-frame' && line.mentions(/AnimationFrame$/),
+        0.9,
+        'keeps asking for frames',
+      ]);
+      return strongest([...links, adds, loops]);
     });
   });
 }

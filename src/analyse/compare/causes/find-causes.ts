@@ -1,16 +1,21 @@
 import type { Changes } from '../../../core/run/changes.js';
 import type { Run } from '../../../core/run/run.js';
-import type { Sides } from '../../../core/run/sides.js';
+import { onBoth, type Sides } from '../../../core/run/sides.js';
 import { onAllThreads } from '../../../core/run/threads.js';
 import { changedLinesOf, type ChangedLine, type WhenRun } from '../../changes/changed-lines.js';
+import { largest } from '../../stats/describe.js';
 import type { Assessment } from '../../verdict/assess.js';
-import { findRegressions } from '../../verdict/check.js';
+import { findRegressions, type Check } from '../../verdict/check.js';
+import type { WaitChange } from '../../verdict/compare-waits.js';
+import { rise } from '../../verdict/judge.js';
 import { countsOf, replaysOf } from '../../verdict/shared-counts.js';
 import type { Cause, Comparison } from '../comparison.js';
 import { blame } from './blame.js';
+import { bytesCause } from './bytes.js';
 import { harmSuspects } from './harm-suspects.js';
 import { heaviestFirst, type Suspect } from './suspect.js';
 import { costSuspects } from './suspects.js';
+import { isComputed, isDownloaded, loadSuspects, requestLoopSuspect, waitSuspect } from './waits.js';
 
 const MAX_CAUSES = 8;
 const MAX_LINES = 20;
@@ -18,6 +23,8 @@ const MAX_LINES = 20;
 const FAIR_SHARE = { counted: 0.08, timed: 0.25 };
 /** Linking takes time for each suspect and line, and the smallest decide nothing. */
 const MAX_LINKED = 40;
+const MAX_WAITS = 2;
+const MIN_COUNTED_SHARE = 0.25;
 
 /** The changed line that set a regression off, where there is a clear one; then what grew, the user's own code first. */
 export function findCauses(
@@ -26,12 +33,28 @@ export function findCauses(
   changes: Changes | undefined,
 ): Pick<Comparison, 'causes' | 'changedLines'> {
   const lines = changes ? changedLinesOf(changes, whenRunIn(runs)) : [];
-  const costsMore = findRegressions(assessment.checks).some(({ rule }) => rule !== 'harm');
+  const failed = findRegressions(assessment.checks);
+  const waitOf = ({ id, step }: Check): WaitChange | undefined =>
+    assessment.waits.find((each) => each.id === id && each.step?.name === step);
+  const late = failed
+    .flatMap((check) => (check.id === 'cpu-time' ? [] : (waitOf(check) ?? [])))
+    .sort((a, b) => rise(b.best) - rise(a.best));
+  // The steps' counts explain a wait only where those grew too.
+  const grownMs = largest([
+    0,
+    ...['estimated-cpu', 'cpu-time'].flatMap((id) => assessment.metrics[id] ?? []).map(rise),
+  ]);
+  const apart = late.filter((wait) => !wait.step || !isComputed(wait) || grownMs < MIN_COUNTED_SHARE * rise(wait.best));
+  const costsMore = failed.some(
+    (check) => !['harm', 'request-loop'].includes(check.rule) && !apart.some((wait) => wait === waitOf(check)),
+  );
   const { counted, timed } = costsMore ? costSuspects(runs, assessment) : { counted: [], timed: [] };
 
-  const ofHarms = harmSuspects(assessment.harms, countsOf(runs)).map(
-    (suspect) => blame([suspect], lines)?.cause ?? suspect.cause,
-  );
+  const { harms, requestLoop } = assessment;
+  const ofHarms = [
+    ...harmSuspects(harms, countsOf(runs)),
+    ...(requestLoop ? [requestLoopSuspect(requestLoop)] : []),
+  ].map((suspect) => blame([suspect], lines)?.cause ?? suspect.cause);
   const ofCost = blame(heaviestFirst([...counted, ...timed]).slice(0, MAX_LINKED), lines);
   const fair = heaviestFirst([
     ...counted.filter(({ weight }) => weight >= FAIR_SHARE.counted),
@@ -46,15 +69,30 @@ export function findCauses(
   ];
   const causes = distinct([
     ...ofHarms,
+    ...apart.slice(0, MAX_WAITS).map((wait) => explainWait(wait, runs, lines, changes)),
     ...(ofCost ? [ofCost.cause] : []),
     ...grown.map((suspect) => (touched(suspect) ? suspect.cause : placeless(suspect.cause))),
   ]);
+
+  if (causes.length === 0 && late[0]) causes.push(explainWait(late[0], runs, lines, changes));
 
   const named = causes.filter(({ chain }) => chain !== undefined);
   return {
     causes: [...named, ...causes.filter((cause) => !named.includes(cause))].slice(0, MAX_CAUSES),
     changedLines: named.length > 0 || changes?.switched ? [] : worthListing(lines),
   };
+}
+
+function explainWait(wait: WaitChange, runs: Sides<Run>, lines: ChangedLine[], changes: Changes | undefined): Cause {
+  const counts = countsOf(runs);
+  const requests = onBoth(wait.example, (each) => each?.requests ?? []);
+  const ofBytes = counts && isDownloaded(wait) ? bytesCause(counts, requests, changes) : undefined;
+  const own = waitSuspect(wait);
+  const suspects =
+    counts && !wait.step && isComputed(wait)
+      ? [{ ...own, weight: 0.5 }, ...loadSuspects(counts).slice(0, MAX_LINKED)]
+      : [own];
+  return ofBytes ?? blame(suspects, lines)?.cause ?? own.cause;
 }
 
 /** Whether the counts leave a rise in CPU time unexplained, so that another profile is worth its time. */

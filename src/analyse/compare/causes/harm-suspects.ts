@@ -4,15 +4,20 @@ import type { NewError } from '../../verdict/harms/errors.js';
 import type { Harms } from '../../verdict/harms/find-harms.js';
 import type { Leak } from '../../verdict/harms/leak.js';
 import { staleSuspect } from './staleness.js';
+import type { Cause } from '../comparison.js';
 import { firstLink, suspectOf, type Suspect } from './suspect.js';
 
 const REGISTERS = /^(add(Event)?Listener|subscribe|on|setInterval|observe)$/;
 
-export function harmSuspects({ error, stale, leak }: Harms, counts: Sides<CountSamples> | undefined): Suspect[] {
+export function harmSuspects(
+  { error, stale, leak, memory }: Harms,
+  counts: Sides<CountSamples> | undefined,
+): Suspect[] {
   return [
     error && errorSuspect(error),
     stale && counts && staleSuspect(counts, stale.delayMs, stale.stopped),
-    leak && leakSuspect(leak),
+    leak && memorySuspect(leak, { kind: 'leak', unit: 'kB/s', why: 'it is never released' }, leak.bytesPerSecond),
+    memory && memorySuspect(memory, { kind: 'memory', unit: 'kB', why: 'it is taken once, and kept' }, memory.bytes),
   ].flatMap((each) => each ?? []);
 }
 
@@ -53,15 +58,12 @@ function errorSuspect({ what, thrown }: NewError): Suspect {
   return top ? { ...suspect, cause: { ...suspect.cause, file: top.file, line: top.line, code: top.code } } : suspect;
 }
 
-function leakSuspect({ amount, bytesPerSecond, holder }: Leak): Suspect {
-  const rates = onBoth(bytesPerSecond, (rate) => Math.round(rate / 1000));
-  const facts = {
-    kind: 'leak',
-    name: holder?.what ?? 'memory',
-    ...rates,
-    unit: 'kB/s',
-    why: 'it is never released',
-  } as const;
+function memorySuspect(
+  { amount, holder }: Pick<Leak, 'amount' | 'holder'>,
+  what: Pick<Cause, 'kind' | 'unit' | 'why'>,
+  bytes: Sides<number>,
+): Suspect {
+  const facts = { ...what, name: holder?.what ?? 'memory', ...onBoth(bytes, (each) => Math.round(each / 1000)) };
   return suspectOf(facts, 1, `the app retains ${amount}`, (line) => {
     const names = holder?.lines.some((at) => at.file === line.file && at.line === line.line) ?? false;
     const gathers = line.adds(

@@ -9,6 +9,7 @@ import { countsOf } from '../../verdict/shared-counts.js';
 import type { Cause } from '../comparison.js';
 import { countedSuspects } from './counted.js';
 import { linkToStyle } from './drawing.js';
+import { lostFrames } from './lost-frames.js';
 import { grownCpu } from './profiles.js';
 import { heaviestFirst, suspectOf, type Suspect } from './suspect.js';
 
@@ -43,7 +44,7 @@ export function costSuspects(runs: Sides<Run>, { metrics, checks }: Assessment):
   const liveMs = mean(samplesOf(runs.head, 'live').map(({ durationMs }) => durationMs));
   const lostMs = fps ? (liveMs * lossIn('js-fps')) / fps.base : 0;
   if (fps && grownMs < MIN_SHARE_OF_LOST_TIME * lostMs)
-    return { counted: shares(suspects, lostMs), timed: [lostFrames(fps, runs.head)], hearsProfile: false };
+    return { counted: shares(suspects, lostMs), timed: [lostFrames(fps, runs, lostMs)], hearsProfile: false };
 
   const profiles = onBoth(runs, (run) => samplesOf(run, 'profile'));
   const hearsProfile = cpuMs > 2 * countedMs;
@@ -63,11 +64,4 @@ export function costSuspects(runs: Sides<Run>, { metrics, checks }: Assessment):
 function runsMore({ cause }: Suspect, timed: Cause | undefined): boolean {
   if (cause.name !== timed?.name || cause.file !== timed.file || cause.base === 0 || timed.base === 0) return false;
   return cause.head / cause.base - 1 >= (timed.head / timed.base - 1) / 2;
-}
-
-function lostFrames({ base, head }: Judgement, { target }: Run): Suspect {
-  const name = isBrowser(target) ? 'painting' : 'frames';
-  const why = 'frames are dropped though the counted work hardly grew, as when painting is expensive';
-  const effect = `FPS falls from ${Math.round(base)} to ${Math.round(head)}`;
-  return suspectOf({ kind: 'browser', name, base, head, unit: 'fps', why }, 1, effect, linkToStyle);
 }

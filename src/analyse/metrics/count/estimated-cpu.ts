@@ -19,6 +19,11 @@ export const estimatedCpu = defineMetric({
 /** The metrics of the count pass that are no part of the work that it prices. */
 export const NOT_PRICED = [
   estimatedCpu.id,
+  'load-time',
+  'response-time',
+  'content-time',
+  'load-bytes',
+  'requests',
   'stream-delay',
   'bundle-size',
   'bytecode-size',

@@ -1,4 +1,5 @@
 import {
+  decodedMappings,
   eachMapping,
   FlattenMap,
   isIgnored,
@@ -90,6 +91,27 @@ export class Script {
       const content = map?.sourcesContent?.[index];
       return map && typeof content === 'string' ? [{ ...this.fileOf(map, source), content }] : [];
     }));
+  }
+
+  /** How much of it each source file makes up. Without a map, it is its own source. */
+  bytesByFile(): [file: string, bytes: number][] {
+    const { map, lines, source } = this;
+    if (!map) return [[this.name, source.length]];
+    const bytes = map.resolvedSources.map(() => 0);
+    let [owner, from]: [number | undefined, number] = [undefined, 0];
+    const reach = (offset: number): void => {
+      if (owner !== undefined) bytes[owner] = (bytes[owner] ?? 0) + offset - from;
+      from = offset;
+    };
+    decodedMappings(map).forEach((segments, line) => {
+      for (const [column, index] of segments) {
+        if (index === owner) continue;
+        reach(lines.offset(line, column));
+        owner = index;
+      }
+    });
+    reach(source.length);
+    return map.resolvedSources.map((each, index) => [this.fileOf(map, each).file, bytes[index] ?? 0]);
   }
 
   /** The props of a component whose values the user's own source makes. It may be wrapped, as `Row` is in `MemoRow`. */

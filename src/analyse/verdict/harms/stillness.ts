@@ -3,8 +3,8 @@ import type { CountSamples } from '../../../core/run/replay-samples.js';
 import type { Run } from '../../../core/run/run.js';
 import type { Sides } from '../../../core/run/sides.js';
 import { onAllThreads } from '../../../core/run/threads.js';
+import { INPUTS } from '../../../core/scenario/named-steps.js';
 
-const INPUTS = ['scroll', 'tap', 'doubleTap', 'hover', 'drag', 'wheel', 'type', 'press', 'select', 'navigate'];
 const IF_INTENDED = 'If that is what you measure, set expectStill in the scenario.';
 const CHECK_MESSAGES = 'Check that the app understands its messages: see feed.shape, or record the tape again.';
 
@@ -26,7 +26,8 @@ const drewNothing = (head: Run, replays: CountSamples[]): boolean =>
 export function findNoWork(head: Run, replays: CountSamples[]): string | undefined {
   const inputs = inputsOf(head);
   const worked = ({ functions, dom }: CountSamples): boolean => {
-    if (inputs.length === 0) return functions.length > 0 || (dom?.styleRecalcs ?? 0) > 1;
+    if (inputs.length === 0)
+      return functions.length > 0 || (dom?.styleRecalcs ?? 0) > 1 || Boolean(dom?.animations?.running);
     // A library hears every event, whether or not the app has anything to do with it.
     return functions.some(({ place }) => place.origin !== 'library') || Boolean(dom?.scrollEvents);
   };

@@ -26,8 +26,13 @@ const outboxSchema = z.object({
 });
 export type OutboxAnswer = z.infer<typeof outboxSchema>;
 
-export const launchSchema = outboxSchema.extend({ started: z.boolean(), components: z.array(z.string()) });
-export const frameSchema = outboxSchema.extend({ cpuMs: z.number() });
+export const frameSchema = outboxSchema.extend({
+  cpuMs: z.number(),
+  spunMs: z.number(),
+  tally: z.record(z.string(), z.number()),
+});
+export type FrameAnswer = z.infer<typeof frameSchema>;
+export const launchSchema = frameSchema.extend({ started: z.boolean(), components: z.array(z.string()) });
 export const screenSchema = z.object({ testIds: z.array(z.string()), text: z.string() });
 export const pointSchema = z.object({ x: z.number(), y: z.number() });
 export const standInsSchema = z.object({
@@ -53,7 +58,6 @@ export const coverageSchema = z.array(
 export const countsSchema = workReportSchema.extend({
   views: z.object({ viewsCreated: z.number(), viewsUpdated: z.number() }),
   definitions: z.array(z.object({ name: z.string(), at: z.object({ scriptId: z.string(), ...position }).optional() })),
-  coverage: coverageSchema,
 });
 
 export const profileSchema = z.object({

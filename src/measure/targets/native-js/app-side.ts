@@ -15,6 +15,13 @@ import { BUNDLE_URL } from './bundle-url.js';
 import { definitionsOf, openInspector } from './inspector.js';
 import { appCpuMs, Realm } from './realm.js';
 
+/** The CPU of a launch or a frame, and the probe's totals after it. */
+interface Cost {
+  cpuMs: number;
+  spunMs: number;
+  tally: Record<string, number>;
+}
+
 /** One replay, inside the app's process. The harness calls these methods by name, through `AppProcess`. */
 export class AppSide {
   private readonly realm = new Realm({ ownMicrotasks: true });
@@ -23,6 +30,7 @@ export class AppSide {
   private readonly recorder: Recorder | undefined;
   /** Since the last frame ended. Only the app's turns are timed, so the messages between them are left out. */
   private spentMs = 0;
+  private viewsBefore = { viewsCreated: 0, viewsUpdated: 0 };
 
   constructor(private readonly settings: ReplaySettings) {
     ({ replay: this.replay, recorder: this.recorder } = this.realm.replay(settings));
@@ -37,7 +45,7 @@ export class AppSide {
     await this.inspector.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
   }
 
-  launch(bundleFile: string, component: string | null): Outbox & { started: boolean; components: string[] } {
+  launch(bundleFile: string, component: string | null): Outbox & Cost & { started: boolean; components: string[] } {
     const { replay } = this;
     const source = readFileSync(bundleFile, 'utf8');
     let started = false;
@@ -45,14 +53,12 @@ export class AppSide {
       replay.run(() => void this.realm.evaluate(source));
       started = replay.start(component);
     });
-    return { ...this.takeOutbox(), started, components: replay.host.components };
+    return { ...this.takeCost(), ...this.takeOutbox(), started, components: replay.host.components };
   }
 
-  frame(order: NativeFrameOrder): Outbox & { cpuMs: number } {
+  frame(order: NativeFrameOrder): Outbox & Cost {
     this.timed(() => this.replay.frame(order));
-    const spentMs = this.spentMs;
-    this.spentMs = 0;
-    return { ...this.takeOutbox(), cpuMs: Math.round(spentMs * 1000) / 1000 };
+    return { ...this.takeCost(), ...this.takeOutbox() };
   }
 
   isPasswordField = (locator: Locator): boolean => this.replay.host.isPasswordField(locator);
@@ -78,12 +84,9 @@ export class AppSide {
     };
   }
 
-  /** Gives the coverage of what ran before. */
-  async startCounting(): Promise<object> {
-    const coverage = await this.takeCoverage();
-    Object.assign(this.replay.host.tree.counts, { viewsCreated: 0, viewsUpdated: 0 });
+  startCounting(): void {
+    this.viewsBefore = { ...this.replay.host.tree.counts };
     this.replay.work?.start();
-    return coverage;
   }
 
   beginSteps = (): void => this.replay.screen?.log.beginSteps(this.replay.clock.frameMs);
@@ -99,14 +102,17 @@ export class AppSide {
 
   async stopCounting(): Promise<object> {
     const { work, host, screen, clock } = this.replay;
-    const coverage = await this.takeCoverage();
     const report = work?.stop();
     const definitions = await definitionsOf(this.inspector, work?.renders.components ?? []);
-    return { ...report, definitions, coverage, views: host.tree.counts, screen: screen?.report(clock.frameMs) };
+    const { viewsCreated, viewsUpdated } = host.tree.counts;
+    const views = {
+      viewsCreated: viewsCreated - this.viewsBefore.viewsCreated,
+      viewsUpdated: viewsUpdated - this.viewsBefore.viewsUpdated,
+    };
+    return { ...report, definitions, views, screen: screen?.report(clock.frameMs) };
   }
 
   startTiming(): void {
-    this.spentMs = 0;
     // Otherwise the garbage of start-up is collected during the steps of some replays and not of others.
     globalThis.gc?.();
   }
@@ -132,7 +138,7 @@ export class AppSide {
     return { ...sent, heard: this.recorder?.take(this.replay, sent) };
   }
 
-  private async takeCoverage(): Promise<object> {
+  async takeCoverage(): Promise<object> {
     const { result } = await this.inspector.post('Profiler.takePreciseCoverage');
     return result
       .filter(({ url }) => url === BUNDLE_URL)
@@ -140,6 +146,15 @@ export class AppSide {
         ...script,
         functions: script.functions.filter(({ ranges }) => ranges.some((r) => r.count)),
       }));
+  }
+
+  private takeCost(): Cost {
+    const { clock, work, host } = this.replay;
+    const cpuMs = Math.round(this.spentMs * 1000) / 1000;
+    this.spentMs = 0;
+    const { viewsCreated, viewsUpdated } = host.tree.counts;
+    const tally = { ...work?.builtIns.totals, 'view-created': viewsCreated, 'view-updated': viewsUpdated };
+    return { cpuMs, spunMs: clock.spunMs, tally };
   }
 
   private timed(work: () => void): void {

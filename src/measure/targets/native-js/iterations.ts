@@ -6,18 +6,20 @@ import { FRAME_MS, type CountSamples } from '../../../core/run/replay-samples.js
 import { withScratch } from '../../../core/system/scratch.js';
 import { buildCaveats } from '../replay/build-caveats.js';
 import { countSamples, failureOf } from '../replay/counted.js';
-import { ranScripts, type ScriptCoverage } from '../replay/coverage.js';
+import { ranScripts } from '../replay/coverage.js';
 import { isPictureDue } from '../replay/frame-hooks.js';
 import { memorySamples } from '../replay/heap/memory-samples.js';
 import { readHeap, type Heap } from '../replay/heap/snapshot.js';
 import { profileSamples } from '../replay/profile.js';
 import { unknownPlace } from '../replay/scripts.js';
+import type { SpanCounts } from '../replay/span-costs.js';
 import type { IterationOptions, Measured } from '../target.js';
 import { countsSchema, coverageSchema, profileSchema } from './answers.js';
 import type { AppProcess } from './app-process.js';
 import type { HermesSide } from './hermes/hermes-side.js';
 import type { NativeApp } from './native-app.js';
 import { NativeDriver } from './native-driver.js';
+import { timedSamples } from './timed-samples.js';
 
 export async function countIteration(
   child: AppProcess,
@@ -25,7 +27,7 @@ export async function countIteration(
   options: IterationOptions,
   hermes?: HermesSide,
 ): Promise<Measured> {
-  let before: ScriptCoverage[] = [];
+  const counts: SpanCounts[] = [];
   let heapBefore: number | undefined;
   const drawings: NonNullable<CountSamples['drawings']> = [];
   const draw = async (frames: number): Promise<void> =>
@@ -34,7 +36,10 @@ export async function countIteration(
     async afterFrame(frames) {
       if (options.detailed && isPictureDue(app.scenario.steps, frames, drawings.length)) await draw(frames);
     },
-    begin: async () => void (before = await child.call(coverageSchema, 'startCounting')),
+    async afterTick(endsSpan) {
+      if (endsSpan) counts.push({ coverage: await child.call(coverageSchema, 'takeCoverage'), tally: driver.tally });
+    },
+    begin: async () => void (await child.call(z.null(), 'startCounting')),
     async beforeSteps() {
       await child.call(z.null(), 'beginSteps');
       heapBefore = await child.call(z.number(), 'heapBytes');
@@ -42,42 +47,48 @@ export async function countIteration(
   });
   const failure = await failureOf(driver.replay(), options);
   if (failure && !child.responds) throw failure;
-  const { coverage: counted, definitions, views, ...report } = await child.call(countsSchema, 'stopCounting');
+  await driver.timeline.end();
+  const { definitions, views, ...report } = await child.call(countsSchema, 'stopCounting');
   const keptBytes = heapBefore === undefined ? undefined : (await child.call(z.number(), 'heapBytes')) - heapBefore;
 
-  if (options.detailed) await draw(driver.frameCpuMs.length);
+  if (options.detailed) await draw(driver.replayed().frames);
 
   const scripts = app.scripts();
-  if (options.detailed) app.ran = ranScripts([...before, ...counted], ({ url }) => scripts.get(url));
+  const coverage = counts.flatMap((each) => each.coverage);
+  if (options.detailed) app.ran = ranScripts(coverage, ({ url }) => scripts.get(url));
   const components = definitions.map(({ name, at }) => {
-    const script = scripts.get([...counted, ...before].find(({ scriptId }) => scriptId === at?.scriptId)?.url ?? '');
+    const script = scripts.get(coverage.find(({ scriptId }) => scriptId === at?.scriptId)?.url ?? '');
     return (at && script?.functionAt({ line: at.lineNumber, column: at.columnNumber }, name)) ?? unknownPlace(name);
   });
   const gathered = { replayed: driver.replayed(), report, components, keptBytes, failure, errors: driver.errors };
   const samples: CountSamples = {
-    ...countSamples({ ...gathered, coverage: { before, counted } }, scripts, options),
+    ...countSamples(
+      { ...gathered, spans: driver.timeline.spans, counts, includeStartup: app.scenario.includeStartup },
+      scripts,
+      options,
+    ),
     drawings: options.detailed ? drawings : undefined,
     native: { ...views, ...(await app.sizes()) },
   };
   // Given no places, because the advice on source maps there is for web bundlers.
   const caveats = [...(await driver.caveats()), ...buildCaveats(report.react, [])];
   if (!hermes || failure) return { samples, caveats };
-  const followed = await hermes.count(await hermes.follow(child, gathered.replayed.marks, caveats));
+  const followed = await hermes.count(await hermes.follow(child, driver.played, caveats));
   return { samples: { ...samples, hermes: followed.hermes }, caveats: [...caveats, ...followed.caveats] };
 }
 
 /** For a cpu pass on Hermes that no count pass came before. */
 export async function leadHermes(child: AppProcess, app: NativeApp, hermes: HermesSide): Promise<void> {
   const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() });
-  const { marks } = await driver.replay();
-  await hermes.follow(child, marks, await driver.caveats());
+  await driver.replay();
+  await hermes.follow(child, driver.played, await driver.caveats());
 }
 
 export async function cpuIteration(child: AppProcess, app: NativeApp, { turn }: IterationOptions): Promise<Measured> {
   const begin = async (): Promise<void> => void (await child.call(z.null(), 'startTiming'));
   const driver = new NativeDriver(child, app, { begin, beforeFrame: turn });
-  const { marks } = await driver.replay();
-  return { samples: { pass: 'cpu', frameCpuMs: driver.frameCpuMs, marks }, caveats: await driver.caveats() };
+  await driver.replay();
+  return { samples: timedSamples(driver.played, driver.tickCpuMs), caveats: await driver.caveats() };
 }
 
 export async function profileIteration(
@@ -98,7 +109,10 @@ export async function memoryIteration(child: AppProcess, app: NativeApp): Promis
     });
   const heaps: Heap[] = [];
   const hooks = { begin: () => Promise.resolve(), beforeSteps: async () => void heaps.push(await takeHeap()) };
-  const { seconds } = await new NativeDriver(child, app, hooks).replay();
+  const driver = new NativeDriver(child, app, hooks);
+  const { seconds } = await driver.replay();
   heaps.push(await takeHeap());
-  return { samples: memorySamples(heaps, seconds, app.scripts()), caveats: [] };
+  const repeated = await driver.repeat();
+  heaps.push(await takeHeap());
+  return { samples: memorySamples(heaps, seconds, repeated, app.scripts()), caveats: [] };
 }

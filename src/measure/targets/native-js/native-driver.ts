@@ -4,15 +4,17 @@ import type { Caveat } from '../../../core/run/caveat.js';
 import { drawingSchema, type Drawing } from '../../../core/run/drawing.js';
 import type { Mark } from '../../../core/run/live-samples.js';
 import { FRAME_MS } from '../../../core/run/replay-samples.js';
+import { needsAhead } from '../../../core/scenario/named-steps.js';
 import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
 import type { AppError } from '../../../probe/native/owner.js';
 import type { NativeFrameOrder } from '../../../probe/native/replay.js';
 import type { Scroll } from '../../../probe/protocol.js';
 import type { HeardError } from '../replay/counted.js';
-import { framesIn, type FrameHooks, type Replayed } from '../replay/frame-hooks.js';
+import { framesIn, type FrameHooks, type Repeated, type Replayed } from '../replay/frame-hooks.js';
+import { Timeline } from '../replay/timeline.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
 import { StepRunner } from '../steps/step-runner.js';
-import { frameSchema, launchSchema, screenSchema, standInsSchema, type OutboxAnswer } from './answers.js';
+import { frameSchema, launchSchema, screenSchema, standInsSchema, type FrameAnswer } from './answers.js';
 import { describeGuesses, explainError } from './app-failure.js';
 import type { AppProcess } from './app-process.js';
 import type { NativeApp } from './native-app.js';
@@ -21,6 +23,7 @@ import type { Network } from './network/network.js';
 import { ReplayedNetwork } from './network/replayed.js';
 import { showScreen } from './show-screen.js';
 import { standInCaveats } from './stand-in-caveats.js';
+import type { Played } from './timed-samples.js';
 import { Touches } from './touches.js';
 
 const MAX_ERRORS = 1000;
@@ -28,8 +31,11 @@ const FRAMES_TO_FOLLOW_LINK = 30;
 
 /** Drives a native bundle frame by frame on a virtual clock. */
 export class NativeDriver implements Driver {
-  /** Of each measured frame. */
-  readonly frameCpuMs: number[] = [];
+  readonly timeline: Timeline;
+  /** Of each of the timeline's ticks. */
+  readonly tickCpuMs: number[] = [];
+  /** The probe's totals, in a counted replay. */
+  tally: Record<string, number> = {};
   readonly errors: HeardError[] = [];
   readonly gestures: Touches;
   private readonly steps: StepRunner;
@@ -38,7 +44,8 @@ export class NativeDriver implements Driver {
   private link: { to: string; from: string; byFrame: number } | undefined;
   private frames = 0;
   private stepsFrom: number | undefined;
-  private measuring = false;
+  /** The frame count, and the tick, at which measuring began. */
+  private measuredFrom: { frame: number; tick: number } | undefined;
   /** The first error that the app survived, such as one that a boundary caught. */
   private logged: AppError | undefined;
 
@@ -49,12 +56,16 @@ export class NativeDriver implements Driver {
     private readonly network: Network = new ReplayedNetwork(app.scenario, new Client(app.native)),
   ) {
     this.steps = new StepRunner(this, app.scenario.timeoutSeconds);
-    this.gestures = new Touches(
-      child,
-      app.scenario.timeoutSeconds,
-      () => this.frame(),
-      () => this.showScreen(),
-    );
+    this.timeline = new Timeline({
+      isMet: async ({ locator, present }) => (await child.call(z.boolean(), 'has', locator)) === present,
+      afterTick: hooks.afterTick,
+    });
+    this.gestures = new Touches(child, app.scenario.timeoutSeconds, {
+      frame: () => this.frame(),
+      respond: () => this.respond(),
+      blockedFrame: () => this.timeline.blocked(() => this.frame()),
+      showScreen: () => this.showScreen(),
+    });
   }
 
   async replay(): Promise<Replayed> {
@@ -63,22 +74,39 @@ export class NativeDriver implements Driver {
     await this.launch();
     await this.steps.run(scenario.setup);
     if (scenario.ready) await this.steps.find(scenario.ready);
+    await this.timeline.endLoading(scenario.ready !== undefined, needsAhead(scenario.steps));
     await this.wait(scenario.warmUpSeconds);
     this.network.beginSteps();
     await this.beginMeasuring();
     this.stepsFrom = this.frames;
     await this.hooks.beforeSteps?.();
-    await this.steps.run(scenario.steps);
+    await this.steps.run(scenario.steps, this.timeline);
     // So that the last step's effects are rendered, and there is always a frame.
     await this.frame();
+    await this.timeline.end();
     await this.checkLink();
-    this.network.endSteps(this.frameCpuMs.length * FRAME_MS);
+    this.network.endSteps(this.measuredFrames * FRAME_MS);
     return this.replayed();
+  }
+
+  /** After `replay`, does the steps again. */
+  async repeat(): Promise<Repeated> {
+    const from = this.frames;
+    if (this.app.scenario.tape) this.network.beginSteps();
+    const isWhole = await this.steps.repeat(this.app.scenario.steps);
+    await this.frame();
+    return { seconds: (this.frames - from) / 60, isWhole };
+  }
+
+  /** What another engine's times for the same ticks need, to become samples. */
+  get played(): Played {
+    const { spans, ticks } = this.timeline;
+    return { spans, ticks, firstMeasured: this.measuredFrom?.tick ?? ticks.length, marks: this.marks };
   }
 
   replayed(): Replayed {
     const seconds = (this.frames - (this.stepsFrom ?? this.frames)) / 60;
-    return { frames: this.frameCpuMs.length, messages: this.network.messages, marks: this.marks, seconds };
+    return { frames: this.measuredFrames, messages: this.network.messages, marks: this.marks, seconds };
   }
 
   async caveats(): Promise<Caveat[]> {
@@ -91,12 +119,8 @@ export class NativeDriver implements Driver {
     return caveats;
   }
 
-  async until(locator: Locator, present: boolean): Promise<boolean> {
-    for (let left = framesIn(this.app.scenario.timeoutSeconds); left > 0; left--) {
-      if ((await this.child.call(z.boolean(), 'has', locator)) === present) return true;
-      await this.frame();
-    }
-    return false;
+  until(locator: Locator, present: boolean): Promise<boolean> {
+    return this.timeline.until({ locator, present }, framesIn(this.app.scenario.timeoutSeconds), () => this.frame());
   }
 
   async scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
@@ -116,7 +140,7 @@ export class NativeDriver implements Driver {
   }
 
   async press(character: string): Promise<void> {
-    if (await this.child.order(z.boolean(), 'type', character)) return;
+    if (await this.child.order(z.boolean(), 'type', character)) return this.respond();
     throw new MeasureError(
       `Tapping the element with ${describeLocator(this.gestures.last)} gave no text field the focus, so nothing could be typed. Put the test id on the TextInput.`,
     );
@@ -131,9 +155,11 @@ export class NativeDriver implements Driver {
         byFrame: this.frames + FRAMES_TO_FOLLOW_LINK,
       };
       await this.child.order(z.unknown(), 'openUrl', this.app.linkTo(to));
+      await this.respond();
       return this.frame();
     }
     await this.child.order(z.unknown(), 'goBack');
+    await this.respond();
     await this.frame();
     if ((await this.child.call(standInsSchema, 'standIns')).wouldClose)
       throw new MeasureError(
@@ -146,7 +172,7 @@ export class NativeDriver implements Driver {
   }
 
   mark(name: string): Promise<void> {
-    if (this.measuring) this.marks.push({ name, atMs: this.frameCpuMs.length * FRAME_MS });
+    if (this.measuredFrom) this.marks.push({ name, atMs: this.measuredFrames * FRAME_MS });
     return Promise.resolve();
   }
 
@@ -177,6 +203,7 @@ export class NativeDriver implements Driver {
 
   async launch(): Promise<void> {
     const { bundleFile, component } = this.app;
+    await this.timeline.begin('first');
     this.child.notes?.order('launch', component);
     const { started, components, ...outbox } = await this.child.call(launchSchema, 'launch', bundleFile, component);
     await this.hear(outbox);
@@ -197,26 +224,40 @@ export class NativeDriver implements Driver {
     this.steps.caveats.push({ code: 'nothing-happened', message });
   }
 
+  private get measuredFrames(): number {
+    return this.frames - (this.measuredFrom?.frame ?? this.frames);
+  }
+
   private async beginMeasuring(): Promise<void> {
-    if (this.measuring) return;
-    this.measuring = true;
+    if (this.measuredFrom) return;
+    this.measuredFrom = { frame: this.frames, tick: this.tickCpuMs.length };
     this.child.notes?.order('measure');
     await this.hooks.begin();
   }
 
-  private async frame(scrollBy?: number): Promise<void> {
-    if (this.measuring) await this.hooks.beforeFrame?.();
-    const timeMs = (++this.frames * 1000) / 60;
-    const order: NativeFrameOrder = { timeMs, scrollBy, ...(await this.network.advanceTo(timeMs)) };
-    this.child.notes?.order('frame', order);
-    const { cpuMs, ...outbox } = await this.child.call(frameSchema, 'frame', order);
-    if (this.measuring) this.frameCpuMs.push(cpuMs);
-    await this.hear(outbox);
-    if (this.frames === this.link?.byFrame) await this.checkLink();
-    if (this.measuring) await this.hooks.afterFrame?.(this.frameCpuMs.length);
+  private async respond(): Promise<void> {
+    await this.timeline.begin('first');
+    await this.play({ timeMs: this.frames * FRAME_MS, events: [], replies: [], responding: true });
   }
 
-  private async hear({ errors, heard, ...traffic }: OutboxAnswer): Promise<void> {
+  private async frame(scrollBy?: number): Promise<void> {
+    await this.timeline.begin('frame');
+    if (this.measuredFrom) await this.hooks.beforeFrame?.();
+    const timeMs = (++this.frames * 1000) / 60;
+    await this.play({ timeMs, scrollBy, ...(await this.network.advanceTo(timeMs)) });
+    if (this.frames === this.link?.byFrame) await this.checkLink();
+    if (this.measuredFrom) await this.hooks.afterFrame?.(this.measuredFrames);
+  }
+
+  private async play(order: NativeFrameOrder): Promise<void> {
+    this.child.notes?.order('frame', order);
+    await this.hear(await this.child.call(frameSchema, 'frame', order));
+  }
+
+  private async hear({ errors, heard, cpuMs, spunMs, tally, ...traffic }: FrameAnswer): Promise<void> {
+    this.tickCpuMs.push(cpuMs);
+    this.timeline.noteSpun(spunMs);
+    this.tally = tally;
     if (heard) this.child.notes?.hear(heard);
     for (const { message, stack, fatal } of errors) {
       // React Native makes an error of whatever is given to console.error, and a line of text is none.
@@ -231,7 +272,7 @@ export class NativeDriver implements Driver {
         `The app threw an error that nothing caught, so nothing was measured.\n${await this.explain(fatal)}`,
       );
     this.logged ??= errors[0];
-    await this.network.hear(traffic);
+    this.timeline.noteRequests(await this.network.hear(traffic));
   }
 
   private async explain(error: AppError): Promise<string> {

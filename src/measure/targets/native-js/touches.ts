@@ -7,6 +7,15 @@ import type { AppProcess } from './app-process.js';
 
 const FRAMES_BETWEEN_TAPS = 5;
 
+interface Pacing {
+  frame(): Promise<void>;
+  /** Lets the app respond to the input that it has just been given. */
+  respond(): Promise<void>;
+  /** A frame in which the step cannot go on. */
+  blockedFrame(): Promise<void>;
+  showScreen(): Promise<string>;
+}
+
 /** The steps that put a finger on the screen. One that nothing answers to fails, since it would measure an idle app. */
 export class Touches {
   last: Locator = {};
@@ -14,8 +23,7 @@ export class Touches {
   constructor(
     private readonly child: AppProcess,
     private readonly timeoutSeconds: number,
-    private readonly frame: () => Promise<void>,
-    private readonly showScreen: () => Promise<string>,
+    private readonly pacing: Pacing,
   ) {}
 
   async tap(action: Action<'tap'>): Promise<void> {
@@ -26,7 +34,7 @@ export class Touches {
 
   async doubleTap(action: Action<'doubleTap'>): Promise<void> {
     await this.tap(action);
-    for (let left = FRAMES_BETWEEN_TAPS; left > 0; left--) await this.frame();
+    for (let left = FRAMES_BETWEEN_TAPS; left > 0; left--) await this.pacing.frame();
     await this.tap(action);
   }
 
@@ -34,11 +42,12 @@ export class Touches {
     await this.untilUncovered('drag', aim);
     const { x, y } = (await this.child.order(pointSchema.nullable(), 'touch', aim, onto ?? null)) ??
       by ?? { x: 0, y: 0 };
-    await this.frame();
+    await this.pacing.respond();
+    await this.pacing.frame();
     const frames = framesIn(seconds);
     for (let frame = 1; frame <= frames; frame++) {
       await this.child.order(z.null(), 'moveFinger', { x: (x * frame) / frames, y: (y * frame) / frames });
-      await this.frame();
+      await this.pacing.frame();
     }
     await this.child.order(z.null(), 'liftFinger');
     await this.lifted('drag', aim);
@@ -52,18 +61,19 @@ export class Touches {
       const what = isLocator(aim) ? `the element with ${describeLocator(aim)}` : 'the screen';
       if (left === 0)
         throw new MeasureError(
-          `The ${step} cannot reach ${what}, which is under ${cover}, so nothing was measured. Add a step that closes that.\n${await this.showScreen()}`,
+          `The ${step} cannot reach ${what}, which is under ${cover}, so nothing was measured. Add a step that closes that.\n${await this.pacing.showScreen()}`,
         );
-      await this.frame();
+      await this.pacing.blockedFrame();
     }
   }
 
   private async lifted(step: string, locator: Locator): Promise<void> {
     this.last = locator;
-    await this.frame();
+    await this.pacing.respond();
+    await this.pacing.frame();
     if (await this.child.call(z.boolean(), 'fingerReached')) return;
     throw new MeasureError(
-      `The ${step} on the element with ${describeLocator(locator)} reached no handler, so nothing was measured. Name the element that has the handler, and check that it is not disabled. A native view that handles touches itself needs a file in app.native.viewStandIns.\n${await this.showScreen()}`,
+      `The ${step} on the element with ${describeLocator(locator)} reached no handler, so nothing was measured. Name the element that has the handler, and check that it is not disabled. A native view that handles touches itself needs a file in app.native.viewStandIns.\n${await this.pacing.showScreen()}`,
     );
   }
 }

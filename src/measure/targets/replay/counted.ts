@@ -1,13 +1,16 @@
 import { MeasureError } from '../../../core/errors.js';
 import type { Place } from '../../../core/run/place.js';
-import type { ComponentCount, CountSamples } from '../../../core/run/replay-samples.js';
+import type { ComponentCount, CountSamples, FunctionCount } from '../../../core/run/replay-samples.js';
 import type { AppErrorSample } from '../../../core/run/screen-samples.js';
+import type { Span } from '../../../core/run/timeline.js';
 import type { IterationOptions } from '../target.js';
 import { builtInCounts, placesOnStack } from './built-ins.js';
 import { componentCounts, type WorkReport } from './components.js';
-import { functionCounts, type ScriptCoverage } from './coverage.js';
+import { functionCounts, mergeCoverage } from './coverage.js';
 import type { Replayed } from './frame-hooks.js';
+import { loadingOf } from './loading.js';
 import type { Scripts } from './scripts.js';
+import { countedSpans, type SpanCounts } from './span-costs.js';
 
 const MAX_ERRORS = 20;
 /** Reading the source takes time, and no advice is given on fewer renders. */
@@ -23,7 +26,10 @@ export interface HeardError {
 export interface Gathered {
   replayed: Replayed;
   report: WorkReport;
-  coverage: { before: ScriptCoverage[]; counted: ScriptCoverage[] };
+  spans: Span[];
+  /** One for each span. */
+  counts: SpanCounts[];
+  includeStartup: boolean;
   /** In the order of the report's components. */
   components: Place[];
   errors: HeardError[];
@@ -49,7 +55,7 @@ export async function failureOf(
 
 /** The samples that every target has. It throws the failure of a step that no error of the app's explains. */
 export function countSamples(gathered: Gathered, scripts: Scripts, { detailed }: IterationOptions): CountSamples {
-  const { replayed, report, coverage, components, keptBytes, failure } = gathered;
+  const { replayed, report, spans, counts, components, keptBytes, failure } = gathered;
   const { react, renders, builtIns, screen } = report;
   const errors = [
     ...renders.boundaries.map((index): AppErrorSample => ({
@@ -60,11 +66,17 @@ export function countSamples(gathered: Gathered, scripts: Scripts, { detailed }:
     ...distinctErrors(gathered.errors, scripts),
   ];
   if (failure && errors.length === 0) throw failure;
+  const ranIn = (isWanted: (span: Span) => boolean): FunctionCount[] =>
+    functionCounts(
+      mergeCoverage(spans.flatMap((span, index) => (isWanted(span) ? [counts[index]?.coverage ?? []] : []))),
+      scripts,
+    );
+  const isCounted = ({ step }: Span): boolean => gathered.includeStartup || step !== undefined;
   return {
     pass: 'count',
     frames: replayed.frames,
     messages: replayed.messages,
-    functions: functionCounts(coverage.counted, scripts),
+    functions: ranIn(isCounted),
     builtIns: builtInCounts(builtIns, scripts),
     react: react.found
       ? {
@@ -76,7 +88,14 @@ export function countSamples(gathered: Gathered, scripts: Scripts, { detailed }:
     errors,
     cutShort: failure?.message,
     kept: keptBytes === undefined ? undefined : { bytes: keptBytes, seconds: replayed.seconds },
-    ranBefore: detailed ? ownNames(functionCounts(coverage.before, scripts)) : undefined,
+    ranBefore: detailed ? ownNames(ranIn((span) => !isCounted(span))) : undefined,
+    timeline: countedSpans(spans, counts, scripts),
+    loading: detailed
+      ? loadingOf(
+          ranIn(({ waitOf }) => waitOf === 'load'),
+          scripts,
+        )
+      : undefined,
   };
 }
 

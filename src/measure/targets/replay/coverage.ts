@@ -1,3 +1,4 @@
+import { mergeProcessCovs } from '@bcoe/v8-coverage';
 import type { RanScript } from '../../../analyse/changes/ran-script.js';
 import type { Script } from '../../../analyse/readers/source/script.js';
 import { sum } from '../../../analyse/stats/describe.js';
@@ -14,6 +15,13 @@ export interface ScriptCoverage {
 
 /** With the optimising compilers on, inlined calls go uncounted, and counts wander by about 3%. */
 export const EXACT_COUNT_FLAGS = ['--no-opt', '--no-maglev'];
+
+/** As if they had been taken at once. V8 joins blocks that ran equally often, so their sums would be smaller. */
+export function mergeCoverage(takes: ScriptCoverage[][]): ScriptCoverage[] {
+  const some = takes.filter(({ length }) => length > 0);
+  if (some.length < 2) return some.flat();
+  return mergeProcessCovs(structuredClone(some).map((result) => ({ result }))).result;
+}
 
 export function functionCounts(coverage: ScriptCoverage[], scripts: Scripts): FunctionCount[] {
   const counts = new Map<string, FunctionCount>();

@@ -12,6 +12,8 @@ export interface FrameHooks {
   beforeFrame?(): Promise<void>;
   /** `frames` counts the measured ones, this one included. */
   afterFrame?(frames: number): Promise<void>;
+  /** Called once after each of the timeline's ticks, from the start of loading. */
+  afterTick?(endsSpan: boolean): Promise<void>;
 }
 
 export interface Replayed {
@@ -20,6 +22,12 @@ export interface Replayed {
   marks: Mark[];
   /** Of the steps, in virtual time. */
   seconds: number;
+}
+
+/** The steps, done a second time. */
+export interface Repeated {
+  seconds: number;
+  isWhole: boolean;
 }
 
 export function framesIn(seconds: number): number {

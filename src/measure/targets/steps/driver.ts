@@ -1,3 +1,4 @@
+import type { Need } from '../../../core/scenario/named-steps.js';
 import type { Action, Locator } from '../../../core/scenario/steps.js';
 import type { Scroll } from '../../../probe/protocol.js';
 
@@ -28,6 +29,8 @@ export interface Gestures {
 export interface Driver {
   /** A target without them refuses such steps before it begins. */
   gestures?: Partial<Gestures>;
+  /** A replay is told of each measured step. `ahead` is given with an input: what the steps after it need. */
+  timeline?: { beginStep(step: number, ahead: Need[] | undefined): Promise<void> };
   /** Whether the element came, or went, within the scenario's timeout. */
   until(locator: Locator, present: boolean): Promise<boolean>;
   /** Resolves with how far it moved, in pixels. */

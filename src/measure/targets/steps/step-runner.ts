@@ -1,7 +1,15 @@
 import { InvalidIteration, MeasureError } from '../../../core/errors.js';
 import { suggest } from '../../../core/input/suggest.js';
 import type { Caveat } from '../../../core/run/caveat.js';
-import { describeLocator, isLocator, type Action, type Locator, type Step } from '../../../core/scenario/steps.js';
+import { inputOf, nameSteps, needsAhead, needsOf } from '../../../core/scenario/named-steps.js';
+import {
+  describeLocator,
+  isLocator,
+  nominalSeconds,
+  type Action,
+  type Locator,
+  type Step,
+} from '../../../core/scenario/steps.js';
 import { noteTyped } from '../../../core/secrets/typed-text.js';
 import type { Driver, ScreenDescription } from './driver.js';
 
@@ -16,15 +24,46 @@ export class StepRunner {
     private readonly timeoutSeconds: number,
   ) {}
 
-  async run(steps: Step[]): Promise<void> {
+  async run(steps: Step[], timeline?: Driver['timeline']): Promise<void> {
     let phase: string | undefined;
-    for (const step of steps) {
-      if (step.mark !== undefined) phase = step.mark;
-      // A named phase covers the steps after it; before the first, each step names itself.
-      if (step.mark !== undefined || (phase === undefined && !step.expect))
-        await this.driver.mark(phase ?? Object.keys(step).join());
-      await this.perform(step);
+    let done = 0;
+    await timeline?.beginStep(0, undefined);
+    for (const [index, named] of nameSteps(steps).entries()) {
+      for (const step of named.steps) {
+        if (step.mark !== undefined) phase = step.mark;
+        // A named phase covers the steps after it; before the first, each step names itself.
+        if (step.mark !== undefined || (phase === undefined && !step.expect))
+          await this.driver.mark(phase ?? Object.keys(step).join());
+        for (const { locator, present } of needsOf(step))
+          await (present ? this.find(locator) : this.expectAbsent(locator));
+        done++;
+        if (inputOf(step)) await timeline?.beginStep(index, needsAhead(steps.slice(done)));
+        else if (step.mark !== undefined) await timeline?.beginStep(index, undefined);
+        await this.perform(step);
+      }
     }
+  }
+
+  /**
+   * Does the steps once more over the same ground: scrolls go back, and typing replaces what was typed. Gives whether all of
+   * them could be done. From one that cannot, it only waits for as long as the rest would take.
+   */
+  async repeat(steps: Step[]): Promise<boolean> {
+    for (const [index, { scroll, type, ...step }] of steps.entries()) {
+      const again = {
+        ...step,
+        ...(scroll && { scroll: { ...scroll, pxPerSecond: scroll.pxPerSecond * (scroll.back ? 1 : -1) } }),
+        ...(type && { type: { ...type, replace: true } }),
+      };
+      try {
+        await this.run([again]);
+      } catch (error) {
+        if (!(error instanceof MeasureError)) throw error;
+        await this.driver.wait(nominalSeconds(steps.slice(index)));
+        return false;
+      }
+    }
+    return true;
   }
 
   async find(locator: Locator): Promise<void> {
@@ -34,20 +73,17 @@ export class StepRunner {
     throw new MeasureError([seen, describeScreen(screen, locator), screen.more].filter(Boolean).join('\n'));
   }
 
-  private async perform({ scroll, tap, type, navigate, wait, expect, ...gesture }: Step): Promise<void> {
+  private async perform({ scroll, tap, type, navigate, wait, ...gesture }: Step): Promise<void> {
     if (scroll) return this.scroll(scroll);
-    if (tap) return this.tap(tap);
+    if (tap) return this.driver.tap(tap);
     if (type) return this.type(type);
     if (navigate) return this.driver.navigate(navigate);
-    if (wait) return wait.seconds === undefined ? this.find(wait) : this.driver.wait(wait.seconds);
-    if (expect) return expect.absent ? this.expectAbsent(expect) : this.find(expect);
+    if (wait?.seconds) return this.driver.wait(wait.seconds);
     return this.gesture(gesture);
   }
 
   private async gesture({ doubleTap, hover, drag, wheel, press, select }: Step): Promise<void> {
     const { gestures } = this.driver;
-    for (const locator of [doubleTap ?? hover ?? drag ?? wheel ?? press ?? select, drag?.onto])
-      if (locator && isLocator(locator)) await this.find(locator);
     if (doubleTap) await gestures?.doubleTap?.(doubleTap);
     if (hover) await gestures?.hover?.(hover);
     if (drag) await gestures?.drag?.(drag);
@@ -58,7 +94,6 @@ export class StepRunner {
 
   private async scroll({ pxPerSecond, seconds, back, ...scroll }: Action<'scroll'>): Promise<void> {
     const what = isLocator(scroll) ? `the element with ${describeLocator(scroll)}` : 'the window';
-    if (isLocator(scroll)) await this.find(scroll);
     const moved = Math.abs(await this.driver.scroll(scroll, pxPerSecond, seconds));
     const wanted = Math.abs(pxPerSecond * seconds);
     if (moved < 1) {
@@ -73,13 +108,7 @@ export class StepRunner {
     if (back) await this.driver.scroll(scroll, -pxPerSecond, seconds);
   }
 
-  private async tap(locator: Action<'tap'>): Promise<void> {
-    await this.find(locator);
-    await this.driver.tap(locator);
-  }
-
   private async type({ text, charsPerSecond, replace, ...field }: Action<'type'>): Promise<void> {
-    await this.find(field);
     noteTyped(text, Object.values(field), (await this.driver.isPasswordField?.(field)) ?? false);
     // A recording says of a list, as of a field, only that its value changed.
     if (replace && (await this.driver.gestures?.isChoice?.(field)))

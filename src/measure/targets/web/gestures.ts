@@ -11,6 +11,7 @@ import {
 } from '../../../core/scenario/steps.js';
 import { spotAlong, spotIn, type Box, type Spot } from '../../../probe/spots.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
+import type { TickKind } from '../replay/timeline.js';
 import type { Gestures } from '../steps/driver.js';
 import type { Tab } from './tab.js';
 
@@ -18,8 +19,10 @@ import type { Tab } from './tab.js';
 export interface Pacing {
   /** Calls `act` once a frame, with how much of the time has passed. The last share is 1. */
   over(seconds: number, act: (share: number) => Promise<void>): Promise<void>;
-  /** Lets the page take in one input event. */
-  afterInput(): Promise<void>;
+  /** Sends one input event, and lets the page take it in. A move is a `task`, with no response of its own. */
+  give(kind: TickKind, send: () => Promise<unknown>): Promise<void>;
+  /** Waits while the element that a step needs cannot be used. */
+  waitBlocked(seconds: number): Promise<void>;
   beforeWheel?(): Promise<void>;
   wait(seconds: number): Promise<void>;
   until(locator: Locator, present: boolean): Promise<boolean>;
@@ -72,7 +75,7 @@ export class PageGestures implements Gestures {
       throw new MeasureError(
         `The path over the element with ${describeLocator(locator)} does not fit in the viewport, so nothing was measured. Shorten it, or enlarge the viewport.`,
       );
-    await this.mouse({ type: 'mouseMoved', ...spotAlong(spots, 0) });
+    await this.mouse({ type: 'mouseMoved', ...spotAlong(spots, 0) }, 'first');
     if (spots.length === 1) return this.pacing.wait(seconds);
     await this.pacing.over(seconds, (share) => this.mouse({ type: 'mouseMoved', ...spotAlong(spots, share) }));
   }
@@ -92,12 +95,14 @@ export class PageGestures implements Gestures {
     cdp.once('Input.dragIntercepted', (event) => void (data = event.data));
     const carry = async (type: 'dragOver' | 'drop', spot: Spot, what: Protocol.Input.DragData): Promise<void> => {
       for (const each of entered ? [type] : (['dragEnter', type] as const))
-        await this.send(() => cdp.send('Input.dispatchDragEvent', { type: each, ...spot, data: what }));
+        await this.send(each === 'drop' ? 'first' : 'task', () =>
+          cdp.send('Input.dispatchDragEvent', { type: each, ...spot, data: what }),
+        );
       entered = true;
     };
     await this.tab.guard(cdp.send('Input.setInterceptDrags', { enabled: true }));
     await this.mouse({ type: 'mouseMoved', ...from });
-    await this.mouse({ type: 'mousePressed', ...from, ...HELD, clickCount: 1 });
+    await this.mouse({ type: 'mousePressed', ...from, ...HELD, clickCount: 1 }, 'first');
     const move = (share: number): Promise<void> => {
       const spot = spotAlong([from, to], share);
       return data ? carry('dragOver', spot, data) : this.mouse({ type: 'mouseMoved', ...spot, ...HELD });
@@ -106,7 +111,7 @@ export class PageGestures implements Gestures {
     await (from.x === to.x && from.y === to.y ? this.pacing.wait(seconds) : this.pacing.over(seconds, move));
     if (data) await carry('drop', to, data);
     cdp.removeAllListeners('Input.dragIntercepted');
-    await this.mouse({ type: 'mouseReleased', ...to, button: 'left', clickCount: 1 });
+    await this.mouse({ type: 'mouseReleased', ...to, button: 'left', clickCount: 1 }, data ? 'further' : 'first');
     await this.leave();
   }
 
@@ -130,8 +135,10 @@ export class PageGestures implements Gestures {
     const command = EDITING_COMMANDS.get(/^(?:Control|Meta)\+(.)$/.exec(key)?.[1] ?? '');
     for (let left = times; left > 0; left--) {
       for (const each of keys)
-        await this.send(() => keyboard.down(each, { commands: command && each === keys.at(-1) ? [command] : [] }));
-      for (const each of keys.toReversed()) await this.send(() => keyboard.up(each));
+        await this.send(each === keys.at(-1) ? 'first' : 'task', () =>
+          keyboard.down(each, { commands: command && each === keys.at(-1) ? [command] : [] }),
+        );
+      for (const each of keys.toReversed()) await this.send('further', () => keyboard.up(each));
       await this.pacing.wait(1 / perSecond);
     }
   }
@@ -144,8 +151,10 @@ export class PageGestures implements Gestures {
       );
     };
     if (await this.isChoice(locator)) {
-      const known = await this.tab.call(z.array(z.string()).nullable(), 'choose', [locator, option]);
-      return known ? refuse(known) : this.pacing.afterInput();
+      return this.pacing.give('first', async () => {
+        const known = await this.tab.call(z.array(z.string()).nullable(), 'choose', [locator, option]);
+        if (known) refuse(known);
+      });
     }
     await this.tap(locator);
     if (!(await this.pacing.until({ role: 'option', name: option }, true))) refuse([]);
@@ -157,14 +166,16 @@ export class PageGestures implements Gestures {
   }
 
   async selectContent(field: Locator): Promise<void> {
-    await this.send(() => this.tab.call(z.unknown(), 'selectContent', [field]));
+    await this.send('task', () => this.tab.call(z.unknown(), 'selectContent', [field]));
   }
 
   /** Types one character, whether or not a keyboard has it. */
   async type(character: string): Promise<void> {
     const key = keyOf(character);
     for (const event of [{ type: 'keyDown', text: character.replace('\n', '\r') }, { type: 'keyUp' }] as const)
-      await this.send(() => this.tab.cdp.send('Input.dispatchKeyEvent', { ...key, ...event }));
+      await this.send(event.type === 'keyDown' ? 'first' : 'further', () =>
+        this.tab.cdp.send('Input.dispatchKeyEvent', { ...key, ...event }),
+      );
   }
 
   /** The pointer goes away, as a finger would, or rows would light up as they scroll under it. */
@@ -187,7 +198,7 @@ export class PageGestures implements Gestures {
       const isDisabled = enabled && aim && 'spot' in aim && aim.disabled;
       if (aim && 'spot' in aim && !isFirstScroll && !isDisabled) return { ...aim, scrolled };
       if (tries * RETRY_SECONDS < this.scenario.timeoutSeconds) {
-        await this.pacing.wait(RETRY_SECONDS);
+        await (isFirstScroll ? this.pacing.wait(RETRY_SECONDS) : this.pacing.waitBlocked(RETRY_SECONDS));
         continue;
       }
       const cover = aim && 'coveredBy' in aim ? aim.coveredBy : undefined;
@@ -208,18 +219,17 @@ export class PageGestures implements Gestures {
   }
 
   private async click(spot: Spot, clickCount: number): Promise<void> {
-    for (const type of ['mousePressed', 'mouseReleased'] as const)
-      await this.mouse({ type, ...spot, button: 'left', clickCount });
+    await this.mouse({ type: 'mousePressed', ...spot, button: 'left', clickCount }, 'first');
+    await this.mouse({ type: 'mouseReleased', ...spot, button: 'left', clickCount }, 'further');
   }
 
-  private mouse(event: Protocol.Input.DispatchMouseEventRequest): Promise<void> {
-    return this.send(() => this.tab.cdp.send('Input.dispatchMouseEvent', event));
+  private mouse(event: Protocol.Input.DispatchMouseEventRequest, kind: TickKind = 'task'): Promise<void> {
+    return this.send(kind, () => this.tab.cdp.send('Input.dispatchMouseEvent', event));
   }
 
-  private async send(input: () => Promise<unknown>): Promise<void> {
+  private async send(kind: TickKind, input: () => Promise<unknown>): Promise<void> {
     await this.tab.acceptInput();
-    await this.tab.guard(input());
-    await this.pacing.afterInput();
+    await this.pacing.give(kind, () => this.tab.guard(input()));
   }
 }
 

@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { InvalidIteration, MeasureError } from '../../../core/errors.js';
+import { needsAhead } from '../../../core/scenario/named-steps.js';
 import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
 import type { Scroll } from '../../../probe/protocol.js';
+import type { TickKind, Timeline } from '../replay/timeline.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
 import { SIGN_IN_PATH, StepRunner } from '../steps/step-runner.js';
 import { PageGestures, type Pacing } from './gestures.js';
@@ -16,6 +18,8 @@ const glanceSchema = z.object({ url: z.string(), status: z.number(), blank: z.bo
 export abstract class PageDriver implements Driver, Pacing {
   readonly steps: StepRunner;
   readonly gestures: PageGestures;
+  /** Only a replay has one. */
+  readonly timeline?: Timeline;
   private readonly scrollSigns = new Map<string, number>();
   /** The document in which the steps began. Before that, loading another is fine. */
   private measuredDocument: number | undefined;
@@ -32,23 +36,28 @@ export abstract class PageDriver implements Driver, Pacing {
   abstract wait(seconds: number): Promise<void>;
   abstract mark(name: string): Promise<void>;
   abstract over(seconds: number, act: (share: number) => Promise<void>): Promise<void>;
-  abstract afterInput(): Promise<void>;
+  abstract give(kind: TickKind, send: () => Promise<unknown>): Promise<void>;
   /** Resolves once the page has loaded. */
   protected abstract load(url: string): Promise<void>;
   protected abstract moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number>;
 
   /** Loads the app and runs its setup, up to the ready element. */
   async launch(): Promise<void> {
-    const { setup, ready } = this.app.scenario;
+    const { setup, ready, steps } = this.app.scenario;
     await this.load(this.app.url.href);
     await this.steps.run(setup);
     if (ready) await this.steps.find(ready);
+    await this.timeline?.endLoading(ready !== undefined, needsAhead(steps));
+  }
+
+  waitBlocked(seconds: number): Promise<void> {
+    return this.timeline?.blocked(() => this.wait(seconds)) ?? this.wait(seconds);
   }
 
   async runSteps(): Promise<void> {
     this.measuredDocument = this.tab.documents;
     try {
-      await this.steps.run(this.app.scenario.steps);
+      await this.steps.run(this.app.scenario.steps, this.timeline);
       this.requireSameDocument();
     } catch (error) {
       // A scroll that moves nothing, or a lost document, may be only a symptom.
@@ -98,8 +107,7 @@ export abstract class PageDriver implements Driver, Pacing {
 
   async navigate({ to }: Action<'navigate'>): Promise<void> {
     if (to !== undefined && this.measuredDocument === undefined) return this.load(new URL(to, this.app.url).href);
-    await this.tab.call(z.unknown(), 'navigate', to === undefined ? [] : [to]);
-    await this.afterInput();
+    await this.give('first', () => this.tab.call(z.unknown(), 'navigate', to === undefined ? [] : [to]));
   }
 
   describeScreen(): Promise<ScreenDescription> {

@@ -22,6 +22,8 @@ export interface ServedApp {
   server: FeedServer;
   routes: Routes;
   scripts: ScriptCache;
+  /** Of each response that a replay has had, by its URL and then its length. */
+  gzippedBytes: Map<string, Map<number, Promise<number>>>;
   /** The built folder, when it is we who serve it. */
   dir: string | undefined;
   /** What the first counted replay ran. */
@@ -54,6 +56,7 @@ export async function serveApp(scenario: Scenario, scope: Scope, context: BuildC
       sockets: socketPatterns(scenario, server.origin),
       serverSentEvents: Boolean(scenario.tape),
     },
+    gzippedBytes: new Map(),
     scripts: new ScriptCache(
       new SourcePaths(app.dir === undefined ? [app.cwd] : [app.cwd, dirname(app.dir)]),
       { ...(basic && { Authorization: `Basic ${basic}` }), ...scenario.headers },

@@ -38,7 +38,7 @@ export function play(
     interposePatterns((literal) => (reached.add('new RegExp() with names or properties'), patterns[literal]?.()));
   const meter = new Meter(internal);
   const report: HermesReport = {
-    frames: [],
+    ticks: [],
     evaluation: [0, 0],
     hostTurns: [],
     allocatedBytes: 0,
@@ -61,12 +61,10 @@ export function play(
   for (const [name, method] of Object.entries(manager)) if (HOSTS_OWN.test(name)) manager[name] = meter.asHost(method);
 
   let before: { bytes: number; collections: number } | undefined;
-  let fromMs: number | undefined;
   let spareErrors = transcript.tallies.reduce((total, each) => total + (each[TALLIES.indexOf('errors')] ?? 0), 0);
   const read = meter.asHost((order: string) => parse(order) as [string, ...unknown[]]);
-  const endFrame = meter.asHost((isFrame: boolean) => {
-    if (isFrame && before) report.frames.push([fromMs ?? 0, meter.now()]);
-    if (isFrame) fromMs = undefined;
+  const endFrame = meter.asHost((fromMs: number) => {
+    report.ticks.push([fromMs, meter.now()]);
     const sent = replay.takeOutbox();
     const [mine, theirs = []] = [talliesOf(replay, sent), transcript.tallies[frame]];
     const fatal = sent.errors.find((error) => error.fatal);
@@ -94,15 +92,14 @@ export function play(
       before = { collections: meter.collections(), bytes: meter.appBytes() };
     } else if (order[0] === 'launch') {
       const beganMs = meter.now();
-      if (before) fromMs = beganMs;
       replay.run(() => bundle.call(globalThis));
       report.evaluation = [beganMs, meter.now()];
       replay.start(order[1] as string | null);
-      endFrame(false);
+      endFrame(beganMs);
     } else if (order[0] === 'frame') {
-      fromMs ??= meter.now();
+      const beganMs = meter.now();
       replay.frame(order[1] as NativeFrameOrder);
-      endFrame(true);
+      endFrame(beganMs);
     } else Reflect.apply(replay.orders[order[0] as OrderName], undefined, order.slice(1));
   }
   report.allocatedBytes = meter.appBytes() - (before?.bytes ?? 0);

@@ -37,8 +37,8 @@ export interface Transcript extends Ending {
 
 /** What Hermes prints. Times are those of the real clock, in whole milliseconds. */
 export interface HermesReport {
-  /** When each measured frame began and ended. */
-  frames: [number, number][];
+  /** When the launch, and each frame or response, began and ended. */
+  ticks: [number, number][];
   evaluation: [number, number];
   /** The host's own turns, where the clock moved in one. */
   hostTurns: [number, number][];

@@ -9,6 +9,7 @@ import { mainScroller } from '../survey.js';
 import { Recorder } from './recorder.js';
 import { realOriginMs, shiftDate } from './shift-date.js';
 import { watchStreams, type StreamWatcher } from './streams.js';
+import { watchVitals } from './vitals.js';
 
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 
@@ -46,6 +47,7 @@ export function install(settings: ProbeSettings): object {
     ...pageCalls((look) => look()),
     page: { settings, watcher } satisfies Page,
     mainScroller,
+    vitals: watchVitals(),
     isHidden: () => document.hidden,
     mark: (name: string) => recorder?.mark(name),
     progress: () => recorder?.progress() ?? null,

@@ -33,7 +33,7 @@ const realPost = MessagePort.prototype.postMessage;
 const realClone = structuredClone.bind(globalThis);
 
 /** Counts what is sent to other threads, and puts channels within this one on the clock. Nothing arrives from what is `stopped`. */
-export function watchChannels({ clock, mail, answersAtOnce }: Realm, stopped: WeakSet<object>): void {
+export function watchChannels({ clock, mail, longestTask, answersAtOnce }: Realm, stopped: WeakSet<object>): void {
   const ends = new WeakMap<MessagePort, End>();
 
   const post = (send: Call, args: unknown[], self: object): void => {
@@ -91,7 +91,7 @@ export function watchChannels({ clock, mail, answersAtOnce }: Realm, stopped: We
     // React's scheduler runs on a channel whose ends are both here.
     if (end.peer.port.onmessage && end.underWay === 0 && !args[1] && !answersAtOnce) {
       end.queued.push(typeof args[0] === 'object' && args[0] !== null ? realClone(args[0]) : args[0]);
-      return void clock.post(end.deliver);
+      return void clock.post(() => (longestTask.mayYield(), end.deliver()));
     }
     end.flush();
     send(...args);

@@ -8,6 +8,7 @@ import { patchCall } from '../patch.js';
 import type { Scope } from '../scope.js';
 import { Scroller } from '../scroller.js';
 import { Animations } from './animations.js';
+import { FrameLoops } from './frame-loops.js';
 import { hurryFrame, nextRealFrame, runInOneFrame, runInOneTask, untilQuiet } from './real-time.js';
 import { FRAME_MS, Realm } from './realm.js';
 import { Roots } from './roots.js';
@@ -39,12 +40,14 @@ export function join({ page }: { page: Page }): void {
 /** Installs the probe of the replay passes, and returns what the harness may call. */
 export function install(settings: ProbeSettings): object {
   const realm = new Realm(settings);
-  const { clock, timers, holds, work } = realm;
+  const { clock, timers, holds, work, longestTask } = realm;
   const roots = new Roots();
   const dom = work && new DomCounter(work, roots);
   const screen = work && new PageScreen(work, roots);
   const animations = new Animations(roots);
-  let [gaveUp, windows] = [false, 0];
+  const loops = new FrameLoops();
+  let [gaveUp, windows, lastId] = [false, 0, 0];
+  let drawn = { calledBack: false, changed: false };
   let heardAtMs: number | undefined;
   let scroller: Scroller | undefined;
 
@@ -73,25 +76,40 @@ export function install(settings: ProbeSettings): object {
   const status = (): object => {
     const own = realm.status();
     if (document.fonts.status === 'loading' && !gaveUp) own.waitingFor.push('fonts');
-    return { ...own, loaded: document.readyState === 'complete' || gaveUp };
+    const tally = work && { ...work.builtIns.totals, ...dom?.totals };
+    return { ...own, loaded: document.readyState === 'complete' || gaveUp, spunMs: clock.spunMs, tally };
   };
 
   function* beforeRendering(scrollBy: number | undefined): Generator<() => void> {
     // First, while the layout is clean, so that the scroll forces none.
     if (scrollBy !== undefined) scroller?.moveBy(scrollBy);
-    yield* timers.dueTasks();
-    screen?.look(clock.frameMs);
+    yield* longestTask.time(timers.dueTasks());
+    drawn = { calledBack: timers.isAnimating, changed: screen?.look(clock.frameMs) ?? false };
   }
 
   function* rendering(): Generator<() => void> {
-    yield* timers.frameTasks();
-    animations.advance(FRAME_MS);
-    screen?.look(clock.frameMs);
+    yield* longestTask.time(timers.frameTasks());
+    const moved = animations.advance(FRAME_MS);
+    if (screen?.look(clock.frameMs)) drawn.changed = true;
+    if (work?.active) loops.note({ ...drawn, ...moved });
     dom?.laidOut();
   }
 
+  /** Lets the browser finish what a response or an input began, with the clock still. A loading page may get no frame. */
+  async function settle(callbacks?: Iterator<() => void>): Promise<object> {
+    await untilQuiet();
+    if (document.readyState === 'complete') {
+      hurryFrame();
+      await runInOneFrame(callbacks ?? [].values(), callbacks ? timers.waitingForFrame : 0);
+    }
+    await untilQuiet();
+    dom?.laidOut();
+    lastId = clock.lastId;
+    return status();
+  }
+
   return {
-    ...pageCalls(uncounted),
+    ...pageCalls(uncounted, untilQuiet),
     page: { realm, watch } satisfies Page,
     status,
     beginScroll: (scroll: Scroll) => void (scroller = uncounted(() => new Scroller(scroll))),
@@ -100,14 +118,25 @@ export function install(settings: ProbeSettings): object {
       gaveUp = true;
       holds.abandon();
     },
-    start: () => work?.start(),
+    start() {
+      work?.start();
+      dom?.start();
+    },
+    // Asking for them puts each where it is due, and recalculates their styles.
+    showAnimations: () => void document.getAnimations(),
     beginSteps: () => screen?.log.beginSteps(clock.frameMs),
-    stop: () => work && { ...work.stop(), dom: dom?.report(), screen: screen?.report(clock.frameMs) },
+    stop: () =>
+      work && {
+        ...work.stop(),
+        dom: { ...dom?.report(), animations: loops.counts },
+        screen: screen?.report(clock.frameMs),
+      },
     styleSheets: () => roots.onScreen().flatMap((root) => [...root.styleSheets].flatMap(({ href }) => href ?? [])),
     components: () => work?.renders.components,
 
     async frame(order: FrameOrder): Promise<object> {
       realm.beginFrame(order);
+      animations.review();
       if (order.elsewhere?.heard || order.events.some(({ type }) => type === 'message')) realm.heard();
       if (order.elsewhere?.drew) screen?.drewUnseen();
       const tasks = beforeRendering(order.scrollBy);
@@ -119,16 +148,12 @@ export function install(settings: ProbeSettings): object {
       await untilQuiet();
       dom?.frameEnded();
       screen?.frameEnded();
-      return { ...status(), requests: realm.streams.takeRequests() };
+      lastId = clock.lastId;
+      return { ...status(), requests: realm.streams.takeRequests(), longestTaskMs: longestTask.take() };
     },
 
-    /** Lets the browser finish what a response or an input began, with the clock still. A loading page may get no frame. */
-    async settle(): Promise<object> {
-      await untilQuiet();
-      if (document.readyState === 'complete') await nextRealFrame();
-      await untilQuiet();
-      dom?.laidOut();
-      return status();
-    },
+    settle: () => settle(),
+    /** After an input, the animation callbacks that it asked for run before the paint. Timers and React's scheduler do not. */
+    respond: () => settle(timers.frameCallbacksAfter(lastId)),
   };
 }

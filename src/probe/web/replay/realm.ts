@@ -4,6 +4,7 @@ import { WorkCounter } from '../../count/work-counter.js';
 import type { FrameOrder, ProbeSettings, RealmStatus } from '../../protocol.js';
 import { VirtualStreams } from '../../virtual-streams.js';
 import { Holds } from './holds.js';
+import { LongestTask } from './longest-task.js';
 import { Mail } from './mail.js';
 
 export const FRAME_MS = 1000 / 60;
@@ -13,6 +14,7 @@ export class Realm {
   readonly clock = new VirtualClock();
   readonly timers = new Timers(this.clock);
   readonly streams = new VirtualStreams(this.clock);
+  readonly longestTask = new LongestTask(this.clock);
   readonly holds: Holds;
   readonly mail: Mail;
   readonly work: WorkCounter | undefined;
@@ -44,6 +46,7 @@ export class Realm {
 
   readonly read = (api: string): number => {
     this.work?.builtIns.addClockRead(api);
+    if (api === 'performance.now') this.longestTask.clockWasRead();
     return this.clock.read();
   };
 

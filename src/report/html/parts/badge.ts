@@ -21,6 +21,7 @@ export const TONES: Record<ReturnType<typeof standingOf>, Tone> = {
   accepted: 'unsure',
   'drops-frames': 'unsure',
   stalls: 'unsure',
+  slow: 'unsure',
   smooth: 'good',
   improved: 'good',
   unchanged: 'good',

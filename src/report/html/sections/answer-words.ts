@@ -1,9 +1,12 @@
 import type { Harm, MetricComparison } from '../../../analyse/compare/comparison.js';
+import { findMetric } from '../../../analyse/metrics/imported.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
+import { findDeciding } from '../../../analyse/verdict/check.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import { checkUpPhrase, describeLoad } from '../../check-up-words.js';
 import { formatDifference, formatLocation, formatValue } from '../../figures.js';
 import { capitalised, nameOf, titleOf } from '../../names.js';
+import { decidingWaits, describeLosses, describePrice, describeWaits, isFelt } from '../../wait-words.js';
 import { decidingMetrics, describeBudget, describeSameness, doubtsOf } from '../../wording.js';
 
 type Named = [id: string, metric: MetricComparison];
@@ -11,6 +14,7 @@ type Named = [id: string, metric: MetricComparison];
 const HARMS: Record<Harm['kind'], string> = {
   stale: 'shows stale data',
   leak: 'leaks memory',
+  memory: 'takes much more memory',
   error: 'has a new error',
 };
 const DOUBTS: Partial<Record<Caveat['code'], string>> = {
@@ -21,20 +25,22 @@ const DOUBTS: Partial<Record<Caveat['code'], string>> = {
 
 /** What follows the scenario's name in the title. Counts are work, so they alone never say "slower". */
 export function verdictPhrase(entry: Entry): string {
-  const timed = decidingMetrics(entry).some(([, { pass }]) => pass !== 'count');
+  const deciding = findDeciding(entry.checks);
+  const timed = deciding.some(isFelt) || decidingMetrics(entry).some(([, { pass }]) => pass !== 'count');
+  const loops = deciding.some(({ rule }) => rule === 'request-loop');
   const { checkUp } = entry;
   const [harm] = entry.comparison?.harms ?? [];
   const doubt = entry.comparison?.caveats.flatMap(({ code }) => DOUBTS[code] ?? [])[0];
   return {
     failed: 'could not be measured',
     interrupted: 'was interrupted',
-    regressed: harm ? HARMS[harm.kind] : timed ? 'got slower' : 'does more work',
+    regressed: harm ? HARMS[harm.kind] : loops ? 'has a refetch loop' : timed ? 'got slower' : 'does more work',
     accepted: 'regressed, and that was accepted',
     'over-budget': 'is over budget',
     'not-comparable': 'cannot be compared with its base',
     inconclusive: doubt ?? 'is too close to call',
     new: 'is new',
-    improved: timed ? 'got faster' : 'does less work',
+    improved: describeLosses(entry).length > 0 ? 'gains more than it loses' : timed ? 'got faster' : 'does less work',
     unchanged: 'did not get worse',
     measured: checkUp ? checkUpPhrase(checkUp) : 'was measured',
   }[outcomeOf(entry)];
@@ -59,7 +65,8 @@ export function howMuch(entry: Entry): string {
   const unsure = `The measurements cannot yet rule out a change that matters in ${list(deciding.map(([id]) => nameOf(id)))}.`;
   const withMetrics = (first: string[], sentence: string): string =>
     [...first, ...(deciding.length > 0 ? [sentence] : [])].join(' ');
-  const moved = withMetrics(harms, `${capitalised(list(deciding.slice(0, 3).map(movement)))}.${more}`);
+  const waits = describeWaits(entry);
+  const moved = withMetrics([...harms, ...waits], `${capitalised(list(deciding.slice(0, 3).map(movement)))}.${more}`);
   return {
     failed: entry.head.failure ?? 'No reason was recorded.',
     interrupted: 'The figures come from the iterations that had finished.',
@@ -69,12 +76,15 @@ export function howMuch(entry: Entry): string {
       .flatMap((budget) => (budget.broken ? describeBudget(budget, entry) : []))
       .join(' '),
     'not-comparable': entry.checks[0]?.reason ?? '',
-    inconclusive: withMetrics(doubtsOf(entry), unsure),
+    inconclusive: withMetrics([...doubtsOf(entry), ...waits], unsure),
     new: 'The base has no such scenario, so there is nothing to compare with.',
-    improved: moved,
-    unchanged: entry.comparison?.same
-      ? `It passes because ${describeSameness(entry)}`
-      : 'No gated metric got worse by enough to matter.',
+    improved: [moved, ...describeLosses(entry)].join(' '),
+    unchanged: [
+      entry.comparison?.same
+        ? `It passes because ${describeSameness(entry)}`
+        : 'No gated metric got worse by enough to matter.',
+      ...describePrice(entry),
+    ].join(' '),
     measured: describeAlone(entry),
   }[outcomeOf(entry)];
 }
@@ -95,7 +105,7 @@ function describeAlone(entry: Entry): string {
 
 /** One sentence for what was timed and one for what was counted. */
 export function howSure(entry: Entry): string[] {
-  const deciding = decidingMetrics(entry);
+  const deciding = [...decidingWaits(entry), ...decidingMetrics(entry)];
   if (deciding.length === 0) {
     const values = Object.values(entry.summary.metrics);
     const timed = values.find(({ exact }) => !exact);
@@ -113,7 +123,9 @@ export function howSure(entry: Entry): string[] {
       .slice(0, 2)
       .map(spread),
     ...(deciding.some(([, { exact }]) => exact) ? ['The counts are exact: every replay gave the same numbers.'] : []),
-    ...(deciding.some(([id]) => id === 'estimated-cpu') ? ['What they cost is a model, with fixed prices.'] : []),
+    ...(deciding.some(([id, { pass }]) => pass === 'count' && findMetric(id)?.modelled)
+      ? ['What they cost is a model, with fixed prices.']
+      : []),
   ];
 }
 
@@ -126,7 +138,10 @@ function spread([id, metric]: Named): string {
 
 /** Commands and flags are between backticks. */
 export function nextStep(entry: Entry): string {
-  const needed = Math.max(0, ...decidingMetrics(entry).map(([, metric]) => metric.iterationsNeeded ?? 0));
+  const needed = Math.max(
+    0,
+    ...[...decidingWaits(entry), ...decidingMetrics(entry)].map(([, metric]) => metric.iterationsNeeded ?? 0),
+  );
   const { causes: [cause] = [], changedLines = [] } = entry.comparison ?? {};
   const first = cause?.chain
     ? formatLocation(cause)

@@ -3,6 +3,7 @@ import type { Entry } from '../../../analyse/result.js';
 import {
   formatShare,
   howMuchHeadroom,
+  isItQuick,
   isItSmooth,
   QUESTIONS,
   whereTimeGoes,
@@ -30,6 +31,7 @@ export function checkUpCards(checkUp: CheckUp, entry: Entry): Markup {
   const meter = checkUp.headroom && html`<span class="meter">${bar(1 - checkUp.headroom.busy)}</span>`;
   return html`<div class="answers check-up">
     ${[
+      card(QUESTIONS.quick, false, reply(isItQuick(checkUp, entry))),
       card(QUESTIONS.smooth, false, reply(isItSmooth(checkUp, entry))),
       card(QUESTIONS.headroom, false, [
         reply(howMuchHeadroom(checkUp, entry), meter),

@@ -1,5 +1,6 @@
 import type { Entry } from '../../../analyse/result.js';
 import type { Check } from '../../../analyse/verdict/check.js';
+import { limitKey } from '../../../core/run/thresholds.js';
 import { badge, type Tone } from '../parts/badge.js';
 import { card, type Part } from '../parts/card.js';
 import { table, type Column } from '../parts/table.js';
@@ -7,7 +8,7 @@ import { table, type Column } from '../parts/table.js';
 const TONES: Record<Check['status'], Tone> = { fail: 'bad', unsure: 'unsure', pass: 'good' };
 
 const COLUMNS: Column<Check>[] = [
-  { title: 'Check', cell: ({ id, step }) => (step === undefined ? id : `${id}@${step}`) },
+  { title: 'Check', cell: ({ id, step }) => limitKey(id, step) },
   { title: 'Status', cell: ({ status }) => badge(TONES[status], status) },
   { title: 'Rule', cell: ({ rule }) => rule },
   { title: 'Reason', cell: ({ reason }) => reason },

@@ -2,6 +2,7 @@ import type { MetricComparison } from '../../../analyse/compare/comparison.js';
 import type { MetricValue } from '../../../analyse/metrics/summary.js';
 import type { Entry } from '../../../analyse/result.js';
 import { formatValue } from '../../figures.js';
+import { decidingWaits } from '../../wait-words.js';
 import { decidingMetrics, PASS_TITLES } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 import { intervalPlot } from '../parts/interval-plot.js';
@@ -9,20 +10,38 @@ import { explanationOf, metricTitle } from '../parts/metric-name.js';
 import { formatShift } from './answer-words.js';
 import { metricTone, precisionOf, verdictBadge } from './metrics.js';
 
-const USUAL = ['js-fps', 'cpu-time', 'estimated-cpu', 'render-count', 'js-calls', 'frame-time-p95', 'dropped-frames'];
+const USUAL = [
+  'response-time',
+  'js-fps',
+  'cpu-time',
+  'load-time',
+  'estimated-cpu',
+  'render-count',
+  'js-calls',
+  'frame-time-p95',
+  'dropped-frames',
+];
 const TILES = 4;
 
 /** The few metrics that tell the story: those that decided, then the usual ones, then whatever there is. */
 export function keyFigures(entry: Entry): Markup | false {
   const { summary, comparison } = entry;
-  const deciding = comparison?.verdict === 'unchanged' ? [] : decidingMetrics(entry).map(([id]) => id);
+  const waits = new Map(
+    decidingWaits(entry)
+      .map(([, wait]) => [wait.id, wait] as const)
+      .toReversed(),
+  );
+  const deciding =
+    comparison?.verdict === 'unchanged'
+      ? []
+      : [...[...waits.keys()].toReversed(), ...decidingMetrics(entry).map(([id]) => id)];
   const broken = summary.budgets.filter((budget) => budget.broken).map(({ metric }) => metric);
   const shared = Object.keys(comparison?.metrics ?? {});
   const available = shared.length > 0 ? shared : Object.keys(summary.metrics);
   const usual = USUAL.filter((id) => available.includes(id));
   const ids = new Set([...deciding.slice(0, TILES - 1), ...broken, ...usual, ...available]);
   const tiles = [...ids].flatMap((id) => {
-    const [value, change] = [summary.metrics[id], comparison?.metrics[id]];
+    const [value, change] = [summary.metrics[id], waits.get(id) ?? comparison?.metrics[id]];
     if (change) return [changeTile(id, change)];
     return value ? [valueTile(id, value, broken.includes(id))] : [];
   });

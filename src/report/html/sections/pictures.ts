@@ -53,7 +53,7 @@ export function filmstrip(entry: Entry): Part {
     isDrawn
       ? 'Drawn from the views: their boxes, colours and texts. What only a device can paint is grey.'
       : 'Taken in the count pass, where a picture cannot disturb a timing.',
-    html`<div class="columns">${strips}</div>`,
+    strips,
   );
 }
 

@@ -1,12 +1,12 @@
 import { sum } from '../../../../analyse/stats/describe.js';
 import { MeasureError } from '../../../../core/errors.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
-import type { Mark } from '../../../../core/run/live-samples.js';
 import type { CountSamples } from '../../../../core/run/replay-samples.js';
 import type { HermesReport } from '../../../../probe/native/hermes/transcript.js';
 import type { IterationOptions, Measured } from '../../target.js';
 import type { AppProcess } from '../app-process.js';
 import type { NativeApp } from '../native-app.js';
+import { timedSamples, type Played } from '../timed-samples.js';
 import type { CpuLine } from './cpu-line.js';
 import { endingSchema } from './notes.js';
 import type { Programs } from './program.js';
@@ -16,9 +16,7 @@ import type { HermesVm } from './vm.js';
 /** A replay on V8 that Hermes can follow. */
 interface Followed {
   program: string;
-  /** With the launch. */
-  frames: number;
-  marks: Mark[];
+  played: Played;
   caveats: Caveat[];
 }
 
@@ -37,11 +35,11 @@ export class HermesSide {
   }
 
   /** Compiles the replay that a recording process has just ended. */
-  async follow(child: AppProcess, marks: Mark[], caveats: Caveat[]): Promise<Followed> {
+  async follow(child: AppProcess, played: Played, caveats: Caveat[]): Promise<Followed> {
     const score = child.notes?.score(child.settings, await child.call(endingSchema, 'endRecording'));
     if (!score) throw new Error('The replay was not recorded.');
     const program = await this.programs.compile(this.vm, this.app.source, score, this.app.signal);
-    const followed = { program, frames: score.transcript.tallies.length, marks, caveats };
+    const followed = { program, played, caveats };
     this.followed ??= followed;
     return followed;
   }
@@ -59,22 +57,25 @@ export class HermesSide {
       return Math.round(1000 * (cpu.between([fromMs, toMs]) - sum(hosts.map((each) => cpu.between(each))))) / 1000;
     };
     const hermes = { collections: report.collections, evaluationMs: own(report.evaluation) };
-    const { marks, caveats } = this.followed;
+    const { played, caveats } = this.followed;
     return {
-      samples: { pass: 'cpu', frameCpuMs: report.frames.map(own), marks, hermes },
+      samples: { ...timedSamples(played, report.ticks.map(own)), hermes },
       caveats: [...caveats, ...this.caveatsOf(report)],
     };
   }
 
   private async run(
-    { program, frames }: Followed,
+    { program, played }: Followed,
     turn: IterationOptions['turn'],
   ): Promise<{ report: HermesReport; cpu: CpuLine }> {
-    const mostSeconds = 4 * this.app.scenario.timeoutSeconds + frames / 4;
+    const mostSeconds = 4 * this.app.scenario.timeoutSeconds + played.ticks.length / 4;
     const ran = await runHermes(this.vm, program, { turn, mostSeconds, signal: this.app.signal });
     const { parted } = ran.report;
     if (!parted) return ran;
-    const when = parted.frame === 0 ? 'as the app started' : `${(parted.frame / 60).toFixed(2)} s after the launch`;
+    const when =
+      parted.frame === 0
+        ? 'as the app started'
+        : `${((played.ticks[parted.frame]?.frame ?? parted.frame) / 60).toFixed(2)} s after the launch`;
     throw new MeasureError(
       `Hermes diverged from V8, so it gives no result: ${when}, ${parted.how.replace(/\.$/, '')}. The app depends on something that the engines do differently, or that Hermes ${this.vm.version} lacks. Use --engine v8 for this scenario.`,
     );

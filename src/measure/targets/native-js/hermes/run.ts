@@ -10,7 +10,7 @@ import type { HermesVm } from './vm.js';
 
 const span = z.tuple([z.number(), z.number()]);
 const reportSchema: z.ZodType<HermesReport> = z.object({
-  frames: z.array(span),
+  ticks: z.array(span),
   evaluation: span,
   hostTurns: z.array(span),
   allocatedBytes: z.number(),
@@ -54,7 +54,7 @@ export async function runHermes(
   });
   child.once('exit', cleanUpIfKilled(child.pid));
   const seen: { line?: string; end?: string; stderr: string } = { stderr: '' };
-  createInterface({ input: child.stdout }).on('line', (line) => line.startsWith('{"frames"') && (seen.line = line));
+  createInterface({ input: child.stdout }).on('line', (line) => line.startsWith('{"ticks"') && (seen.line = line));
   child.stderr.on('data', (chunk: Buffer) => (seen.stderr = (seen.stderr + chunk.toString()).slice(0, 600)));
   const ended = new Promise<string>((resolve) => {
     child.on('error', ({ message }) => resolve(message));

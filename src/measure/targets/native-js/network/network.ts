@@ -1,6 +1,7 @@
 import type { Reply } from '../../../../../server/source.js';
 import { fromPayload } from '../../../../../server/tape/format.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
+import type { SentRequest } from '../../../../core/run/timeline.js';
 import type { HostReply, HostRequest } from '../../../../probe/native/owner.js';
 import type { NativeFrameOrder } from '../../../../probe/native/replay.js';
 import type { OutboxAnswer } from '../answers.js';
@@ -13,7 +14,8 @@ export interface Network {
   readonly messages: number;
   /** What reaches the app by this time. */
   advanceTo(timeMs: number): Promise<Arrivals>;
-  hear(outbox: Omit<OutboxAnswer, 'errors'>): Promise<void>;
+  /** A replay's gives the requests that it has answered. */
+  hear(outbox: Omit<OutboxAnswer, 'errors'>): Promise<SentRequest[]>;
   beginSteps(): void;
   /** Throws if the steps did not get the traffic that the scenario is about. */
   endSteps(durationMs: number): void;

@@ -1,11 +1,13 @@
 import { messageOf } from '../../../../core/errors.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
+import type { SentRequest } from '../../../../core/run/timeline.js';
 import type { HostReply, HostRequest } from '../../../../probe/native/owner.js';
 import { tapeOf } from '../../../../project/scenario/tape-file.js';
 import { requireTicks } from '../../feed/feed-window.js';
 import { createSource, socketPatterns, type Traffic } from '../../feed/source.js';
 import { VirtualFeed } from '../../feed/virtual-feed.js';
 import { REPLAY_EPOCH_MS } from '../../replay/frame-hooks.js';
+import { gzippedBytes, Identities } from '../../replay/request-facts.js';
 import type { OutboxAnswer } from '../answers.js';
 import { RefusedHost, type Client } from './client.js';
 import { bodyOf, toHostReply, withoutQuery, type Arrivals, type Network } from './network.js';
@@ -25,6 +27,7 @@ export class ReplayedNetwork implements Network {
   private readonly endless = new Set<string>();
   private readonly sent = new Set<string>();
   private readonly refusedOrigins = new Set<string>();
+  private readonly identities = new Identities();
   private readonly failed = new Set<string>();
 
   constructor(
@@ -51,12 +54,22 @@ export class ReplayedNetwork implements Network {
     return Promise.resolve({ events: this.feed.advanceTo(timeMs), replies });
   }
 
-  async hear({ requests, fetches }: Omit<OutboxAnswer, 'errors'>): Promise<void> {
+  async hear({ requests, fetches }: Omit<OutboxAnswer, 'errors'>): Promise<SentRequest[]> {
     for (const request of requests) this.feed.hear(request);
+    const sent: SentRequest[] = [];
     for (const [id, request] of fetches) {
-      const { reply, waitMs = 0 } = await this.answer(request);
+      const { reply, waitMs = 0, serverMs = 0 } = await this.answer(request);
       this.due.push({ atMs: this.nowMs + waitMs, id, reply });
+      if (!request.url.startsWith('http') || waitMs === Infinity) continue;
+      const body = Buffer.from('base64' in reply ? reply.base64 : '', 'base64');
+      sent.push({
+        url: withoutQuery(request.url),
+        kind: 'data',
+        identity: this.identities.of(request.method, request.url, bodyOf(request)?.toString()),
+        ...{ frame: 0, round: 0, bytes: await gzippedBytes(body), rawBytes: body.length, serverMs, tapedMs: waitMs },
+      });
     }
+    return sent;
   }
 
   beginSteps(): void {
@@ -103,7 +116,7 @@ export class ReplayedNetwork implements Network {
     ];
   }
 
-  private async answer(request: HostRequest): Promise<{ reply: HostReply; waitMs?: number }> {
+  private async answer(request: HostRequest): Promise<{ reply: HostReply; waitMs?: number; serverMs?: number }> {
     if (!URL.canParse(request.url)) return { reply: { error: `"${request.url}" is not a URL.` } };
     const url = new URL(request.url);
     const place = url.origin + url.pathname;
@@ -120,9 +133,10 @@ export class ReplayedNetwork implements Network {
       return { reply: toHostReply(reply), waitMs: unfinished ? Infinity : waitMs + (chunks?.at(-1)?.[0] ?? 0) };
     }
     try {
+      const fromMs = performance.now();
       const reply = toHostReply(await this.client.send(request, AbortSignal.timeout(RESPONSE_WAIT_MS)));
       if (isRemote) this.sent.add(`${request.method} ${this.client.whereIs(place)}`);
-      return { reply };
+      return { reply, serverMs: Math.round(performance.now() - fromMs) };
     } catch (error) {
       if (error instanceof RefusedHost) this.refusedOrigins.add(error.origin);
       else this.failed.add(isRemote ? this.client.whereIs(place) : withoutQuery(url.href).slice(0, 200));

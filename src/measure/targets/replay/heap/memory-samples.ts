@@ -1,4 +1,5 @@
-import type { Holder, MemorySamples } from '../../../../core/run/replay-samples.js';
+import type { HeapGrowth, Holder, MemorySamples } from '../../../../core/run/replay-samples.js';
+import type { Repeated } from '../frame-hooks.js';
 import type { Scripts } from '../scripts.js';
 import { retentionOf, type Retention } from './retention.js';
 import type { Heap } from './snapshot.js';
@@ -9,11 +10,25 @@ const MAX_HOLDERS = 8;
 /** How far above a holder its variable is looked for. */
 const MAX_STEPS = 6;
 
-/** What the heap gained between two snapshots, and the objects in which that gathered. */
-export function memorySamples(heaps: Heap[], seconds: number, scripts: Scripts): MemorySamples {
-  const [first, last] = heaps.map(withoutSpareFibers);
-  if (!first || !last) throw new Error('It takes two snapshots.');
-  const [before, after] = [retentionOf(first), retentionOf(last)];
+interface Snapshot {
+  heap: Heap;
+  retention: Retention;
+}
+
+/** From a snapshot before the steps, one after them, and one after their repetition. */
+export function memorySamples(heaps: Heap[], seconds: number, repeated: Repeated, scripts: Scripts): MemorySamples {
+  const [first, second, third] = heaps.map(withoutSpareFibers).map((heap) => ({ heap, retention: retentionOf(heap) }));
+  if (!first || !second || !third) throw new Error('It takes three snapshots.');
+  const repeat = { ...growthBetween(second, third, scripts), ...repeated };
+  return { pass: 'memory', ...growthBetween(first, second, scripts), seconds, repeat };
+}
+
+/** What the heap gained, and the objects in which that gathered. */
+function growthBetween(
+  { heap: first, retention: before }: Snapshot,
+  { heap: last, retention: after }: Snapshot,
+  scripts: Scripts,
+): Omit<HeapGrowth, 'seconds'> {
   const earlier = new Map(before.order.map((node) => [first.idOf(node), before.bytes[node] ?? 0]));
   const growthOf = (node: number): number => (after.bytes[node] ?? 0) - (earlier.get(last.idOf(node)) ?? 0);
 
@@ -34,7 +49,7 @@ export function memorySamples(heaps: Heap[], seconds: number, scripts: Scripts):
     holders.set(holder.what, { ...holder, bytes: bytes + (holders.get(holder.what)?.bytes ?? 0) });
   }
   const largest = [...holders.values()].sort((a, b) => b.bytes - a.bytes).slice(0, MAX_HOLDERS);
-  return { pass: 'memory', bytes: growthOf(0), seconds, holders: largest };
+  return { bytes: growthOf(0), holders: largest };
 }
 
 function isHolder(heap: Heap, node: number): boolean {

@@ -59,7 +59,7 @@ export class LiveDriver extends PageDriver {
     }
   }
 
-  afterInput(): Promise<void> {
-    return Promise.resolve();
+  async give(_: unknown, send: () => Promise<unknown>): Promise<void> {
+    await send();
   }
 }

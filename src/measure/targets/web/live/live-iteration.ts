@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { feedSettingsSchema } from '../../../../../server/feed-settings.js';
-import type { LiveSamples } from '../../../../core/run/live-samples.js';
+import { liveSamplesSchema, type LiveSamples } from '../../../../core/run/live-samples.js';
 import type { Scope } from '../../../../core/system/scope.js';
 import type { TextChange } from '../../../../probe/protocol.js';
 import { tickToPaintDelays } from '../../feed/tick-to-paint.js';
@@ -23,6 +23,7 @@ export async function liveIteration(
   const page = await LivePage.open(tab, app);
   const heapBefore = await page.heapAfterCollection();
   const { recording, feed, feedEpochMs, caveats } = await page.record(options.pulse);
+  const vitals = await tab.call(liveSamplesSchema.shape.vitals, 'vitals');
 
   const places = await componentPlaces(tab, await app.scripts.of(tab));
   await tab.call(z.unknown(), 'release');
@@ -43,6 +44,7 @@ export async function liveIteration(
     connections,
     refreshRateHz,
     startupMs: page.startupMs,
+    vitals,
     heapBytes,
     last: recording.last,
     feed,

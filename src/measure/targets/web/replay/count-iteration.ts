@@ -1,10 +1,12 @@
 import * as z from 'zod';
-import { domWorkSchema, type CountSamples } from '../../../../core/run/replay-samples.js';
+import { animationsSchema, domWorkSchema, type CountSamples } from '../../../../core/run/replay-samples.js';
+import { PROBE_URL } from '../../../../probe/protocol.js';
 import { buildCaveats } from '../../replay/build-caveats.js';
 import { workReportSchema } from '../../replay/components.js';
 import { countSamples, failureOf } from '../../replay/counted.js';
-import { ranScripts, type ScriptCoverage } from '../../replay/coverage.js';
+import { ranScripts } from '../../replay/coverage.js';
 import { isPictureDue } from '../../replay/frame-hooks.js';
+import type { SpanCounts } from '../../replay/span-costs.js';
 import type { IterationOptions, Measured } from '../../target.js';
 import { componentPlaces, evaluatedTexts } from '../scripts.js';
 import type { ServedApp } from '../served-app.js';
@@ -15,7 +17,7 @@ import { ReplayDriver } from './replay-driver.js';
 import { WorkerCounts } from './worker-counts.js';
 
 const reportSchema = workReportSchema.extend({
-  dom: z.object({ mutations: z.number(), scrollEvents: z.number(), work: domWorkSchema }),
+  dom: z.object({ mutations: z.number(), scrollEvents: z.number(), work: domWorkSchema, animations: animationsSchema }),
 });
 
 export async function countIteration(tab: Tab, app: ServedApp, options: IterationOptions): Promise<Measured> {
@@ -29,20 +31,27 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
   ]);
 
   const filmstrip = options.detailed ? new Filmstrip(tab) : undefined;
-  const takeCoverage = async (): Promise<ScriptCoverage[]> =>
-    (await tab.guard(cdp.send('Profiler.takePreciseCoverage'))).result;
   let before: PageMetrics | undefined;
-  let ranBefore: ScriptCoverage[] = [];
+  const counts: SpanCounts[] = [];
+  let pictures = 0;
   let heapBefore: number | undefined;
   const workers = new WorkerCounts(tab, app);
-  const driver = new ReplayDriver(tab, app, {
+  const driver: ReplayDriver = new ReplayDriver(tab, app, {
     workers,
+    async afterTick(endsSpan) {
+      if (!endsSpan) return;
+      const { result } = await tab.guard(cdp.send('Profiler.takePreciseCoverage'));
+      counts.push({
+        coverage: result.filter(({ url }) => url !== PROBE_URL),
+        tally: driver.tally,
+        page: tab.documents,
+      });
+    },
     async begin() {
       workers.measuring = true;
       // A call from here would race with the parser and inline scripts, so the probe starts by itself.
       if (app.scenario.includeStartup) return;
       await tab.call(z.unknown(), 'start');
-      ranBefore = await takeCoverage();
       before = await pageMetrics(tab);
     },
     async beforeSteps() {
@@ -54,8 +63,11 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
       before ??= await pageMetrics(tab);
     },
     async afterFrame(frames) {
-      if (filmstrip?.pictures && isPictureDue(app.scenario.steps, frames, filmstrip.pictures.length))
-        await filmstrip.take(frames);
+      if (!isPictureDue(app.scenario.steps, frames, pictures)) return;
+      pictures++;
+      // In every replay, or the one with pictures would have other counts.
+      await tab.call(z.unknown(), 'showAnimations');
+      await filmstrip?.take(frames);
     },
   });
   const failure = await failureOf(driver.replay(true), options);
@@ -63,18 +75,19 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
   const gather = async (): Promise<Measured> => {
     const after = await pageMetrics(tab);
     const { layouts, styleRecalcs } = before ?? after;
-    const counted = await takeCoverage();
+    await driver.end();
     const { dom, ...report } = await tab.call(reportSchema, 'stop');
     await driver.workers.end();
     const keptBytes = heapBefore === undefined ? undefined : (await heapBytes(tab)) - heapBefore;
     const replayed = driver.replayed();
+    await tab.call(z.unknown(), 'showAnimations');
     await filmstrip?.take(replayed.frames);
     const scripts = await app.scripts.of(tab);
     const components = report.react.found ? await componentPlaces(tab, scripts) : [];
     if (options.detailed) await app.scripts.readStyles(tab);
     // The page's coverage lacks what ran in a worker, and may lack what ran in an earlier document.
     if (options.detailed && !driver.hadWorkers && tab.documents === 1) {
-      const coverage = [...ranBefore, ...counted];
+      const coverage = counts.flatMap((each) => each.coverage);
       const evaluated = await evaluatedTexts(tab, coverage);
       app.ran = ranScripts(coverage, ({ scriptId }) => scripts.byId.get(scriptId)).map((each) => ({
         ...each,
@@ -84,7 +97,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
     const gathered = { replayed, report, components, keptBytes, failure, errors: tab.heardErrors() };
     const samples: CountSamples = {
       ...countSamples(
-        { ...gathered, coverage: { before: ranBefore, counted } },
+        { ...gathered, spans: driver.timeline.spans, counts, includeStartup: app.scenario.includeStartup },
         new Map([...workers.scripts, ...scripts.byUrl]),
         options,
       ),

@@ -24,7 +24,7 @@ export class Filmstrip {
   }
 
   private async capture(tries: number): Promise<string | undefined> {
-    const asked = this.tab.cdp.send('Page.captureScreenshot', { format: 'webp', quality: 35, optimizeForSpeed: true });
+    const asked = this.tab.cdp.send('Page.captureScreenshot', { format: 'webp', quality: 55, optimizeForSpeed: true });
     try {
       return (await within(PATIENCE_MS, asked, () => new NoPicture())).data;
     } catch (error) {

@@ -14,6 +14,8 @@ const UNHELD: Protocol.Network.ResourceType[] = [
   'Manifest',
   'CSPViolationReport',
 ];
+/** The browser keeps bodies up to this size, so that they can be weighed. */
+const MAX_BODY_BYTES = 100_000_000;
 const QUEUE_WAIT_MS = 200;
 const RESPONSE_WAIT_MS = 10_000;
 /** A picture or script that is asked for again as soon as it has come would otherwise keep the frame from ending. */
@@ -137,7 +139,7 @@ export class HeldRequests {
     cdp.on('Network.responseReceived', (event) => this.pending.get(event.requestId)?.isData && ended(event));
     cdp.on('Network.loadingFinished', ended);
     cdp.on('Network.loadingFailed', ended);
-    return cdp.send('Network.enable', { maxTotalBufferSize: 1, maxResourceBufferSize: 1 });
+    return cdp.send('Network.enable', { maxTotalBufferSize: MAX_BODY_BYTES, maxResourceBufferSize: MAX_BODY_BYTES });
   }
 
   private readonly hold = (paused: PausedRequest): void => {

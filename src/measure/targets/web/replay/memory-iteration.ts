@@ -15,10 +15,10 @@ export async function memoryIteration(tab: Tab, app: ServedApp): Promise<Measure
     await tab.guard(tab.cdp.send('HeapProfiler.takeHeapSnapshot'), SNAPSHOT_SECONDS);
     heaps.push(readHeap(chunks.splice(0).join('')));
   };
-  const { seconds } = await new ReplayDriver(tab, app, {
-    begin: () => Promise.resolve(),
-    beforeSteps: takeHeap,
-  }).replay(false);
+  const driver = new ReplayDriver(tab, app, { begin: () => Promise.resolve(), beforeSteps: takeHeap });
+  const { seconds } = await driver.replay(false);
   await takeHeap();
-  return { samples: memorySamples(heaps, seconds, (await app.scripts.of(tab)).byUrl), caveats: [] };
+  const repeated = await driver.repeat();
+  await takeHeap();
+  return { samples: memorySamples(heaps, seconds, repeated, (await app.scripts.of(tab)).byUrl), caveats: [] };
 }

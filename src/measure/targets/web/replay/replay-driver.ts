@@ -8,7 +8,8 @@ import type { FrameOrder, ProbeSettings, Scroll } from '../../../../probe/protoc
 import { requireTicks } from '../../feed/feed-window.js';
 import { createSource, tapeEpochMs } from '../../feed/source.js';
 import { VirtualFeed } from '../../feed/virtual-feed.js';
-import { framesIn, REPLAY_EPOCH_MS, type FrameHooks, type Replayed } from '../../replay/frame-hooks.js';
+import { framesIn, REPLAY_EPOCH_MS, type FrameHooks, type Repeated, type Replayed } from '../../replay/frame-hooks.js';
+import { Timeline, type TickKind } from '../../replay/timeline.js';
 import { PageDriver } from '../page-driver.js';
 import { RequestRouter } from '../request-router.js';
 import { setCookies } from '../requests.js';
@@ -17,6 +18,7 @@ import type { Tab } from '../tab.js';
 import { Workers } from '../workers.js';
 import { HeldRequests } from './held-requests.js';
 import { eventsOf, ReplayWorkers, threadOf, type WorkerHooks } from './replay-workers.js';
+import { RequestLog } from './request-log.js';
 import { Settler } from './settler.js';
 import { pageFrameSchema, pageStatusSchema, type PageStatus } from './statuses.js';
 import { drawCornerOnly, drawWholePage } from './surface.js';
@@ -27,6 +29,8 @@ const FURTHER_TURNS = 4;
 /** Drives a page frame by frame on a virtual clock. */
 export class ReplayDriver extends PageDriver {
   readonly workers: ReplayWorkers;
+  override readonly timeline: Timeline;
+  private readonly log: RequestLog;
   private readonly attached: Workers;
   private readonly feed: VirtualFeed;
   private readonly router: RequestRouter;
@@ -53,6 +57,12 @@ export class ReplayDriver extends PageDriver {
     this.feed = new VirtualFeed(createSource(app.scenario, app.url.origin, REPLAY_EPOCH_MS), isRouted);
     this.router = new RequestRouter(app, (request) => this.feed.respond(request));
     this.requests = new HeldRequests(tab, this.router);
+    this.log = new RequestLog(app);
+    this.timeline = new Timeline({
+      isMet: async ({ locator, present }) =>
+        (await this.acrossLoads(() => tab.call(z.boolean(), 'has', [locator]))) === present,
+      afterTick: hooks.afterTick,
+    });
     this.attached = new Workers(tab);
     this.workers = new ReplayWorkers(
       this.attached,
@@ -85,6 +95,7 @@ export class ReplayDriver extends PageDriver {
     await this.runSteps();
     // So that the last step's effects are drawn, and there is always a frame.
     await this.frame();
+    await this.end();
     if (!this.tab.survivesErrors) this.tab.requireNoErrors();
     requireTicks(
       scenario,
@@ -93,6 +104,26 @@ export class ReplayDriver extends PageDriver {
       this.measuredFrames * FRAME_MS,
     );
     return this.replayed();
+  }
+
+  /** Closes the timeline, also after a step that failed. */
+  async end(): Promise<void> {
+    await this.timeline.end();
+    await this.tab.guard(this.log.weighed());
+  }
+
+  /** After `replay`, does the steps again. */
+  async repeat(): Promise<Repeated> {
+    const from = this.frames;
+    if (this.app.scenario.tape) this.feed.restart();
+    const isWhole = await this.steps.repeat(this.app.scenario.steps);
+    await this.frame();
+    return { seconds: (this.frames - from) / 60, isWhole };
+  }
+
+  /** The probe's totals, in a counted replay. */
+  get tally(): Record<string, number> {
+    return this.lastStatus?.tally ?? {};
   }
 
   get hadWorkers(): boolean {
@@ -119,13 +150,11 @@ export class ReplayDriver extends PageDriver {
     return [...this.steps.caveats, ...this.router.caveats(), ...notReplayed];
   }
 
-  async until(locator: Locator, present: boolean): Promise<boolean> {
-    for (let left = framesIn(this.app.scenario.timeoutSeconds); left > 0; left--) {
-      if ((await this.acrossLoads(() => this.tab.call(z.boolean(), 'has', [locator]))) === present) return true;
+  until(locator: Locator, present: boolean): Promise<boolean> {
+    return this.timeline.until({ locator, present }, framesIn(this.app.scenario.timeoutSeconds), () => {
       if (!this.tab.survivesErrors) this.tab.requireNoErrors({ exceptRejections: true });
-      await this.frame();
-    }
-    return false;
+      return this.frame();
+    });
   }
 
   async wait(seconds: number): Promise<void> {
@@ -145,16 +174,21 @@ export class ReplayDriver extends PageDriver {
     }
   }
 
-  async afterInput(): Promise<void> {
-    await this.settler.settle(await this.ask('settle'));
+  async give(
+    kind: TickKind,
+    send: () => Promise<unknown>,
+    then: 'settle' | 'respond' = kind === 'task' ? 'settle' : 'respond',
+  ): Promise<void> {
+    await this.timeline.begin(kind);
+    await send();
+    await this.settle(await this.ask(then));
   }
 
   /** The compositor decides where a wheel event goes, and knows no listener outside what it draws. */
   async beforeWheel(): Promise<void> {
     if (!this.drawsCorner) return;
     this.drawsCorner = false;
-    await drawWholePage(this.tab, this.app.scenario);
-    await this.afterInput();
+    await this.give('task', () => drawWholePage(this.tab, this.app.scenario));
   }
 
   protected async moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
@@ -165,10 +199,12 @@ export class ReplayDriver extends PageDriver {
   }
 
   protected async load(url: string): Promise<void> {
-    await this.tab.load(url);
-    // The page's scripts are still held, so none of their work is missed.
-    if (this.app.scenario.includeStartup) await this.beginMeasuring();
-    await this.afterInput();
+    const navigate = async (): Promise<void> => {
+      await this.tab.load(url);
+      // The page's scripts are still held, so none of their work is missed.
+      if (this.app.scenario.includeStartup) await this.beginMeasuring();
+    };
+    await this.give('first', navigate, 'settle');
   }
 
   private async prepare(counting: boolean): Promise<void> {
@@ -182,6 +218,7 @@ export class ReplayDriver extends PageDriver {
       counting,
       fromStartup: scenario.includeStartup,
     };
+    this.log.listen(tab.cdp, !counting);
     await Promise.all([
       this.requests.start(),
       setCookies(tab, app),
@@ -196,10 +233,11 @@ export class ReplayDriver extends PageDriver {
           startMs: this.frames * FRAME_MS,
           fromStartup: scenario.includeStartup || this.measuredFrom !== undefined,
         }),
-        prepare: (worker) => [
-          ...this.requests.watch(worker),
-          ...((worker.isService ? undefined : this.hooks.workers?.prepare?.(worker)) ?? []),
-        ],
+        prepare: (worker) => {
+          if (worker.isService) return this.requests.watch(worker);
+          this.log.listen(worker.cdp, !counting);
+          return [...this.requests.watch(worker), ...(this.hooks.workers?.prepare?.(worker) ?? [])];
+        },
         keepsDebugger: counting,
       }),
     ]);
@@ -218,6 +256,7 @@ export class ReplayDriver extends PageDriver {
 
   private async frame(scrollBy?: number): Promise<void> {
     const measuring = this.measuredFrom !== undefined;
+    await this.timeline.begin('frame');
     if (measuring) await this.hooks.beforeFrame?.();
     if (this.settler.inRealTime) await sleep(Math.max(0, this.lastFrameAtMs + FRAME_MS - performance.now()));
     this.lastFrameAtMs = performance.now();
@@ -242,16 +281,29 @@ export class ReplayDriver extends PageDriver {
     if (elsewhere && this.lastStatus) await this.settler.settle(this.lastStatus);
 
     const { documents } = this.tab;
-    const { requests, ...status } = await this.acrossLoads(() => {
+    const { requests, longestTaskMs, ...status } = await this.acrossLoads(() => {
       const events = this.tab.documents === documents ? eventsOf(0, order.events) : [];
       return this.tab.call(pageFrameSchema, 'frame', [{ ...order, events, scrollBy, elsewhere }]);
     });
     for (const request of requests) this.feed.hear(request);
-    await this.settler.settle((this.lastStatus = status));
+    this.timeline.noteLongestTask(longestTaskMs);
+    await this.settle(this.note(status));
     this.requireSameDocument();
   }
 
-  private async ask(method: 'settle' | 'status'): Promise<PageStatus> {
-    return (this.lastStatus = await this.acrossLoads(() => this.tab.call(pageStatusSchema, method)));
+  /** What a frame or an input has asked for comes after its paint, so it is a tick of its own. */
+  private async settle(status: PageStatus): Promise<void> {
+    if (this.log.hasFresh || !status.loaded) await this.timeline.begin('task');
+    await this.settler.settle(status);
+    this.timeline.noteRequests(this.log.take());
+  }
+
+  private note(status: PageStatus): PageStatus {
+    this.timeline.noteSpun(status.spunMs);
+    return (this.lastStatus = status);
+  }
+
+  private async ask(method: 'settle' | 'respond' | 'status'): Promise<PageStatus> {
+    return this.note(await this.acrossLoads(() => this.tab.call(pageStatusSchema, method)));
   }
 }

@@ -11,9 +11,13 @@ const realmSchema = z.object({
   inRealTime: z.boolean(),
 });
 
-export const pageStatusSchema = realmSchema.extend({ loaded: z.boolean() });
+export const pageStatusSchema = realmSchema.extend({
+  loaded: z.boolean(),
+  spunMs: z.number(),
+  tally: z.record(z.string(), z.number()).optional(),
+});
 export type PageStatus = z.infer<typeof pageStatusSchema>;
-export const pageFrameSchema = pageStatusSchema.extend({ requests: streamRequestsSchema });
+export const pageFrameSchema = pageStatusSchema.extend({ requests: streamRequestsSchema, longestTaskMs: z.number() });
 
 export const workerStatusSchema = realmSchema.extend({
   rank: z.string(),

@@ -1,4 +1,5 @@
 import { profileSamples, SAMPLE_INTERVAL_US } from '../../replay/profile.js';
+import { timedSpans, type TickTime } from '../../replay/span-costs.js';
 import type { IterationOptions, Measured } from '../../target.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
@@ -14,7 +15,17 @@ export async function cpuIteration(
   // Thread time leaves out the time that other processes had the core.
   await tab.cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
   const readings: Promise<PageMetrics>[] = [];
+  const afterTicks: Promise<PageMetrics>[] = [];
+  let afterFrame: Promise<PageMetrics> | undefined;
   const driver = new ReplayDriver(tab, app, {
+    async afterTick(endsSpan) {
+      const reading = afterFrame ?? pageMetrics(tab);
+      afterTicks.push(reading);
+      afterFrame = undefined;
+      // An input comes by another way than commands do, and might overtake it.
+      if (endsSpan) await reading;
+      else reading.catch(() => undefined);
+    },
     async begin() {
       await pin();
       // Otherwise the garbage of start-up is collected during the steps of some replays and not of others.
@@ -24,9 +35,9 @@ export async function cpuIteration(
     beforeFrame: turn,
     // A reading skips the page's queue of commands, so it need not be awaited before the next frame is ordered.
     afterFrame() {
-      const reading = pageMetrics(tab);
-      reading.catch(() => undefined);
-      readings.push(reading);
+      afterFrame = pageMetrics(tab);
+      afterFrame.catch(() => undefined);
+      readings.push(afterFrame);
       return Promise.resolve();
     },
   });
@@ -35,7 +46,19 @@ export async function cpuIteration(
   const frameCpuMs = spentMs
     .slice(1)
     .map((ms, frame) => Math.max(0, Math.round((ms - (spentMs[frame] ?? ms)) * 1000) / 1000));
-  return { samples: { pass: 'cpu', frameCpuMs, workerMs: driver.workers.busyMs, marks }, caveats: driver.caveats() };
+  const timeline = timedSpans(driver.timeline, timesBetween(await Promise.all(afterTicks)));
+  return {
+    samples: { pass: 'cpu', frameCpuMs, workerMs: driver.workers.busyMs, marks, timeline },
+    caveats: driver.caveats(),
+  };
+}
+
+function timesBetween(readings: PageMetrics[]): TickTime[] {
+  return readings.map(({ cpuMs, layoutMs, page }, index) => {
+    const before = readings[index - 1]?.page === page ? readings[index - 1] : undefined;
+    const renderingMs = Math.max(0, layoutMs - (before?.layoutMs ?? 0));
+    return { scriptMs: Math.max(0, cpuMs - (before?.cpuMs ?? 0) - renderingMs), renderingMs };
+  });
 }
 
 export async function profileIteration(tab: Tab, app: ServedApp, { turn }: IterationOptions): Promise<Measured> {

@@ -1,0 +1,118 @@
+import type { CountSamples } from '../../../core/run/replay-samples.js';
+import { onBoth, type Sides } from '../../../core/run/sides.js';
+import type { SentRequest } from '../../../core/run/timeline.js';
+import type { ChangedLine } from '../../changes/changed-lines.js';
+import { largest, mostBy, sum } from '../../stats/describe.js';
+import type { WaitChange } from '../../verdict/compare-waits.js';
+import { rise } from '../../verdict/judge.js';
+import { describeWait } from '../../verdict/waits.js';
+import { transferMs } from '../../waits/network.js';
+import type { RequestLoop } from '../../waits/request-loops.js';
+import { bytesOf } from '../../waits/wait.js';
+import type { Cause } from '../comparison.js';
+import { dropsMemo } from './code-links.js';
+import { grownFunctions } from './functions.js';
+import { grownLibraries } from './libraries.js';
+import { firstLink, heaviestFirst, suspectOf, whole, type Link, type Suspect } from './suspect.js';
+
+const YIELDS =
+  /^(useDeferredValue|useTransition|startTransition|setTimeout|requestIdleCallback|yield|postTask|await|Worker)$/;
+const WAITS =
+  /^(setTimeout|debounce\w*|useDebounce\w*|throttle\w*|sleep|delay\w*|transition\w*|animation\w*|duration\w*)$/i;
+const FETCHES = /^(await|then|fetch|import|lazy|enabled|Suspense|all|preload\w*|prefetch\w*)$/;
+
+const versionOf = (line: ChangedLine): [boolean, number, string] => [
+  line.dependency !== undefined,
+  0.6,
+  `changes the version of ${line.dependency}`,
+];
+
+export function linkToYield(line: ChangedLine): Link | undefined {
+  return firstLink(
+    [line.drops(YIELDS) && !line.adds(YIELDS), 0.9, 'no longer defers work'],
+    [line.adds(/^flushSync$/), 0.9, 'renders at once'],
+  );
+}
+
+/** Whether a wait grew mostly by CPU. */
+export const isComputed = ({ best, partsMs }: WaitChange): boolean => partsMs.network + partsMs.timers < rise(best) / 2;
+
+/** Whether a wait grew mostly by the size of what it downloads. */
+export function isDownloaded({ best, example }: WaitChange): boolean {
+  const bytes = onBoth(example, (wait) => bytesOf(wait?.requests ?? []));
+  return transferMs(bytes.head - bytes.base) >= rise(best) / 3;
+}
+
+/** The wait itself, by the part of it that grew most. */
+export function waitSuspect(wait: WaitChange): Suspect {
+  const { best, step, partsMs, example } = wait;
+  const effect = describeWait(wait)
+    .replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())
+    .slice(0, -1);
+  const suspect = (kind: Cause['kind'], name: string, why: string, link: Suspect['linkTo']): Suspect =>
+    suspectOf({ kind, name, base: best.base, head: best.head, unit: 'ms', why }, 1, effect, link);
+  const name = step?.name ?? 'loading';
+  if (isComputed(wait))
+    return step
+      ? suspect('wait', name, 'work that used to wait until after the paint now comes before it', linkToYield)
+      : suspect('wait', name, 'more runs or is rendered before the screen is ready', (line) =>
+          firstLink(versionOf(line)),
+        );
+  if (partsMs.timers > partsMs.network)
+    return suspect('wait', name, `it waits ${whole(partsMs.timers)} ms longer for timers or animations`, (line) =>
+      firstLink(
+        [line.adds(WAITS), 0.9, 'adds a delay'],
+        [line.mentions(WAITS) || line.calls.some((call) => WAITS.test(call)), 0.8, 'changes a delay'],
+        [line.adds(/^\d{3,}$/), 0.7, 'changes a duration'],
+        versionOf(line),
+      ),
+    );
+
+  const requests = onBoth(example, (each) => each?.requests ?? []);
+  const answerMs = ({ serverMs, tapedMs }: SentRequest): number => serverMs + tapedMs;
+  const slowest = mostBy(requests.head, answerMs);
+  const link = (line: ChangedLine): Link | undefined =>
+    firstLink(
+      [line.adds(FETCHES) || line.drops(FETCHES), 0.8, 'changes when a request is made'],
+      [requests.head.some(({ url }) => url.length > 1 && line.code.includes(url)), 0.7, 'changes a request'],
+      versionOf(line),
+    );
+  if (slowest && answerMs(slowest) - largest([0, ...requests.base.map(answerMs)]) >= rise(best) / 2)
+    return suspect('network', slowest.url, `the server takes ${whole(answerMs(slowest))} ms to answer`, link);
+  const trips = onBoth(requests, (some) => new Set(some.map(({ frame, round }) => `${frame} ${round}`)).size);
+  const why =
+    trips.head > trips.base
+      ? `a request waterfall: ${trips.head} round trips, one after the other, not ${trips.base}`
+      : `it waits ${whole(partsMs.network)} ms longer for the network`;
+  return suspect('network', name, why, link);
+}
+
+/** What runs more while the screen loads, each weighed by its share of that. */
+export function loadSuspects(counts: Sides<CountSamples>): Suspect[] {
+  const loading = onBoth(counts, (replay) => ({ ...replay, functions: replay.loading?.functions ?? [] }));
+  const suspects = heaviestFirst([...grownFunctions(loading), ...grownLibraries(loading)]);
+  const totalMs = sum(suspects.map(({ weight }) => weight));
+  return suspects.map((suspect) => ({
+    ...suspect,
+    weight: suspect.weight / totalMs,
+    effect: `${suspect.effect}, while loading`,
+    linkTo: (line) => suspect.linkTo({ ...line, runsInSteps: true }),
+  }));
+}
+
+export function requestLoopSuspect({ url, times }: RequestLoop): Suspect {
+  const facts = {
+    kind: 'network',
+    name: url,
+    ...times,
+    unit: 'requests',
+    why: 'each answer sets off the same request again',
+  } as const;
+  return suspectOf(facts, 1, `there are ${times.head} requests for ${url}, not ${times.base}`, (line) =>
+    firstLink(
+      [dropsMemo(line), 0.9, 'makes a new value in each render'],
+      [line.inHook, 0.7, 'changes when a hook runs again'],
+      [line.mentions(/fetch|^setInterval$/i), 0.7, 'changes when a request is made'],
+    ),
+  );
+}

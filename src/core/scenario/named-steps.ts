@@ -1,0 +1,87 @@
+import { isLocator, type Locator, type Step } from './steps.js';
+
+/** An input or a mark, with the waits that follow it. Reports, checks and limits go by these. */
+export interface NamedStep {
+  /** Its mark, or else such as `tap Summary`. No two are alike. */
+  name: string;
+  /** To begin a sentence, such as `Tapping "Summary"`. */
+  subject: string;
+  /** It is over at once, where others take a time that the scenario gives. */
+  isInstant: boolean;
+  steps: Step[];
+}
+
+/** An element that a step cannot do without, or must see gone. */
+export interface Need {
+  locator: Locator;
+  present: boolean;
+}
+
+const DOING = {
+  scroll: 'Scrolling',
+  tap: 'Tapping',
+  doubleTap: 'Double-tapping',
+  hover: 'Hovering over',
+  drag: 'Dragging',
+  wheel: 'Turning the wheel over',
+  type: 'Typing in',
+  press: 'Pressing',
+  select: 'Choosing in',
+  navigate: 'Going to',
+} as const;
+type Input = keyof typeof DOING;
+
+export const INPUTS = Object.keys(DOING) as Input[];
+const INSTANT: Input[] = ['tap', 'doubleTap', 'select', 'navigate'];
+
+export const inputOf = (step: Step): Input | undefined => INPUTS.find((input) => step[input]);
+
+export function needsOf(step: Step): Need[] {
+  const { type, drag, expect, wait } = step;
+  const input = inputOf(step);
+  // A `type` step's text is what it types.
+  const locators = [type ? { ...type, text: undefined } : input && step[input], drag?.onto, expect, wait];
+  return locators
+    .filter((each): each is Locator => each instanceof Object && isLocator(each as Locator))
+    .map(({ testId, selector, role, name, label, text }) => ({
+      locator: { testId, selector, role, name, label, text },
+      present: !expect?.absent,
+    }));
+}
+
+/** What these steps need before they can give any input. */
+export function needsAhead(steps: Step[]): Need[] {
+  const first = steps.findIndex(inputOf);
+  return steps.slice(0, first < 0 ? undefined : first + 1).flatMap(needsOf);
+}
+
+export function nameSteps(steps: Step[]): NamedStep[] {
+  const groups: Step[][] = [];
+  for (const step of steps) {
+    const last = groups.at(-1);
+    const isOnlyMark = last?.length === 1 && last[0]?.mark !== undefined;
+    if (last && step.mark === undefined && (isOnlyMark || !inputOf(step))) last.push(step);
+    else groups.push([step]);
+  }
+  const times = new Map<string, number>();
+  return groups.map((group) => {
+    const { name, subject } = describe(group);
+    times.set(name, (times.get(name) ?? 0) + 1);
+    const again = times.get(name) === 1 ? '' : ` (${times.get(name)})`;
+    const isInstant = group.some((step) => INSTANT.some((input) => step[input]));
+    return { name: name + again, subject: subject + again, isInstant, steps: group };
+  });
+}
+
+function describe([step = {}]: Step[]): Pick<NamedStep, 'name' | 'subject'> {
+  if (step.mark !== undefined)
+    return { name: step.mark, subject: step.mark.charAt(0).toUpperCase() + step.mark.slice(1) };
+  if (step.navigate?.back) return { name: 'navigate back', subject: 'Going back' };
+  const input = inputOf(step);
+  if (!input) return { name: 'wait', subject: 'Waiting' };
+  const { name, label, text, testId, selector, role } = needsOf(step)[0]?.locator ?? {};
+  const what = step.press?.key ?? step.navigate?.to ?? name ?? label ?? text ?? testId ?? selector ?? role;
+  return what === undefined
+    ? { name: input, subject: DOING[input] }
+    : { name: `${input} ${what}`, subject: `${DOING[input]} "${what}"` };
+}
