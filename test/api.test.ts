@@ -36,7 +36,7 @@ it('gives results to a script, prints nothing, and lets the script end', () => {
     'absent advice budgets caveats createdAt id metrics provenance scenario scenarioHash status target variant worstFrames',
   );
   expect(fieldsOf(comparisons[0])).toBe(
-    'baseRun budgets causes caveats changedLines checks comparable growth harms headRun metrics new scenario verdict',
+    'baseRun budgets causes caveats changedLines checks comparable growth harms headRun metrics new scenario verdict waits',
   );
 });
 

@@ -1,11 +1,13 @@
 import type { Interval } from '../../src/analyse/stats/difference.js';
 import { foldChecks } from '../../src/analyse/verdict/check.js';
 import { PASSES, samplesOf, type Pass, type Samples } from '../../src/core/run/run.js';
+import type { Step } from '../../src/core/scenario/steps.js';
 import { SequentialSampler } from '../../src/measure/sampler.js';
 import { countOf, cpuOf, liveAt, normal, runOf } from './runs.js';
+import { countedReplay, tapsOf, timedReplay, type Costs } from './timelines.js';
 
 /** Makes an iteration of each pass that the gate is to have. */
-export type Makers = Partial<Record<Pass, (side: 'base' | 'head') => Samples>>;
+export type Makers = Partial<Record<Pass, (side: 'base' | 'head') => Samples>> & { steps?: Step[] };
 export type Noise = (random: () => number) => Makers;
 
 export const steadyCounts = () => countOf({ work: 3_000_000 });
@@ -58,11 +60,37 @@ const harmlessEdit =
     };
   };
 
-export const HARMLESS_EDITS = { 'quiet timings': harmlessEdit(0.015), 'noisy timings': harmlessEdit(0.05) };
+/**
+ * Twenty taps of 5 to 300 ms, each of which the edit makes up to 2% slower, and one by up to half its limit as well. Every
+ * figure has this spread, and one in twenty a pause of 24 ms. The estimate is off as above, for each step by itself.
+ */
+const harmlessTaps =
+  (spread: number): Noise =>
+  (random) => {
+    const base = Array.from({ length: 21 }, () => 5 * 60 ** random());
+    const touched = Math.floor(21 * random());
+    const head = base.map((ms, index) => ms * (1 + 0.02 * random()) + (index === touched ? 8 * random() : 0));
+    const estimated = head.map((ms) => ms * (1 + (random() < 0.05 ? 0.05 + 0.1 * random() : 0.015 * normal(random))));
+    const costs = ([loadMs, ...responses]: number[]): Costs => ({ loadMs, steps: responses.map((responseMs) => ({ responseMs, frames: 1 })) });
+    const timed = (ms: number) => ms * Math.exp(spread * normal(random)) + (random() < 0.05 ? 24 : 0);
+    return {
+      steps: tapsOf(20),
+      count: (side) => countedReplay(costs(side === 'head' ? estimated : base)),
+      cpu: (side) => timedReplay(costs((side === 'head' ? head : base).map(timed))),
+    };
+  };
+
+export const HARMLESS_EDITS = {
+  'quiet timings': harmlessEdit(0.015),
+  'noisy timings': harmlessEdit(0.05),
+  'quiet timings of 20 steps': harmlessTaps(0.03),
+  'noisy timings of 20 steps': harmlessTaps(0.1),
+};
 
 /** Takes made-up iterations through the gate's own looks. `firstInterval` is that of CPU time at the first of them. */
 export async function simulateGate(makers: Makers, thresholds = {}, isAdaptive = true) {
-  const runs = { base: runOf([]), head: runOf([], { thresholds }) };
+  const steps = makers.steps && { workload: { steps: makers.steps as never } };
+  const runs = { base: runOf([], steps), head: runOf([], { thresholds, ...steps }) };
   let firstInterval: Interval | undefined;
   const plan = { passes: PASSES.filter((pass) => makers[pass]), isAdaptive };
   const sampler = new SequentialSampler(runs, plan, { scenarios: 1 }, async (pass, iterations) => {

@@ -18,6 +18,7 @@ import * as engines from './engines.jsx';
 import * as modules from './modules.jsx';
 import * as traffic from './traffic.jsx';
 import * as touches from './touches.jsx';
+import { Waits } from './waits.jsx';
 
 const rows = Array.from({ length: 500 }, (_, index) => `Row ${index}`);
 
@@ -121,6 +122,7 @@ const components = {
   ...modules,
   ...touches,
   ...traffic,
+  Waits,
 };
 for (const [name, component] of Object.entries(components)) AppRegistry.registerComponent(name, () => component);
 
