@@ -7,7 +7,7 @@ import { placeKey } from '../../src/core/run/place.js';
 import type { CountSamples, ProfileSamples } from '../../src/core/run/replay-samples.js';
 import { samplesOf } from '../../src/core/run/run.js';
 import { onBoth, type Sides } from '../../src/core/run/sides.js';
-import { appsNamed, isHeldOut } from './corpus.js';
+import { isLeftOutOfFit, TUNING_APPS } from './corpus.js';
 import { costOf, type Cost } from './labels.js';
 import { profilesOf } from './profiles.js';
 import { findRecording } from './recordings.js';
@@ -23,14 +23,14 @@ interface Point {
 }
 
 const points: Point[] = [];
-for (const app of appsNamed([])) {
+for (const app of TUNING_APPS) {
   const profiles = await profilesOf(app);
   for (const edit of app.edits) {
     const [runs, cost] = [findRecording(app, edit), costOf(app, edit)];
     const { base, head } = runs ? onBoth(runs, (run) => samplesOf(run, 'count')[0]) : {};
     if (!base || !head || !cost) continue;
     const counts = { base, head };
-    points.push({ app: app.name, heldOut: isHeldOut(edit), counts, work: onBoth(counts, workOf), cost, profiles });
+    points.push({ app: app.name, heldOut: isLeftOutOfFit(edit), counts, work: onBoth(counts, workOf), cost, profiles });
   }
 }
 const training = points.filter(({ heldOut }) => !heldOut);
@@ -122,7 +122,7 @@ console.table(
     }),
   ),
 );
-const totals = appsNamed([]).map(({ name }) => {
+const totals = TUNING_APPS.map(({ name }) => {
   const some = points.filter(({ app }) => app === name);
   return `${name} ${mean(some.map(({ work, cost }) => priceOf(work.base) / cost.baseMs)).toFixed(2)}`;
 });

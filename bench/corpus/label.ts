@@ -14,6 +14,7 @@ import { subjectOf } from '../../src/project/subject.js';
 import { scratch } from '../../test/support/cli.js';
 import type { CorpusApp, Edit } from './app.js';
 import { appsNamed } from './corpus.js';
+import { HELD_OUT_APPS } from './held-out.js';
 import { costOf, HARMFUL_FROM, HARMLESS_BELOW, isJudgedByCost, saveCost, type Cost } from './labels.js';
 import { digestOf, git, repositoryOf } from './repository.js';
 
@@ -64,7 +65,7 @@ function label(session: Session, app: CorpusApp, repository: string, edits: Edit
   });
 }
 
-for (const app of appsNamed(process.argv.slice(2))) {
+for (const app of appsNamed(process.argv.slice(2)).filter((each) => !HELD_OUT_APPS.includes(each))) {
   const repository = await repositoryOf(app);
   const wanted = app.edits
     .filter((edit) => isJudgedByCost(edit) && !costOf(app, edit))

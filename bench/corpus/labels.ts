@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import { ROOT } from '../../test/support/cli.js';
 import type { CorpusApp, Edit } from './app.js';
+import { HELD_OUT_APPS } from './held-out.js';
+import { plainLabelOf } from './plain/truth.js';
 import { digestOf } from './repository.js';
 
 export const HARMLESS_BELOW = 0.02;
@@ -39,6 +41,7 @@ export function saveCost(app: CorpusApp, edit: Edit, cost: Cost): void {
 export const isJudgedByCost = ({ intent }: Edit): boolean => intent === 'everyday' || intent === 'costly';
 
 export function labelOf(app: CorpusApp, edit: Edit): 'harmless' | 'harmful' | 'between' {
+  if (HELD_OUT_APPS.includes(app)) return plainLabelOf(app, edit);
   if (!isJudgedByCost(edit)) return 'harmful';
   const cost = costOf(app, edit);
   if (!cost) throw new Error(`${app.name}/${edit.name} has no label. Run bench/corpus/label.ts.`);

@@ -1,8 +1,10 @@
 import { compare } from '../../src/analyse/compare/compare.js';
 import type { Comparison } from '../../src/analyse/compare/comparison.js';
+import { findRegressions } from '../../src/analyse/verdict/check.js';
 import type { Run } from '../../src/core/run/run.js';
 import type { Edit } from './app.js';
-import { appsNamed, isHeldOut } from './corpus.js';
+import { appsNamed } from './corpus.js';
+import { HELD_OUT_APPS } from './held-out.js';
 import { labelOf } from './labels.js';
 import { findRecording } from './recordings.js';
 
@@ -15,6 +17,8 @@ export interface Score {
   heldOut: boolean;
   harmful: boolean;
   comparison: Comparison;
+  /** A check failed that the edit's author gave as a right reason. An edit that has none takes any. */
+  forReason: boolean;
   /** The first cause is one of the edit's lines at fault. */
   named: boolean;
 }
@@ -39,7 +43,8 @@ export function scoreCorpus(gate: Gate, apps: string[] = []): Score[] {
       const { file, line = null } = comparison.causes[0] ?? {};
       const named =
         line !== null && faults.some((fault) => fault.file === file && fault.from <= line && line <= fault.to);
-      return [{ name, edit, heldOut: isHeldOut(edit), harmful: label === 'harmful', comparison, named }];
+      const forReason = findRegressions(comparison.checks).some(({ id }) => edit.reason?.some((each) => each === id) ?? true);
+      return [{ name, edit, heldOut: HELD_OUT_APPS.includes(app), forReason, harmful: label === 'harmful', comparison, named }];
     }),
   );
 }
