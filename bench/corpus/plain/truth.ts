@@ -14,21 +14,21 @@ const LOOP_REQUESTS = 5;
 const inLimits = (base: number, head: number, share: number, floor: number): number =>
   (head - base) / Math.max(base * share, floor);
 
-/** The change in each wait and in CPU. Positive is worse. */
-function changesOf(base: Figures, head: Figures): number[] {
+/** The change in each wait and in CPU, by the limits of docs/method.md. Positive is worse. */
+function changesOf(base: Figures, head: Figures, taps: number): number[] {
   const byStep = (key: 'responseMs' | 'contentMs', floorMs: number): number[] =>
     base[key].map((ms, step) => inLimits(ms, head[key][step] ?? ms, 0.1, floorMs));
   return [
     inLimits(base.loadMs, head.loadMs, 0.1, 100),
     ...byStep('responseMs', 16),
     ...byStep('contentMs', 100),
-    inLimits(base.cpuMs, head.cpuMs, 0.05, (10 * base.stepsMs) / 1000),
+    inLimits(base.cpuMs, head.cpuMs, 0.05, (10 * base.stepsMs) / 1000 + 16 * taps),
   ];
 }
 
 /** `between` where the figures are near a limit, or contradict the intent. */
-export function labelOfFigures(intent: Edit['intent'], base: Figures, head: Figures): PlainLabel {
-  const changes = changesOf(base, head);
+function labelOfFigures(intent: Edit['intent'], base: Figures, head: Figures, taps: number): PlainLabel {
+  const changes = changesOf(base, head, taps);
   const loop = (head.requests - base.requests) / LOOP_REQUESTS;
   const loss = Math.max(loop, ...changes);
   const gain = -Math.min(...changes);
@@ -51,5 +51,6 @@ export function plainLabelOf(app: CorpusApp, edit: Edit): PlainLabel {
   const truth = truthOf(app, edit);
   if (!truth)
     throw new Error(`${app.name} has no figures for ${edit.name}. Run bench/corpus/plain/label.ts ${app.name}.`);
-  return labelOfFigures(edit.intent, truth.base, truth.head);
+  const taps = (app.scenario.steps as object[]).filter((step) => 'tap' in step).length;
+  return labelOfFigures(edit.intent, truth.base, truth.head, taps);
 }
