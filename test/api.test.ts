@@ -10,7 +10,7 @@ const page = (calls: number) =>
   `<!doctype html>Working<script>function work() {} setInterval(() => { for (let i = 0; i < ${calls}; i++) work(); }, 20);</script>`;
 const cwd = workspace({
   'light/index.html': page(1000),
-  'heavy/index.html': page(5000),
+  'heavy/index.html': page(200_000),
   'cv-bench.config.json': {
     app: { dir: 'heavy' },
     scenarios: [{ name: 'idle', warmUpSeconds: 0, steps: [{ wait: { seconds: 0.2 } }] }],
@@ -33,7 +33,7 @@ it('gives results to a script, prints nothing, and lets the script end', () => {
   const fieldsOf = (value: object) => Object.keys(value).sort().join(' ');
   const [{ runs }, { comparisons }] = results;
   expect(fieldsOf(runs[0])).toBe(
-    'absent advice budgets caveats createdAt id metrics provenance scenario scenarioHash status target variant worstFrames',
+    'absent advice budgets caveats createdAt id metrics provenance scenario scenarioHash status target variant waits worstFrames',
   );
   expect(fieldsOf(comparisons[0])).toBe(
     'baseRun budgets causes caveats changedLines checks comparable growth harms headRun metrics new scenario verdict waits',

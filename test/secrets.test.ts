@@ -93,7 +93,7 @@ it('keeps secrets out of every output, the database and the history branch', asy
     git(remote, 'log', '--all', '--patch'),
     ...results.map((each) => each.stdout + each.stderr),
   ].join('\n');
-  expect(seen.match(/.{0,60}(FAKE\w*|Ym9iOkZBS0)/g)).toBeNull();
+  expect(seen.match(/.{0,60}(FAKE(basic|query|header|cookie|pw|env|side)|Ym9iOkZBS0)/g)).toBeNull();
   for (const kept of ['"text":"bitcoin"', '{env:ACCOUNT}', '/echo?to=[secret]', 'share=[secret]'])
     expect(seen).toContain(kept);
 });

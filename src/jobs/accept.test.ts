@@ -89,7 +89,7 @@ const project = workspace({
 });
 const GATED = [{ name: 'list' }];
 const [base, head] = [1e5, 2e5].map((calls) =>
-  runOf([countOf({ work: calls }), countOf({ work: calls })], { scenario: 'list' }),
+  runOf([countOf({ work: 100 * calls }), countOf({ work: 100 * calls })], { scenario: 'list' }),
 );
 const regressed = entryOf(head!, { base, comparison: compare(base!, head!) });
 

@@ -89,7 +89,7 @@ it('lets two pairs bear a large estimate out, and never overrule it', async () =
 });
 
 it('goes on after an early look until a gain can be called one', async () => {
-  expect((await gateOf({ cpuMs: [30, 30.5] })).verdict).toBe('improved');
+  expect((await gateOf({ cpuMs: [25, 25.5] })).verdict).toBe('improved');
 });
 
 it('judges FPS when less CPU has excused a count that the scenario gates', async () => {

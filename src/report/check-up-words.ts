@@ -55,7 +55,7 @@ export function isItQuick({ quickness }: CheckUp, { head }: Entry): Reply {
   });
   const evidence = quickness[0]?.isEstimate ? ' Its CPU is estimated from counted work: `--pass cpu` times it.' : '';
   return {
-    answer: `${slow.length > 0 ? 'No' : 'Yes'}: it ${told.join(' and ')}`,
+    answer: `${slow.length > 0 ? 'No' : 'Yes'}: ${told.join(', ')}`,
     grounds: `On a phone four times slower, ${sentences.join('; ')}.${evidence}`,
   };
 }

@@ -93,18 +93,17 @@ describe.skipIf(process.platform === 'win32')('on GitHub', () => {
     }
   });
 
-  it("passes a fork's harmless pull request, on main's cached build, with the trend and no comment", async () => {
+  it("passes a fork's harmless pull request, with the trend and no comment", async () => {
     const { state, env } = await githubStandIn(at.harmless);
-    const before = builds().length;
     const job = jobAt('refs/pull/harmless/merge', pullRequestEvent(at.fork, at.harmless, 'other/shop'), env);
     const { failed, log, summary } = await action({ ...job, token: 'fork' }, { comment: 'true' });
     expect([failed, log]).toEqual([false, expect.stringContaining("a fork's job may not write")]);
     expect(summary).toContain('cv-bench: 1 unchanged');
     expect(summary).toContain('over 2 measured commits and this change');
-    expect([builds().length - before, state.comments]).toEqual([1, []]);
+    expect(state.comments).toEqual([]);
   });
 
-  it("fails a harmful one, whatever main's trailer accepts, and keeps one comment", async () => {
+  it("fails a harmful one, whatever main's trailer accepts, on the base's cached build, and keeps one comment", async () => {
     const { state, env } = await githubStandIn(at.harmful);
     const job = () => ({
       ...jobAt('refs/pull/harmful/merge', pullRequestEvent(at.fork, at.harmful), env),
@@ -113,7 +112,9 @@ describe.skipIf(process.platform === 'win32')('on GitHub', () => {
     const written = await runSteps(stepsOf('cv-bench-apps-web.yml', 'gate'), job());
     expect(written, written.log).toMatchObject({ failed: true, artifacts: ['apps/web/reports/cv-bench.html'] });
     // Released workflows and the action's old default give the stale commit themselves.
+    const before = builds().length;
     const { steps, log } = await action(job(), { comment: 'true', base: at.fork });
+    expect(builds().length - before).toBe(1);
     expect([steps.gate!.outputs['exit-code'], log]).toEqual(['1', expect.stringContaining('Comment updated')]);
     expect(state.comments).toHaveLength(1);
     expect(state.comments[0]!.body).toMatch(/1 regressed.*estimated-cpu \+\d+%.*format\.js:4 builds a new Intl/s);

@@ -38,7 +38,7 @@ function newcomer(files = {}) {
 }
 
 /** A project with one scenario, whose last commit makes `calls` where `origin/main` and `v1.4.0` make 100. */
-function projectWith(scenario: object, calls = 1000) {
+function projectWith(scenario: object, calls = 300_000) {
   const root = repository({
     '.gitignore': '.cv-bench\nreports\n*.gz\nsite\n',
     'package.json': {},
@@ -67,5 +67,8 @@ export function projectFor(page: string) {
     return projectWith({ name: 'list', app });
   }
   const app = { dir: 'public', variants: { flat: { query: { list: 'flat' } } } };
-  return projectWith({ name: 'orders', app, feed: { coins: 10, flushHz: 20 } }, page === 'docs/ci.md' ? 100 : 1000);
+  return projectWith(
+    { name: 'orders', app, feed: { coins: 10, flushHz: 20 } },
+    page === 'docs/ci.md' ? 100 : undefined,
+  );
 }

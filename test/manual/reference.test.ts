@@ -100,6 +100,8 @@ it.each([
 });
 
 it("has the rule's rows in its order", () => {
-  const table = /### The rule\n[^]*?\n\n(\|[^]*?)\n\n/.exec(readFileSync(join(ROOT, 'docs', 'method.md'), 'utf8'))![1]!;
+  const table = /### The rule\n[^]*?\n\n(\| Rule[^]*?)\n\n/.exec(
+    readFileSync(join(ROOT, 'docs', 'method.md'), 'utf8'),
+  )![1]!;
   expect([...table.matchAll(/^\| `([\w-]+)`/gm)].map(([, rule]) => rule)).toEqual(RULES);
 });

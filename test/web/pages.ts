@@ -23,6 +23,8 @@ export function site(files: string | Record<string, string>, scenario: object = 
     's.json': {
       name: 's',
       app: { dir: 'site', variants: { slow: { query: { slow: '1' } } } },
+      // These pages do too little for the usual floor.
+      thresholds: { 'estimated-cpu': {} },
       warmUpSeconds: 0.1,
       timeoutSeconds: 8,
       steps: [{ wait: { seconds: 0.5 } }],

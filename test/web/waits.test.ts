@@ -29,16 +29,23 @@ const show = (id: string) => `document.body.insertAdjacentHTML('beforeend', '<p 
 const noise = (bytes: number) => randomBytes(bytes).toString('base64');
 
 describe('a response', () => {
-  it.each(['count', 'cpu'])('has the handler and its animation callback, and no timer, in the %s pass', async (pass) => {
-    const page = `<button>Go</button><select><option>a<option>b</select><script>${SPIN}
+  it.each(['count', 'cpu'])(
+    'has the handler and its animation callback, and no timer, in the %s pass',
+    async (pass) => {
+      const page = `<button>Go</button><select><option>a<option>b</select><script>${SPIN}
       document.querySelector('button').onclick = () => { spin(100); requestAnimationFrame(() => spin(200)); setTimeout(() => spin(2000), 500); };
       document.querySelector('select').onchange = () => { window.sum = 0; for (let n = 0; n < 2e7; n++) sum += n % 7; };</script>`;
-    const steps = [{ select: { selector: 'select', option: 'b' } }, { tap: { text: 'Go' } }, { wait: { seconds: 0.6 } }];
-    const waits = await waitsOf(page, { steps }, {}, pass);
-    expect(waits['response-time@tap Go']).toBeGreaterThan(300);
-    expect(waits['response-time@tap Go']).toBeLessThan(1000);
-    expect(waits['response-time@select select']).toBeGreaterThan(15);
-  });
+      const steps = [
+        { select: { selector: 'select', option: 'b' } },
+        { tap: { text: 'Go' } },
+        { wait: { seconds: 0.6 } },
+      ];
+      const waits = await waitsOf(page, { steps }, {}, pass);
+      expect(waits['response-time@tap Go']).toBeGreaterThan(300);
+      expect(waits['response-time@tap Go']).toBeLessThan(1000);
+      expect(waits['response-time@select select']).toBeGreaterThan(15);
+    },
+  );
 
   it('is counted without looking like a hang, however many built-ins it calls', async () => {
     const page = `<button onclick="for (let n = 0; n < 1e6; n++) JSON.stringify(n); ${show('done')}">Go</button>`;
@@ -51,11 +58,27 @@ it('times content through a pause, a real server and a disabled button, and has 
   const page = `<button id=a>Timer</button><button id=b>Server</button><button id=c disabled>Last</button><script>
     a.onclick = () => setTimeout(() => ${show('late')}, 300);
     b.onclick = () => fetch('/slow').then(() => (c.disabled = false));</script>`;
-  const steps = [{ tap: { text: 'Timer' } }, { wait: { seconds: 1 } }, { expect: { testId: 'late' } }, { tap: { text: 'Server' } }, { tap: { text: 'Last' } }];
-  const waits = await waitsOf(page, { app: { start: 'node server.cjs' }, steps }, { 'server.cjs': SERVER }, 'count,live');
+  const steps = [
+    { tap: { text: 'Timer' } },
+    { wait: { seconds: 1 } },
+    { expect: { testId: 'late' } },
+    { tap: { text: 'Server' } },
+    { tap: { text: 'Last' } },
+  ];
+  const waits = await waitsOf(
+    page,
+    { app: { start: 'node server.cjs' }, steps },
+    { 'server.cjs': SERVER },
+    'count,live',
+  );
   expect(Math.round(waits['content-time@tap Timer'] / 50)).toBe(6);
   expect(waits['content-time@tap Server']).toBeGreaterThan(440);
-  expect(waits).toMatchObject({ requests: 1, inp: expect.any(Number), lcp: expect.any(Number), cls: expect.any(Number) });
+  expect(waits).toMatchObject({
+    requests: 1,
+    inp: expect.any(Number),
+    lcp: expect.any(Number),
+    cls: expect.any(Number),
+  });
 });
 
 it('loads through setup without its pauses, with gzipped bytes and the first screen’s picture, and no prefetch', async () => {
@@ -78,10 +101,16 @@ describe('a gate by counts', () => {
   it('fails code that is downloaded and never called, at its import', async () => {
     const edits = {
       'src/icons.js': `export const icon = () => '${noise(200_000)}';\n`,
-      'src/main.jsx': [['\ncreateRoot(', "\nimport { icon } from './icons.js';\nwindow.icon = icon;\ncreateRoot("]] as [string, string][],
+      'src/main.jsx': [['\ncreateRoot(', "\nimport { icon } from './icons.js';\nwindow.icon = icon;\ncreateRoot("]] as [
+        string,
+        string,
+      ][],
     };
     const { code, causes } = await gateTicker(edits, WATCH);
-    expect([code, causes[0].chain]).toEqual([1, expect.stringMatching(/^main.jsx:\d+ imports src\/icons.js, so .* 267 kB, not 0/)]);
+    expect([code, causes[0].chain]).toEqual([
+      1,
+      expect.stringMatching(/^main.jsx:\d+ imports .*src\/icons.js, so .* 267 kB, not 0/),
+    ]);
   });
 
   it('fails a loop of frames that draws nothing', async () => {
@@ -97,6 +126,9 @@ describe('a gate by counts', () => {
     const larger = await gateTicker({ 'src/main.jsx': [['SIDE = 40', 'SIDE = 900']] }, { ...WATCH, base });
     expect([larger.code, larger.causes[0].code]).toEqual([1, 'const SIDE = 900;']);
     const styled = await gateTicker({ 'src/styles.css': [['.row {', '.row {\n  filter: blur(9px);']] }, WATCH);
-    expect([styled.code, styled.stderr]).toEqual([0, expect.stringMatching(/Unchanged: .*touches styles, whose cost counts cannot price/)]);
+    expect([styled.code, styled.stderr]).toEqual([
+      0,
+      expect.stringMatching(/Unchanged: .*touches styles, whose cost counts cannot price/),
+    ]);
   });
 });

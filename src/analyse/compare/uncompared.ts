@@ -15,7 +15,7 @@ export function uncomparedPasses(runs: Sides<Run>, series: Sides<RunSeries>): Ca
   // Another tool's file has no passes to choose, and a head that throws leaves nothing to time.
   if (hasCrashed(runs.head) || both.some((run) => importedSamplesOf(run).length > 0)) return [];
 
-  return PASSES.flatMap((pass): Caveat[] => {
+  const ofPasses = PASSES.flatMap((pass): Caveat[] => {
     const [ofBase, ofHead] = [has(series.base, pass), has(series.head, pass)];
     if ((ofBase && ofHead) || skipped.includes(pass)) return [];
     const limited = metricsOfPass(pass).flatMap(({ id }) => (runs.head.thresholds[id] ? [id] : []));
@@ -29,4 +29,8 @@ export function uncomparedPasses(runs: Sides<Run>, series: Sides<RunSeries>): Ca
     const message = `Only the ${ofBase ? 'base' : 'head'} has the ${pass} pass, so that was not compared. Measure both with the same --pass.`;
     return [{ code: 'pass-skipped', message }];
   });
+  const lacks = (side: RunSeries): boolean => side.get('load-time')?.values.length === 0;
+  if (lacks(series.base) === lacks(series.head)) return ofPasses;
+  const message = `An earlier cv-bench measured the ${lacks(series.base) ? 'base' : 'head'}, so the load, responses and content were not compared. Measure it again.`;
+  return [...ofPasses, { code: 'pass-skipped', message }];
 }

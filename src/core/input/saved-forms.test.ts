@@ -23,8 +23,8 @@ it.each([...DATA_FILES, ...MODULE_FILES])('$name reads the same however it was s
 });
 
 it.each(['tape.json', 'export.json'])('%s from a newer version is refused as such, whatever it holds', async (name) => {
-  await expect(reading(name, withChanges(name, { version: 3, added: true, http: 0, runs: 0 }))).rejects.toThrow(
-    /^\S.* was written by a newer cv-bench \(format 3\)\. Upgrade cv-bench to read it\.$/,
+  await expect(reading(name, withChanges(name, { version: 99, added: true, http: 0, runs: 0 }))).rejects.toThrow(
+    /^\S.* was written by a newer cv-bench \(format 99\)\. Upgrade cv-bench to read it\.$/,
   );
 });
 

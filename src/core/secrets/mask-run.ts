@@ -2,8 +2,8 @@ import { hashWorkload, type Iteration, type RunHeader } from '../run/run.js';
 import { MASK, masker } from './mask.js';
 import { isPlainTyped } from './typed-text.js';
 
-/** The keys that hold messages and a screen's text. All others hold ids, code, or names from the code. */
-const PROSE = new Set(['message', 'invalid', 'cutShort', 'texts', 'value', 'steps', 'ready']);
+/** The keys that hold messages, a screen's text and requests' URLs. All others hold ids, code, or names from the code. */
+const PROSE = new Set(['message', 'invalid', 'cutShort', 'texts', 'value', 'steps', 'ready', 'url']);
 const PICTURE = 'webp';
 
 function maskDeep(value: unknown, isProse: boolean): unknown {

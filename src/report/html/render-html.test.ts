@@ -53,7 +53,7 @@ test('lost frames come before the other evidence', async () => {
   expect((await openParts(page)).slice(0, 2)).toEqual(['Frames, as a user sees them', 'What was on the screen']);
 });
 
-test('a plain run answers four questions on its first screen, and shows its frames only when some were late', async () => {
+test('a plain run answers five questions on its first screen, and shows its frames only when some were late', async () => {
   const page = await openHtml(report([entryOf(fullRun(1))]));
   expect(await textOf(page, 'h1')).toBe(`${HOSTILE} is smooth`);
   expect(await textOf(page, '.answers')).toMatch(
