@@ -28,10 +28,13 @@ export function renderGrowths({ base, head }: Sides<CountSamples>): RenderGrowth
     const below = subtree.head / Math.max(renders.head, 1);
     const setOff = Math.max(0, Math.min(subtree.head - subtree.base, (renders.head - renders.base) * below));
 
-    const instances = Math.max(1, mounted.head / Math.max(mounted.base, 1));
-    const extra = (amount: (row: ComponentCount) => number, slack = 1): number => {
+    // What the steps open and close again is not mounted at their end.
+    const shown =
+      mounted.base > 0 ? mounted : totals(pair, (row) => Math.max(row.mounted, rendersBecause(row, 'mount')));
+    const instances = Math.max(1, shown.head / Math.max(shown.base, 1));
+    const extra = (amount: (row: ComponentCount) => number, scale = instances): number => {
       const both = totals(pair, amount);
-      return Math.max(0, both.head - both.base * instances * slack) * below;
+      return Math.max(0, both.head - both.base * scale) * below;
     };
     const wasOnScreen = mounted.base > 0;
     const redefined = pair.place.origin === 'own' && pair.head.length >= pair.base.length + MIN_DEFINITIONS;
@@ -43,9 +46,17 @@ export function renderGrowths({ base, head }: Sides<CountSamples>): RenderGrowth
     return {
       ...pair,
       setOff,
-      avoidable: wasOnScreen ? Math.min(setOff, idle) : 0,
+      avoidable: shown.base > 0 ? Math.min(setOff, idle) : 0,
       remounted:
-        wasOnScreen || redefined ? Math.max(0, extra((row) => rendersBecause(row, 'mount'), SLACK) - newlyMounted) : 0,
+        wasOnScreen || redefined
+          ? Math.max(
+              0,
+              extra(
+                (row) => rendersBecause(row, 'mount'),
+                SLACK * Math.max(1, mounted.head / Math.max(mounted.base, 1)),
+              ) - newlyMounted,
+            )
+          : 0,
     };
   });
 }

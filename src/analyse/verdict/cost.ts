@@ -23,9 +23,10 @@ export function checkMovedWork(id: string, { metrics }: Evidence): Check | undef
   return { id, status: 'pass', rule: 'moved-to-worker', reason: 'Workers took work over from the main thread.' };
 }
 
-export function isWasteful({ metrics, waste }: Evidence): boolean {
+export function isWasteful({ metrics, waste, hasFrameLoop }: Evidence): boolean {
   const estimate = metrics[MAIN_THREAD.estimate];
   if (!estimate?.isGated) return false;
+  if (hasFrameLoop && waste.length > 0) return true;
   const limit = wasteLimit(estimate);
   return sum(waste.map(({ ms }) => ms)) >= limit && (estimate.interval?.low ?? 0) >= (estimate.exact ? 0 : limit);
 }
@@ -67,7 +68,7 @@ function findRow(
   timed: MetricChange | undefined,
   wasteful: boolean,
   untimedMs: number,
-  { metrics, family }: Evidence,
+  { metrics, family, hasFrameLoop }: Evidence,
 ): Omit<Check, 'id'> {
   const row = (status: Check['status'], rule: Rule, reason: string, needs?: 'cpu'): Omit<Check, 'id'> => ({
     status,
@@ -75,7 +76,7 @@ function findRow(
     reason,
     needs,
   });
-  if (untimedMs >= (wasteful ? wasteLimit(estimate) : WASTE_SHARE * estimate.threshold))
+  if ((wasteful && hasFrameLoop) || untimedMs >= (wasteful ? wasteLimit(estimate) : WASTE_SHARE * estimate.threshold))
     return row('fail', 'untimed', ', in work that a timed replay skips.');
   if (!timed?.difference || !timed.interval) return row('fail', 'untimed', '.', 'cpu');
 

@@ -18,7 +18,7 @@ import { findDifferentScreens } from './harms/last-screens.js';
 import { findUnsettledLeak } from './harms/leak.js';
 import { findNoWork, findStillness } from './harms/stillness.js';
 import { countsOf, sharedSeries } from './shared-counts.js';
-import { findWaste, type Waste } from './waste.js';
+import { findWaste, hasFrameLoop, type Waste } from './waste.js';
 
 /** All that two runs show, before anything is decided. */
 export interface Evidence {
@@ -36,6 +36,7 @@ export interface Evidence {
   isCutShort: boolean;
   harms: Harms;
   waste: Waste[];
+  hasFrameLoop: boolean;
   requestLoop: RequestLoop | undefined;
   /** How much the estimate grew in work that a timed replay skips: busy-waits, idle frames, and what Hermes has only polyfills for. */
   untimedMs: number;
@@ -68,6 +69,7 @@ export function gatherEvidence(runs: Sides<Run>, family: Family): Evidence {
     harms: counts && !same ? findHarms(runs, counts) : {},
     waste: counts ? findWaste(counts) : [],
     requestLoop: counts?.base.timeline && !('requests' in runs.head.thresholds) ? findRequestLoop(counts) : undefined,
+    hasFrameLoop: counts !== undefined && hasFrameLoop(counts),
     untimedMs: Math.max(growth(spinningMs), growth(polyfilledMs), growth(idleFramesMs)),
     doubts: {
       incomplete: [counts && findStillness(runs.head, counts), findUnjudged(runs, passes)].flatMap(

@@ -28,7 +28,7 @@ export function findWaste(counts: Sides<CountSamples>): Waste[] {
   const growths = isVirtualised ? [] : renderGrowths(counts);
   const idle = growths.filter(({ place }) => place.origin !== 'library').map(({ avoidable }) => avoidable);
   // One layout in a frame is only brought forward by being forced. Those beyond it are extra.
-  const layouts = often(Math.min(extra('forced-layout'), extra('layout')));
+  const forced = (kind: keyof Work): number => often(Math.min(extra('forced-layout'), extra(kind)));
 
   const found: Waste[] = [
     {
@@ -46,13 +46,29 @@ export function findWaste(counts: Sides<CountSamples>): Waste[] {
       what: 'a formatter rebuilt repeatedly',
       ms: priceOf({ intl: often(extra('intl')), 'locale-options': often(extra('locale-options')) }),
     },
-    { what: 'forced layouts', ms: priceOf({ 'forced-layout': layouts, layout: layouts, 'style-recalc': layouts }) },
+    {
+      what: 'forced layouts',
+      ms: priceOf({
+        'forced-layout': Math.max(forced('layout'), forced('style-recalc')),
+        layout: forced('layout'),
+        'style-recalc': forced('style-recalc'),
+      }),
+    },
     { what: 'a loop of frames that draws nothing', ms: idleFramesMs(counts.head) - idleFramesMs(counts.base) },
     { what: 'a busy-wait', ms: spinningMs(counts.head) - spinningMs(counts.base) },
   ].filter(({ ms }) => ms > 0);
 
   const share = Math.min(1, (estimateMs(counts.head) - estimateMs(counts.base)) / sum(found.map(({ ms }) => ms)));
   return share > 0 ? found.map(({ what, ms }) => ({ what, ms: ms * share })).sort((a, b) => b.ms - a.ms) : [];
+}
+
+/** A loop goes on for as long as the screen is open, so what the steps happen to cost does not excuse one that fills this share of them. */
+const LOOP_SHARE = 0.25;
+const MIN_LOOP_FRAMES = 20;
+
+export function hasFrameLoop(counts: Sides<CountSamples>): boolean {
+  const { base, head } = onBoth(counts, ({ dom, frames }) => (dom?.animations?.idleFrames ?? 0) / frames);
+  return head - base >= Math.max(LOOP_SHARE, MIN_LOOP_FRAMES / counts.head.frames);
 }
 
 /** The elements or views that loading made. A list that makes far fewer must make the rest as it scrolls. */

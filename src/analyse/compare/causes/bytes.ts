@@ -27,7 +27,11 @@ function growths(bytes: Sides<[string, number][]>): Growth[] {
 function addedLines({ files }: Changes): Line[] {
   const old = new Set(files.flatMap(({ before }) => before.split('\n').map((line) => line.trim())));
   return files.flatMap(({ file, after }) =>
-    after.split('\n').flatMap((text, index) => (old.has(text.trim()) ? [] : [{ file, line: index + 1, code: text.trim().slice(0, 200) }])),
+    after
+      .split('\n')
+      .flatMap((text, index) =>
+        old.has(text.trim()) ? [] : [{ file, line: index + 1, code: text.trim().slice(0, 200) }],
+      ),
   );
 }
 
@@ -69,11 +73,18 @@ export function bytesCause(
     ({ bytes }) => bytes,
   );
   if (!heaviest) return undefined;
+  const known = requests.base.map(({ url }) => url).join();
+  const newWords = (heaviest.url.match(/[a-z]{4,}/gi) ?? []).filter((word) => !known.includes(word));
   const at =
-    lines.find(({ code }) => code.includes(stemOf(heaviest.url).replace(/[-\d]+$|-\w{8}$/, ''))) ??
+    lines.find(({ code }) => newWords.some((word) => code.includes(word))) ??
     lines.find(({ code }) => (kind === 'image' ? /<img|src=|url\(/ : kind === 'data' ? /fetch/ : SPECIFIER).test(code));
   const growth = { name: heaviest.url, ...bytesIn(kind) };
-  return causeAt(growth, at, 'asks for more', `the ${kind === 'data' ? 'answers' : `${kind}s`} that it waits for weigh`);
+  return causeAt(
+    growth,
+    at,
+    'asks for more',
+    `the ${kind === 'data' ? 'answers' : `${kind}s`} that it waits for weigh`,
+  );
 }
 
 function sourceCause(most: Growth, grown: Growth[], lines: Line[], changes: Changes | undefined): Cause {

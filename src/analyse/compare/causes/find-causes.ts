@@ -15,7 +15,7 @@ import { bytesCause } from './bytes.js';
 import { harmSuspects } from './harm-suspects.js';
 import { heaviestFirst, type Suspect } from './suspect.js';
 import { costSuspects } from './suspects.js';
-import { isComputed, isDownloaded, loadSuspects, requestLoopSuspect, waitSuspect } from './waits.js';
+import { isAnsweredLater, isComputed, isDownloaded, loadSuspects, requestLoopSuspect, waitSuspect } from './waits.js';
 
 const MAX_CAUSES = 8;
 const MAX_LINES = 20;
@@ -92,7 +92,9 @@ function explainWait(wait: WaitChange, runs: Sides<Run>, lines: ChangedLine[], c
     counts && !wait.step && isComputed(wait)
       ? [{ ...own, weight: 0.5 }, ...loadSuspects(counts).slice(0, MAX_LINKED)]
       : [own];
-  return ofBytes ?? blame(suspects, lines)?.cause ?? own.cause;
+  // A slower server is not the doing of whichever line of the page changed too.
+  const candidates = isAnsweredLater(wait) ? lines.filter((line) => own.linkTo(line)) : lines;
+  return (ofBytes?.chain ? ofBytes : blame(suspects, candidates)?.cause) ?? ofBytes ?? own.cause;
 }
 
 /** Whether the counts leave a rise in CPU time unexplained, so that another profile is worth its time. */

@@ -43,6 +43,14 @@ export function isDownloaded({ best, example }: WaitChange): boolean {
   return transferMs(bytes.head - bytes.base) >= rise(best) / 3;
 }
 
+const answerMs = ({ serverMs, tapedMs }: SentRequest): number => serverMs + tapedMs;
+
+/** Whether it grew mostly by the time of one answer. */
+export function isAnsweredLater({ best, example }: WaitChange): boolean {
+  const { base, head } = onBoth(example, (wait) => largest([0, ...(wait?.requests ?? []).map(answerMs)]));
+  return head - base >= rise(best) / 2;
+}
+
 /** The wait itself, by the part of it that grew most. */
 export function waitSuspect(wait: WaitChange): Suspect {
   const { best, step, partsMs, example } = wait;
@@ -69,7 +77,6 @@ export function waitSuspect(wait: WaitChange): Suspect {
     );
 
   const requests = onBoth(example, (each) => each?.requests ?? []);
-  const answerMs = ({ serverMs, tapedMs }: SentRequest): number => serverMs + tapedMs;
   const slowest = mostBy(requests.head, answerMs);
   const link = (line: ChangedLine): Link | undefined =>
     firstLink(
@@ -77,7 +84,7 @@ export function waitSuspect(wait: WaitChange): Suspect {
       [requests.head.some(({ url }) => url.length > 1 && line.code.includes(url)), 0.7, 'changes a request'],
       versionOf(line),
     );
-  if (slowest && answerMs(slowest) - largest([0, ...requests.base.map(answerMs)]) >= rise(best) / 2)
+  if (slowest && isAnsweredLater(wait))
     return suspect('network', slowest.url, `the server takes ${whole(answerMs(slowest))} ms to answer`, link);
   const trips = onBoth(requests, (some) => new Set(some.map(({ frame, round }) => `${frame} ${round}`)).size);
   const why =
