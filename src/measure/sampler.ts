@@ -5,11 +5,13 @@ import { mainThreadLoad } from '../analyse/metrics/main-thread-load.js';
 import { assess, type Assessment } from '../analyse/verdict/assess.js';
 import { findRegressions, type Check } from '../analyse/verdict/check.js';
 import { LOOKS, replaysToBeSure, USUAL_PAIRS, type Family } from '../analyse/verdict/false-alarm-budget.js';
+import { rise } from '../analyse/verdict/judge.js';
 import type { Pass, Run } from '../core/run/run.js';
 import type { Sides } from '../core/run/sides.js';
 
 /** A main thread that is busy for this much of the time begins to miss frames. */
 const BUSY_SHARE = 0.5;
+const MAX_PAIRS_AFTER_FAILURE = 8;
 
 /** Which passes to make, and how often. Without `iterations`, each goes on for as long as a check needs it. */
 export interface Plan {
@@ -76,7 +78,12 @@ export class SequentialSampler {
   }
 
   private needsMore(pass: Pass, pairs: number): boolean {
-    const { checks } = this.assess();
+    const { checks, waits } = this.assess();
+    // Whatever else has failed, an engineer needs to know which steps got slower.
+    const isLikelyLate = ({ id, step, status }: Check): boolean =>
+      status === 'unsure' &&
+      waits.some((wait) => wait.id === id && wait.step?.name === step && rise(wait.best) >= 2 * wait.best.threshold);
+    if (pass === 'cpu' && pairs < MAX_PAIRS_AFTER_FAILURE && checks.some(isLikelyLate)) return true;
     // A harm does not hide what the change costs.
     const isFinal = ({ needs, rule }: Check): boolean =>
       needs !== pass && (rule !== 'harm' || pairs >= USUAL_PAIRS[pass]);

@@ -3,6 +3,7 @@ import { findMetric } from '../analyse/metrics/imported.js';
 import type { Entry } from '../analyse/result.js';
 import { findDeciding, toVerdict, type Check } from '../analyse/verdict/check.js';
 import { rise } from '../analyse/verdict/judge.js';
+import { MAIN_THREAD } from '../analyse/verdict/threads.js';
 import { limitKey } from '../core/run/thresholds.js';
 import { formatChange, formatValue } from './figures.js';
 
@@ -14,21 +15,28 @@ const PRICE_SHARE = 0.25;
 export const isFelt = ({ id, step, rule }: Check): boolean =>
   step !== undefined || rule === 'request-loop' || findMetric(id)?.isWait === true;
 
+const isCpu = ({ id }: Check): boolean => Object.values(MAIN_THREAD).includes(id);
+
 const waitOf = ({ comparison }: Entry, { id, step }: Check): WaitComparison | undefined =>
   comparison?.waits.find((each) => each.id === id && each.step === step);
 
-/** The largest first. A step's content and CPU are left out where its response says as much. */
+/** The largest wait first. A step's content and CPU are left out where its response says as much. */
 function tell(entry: Entry, checks: Check[]): string[] {
   const sizeOf = (check: Check): number => Math.abs(rise(waitOf(entry, check) ?? { base: 0, head: Infinity }));
   const repeats = (check: Check, index: number): boolean =>
     checks
       .slice(0, index)
-      .some((other) => other.step === check.step && other.id !== 'requests' && sizeOf(check) < 2 * sizeOf(other));
-  const told = checks.filter((check, index) => !repeats(check, index)).sort((a, b) => sizeOf(b) - sizeOf(a));
+      .some(
+        (other) =>
+          other.step === check.step && other.id !== 'requests' && (isCpu(check) || sizeOf(check) < 2 * sizeOf(other)),
+      );
+  const told = checks
+    .filter((check, index) => !repeats(check, index))
+    .sort((a, b) => Number(isCpu(a)) - Number(isCpu(b)) || sizeOf(b) - sizeOf(a));
   const more = told.length - MAX_SENTENCES;
   return [
     ...told.slice(0, MAX_SENTENCES).map(({ reason }) => reason),
-    ...(more > 0 ? [`So it is with ${more} more.`] : []),
+    ...(more > 0 ? [`The table has ${more} more.`] : []),
   ];
 }
 
@@ -50,8 +58,11 @@ export function decidingWaits(entry: Entry): [key: string, WaitComparison][] {
 
 /** What a trade-off costs. */
 export function describeLosses(entry: Entry): string[] {
-  const [id, cpu] = ['cpu-time', 'estimated-cpu'].map((each) => [each, entry.comparison?.metrics[each]] as const).find(([, metric]) => metric?.traded) ?? [];
-  const waits = entry.checks.filter((check) => waitOf(entry, check)?.traded && (!cpu || check.id !== 'cpu-time'));
+  const [id, cpu] =
+    ['cpu-time', 'estimated-cpu']
+      .map((each) => [each, entry.comparison?.metrics[each]] as const)
+      .find(([, metric]) => metric?.traded) ?? [];
+  const waits = entry.checks.filter((check) => waitOf(entry, check)?.traded && (!cpu || !isCpu(check)));
   const losses = [...tell(entry, waits), ...(cpu ? [`${id} ${formatChange(cpu)}.`] : [])];
   return losses.length > 0 ? ['That outweighs what it costs:', ...losses] : [];
 }

@@ -30,6 +30,7 @@ const FEW_METRICS = 11;
 
 /** One edit moves many counts at once, and the largest few say enough. */
 const MAX_UNGATED = 3;
+const MAX_NAMED = 2;
 
 const sizeOf = ({ change }: MetricComparison): number => Math.abs(change ?? Number.MAX_VALUE);
 
@@ -38,13 +39,11 @@ export function notableMetrics({
   metrics,
   waits,
 }: Pick<Comparison, 'metrics' | 'waits'>): [id: string, MetricComparison][] {
-  const moved = waits.filter(({ step, verdict, traded }) => step !== undefined && (traded ?? verdict !== 'unchanged'));
-  const all = Object.entries(metrics).flatMap((row): (typeof row)[] => {
-    const steps = moved
-      .filter(({ id }) => id === row[0])
-      .map((wait): typeof row => [limitKey(wait.id, wait.step), wait]);
-    return steps.length > 0 && findMetric(row[0])?.isWait ? steps : [row, ...steps];
-  });
+  const moved = waits.filter(({ verdict, traded }) => traded ?? verdict !== 'unchanged');
+  const all = [
+    ...moved.map((wait): [string, MetricComparison] => [limitKey(wait.id, wait.step), wait]),
+    ...Object.entries(metrics).filter(([id]) => !findMetric(id)?.isWait || moved.every((wait) => wait.id !== id)),
+  ];
   const isSure = ([id, { gated, verdict, head }]: [string, MetricComparison]): boolean =>
     findMetric(id)?.shown === 'always' ||
     (all.length <= FEW_METRICS && head !== 0) ||
@@ -194,7 +193,8 @@ const nameCheck = ({ id, step, rule }: Check): string => `${limitKey(id, step)} 
 export function nameChecks(entry: Entry): string[] {
   if (entry.head.status !== 'complete') return [];
   const decisive = findDecisive(entry);
-  if (decisive.length > 0) return [`Decided by ${decisive.map(nameCheck).join(', ')}.`];
+  const more = decisive.length > MAX_NAMED ? ` and ${decisive.length - MAX_NAMED} more` : '';
+  if (decisive.length > 0) return [`Decided by ${decisive.slice(0, MAX_NAMED).map(nameCheck).join(', ')}${more}.`];
   const passed = entry.checks.flatMap(({ id, status }) => (status === 'pass' ? [id] : []));
   return passed.length > 0 ? [`Checks passed: ${[...new Set(passed)].join(', ')}.`] : [];
 }

@@ -95,6 +95,25 @@ it('loads through setup without its pauses, with gzipped bytes and the first scr
   expect(Math.round(waits['load-time'] / 50)).toBe(7);
 });
 
+it('waits through the warm-up and through pauses for all that the steps need, and for a request that blocks', async () => {
+  const page = `<h1>Shell</h1><button id=a>Open</button><button id=b>Block</button><script>
+    setTimeout(() => ${show('signed-in')}, 300);
+    setTimeout(() => ${show('rows')}, 1400);
+    a.onclick = () => { ${show('spinner')}; setTimeout(() => document.querySelector('[data-testid=spinner]').remove(), 600); };
+    b.onclick = () => { const request = new XMLHttpRequest(); request.open('GET', 'large.txt', false); request.send(); };</script>`;
+  const steps = [
+    { tap: { testId: 'rows' } },
+    { tap: { text: 'Open' } },
+    { wait: { seconds: 1 } },
+    { expect: { testId: 'spinner', absent: true } },
+    { tap: { text: 'Block' } },
+  ];
+  const scenario = { setup: [{ wait: { seconds: 1 } }], ready: { testId: 'signed-in' }, warmUpSeconds: 0.5, steps };
+  const waits = await waitsOf(page, scenario, { 'large.txt': noise(200_000) });
+  const keys = ['load-time', 'content-time@undefined', 'content-time@tap Open', 'response-time@tap Block'];
+  expect(keys.map((key) => Math.round(waits[key] / 100))).toEqual([3, 7, 6, 2]);
+});
+
 describe('a gate by counts', () => {
   const WATCH = { scenario: { steps: [{ wait: { seconds: 0.5 } }] } };
 

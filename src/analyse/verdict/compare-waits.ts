@@ -21,6 +21,7 @@ import { extraFeedMs } from './equal-time.js';
 import { alphaForWaits, type Family } from './false-alarm-budget.js';
 import { judge, type Judgement } from './judge.js';
 import { sharedWaitPass } from './shared-counts.js';
+import { MAIN_THREAD } from './threads.js';
 
 /** Work moves between steps more easily than it is added, so one step's CPU must rise by more than the total. */
 const STEP_CPU = { percent: 10, floor: 50 };
@@ -68,7 +69,13 @@ export function compareWaits(runs: Sides<Run>, family: Family): WaitChange[] {
       const partMs = (part: Part): Sides<number> =>
         onBoth(waits, (some) => mean(some.map((wait) => wait?.parts[part] ?? 0)));
       return {
-        ...{ id, step, isUsers, isGated: gated, best: judgement },
+        ...{
+          id: id === cpuTime.id && timings.length === 0 ? MAIN_THREAD.estimate : id,
+          step,
+          isUsers,
+          isGated: gated,
+          best: judgement,
+        },
         estimate: estimates.find((each) => each.metric.id === id && each.step === step)?.judgement,
         timed: timings.length > 0 ? judgement : undefined,
         partsMs: Object.fromEntries(

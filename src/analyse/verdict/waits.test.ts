@@ -11,8 +11,15 @@ function gate(before: Costs, after: Costs, changes = {}) {
   const [base, head] = [runWith(before, changes), runWith(after, changes)];
   const comparison = compare(base, head);
   const entry = entryOf(head, { base, comparison });
-  const failed = comparison.checks.filter(({ status }) => status === 'fail').map(({ id, step }) => [id, step].join('@'));
-  return { ...comparison, failed, headline: headline(entry), code: exitCodeFor({ kind: 'comparison', command: '', entries: [entry] }) };
+  const failed = comparison.checks
+    .filter(({ status }) => status === 'fail')
+    .map(({ id, step }) => [id, step].join('@'));
+  return {
+    ...comparison,
+    failed,
+    headline: headline(entry),
+    code: exitCodeFor({ kind: 'comparison', command: '', entries: [entry] }),
+  };
 }
 const one = (step: StepCost, rest = {}): Costs => ({ steps: [step], ...rest });
 
@@ -33,7 +40,9 @@ describe.each([true, false])('timed: %s', (timed) => {
   it('does not let slower steps, or a busy screen, dilute one', () => {
     const steps = (middle: StepCost) => ({ frameMs: 8, steps: [{ responseMs: 900, frames: 300 }, middle, {}] });
     expect(gate(steps({}), steps({ responseMs: 35 }), { timed }).failed).toEqual(['response-time@tap 1']);
-    expect(gate(steps({}), steps({ laterMs: 90 }), { timed }).failed).toEqual(['cpu-time@tap 1']);
+    expect(gate(steps({}), steps({ laterMs: 90 }), { timed }).failed).toEqual([
+      `${timed ? 'cpu-time' : 'estimated-cpu'}@tap 1`,
+    ]);
   });
 
   it('does not blame a step that takes longer for the feed’s work in that time', () => {
@@ -44,8 +53,12 @@ describe.each([true, false])('timed: %s', (timed) => {
 });
 
 it('leads with what the user goes through, and gives the price of what passes', () => {
-  expect(gate(one({ responseMs: 24 }), one({ responseMs: 310 })).headline).toMatch(/^Regressed: Tapping "0" takes 310 ms to respond, not 24\./);
-  expect(gate(one({}), one({ responseMs: 12 }, { loadBytes: 12_000 })).headline).toContain('It loads 12 kB more. Tapping "0" takes 12 ms to respond, not 5.');
+  expect(gate(one({ responseMs: 24 }), one({ responseMs: 310 })).headline).toMatch(
+    /^Regressed: Tapping "0" takes 310 ms to respond, not 24\./,
+  );
+  expect(gate(one({}), one({ responseMs: 12 }, { loadBytes: 12_000 })).headline).toContain(
+    'It loads 12 kB more. Tapping "0" takes 12 ms to respond, not 5.',
+  );
 });
 
 it('takes thresholds and budgets that name a step', () => {
@@ -53,7 +66,10 @@ it('takes thresholds and budgets that name a step', () => {
   const thresholds = { 'response-time@tap 0': { floor: 50 }, 'cpu-time': false, 'estimated-cpu': false };
   expect(gate(base, head, { thresholds }).failed).toEqual(['response-time@tap 1']);
   const budgets = { 'response-time@tap 1': { max: 20 }, 'content-time@tap 1': { max: 20 } };
-  expect(gate(head, head, { budgets }).checks.filter(({ rule }) => rule === 'budget')).toMatchObject([{ status: 'fail' }, { status: 'unsure' }]);
+  expect(gate(head, head, { budgets }).checks.filter(({ rule }) => rule === 'budget')).toMatchObject([
+    { status: 'fail' },
+    { status: 'unsure' },
+  ]);
 });
 
 describe('a trade-off', () => {
@@ -62,7 +78,10 @@ describe('a trade-off', () => {
   const [whole, windowed] = [one({ laterMs: 80 }, { loadMs: 990 }), one({ laterMs: 190 }, { loadMs: 190 })];
 
   it('passes yielding and virtualising, shows both sides, and fails their removal', () => {
-    expect(gate(blocking, yielding)).toMatchObject({ verdict: 'improved', headline: expect.stringMatching(/^A trade-off: .* 28 ms to respond, not 270\..* costs: .*to show its content/) });
+    expect(gate(blocking, yielding)).toMatchObject({
+      verdict: 'improved',
+      headline: expect.stringMatching(/^A trade-off: .* 28 ms to respond, not 270\..* costs: .*to show its content/),
+    });
     expect([gate(whole, windowed).code, gate(yielding, blocking).code, gate(windowed, whole).code]).toEqual([0, 1, 1]);
   });
 
@@ -72,7 +91,11 @@ describe('a trade-off', () => {
     ['short, and saves nothing', 18, 60, 1],
     ['long', 60, 0, 1],
   ])('judges a debounce that is %s', (_, frames, laterMs, code, requests = []) => {
-    const base = one({ frames: 1, laterMs: 60, requests: requests.map((_: object, identity: number) => ({ identity })) });
+    const base = one({
+      frames: 1,
+      laterMs: 60,
+      requests: requests.map((_: object, identity: number) => ({ identity })),
+    });
     expect(gate(base, one({ frames, laterMs }), typing).code).toBe(code);
   });
 
@@ -82,9 +105,15 @@ describe('a trade-off', () => {
 });
 
 it('names a refetch loop, and lets a poll and a request for each tap pass', () => {
-  const asking = (everyFrames: number) => one({ frames: 1, requests: [0, 1, 2, 3, 4].map((index) => ({ frame: 30 + index * everyFrames })) });
+  const asking = (everyFrames: number) =>
+    one({ frames: 1, requests: [0, 1, 2, 3, 4].map((index) => ({ frame: 30 + index * everyFrames })) });
   const once = one({ frames: 1, requests: [{}] });
-  expect(gate(once, asking(3))).toMatchObject({ failed: ['requests@'], headline: expect.stringContaining('refetch loop') });
+  expect(gate(once, asking(3))).toMatchObject({
+    failed: ['requests@'],
+    headline: expect.stringContaining('refetch loop'),
+  });
+  const busting = one({ frames: 1, requests: [0, 1, 2, 3, 4].map((identity) => ({ identity, frame: 30 + identity })) });
+  expect(gate(once, busting).failed).toEqual(['requests@']);
   expect(gate(once, asking(60)).failed).toEqual([]);
   expect(gate({ steps: Array(6).fill({}) }, { steps: Array(6).fill({ requests: [{}] }) }).failed).toEqual([]);
 });
@@ -96,7 +125,11 @@ it('does not take steps that end sooner, with the same long frame, for lost fram
     run.iterations.push(...[1, 2, 3].map(() => ({ samples, caveats: [] })));
     return run;
   };
-  expect(compare(lasting(2000), lasting(400)).metrics['js-fps']).toMatchObject({ verdict: 'unchanged', base: 57, head: 57 });
+  expect(compare(lasting(2000), lasting(400)).metrics['js-fps']).toMatchObject({
+    verdict: 'unchanged',
+    base: 57,
+    head: 57,
+  });
 });
 
 it('keeps the estimated waits for history, since they are the same on every machine', () => {

@@ -8,11 +8,14 @@ const UNTIL: Partial<Record<string, string>> = {
   'response-time': ' to respond',
   'content-time': ' to show its content',
   'cpu-time': ' of CPU',
+  'estimated-cpu': ' of CPU',
 };
 
 /** Such as `Tapping "Summary" takes 310 ms to respond, not 24.` */
 export function describeWait({ id, step, best }: Pick<WaitChange, 'id' | 'step' | 'best'>): string {
-  const [base, head] = [best.base, best.head].map((ms) => ms.toLocaleString('en-US', { maximumFractionDigits: ms < 1 ? 1 : 0 }));
+  const [base, head] = [best.base, best.head].map((ms) =>
+    ms.toLocaleString('en-US', { maximumFractionDigits: ms < 1 ? 1 : 0 }),
+  );
   const about = best.pass === 'count' ? 'about ' : '';
   return `${step?.subject ?? 'Loading'} takes ${about}${head} ms${UNTIL[id] ?? ''}, ${base === head ? 'as before' : `not ${base}`}.`;
 }

@@ -21,6 +21,8 @@ export interface StepExperience {
 export interface Experience {
   load: Wait;
   loadBytes: number;
+  /** From the start of loading until what the first steps need is there. It is `load` itself where that comes with it. */
+  firstContent: Wait;
   /** By their place among the named steps. */
   steps: Map<number, StepExperience>;
   /** During the steps. */
@@ -69,8 +71,11 @@ function follow(replay: Replay): Experience {
   const samples = [inSteps, spans.slice(loaded.length).filter(({ step }) => step === undefined)]
     .map((some) => some.filter(({ kind }) => kind === 'frames'))
     .filter(({ length }) => length > 0);
+  const load = playOut(spans.filter(({ waitOf }) => waitOf === 'load'));
+  const comesLater = spans.some(({ waitOf }) => waitOf === 'first-content');
   return {
-    load: playOut(spans.filter(({ waitOf }) => waitOf === 'load')),
+    load,
+    firstContent: comesLater ? playOut(spans.filter(({ waitOf }) => typeof waitOf === 'string')) : load,
     loadBytes: bytesOf(requestsIn(loaded)) + ((replay.pass === 'count' && replay.native?.bundleBytes) || 0),
     steps: new Map(steps),
     requests: requestsIn(inSteps),

@@ -16,12 +16,14 @@ export interface RequestLoop {
 /** By URL: the requests that were made again at once, with no input in between, for an answer of the same size. */
 function countRepeats({ timeline = [] }: CountSamples): Map<string, { repeats: number; times: number }> {
   const counts = new Map<string, { repeats: number; times: number }>();
-  const sinceInput = new Map<number, SentRequest>();
+  const sinceInput = new Map<number | string, SentRequest>();
   for (const { kind, step, requests = [] } of timeline) {
     if (kind === 'input') sinceInput.clear();
     for (const request of requests) {
-      const last = sinceInput.get(request.identity);
-      sinceInput.set(request.identity, request);
+      // One that differs only in its query, as by a cache buster, must have waited for the last.
+      const alike = sinceInput.get(request.url);
+      const last = sinceInput.get(request.identity) ?? (alike && alike.frame < request.frame ? alike : undefined);
+      sinceInput.set(request.identity, request).set(request.url, request);
       if (step === undefined) continue;
       const { repeats = 0, times = 0 } = counts.get(request.url) ?? {};
       const isRepeat =

@@ -9,10 +9,12 @@ export type ReplayPass = 'count' | 'cpu';
 /** One wait of a scenario, in each replay of a pass. */
 export interface WaitSeries {
   id: string;
-  /** Undefined for the load. */
+  /** Undefined for the load, and for the content that follows it. */
   step: NamedStep | undefined;
   /** Undefined in a replay that did not have it. */
   waits: (Wait | undefined)[];
+  /** They only repeat the load's. */
+  isLoad?: boolean;
 }
 
 const knownSteps = new WeakMap<object, NamedStep[]>();
@@ -37,6 +39,12 @@ export function waitSeriesOf(run: Run, pass: ReplayPass): WaitSeries[] {
     replays.map(({ steps }) => steps.get(index)?.[part]);
   return [
     { id: 'load-time', step: undefined, waits: replays.map(({ load }) => load) },
+    {
+      id: 'content-time',
+      step: undefined,
+      waits: replays.map(({ firstContent }) => firstContent),
+      isLoad: replays.every(({ load, firstContent }) => load === firstContent),
+    },
     ...namedStepsOf(run).flatMap((step, index) => [
       { id: 'response-time', step, waits: at(index, 'response') },
       { id: 'content-time', step, waits: at(index, 'content') },
@@ -49,4 +57,4 @@ export const valuesOf = ({ waits }: WaitSeries): number[] => waits.map((wait) =>
 
 export const roundedMs = (ms: number): number => Math.round(ms * 10) / 10;
 
-export const hasWaited = ({ waits }: WaitSeries): boolean => waits.some(Boolean);
+export const hasWaited = ({ waits, isLoad }: WaitSeries): boolean => !isLoad && waits.some(Boolean);

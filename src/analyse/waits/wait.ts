@@ -32,6 +32,11 @@ class WaitBuilder implements Wait {
     else this.segments.push([part, ms]);
   }
 
+  addDownload(requests: SentRequest[]): void {
+    this.add('network', downloadMs(requests));
+    this.requests.push(...requests);
+  }
+
   addCpu({ scriptMs, spunMs, renderingMs }: TimedSpan): void {
     this.add('script', scriptMs + spunMs);
     this.add('rendering', renderingMs);
@@ -45,7 +50,10 @@ export function responseOf(events: TimedSpan[], before: TimedSpan | undefined): 
   const wait = new WaitBuilder();
   // Someone who waits for content acts after it is painted.
   if (before?.waitOf === undefined) wait.add('script', before?.overrunMs ?? 0);
-  for (const span of events) wait.addCpu(span);
+  for (const span of events) {
+    wait.addCpu(span);
+    wait.addDownload((span.requests ?? []).filter(({ blocks }) => blocks));
+  }
   return wait;
 }
 
@@ -69,13 +77,12 @@ export function playOut(spans: TimedSpan[]): Wait {
       frameBeganMs = wait.ms;
     }
     const requests = span.requests ?? [];
-    const files = requests.filter(({ kind }) => kind !== 'data');
+    const isAwaitedHere = ({ kind, blocks }: SentRequest): boolean => kind !== 'data' || blocks === true;
     // A task is the running of what was downloaded, and a frame or an input is what asked for it.
     if (span.kind !== 'task') wait.addCpu(span);
-    wait.add('network', downloadMs(files));
-    wait.requests.push(...files);
+    wait.addDownload(requests.filter(isAwaitedHere));
     if (span.kind === 'task') wait.addCpu(span);
-    for (const request of requests.filter(({ kind }) => kind === 'data')) {
+    for (const request of requests.filter((each) => !isAwaitedHere(each))) {
       const dueFrame = request.frame + Math.max(1, Math.ceil(request.tapedMs / FRAME_MS));
       inFlight.push({ request, dueFrame, firstByteAtMs: wait.ms + firstByteMs(request) });
     }

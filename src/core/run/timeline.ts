@@ -17,6 +17,8 @@ const requestSchema = z.object({
   serverMs: z.number(),
   /** How long the tape held it back, which is on the replay's clock already. */
   tapedMs: z.number(),
+  /** Its thread stands still until it is answered. */
+  blocks: z.boolean().optional(),
 });
 export type SentRequest = z.infer<typeof requestSchema>;
 
@@ -31,8 +33,8 @@ export const spanSchema = z.object({
   step: z.number().optional(),
   /** Shared by the events of one tap or key. */
   interaction: z.number().optional(),
-  /** Whose wait it is a part of: the load's or a step's. */
-  waitOf: z.union([z.literal('load'), z.number()]).optional(),
+  /** Whose wait it is a part of: the load's, that for what the first steps need after it, or a step's. */
+  waitOf: z.union([z.enum(['load', 'first-content']), z.number()]).optional(),
   /** What busy-waits would take, which a replay skips. */
   spunMs: z.number(),
   requests: z.array(requestSchema).optional(),

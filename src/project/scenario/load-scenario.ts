@@ -41,7 +41,7 @@ export function completeScenario(parsed: ParsedScenario, file: string, config: C
   };
 }
 
-/** A limit on a step that is not there would pass unchecked. A config's are for whichever scenario has the step. */
+/** A limit on a step that is not there would pass unchecked. */
 function requireNamedSteps({ budgets, thresholds, steps }: ParsedScenario, file: string): void {
   const names = nameSteps(steps).map(({ name }) => name);
   for (const key of Object.keys({ ...budgets, ...thresholds })) {

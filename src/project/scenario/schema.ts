@@ -60,7 +60,9 @@ export const scenarioSchema = z.strictObject({
     .strictObject({ file: z.string().min(1), speed: z.number().min(1).max(1000).default(1) })
     .optional()
     .describe('Recorded traffic to replay in place of the feed.'),
-  setup: stepsSchema.default([]).describe('Steps before "ready", such as signing in. They count towards the load only.'),
+  setup: stepsSchema
+    .default([])
+    .describe('Steps before "ready", such as signing in. They count towards the load only.'),
   ready: locatorSchema.optional().describe('The element that shows that the app has started.'),
   warmUpSeconds: z.number().min(0).max(600).default(0.5),
   includeStartup: z.boolean().default(false).describe('Count and time the replay from the start of loading.'),
@@ -94,7 +96,13 @@ export const configSchema = z.strictObject({
     .default([])
     .describe('Scenario files, folders of them, or the scenarios themselves.'),
   engine: engineSchema.optional(),
-  thresholds: thresholdsSchema.superRefine(knownMetrics).default({}),
+  thresholds: thresholdsSchema
+    .superRefine(knownMetrics)
+    .refine(
+      (limits) => Object.keys(limits).every((key) => parseLimitKey(key).step === undefined),
+      'a limit that names a step belongs in that step’s scenario.',
+    )
+    .default({}),
 });
 
 export type ScenarioInput = z.input<typeof scenarioSchema>;

@@ -105,8 +105,8 @@ function sourceCause(most: Growth, grown: Growth[], lines: Line[], changes: Chan
       ? [version, `changes the version of ${name}`]
       : importing[0]
         ? [importing[0], `brings in ${name}`]
-        : [own, 'has grown'];
-  return causeAt(most, at, does, `${name} makes up`);
+        : [own, most.base === 0 ? 'is new' : 'has grown'];
+  return causeAt(most, at, does, `${name}, before compression, makes up`);
 }
 
 function causeAt({ name, ...bytes }: Growth, at: Line | undefined, does: string, what: string): Cause {

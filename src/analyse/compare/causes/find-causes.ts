@@ -3,6 +3,7 @@ import type { Run } from '../../../core/run/run.js';
 import { onBoth, type Sides } from '../../../core/run/sides.js';
 import { onAllThreads } from '../../../core/run/threads.js';
 import { changedLinesOf, type ChangedLine, type WhenRun } from '../../changes/changed-lines.js';
+import { findMetric } from '../../metrics/imported.js';
 import { largest } from '../../stats/describe.js';
 import type { Assessment } from '../../verdict/assess.js';
 import { findRegressions, type Check } from '../../verdict/check.js';
@@ -37,7 +38,7 @@ export function findCauses(
   const waitOf = ({ id, step }: Check): WaitChange | undefined =>
     assessment.waits.find((each) => each.id === id && each.step?.name === step);
   const late = failed
-    .flatMap((check) => (check.id === 'cpu-time' ? [] : (waitOf(check) ?? [])))
+    .flatMap((check) => (findMetric(check.id)?.isWait ? (waitOf(check) ?? []) : []))
     .sort((a, b) => rise(b.best) - rise(a.best));
   // The steps' counts explain a wait only where those grew too.
   const grownMs = largest([

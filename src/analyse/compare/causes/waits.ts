@@ -103,7 +103,10 @@ export function loadSuspects(counts: Sides<CountSamples>): Suspect[] {
     ...suspect,
     weight: suspect.weight / totalMs,
     effect: `${suspect.effect}, while loading`,
-    linkTo: (line) => suspect.linkTo({ ...line, runsInSteps: true }),
+    linkTo: (line) =>
+      line.file === suspect.cause.file && line.line === suspect.cause.line
+        ? { strength: 0.9, does: 'adds work' }
+        : suspect.linkTo({ ...line, runsInSteps: true }),
   }));
 }
 

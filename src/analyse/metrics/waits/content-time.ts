@@ -8,8 +8,9 @@ export const contentTime = defineWaitMetric({
   name: 'content time',
   threshold: { percent: 10, floor: 100 },
   explanation: 'From an input until what the scenario next needs is there, at the slowest step.',
-  measure: ({ steps }) => {
+  measure: ({ steps, load, firstContent }) => {
     const waitsMs = [...steps.values()].flatMap(({ content }) => content?.ms ?? []);
+    if (firstContent !== load) waitsMs.push(firstContent.ms);
     return waitsMs.length > 0 ? largest(waitsMs) : NO_CONTENT;
   },
 });

@@ -4,7 +4,6 @@ import type { Caveat } from '../../../core/run/caveat.js';
 import { drawingSchema, type Drawing } from '../../../core/run/drawing.js';
 import type { Mark } from '../../../core/run/live-samples.js';
 import { FRAME_MS } from '../../../core/run/replay-samples.js';
-import { needsAhead } from '../../../core/scenario/named-steps.js';
 import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
 import type { AppError } from '../../../probe/native/owner.js';
 import type { NativeFrameOrder } from '../../../probe/native/replay.js';
@@ -71,10 +70,7 @@ export class NativeDriver implements Driver {
   async replay(): Promise<Replayed> {
     const { scenario } = this.app;
     if (scenario.includeStartup) await this.beginMeasuring();
-    await this.launch();
-    await this.steps.run(scenario.setup);
-    if (scenario.ready) await this.steps.find(scenario.ready);
-    await this.timeline.endLoading(scenario.ready !== undefined, needsAhead(scenario.steps));
+    await this.steps.launch(scenario, () => this.launch(), this.timeline);
     await this.wait(scenario.warmUpSeconds);
     this.network.beginSteps();
     await this.beginMeasuring();

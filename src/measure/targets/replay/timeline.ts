@@ -32,9 +32,10 @@ export class Timeline {
   private waiter: Span['waitOf'] = 'load';
   /** The one before, until the present step has given an input. */
   private formerWaiter: Span['waitOf'];
-  private need: Need | 'a frame' | undefined;
-  /** What the present step's inputs lead to. */
-  private outcome: Need | undefined;
+  /** What is still waited for, in order. */
+  private needs: (Need | 'a frame')[] = [];
+  /** What the present step's inputs lead to, whether any of it was missing before them, and the span with which they began. */
+  private outcome = { needs: [] as Need[], wasMissing: false, fromSpan: 0 };
   private isLoading = true;
   private isBlocked = false;
   private isOpen = false;
@@ -44,31 +45,42 @@ export class Timeline {
 
   constructor(private readonly owner: TimelineOwner) {}
 
-  /** With no ready element, loading lasts for a frame, and until the first thing that the steps need is there. */
-  async endLoading(hasReady: boolean, ahead: Need[]): Promise<void> {
-    this.isLoading = false;
-    if (hasReady) this.waiter = undefined;
-    else this.need = (await this.firstMissing(ahead)) ?? 'a frame';
+  /** For the steps of setup, which are all a part of the load. */
+  readonly setup = {
+    beginStep: (_: number, ahead: Need[] | undefined): Promise<void> => Promise.resolve(ahead && this.expect(ahead)),
+  };
+
+  /** Gives what the coming inputs, or the first load, lead to. */
+  expect(needs: Need[], wasMissing = true): void {
+    this.outcome = { needs, wasMissing, fromSpan: this.spans.length };
+    this.needs = [];
   }
 
-  /** Call it once the step's own element is there. `ahead` is what the steps after it need. */
+  /** What the first steps need is waited for from here on. With no ready element that is a part of the load, and so is a frame. */
+  endLoading(hasReady: boolean, ahead: Need[]): void {
+    this.isLoading = false;
+    this.needs = hasReady ? [...ahead] : ['a frame', ...ahead];
+    if (hasReady) this.waiter = 'first-content';
+  }
+
+  /** Call it once the step's own element is there. `ahead` is given with an input: what the steps after it need. */
   async beginStep(step: number, ahead: Need[] | undefined): Promise<void> {
     await this.end();
     this.step = step;
-    if (ahead) [this.need, this.formerWaiter] = [undefined, this.waiter];
-    if (ahead || this.waiter === undefined) this.waiter = step;
-    this.outcome = ahead && (await this.firstMissing(ahead));
+    if (!ahead) return;
+    [this.formerWaiter, this.waiter] = [this.waiter, step];
+    this.expect(ahead, (await this.dropMet([...ahead])).length > 0);
   }
 
   /** Plays frames until a need is met, and gives whether it was. */
   async until(need: Need, frames: number, frame: () => Promise<void>): Promise<boolean> {
     for (let left = frames; left > 0; left--) {
+      const at = this.needs.findIndex((each) => isDeepStrictEqual(each, need));
       if (await this.isMet(need)) {
-        if (isDeepStrictEqual(need, this.need)) this.need = undefined;
+        if (at >= 0) this.needs.splice(at, 1);
         return true;
       }
-      if (!this.need) this.awaitSinceInput();
-      this.need = need;
+      if (at < 0) this.needs.unshift(need);
       await frame();
     }
     return false;
@@ -85,10 +97,10 @@ export class Timeline {
   async begin(kind: TickKind): Promise<void> {
     const isInput = kind === 'first' || kind === 'further';
     if (kind === 'first') this.beginInteraction();
-    else if (!isInput) await this.checkNeed();
+    else if (!isInput && (await this.dropMet(this.needs)).length > 0) this.awaitSinceInput();
     const last = this.spans.at(-1);
     const followsInput = this.isLoading && (isInput || (kind === 'task' && last?.kind === 'input'));
-    const isAwaited = this.need !== undefined || this.isBlocked || followsInput;
+    const isAwaited = (isInput ? this.outcome.wasMissing : this.needs.length > 0) || this.isBlocked || followsInput;
     const joins = this.isOpen && !isInput && !isAwaited && last?.kind !== 'input' && last?.waitOf === undefined;
     if (joins) await this.owner.afterTick?.(false);
     else {
@@ -129,10 +141,12 @@ export class Timeline {
   noteRequests(requests: SentRequest[]): void {
     const [before, span] = [this.spans.at(-2), this.span];
     const followsWait = span.frames === 0 && span.waitOf === undefined && before?.waitOf !== undefined;
-    for (const request of requests)
-      ((followsWait && SHOWN.includes(request.kind) ? before : span).requests ??= []).push(
-        Object.assign(request, { frame: this.frames }),
-      );
+    for (const request of requests) {
+      const belongsBefore = request.blocks
+        ? before?.kind === 'input' && span.kind === 'task'
+        : followsWait && SHOWN.includes(request.kind);
+      ((belongsBefore && before ? before : span).requests ??= []).push(Object.assign(request, { frame: this.frames }));
+    }
   }
 
   private get span(): Span {
@@ -145,32 +159,33 @@ export class Timeline {
   private beginInteraction(): void {
     this.interactions++;
     this.formerWaiter = undefined;
-    if (this.step === undefined) return;
-    for (const span of this.spans) if (span.waitOf === this.step) span.waitOf = undefined;
-    this.need = this.outcome;
+    for (const span of this.spans.slice(this.outcome.fromSpan))
+      if (span.waitOf === this.waiter && (!this.isLoading || span.frames > 0)) span.waitOf = undefined;
+    this.needs = [...this.outcome.needs];
   }
 
   /** A need that the input itself brought about, such as that a spinner goes, could not be known before. */
   private awaitSinceInput(): void {
-    const from = this.spans.findIndex(({ interaction }) => interaction === this.interactions);
-    const since = from < 0 ? [] : this.spans.slice(from);
-    if (since.every(({ frames }) => frames === 0) && since[0]?.step === this.waiter)
-      for (const span of since) span.waitOf = this.waiter;
+    const from = this.spans.findLastIndex(({ frames }) => frames > 0) + 1;
+    const first = this.spans.findIndex(({ interaction }, index) => index >= from && interaction === this.interactions);
+    if (first >= 0 && this.spans[first]?.step === this.waiter)
+      for (const span of this.spans.slice(first)) span.waitOf = this.waiter;
   }
 
-  private async checkNeed(): Promise<void> {
-    const { need } = this;
-    if (need && (need === 'a frame' ? this.span.frames > 0 : await this.isMet(need))) this.need = undefined;
+  /** Takes needs off the front for as long as they are met. */
+  private async dropMet(needs: Timeline['needs']): Promise<Timeline['needs']> {
+    for (
+      let [need] = needs;
+      need && (need === 'a frame' ? this.span.frames > 0 : await this.isMet(need));
+      [need] = needs
+    )
+      needs.shift();
+    return needs;
   }
 
   private async isMet(need: Need): Promise<boolean> {
     if (!this.seen || !isDeepStrictEqual(this.seen.need, need))
       this.seen = { need, isMet: await this.owner.isMet(need) };
     return this.seen.isMet;
-  }
-
-  private async firstMissing(needs: Need[]): Promise<Need | undefined> {
-    for (const need of needs) if (!(await this.isMet(need))) return need;
-    return undefined;
   }
 }

@@ -11,9 +11,16 @@ import {
   type Step,
 } from '../../../core/scenario/steps.js';
 import { noteTyped } from '../../../core/secrets/typed-text.js';
+import type { Timeline } from '../replay/timeline.js';
 import type { Driver, ScreenDescription } from './driver.js';
 
 export const SIGN_IN_PATH = /\b(log[-_]?in|sign[-_]?in|sso|o?auth(2|orize)?)\b/i;
+
+interface Launch {
+  setup: Step[];
+  ready?: Locator | undefined;
+  steps: Step[];
+}
 
 /** Runs a scenario's steps, the same way in every pass and on every target. */
 export class StepRunner {
@@ -24,7 +31,8 @@ export class StepRunner {
     private readonly timeoutSeconds: number,
   ) {}
 
-  async run(steps: Step[], timeline?: Driver['timeline']): Promise<void> {
+  /** `after` are the steps that follow these. */
+  async run(steps: Step[], timeline?: Driver['timeline'], after: Step[] = []): Promise<void> {
     let phase: string | undefined;
     let done = 0;
     await timeline?.beginStep(0, undefined);
@@ -37,7 +45,7 @@ export class StepRunner {
         for (const { locator, present } of needsOf(step))
           await (present ? this.find(locator) : this.expectAbsent(locator));
         done++;
-        if (inputOf(step)) await timeline?.beginStep(index, needsAhead(steps.slice(done)));
+        if (inputOf(step)) await timeline?.beginStep(index, needsAhead([...steps.slice(done), ...after]));
         else if (step.mark !== undefined) await timeline?.beginStep(index, undefined);
         await this.perform(step);
       }
@@ -64,6 +72,16 @@ export class StepRunner {
       }
     }
     return true;
+  }
+
+  /** Loads the app and runs its setup, up to the ready element. */
+  async launch({ setup, ready, steps }: Launch, load: () => Promise<void>, timeline?: Timeline): Promise<void> {
+    const last = ready ? [{ wait: ready }] : [];
+    timeline?.expect(needsAhead([...setup, ...last]));
+    await load();
+    await this.run(setup, timeline?.setup, last);
+    for (const { locator } of needsAhead(last)) await this.find(locator);
+    timeline?.endLoading(ready !== undefined, needsAhead(steps));
   }
 
   async find(locator: Locator): Promise<void> {

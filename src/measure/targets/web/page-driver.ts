@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import { InvalidIteration, MeasureError } from '../../../core/errors.js';
-import { needsAhead } from '../../../core/scenario/named-steps.js';
 import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
 import type { Scroll } from '../../../probe/protocol.js';
 import type { TickKind, Timeline } from '../replay/timeline.js';
@@ -41,13 +40,8 @@ export abstract class PageDriver implements Driver, Pacing {
   protected abstract load(url: string): Promise<void>;
   protected abstract moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number>;
 
-  /** Loads the app and runs its setup, up to the ready element. */
-  async launch(): Promise<void> {
-    const { setup, ready, steps } = this.app.scenario;
-    await this.load(this.app.url.href);
-    await this.steps.run(setup);
-    if (ready) await this.steps.find(ready);
-    await this.timeline?.endLoading(ready !== undefined, needsAhead(steps));
+  launch(): Promise<void> {
+    return this.steps.launch(this.app.scenario, () => this.load(this.app.url.href), this.timeline);
   }
 
   waitBlocked(seconds: number): Promise<void> {

@@ -1,4 +1,5 @@
 import type { MetricComparison } from '../../../analyse/compare/comparison.js';
+import { findMetric } from '../../../analyse/metrics/imported.js';
 import type { MetricValue } from '../../../analyse/metrics/summary.js';
 import type { Entry } from '../../../analyse/result.js';
 import { formatValue } from '../../figures.js';
@@ -26,19 +27,13 @@ const TILES = 4;
 /** The few metrics that tell the story: those that decided, then the usual ones, then whatever there is. */
 export function keyFigures(entry: Entry): Markup | false {
   const { summary, comparison } = entry;
-  const waits = new Map(
-    decidingWaits(entry)
-      .map(([, wait]) => [wait.id, wait] as const)
-      .toReversed(),
-  );
+  const waits = new Map(decidingWaits(entry).filter(([, { id }]) => findMetric(id)?.isWait));
   const deciding =
-    comparison?.verdict === 'unchanged'
-      ? []
-      : [...[...waits.keys()].toReversed(), ...decidingMetrics(entry).map(([id]) => id)];
+    comparison?.verdict === 'unchanged' ? [] : [...waits.keys(), ...decidingMetrics(entry).map(([id]) => id)];
   const broken = summary.budgets.filter((budget) => budget.broken).map(({ metric }) => metric);
   const shared = Object.keys(comparison?.metrics ?? {});
   const available = shared.length > 0 ? shared : Object.keys(summary.metrics);
-  const usual = USUAL.filter((id) => available.includes(id));
+  const usual = USUAL.filter((id) => available.includes(id) && ![...waits.values()].some((wait) => wait.id === id));
   const ids = new Set([...deciding.slice(0, TILES - 1), ...broken, ...usual, ...available]);
   const tiles = [...ids].flatMap((id) => {
     const [value, change] = [summary.metrics[id], waits.get(id) ?? comparison?.metrics[id]];

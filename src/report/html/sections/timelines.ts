@@ -37,7 +37,11 @@ export function timelines({ base, head }: Entry): Part {
   const before = base && waitSeriesOf(base, pass);
   const rows = waitSeriesOf(head, pass).flatMap((series, index): Row[] => {
     const other = before?.[index]?.waits.length ? before[index] : undefined;
-    if (!hasWaited(series) && !(other && hasWaited(other))) return [];
+    if (![series, other].some((each) => each && hasWaited(each))) return [];
+    // Content that comes with the paint has the row of its response.
+    const isOwnWait = (wait: Wait | undefined): boolean =>
+      wait !== undefined && (series.id !== 'content-time' || wait.parts.network + wait.parts.timers > 0);
+    if (![...series.waits, ...(other?.waits ?? [])].some(isOwnWait)) return [];
     const own = { side: other ? 'head' : '', wait: typical(series) };
     return [{ series, bars: other ? [{ side: 'base', wait: typical(other) }, own] : [own] }];
   });

@@ -1,7 +1,7 @@
 import type { CDPSession, Protocol } from 'puppeteer-core';
 import type { Pace } from '../../../../../server/source.js';
 import type { SentRequest } from '../../../../core/run/timeline.js';
-import { PACE_HEADER, placeOfRequest } from '../../../../probe/protocol.js';
+import { PACE_HEADER, placeOfRequest, WAITING_FRAGMENT } from '../../../../probe/protocol.js';
 import { gzippedBytes, Identities } from '../../replay/request-facts.js';
 import { requestBody } from '../requests.js';
 import type { ServedApp } from '../served-app.js';
@@ -85,6 +85,7 @@ export class RequestLog {
       url: place.startsWith(`${origin}/`) ? place.slice(origin.length) : place,
       kind,
       identity: this.identities.of(asked.method, asked.url, requestBody(asked)),
+      blocks: asked.urlFragment === WAITING_FRAGMENT || undefined,
       round: redirected ? redirected.round + 1 : this.nextRound,
       ...{ frame: 0, bytes: 0, rawBytes: 0, serverMs: 0, tapedMs: 0 },
     };
@@ -120,7 +121,8 @@ export class RequestLog {
     if (!isText) return;
 
     const byLength = this.app.gzippedBytes.get(request.url) ?? new Map<number, Promise<number>>();
-    const bytes = byLength.get(request.rawBytes) ?? weigh(cdp, requestId, pieces, request.rawBytes).catch(() => request.rawBytes);
+    const bytes =
+      byLength.get(request.rawBytes) ?? weigh(cdp, requestId, pieces, request.rawBytes).catch(() => request.rawBytes);
     this.app.gzippedBytes.set(request.url, byLength.set(request.rawBytes, bytes));
     this.weighing.push(bytes.then((known) => (request.bytes = known)));
   }
