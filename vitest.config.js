@@ -6,7 +6,9 @@ import { BaseSequencer } from 'vitest/node';
 const ALONE = ['run', 'gate', 'steps', 'telemetry'].map((name) => `test/${name}.test.ts`);
 
 /** These need a second toolchain: an older React Native, Expo's native build, Detox or full Chrome. Detox's watch real frames too. */
-const TOOLCHAINS = ['native-js-oldest', 'native-js-mobile', 'device-refusals', 'full-chrome'].map((name) => `test/${name}.test.ts`);
+const TOOLCHAINS = ['native-js-oldest', 'native-js-mobile', 'device-refusals', 'full-chrome'].map(
+  (name) => `test/${name}.test.ts`,
+);
 const DEVICE = ['test/device.test.ts'];
 
 /** Beside the code as the unit tests are, but these start the command, a browser, a linter or git again and again. */

@@ -9,16 +9,26 @@ const typing = (testId: string, text: string) => ({ ready: { testId }, steps: [{
 const tapping = (testId: string, ...rest: object[]) => ({ ready: { testId }, steps: [{ tap: { testId } }, ...rest] });
 
 /** The recorded default gate of one app of test/apps/felt, and of an edit of it. */
-async function gate(app: string, edit: [string, string][], scenario: object, { file = 'main.jsx', files = {}, reversed = false } = {}) {
+async function gate(
+  app: string,
+  edit: [string, string][],
+  scenario: object,
+  { file = 'main.jsx', files = {}, reversed = false } = {},
+) {
   const source = { 'src/main.jsx': read(`${app}.jsx`), 'src/skeleton.css': read('skeleton.css') };
   const edits = { [`src/${file}`]: reversed ? edit.map(([from, to]): [string, string] => [to, from]) : edit };
-  const base = reversed ? { ...source, 'src/main.jsx': edit.reduce((text, [from, to]) => text.replace(from, to), source['src/main.jsx']) } : source;
+  const base = reversed
+    ? { ...source, 'src/main.jsx': edit.reduce((text, [from, to]) => text.replace(from, to), source['src/main.jsx']) }
+    : source;
   const result = await judgeTicker(edits, { base, scenario: { feed: undefined, ...scenario }, flags: [], files });
-  const having = (test: (check: (typeof result.checks)[number]) => unknown) => result.checks.filter(test).map(({ id }) => id);
+  const having = (test: (check: (typeof result.checks)[number]) => unknown) =>
+    result.checks.filter(test).map(({ id }) => id);
   return { ...result, failed: having(({ status }) => status === 'fail'), improved: having(({ improved }) => improved) };
 }
 
-const YIELD: [string, string][] = [['setDone(from + 2000);', 'setDone(from + 2000);\n      await new Promise((resolve) => setTimeout(resolve));']];
+const YIELD: [string, string][] = [
+  ['setDone(from + 2000);', 'setDone(from + 2000);\n      await new Promise((resolve) => setTimeout(resolve));'],
+];
 const EXPORT = tapping('export', { expect: { testId: 'exported' } });
 const WINDOW: [string, string][] = [
   ['const none = {};', "import { useState } from 'react';"],
@@ -33,7 +43,11 @@ const SCROLL = { ready: { testId: 'list' }, steps: [{ scroll: { testId: 'list', 
 
 describe('what users would feel fails', () => {
   it('a value that is no longer deferred, by its response and not as painting', async () => {
-    const { failed, causes } = await gate('deferred-removed', [['useDeferredValue(text)', 'text']], typing('search', 'juniper'));
+    const { failed, causes } = await gate(
+      'deferred-removed',
+      [['useDeferredValue(text)', 'text']],
+      typing('search', 'juniper'),
+    );
     expect(failed).toContain('response-time');
     expect(causes[0]!.chain).toMatch(/^main.jsx:29 no longer defers work/);
     expect(causes.map(({ name }) => name)).not.toContain('painting');
@@ -41,17 +55,45 @@ describe('what users would feel fails', () => {
 
   it('an animation of layout, by many times and not by a few percent', async () => {
     const scenario = { ready: { testId: 'table' }, steps: [{ wait: { seconds: 1.5 } }] };
-    const edit: [string, string][] = [['from { transform: scaleX(0); } to { transform: scaleX(1); }', 'from { width: 0; } to { width: 100%; }']];
+    const edit: [string, string][] = [
+      ['from { transform: scaleX(0); } to { transform: scaleX(1); }', 'from { width: 0; } to { width: 100%; }'],
+    ];
     const { code, metrics, causes } = await gate('layout-animation', edit, scenario, { file: 'skeleton.css' });
     expect([code, causes[0]!.file, causes[0]!.line]).toEqual([1, 'src/skeleton.css', 4]);
     expect(metrics['cpu-time']!.change).toBeGreaterThan(3);
   });
 
   it('a refetch loop, as one', async () => {
-    const answer = { method: 'GET', url: 'http://localhost/data/visits', status: 200, headers: {}, waitMs: 150, body: { text: '[{"id":1,"place":"Home"}]' } };
-    const files = { 'api.tape.json': { format: 'cv-bench-tape', version: 2, appOrigin: 'http://localhost', http: [answer], streams: [] } };
-    const scenario = { ...tapping('open', { expect: { testId: 'visits' } }, { wait: { seconds: 1 } }), tape: { file: 'api.tape.json' } };
-    const { failed, causes } = await gate('refetch-loop', [['useCallback(() =>', '() =>'], [', [url]);', ';']], scenario, { files });
+    const answer = {
+      method: 'GET',
+      url: 'http://localhost/data/visits',
+      status: 200,
+      headers: {},
+      waitMs: 150,
+      body: { text: '[{"id":1,"place":"Home"}]' },
+    };
+    const files = {
+      'api.tape.json': {
+        format: 'cv-bench-tape',
+        version: 2,
+        appOrigin: 'http://localhost',
+        http: [answer],
+        streams: [],
+      },
+    };
+    const scenario = {
+      ...tapping('open', { expect: { testId: 'visits' } }, { wait: { seconds: 1 } }),
+      tape: { file: 'api.tape.json' },
+    };
+    const { failed, causes } = await gate(
+      'refetch-loop',
+      [
+        ['useCallback(() =>', '() =>'],
+        [', [url]);', ';'],
+      ],
+      scenario,
+      { files },
+    );
     expect([failed[0], causes[0]!.line, causes[0]!.unit]).toEqual(['requests', 6, 'requests']);
   });
 
@@ -68,7 +110,10 @@ describe('what users gain by passes', () => {
   it('a cache that fills once', async () => {
     const edit: [string, string][] = [
       ['function find', 'let folded;\nfunction find'],
-      ['return places.filter((place) => plain(place.name)', 'folded ??= places.map((place) => plain(place.name));\n  return places.filter((_, i) => folded[i]'],
+      [
+        'return places.filter((place) => plain(place.name)',
+        'folded ??= places.map((place) => plain(place.name));\n  return places.filter((_, i) => folded[i]',
+      ],
     ];
     const { verdict, caveats } = await gate('ok-cache', edit, typing('search', 'juniper kel'));
     expect(verdict).toBe('improved');
@@ -77,11 +122,16 @@ describe('what users gain by passes', () => {
 
   it('a character counter', async () => {
     const counter = '<p>{280 - text.length} characters left <meter value={text.length} max={280} /></p><button';
-    expect((await gate('ok-small-feature', [['<button', counter]], typing('note', 'Ring the bell twice'))).code).toBe(0);
+    expect((await gate('ok-small-feature', [['<button', counter]], typing('note', 'Ring the bell twice'))).code).toBe(
+      0,
+    );
   });
 
   it('splitting a long task', async () => {
-    expect(await gate('ok-yield', YIELD, EXPORT)).toMatchObject({ code: 0, improved: expect.arrayContaining(['response-time']) });
+    expect(await gate('ok-yield', YIELD, EXPORT)).toMatchObject({
+      code: 0,
+      improved: expect.arrayContaining(['response-time']),
+    });
   });
 
   it('virtualising, whose new rows are no waste', async () => {

@@ -39,15 +39,23 @@ describe('the hermes engine', () => {
     expect(caveats).toContainEqual({ code: 'untested-on-hardware', message: expect.stringContaining('no phone') });
   });
 
-  it.each(['count', 'cpu'])('has the load, a response up to its first commit, and content, in the %s pass', async (pass) => {
-    const steps = [...['urgent', 'deferred', 'timer'].map((testId) => ({ tap: { testId } })), sees('timer done')];
-    const { code, stderr, json } = await runCase('Waits', { ready: { testId: 'ready' }, steps, args: [...onHermes, '--pass', pass] });
-    expect(code, stderr).toBe(0);
-    const msOf = (id: string, step?: string) => json.runs[0].waits.find((wait) => wait.id === id && wait.step === step).value;
-    expect(msOf('load-time')).toBeGreaterThan(400);
-    expect(msOf('response-time', 'tap urgent')).toBeGreaterThan(3 * msOf('response-time', 'tap deferred'));
-    expect(msOf('content-time', 'tap timer')).toBeGreaterThan(280);
-  });
+  it.each(['count', 'cpu'])(
+    'has the load, a response up to its first commit, and content, in the %s pass',
+    async (pass) => {
+      const steps = [...['urgent', 'deferred', 'timer'].map((testId) => ({ tap: { testId } })), sees('timer done')];
+      const { code, stderr, json } = await runCase('Waits', {
+        ready: { testId: 'ready' },
+        steps,
+        args: [...onHermes, '--pass', pass],
+      });
+      expect(code, stderr).toBe(0);
+      const msOf = (id: string, step?: string) =>
+        json.runs[0].waits.find((wait) => wait.id === id && wait.step === step).value;
+      expect(msOf('load-time')).toBeGreaterThan(400);
+      expect(msOf('response-time', 'tap urgent')).toBeGreaterThan(3 * msOf('response-time', 'tap deferred'));
+      expect(msOf('content-time', 'tap timer')).toBeGreaterThan(280);
+    },
+  );
 
   it('follows worklets and touches, with no count pass before it', async () => {
     const { code, stderr } = await runCase('Animates', {

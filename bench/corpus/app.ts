@@ -1,7 +1,7 @@
 import type { Edits } from '../../test/support/react-app.js';
 
 /** A check that can fail a gate. */
-export type Reason =
+type Reason =
   | 'load-time'
   | 'response-time'
   | 'content-time'

@@ -11,7 +11,14 @@ const table = (['default', 'count'] as const).flatMap((gate) => {
   const scores = scoreCorpus(gate, process.argv.slice(2));
   for (const score of scores) {
     const { name, harmful, named, comparison } = score;
-    const mark = hasFailed(score) !== harmful ? 'WRONG' : harmful && !score.forReason ? 'REASON' : harmful && !named ? 'UNNAMED' : 'ok';
+    const mark =
+      hasFailed(score) !== harmful
+        ? 'WRONG'
+        : harmful && !score.forReason
+          ? 'REASON'
+          : harmful && !named
+            ? 'UNNAMED'
+            : 'ok';
     const reasons = comparison.verdict === 'unchanged' ? [] : findDeciding(comparison.checks);
     const pairs = comparison.metrics['cpu-time']?.iterations ?? 0;
     console.log(
@@ -19,23 +26,28 @@ const table = (['default', 'count'] as const).flatMap((gate) => {
       ...reasons.map(({ rule, reason }) => `[${rule}] ${reason}`),
     );
   }
-  return [false, true].map((isHeldOut) => scores.filter(({ heldOut }) => heldOut === isHeldOut)).map((some, isHeldOut) => ({
-    gate,
-    apps: isHeldOut ? 'held out' : 'tuning',
-    'harmless passed': share(
-      some.filter(({ harmful }) => !harmful),
-      (score) => !hasFailed(score),
-    ),
-    'harmful failed': share(
-      some.filter(({ harmful }) => harmful),
-      hasFailed,
-    ),
-    'for the right reason': share(some.filter(({ harmful }) => harmful), ({ forReason }) => forReason),
-    'line named first': share(
-      some.filter(({ harmful }) => harmful),
-      ({ named }) => named,
-    ),
-    inconclusive: some.filter(({ comparison }) => comparison.verdict === 'inconclusive').length,
-  }));
+  return [false, true]
+    .map((isHeldOut) => scores.filter(({ heldOut }) => heldOut === isHeldOut))
+    .map((some, isHeldOut) => ({
+      gate,
+      apps: isHeldOut ? 'held out' : 'tuning',
+      'harmless passed': share(
+        some.filter(({ harmful }) => !harmful),
+        (score) => !hasFailed(score),
+      ),
+      'harmful failed': share(
+        some.filter(({ harmful }) => harmful),
+        hasFailed,
+      ),
+      'for the right reason': share(
+        some.filter(({ harmful }) => harmful),
+        ({ forReason }) => forReason,
+      ),
+      'line named first': share(
+        some.filter(({ harmful }) => harmful),
+        ({ named }) => named,
+      ),
+      inconclusive: some.filter(({ comparison }) => comparison.verdict === 'inconclusive').length,
+    }));
 });
 console.table(table);

@@ -43,8 +43,20 @@ export function scoreCorpus(gate: Gate, apps: string[] = []): Score[] {
       const { file, line = null } = comparison.causes[0] ?? {};
       const named =
         line !== null && faults.some((fault) => fault.file === file && fault.from <= line && line <= fault.to);
-      const forReason = findRegressions(comparison.checks).some(({ id }) => edit.reason?.some((each) => each === id) ?? true);
-      return [{ name, edit, heldOut: HELD_OUT_APPS.includes(app), forReason, harmful: label === 'harmful', comparison, named }];
+      const forReason = findRegressions(comparison.checks).some(
+        ({ id }) => edit.reason?.some((each) => each === id) ?? true,
+      );
+      return [
+        {
+          name,
+          edit,
+          heldOut: HELD_OUT_APPS.includes(app),
+          forReason,
+          harmful: label === 'harmful',
+          comparison,
+          named,
+        },
+      ];
     }),
   );
 }

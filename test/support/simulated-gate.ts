@@ -71,7 +71,10 @@ const harmlessTaps =
     const touched = Math.floor(21 * random());
     const head = base.map((ms, index) => ms * (1 + 0.02 * random()) + (index === touched ? 8 * random() : 0));
     const estimated = head.map((ms) => ms * (1 + (random() < 0.05 ? 0.05 + 0.1 * random() : 0.015 * normal(random))));
-    const costs = ([loadMs, ...responses]: number[]): Costs => ({ loadMs, steps: responses.map((responseMs) => ({ responseMs, frames: 1 })) });
+    const costs = ([loadMs, ...responses]: number[]): Costs => ({
+      loadMs,
+      steps: responses.map((responseMs) => ({ responseMs, frames: 1 })),
+    });
     const timed = (ms: number) => ms * Math.exp(spread * normal(random)) + (random() < 0.05 ? 24 : 0);
     return {
       steps: tapsOf(20),

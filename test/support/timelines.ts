@@ -29,7 +29,7 @@ export const requestOf = (changes: Partial<SentRequest>): SentRequest => ({
   ...changes,
 });
 
-export function timelineOf({ loadMs = 200, loadBytes = 0, frameMs = 0, steps }: Costs): TimedSpan[] {
+function timelineOf({ loadMs = 200, loadBytes = 0, frameMs = 0, steps }: Costs): TimedSpan[] {
   const spans: TimedSpan[] = [];
   let frame = 0;
   const add = (kind: TimedSpan['kind'], scriptMs: number, rest: Partial<TimedSpan>) => {
@@ -41,7 +41,12 @@ export function timelineOf({ loadMs = 200, loadBytes = 0, frameMs = 0, steps }: 
   add('frames', 0, { frames: 30 });
   steps.forEach(({ responseMs = 5, frames = 0, laterMs = 0, requests = [] }, step) => {
     const waitOf = frames > 0 ? step : undefined;
-    add('input', responseMs, { step, waitOf, interaction: step, requests: requests.map((each) => requestOf({ frame, ...each })) });
+    add('input', responseMs, {
+      step,
+      waitOf,
+      interaction: step,
+      requests: requests.map((each) => requestOf({ frame, ...each })),
+    });
     for (let left = frames; left > 0; left--) add('frames', 0, { step, waitOf });
     add('frames', laterMs, { step });
   });

@@ -23,7 +23,7 @@ const requestSchema = z.object({
 export type SentRequest = z.infer<typeof requestSchema>;
 
 /** A stretch of a replay. Those that nobody waits for are joined, up to the next input or step. */
-export const spanSchema = z.object({
+const spanSchema = z.object({
   /** An input event up to its paint; frames; or other work while the clock stands still. */
   kind: z.enum(['input', 'frames', 'task']),
   /** How many frames came before it, and how many are in it. */

@@ -1,17 +1,14 @@
 import { samplesOf, type Run } from '../../../core/run/run.js';
 import { onBoth, type Sides } from '../../../core/run/sides.js';
 import { onAllThreads } from '../../../core/run/threads.js';
-import { isBrowser } from '../../../core/targets.js';
 import { mean } from '../../stats/describe.js';
 import type { Assessment } from '../../verdict/assess.js';
-import type { Judgement } from '../../verdict/judge.js';
 import { countsOf } from '../../verdict/shared-counts.js';
 import type { Cause } from '../comparison.js';
 import { countedSuspects } from './counted.js';
-import { linkToStyle } from './drawing.js';
 import { lostFrames } from './lost-frames.js';
 import { grownCpu } from './profiles.js';
-import { heaviestFirst, suspectOf, type Suspect } from './suspect.js';
+import { heaviestFirst, type Suspect } from './suspect.js';
 
 /** Lost frames are the main thread's doing only if its work grew by this share of the time that they stand for. */
 const MIN_SHARE_OF_LOST_TIME = 0.1;

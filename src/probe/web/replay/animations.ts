@@ -140,7 +140,8 @@ export class Animations {
     this.own(() => {
       for (const animation of this.behind) {
         const progress = this.progress.get(animation);
-        if (progress && ['running', 'paused'].includes(animation.playState)) animation.currentTime = progress.setMs = progress.dueMs;
+        if (progress && ['running', 'paused'].includes(animation.playState))
+          animation.currentTime = progress.setMs = progress.dueMs;
       }
       this.behind.clear();
     });
@@ -168,7 +169,13 @@ export class Animations {
     let progress = this.progress.get(animation);
     if (!progress || Math.abs(readMs - progress.setMs) >= ROUNDING_MS) {
       const dueMs = readMs + HEAD_START_MS * Math.sign(playbackRate);
-      progress = { isComposited: isComposited(animation), rate: playbackRate, setMs: readMs, dueMs, quietMs: [NaN, NaN] };
+      progress = {
+        isComposited: isComposited(animation),
+        rate: playbackRate,
+        setMs: readMs,
+        dueMs,
+        quietMs: [NaN, NaN],
+      };
       this.progress.set(animation, progress);
     }
     progress.rate = playbackRate;
