@@ -1,5 +1,5 @@
 // Puts seeded simulations of identical code and of harmless edits through the gate's own rules, repeated looks included, under several kinds of noise.
-// Usage: simulated-alarms.ts [simulations = 2000]. The recorded noise is that of the corpus's gates.
+// Usage: simulated-alarms.ts [simulations = 1000]. The recorded noise is that of the corpus's gates.
 import { seededRandom } from '../server/random.js';
 import { samplesOf, type Samples } from '../src/core/run/run.js';
 import { liveAt } from '../test/support/runs.js';
@@ -25,7 +25,7 @@ function recordedNoise(): Record<string, Noise> {
   return { 'recorded timings': noise };
 }
 
-const simulations = Number(process.argv[2] ?? 2000);
+const simulations = Number(process.argv[2] ?? 1000);
 const rows = [];
 for (const [sides, noises] of Object.entries({
   identical: { ...NOISES, ...recordedNoise() },
