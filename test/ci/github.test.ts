@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -6,7 +6,6 @@ import { parse } from 'yaml';
 import { BIN, cli } from '../support/cli.js';
 import { ACTION } from '../support/program.js';
 import { BREAK_MEMO, commit, git, tickerRepository } from '../support/repository.js';
-import { workspace } from '../support/workspace.js';
 import { runSteps, type Step } from './github-runner.js';
 import { githubStandIn, pullRequestEvent } from './github-stand-in.js';
 
@@ -48,9 +47,11 @@ describe.skipIf(process.platform === 'win32')('on GitHub', () => {
     git(outside, 'clone', '--quiet', '--mirror', root, origin);
   });
 
-  /** As actions/checkout leaves it, and then an install. */
+  /** As actions/checkout leaves it, in the same folder for each job, and then an install. */
   function jobAt(ref: string, event: object, env: Record<string, string>, depth = 0) {
-    const checkout = workspace();
+    const checkout = join(outside, 'checkout');
+    rmSync(checkout, { recursive: true, force: true });
+    mkdirSync(checkout);
     if (depth === 0) git(checkout, 'clone', '--quiet', '--no-checkout', origin, '.');
     else {
       git(checkout, 'init', '--quiet');
