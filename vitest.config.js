@@ -60,7 +60,8 @@ export default defineConfig({
         ['test/corpus.test.ts', ...ALONE, ...TOOLCHAINS, ...DEVICE],
       ),
       project('alone', ALONE, [], oneAtATime),
-      project('toolchains', TOOLCHAINS, []),
+      // Three of these begin with cold Metro builds at the same moment.
+      project('toolchains', TOOLCHAINS, [], { maxWorkers, testTimeout: 600_000 }),
       project('toolchains-alone', DEVICE, [], oneAtATime),
     ],
   },

@@ -74,6 +74,7 @@ describe.skipIf(!existsSync(join(APP, 'node_modules')))('a bare project on React
     writeFiles(folder, { 'android/gradle.properties': 'newArchEnabled=false\r\n' });
     const { code, stderr } = await cli(folder, ['run', 'first-screen']);
     expect(code).toBe(2);
-    expect(stderr).toMatch(/^[^\n]*old architecture of React Native: android\/gradle.properties/);
+    expect(stderr).toContain('old architecture of React Native: android/gradle.properties');
+    expect(stderr).not.toContain('Building');
   });
 });
