@@ -52,7 +52,7 @@ const scenario = (host: string, last: object) => ({
   headers: { 'X-Preview': 'FAKEheader3' },
   cookies: [{ name: 's', value: 'FAKEcookie4' }],
   warmUpSeconds: 0,
-  timeoutSeconds: 1,
+  timeoutSeconds: 5,
   steps: [
     type('#a', 'bitcoin'),
     type('#b', 'FAKEpw5'),
