@@ -13,6 +13,7 @@ import { SequentialSampler, type Plan } from './sampler.js';
 import { newId, type Session } from './session.js';
 import { skipIfUnchanged } from './shortcut.js';
 import { replayUpTo, tryLiveTogether } from './timed-passes.js';
+import { discountUnawaited } from './unawaited.js';
 
 const MAX_PROFILES = 2;
 
@@ -48,6 +49,7 @@ export async function measurePair(
   };
 
   const laterPasses = async (): Promise<void> => {
+    await discountUnawaited(runs, sides, sampler.assess());
     await snapshotHeapIfLeakSuspected(runs, sides);
     await sampler.sampleAfterCounts();
     for (const { run } of sampler.skipped.length > 0 ? sides : [])

@@ -13,6 +13,7 @@ import { loadOf, makePass, passUpTo } from './passes.js';
 import { PreparedApp } from './prepared-app.js';
 import { failsOnlyIn, type Plan } from './sampler.js';
 import type { Session } from './session.js';
+import { discountUnawaited } from './unawaited.js';
 
 /** With a base of one live iteration, this many of the head's tell as much as three of each. */
 const LIVE_AGAINST_ONE = 5;
@@ -66,6 +67,7 @@ async function followUp(head: Measurement, plan: Plan, { base, family }: Against
   const lostFrames = samplesOf(head.run, 'live').length > 0 && !keepsRefreshRate(head.run);
   if (plan.iterations === undefined && lostFrames && samplesOf(base, 'live').length === 1)
     await passUpTo([head], 'live', LIVE_AGAINST_ONE);
+  await discountUnawaited(runs, [head], assess(runs, family));
   await snapshotHeapIfLeakSuspected(runs, [head]);
   if (plan.iterations === undefined && failsOnlyIn('count', assess(runs, family).checks)) {
     // The base cannot be replayed again, so the head makes up for it.

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { availableParallelism, cpus, hostname } from 'node:os';
 import type { Used } from '../analyse/changes/same-work.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
+import { withUnawaited, type RequestsInWait } from '../analyse/waits/side-requests.js';
 import { InvalidIteration, MeasureError, messageOf } from '../core/errors.js';
 import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Iteration, type Provenance, type Run, type Samples } from '../core/run/run.js';
@@ -10,6 +11,7 @@ import { toolVersion } from '../core/system/package-files.js';
 import type { Subject } from '../project/subject.js';
 import type { PreparedApp } from './prepared-app.js';
 import { newId, type Session } from './session.js';
+import type { Withheld, WithheldOutcome } from './targets/replay/withholding.js';
 import type { IterationOptions, Measured, Stage } from './targets/target.js';
 
 /** How many invalid iterations a run may have. The next one fails it. */
@@ -21,6 +23,7 @@ export class Measurement {
   survives = false;
   private stage: Stage | undefined;
   private lastPass: Samples['pass'] = 'count';
+  private readonly unawaited: RequestsInWait[] = [];
   private readonly begun = new Map<Samples['pass'], number>();
 
   private constructor(
@@ -113,6 +116,21 @@ export class Measurement {
     }
   }
 
+  /** Nothing of such a replay is stored. */
+  async withhold(plan: Withheld): Promise<WithheldOutcome | undefined> {
+    return this.stage?.withhold?.(plan);
+  }
+
+  /** In the iterations so far, and in those to come. */
+  markUnawaited(requests: RequestsInWait): void {
+    this.unawaited.push(requests);
+    this.run.iterations = this.run.iterations.map((iteration, position) => {
+      const marked = withUnawaited(iteration, requests);
+      if (marked !== iteration) this.session.writer.addIteration(this.run.id, position, marked);
+      return marked;
+    });
+  }
+
   async ownFrameMs(turn: () => Promise<boolean>, lane: number): Promise<number> {
     return (await this.stage?.ownFrameMs?.(turn, lane)) ?? 0;
   }
@@ -165,7 +183,7 @@ export class Measurement {
   }
 
   private add(unmasked: Iteration): void {
-    const iteration = maskIteration(unmasked);
+    const iteration = this.unawaited.reduce(withUnawaited, maskIteration(unmasked));
     this.mask();
     this.session.writer.addIteration(this.run.id, this.run.iterations.length, iteration);
     this.run.iterations.push(iteration);

@@ -90,9 +90,10 @@ export class RunStore {
     return this.headers('ORDER BY created_at, rowid');
   }
 
+  /** In place of any that the run had there. */
   addIteration(runId: string, position: number, iteration: Iteration): void {
     this.db
-      .prepare('INSERT INTO iterations (run_id, position, iteration) VALUES (?, ?, ?)')
+      .prepare('INSERT OR REPLACE INTO iterations (run_id, position, iteration) VALUES (?, ?, ?)')
       .run(runId, position, gzipSync(JSON.stringify(iteration)));
   }
 

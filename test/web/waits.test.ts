@@ -114,6 +114,46 @@ it('waits through the warm-up and through pauses for all that the steps need, an
   expect(keys.map((key) => Math.round(waits[key] / 100))).toEqual([3, 7, 6, 2]);
 });
 
+describe('a new download within a wait', () => {
+  const page = (onTap: string, head = '') => `<!doctype html>${head}<button>Open</button><script>
+    const rows = () => fetch('rows.json').then((answer) => answer.json());
+    const show = () => ${show('rows')};
+    document.querySelector('button').onclick = async () => { ${onTap} };</script>`;
+  const BASE = 'await rows(); show();';
+  const [big, script] = [`"${noise(400_000)}"`, `window.big = "${noise(400_000)}";`];
+
+  it.each([
+    ['passes a prefetch', page(`fetch('big.json'); ${BASE}`), []],
+    ['passes a chunk for later', page(`import('./big.js'); ${BASE}`), []],
+    ['passes an async script', page(BASE, '<script async src=big.js></script>'), []],
+    [
+      'fails data that the content waits for',
+      page(`await Promise.all([fetch('big.json'), rows()]); show();`),
+      ['content-time'],
+    ],
+    [
+      'fails a chunk that it waits for, beside a prefetch',
+      page(`fetch('big.json'); await import('./big.js'); ${BASE}`),
+      ['content-time'],
+    ],
+    ['fails a script that blocks the page', page(BASE, '<script src=big.js></script>'), ['load-time']],
+  ])('%s', async (_, head, failing) => {
+    const files = Object.entries({ base: page(BASE), head }).flatMap(([side, html]) =>
+      Object.entries({ 'index.html': html, 'rows.json': '[]', 'big.json': big, 'big.js': script }).map(
+        ([name, text]) => [`${side}/${name}`, text],
+      ),
+    );
+    const steps = [{ tap: { text: 'Open' } }, { expect: { testId: 'rows' } }];
+    const scenario = { name: 's', app: { dir: 'head' }, warmUpSeconds: 0.1, ready: { text: 'Open' }, steps };
+    const folder = workspace({ ...Object.fromEntries(files), 's.json': scenario });
+    const { json, stderr } = await warm(folder, ['gate', 's.json', '--base', 'dir:base', '--pass', 'count', '--json']);
+    const failed = json.comparisons[0].checks.filter(({ status }) => status !== 'pass').map(({ id }) => id);
+    expect(failed, stderr).toEqual(failing);
+    const again = await warm(folder, ['compare', json.comparisons[0].baseRun, json.comparisons[0].headRun, '--json']);
+    expect(again.json.comparisons[0].checks).toEqual(json.comparisons[0].checks);
+  });
+});
+
 describe('a gate by counts', () => {
   const WATCH = { scenario: { steps: [{ wait: { seconds: 0.5 } }] } };
 

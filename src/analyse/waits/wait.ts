@@ -76,7 +76,7 @@ export function playOut(spans: TimedSpan[]): Wait {
       inFlight = inFlight.filter((each) => !due.includes(each));
       frameBeganMs = wait.ms;
     }
-    const requests = span.requests ?? [];
+    const requests = (span.requests ?? []).filter(({ unawaited }) => !unawaited);
     const isAwaitedHere = ({ kind, blocks }: SentRequest): boolean => kind !== 'data' || blocks === true;
     // A task is the running of what was downloaded, and a frame or an input is what asked for it.
     if (span.kind !== 'task') wait.addCpu(span);

@@ -19,6 +19,8 @@ const requestSchema = z.object({
   tapedMs: z.number(),
   /** Its thread stands still until it is answered. */
   blocks: z.boolean().optional(),
+  /** A replay in which it was never answered showed that its span's wait ends without it. */
+  unawaited: z.boolean().optional(),
 });
 export type SentRequest = z.infer<typeof requestSchema>;
 

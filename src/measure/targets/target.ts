@@ -6,6 +6,7 @@ import type { Scope } from '../../core/system/scope.js';
 import type { Engine, Platform } from '../../core/targets.js';
 import type { BuildContext } from '../../project/build/builds.js';
 import type { Scenario } from '../../project/scenario/schema.js';
+import type { Withheld, WithheldOutcome } from './replay/withholding.js';
 
 /** What one iteration yields. */
 export interface Measured {
@@ -43,6 +44,8 @@ export interface IterationOptions {
 export interface Stage {
   /** Throws `InvalidIteration` when another try may do better, and `MeasureError` when not. */
   iterate(pass: Samples['pass'], options: IterationOptions): Promise<Measured>;
+  /** Replays up to the end of a wait, and leaves some requests unanswered. */
+  withhold?(plan: Withheld): Promise<WithheldOutcome>;
   /** The sources of what the counted replays loaded, from their source maps. */
   sources?(): Promise<Sources>;
   /** What the counted replays have used of the build. Undefined where that cannot be known, as behind a server. */

@@ -13,6 +13,7 @@ import { readHeap, type Heap } from '../replay/heap/snapshot.js';
 import { profileSamples } from '../replay/profile.js';
 import { unknownPlace } from '../replay/scripts.js';
 import type { SpanCounts } from '../replay/span-costs.js';
+import { Withholding, type Withheld, type WithheldOutcome } from '../replay/withholding.js';
 import type { IterationOptions, Measured } from '../target.js';
 import { countsSchema, coverageSchema, profileSchema } from './answers.js';
 import type { AppProcess } from './app-process.js';
@@ -115,4 +116,11 @@ export async function memoryIteration(child: AppProcess, app: NativeApp): Promis
   const repeated = await driver.repeat();
   heaps.push(await takeHeap());
   return { samples: memorySamples(heaps, seconds, repeated, app.scripts()), caveats: [] };
+}
+
+export async function withheldIteration(child: AppProcess, app: NativeApp, plan: Withheld): Promise<WithheldOutcome> {
+  const withholding = new Withholding(plan);
+  const { withholds, afterTick } = withholding;
+  const driver = new NativeDriver(child, app, { begin: () => Promise.resolve(), withholds, afterTick });
+  return { ...(await withholding.play(driver, () => driver.replay())), mounted: 0 };
 }

@@ -52,7 +52,7 @@ export class NativeDriver implements Driver {
     private readonly child: AppProcess,
     private readonly app: NativeApp,
     private readonly hooks: FrameHooks,
-    private readonly network: Network = new ReplayedNetwork(app.scenario, new Client(app.native)),
+    private readonly network: Network = new ReplayedNetwork(app.scenario, new Client(app.native), hooks.withholds),
   ) {
     this.steps = new StepRunner(this, app.scenario.timeoutSeconds);
     this.timeline = new Timeline({

@@ -15,7 +15,14 @@ import { GuessAgain } from './guesses.js';
 import { HermesSide } from './hermes/hermes-side.js';
 import { Programs } from './hermes/program.js';
 import { findHermes, type HermesVm } from './hermes/vm.js';
-import { countIteration, cpuIteration, leadHermes, memoryIteration, profileIteration } from './iterations.js';
+import {
+  countIteration,
+  cpuIteration,
+  leadHermes,
+  memoryIteration,
+  profileIteration,
+  withheldIteration,
+} from './iterations.js';
 import { NativeApp, requireNative } from './native-app.js';
 
 /** Runs an app's React Native bundle in Node, on a host with no screen. */
@@ -49,6 +56,7 @@ export class NativeJsTarget implements Target {
     const hermes = vm && new HermesSide(vm, this.programs, app);
     return {
       iterate: (pass, options) => this.iterate(app, pass, options, hermes),
+      withhold: (plan) => this.withProcess(app, {}, (child) => withheldIteration(child, app, plan)),
       used: () => Promise.resolve(app.used()),
       folder: app.bundle.folder,
       // Hermes reads the wall clock.

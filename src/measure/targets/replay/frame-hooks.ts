@@ -14,6 +14,8 @@ export interface FrameHooks {
   afterFrame?(frames: number): Promise<void>;
   /** Called once after each of the timeline's ticks, from the start of loading. */
   afterTick?(endsSpan: boolean): Promise<void>;
+  /** Whether a request is never to be answered. It takes a URL as the timeline has it. */
+  withholds?: (url: string) => boolean;
 }
 
 export interface Replayed {

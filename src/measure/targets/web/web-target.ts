@@ -13,6 +13,7 @@ import { countIteration } from './replay/count-iteration.js';
 import { memoryIteration } from './replay/memory-iteration.js';
 import { ownFrameMs } from './replay/own-share.js';
 import { cpuIteration, profileIteration } from './replay/timed-iterations.js';
+import { withheldIteration } from './replay/withheld-iteration.js';
 import { serveApp, usedOf, type ServedApp } from './served-app.js';
 import { Tab } from './tab.js';
 
@@ -51,6 +52,7 @@ export class WebTarget implements Target {
         this.inTab(MODES[pass], options.lane, app, (tab, own) =>
           withSourceLines(app.scripts, () => this.iterate(tab, app, pass, options, own)),
         ),
+      withhold: (plan) => this.inTab(MODES.count, undefined, app, (tab) => withheldIteration(tab, app, plan)),
       sources: () => app.scripts.sources(),
       used: () => usedOf(app),
       folder: app.dir ?? scenario.app.cwd,

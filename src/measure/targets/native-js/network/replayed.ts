@@ -33,6 +33,7 @@ export class ReplayedNetwork implements Network {
   constructor(
     private readonly traffic: Traffic,
     private readonly client: Client,
+    private readonly withholds?: (url: string) => boolean,
   ) {
     // A native app has no origin of its own, so a tape's URLs stay as they were recorded.
     const origin = traffic.tape ? tapeOf(traffic.tape).appOrigin : FEED_ORIGIN;
@@ -58,6 +59,7 @@ export class ReplayedNetwork implements Network {
     for (const request of requests) this.feed.hear(request);
     const sent: SentRequest[] = [];
     for (const [id, request] of fetches) {
+      if (this.withholds?.(withoutQuery(request.url))) continue;
       const { reply, waitMs = 0, serverMs = 0 } = await this.answer(request);
       this.due.push({ atMs: this.nowMs + waitMs, id, reply });
       if (!request.url.startsWith('http') || waitMs === Infinity) continue;

@@ -34,6 +34,8 @@ export class HeldRequests {
   /** URLs that did not end in time. The clock went on without them. */
   readonly abandoned = new Set<string>();
   readonly polls = new Polls();
+  /** Where the requests went that are never let go. */
+  readonly withheld = new Set<string>();
   /** A service worker takes requests before we could hold them. From then on they are only waited for. */
   private unordered = false;
   private readonly pending = new Map<string, Pending>();
@@ -47,6 +49,7 @@ export class HeldRequests {
   constructor(
     private readonly tab: Tab,
     private readonly router: RequestRouter,
+    private readonly withholds: (url: string) => boolean,
   ) {}
 
   async start(): Promise<void> {
@@ -133,6 +136,7 @@ export class HeldRequests {
       const ours = isPage ? loaderId !== '' : isData;
       if (!ours || UNHELD.includes(type) || !url.startsWith('http') || url.endsWith('/favicon.ico')) return;
       if (isData && this.polls.has(url)) return;
+      if (!this.unordered && this.withholds(url)) return void this.withheld.add(placeOfRequest(url));
       const round = this.pending.get(requestId)?.round ?? this.rounds.get(placeOfRequest(url)) ?? 0;
       this.pending.set(requestId, { url, isData, round });
     });
@@ -144,6 +148,7 @@ export class HeldRequests {
 
   private readonly hold = (paused: PausedRequest): void => {
     const { resourceType, request, networkId } = paused;
+    if (!this.unordered && this.withholds(request.url)) return;
     // "Other" is a worker's script. A thread stands still for that, as for a synchronous XHR.
     const blocks = resourceType === 'Other' || request.urlFragment === WAITING_FRAGMENT;
     const isAdaptive =

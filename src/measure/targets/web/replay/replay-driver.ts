@@ -56,7 +56,7 @@ export class ReplayDriver extends PageDriver {
       url.startsWith('ws') ? sockets.some((pattern) => new RegExp(pattern).test(url)) : serverSentEvents;
     this.feed = new VirtualFeed(createSource(app.scenario, app.url.origin, REPLAY_EPOCH_MS), isRouted);
     this.router = new RequestRouter(app, (request) => this.feed.respond(request));
-    this.requests = new HeldRequests(tab, this.router);
+    this.requests = new HeldRequests(tab, this.router, (url) => hooks.withholds?.(this.log.shortUrl(url)) ?? false);
     this.log = new RequestLog(app);
     this.timeline = new Timeline({
       isMet: async ({ locator, present }) =>

@@ -69,6 +69,12 @@ export class RequestLog {
     return this.fresh.splice(0);
   }
 
+  /** As the timeline has it. */
+  shortUrl(url: string): string {
+    const [{ origin }, place] = [this.app.url, placeOfRequest(url)];
+    return place.startsWith(`${origin}/`) ? place.slice(origin.length) : place;
+  }
+
   async weighed(): Promise<void> {
     await Promise.all(this.weighing);
   }
@@ -78,11 +84,9 @@ export class RequestLog {
     const kind = KINDS[type];
     // Without a loader it is a worker's script, which ends in the worker's own session.
     if (!kind || !asked.url.startsWith('http') || (loaderId === '' && kind !== 'data')) return undefined;
-    const { origin } = this.app.url;
-    const place = placeOfRequest(asked.url);
     const redirected = this.open.get(requestId)?.request;
     const request: SentRequest = {
-      url: place.startsWith(`${origin}/`) ? place.slice(origin.length) : place,
+      url: this.shortUrl(asked.url),
       kind,
       identity: this.identities.of(asked.method, asked.url, requestBody(asked)),
       blocks: asked.urlFragment === WAITING_FRAGMENT || undefined,

@@ -88,9 +88,10 @@ export class Settler {
       const at = waiting.findIndex((each) => each.replace(/#.*/, '') === url.replace(/#.*/, ''));
       if (at >= 0) waiting.splice(at, 1);
     }
-    const own = waiting.filter((what) => !this.requests.polls.has(what));
+    const { polls, withheld } = this.requests;
+    const own = waiting.filter((what) => !polls.has(what) && !withheld.has(placeOfRequest(what)));
     const isServed = statuses.some(({ answering }) => answering.length > 0);
-    return page.loaded || isServed ? own : [...own, "the page's load"];
+    return page.loaded || isServed || withheld.size > 0 ? own : [...own, "the page's load"];
   }
 }
 
