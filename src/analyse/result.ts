@@ -61,18 +61,7 @@ const WORST_FIRST: ReturnType<typeof standingOf>[] = [
 
 export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary' | 'checks'> = {}): Entry {
   const summary = summarise(head);
-  const causes = rest.comparison?.causes ?? [];
-  const rank = ({ place }: Advice): number => {
-    const index = causes.findIndex(({ name }) => name === place?.name);
-    return index < 0 ? causes.length : index;
-  };
-  // A comparison is about the change, so advice that the base had too is left out, unless its subject is a cause.
-  const earlier = rest.comparison && rest.base ? advise(rest.base) : [];
-  const isOld = ({ rule, place }: Advice): boolean =>
-    earlier.some((old) => old.rule === rule && old.place?.name === place?.name);
-  summary.advice = summary.advice
-    .filter((each) => !isOld(each) || rank(each) < causes.length)
-    .sort((a, b) => rank(a) - rank(b));
+  if (rest.comparison && rest.base) summary.advice = adviceOnChange(summary.advice, rest.base, rest.comparison);
   if (rest.comparison) return { head, summary, ...rest, checks: rest.comparison.checks };
   return {
     head,
@@ -81,6 +70,17 @@ export function entryOf(head: Run, rest: Omit<Entry, 'head' | 'summary' | 'check
     checks: checkBudgets(measureBudgets(head, seriesOf(head))),
     checkUp: checkUpOf(head, summary),
   };
+}
+
+/** A comparison is about the change, so it has only advice that is new, and on what made it fail. */
+function adviceOnChange(advice: Advice[], base: Run, { verdict, causes }: Comparison): Advice[] {
+  const earlier = verdict === 'regressed' ? advise(base) : advice;
+  return advice.filter(
+    ({ rule, place }) =>
+      !earlier.some((old) => old.rule === rule && old.place?.name === place?.name) &&
+      (!place ||
+        causes.some(({ name, file, line }) => name === place.name || (file === place.file && line === place.line))),
+  );
 }
 
 export function outcomeOf({ head, checks, comparison, isNew, accepted }: Entry): Outcome {

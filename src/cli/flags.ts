@@ -44,9 +44,12 @@ export const SHARD = flag('--shard <i/n>', 'measure part i of n of the scenarios
 export const REPORT = flag('--out <file>', 'where to write the HTML report (default: in reports/)');
 
 const USUAL_TARGET = '(default: native-js for an app with no web build, or else web)';
-const APP_FLAGS = [
+export const BROWSER_FLAGS = [
   flag('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)'),
   flag('--browser-endpoint <url>', 'use a browser that is already running'),
+];
+const APP_FLAGS = [
+  ...BROWSER_FLAGS,
   flag('--platform <name>', 'the platform whose bundle native-js runs (default: android)').choices(PLATFORMS),
   flag('--engine <name>', "the engine that times native-js (default: the config's, or else v8)").choices(ENGINES),
   flag('--no-cache', 'build every side again'),
@@ -63,14 +66,18 @@ export const TARGET_FLAGS = [
   flag('--device <id>', 'the device to use, for android and ios'),
 ];
 
+export const OUTPUT_FLAGS = [
+  REPORT,
+  flag('--markdown <file>', 'also write Markdown, for a pull request comment'),
+  flag('--junit <file>', 'also write JUnit XML'),
+  flag('--export <file>', 'also write the result with its runs, for merge or import'),
+];
+
 /** For every command whose verdict a CI service may show. */
 export const VERDICT_FLAGS = [
   flag('--strict', 'exit 4 when the verdict is inconclusive, or a budget was not checked'),
   flag('--accept <reason>', 'accept regressions for this reason; scenario=reason accepts one (repeatable)').argParser(
     (reason, earlier: string[] = []) => [...earlier, reason],
   ),
-  REPORT,
-  flag('--markdown <file>', 'also write Markdown, for a pull request comment'),
-  flag('--junit <file>', 'also write JUnit XML'),
-  flag('--export <file>', 'also write the result with its runs, for merge or import'),
+  ...OUTPUT_FLAGS,
 ];

@@ -1,7 +1,9 @@
-import { join, relative, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
+import { attempt } from '../../server/attempt.js';
 import type { Result } from '../analyse/result.js';
 import { isExplained, writeFailure } from '../core/errors.js';
 import { replaceFile } from '../core/system/replace-file.js';
+import { shellWord } from '../core/system/shell-word.js';
 import { renderHtml } from '../report/html/render-html.js';
 import { resultJson } from '../report/json.js';
 import { renderTerminal } from '../report/terminal/terminal.js';
@@ -35,6 +37,14 @@ export function writeReport(result: Result, { db, cwd }: Context, out: string | 
   );
 }
 
+/** Beside the database, where git is not told of them. A failure to write one costs nothing else: the JSON has it too. */
+function writePatches({ entries }: Result, { db }: Context): string[] {
+  return entries.flatMap(({ head, comparison }) => {
+    const patch = comparison?.experiment?.patch;
+    return (patch && attempt(() => writeOutput(join(dirname(db), `undo-${head.id}.patch`), patch))) || [];
+  });
+}
+
 /** Prints a result and writes its report. A report that cannot be written does not cost the verdict. */
 export function showResult(
   result: Result,
@@ -51,12 +61,19 @@ export function showResult(
     if (!isExplained(error)) throw error;
     output.say(`${plain(error.message)} The run is stored: \`cv-bench report --out FILE\` writes it again.`);
   }
+  const patches = writePatches(result, context);
   const parts = [
     renderTerminal(result, output.paint, output.columns),
     extra.text,
+    ...patches.map((path) => `To undo it, run this in the root of the repository: git apply ${plain(shellWord(path))}`),
     report && `Report: ${shortPath(report)}`,
   ];
-  output.show(parts.filter(Boolean).join('\n\n'), { ...resultJson(result), ...extra.json, report });
+  output.show(parts.filter(Boolean).join('\n\n'), {
+    ...resultJson(result),
+    ...extra.json,
+    report,
+    patches: patches.length > 0 ? patches : undefined,
+  });
   for (const { head } of result.entries)
     if (head.failure) output.say(`\n${plain(`${head.scenario}: ${head.failure}`)}`);
 }

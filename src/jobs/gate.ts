@@ -18,14 +18,21 @@ import { CommitSide } from '../project/git/commit-side.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
 import { subjectOf, type Subject } from '../project/subject.js';
 import { readAcceptFlags, withAcceptance } from './accept.js';
+import { explainFailures } from './experiment/explain-failures.js';
 import type { MeasureJob } from './run.js';
 import { resolveSides, type ScenarioSides, type SideNames } from './sides.js';
 import { mayBeStale } from './stale-builds.js';
 import { withTrend } from './trend.js';
 
-export interface GateJob extends MeasureJob, SideNames {}
+export interface GateJob extends MeasureJob, SideNames {
+  /** How many seconds the search for causes may take. Default: the config's, or else as long as the gate did. */
+  experiment?: number | undefined;
+}
+
+const MIN_EXPERIMENT_SECONDS = 60;
 
 export async function gateScenarios(job: GateJob): Promise<Entry[]> {
+  const startMs = performance.now();
   const scenarios = await findScenarios(job.scenarios, job.cwd);
   const flagged = await readAcceptFlags(job.accept, scenarios, job.cwd);
   // All the shards together may raise no more false alarms than one job would.
@@ -45,7 +52,9 @@ export async function gateScenarios(job: GateJob): Promise<Entry[]> {
         store.runs.save(entry.head);
         entries.push(withTrend(entry, store, sides.scenario.app.cwd, sides.scenario.formerNames));
       }
-      return entries;
+      const usual = Math.max(MIN_EXPERIMENT_SECONDS, (performance.now() - startMs) / 1000);
+      const seconds = job.experiment ?? scenarios[0]?.experimentSeconds ?? usual;
+      return explainFailures(session, pairs, entries, { ...job, seconds });
     });
   });
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { attempt } from '../../server/attempt.js';
 import { isScript, isStyle } from '../analyse/changes/file-kinds.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
@@ -9,13 +9,13 @@ import { samplesOf, type Run } from '../core/run/run.js';
 import type { Sides } from '../core/run/sides.js';
 import { onAllThreads } from '../core/run/threads.js';
 import { repositoryRoot, tryGit } from '../core/system/git.js';
+import { isOwnOutput } from '../core/system/own-output.js';
 import { listChangedFiles } from './git/commit.js';
-import { nameIn } from './git/re-root.js';
+import { isInside, nameIn } from './git/re-root.js';
 
 const MAX_FILES = 300;
 const MAX_CHARACTERS = 300_000;
-const NOT_SHIPPED =
-  /(^|\/)(node_modules|dist|build|out|\.next|__tests__|reports)\/|\.(test|spec|stories|config|d)\.\w+$/;
+const NOT_SHIPPED = /(^|\/)(node_modules|dist|build|out|\.next|__tests__)\/|\.(test|spec|stories|config|d)\.\w+$/;
 
 const isManifest = (file: string): boolean => /(^|\/)package\.json$/.test(file);
 
@@ -27,9 +27,10 @@ export function findChanges(runs: Sides<Run>, cwd: string, sources?: Sides<Sourc
   const root = repositoryRoot(cwd) ?? cwd;
   const mapped =
     sources?.base?.own.size && sources.head?.own.size ? { base: sources.base, head: sources.head } : undefined;
-  const inMaps = mapped ? differingSources(mapped) : [];
+  const inMaps = mapped ? withoutGenerated(differingSources(mapped), root) : [];
   const wanted = (file: string): boolean =>
     !NOT_SHIPPED.test(file) &&
+    !isOwnOutput(join(root, file)) &&
     (isManifest(file) ||
       (mapped ? isStyle(file) && !inMaps.some((each) => each.file === file) : isStyle(file) || isScript(file)));
   const inGit = differingInGit(runs, root, wanted, sources !== undefined);
@@ -61,6 +62,16 @@ function differingSources({ base, head }: Sides<Sources>): ChangedFile[] {
   return [...new Set([...head.own.keys(), ...base.own.keys()])]
     .map((file) => ({ file, before: base.own.get(file) ?? '', after: head.own.get(file) ?? '' }))
     .filter(({ file, before, after }) => before !== after && !isManifest(file));
+}
+
+/** Nobody wrote what a tool makes up, such as a debug id, which has no file, or a version's stamp, which git ignores. */
+function withoutGenerated(files: ChangedFile[], root: string): ChangedFile[] {
+  const named = files.filter(({ file }) => extname(file) !== '' && !file.includes('\0'));
+  const inside = named.map(({ file }) => file).filter((file) => isInside(root, join(root, file)));
+  // An app that is ignored as a whole, as one that was unpacked for a gate, is still someone's work.
+  const ignored =
+    tryGit(root, '-c', 'core.quotePath=false', 'check-ignore', '--', ...inside.slice(0, MAX_FILES))?.split('\n') ?? [];
+  return ignored.length === inside.length ? named : named.filter(({ file }) => !ignored.includes(file));
 }
 
 /** A file that only one side bundles says that the app uses the package differently, and not that it is another version. */

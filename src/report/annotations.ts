@@ -1,5 +1,5 @@
 import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from '../analyse/result.js';
-import { formatGrowth } from './figures.js';
+import { describeChain } from './cause-words.js';
 import { describeCreep, headline } from './wording.js';
 
 /** GitHub shows ten annotations of a level for each step, which several scenarios have to share. */
@@ -36,13 +36,11 @@ function annotationsOf(entry: Entry, locate: Locate): string[] {
   const level = LEVELS[outcomeOf(entry)];
   if (level === undefined) return [];
   const title = `title=${property(`cv-bench: ${entry.head.scenario}`)}`;
-  const { causes = [], changedLines = [] } = entry.comparison ?? {};
-  // Where the diff is known, a line that it does not touch is a victim, and gets no mark.
-  const blamed = causes.filter(({ chain }) => chain);
-  const onLines = (blamed.length > 0 || changedLines.length > 0 ? blamed : causes).flatMap((cause) => {
+  // What only grew is a victim, and gets no mark.
+  const onLines = (entry.comparison?.causes ?? []).flatMap((cause) => {
     const { file, line, name, why, chain } = cause;
-    if (!file || !line || /(^|\/)node_modules\//.test(file)) return [];
-    const message = `${chain ? `${chain}. ${name}` : `${name}, ${formatGrowth(cause)}`}: ${why}\n${headline(entry)}`;
+    if (!chain || !file || !line || /(^|\/)node_modules\//.test(file)) return [];
+    const message = `${describeChain(cause)}. ${name}: ${why}\n${headline(entry)}`;
     return [{ source: { file, line }, message }];
   });
   if (onLines.length === 0) return [`::${level} ${title}::${data(entry.head.failure ?? headline(entry))}`];

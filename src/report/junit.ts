@@ -1,14 +1,7 @@
 import { isUnsettled, outcomeOf, type Entry, type Outcome, type Result } from '../analyse/result.js';
+import { describeCause } from './cause-words.js';
 import { formatChange, formatLocation, formatValue } from './figures.js';
-import {
-  describeCause,
-  describeChecks,
-  describeSides,
-  headline,
-  notableMetrics,
-  notesOf,
-  PASS_TITLES,
-} from './wording.js';
+import { describeChecks, describeSides, headline, notableMetrics, notesOf, PASS_TITLES } from './wording.js';
 
 type Element = 'failure' | 'error' | 'skipped';
 

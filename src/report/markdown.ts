@@ -2,6 +2,7 @@ import type { Comparison } from '../analyse/compare/comparison.js';
 import { findMetric } from '../analyse/metrics/imported.js';
 import type { Summary } from '../analyse/metrics/summary.js';
 import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from '../analyse/result.js';
+import { describeChain, describeExperiment, NO_LINE_BLAMED } from './cause-words.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
 import { fenced, inline, markdownTable } from './markdown-text.js';
 import { titleOf } from './names.js';
@@ -12,7 +13,6 @@ import {
   describeSides,
   describeTrend,
   headline,
-  NO_LINE_BLAMED,
   notableMetrics,
   notesOf,
   PASS_TITLES,
@@ -23,6 +23,7 @@ import {
 /** GitHub refuses a comment of more than 65,536 characters: https://github.com/danger/danger/issues/424 */
 const MAX_CHARACTERS = 60_000;
 const MAX_CAUSES = 5;
+const MAX_PATCH_CHARACTERS = 4000;
 const FOLDED: Outcome[] = ['unchanged', 'improved', 'new', 'measured'];
 
 /** Fit for a pull request comment or a job summary. The first line lets a bot find its earlier comment. */
@@ -79,7 +80,7 @@ function comparisonBlocks(comparison: Comparison): string[] {
   const blamed = causes.flatMap((cause) =>
     cause.chain
       ? [
-          `**${inline(cause.chain)}**`,
+          `**${inline(describeChain(cause))}**`,
           inline(`${formatLocation(cause)} · ${cause.name}: ${cause.why}`),
           ...((cause.hunk ?? cause.code) ? [fenced(cause.hunk ?? ` ${cause.code}`, 'diff')] : []),
         ]
@@ -95,11 +96,19 @@ function comparisonBlocks(comparison: Comparison): string[] {
     });
   return [
     ...blamed,
+    ...experimentBlocks(comparison),
     ...(growth && verdict !== 'unchanged' ? [inline(growth)] : []),
     markdownTable([['Metric', 'Pass', 'Base', 'Head', 'Change (95% interval)', 'Verdict'], ...rows], 'llrrll'),
     ...(grown.length > 0 ? [blamed.length > 0 ? 'What else grew:' : 'What grew:', grown.join('\n')] : []),
     ...(suspects.length > 0 ? [NO_LINE_BLAMED, fenced(suspects.join('\n'))] : []),
   ];
+}
+
+function experimentBlocks(comparison: Comparison): string[] {
+  const [said, patch = ''] = [describeExperiment(comparison), comparison.experiment?.patch];
+  const fits = patch !== '' && patch.length <= MAX_PATCH_CHARACTERS;
+  const undoing = ['<details><summary>A patch that undoes it</summary>', fenced(patch.trimEnd(), 'diff'), '</details>'];
+  return said ? [inline(said), ...(fits ? undoing : [])] : [];
 }
 
 function metricCell(id: string): string {

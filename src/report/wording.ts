@@ -1,4 +1,4 @@
-import type { Cause, Comparison, MetricComparison } from '../analyse/compare/comparison.js';
+import type { Comparison, MetricComparison } from '../analyse/compare/comparison.js';
 import { groupBy } from '../analyse/group-by.js';
 import type { RecentTrend } from '../analyse/history/recent-trend.js';
 import type { BudgetResult } from '../analyse/metrics/budgets.js';
@@ -13,7 +13,7 @@ import type { Caveat } from '../core/run/caveat.js';
 import type { Pass, Run } from '../core/run/run.js';
 import { limitKey } from '../core/run/thresholds.js';
 import { checkUpPhrase } from './check-up-words.js';
-import { formatChange, formatGrowth, formatLocation, formatNumber, formatValue } from './figures.js';
+import { formatChange, formatNumber, formatValue } from './figures.js';
 import { sparkline } from './history/sparkline.js';
 import { labelsOf } from './names.js';
 import { describeLosses, describePrice, describeWaits, isFelt } from './wait-words.js';
@@ -116,14 +116,6 @@ export function standingWord(entry: Entry): string {
 export function tally(entries: Entry[]): string {
   return [...groupBy(worstFirst(entries), standingWord)].map(([word, { length }]) => `${length} ${word}`).join(', ');
 }
-
-/** Such as `Row (src/Row.jsx:5), 431 → 1,270 renders: its parent rendered`, or the chain from a changed line. */
-export function describeCause(cause: Cause): string {
-  if (cause.chain) return `${cause.chain} (${formatLocation(cause)}): ${cause.why}`;
-  return `${cause.name}${cause.file ? ` (${formatLocation(cause)})` : ''}, ${formatGrowth(cause)}: ${cause.why}`;
-}
-
-export const NO_LINE_BLAMED = 'Could not attribute the regression to one line. These changed lines ran:';
 
 /** A metric that does not gate gets no word of praise or blame. */
 export function verdictWord({ gated, traded, verdict, base, head }: MetricComparison): string {

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { changedLinesOf, type WhenRun } from './changed-lines.js';
+import { changedLinesOf } from './changed-lines.js';
+import type { WhenRun } from './when-run.js';
 
 const LIST = `import { Chart } from '@charts/react';
 import { Row } from './Row';
@@ -64,12 +65,19 @@ it('puts lines that were only removed on the line that follows them', () => {
 
 it.each([
   ['code that never ran', LIST.replace('return 1', 'return 2')],
-  ['an import', LIST.replace("'./Row'", "'./rows/Row'")],
   ['a comment', LIST.replace('  return (', '  // The chart.\n  return (')],
   ['indentation and quotes', LIST.replaceAll('  ', '\t').replaceAll("'", '"')],
   ['line ends', LIST.replaceAll('\n', '\r\n')],
 ])('leaves out %s', (_, after) => {
   expect(linesAfter(after)).toEqual([]);
+});
+
+it('knows an import by what it imports', () => {
+  expect(linesAfter(LIST.replace("'./Row'", "'./rows/Row'"))).toMatchObject([{ line: 2, imports: './rows/Row' }]);
+});
+
+it('shows what was removed, and not the bracket that follows it', () => {
+  expect(linesAfter(LIST, LIST.replace('  );\n', '  );\n  stop();\n'))).toMatchObject([{ code: 'stop();' }]);
 });
 
 it('has only the versions of a manifest', () => {

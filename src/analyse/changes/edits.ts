@@ -4,6 +4,7 @@ import type { ChangedFile } from '../../core/run/changes.js';
 /** One line of the head that the diff touches. */
 export interface Edit {
   line: number;
+  /** Its text. In place of a lone bracket, that of the hunk's first line. */
   code: string;
   /** The words and signs that it gained and lost. Where whole lines went, the line that follows them has lost theirs. */
   added: string[];
@@ -34,6 +35,7 @@ const TOKEN = /[\p{L}_$][\p{L}\d_$]*|\d[\d_.]*|\.\.\.|=>|\S/gu;
 const COMMENT = /^\s*(\/\/|\/\*|\*|\{\/\*)/;
 /** A formatter adds and removes these. */
 const ONLY_FORM = /^[,;'"]$/;
+const BRACKET = /^[(){}]$/;
 const AROUND = { context: 1, changed: 5 };
 /** A diff takes time by the square of what differs. */
 const MAX_EDITS = 2000;
@@ -60,7 +62,9 @@ export function editsIn({ before, after }: ChangedFile): Edit[] {
     const row = rowByLine.get(at.line) ?? -1;
     const edit = edits.get(at.line) ?? {
       line: at.line,
-      code: rows[row]?.text.trim().slice(0, 200) ?? '',
+      code: ([rows[row], rows[hunkIndex]].find((each) => each && /\w/.test(each.text))?.text ?? '')
+        .trim()
+        .slice(0, 200),
       added: [],
       removed: [],
       offsets: [],
@@ -96,7 +100,11 @@ export function editsIn({ before, after }: ChangedFile): Edit[] {
     }
     from = to;
   }
-  return [...edits.values()];
+  // A bracket that moves along its line can change what the line means. One that only comes or goes follows another change.
+  return [...edits.values()].filter(
+    ({ added, removed }) =>
+      [...added, ...removed].some((word) => !BRACKET.test(word)) || (added.length > 0 && removed.length > 0),
+  );
 }
 
 function diffOr(before: string[], after: string[]): { value: string[]; added: boolean; removed: boolean }[] {

@@ -1,6 +1,7 @@
 import { distinctCaveats, type Caveat } from '../../core/run/caveat.js';
 import type { Changes } from '../../core/run/changes.js';
-import { changesBetween, type Run } from '../../core/run/run.js';
+import type { Experiment } from '../../core/run/experiment.js';
+import { changesBetween, experimentBetween, type Run } from '../../core/run/run.js';
 import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
 import { findMetric } from '../metrics/imported.js';
 import { runCaveats } from '../metrics/run-caveats.js';
@@ -15,7 +16,14 @@ import { rise, type Judgement } from '../verdict/judge.js';
 import { countsOf } from '../verdict/shared-counts.js';
 import { formatRise } from '../verdict/threshold.js';
 import { findCauses } from './causes/find-causes.js';
-import { HARM_KINDS, type Comparison, type MetricComparison, type Metrics, type WaitComparison } from './comparison.js';
+import {
+  HARM_KINDS,
+  type Comparison,
+  type ExperimentSummary,
+  type MetricComparison,
+  type Metrics,
+  type WaitComparison,
+} from './comparison.js';
 import { metricCaveats } from './metric-caveats.js';
 import { uncomparedPasses } from './uncompared.js';
 import { findUnpriced } from './unpriced.js';
@@ -39,7 +47,10 @@ export function compare(
   const assessment = assess(runs, family);
   const { checks, notComparable, same, series, harms, doubts, budgets } = assessment;
   const [verdict, metrics] = [foldChecks(checks), deriveMetrics(assessment)];
-  const changed = verdict === 'regressed' ? (changesBetween(base, head) ?? changes?.()) : undefined;
+  const experiment = experimentBetween(base, head);
+  // A budget can break with no regression.
+  const isExplained = verdict === 'regressed' || Boolean(experiment?.culprits.length);
+  const changed = isExplained ? (changesBetween(base, head) ?? changes?.()) : undefined;
   const counts = notComparable === undefined ? countsOf(runs) : undefined;
   const notes = checks.flatMap(({ id, rule, reason }) =>
     NOTED[rule] ? [{ code: NOTED[rule], metric: id, message: reason }] : [],
@@ -58,7 +69,8 @@ export function compare(
     waits: deriveWaits(assessment),
     harms: HARM_KINDS.flatMap((kind) => (harms[kind] ? [{ kind, message: harms[kind].message }] : [])),
     growth: notComparable === undefined && !same ? describeGrowth(assessment) : undefined,
-    ...(verdict === 'regressed' ? findCauses(runs, assessment, changed) : { causes: [], changedLines: [] }),
+    ...(isExplained ? findCauses(runs, assessment, changed, experiment) : { causes: [], changedLines: [] }),
+    experiment: experiment && summariseExperiment(experiment),
     caveats: distinctCaveats([
       ...[
         ...doubts.incomplete,
@@ -77,6 +89,18 @@ export function compare(
       ...budgets.unchecked,
     ]),
   };
+}
+
+function summariseExperiment({
+  status,
+  reason,
+  builds,
+  seconds,
+  hunks,
+  suspected,
+  patch,
+}: Experiment): ExperimentSummary {
+  return { status, reason, builds, seconds, hunks, suspected, patch };
 }
 
 /** A metric's figures, with what its checks said of it. */

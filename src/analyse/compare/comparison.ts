@@ -1,4 +1,5 @@
 import type { Caveat } from '../../core/run/caveat.js';
+import type { Experiment } from '../../core/run/experiment.js';
 import type { Check, Verdict } from '../verdict/check.js';
 import type { Judgement } from '../verdict/judge.js';
 
@@ -36,6 +37,10 @@ export interface Cause {
   /** With a changed line: the diff around it, and the way from it to what grew, in a sentence. */
   hunk?: string;
   chain?: string;
+  /** Undoing this change removed the regression. A line without this is only the likeliest. */
+  confirmed?: true;
+  /** With `confirmed`: how much of the rise went, from 0 to 1. */
+  share?: number;
 }
 
 /** What fails a comparison whatever the two sides cost. */
@@ -50,6 +55,11 @@ interface LineOfChange {
   line: number;
   code: string;
 }
+
+export type ExperimentSummary = Pick<
+  Experiment,
+  'status' | 'reason' | 'builds' | 'seconds' | 'hunks' | 'suspected' | 'patch'
+>;
 
 export interface Comparison {
   scenario: string;
@@ -69,5 +79,7 @@ export interface Comparison {
   causes: Cause[];
   /** The changed lines that ran, when the regression could not be attributed to one. */
   changedLines: LineOfChange[];
+  /** Present when the gate failed between two states of a git repository. */
+  experiment?: ExperimentSummary | undefined;
   caveats: Caveat[];
 }

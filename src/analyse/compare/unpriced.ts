@@ -6,7 +6,7 @@ import type { SentRequest } from '../../core/run/timeline.js';
 import { changedLinesOf } from '../changes/changed-lines.js';
 import { workOf } from '../cost/estimate.js';
 import { sum } from '../stats/describe.js';
-import { linkToStyle } from './causes/drawing.js';
+import { linkToStyle } from './causes/links.js';
 
 /** For a verdict that rests on the estimate: what changed whose cost depends on more than counts can see. */
 export function findUnpriced(counts: Sides<CountSamples>, changes: Changes | undefined): Caveat | undefined {

@@ -70,3 +70,9 @@ export function withUnawaited(iteration: Iteration, { waiters, names }: Requests
       if (names.includes(nameOfRequest(request.url))) request.unawaited = true;
   return { ...iteration, samples: copy };
 }
+
+export function unawaitedIn(run: Run): RequestsInWait[] {
+  return firstTimelineOf(run).flatMap(({ waitOf, requests = [] }) =>
+    requests.flatMap(({ url, unawaited }) => (unawaited ? [{ waiters: [waitOf], names: [nameOfRequest(url)] }] : [])),
+  );
+}

@@ -1,8 +1,11 @@
+import type { Option } from 'commander';
 import {
+  BROWSER_FLAGS,
   commaList,
   flag,
   ITERATIONS,
   numberBetween,
+  OUTPUT_FLAGS,
   PASS,
   REPORT,
   SHARD,
@@ -13,6 +16,13 @@ import {
 import type { MenuItem } from './item.js';
 
 const SUITE_FLAGS = [PASS, ITERATIONS, SHARD, ...TARGET_FLAGS, ...VERDICT_FLAGS];
+
+const experimentFlag = (usual: string): Option =>
+  flag(
+    '--experiment <seconds>',
+    `how long to search for the cause of a failure (default: ${usual})`,
+    numberBetween(0, 86_400, { whole: false }),
+  );
 
 export const MEASURING: MenuItem[] = [
   {
@@ -27,9 +37,16 @@ export const MEASURING: MenuItem[] = [
     flags: [
       flag('--base <side>', "a git ref, dir:PATH, url:URL, binary:PATH or variant:NAME (default: a CI job's own)"),
       flag('--head <side>', 'the same (default: the app as configured)'),
+      experimentFlag('as long as the gate took, and at least 60'),
       ...SUITE_FLAGS,
     ],
     load: async () => (await import('../commands/gate.js')).gate,
+  },
+  {
+    usage: 'explain [run]',
+    description: "finish the search for the cause of the last gate's failure",
+    flags: [experimentFlag('no limit'), ...BROWSER_FLAGS, ...OUTPUT_FLAGS],
+    load: async () => (await import('../commands/explain.js')).explain,
   },
   {
     usage: 'bisect <scenario>',

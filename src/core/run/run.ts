@@ -1,7 +1,8 @@
-import { createHash } from 'node:crypto';
 import * as z from 'zod';
+import { sha256 } from '../../../server/sha256.js';
 import { caveatSchema } from './caveat.js';
 import { changesSchema, type Changes } from './changes.js';
+import { experimentSchema, type Experiment } from './experiment.js';
 import { liveSamplesSchema, traceSamplesSchema } from './live-samples.js';
 import { countSamplesSchema, cpuSamplesSchema, memorySamplesSchema, profileSamplesSchema } from './replay-samples.js';
 import { budgetsSchema, thresholdsSchema } from './thresholds.js';
@@ -26,7 +27,12 @@ export type ImportedSamples = z.infer<typeof importedSamplesSchema>;
 
 export const iterationSchema = z.union([
   z.object({
-    samples: z.discriminatedUnion('pass', [...samplesSchema.options, importedSamplesSchema, changesSchema]),
+    samples: z.discriminatedUnion('pass', [
+      ...samplesSchema.options,
+      importedSamplesSchema,
+      changesSchema,
+      experimentSchema,
+    ]),
     caveats: z.array(caveatSchema),
     /** The name of the gzipped trace, in the `traces` folder beside the database. */
     traceFile: z
@@ -105,7 +111,7 @@ export const runSchema = runHeaderSchema.extend({ iterations: z.array(iterationS
 export type Run = z.infer<typeof runSchema>;
 
 export function hashWorkload(workload: RunHeader['workload']): string {
-  return createHash('sha256').update(JSON.stringify(workload)).digest('hex').slice(0, 12);
+  return sha256(JSON.stringify(workload)).slice(0, 12);
 }
 
 export function headerOf(run: Run): RunHeader {
@@ -128,6 +134,12 @@ export function changesBetween(base: Run, { iterations }: Run): Changes | undefi
     'samples' in each && each.samples.pass === 'changes' ? [each.samples] : [],
   );
   return stored.find(({ against }) => against === base.id);
+}
+
+export function experimentBetween(base: Pick<Run, 'id'>, { iterations }: Run): Experiment | undefined {
+  return iterations
+    .flatMap((each) => ('samples' in each && each.samples.pass === 'experiment' ? [each.samples] : []))
+    .findLast(({ against }) => against === base.id);
 }
 
 /** The samples of a run's valid iterations in one pass, in the order taken. */

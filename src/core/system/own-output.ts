@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 
-const STORE = /[\\/]\.cv-bench([\\/]|$)/;
+const STORE = /[\\/]\.cv-bench([\\/]|$)|[\\/]undo-[0-9a-f]{10}\.patch$/;
 const REPORT_NAME = /\.(html|md|xml)$/;
 const REPORT_START = / · cv-bench<\/title>|^<!-- cv-bench -->|^<testsuites name="cv-bench"/m;
 const START_BYTES = 2048;

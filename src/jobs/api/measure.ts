@@ -24,7 +24,11 @@ const optionsSchema = z.strictObject({
   signal: z.instanceof(AbortSignal).default(() => new AbortController().signal),
 });
 const runSchema = optionsSchema.extend({ variant: text.optional(), baseline: text.optional() });
-const gateSchema = optionsSchema.extend({ base: text, head: text.optional() });
+const gateSchema = optionsSchema.extend({
+  base: text,
+  head: text.optional(),
+  experiment: z.number().min(0).optional(),
+});
 
 const OUTCOMES = new Map<number, Result['outcome']>([
   [EXIT.ok, 'passed'],

@@ -33,6 +33,8 @@ export interface GateOptions extends Options {
   base: string;
   /** The same. Default: the app as configured. */
   head?: string;
+  /** How many seconds a failure's cause may be searched for. Default: as for the command. */
+  experiment?: number;
 }
 
 /** What `--json` prints, and how the command would have ended. */

@@ -43,7 +43,11 @@ export class Builds {
   private readonly known = new Map<string, Promise<string>>();
   private readonly reused = new Set<string>();
 
-  constructor(private mayReuse = true) {}
+  /** `varying` is for a copy of an app that is built again and again: all that differs between its builds. */
+  constructor(
+    private mayReuse = true,
+    private readonly varying?: Declared,
+  ) {}
 
   /** The folder that holds an app's build. */
   get(app: Scenario['app'], recipe: Recipe, watch: Watch): Promise<string> {
@@ -54,6 +58,7 @@ export class Builds {
         const key = digestOf([commit.key, recipe.settings]);
         return this.cached(key, commit.label, watch, (folder) => aloneIn(folders, watch, () => recipe.make(folder)));
       }
+      if (this.varying) return this.afresh(recipe);
       for (const folder of new Set(recipe.folders)) await requireLockedPackages(folder);
       return aloneIn(folders, watch, () => (inputs ? this.declared(app, inputs, recipe, watch) : this.afresh(recipe)));
     });
@@ -107,7 +112,7 @@ export class Builds {
     const parent = cacheFolder('fresh-builds');
     evictOld(parent, 0);
     const { folder } = this.scope.own(openScratch(join(parent, 'build-')));
-    await recipe.make(folder);
+    await recipe.make(folder, this.varying);
     return folder;
   }
 

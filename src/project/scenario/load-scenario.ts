@@ -36,6 +36,7 @@ export function completeScenario(parsed: ParsedScenario, file: string, config: C
     file,
     thresholds,
     engine: parsed.engine ?? config?.engine,
+    experimentSeconds: config?.experimentSeconds,
     app: { ...anchored(app, folder), cwd: resolve(folder, app.cwd ?? '.'), variants: Object.fromEntries(variants) },
     tape: parsed.tape && { ...parsed.tape, file: resolve(dirname(file), parsed.tape.file) },
   };

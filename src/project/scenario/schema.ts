@@ -96,6 +96,12 @@ export const configSchema = z.strictObject({
     .default([])
     .describe('Scenario files, folders of them, or the scenarios themselves.'),
   engine: engineSchema.optional(),
+  experimentSeconds: z
+    .number()
+    .min(0)
+    .max(86_400)
+    .optional()
+    .describe('How long a failed gate may search for its cause. Default: as long as it took, and at least 60.'),
   thresholds: thresholdsSchema
     .superRefine(knownMetrics)
     .refine(
@@ -118,6 +124,7 @@ export interface Scenario extends ParsedScenario {
     commit?: { key: string; label: string } | undefined;
   };
   viewport: z.output<typeof viewportSchema>;
+  experimentSeconds?: number | undefined;
   /** The scenario or config file that defines it. */
   file: string;
 }

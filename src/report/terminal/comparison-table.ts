@@ -2,9 +2,10 @@ import type { ChalkInstance } from 'chalk';
 import type { Cause, Comparison, MetricComparison } from '../../analyse/compare/comparison.js';
 import { findMetric } from '../../analyse/metrics/imported.js';
 import { PASSES } from '../../core/run/run.js';
+import { describeChain, describeExperiment, NO_LINE_BLAMED } from '../cause-words.js';
 import { formatChange, formatDifference, formatGrowth, formatLocation, formatValue } from '../figures.js';
 import { titleOf } from '../names.js';
-import { NO_LINE_BLAMED, notableMetrics, PASS_TITLES, verdictWord } from '../wording.js';
+import { notableMetrics, PASS_TITLES, verdictWord } from '../wording.js';
 import { firstThatFits, oneLine, plain, table } from './text.js';
 
 const MAX_CAUSES = 5;
@@ -38,6 +39,7 @@ const idCell = (id: string): string => oneLine(id) + (findMetric(id)?.modelled ?
 
 export function comparisonTable(comparison: Comparison, paint: ChalkInstance, columns: number): string[] {
   const { causes, changedLines } = comparison;
+  const experiment = describeExperiment(comparison);
   const layouts = LAYOUTS.map((layout) => metricTable(comparison, paint, layout));
   const causeLines = causes.slice(0, MAX_CAUSES).flatMap((cause, index) => linesOfCause(cause, index + 1, paint));
   const suspectLines = changedLines
@@ -48,6 +50,7 @@ export function comparisonTable(comparison: Comparison, paint: ChalkInstance, co
     ...firstThatFits(layouts, columns),
     ...(causes.length > 0 ? ['', paint.bold(causes[0]?.chain ? 'Why' : 'What grew'), ...causeLines] : []),
     ...(changedLines.length > 0 ? ['', NO_LINE_BLAMED, ...suspectLines] : []),
+    ...(experiment ? ['', oneLine(experiment)] : []),
   ];
 }
 
@@ -62,7 +65,7 @@ function linesOfCause(cause: Cause, number: number, paint: ChalkInstance): strin
     (colours[line.charAt(0)] ?? paint.dim)(plain(`   │${line}`)),
   );
   return [
-    `${number}. ${paint.bold(oneLine(cause.chain))}`,
+    `${number}. ${paint.bold(oneLine(describeChain(cause)))}`,
     `   ${oneLine(`${cause.name}: ${cause.why}`)}`,
     `   ${location}`,
     ...hunk,

@@ -4,8 +4,8 @@ import { onBoth, type Sides } from '../../../core/run/sides.js';
 import { priceOf, pricesFor, spinningMs } from '../../cost/estimate.js';
 import { pairPlaces, totals } from '../../cost/pair-places.js';
 import { sum } from '../../stats/describe.js';
-import { linkToCode } from './code-links.js';
 import { shareInside } from './functions.js';
+import { linkToCode, strongest } from './links.js';
 import { suspectAt, whole, type Suspect } from './suspect.js';
 
 const KINDS: Record<BuiltInKind, { unit: string; does: (api: string) => string }> = {
@@ -50,17 +50,11 @@ export function grownBuiltIns(counts: Sides<CountSamples>): Suspect[] {
     const [{ unit }, does] = [KINDS[kind], KINDS[kind].does(api)];
     const inside = shareInside(amount, callsOf(place));
     const effect = `that comes to ${whole(amount.head)} ${unit} in ${place.name}, not ${whole(amount.base)}`;
-    const suspect = suspectAt(
-      place,
-      weight,
-      { kind: 'built-in', ...amount, unit, why: `it ${does}` },
-      effect,
-      (line) => {
-        if (line.file === place.file && line.line === place.line) return { strength: Math.max(inside, 0.3), does };
-        const link = linkToCode(line, place, inside);
-        return link && { strength: 0.8 * link.strength, does: `${link.does}, which ${does}` };
-      },
+    return suspectAt(place, weight, { kind: 'built-in', ...amount, unit, why: `it ${does}` }, effect, (line) =>
+      strongest(
+        [line.file === place.file && line.line === place.line, Math.max(inside, 0.3), does],
+        linkToCode(line, place, inside),
+      ),
     );
-    return [suspect];
   });
 }

@@ -1,8 +1,8 @@
 import { rendersBecause, type ComponentCount, type Reason } from '../../../core/run/replay-samples.js';
 import { totals, type Paired } from '../../cost/pair-places.js';
 import type { RenderGrowth } from '../../cost/renders.js';
-import { linkToMount, linkToReason, type Why } from './render-links.js';
-import { strongest, suspectAt, whole, type Suspect } from './suspect.js';
+import { linkToRenders, strongest } from './links.js';
+import { suspectAt, whole, type Suspect } from './suspect.js';
 
 const PHRASES: Record<Reason['kind'], (name: string) => string> = {
   mount: () => 'it was mounted more often',
@@ -26,7 +26,7 @@ export function rerendered(growth: RenderGrowth, weight: number): Suspect {
   const why = parent ? `${phrases}, from ${parent.name} (${parent.file}:${parent.line})` : phrases;
   const effect = `${place.name} renders ${whole(renders.head)} times, not ${whole(renders.base)}`;
   return suspectAt(place, weight, { kind: 'component', ...renders, unit: 'renders', why }, effect, (line) =>
-    strongest(reasons.map((reason) => linkToReason(line, growth, reason))),
+    strongest(...reasons.map((reason) => linkToRenders(line, place, reason))),
   );
 }
 
@@ -36,11 +36,11 @@ export function remounted(growth: RenderGrowth, weight: number): Suspect {
   const mounts = totals(growth, (row) => rendersBecause(row, 'mount'));
   const effect = `${place.name} is mounted ${whole(mounts.head)} times, not ${whole(mounts.base)}`;
   const facts = { kind: 'component', ...mounts, unit: 'mounts', why: 'it is remounted instead of updated' } as const;
-  return suspectAt(place, weight, facts, effect, (line) => linkToMount(line, place.name));
+  return suspectAt(place, weight, facts, effect, (line) => linkToRenders(line, place, { kind: 'mount', name: '' }));
 }
 
 /** The reasons that account for most of the extra renders. */
-function grownReasons({ base, head }: Paired<ComponentCount>): Why[] {
+function grownReasons({ base, head }: Paired<ComponentCount>): Reason[] {
   const growth = new Map<string, Reason>();
   for (const [rows, sign] of [
     [head, 1],

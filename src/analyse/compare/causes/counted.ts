@@ -9,7 +9,8 @@ import { remounted, rerendered } from './components.js';
 import { grownDrawing } from './drawing.js';
 import { grownFunctions } from './functions.js';
 import { grownLibraries } from './libraries.js';
-import { firstLink, heaviestFirst, suspectOf, whole, type Suspect } from './suspect.js';
+import { linkToSteps } from './links.js';
+import { heaviestFirst, suspectOf, whole, type Suspect } from './suspect.js';
 
 /** A component that is new adds only its own renders, at about the usual price. */
 const NEW_COMPONENT = 0.1;
@@ -45,10 +46,7 @@ export function countedSuspects(counts: Sides<CountSamples>): { suspects: Suspec
   return { suspects: heaviestFirst([...components, ...victims]), totalMs };
 }
 
-const COPIES = /^(\.\.\.|concat|slice|assign|from|fromEntries|entries|JSON|structuredClone|clone\w*)$/;
-const MAKES = /^(new|map|flatMap|filter|split|replace\w*|match\w*|join|keys|values|toSorted)$/;
-
-/** What Hermes allocated beyond what more running of the same code would. Only a changed line can say where. */
+/** What Hermes allocated beyond what more running of the same code would. */
 function grownAllocation(counts: Sides<CountSamples>): Suspect[] {
   const { base, head } = onBoth(counts, ({ hermes }) => hermes?.allocatedBytes);
   if (base === undefined || head === undefined) return [];
@@ -58,12 +56,5 @@ function grownAllocation(counts: Sides<CountSamples>): Suspect[] {
   const facts = { kind: 'built-in', name: 'allocation', base, head, unit: 'bytes', why } as const;
   const effect = `Hermes allocates ${whole(head / 1000)} kB, not ${whole(base / 1000)}`;
   const weight = priceOf({ 'allocated-byte': unexplained }, pricesFor(counts.head));
-  return [
-    suspectOf(facts, weight, effect, (line) =>
-      firstLink(
-        [line.runsInSteps && line.adds(COPIES), 0.8, 'adds a copy'],
-        [line.runsInSteps && line.adds(MAKES), 0.4, 'allocates more objects'],
-      ),
-    ),
-  ];
+  return [suspectOf(facts, weight, effect, linkToSteps)];
 }

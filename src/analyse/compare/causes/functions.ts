@@ -2,7 +2,7 @@ import type { CountSamples } from '../../../core/run/replay-samples.js';
 import type { Sides } from '../../../core/run/sides.js';
 import { priceOf, pricesFor, workOfFunction } from '../../cost/estimate.js';
 import { pairPlaces, totals } from '../../cost/pair-places.js';
-import { linkToCode } from './code-links.js';
+import { linkToCode } from './links.js';
 import { suspectAt, whole, type Suspect } from './suspect.js';
 
 /** Functions outside the libraries that ran more. */

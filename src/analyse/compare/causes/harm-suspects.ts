@@ -1,21 +1,16 @@
-import type { CountSamples } from '../../../core/run/replay-samples.js';
 import { onBoth, type Sides } from '../../../core/run/sides.js';
 import type { NewError } from '../../verdict/harms/errors.js';
 import type { Harms } from '../../verdict/harms/find-harms.js';
 import type { Leak } from '../../verdict/harms/leak.js';
-import { staleSuspect } from './staleness.js';
+import type { Staleness } from '../../verdict/harms/stale.js';
 import type { Cause } from '../comparison.js';
-import { firstLink, suspectOf, type Suspect } from './suspect.js';
+import { linkToCode, linkToDelay, linkToSteps, strongest } from './links.js';
+import { suspectAt, suspectOf, type Suspect } from './suspect.js';
 
-const REGISTERS = /^(add(Event)?Listener|subscribe|on|setInterval|observe)$/;
-
-export function harmSuspects(
-  { error, stale, leak, memory }: Harms,
-  counts: Sides<CountSamples> | undefined,
-): Suspect[] {
+export function harmSuspects({ error, stale, leak, memory }: Harms): Suspect[] {
   return [
     error && errorSuspect(error),
-    stale && counts && staleSuspect(counts, stale.delayMs, stale.stopped),
+    stale && staleSuspect(stale),
     leak && memorySuspect(leak, { kind: 'leak', unit: 'kB/s', why: 'it is never released' }, leak.bytesPerSecond),
     memory && memorySuspect(memory, { kind: 'memory', unit: 'kB', why: 'it is taken once, and kept' }, memory.bytes),
   ].flatMap((each) => each ?? []);
@@ -23,39 +18,23 @@ export function harmSuspects(
 
 function errorSuspect({ what, thrown }: NewError): Suspect {
   const stack = thrown?.places ?? [];
-  const [top] = stack;
-  const facts = {
-    kind: 'error',
-    name: top?.name ?? 'an error',
-    base: 0,
-    head: 1,
-    unit: 'errors',
-    why: `the app ${what}`,
-  } as const;
-  const suspect = suspectOf(facts, 1, facts.why, (line) =>
-    firstLink(
-      [top?.file === line.file && top.line === line.line, 1, 'throws'],
-      [stack.some(({ file, line: at }) => file === line.file && at === line.line), 0.9, 'calls the code that throws'],
-      [
-        stack.some(({ code }) => line.declares.some((declared) => code?.includes(declared))),
-        0.8,
-        'changes a value that the throwing line uses',
-      ],
-      [line.added.some((token) => thrown?.message.includes(`'${token}'`)), 0.75, 'uses something that is undefined'],
-      [
-        line.feeds.some(({ element }) => stack.some((place) => place.name === element)),
-        0.7,
-        'changes a prop of the component that throws',
-      ],
-      [
-        stack.some(({ file, name: within }) => file === line.file && line.functions.includes(within)),
-        0.6,
-        'changes the code that throws',
-      ],
-      [top?.file === line.file, 0.3, 'changes the file that throws'],
-    ),
+  const facts = { kind: 'error', base: 0, head: 1, unit: 'errors', why: `the app ${what}` } as const;
+  const linkTo: Suspect['linkTo'] = (line) =>
+    strongest(
+      [stack.some(({ file, line: at }) => file === line.file && at === line.line), 1, 'is on the stack of an error'],
+      ...stack.map((place) => linkToCode(line, place, 0.8)),
+    );
+  return stack[0]
+    ? suspectAt(stack[0], 1, facts, facts.why, linkTo)
+    : suspectOf({ ...facts, name: 'an error' }, 1, facts.why, linkTo);
+}
+
+function staleSuspect({ delayMs, stopped }: Staleness): Suspect {
+  const what = stopped ? 'no longer reaches the screen' : 'reaches the screen later';
+  const facts = { kind: 'stale', name: 'the stream', ...delayMs, unit: 'ms behind', why: `it ${what}` } as const;
+  return suspectOf(facts, 1, `the stream ${what}`, (line) =>
+    strongest(linkToSteps(line), stopped ? undefined : linkToDelay(line, delayMs.head - delayMs.base)),
   );
-  return top ? { ...suspect, cause: { ...suspect.cause, file: top.file, line: top.line, code: top.code } } : suspect;
 }
 
 function memorySuspect(
@@ -64,22 +43,14 @@ function memorySuspect(
   bytes: Sides<number>,
 ): Suspect {
   const facts = { ...what, name: holder?.what ?? 'memory', ...onBoth(bytes, (each) => Math.round(each / 1000)) };
-  return suspectOf(facts, 1, `the app retains ${amount}`, (line) => {
-    const names = holder?.lines.some((at) => at.file === line.file && at.line === line.line) ?? false;
-    const gathers = line.adds(
-      /^(push|unshift|concat|add|set|\.\.\.|addEventListener|subscribe|on|setInterval|observe)$/,
-    );
-    return firstLink(
-      [names && gathers, 1, 'adds entries and never removes them'],
+  return suspectOf(facts, 1, `the app retains ${amount}`, ({ file, line, functions, added, runsInSteps }) =>
+    strongest(
       [
-        line.drops(/^(remove|clear|unsubscribe|disconnect|delete$|off$|shift$|slice$|splice$|pop$)/),
-        0.85,
-        'removes a cleanup',
+        holder?.lines.some((at) => at.file === file && at.line === line),
+        functions.length > 0 ? 0.8 : 0.5,
+        'uses what holds the memory',
       ],
-      [line.adds(REGISTERS) && line.runsInSteps, 0.8, 'repeatedly adds a listener or a timer'],
-      [names && line.runsInSteps, 0.7, 'uses the object that retains the memory'],
-      [gathers && line.runsInSteps, 0.6, 'adds to a long-lived collection'],
-      [names, 0.5, 'creates the object that retains the memory'],
-    );
-  });
+      [runsInSteps && added.includes('addEventListener'), 0.9, 'adds a listener'],
+    ),
+  );
 }

@@ -3,9 +3,8 @@ import type { TraceSummary } from '../../../core/run/live-samples.js';
 import { onBoth, type Sides } from '../../../core/run/sides.js';
 import { sum } from '../../stats/describe.js';
 import type { Judgement } from '../../verdict/judge.js';
-import { linkToStyle } from './drawing.js';
+import { linkToReact, linkToStyle } from './links.js';
 import { suspectOf, type Suspect } from './suspect.js';
-import { linkToYield } from './waits.js';
 
 /** Of the lost time, for a part of the trace to be its cause. */
 const MIN_SHARE = 0.3;
@@ -26,7 +25,7 @@ export function lostFrames({ base, head }: Judgement, runs: Sides<Run>, lostMs: 
     );
 
   if (isScripted && rise(({ longTasks }) => sum(longTasks.map(({ durationMs }) => durationMs))) >= MIN_SHARE * lostMs)
-    return suspect('long tasks', 'the trace shows about the same work in longer tasks', linkToYield);
+    return suspect('long tasks', 'the trace shows about the same work in longer tasks', linkToReact);
   const isScriptSteady = rise(({ mainThreadMs }) => mainThreadMs.script + mainThreadMs.gc) < MIN_SHARE * lostMs;
   if (isScriptSteady && rise(({ frames }) => frames.filter(({ dropped }) => dropped).length) > 0)
     return suspect(

@@ -2,9 +2,7 @@ import { packageOf, type Place } from '../../../core/run/place.js';
 import type { ProfileSamples } from '../../../core/run/replay-samples.js';
 import { pairPlaces, totals } from '../../cost/pair-places.js';
 import { median, sum } from '../../stats/describe.js';
-import { linkToCode } from './code-links.js';
-import { linkToStyle } from './drawing.js';
-import { linkToLibrary } from './libraries.js';
+import { linkToCode, linkToPackage, linkToStyle } from './links.js';
 import { heaviestFirst, suspectAt, suspectOf, whole, type Suspect } from './suspect.js';
 
 interface Cost {
@@ -55,7 +53,7 @@ export function grownCpu(base: ProfileSamples[], head: ProfileSamples[]): Suspec
     }
     const why = 'more CPU in it, or in the native and library code that it calls';
     return suspectAt(place, weight, { kind: 'cpu', ...figures, why }, `${place.name} ${takes}`, (line) =>
-      place.origin === 'library' ? linkToLibrary(line, packageOf(place.file) ?? '') : linkToCode(line, place, 0.8),
+      place.origin === 'library' ? linkToPackage(line, packageOf(place.file) ?? '') : linkToCode(line, place, 0.8),
     );
   });
   return heaviestFirst(suspects);

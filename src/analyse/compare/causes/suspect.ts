@@ -1,14 +1,7 @@
 import type { Place } from '../../../core/run/place.js';
 import type { ChangedLine } from '../../changes/changed-lines.js';
 import type { Cause } from '../comparison.js';
-
-/** How likely it is that a changed line is the cause, from 0 to 1, and what the line does, as in `passes a new style`. */
-export interface Link {
-  strength: number;
-  does: string;
-  /** In place of the cause's own, where the line tells more. */
-  why?: string | undefined;
-}
+import type { Link } from './links.js';
 
 /** Something that grew or came to harm. */
 export interface Suspect {
@@ -18,6 +11,8 @@ export interface Suspect {
   weight: number;
   /** What happens, as the end of a sentence: `Row renders 488 times, not 84`. */
   effect: string;
+  /** Its cause may be in no source that we have, as a slower server's is. */
+  mayBeOutside?: true;
   linkTo(line: ChangedLine): Link | undefined;
 }
 
@@ -44,18 +39,6 @@ export function suspectOf(
 ): Suspect {
   const { kind, name, ...figures } = facts;
   return { cause: { kind, name, file: null, line: null, ...figures }, origin: 'library', weight, effect, linkTo };
-}
-
-/** The first of the rules that holds. */
-export function firstLink(
-  ...rules: [holds: boolean, strength: number, does: string, why?: string][]
-): Link | undefined {
-  const [holds, strength = 0, does = '', why] = rules.find(([each]) => each) ?? [];
-  return holds ? { strength, does, why } : undefined;
-}
-
-export function strongest(links: (Link | undefined)[]): Link | undefined {
-  return links.reduce((best, link) => ((link?.strength ?? 0) > (best?.strength ?? 0) ? link : best), undefined);
 }
 
 export function heaviestFirst(suspects: Suspect[]): Suspect[] {

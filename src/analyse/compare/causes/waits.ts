@@ -1,7 +1,6 @@
 import type { CountSamples } from '../../../core/run/replay-samples.js';
 import { onBoth, type Sides } from '../../../core/run/sides.js';
 import type { SentRequest } from '../../../core/run/timeline.js';
-import type { ChangedLine } from '../../changes/changed-lines.js';
 import { largest, mostBy, sum } from '../../stats/describe.js';
 import type { WaitChange } from '../../verdict/compare-waits.js';
 import { rise } from '../../verdict/judge.js';
@@ -10,29 +9,10 @@ import { transferMs } from '../../waits/network.js';
 import type { RequestLoop } from '../../waits/request-loops.js';
 import { bytesOf } from '../../waits/wait.js';
 import type { Cause } from '../comparison.js';
-import { dropsMemo } from './code-links.js';
 import { grownFunctions } from './functions.js';
 import { grownLibraries } from './libraries.js';
-import { firstLink, heaviestFirst, suspectOf, whole, type Link, type Suspect } from './suspect.js';
-
-const YIELDS =
-  /^(useDeferredValue|useTransition|startTransition|setTimeout|requestIdleCallback|yield|postTask|await|Worker)$/;
-const WAITS =
-  /^(setTimeout|debounce\w*|useDebounce\w*|throttle\w*|sleep|delay\w*|transition\w*|animation\w*|duration\w*)$/i;
-const FETCHES = /^(await|then|fetch|import|lazy|enabled|Suspense|all|preload\w*|prefetch\w*)$/;
-
-const versionOf = (line: ChangedLine): [boolean, number, string] => [
-  line.dependency !== undefined,
-  0.6,
-  `changes the version of ${line.dependency}`,
-];
-
-export function linkToYield(line: ChangedLine): Link | undefined {
-  return firstLink(
-    [line.drops(YIELDS) && !line.adds(YIELDS), 0.9, 'no longer defers work'],
-    [line.adds(/^flushSync$/), 0.9, 'renders at once'],
-  );
-}
+import { linkToDelay, linkToPackage, linkToReact, linkToRequests } from './links.js';
+import { heaviestFirst, suspectOf, whole, type Suspect } from './suspect.js';
 
 /** Whether a wait grew mostly by CPU. */
 export const isComputed = ({ best, partsMs }: WaitChange): boolean => partsMs.network + partsMs.timers < rise(best) / 2;
@@ -46,7 +26,7 @@ export function isDownloaded({ best, example }: WaitChange): boolean {
 const answerMs = ({ serverMs, tapedMs }: SentRequest): number => serverMs + tapedMs;
 
 /** Whether it grew mostly by the time of one answer. */
-export function isAnsweredLater({ best, example }: WaitChange): boolean {
+function isAnsweredLater({ best, example }: WaitChange): boolean {
   const { base, head } = onBoth(example, (wait) => largest([0, ...(wait?.requests ?? []).map(answerMs)]));
   return head - base >= rise(best) / 2;
 }
@@ -62,30 +42,25 @@ export function waitSuspect(wait: WaitChange): Suspect {
   const name = step?.name ?? 'loading';
   if (isComputed(wait))
     return step
-      ? suspect('wait', name, 'work that used to wait until after the paint now comes before it', linkToYield)
-      : suspect('wait', name, 'more runs or is rendered before the screen is ready', (line) =>
-          firstLink(versionOf(line)),
-        );
+      ? suspect('wait', name, 'work that used to wait until after the paint now comes before it', linkToReact)
+      : suspect('wait', name, 'more runs or is rendered before the screen is ready', (line) => linkToPackage(line, ''));
   if (partsMs.timers > partsMs.network)
     return suspect('wait', name, `it waits ${whole(partsMs.timers)} ms longer for timers or animations`, (line) =>
-      firstLink(
-        [line.adds(WAITS), 0.9, 'adds a delay'],
-        [line.mentions(WAITS) || line.calls.some((call) => WAITS.test(call)), 0.8, 'changes a delay'],
-        [line.adds(/^\d{3,}$/), 0.7, 'changes a duration'],
-        versionOf(line),
-      ),
+      linkToDelay(line, partsMs.timers),
     );
 
   const requests = onBoth(example, (each) => each?.requests ?? []);
   const slowest = mostBy(requests.head, answerMs);
-  const link = (line: ChangedLine): Link | undefined =>
-    firstLink(
-      [line.adds(FETCHES) || line.drops(FETCHES), 0.8, 'changes when a request is made'],
-      [requests.head.some(({ url }) => url.length > 1 && line.code.includes(url)), 0.7, 'changes a request'],
-      versionOf(line),
+  const link: Suspect['linkTo'] = (line) =>
+    linkToRequests(
+      line,
+      requests.head.map(({ url }) => url),
     );
   if (slowest && isAnsweredLater(wait))
-    return suspect('network', slowest.url, `the server takes ${whole(answerMs(slowest))} ms to answer`, link);
+    return {
+      ...suspect('network', slowest.url, `the server takes ${whole(answerMs(slowest))} ms to answer`, link),
+      mayBeOutside: true,
+    };
   const trips = onBoth(requests, (some) => new Set(some.map(({ frame, round }) => `${frame} ${round}`)).size);
   const why =
     trips.head > trips.base
@@ -103,10 +78,6 @@ export function loadSuspects(counts: Sides<CountSamples>): Suspect[] {
     ...suspect,
     weight: suspect.weight / totalMs,
     effect: `${suspect.effect}, while loading`,
-    linkTo: (line) =>
-      line.file === suspect.cause.file && line.line === suspect.cause.line
-        ? { strength: 0.9, does: 'adds work' }
-        : suspect.linkTo({ ...line, runsInSteps: true }),
   }));
 }
 
@@ -119,10 +90,6 @@ export function requestLoopSuspect({ url, times }: RequestLoop): Suspect {
     why: 'each answer sets off the same request again',
   } as const;
   return suspectOf(facts, 1, `there are ${times.head} requests for ${url}, not ${times.base}`, (line) =>
-    firstLink(
-      [dropsMemo(line), 0.9, 'makes a new value in each render'],
-      [line.inHook, 0.7, 'changes when a hook runs again'],
-      [line.mentions(/fetch|^setInterval$/i), 0.7, 'changes when a request is made'],
-    ),
+    linkToRequests(line, [url]),
   );
 }

@@ -1,5 +1,5 @@
 import { parse, type ParserPlugin } from '@babel/parser';
-import type { Node, Program } from '@babel/types';
+import type { Identifier, Node, Program } from '@babel/types';
 
 /** Undefined if it does not parse. */
 export function parseSource(source: string, file: string): Program | undefined {
@@ -29,3 +29,16 @@ export function nameOf(node: Node): string | undefined {
   if (node.type === 'PrivateName') return `#${node.id.name}`;
   return node.type === 'MemberExpression' || node.type === 'JSXMemberExpression' ? nameOf(node.property) : undefined;
 }
+
+/** The identifiers that a declaration or a pattern binds. Those within a function's body or a value are not its own. */
+export function bindingsIn(node: Node | null | undefined): Identifier[] {
+  if (!node) return [];
+  if (node.type === 'Identifier') return [node];
+  if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local);
+  if (node.type === 'ObjectProperty') return bindingsIn(node.value);
+  if (node.type === 'AssignmentPattern') return bindingsIn(node.left);
+  if ('id' in node) return bindingsIn(node.id);
+  return /Pattern|RestElement/.test(node.type) ? childrenOf(node).flatMap(bindingsIn) : [];
+}
+
+export const namesIn = (node: Node): string[] => bindingsIn(node).map(({ name }) => name);

@@ -1,7 +1,8 @@
 import type { Cause } from '../../../analyse/compare/comparison.js';
 import { outcomeOf, type Entry } from '../../../analyse/result.js';
+import { describeChain, describeExperiment, NO_LINE_BLAMED } from '../../cause-words.js';
 import { formatGrowth, formatLocation } from '../../figures.js';
-import { nameChecks, describeSides, doubtsOf, NO_LINE_BLAMED, notesOf } from '../../wording.js';
+import { nameChecks, describeSides, doubtsOf, notesOf } from '../../wording.js';
 import { html, type Content, type Markup } from '../markup.js';
 import { entryBadge, toneOf } from '../parts/badge.js';
 import { card, sourceLine, withCode } from '../parts/card.js';
@@ -42,7 +43,7 @@ export function causeItem(cause: Cause): Markup {
   if (cause.chain) {
     const lines = cause.hunk?.split('\n').slice(1) ?? [];
     return html`<div class="item">
-      <p><strong>${cause.chain}</strong></p>
+      <p><strong>${describeChain(cause)}</strong></p>
       <p class="muted">${cause.name}: ${cause.why}</p>
       ${sourceLine(formatLocation(cause), cause.hunk ? undefined : cause.code)}
       ${cause.hunk && html`<div class="hunk">${lines.map((line) => html`<code class="${HUNK_CLASSES[line.charAt(0)]}">${line}</code>`)}</div>`}
@@ -56,7 +57,10 @@ export function causeItem(cause: Cause): Markup {
 }
 
 function where({ comparison }: Entry): Content[] {
-  const [first, ...others] = comparison?.causes ?? [];
+  const causes = comparison?.causes ?? [];
+  const shown = causes.filter(({ confirmed }, index) => confirmed ?? index === 0);
+  const others = causes.slice(shown.length);
+  const experiment = comparison && describeExperiment(comparison);
   const names = others.slice(0, 3).map(({ name }) => name);
   const lines = comparison?.changedLines.slice(0, 8) ?? [];
   const ran =
@@ -65,7 +69,13 @@ function where({ comparison }: Entry): Content[] {
       <p>${NO_LINE_BLAMED}</p>
       ${lines.map((at) => html`<div>${sourceLine(formatLocation(at), at.code)}</div>`)}
     </div>`;
-  if (first) return [causeItem(first), names.length > 0 && html`<p class="muted">Then ${names.join(', ')}.</p>`, ran];
+  if (shown.length > 0)
+    return [
+      ...shown.map(causeItem),
+      names.length > 0 && html`<p class="muted">Then ${names.join(', ')}.</p>`,
+      ran,
+      experiment && html`<p class="muted">${withCode(experiment)}</p>`,
+    ];
   if (comparison?.verdict === 'regressed')
     return [ran || html`<p>These passes did not identify a component or function.</p>`];
   return [];
