@@ -14,6 +14,7 @@ it('gives any file back byte for byte', () => {
   for (const [before, after] of [
     ['a\r\nb\r\nc', 'a\r\nB\r\nc\r\nd\r\n'],
     ['\xef\xbb\xbfcaf\xe9\n', 'x\n'],
+    ['gone\nlet a = f(1);\nb\n', 'let a = f(2);\nnew();\nmore();\n'],
     ['\0\x01', '\0\x02'],
     [undefined, ''],
     ['gone\n', undefined],
@@ -27,6 +28,11 @@ it('takes neighbouring lines that were each edited as hunks of their own', () =>
   expect(companionsOf('B = 5', { 'a.js': ['const A = 1;\nconst B = 2;\n', 'const A = 3;\nconst B = 5;\n'] })).toEqual([
     'a.js:2',
   ]);
+});
+
+it('takes a statement that is added beside an edited line as a hunk of its own', () => {
+  const sides = { 'a.js': ['f(1);\nend();\n', 'log();\nif (a) {\n  g();\n}\nf(2);\nend();\n'] };
+  expect(['log', 'g()', 'f(2)'].map((text) => companionsOf(text, sides))).toEqual([['a.js:1'], ['a.js:2'], ['a.js:5']]);
 });
 
 it('restores an import with its use, and both ends of a bracket', () => {

@@ -1,4 +1,5 @@
 import type { Culprit, Trial } from '../../core/run/experiment.js';
+import { groupBy } from '../group-by.js';
 import { mostBy } from '../stats/describe.js';
 import type { Gauge } from './gauges.js';
 import { asText, isImport, LOCKFILE, rangeOf } from './hunks.js';
@@ -63,12 +64,17 @@ async function search(
 ): Promise<Candidate[] | undefined> {
   const { withCompanions } = bench;
   const test = (some: Candidate[]): ReturnType<Bench['test']> => bench.test(withCompanions(some));
-  const found = await findSmallestUndoing({
-    hunks,
-    test,
-    narrowed,
-    neighbours: ({ file }) => hunks.filter((each) => each.file === file),
-  });
+  const smallest = (items: Candidate[][]): Promise<Candidate[][] | undefined> =>
+    findSmallestUndoing({
+      hunks: items,
+      test: (some) => test(some.flat()),
+      narrowed: (some) => narrowed(some.flat()),
+      neighbours: ([first]) => items.filter(([other]) => other?.file === first?.file),
+    });
+  // Whole blocks first, since they are fewer, and likelier to build.
+  const blocks = await smallest([...groupBy(hunks, ({ file, block }) => `${block} ${file}`).values()]);
+  const found =
+    blocks && (await smallest(hunks.filter((hunk) => blocks.flat().includes(hunk)).map((hunk) => [hunk])))?.flat();
   if (!found) return undefined;
   // A hunk may pass only for what it takes with it, as a renamed variable takes the line that uses it.
   for (const [index] of found.entries()) {

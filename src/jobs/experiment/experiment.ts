@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Companions } from '../../analyse/experiment/companions.js';
 import { findCulprits, type Findings } from '../../analyse/experiment/culprits.js';
 import { gaugesFor } from '../../analyse/experiment/gauges.js';
-import { hunksOf, rangeOf, type FileVersions } from '../../analyse/experiment/hunks.js';
+import { hunksOf, isSameHunk, rangeOf, type FileVersions } from '../../analyse/experiment/hunks.js';
 import { rankHunks, type Candidate } from '../../analyse/experiment/rank-hunks.js';
 import { assess } from '../../analyse/verdict/assess.js';
 import { messageOf } from '../../core/errors.js';
@@ -121,7 +121,7 @@ async function search(
   const ranked = rankHunks(files, hunks, runs, assessment);
   const companions = new Companions(
     files,
-    ranked.toSorted((a, b) => a.offset - b.offset),
+    ranked.toSorted((a, b) => a.index - b.index),
   );
   const withCompanions = (some: Candidate[]): Candidate[] => companions.of(some);
   await findCulprits(
@@ -146,9 +146,7 @@ function findSuspected(
 ): HeadSource['hunks'] | undefined {
   const idle = made.filter(({ outcome, shares }) => outcome === 'fails' && shares.every((share) => share < 0.05));
   const cleared = idle.flatMap(({ undone }) => undone.flatMap((index) => hunks[index] ?? []));
-  const left = (narrowed ?? hunks).filter(
-    ({ file, offset }) => !cleared.some((each) => each.file === file && each.offset === offset),
-  );
+  const left = (narrowed ?? hunks).filter((hunk) => !cleared.some((each) => isSameHunk(each, hunk)));
   return left.length > 0 && left.length < hunks.length ? left : undefined;
 }
 

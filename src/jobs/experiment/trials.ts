@@ -1,5 +1,5 @@
 import type { Bench } from '../../analyse/experiment/culprits.js';
-import { rangeOf, type FileVersions, type Hunk } from '../../analyse/experiment/hunks.js';
+import { isSameHunk, rangeOf, type FileVersions, type Hunk } from '../../analyse/experiment/hunks.js';
 import type { Candidate } from '../../analyse/experiment/rank-hunks.js';
 import { MeasureError } from '../../core/errors.js';
 import type { Trial } from '../../core/run/experiment.js';
@@ -40,7 +40,9 @@ export class Trials {
   ) {}
 
   readonly test: Bench['test'] = async (hunks) => {
-    const undone = hunks.map((hunk) => this.indexOf(hunk)).sort((a, b) => a - b);
+    const undone = hunks
+      .map((hunk) => this.source.hunks.findIndex((each) => isSameHunk(each, hunk)))
+      .sort((a, b) => a - b);
     const known = this.made.find((trial) => trial.undone.join() === undone.join()) ?? this.knownFromGate(undone);
     if (known) return known;
     const trial = { undone, ...(await this.make(hunks)) };
@@ -84,10 +86,6 @@ export class Trials {
     const { commit, isWorkingTree, files } = this.source;
     const watch = { ...this.session, note: () => undefined };
     return (this.copy ??= TrialCopy.make(commit, isWorkingTree, files, watch).then((copy) => this.scope.own(copy)));
-  }
-
-  private indexOf({ file, offset }: Hunk): number {
-    return this.source.hunks.findIndex((each) => each.file === file && each.offset === offset);
   }
 }
 

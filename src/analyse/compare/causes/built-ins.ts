@@ -49,7 +49,7 @@ export function grownBuiltIns(counts: Sides<CountSamples>): Suspect[] {
 
     const [{ unit }, does] = [KINDS[kind], KINDS[kind].does(api)];
     const inside = shareInside(amount, callsOf(place));
-    const effect = `that comes to ${whole(amount.head)} ${unit} in ${place.name}, not ${whole(amount.base)}`;
+    const effect = `${api} gets ${whole(amount.head)} ${unit} in ${place.name}, not ${whole(amount.base)}`;
     return suspectAt(place, weight, { kind: 'built-in', ...amount, unit, why: `it ${does}` }, effect, (line) =>
       strongest(
         [line.file === place.file && line.line === place.line, Math.max(inside, 0.3), does],
