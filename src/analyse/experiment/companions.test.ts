@@ -32,7 +32,11 @@ it('takes neighbouring lines that were each edited as hunks of their own', () =>
 
 it('takes a statement that is added beside an edited line as a hunk of its own', () => {
   const sides = { 'a.js': ['f(1);\nend();\n', 'log();\nif (a) {\n  g();\n}\nf(2);\nend();\n'] };
-  expect(['log', 'g()', 'f(2)'].map((text) => companionsOf(text, sides))).toEqual([['a.js:1'], ['a.js:2'], ['a.js:5']]);
+  expect(['log', 'if (a)', 'f(2)'].map((text) => companionsOf(text, sides))).toEqual([
+    ['a.js:1'],
+    ['a.js:2'],
+    ['a.js:5'],
+  ]);
 });
 
 it('restores an import with its use, and both ends of a bracket', () => {
@@ -51,6 +55,14 @@ it('takes the users of a new file with it, and the import with its last use', ()
   expect(companionsOf('export const slow', FEATURE)).toEqual(['a.js:1', 'a.js:3', 'slow.js:1']);
   expect(companionsOf('slow();', FEATURE)).toEqual(['a.js:1', 'a.js:3']);
   expect(companionsOf('log', FEATURE)).toEqual(['a.js:5']);
+});
+
+it('moves an export back', () => {
+  const moved = {
+    'a.js': ['export const f = 1;\nrun();\n', 'run();\n'],
+    'b.js': ['go();\n', 'go();\nexport const f = 2;\n'],
+  };
+  expect(companionsOf('f = 2', moved)).toEqual(['a.js:1', 'b.js:2']);
 });
 
 it('brings a deleted file back for its import, and a lockfile with a version', () => {

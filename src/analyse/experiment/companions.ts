@@ -86,8 +86,18 @@ export class Companions<H extends Hunk> {
     const isVersion =
       hunk.file.endsWith('package.json') && [...hunk.added, ...hunk.removed].some((line) => PACKAGE.test(line));
     return (
-      (isVersion && LOCKFILE.test(other.file)) || this.uses(other, hunk, 'added') || this.uses(hunk, other, 'removed')
+      (isVersion && LOCKFILE.test(other.file)) ||
+      this.uses(other, hunk, 'added') ||
+      this.uses(hunk, other, 'removed') ||
+      this.isMoved(hunk, other) ||
+      this.isMoved(other, hunk)
     );
+  }
+
+  /** An export that has moved to another file must go back, and not be in both or neither. */
+  private isMoved(from: Hunk, to: Hunk): boolean {
+    const gone = this.names.get(from)?.removed.exported;
+    return [...(this.names.get(to)?.added.exported ?? [])].some((name) => gone?.has(name));
   }
 
   private uses(user: Hunk, owner: Hunk, side: Side): boolean {

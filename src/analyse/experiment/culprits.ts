@@ -7,6 +7,7 @@ import type { Candidate } from './rank-hunks.js';
 import { findAsync, findSmallestUndoing } from './search.js';
 
 const MAX_SHOWN_LINES = 8;
+const LOOKED_AHEAD = 8;
 
 /** What a search works with. `test` undoes exactly what it is given. */
 export interface Bench {
@@ -72,7 +73,7 @@ async function search(
       neighbours: ([first]) => items.filter(([other]) => other?.file === first?.file),
     });
   // Whole blocks first, since they are fewer, and likelier to build.
-  const blocks = await smallest([...groupBy(hunks, ({ file, block }) => `${block} ${file}`).values()]);
+  const blocks = await smallest(blocksOf(hunks, withCompanions));
   const found =
     blocks && (await smallest(hunks.filter((hunk) => blocks.flat().includes(hunk)).map((hunk) => [hunk])))?.flat();
   if (!found) return undefined;
@@ -92,6 +93,18 @@ async function search(
     }
   }
   return found;
+}
+
+/** Likeliest first. One that goes with a likelier block is undone with that, and need not take one of the first turns. */
+function blocksOf(hunks: Candidate[], withCompanions: Bench['withCompanions']): Candidate[][] {
+  const blocks = [...groupBy(hunks, ({ file, block }) => `${block} ${file}`).values()];
+  const covered = new Set<Candidate>();
+  const leading = blocks.slice(0, LOOKED_AHEAD).filter((block) => {
+    if (block.every((hunk) => covered.has(hunk))) return false;
+    for (const hunk of withCompanions(block)) covered.add(hunk);
+    return true;
+  });
+  return [...leading, ...blocks.filter((block) => !leading.includes(block))];
 }
 
 /** Hunks that break the app unless they are undone together are one culprit. Each of the others has its own share. */
@@ -117,7 +130,9 @@ function describe(hunk: Candidate, together: Candidate[], shares: number[], gaug
   const { name = '', isFinding = false } = gauges[index] ?? {};
   const range = rangeOf(hunk);
   const { line = range.from, ...shown } = hunk.lead?.line ?? excerptOf(hunk);
-  const alongWith = together.filter((each) => each !== hunk && !isImport(each)).length;
+  const alongWith = together.filter(
+    (each) => (each.file !== hunk.file || each.block !== hunk.block) && !isImport(each),
+  ).length;
   return {
     ...range,
     line,

@@ -11,6 +11,8 @@ import { formatRise } from './threshold.js';
 const WASTE_SHARE = 0.4;
 /** Hermes' time follows its counts closely. If it shows none of a rise this many thresholds large, it took another path than V8. */
 const TOO_LARGE_TO_MISS = 4;
+/** Waste is exact, and a timing that has not ruled it out by now would need far more pairs to. */
+const MAX_PAIRS_FOR_WASTE = 6;
 /** Work that moves to a worker pays for its messages too. */
 const MOVING_FACTOR = 2;
 
@@ -94,7 +96,13 @@ function findRow(
   }
   if (!isUnder && rise(timed) > 0 && confirms(timed, { family }))
     return row('fail', 'confirmed', `, and measured time confirms it (${formatRise(timed)}).`);
-  if (wasteful) return row('fail', 'waste', ', and measured time does not rule that out.', 'cpu');
+  if (wasteful)
+    return row(
+      'fail',
+      'waste',
+      ', and measured time does not rule that out.',
+      timed.iterations < MAX_PAIRS_FOR_WASTE ? 'cpu' : undefined,
+    );
   return hasEnoughPairs
     ? row('unsure', 'unconfirmed', ', and measured time neither confirms that nor rules it out.', 'cpu')
     : row('fail', 'untimed', ', and too few pairs were timed to rule that out.', 'cpu');

@@ -78,6 +78,7 @@ export class Canvases {
     this.drawings.set(surface, drawing);
     if (!isPath) this.inHand.add(surface);
     if (!goesOn) this.countPixels(context, surface as HTMLCanvasElement);
+    if (name === 'drawImage') this.countImage(context as CanvasRenderingContext2D, args);
     drawing.digest = fold(drawing.digest, name);
     for (const argument of args) drawing.digest = fold(drawing.digest, this.textOf(argument));
     if (name === 'fillText' && drawing.labels.length < MAX_LABELS) drawing.labels.push(this.textOf(args[0]));
@@ -86,6 +87,15 @@ export class Canvases {
   /** A 2D canvas is rasterised on the main thread once for each frame in which it is drawn on. */
   private countPixels(context: unknown, { width, height }: HTMLCanvasElement): void {
     if (String(context).endsWith('2D]')) this.counter.add('canvas-pixels', 'a canvas', width * height, 200_000);
+  }
+
+  /** Each pixel that a picture covers is blended, also where it is transparent. */
+  private countImage(context: CanvasRenderingContext2D, [image, ...numbers]: unknown[]): void {
+    const own = image as { width?: number; height?: number };
+    const [width, height] = numbers.length > 2 ? numbers.slice(-2) : [own.width, own.height];
+    const [{ a, b, c, d }, { canvas }] = [context.getTransform(), context];
+    const covered = Math.abs(Number(width) * Number(height) * (a * d - b * c)) || 0;
+    this.counter.add('canvas-pixels', 'a canvas', Math.round(Math.min(covered, canvas.width * canvas.height)), 200_000);
   }
 
   private textOf(argument: unknown): string {

@@ -8,7 +8,7 @@ import type { Suspect } from './suspect.js';
 const MIN_SCORE = 0.15;
 const CLEAR_LEAD = 1.25;
 /** One extra render shows again in all that it sets off, so a line's other links add little to its best. */
-const FURTHER_LINKS = 0.2;
+const FURTHER_LINKS = 0.1;
 
 export interface Ranked {
   line: ChangedLine;

@@ -70,10 +70,10 @@ export function linkToRenders(
       `defines ${place.name} inside another component`,
     ],
     [isHooked && inHook && line.runsInSteps, isIn(line, place) ? 0.8 : 0.5, `changes what ${place.name} subscribes to`],
-    [given.some(({ element }) => /^[A-Z]/.test(element)) && line.runsInSteps, 0.35, `passes a new ${given[0]?.prop}`],
+    [given.some(({ element }) => /^[A-Z]/.test(element)) && line.runsInSteps, 0.25, `passes a new ${given[0]?.prop}`],
     [
       line.file === place.file && line.runsInSteps && line.functions.every((each) => /^[^A-Z]/.test(each)),
-      0.3,
+      0.45,
       `changes code beside ${place.name}`,
     ],
     [isNamed, 0.3, `changes how ${place.name} is used`],
