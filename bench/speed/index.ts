@@ -35,6 +35,8 @@ async function timeBoth(name: string): Promise<Row> {
     for (const version of round % 2 === 0 ? versions : versions.toReversed()) {
       const files = ['--db', join(folder.path, `${version}.db`), '--out', join(folder.path, 'report.html')];
       const args = ['gate', 'scenario.json', '--base', 'main', '--head', kind, ...files];
+      // The search for a cause comes after the verdict, and has a time limit of its own.
+      if (version === 'now') args.push('--experiment', '0');
       const { code, seconds, phases } = await timeline(bins[version], repository, args);
       if (code !== 0 && code !== 1) throw new Error(`\`${bins[version]} ${args.join(' ')}\` exited ${code}.`);
       const parts = Object.entries(phases).map(([phase, spent]) => `${phase} ${spent.toFixed(1)}`);

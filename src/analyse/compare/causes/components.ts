@@ -26,7 +26,7 @@ export function rerendered(growth: RenderGrowth, weight: number): Suspect {
   const why = parent ? `${phrases}, from ${parent.name} (${parent.file}:${parent.line})` : phrases;
   const effect = `${place.name} renders ${whole(renders.head)} times, not ${whole(renders.base)}`;
   return suspectAt(place, weight, { kind: 'component', ...renders, unit: 'renders', why }, effect, (line) =>
-    strongest(...reasons.map((reason) => linkToRenders(line, place, reason))),
+    strongest(...reasons.map((reason) => linkToRenders(line, place, reason, head[0]?.renderedBy))),
   );
 }
 

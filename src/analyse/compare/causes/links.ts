@@ -51,10 +51,12 @@ export function linkToRenders(
   line: ChangedLine,
   place: Place,
   { kind, name }: Omit<Reason, 'renders'>,
+  parent?: Place,
 ): Link | undefined {
   const prop = { mount: 'key', context: 'value', 'equal-context': 'value' }[kind as string] ?? name;
   const given = line.feeds.filter(({ element }) => element !== '');
   const fed = given.filter((each) => each.prop === prop || each.prop === '...');
+  const passedOn = kind.endsWith('prop') ? given.find(({ element }) => element === parent?.name) : undefined;
   const isHooked = kind === 'state' || prop === 'value';
   const inHook = [...line.functions, ...line.words].some((each) => /^use[A-Z]?/.test(each));
   const isNamed = line.words.includes(place.name);
@@ -76,6 +78,7 @@ export function linkToRenders(
       0.45,
       `changes code beside ${place.name}`,
     ],
+    [passedOn, 0.7, `passes a new ${passedOn?.prop} to ${passedOn?.element}`],
     [isNamed, 0.3, `changes how ${place.name} is used`],
     linkToReact(line, isNamed ? 1 : 0.6),
   );
