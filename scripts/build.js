@@ -34,6 +34,7 @@ const results = await Promise.all([
     entryPoints: {
       'probe/live': 'src/probe/web/live/install.ts',
       'probe/live-worker': 'src/probe/web/live/install-worker.ts',
+      'probe/storage': 'src/probe/web/storage/install.ts',
       'probe/replay': 'src/probe/web/replay/install.ts',
       'probe/replay-worker': 'src/probe/web/replay/install-worker.ts',
     },

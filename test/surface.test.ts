@@ -39,7 +39,7 @@ it('keeps its commands and flags', () => {
   expect(flagsOf(idleProgram())).toEqual(names('--db --json --version'));
   expect(commandFlags()).toEqual({
     'run [scenarios...]': names('--variant --baseline --pass --iterations --shard', target, verdict),
-    'gate [scenarios...]': names('--base --head --experiment --pass --iterations --shard', target, verdict),
+    'gate [scenarios...]': names('--base --head --watch --experiment --pass --iterations --shard', target, verdict),
     'explain [run]': names('--experiment --out --markdown --junit --export --browser --browser-endpoint'),
     'bisect <scenario>': names('--good --bad --out', target),
     'study <scenario>': names('--variants --feed --pass --iterations --out', target),

@@ -16,7 +16,8 @@ import type { Plan } from '../measure/sampler.js';
 import { planOf, withSession, type Session } from '../measure/session.js';
 import { CommitSide } from '../project/git/commit-side.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
-import { subjectOf, type Subject } from '../project/subject.js';
+import type { EarlierSteps } from '../project/scenario/own-steps.js';
+import { subjectOf, withOwnSteps, type Subject } from '../project/subject.js';
 import { readAcceptFlags, withAcceptance } from './accept.js';
 import { explainFailures } from './experiment/explain-failures.js';
 import type { MeasureJob } from './run.js';
@@ -68,17 +69,20 @@ async function gateOne(
 ): Promise<Entry> {
   const { scenario } = sides;
   let subjects: { base: Subject | undefined; head: Subject };
+  let earlier: EarlierSteps | 'lacking' | undefined;
   try {
-    const isNew =
-      sides.base instanceof CommitSide && (await onSide('base', sides.base, sides.base.lacks(scenario, cwd)));
-    subjects = isNew
-      ? { base: undefined, head: await built(session, sides, 'head') }
-      : await builtAndChecked(session, sides);
+    if (sides.base instanceof CommitSide)
+      earlier = await onSide('base', sides.base, sides.base.versionOf(scenario, cwd));
+    subjects =
+      earlier === 'lacking'
+        ? { base: undefined, head: await built(session, sides, 'head') }
+        : await builtAndChecked(session, sides);
   } catch (error) {
     return unbuilt(session, sides, error);
   }
-  if (!subjects.base) return entryOf(await measureRun(session, subjects.head, plan), { isNew: true });
-  const pair = { base: subjects.base, head: subjects.head };
+  if (!subjects.base || earlier === 'lacking')
+    return entryOf(await measureRun(session, subjects.head, plan), { isNew: true });
+  const pair = { base: withOwnSteps(subjects.base, earlier), head: subjects.head };
   const { base, head } = await withScope((scope) =>
     measurePair(
       session,
@@ -87,6 +91,12 @@ async function gateOne(
       family,
     ),
   );
+  const hasBaseFailed = head.status === 'failed' && head.failure?.startsWith('On the base side');
+  if (earlier?.differs && hasBaseFailed) {
+    const alone = await measureRun(session, subjects.head, plan);
+    alone.hasOtherSteps = true;
+    return entryOf(alone, { isNew: true });
+  }
   return entryOf(head, { base, comparison: head.status === 'complete' ? compare(base, head, family) : undefined });
 }
 

@@ -20,8 +20,8 @@ export interface Outlook {
 /** The seconds that an iteration takes for each one of its scenario, on two cores. The pace so far corrects them. */
 const WEIGHTS: Record<Kind, number> = { live: 1, trace: 1.3, count: 0.5, cpu: 0.3, profile: 0.4, memory: 0.8 };
 const LOADING_SECONDS = 1;
-/** The weights count as this much experience. */
-const TRUST_SECONDS = 4;
+/** The weights count as this much experience, which is little: a large app takes twenty times as long. */
+const TRUST_SECONDS = 0.25;
 
 const secondsOf = ({ setup, steps, warmUpSeconds }: Timed): number =>
   LOADING_SECONDS + warmUpSeconds + nominalSeconds([...setup, ...steps]);

@@ -7,6 +7,7 @@ import { InvalidIteration, MeasureError, messageOf } from '../core/errors.js';
 import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Iteration, type Provenance, type Run, type Samples } from '../core/run/run.js';
 import { maskHeader, maskIteration } from '../core/secrets/mask-run.js';
+import { masker } from '../core/secrets/mask.js';
 import { toolVersion } from '../core/system/package-files.js';
 import type { Subject } from '../project/subject.js';
 import type { PreparedApp } from './prepared-app.js';
@@ -16,6 +17,8 @@ import type { IterationOptions, Measured, Stage } from './targets/target.js';
 
 /** How many invalid iterations a run may have. The next one fails it. */
 const SPARE_ITERATIONS = 1;
+
+const RENAMED = '\nIf the change renames that element, give its old name too, as in "or": [{ "text": "Old name" }].';
 
 /** A run in the making. Each iteration is stored as soon as it ends. */
 export class Measurement {
@@ -53,6 +56,7 @@ export class Measurement {
       budgets: scenario.budgets,
       thresholds: scenario.thresholds,
       expectStill: scenario.expectStill || undefined,
+      ownSteps: subject.ownSteps?.map((name) => masker.text(name)),
       provenance: {
         toolVersion: toolVersion(),
         git,
@@ -112,7 +116,9 @@ export class Measurement {
       if (error instanceof InvalidIteration && invalid <= SPARE_ITERATIONS) return undefined;
       throw this.run.pairing === undefined
         ? error
-        : new MeasureError(`On the ${this.run.role} side (${this.run.label}): ${error.message}`);
+        : new MeasureError(
+            `On the ${this.run.role} side (${this.run.label}): ${error.message}${this.run.role === 'base' && /^No element/.test(error.message) ? RENAMED : ''}`,
+          );
     }
   }
 

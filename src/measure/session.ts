@@ -107,3 +107,9 @@ export function planOf(
     isAdaptive: iterations === undefined && (asked ?? []).every((pass) => pass === 'count'),
   };
 }
+
+/** For measurements that are no runs of their own. They tell of nothing but notes. */
+export function withoutStoring(session: Session): Session {
+  const writer = { save: () => undefined, addIteration: () => undefined, saveTrace: () => undefined };
+  return { ...session, writer, progress: () => undefined, pulses: false, forecast: new Forecast() };
+}

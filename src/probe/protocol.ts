@@ -29,6 +29,9 @@ export interface ProbeSettings {
 /** The response header in which a replay tells the probe a reply's pace. */
 export const PACE_HEADER = 'x-cv-bench-pace';
 
+/** The function through which a live page hands over its recording before it loads another. */
+export const PART_BINDING = '__cvBenchPart';
+
 /** Marks a request that its thread stands still for, so that it is not held. No server sees a fragment. */
 export const WAITING_FRAGMENT = '#cv-bench-waits';
 

@@ -5,14 +5,21 @@ import { DEFAULT_VARIANT, runHeaderSchema, type Provenance, type RunHeader } fro
 import { registerUrls } from '../core/secrets/register.js';
 import { gitProvenance } from '../core/system/git.js';
 import type { Variant } from './scenario/app.js';
+import type { EarlierSteps } from './scenario/own-steps.js';
 import type { Scenario } from './scenario/schema.js';
 import { tapeOf } from './scenario/tape-file.js';
 import { withChanges, withVariant } from './scenario/variant.js';
 
 /** One scenario on one build, about to be measured. */
-export interface Subject extends Pick<RunHeader, 'variant' | 'label' | 'workload'> {
+export interface Subject extends Pick<RunHeader, 'variant' | 'label' | 'workload' | 'ownSteps'> {
   scenario: Scenario;
   git: Provenance['git'];
+}
+
+/** A base that finds its elements by their earlier names still does the head's work. */
+export function withOwnSteps(subject: Subject, earlier: EarlierSteps | undefined): Subject {
+  if (!earlier?.own.length) return subject;
+  return { ...subject, scenario: { ...subject.scenario, ...earlier.steps }, ownSteps: earlier.own };
 }
 
 /** A variant may change the feed and still be the same scenario, so the workload is taken before it applies. */

@@ -14,7 +14,9 @@ function regressed(name: string, rest: Partial<Entry> = {}): Entry {
   const [base, head] = [1e6, 2e6].map((calls) =>
     runOf([countOf({ [name]: calls }), countOf({ [name]: calls })], { scenario: name }),
   );
-  return entryOf(head!, { base, comparison: compare(base!, head!), ...rest });
+  const comparison = compare(base!, head!);
+  comparison.causes[0].chain = `${name} adds work`;
+  return entryOf(head!, { base, comparison, ...rest });
 }
 const failed = (failure: string) => entryOf(runOf([], { status: 'failed', failure }));
 const resultOf = (...entries: Entry[]): Result => ({ kind: 'comparison', command: 'cv-bench gate', entries });
@@ -41,6 +43,12 @@ it('annotations stay one command on one line', () => {
   expect(line).toMatch(/^::error file=[^,:\n]+,line=1,title=[^,:\n]+::[^\n]*100%25[^\n]*$/);
   expect(others).toEqual([]);
   expect(renderAnnotations(resultOf(regressed('a', { accepted: 'why' })))[0]).toMatch(/^::notice /);
+});
+
+it('annotations leave a line alone that only grew', () => {
+  const entry = regressed('a');
+  delete entry.comparison!.causes[0].chain;
+  expect(renderAnnotations(resultOf(entry))).toEqual([expect.stringMatching(/^::error title=/)]);
 });
 
 it('annotations mark the located line, or else name the measured one', () => {

@@ -223,7 +223,9 @@ export function headline(entry: Entry): string {
     'over-budget': `Over budget: ${broken.map((budget) => describeBudget(budget, entry)).join(' ')}`,
     'not-comparable': ['Not comparable, so nothing was gated.', ...doubts].join(' '),
     inconclusive: ['Inconclusive:', ...doubts, ...waits, ...sentences('inconclusive')].join(' '),
-    new: 'New: the base has no such scenario.',
+    new: entry.head.hasOtherSteps
+      ? 'New: the change gives this scenario other steps, which the base cannot do. Nothing was compared.'
+      : 'New: the base has no such scenario.',
     improved: [losses.length > 0 ? 'A trade-off:' : 'Improved:', ...waits, ...sentences('improved'), ...losses].join(
       ' ',
     ),

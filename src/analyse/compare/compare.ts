@@ -81,6 +81,7 @@ export function compare(
         kept && { code: 'memory-kept' as const, message: kept.message },
         isUntimed ? findUnpriced(counts, changesBetween(base, head)) : undefined,
       ].flatMap((each) => each ?? []),
+      ...ownSteps(base),
       ...unreadFiles(changed),
       ...uncomparedPasses(runs, series),
       ...metricCaveats(series.base, series.head, metrics, isInterleaved(base, head)),
@@ -127,6 +128,16 @@ function deriveWaits({ waits, checks }: Assessment): WaitComparison[] {
     const own = checks.filter((check) => check.id === id && check.step === step?.name);
     return { id, step: step?.name, ...withChecks(best, own) };
   });
+}
+
+function ownSteps({ ownSteps: names }: Run): Caveat[] {
+  if (!names) return [];
+  return [
+    {
+      code: 'own-steps',
+      message: `The change edits this scenario, so the base ran its own version of: ${names.join(', ')}.`,
+    },
+  ];
 }
 
 function unreadFiles(changes: Changes | undefined): Caveat[] {

@@ -7,10 +7,11 @@ import type { Context } from '../context.js';
 import { deliver, type OutputFlags } from '../deliver.js';
 import { withProgress } from '../progress/progress.js';
 
-type Flags = Omit<GateJob, keyof Context | 'scenarios' | 'base'> & OutputFlags & { base?: string };
+type Flags = Omit<GateJob, keyof Context | 'scenarios' | 'base'> & OutputFlags & { base?: string; watch?: boolean };
 
 export async function gate(context: Context, scenarios: string[], given: Flags): Promise<number> {
   const flags = { ...given, base: baseOf(given, context.cwd, process.env) };
+  if (flags.watch) return (await import('./watch.js')).watch(context, { ...flags, scenarios });
   const entries = await withProgress(context, (shared) => gateScenarios({ ...flags, ...shared, scenarios }));
   // So that the report's command works outside CI.
   const command =

@@ -37,6 +37,7 @@ export const MEASURING: MenuItem[] = [
     flags: [
       flag('--base <side>', "a git ref, dir:PATH, url:URL, binary:PATH or variant:NAME (default: a CI job's own)"),
       flag('--head <side>', 'the same (default: the app as configured)'),
+      flag('--watch', 'compare by counts again after each save, until stopped'),
       experimentFlag('as long as the gate took, and at least 60'),
       ...SUITE_FLAGS,
     ],

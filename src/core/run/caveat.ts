@@ -31,6 +31,7 @@ export const caveatSchema = z.object({
     'not-on-tape',
     'not-replayed',
     'nothing-happened',
+    'own-steps',
     'pass-skipped',
     'polyfills',
     'screens-differ',

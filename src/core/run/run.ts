@@ -93,6 +93,10 @@ export const runHeaderSchema = z.object({
   thresholds: thresholdsSchema,
   /** The scenario says that its steps may draw nothing. */
   expectStill: z.boolean().optional(),
+  /** On a git base: the steps of which it ran its own version. */
+  ownSteps: z.array(z.string()).optional(),
+  /** On a head that counts as new: the base's version does other work, and the base cannot do this one's. */
+  hasOtherSteps: z.boolean().optional(),
   provenance: provenanceSchema,
   /** Its first replay had the very counts of the other side's, which shows as well as a second that they repeat. */
   countsMatched: z.boolean().optional(),

@@ -1,4 +1,4 @@
-import { isLocator, type Locator, type Step } from './steps.js';
+import { isLocator, locatorIn, type Locator, type Step } from './steps.js';
 
 /** An input or a mark, with the waits that follow it. Reports, checks and limits go by these. */
 export interface NamedStep {
@@ -27,12 +27,13 @@ const DOING = {
   type: 'Typing in',
   press: 'Pressing',
   select: 'Choosing in',
+  upload: 'Uploading to',
   navigate: 'Going to',
 } as const;
 type Input = keyof typeof DOING;
 
 export const INPUTS = Object.keys(DOING) as Input[];
-const INSTANT: Input[] = ['tap', 'doubleTap', 'select', 'navigate'];
+const INSTANT: Input[] = ['tap', 'doubleTap', 'select', 'upload', 'navigate'];
 
 export const inputOf = (step: Step): Input | undefined => INPUTS.find((input) => step[input]);
 
@@ -43,10 +44,7 @@ export function needsOf(step: Step): Need[] {
   const locators = [type ? { ...type, text: undefined } : input && step[input], drag?.onto, expect, wait];
   return locators
     .filter((each): each is Locator => each instanceof Object && isLocator(each as Locator))
-    .map(({ testId, selector, role, name, label, text }) => ({
-      locator: { testId, selector, role, name, label, text },
-      present: !expect?.absent,
-    }));
+    .map((each) => ({ locator: locatorIn(each), present: !expect?.absent }));
 }
 
 /** What these steps need before they can give any input. */

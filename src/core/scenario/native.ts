@@ -77,13 +77,14 @@ const mmkvValue = z.json().transform((value) => (typeof value === 'object' ? JSO
 
 export const storageSchema = z
   .strictObject({
-    asyncStorage: texts.optional().describe('Values by key. One that is not a string is stored as JSON.'),
+    localStorage: texts.optional().describe('On the web: values by key. One that is not a string is stored as JSON.'),
+    asyncStorage: texts.optional().describe('The same, on the native-js target.'),
     secureStore: texts.optional().describe("The same, for Expo's SecureStore."),
     mmkv: z
       .record(z.string(), z.record(z.string(), mmkvValue))
       .optional()
       .describe('By the id of the instance, which is "mmkv.default" unless the app names one, then by key.'),
   })
-  .describe('What the app finds in storage when it starts, on the native-js target.');
+  .describe('What the app finds in storage when it starts.');
 
 export type Storage = z.output<typeof storageSchema>;

@@ -3,25 +3,40 @@ import { LIMITS } from '../limits.js';
 
 const seconds = z.number().positive().max(LIMITS.stepSeconds);
 
-const byHandle = {
+const handles = {
   testId: z.string().min(1).optional().describe('A data-testid attribute, or testID in React Native.'),
   selector: z.string().min(1).optional().describe('A CSS selector. Web only.'),
   role: z.string().min(1).optional().describe('An ARIA role, such as button or gridcell. Web only.'),
   name: z.string().min(1).optional().describe('The accessible name, or a part of it. Web only.'),
   label: z.string().min(1).optional().describe("A field's label, or an aria-label. Web only."),
 };
-const locator = { ...byHandle, text: z.string().min(1).optional().describe('Text that the element contains.') };
+const single = { ...handles, text: z.string().min(1).optional().describe('Text that the element contains.') };
 
 /** Finds the element of which all that is given holds. */
-export type Locator = Partial<Record<keyof typeof locator, string | undefined>>;
+export type SingleLocator = Partial<Record<keyof typeof single, string | undefined>>;
+export interface Locator extends SingleLocator {
+  or?: SingleLocator[] | undefined;
+}
 
-const LOCATOR_KEYS = Object.keys(locator) as (keyof Locator)[];
+const LOCATOR_KEYS = Object.keys(single) as (keyof SingleLocator)[];
 
-export function isLocator(given: Locator): boolean {
+export function isLocator(given: SingleLocator): boolean {
   return LOCATOR_KEYS.some((key) => given[key] !== undefined);
 }
 
+/** Only the keys of a step that name its element. */
+export function locatorIn(action: Locator): Locator {
+  return Object.fromEntries([...LOCATOR_KEYS, 'or' as const].map((key) => [key, action[key]]));
+}
+
 const NEEDS_ELEMENT = 'name an element with "testId", "selector", "text", "role", "name" or "label".';
+const or = z
+  .array(z.strictObject(single).refine(isLocator, NEEDS_ELEMENT))
+  .min(1)
+  .optional()
+  .describe('Other names for the element, tried in order. Not on a device.');
+const byHandle = { ...handles, or };
+const locator = { ...single, or };
 export const locatorSchema = z.strictObject(locator).refine(isLocator, NEEDS_ELEMENT);
 
 const pixels = z.number().min(-1_000_000).max(1_000_000);
@@ -113,6 +128,10 @@ const actions = {
       'name the field with "testId", "selector", "role" or "label".',
     )
     .describe('Taps a field and types the text.'),
+  upload: z
+    .strictObject({ ...locator, files: z.array(z.string().min(1)).min(1).describe("Paths from the scenario's file.") })
+    .refine(isLocator, NEEDS_ELEMENT)
+    .describe('Gives files to a file field, or to the chooser that a tap on the element opens. Web only.'),
   navigate: z
     .strictObject({ to: z.string().min(1).optional(), back: z.literal(true).optional() })
     .refine(({ to, back }) => (to === undefined) !== (back === undefined), 'give either "to" or "back".')
@@ -147,7 +166,7 @@ export type Action<Name extends keyof Step> = NonNullable<Step[Name]>;
 
 export function describeLocator(given: Locator): string {
   const parts = LOCATOR_KEYS.map((key) => given[key] && `${key === 'testId' ? 'test id' : key} "${given[key]}"`);
-  return parts.filter(Boolean).join(' and ');
+  return [parts.filter(Boolean).join(' and '), ...(given.or ?? []).map(describeLocator)].join(', or ');
 }
 
 /** How long the steps take when nothing has to be waited for. */

@@ -11,9 +11,8 @@ import { experimentBetween, type Run } from '../../core/run/run.js';
 import type { Sides } from '../../core/run/sides.js';
 import { Scope } from '../../core/system/scope.js';
 import { isBrowser } from '../../core/targets.js';
-import { Forecast } from '../../measure/forecast.js';
 import { PreparedApp } from '../../measure/prepared-app.js';
-import type { Session } from '../../measure/session.js';
+import { withoutStoring, type Session } from '../../measure/session.js';
 import type { TargetOptions } from '../../measure/targets/target.js';
 import type { Failure } from '../../measure/trial.js';
 import { digestOf } from '../../project/build/file-set.js';
@@ -22,13 +21,8 @@ import { resolveCommit, type Commit } from '../../project/git/commit.js';
 import { readDiff } from '../../project/git/diff.js';
 import { isInside, nameIn } from '../../project/git/re-root.js';
 import type { Scenario } from '../../project/scenario/schema.js';
+import { withOwnSteps, type Subject } from '../../project/subject.js';
 import { Trials, type HeadSource } from './trials.js';
-
-const NOTHING_STORED: Session['writer'] = {
-  save: () => undefined,
-  addIteration: () => undefined,
-  saveTrace: () => undefined,
-};
 
 /** A gate that failed between two states of a repository. */
 export interface FailedGate extends Pick<TargetOptions, 'platform' | 'engine'> {
@@ -70,18 +64,14 @@ export async function runExperiment(
     ? [seconds > 0 ? AbortSignal.timeout(Math.ceil(seconds * 1000)) : AbortSignal.abort()]
     : [];
   const signal = AbortSignal.any([outer.signal, ...limits]);
-  const session: Session = {
-    ...outer,
-    signal,
-    writer: NOTHING_STORED,
-    progress: () => undefined,
-    pulses: false,
-    forecast: new Forecast(),
-  };
+  const session = { ...withoutStoring(outer), signal };
   const scope = new Scope();
   let baseApp: Promise<PreparedApp> | undefined;
-  const stageBase = async (): Promise<PreparedApp> =>
-    new PreparedApp(session, await base.subject(scenario, session), scope);
+  const baseSubject = async (): Promise<Subject> => {
+    const version = await base.versionOf(scenario, scenario.app.cwd);
+    return withOwnSteps(await base.subject(scenario, session), version === 'lacking' ? undefined : version);
+  };
+  const stageBase = async (): Promise<PreparedApp> => new PreparedApp(session, await baseSubject(), scope);
   const failure: Failure = { runs, assessment, gauges, baseApp: () => (baseApp ??= stageBase()) };
   const trials = new Trials(session, scope, scenario, source, failure, isSameDiff ? [...earlier.trials] : []);
   const findings: Findings = { culprits: [] };

@@ -19,6 +19,8 @@ const manifestSchema = z.object({
 });
 export type Manifest = z.infer<typeof manifestSchema>;
 
+const SCRIPT_CALL = /^(?:npm run|(?:pnpm|yarn|bun)(?: run)?) ([\w:.-]+)$/;
+
 export function readManifest(folder: string): Manifest | undefined {
   const file = join(folder, 'package.json');
   return existsSync(file) ? validate(manifestSchema, readJson(file, 5 * MEGABYTE)) : undefined;
@@ -35,6 +37,16 @@ export class Project {
       throw new UsageError(`There is no package.json in ${folder}. Run \`cv-bench init\` in the folder of your app.`);
     this.manifest = manifest;
     this.repository = repositoryRoot(folder);
+  }
+
+  /** A script's commands, with those of the project's other scripts that it calls in their places. */
+  commandsOf(name: string, callers: string[] = []): string[] {
+    const { scripts } = this.manifest;
+    return (scripts[name]?.split('&&') ?? []).flatMap((part) => {
+      const [, called = ''] = SCRIPT_CALL.exec(part.trim()) ?? [];
+      const isFollowed = called in scripts && ![name, ...callers].includes(called) && !(`pre${called}` in scripts);
+      return isFollowed ? this.commandsOf(called, [name, ...callers]) : [part.trim()];
+    });
   }
 
   dependsOn(name: string): boolean {

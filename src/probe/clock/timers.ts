@@ -12,6 +12,8 @@ export class Timers {
   private readonly frameCallbacks = new Map<number, Callback>();
   private readonly idleCallbacks = new Map<number, Callback>();
   private nesting = 0;
+  /** While it is set, tasks that are due wait for the next frame. */
+  isPaused = false;
 
   constructor(private readonly clock: VirtualClock) {}
 
@@ -51,7 +53,7 @@ export class Timers {
 
   /** Everything that is due, one piece at a time, so that the caller can let microtasks run in between. */
   *dueTasks(): Generator<Work> {
-    for (let posted = 0; posted < MAX_POSTED_TASKS;) {
+    for (let posted = 0; posted < MAX_POSTED_TASKS && !this.isPaused;) {
       const task = this.clock.takeDue();
       if (!task) return;
       if (task.atMs === this.clock.frameMs) posted++;

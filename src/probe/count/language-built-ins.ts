@@ -20,6 +20,10 @@ const lengthOf = (value: unknown): number =>
     ? Number(Reflect.get(Object(value), 'length'))
     : 0;
 
+/** Where a search begins. A parser goes through its buffer in many, each from where the last ended. */
+const startOf = ([, from]: unknown[], list: unknown): number =>
+  typeof from !== 'number' ? 0 : from < 0 ? Math.max(0, lengthOf(list) + from) : from;
+
 // Taken before they are watched.
 const { keys, getOwnPropertyDescriptor } = Object;
 
@@ -80,8 +84,14 @@ function watchCollections(counter: BuiltInCounter): void {
   for (const owner of [Array.prototype, Object.getPrototypeOf(Uint8Array.prototype) as object]) {
     sized('sort-steps', owner, ['sort', 'toSorted'], (_, sorted) => lengthOf(sorted));
     sized('array-items', owner, ['slice', 'concat', 'flat', 'reverse', 'toReversed'], (_, made) => lengthOf(made));
-    sized('array-items', owner, ['includes', 'lastIndexOf', 'join', 'unshift'], (_, __, self) => lengthOf(self));
-    sized('array-items', owner, ['indexOf'], (_, at, self) => (at === -1 ? lengthOf(self) : Number(at)));
+    sized('array-items', owner, ['lastIndexOf', 'join', 'unshift'], (_, __, self) => lengthOf(self));
+    sized('array-items', owner, ['includes'], (args, _, self) => lengthOf(self) - startOf(args, self));
+    sized(
+      'array-items',
+      owner,
+      ['indexOf'],
+      (args, at, self) => (at === -1 ? lengthOf(self) : Number(at)) - startOf(args, self),
+    );
   }
   sized('object-keys', Object, ['keys', 'values', 'entries'], (_, list) => lengthOf(list));
   sized('object-keys', Object, ['fromEntries'], (_, made) => keys(Object(made) as object).length);

@@ -1,14 +1,19 @@
 import { computeAccessibleName, getRole } from 'dom-accessibility-api';
-import type { Locator } from '../../core/scenario/steps.js';
+import type { Locator, SingleLocator } from '../../core/scenario/steps.js';
 import { elementsIn, innerRoot, isInViewport } from './scope.js';
 
 type Root = Document | ShadowRoot;
 
+export const FILE_FIELD = 'input[type=file i]';
 const NOT_CONTENT = /^(SCRIPT|STYLE|NOSCRIPT|TEMPLATE)$/;
 const LABELLED = 'input, select, textarea, button, meter, progress, output, [aria-label], [aria-labelledby]';
 
 /** The rendered element that a locator names. One in the viewport is preferred, since lists keep others outside it. */
-export function findElement(locator: Locator): Element | undefined {
+export function findElement({ or = [], ...first }: Locator): Element | undefined {
+  return or.reduce((found, other) => found ?? findSingle(other), findSingle(first));
+}
+
+function findSingle(locator: SingleLocator): Element | undefined {
   const { text, role, name, label } = locator;
   const matching = (roots: Root[]): Element[] => {
     const shown = roots
@@ -83,6 +88,9 @@ function textOf(element: Element): string {
   return isField ? (element as HTMLInputElement).value : element.textContent.replace(/\s+/g, ' ');
 }
 
+/** A file field is mostly hidden behind a button of the app's own. */
 function isRendered(element: Element): boolean {
-  return element.checkVisibility({ visibilityProperty: true });
+  return (element.matches(FILE_FIELD) ? (element.parentElement ?? element) : element).checkVisibility({
+    visibilityProperty: true,
+  });
 }

@@ -1,5 +1,5 @@
 import type { Locator } from '../../core/scenario/steps.js';
-import { findElement } from './elements.js';
+import { FILE_FIELD, findElement } from './elements.js';
 
 /** Fields whose value is picked, and not typed. */
 const PICKER = ['range', 'color', 'date', 'time', 'datetime-local', 'month', 'week']
@@ -59,4 +59,11 @@ export function focus(element: Element | undefined): boolean {
 /** Selects what the field with the focus holds, so that typing replaces it. */
 export function selectContent(element: Element | undefined): void {
   (element?.ownerDocument ?? document).execCommand('selectAll');
+}
+
+/** The element may be the field, or its label. */
+export function fileField(locator: Locator): Element | undefined {
+  const element = findElement(locator);
+  const field = (element as Partial<HTMLLabelElement> | undefined)?.control ?? element;
+  return field?.matches(FILE_FIELD) ? field : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Locator } from '../../core/scenario/steps.js';
 import { aim } from './aim.js';
 import { describePage, findElement, navigate } from './elements.js';
-import { choose, focus, isChoice, isPasswordField, selectContent } from './fields.js';
+import { choose, fileField, focus, isChoice, isPasswordField, selectContent } from './fields.js';
 import { glance } from './glance.js';
 import { planScroll } from './scroll-plan.js';
 
@@ -11,9 +11,19 @@ import { planScroll } from './scroll-plan.js';
  */
 export function pageCalls(uncounted: <T>(look: () => T) => T, nextTask?: () => Promise<void>): object {
   const has = (locator: Locator): boolean => Boolean(findElement(locator));
-  const looks = Object.entries({ aim, describePage, glance, has, isChoice, isPasswordField, planScroll }).map(
-    ([name, look]) => [name, (...args: unknown[]) => uncounted(() => Reflect.apply(look, undefined, args) as unknown)],
-  );
+  const looks = Object.entries({
+    aim,
+    describePage,
+    fileField,
+    glance,
+    has,
+    isChoice,
+    isPasswordField,
+    planScroll,
+  }).map(([name, look]) => [
+    name,
+    (...args: unknown[]) => uncounted(() => Reflect.apply(look, undefined, args) as unknown),
+  ]);
   const acts = Object.entries({ choose, focus, selectContent }).map(([name, act]) => [
     name,
     async (locator: Locator, value: string) => {

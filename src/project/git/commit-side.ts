@@ -1,22 +1,25 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { attempt } from '../../../server/attempt.js';
 import { MeasureError, UsageError } from '../../core/errors.js';
 import { cacheFolder, evictOld } from '../../core/system/cache.js';
 import { commitProvenance, tryGit } from '../../core/system/git.js';
 import type { Watch } from '../../core/system/watch.js';
 import { isBrowser } from '../../core/targets.js';
 import type { BuildContext } from '../build/builds.js';
+import { compareSteps, type EarlierSteps } from '../scenario/own-steps.js';
+import { resolveSecrets } from '../scenario/scenario-secrets.js';
 import type { Scenario } from '../scenario/schema.js';
 import { subjectOf, type Subject } from '../subject.js';
 import { Checkout } from './checkout.js';
 import { buildKey, builtCheckoutAt, outputAt } from './commit-builds.js';
 import type { Commit } from './commit.js';
-import { lacksScenario } from './lacks-scenario.js';
+import { findEarlierScenario } from './earlier-scenario.js';
 import { isInside, nameIn, reRoot } from './re-root.js';
 
 type App = Scenario['app'];
 
-/** A commit as one side of a comparison. It runs the working tree's scenarios, so both sides do the same work. */
+/** A commit as one side of a comparison. It runs the working tree's scenarios, so that both sides do the same work. */
 export class CommitSide {
   private checkout: Promise<Checkout> | undefined;
 
@@ -51,8 +54,15 @@ export class CommitSide {
     return existsSync(manifest) && !this.holds(manifest) && !this.holdsSourceOf(app);
   }
 
-  async lacks(scenario: Scenario, cwd: string): Promise<boolean> {
-    return this.lacksApp(scenario) || lacksScenario(scenario, cwd, this.commit, () => this.open());
+  /** Undefined when it has no other version of the scenario. */
+  async versionOf(scenario: Scenario, cwd: string): Promise<EarlierSteps | 'lacking' | undefined> {
+    if (this.lacksApp(scenario)) return 'lacking';
+    const earlier = await findEarlierScenario(scenario, cwd, this.commit, () => this.open());
+    if (typeof earlier !== 'object') return earlier;
+    // One that names a variable which is no longer set cannot be used.
+    const { setup, ready, steps } = earlier;
+    const resolved = attempt(() => resolveSecrets({ ...scenario, setup, ready, steps }));
+    return resolved && compareSteps(resolved, scenario);
   }
 
   /** Builds the commit's app, unless that is cached. From `onBuild` on, it needs nothing more of the working tree. */

@@ -43,9 +43,15 @@ const feedChanges = z
   })
   .partial();
 
+export const NO_APP = 'give one of "dir", "url" or "start". An app with no web build needs "native" or "device".';
+
+export function namesApp({ dir, url, start, native, device }: Variant): boolean {
+  return (dir ?? url ?? start ?? native ?? device) !== undefined;
+}
+
 const variantSchema = z.strictObject({ ...appKeys, description: z.string().optional(), feed: feedChanges.optional() });
 
-export const appSchema = z
+export const appChangesSchema = z
   .strictObject({
     ...appKeys,
     variants: z
@@ -53,11 +59,9 @@ export const appSchema = z
       .optional()
       .describe('Named alternatives: each replaces keys of the app or its feed.'),
   })
-  .refine(
-    ({ dir, url, start, native, device }) =>
-      (url ?? start) === undefined ? (dir ?? native ?? device) !== undefined : dir === undefined,
-    'give one of "dir", "url" or "start". An app with no web build needs "native" or "device".',
-  );
+  .refine(({ dir, url, start }) => (url ?? start) === undefined || dir === undefined, NO_APP);
+
+export const appSchema = appChangesSchema.refine(namesApp, NO_APP);
 
 export type App = z.output<typeof appSchema>;
 export type Variant = z.output<typeof variantSchema>;

@@ -4,7 +4,7 @@ import { validate } from '../../core/input/validate.js';
 import { parseLimitKey } from '../../core/run/thresholds.js';
 import { nameSteps } from '../../core/scenario/named-steps.js';
 import { anchorNative } from '../../core/scenario/native.js';
-import type { Variant } from './app.js';
+import { namesApp, NO_APP, type App, type Variant } from './app.js';
 import { findConfig } from './config.js';
 import { anchorDevice } from './device.js';
 import { readDefinition } from './read-definition.js';
@@ -21,14 +21,9 @@ export async function loadScenarioFile(file: string, config?: Config): Promise<S
 }
 
 export function completeScenario(parsed: ParsedScenario, file: string, config: Config | undefined): Scenario {
-  const app = parsed.app ?? config?.app;
-  if (!app) throw new UsageError(`${file}: app: this is required, such as "app": { "dir": "dist" }.`);
+  const app = appOf(parsed.app, file, config);
   if (parsed.feed && parsed.tape) throw new UsageError(`${file}: a scenario has a feed or a tape. Remove one of them.`);
   const thresholds = { ...config?.thresholds, ...parsed.thresholds };
-  const folder = dirname(parsed.app || !config ? file : config.file);
-  const variants = Object.entries(app.variants ?? {}).map(
-    ([name, variant]) => [name, anchored(variant, folder)] as const,
-  );
   const expanded = { ...parsed, ...withRecordings(parsed, file) };
   requireNamedSteps(expanded, file);
   return {
@@ -37,8 +32,29 @@ export function completeScenario(parsed: ParsedScenario, file: string, config: C
     thresholds,
     engine: parsed.engine ?? config?.engine,
     experimentSeconds: config?.experimentSeconds,
-    app: { ...anchored(app, folder), cwd: resolve(folder, app.cwd ?? '.'), variants: Object.fromEntries(variants) },
+    app,
+    storageState: parsed.storageState && resolve(dirname(file), parsed.storageState),
     tape: parsed.tape && { ...parsed.tape, file: resolve(dirname(file), parsed.tape.file) },
+  };
+}
+
+/** A scenario's `app` that says where the app is stands alone. Any other changes keys of the config's. */
+function appOf(own: ParsedScenario['app'], file: string, config: Config | undefined): Scenario['app'] {
+  const located = ({ variants = {}, ...app }: App, folder: string): App => ({
+    ...anchored(app, folder),
+    variants: Object.fromEntries(Object.entries(variants).map(([name, variant]) => [name, anchored(variant, folder)])),
+  });
+  const changes = own && located(own, dirname(file));
+  if (changes && namesApp(changes)) return { ...changes, cwd: changes.cwd ?? resolve(dirname(file)) };
+  if (!config?.app)
+    throw new UsageError(`${file}: app: ${own ? NO_APP : 'this is required, such as "app": { "dir": "dist" }.'}`);
+  const shared = located(config.app, dirname(config.file));
+  return {
+    ...shared,
+    ...changes,
+    cwd: changes?.cwd ?? shared.cwd ?? resolve(dirname(config.file)),
+    ...(changes?.query && { query: { ...shared.query, ...changes.query } }),
+    variants: { ...shared.variants, ...changes?.variants },
   };
 }
 

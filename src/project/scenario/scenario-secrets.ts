@@ -31,7 +31,12 @@ function register({ app, headers, cookies, storage }: Scenario): void {
       registerUrls(text?.replaceAll('{port}', '1') ?? '');
     registerVariables(native?.env ?? {});
   }
-  const stores = [storage?.asyncStorage, storage?.secureStore, ...Object.values(storage?.mmkv ?? {})];
+  const stores = [
+    storage?.localStorage,
+    storage?.asyncStorage,
+    storage?.secureStore,
+    ...Object.values(storage?.mmkv ?? {}),
+  ];
   for (const [name, value] of [headers, ...stores].flatMap((fields) => Object.entries(fields ?? {})))
     registerField(name, String(value));
   for (const { name, value } of cookies) registerField(name, value);

@@ -7,7 +7,7 @@ import { budgetsSchema, parseLimitKey, thresholdsSchema } from '../../core/run/t
 import { storageSchema } from '../../core/scenario/native.js';
 import { locatorSchema, stepsSchema } from '../../core/scenario/steps.js';
 import { ENGINES } from '../../core/targets.js';
-import { appSchema, polledSchema } from './app.js';
+import { appChangesSchema, appSchema, polledSchema } from './app.js';
 
 const name = z.string().trim().min(1).max(200);
 
@@ -54,7 +54,9 @@ export const scenarioSchema = z.strictObject({
   name,
   description: z.string().optional(),
   formerNames: z.array(name).optional().describe('Earlier names, so that the scenario keeps its history.'),
-  app: appSchema.optional().describe('Required, unless a config file gives it.'),
+  app: appChangesSchema
+    .optional()
+    .describe("Required, unless a config file gives it. One that names no app changes the config's."),
   feed: feedSchema.optional().describe('When given, an iteration in which no tick arrives is invalid.'),
   tape: z
     .strictObject({ file: z.string().min(1), speed: z.number().min(1).max(1000).default(1) })
@@ -81,6 +83,11 @@ export const scenarioSchema = z.strictObject({
   colorScheme: z.enum(['light', 'dark']).default('light'),
   cookies: z.array(cookieSchema).default([]),
   storage: storageSchema.optional(),
+  storageState: z
+    .string()
+    .min(1)
+    .optional()
+    .describe("A file of cookies and storage in Playwright's format, to begin from."),
   headers: z.record(z.string(), z.string()).default({}),
   engine: engineSchema.optional(),
   cpuThrottle: z.number().min(1).max(20).default(1).describe('Slows the live pass by this factor.'),

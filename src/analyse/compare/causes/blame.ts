@@ -4,8 +4,9 @@ import type { Cause } from '../comparison.js';
 import type { Link } from './links.js';
 import type { Suspect } from './suspect.js';
 
-/** Among several hunks, the likeliest is named only with this share of the regression, and this lead over the next. */
+/** Among several hunks, the likeliest is named only with this share of the regression, by a link this strong, and with this lead over the next. */
 const MIN_SCORE = 0.15;
+const MIN_STRENGTH = 0.4;
 const CLEAR_LEAD = 1.25;
 /** One extra render shows again in all that it sets off, so a line's other links add little to its best. */
 const FURTHER_LINKS = 0.1;
@@ -38,7 +39,7 @@ export function blame(suspects: Suspect[], lines: ChangedLine[]): { cause: Cause
   const [heaviest] = suspects;
   if (!first || !heaviest) return undefined;
   const rival = others.find(({ line }) => line.file !== first.line.file || line.hunkIndex !== first.line.hunkIndex);
-  const isLinked = first.score >= MIN_SCORE;
+  const isLinked = first.score >= MIN_SCORE && (first.best?.link.strength ?? 0) >= MIN_STRENGTH;
   // A variant may change the feed too.
   const hasRival = rival ?? first.line.switched ?? heaviest.mayBeOutside;
   if (hasRival && (!isLinked || first.score < CLEAR_LEAD * (rival?.score ?? 0))) return undefined;

@@ -21,8 +21,8 @@ interface Bundler {
  */
 export function buildCommand(project: Project, manager: PackageManager, bundler: Bundler): string {
   const { scripts } = project.manifest;
-  const name = SCRIPTS.find((script) => bundler.pattern.test(scripts[script] ?? ''));
-  const parts = (scripts[name ?? ''] ?? bundler.command).split('&&').map((part) => part.trim());
+  const name = SCRIPTS.find((script) => project.commandsOf(script).some((part) => bundler.pattern.test(part)));
+  const parts = name === undefined ? [bundler.command] : project.commandsOf(name);
   const at = Math.max(
     0,
     parts.findIndex((part) => bundler.pattern.test(part)),
@@ -32,7 +32,8 @@ export function buildCommand(project: Project, manager: PackageManager, bundler:
   const before = parts.slice(0, at).filter((part) => !TYPE_CHECK.test(part) || buildsSiblings(project));
   const hook = name !== undefined && `pre${name}` in scripts;
   const needsScript = hook || before.length > 0 || !call.startsWith(bundler.command.split(' ')[0] ?? '');
-  if (name !== undefined && needsScript && at === parts.length - 1) return scriptCommand(manager, name, flags);
+  const takesFlags = at === parts.length - 1 && scripts[name ?? '']?.trim().endsWith(call);
+  if (name !== undefined && needsScript && takesFlags) return scriptCommand(manager, name, flags);
   // A script passes flags to its last command only, so one that goes on after the bundler is spelt out.
   const calls = [...before, [call, ...flags].join(' ')].map((part) => directCommand(manager, part));
   return [...(hook ? [scriptCommand(manager, `pre${name}`, [])] : []), ...calls].join(' && ');

@@ -14,9 +14,16 @@ import { webpack } from './webpack.js';
 const FRAMEWORKS = [next, expo, createReactApp, vite, webpack, reactNative];
 
 export function findFramework(project: Project): Framework | undefined {
-  const script = project.manifest.scripts.build ?? '';
+  const script = project.commandsOf('build').join(' ');
   const inScript = ({ dependency }: Framework): boolean => script.split(/\s+/).includes(dependency);
-  return FRAMEWORKS.find(inScript) ?? FRAMEWORKS.find(({ dependency }) => project.dependsOn(dependency));
+  // A workspace may get its tools from the root.
+  const isHoisted = ({ dependency }: Framework): boolean =>
+    project.read(new RegExp(`^${dependency}\\.config\\.`)) !== undefined && project.declares(dependency);
+  return (
+    FRAMEWORKS.find(inScript) ??
+    FRAMEWORKS.find(({ dependency }) => project.dependsOn(dependency)) ??
+    FRAMEWORKS.find(isHoisted)
+  );
 }
 
 /** `native` says which target was asked for, if one was. */
@@ -33,8 +40,18 @@ export function requireFramework(project: Project, native: boolean | undefined):
   const mayBeRoot =
     !framework || !['index.html', 'src', 'app', 'pages', 'app.json', 'index.js'].some((name) => project.has(name));
   const apps = mayBeRoot ? appsBelow(project.folder, 2).map((app) => relative(project.folder, app)) : [];
+  // What the root itself builds is the product, and the rest are examples and tools.
+  const built = apps.filter((app) =>
+    project
+      .commandsOf('build')
+      .join(' ')
+      .split(/[\s=]+(?:\.\/)?/)
+      .includes(app),
+  );
   if (apps.length > 0)
-    throw new UsageError(`This folder holds no app of its own. Run \`cv-bench init\` in: ${apps.join(', ')}.`);
+    throw new UsageError(
+      `This folder holds no app of its own. Run \`cv-bench init\` in: ${(built.length > 0 ? built : apps).join(', ')}.`,
+    );
   if (framework) return framework;
   throw new UsageError(
     `The package.json here names none of ${FRAMEWORKS.map(({ dependency }) => dependency).join(', ')}. ` +

@@ -12,7 +12,7 @@ export const vite: Framework = {
   dependency: 'vite',
   recipe(project, manager) {
     const config = project.read(/^vite\.config\./)?.text ?? '';
-    const script = project.manifest.scripts.build ?? '';
+    const script = project.commandsOf('build').join(' && ');
     const base = /--base[ =](\S+)/.exec(script)?.[1] ?? literalSetting(config, 'base');
     // A base that is computed, or on a CDN, cannot be served from here.
     const foreignBase = base === undefined ? /\bbase\s*[:,]/.test(config) : URL.canParse(base);

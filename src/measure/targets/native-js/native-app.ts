@@ -107,6 +107,6 @@ export function requireNative(scenario: Scenario): Native {
         : `The app of "${name}" has no native bundle. Add "native": { "project": "<folder>" } or { "bundle": "<file>" } to it in ${file}. A url: side has none.`,
     );
   }
-  refuseWebOnly(scenario, 'a native app', ['doubleTap', 'drag', 'at']);
+  refuseWebOnly(scenario, 'a native app', ['doubleTap', 'drag', 'at', 'or']);
   return app.native;
 }

@@ -9,6 +9,9 @@ export interface FrameHooks {
   begin(): Promise<void>;
   /** Later than `begin` when start-up is measured too. */
   beforeSteps?(): Promise<void>;
+  /** In the steps, before a page gives way to another, and after that if it stayed after all. */
+  beforeLeaving?(): Promise<void>;
+  afterStaying?(): Promise<void>;
   beforeFrame?(): Promise<void>;
   /** `frames` counts the measured ones, this one included. */
   afterFrame?(frames: number): Promise<void>;

@@ -72,6 +72,12 @@ export class Timeline {
     this.expect(ahead, (await this.dropMet([...ahead])).length > 0);
   }
 
+  /** A step has led to another document. The user waits for its first frame, whatever else is needed of it. */
+  noteLoad(): void {
+    this.needs.unshift('a frame');
+    this.awaitSinceInput();
+  }
+
   /** Plays frames until a need is met, and gives whether it was. */
   async until(need: Need, frames: number, frame: () => Promise<void>): Promise<boolean> {
     for (let left = frames; left > 0; left--) {

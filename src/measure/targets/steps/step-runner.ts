@@ -100,7 +100,7 @@ export class StepRunner {
     return this.gesture(gesture);
   }
 
-  private async gesture({ doubleTap, hover, drag, wheel, press, select }: Step): Promise<void> {
+  private async gesture({ doubleTap, hover, drag, wheel, press, select, upload }: Step): Promise<void> {
     const { gestures } = this.driver;
     if (doubleTap) await gestures?.doubleTap?.(doubleTap);
     if (hover) await gestures?.hover?.(hover);
@@ -108,6 +108,7 @@ export class StepRunner {
     if (wheel) await gestures?.wheel?.(wheel);
     if (press) await gestures?.press?.(press);
     if (select) await gestures?.select?.(select);
+    if (upload) await gestures?.upload?.(upload);
   }
 
   private async scroll({ pxPerSecond, seconds, back, ...scroll }: Action<'scroll'>): Promise<void> {
@@ -127,7 +128,11 @@ export class StepRunner {
   }
 
   private async type({ text, charsPerSecond, replace, ...field }: Action<'type'>): Promise<void> {
-    noteTyped(text, Object.values(field), (await this.driver.isPasswordField?.(field)) ?? false);
+    noteTyped(
+      text,
+      [field, ...(field.or ?? [])].flatMap((each) => Object.values(each).filter((name) => typeof name === 'string')),
+      (await this.driver.isPasswordField?.(field)) ?? false,
+    );
     // A recording says of a list, as of a field, only that its value changed.
     if (replace && (await this.driver.gestures?.isChoice?.(field)))
       return this.gesture({ select: { ...field, option: text } });

@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import type { KeyInput, Protocol } from 'puppeteer-core';
 import * as z from 'zod';
 import { MeasureError } from '../../../core/errors.js';
@@ -13,6 +14,7 @@ import { spotAlong, spotIn, type Box, type Spot } from '../../../probe/spots.js'
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { TickKind } from '../replay/timeline.js';
 import type { Gestures } from '../steps/driver.js';
+import { findFileField } from './file-field.js';
 import type { Tab } from './tab.js';
 
 /** How input is spread over time, which is real in one pass and virtual in the others. */
@@ -23,6 +25,7 @@ export interface Pacing {
   give(kind: TickKind, send: () => Promise<unknown>): Promise<void>;
   /** Waits while the element that a step needs cannot be used. */
   waitBlocked(seconds: number): Promise<void>;
+  acrossLoads<T>(call: () => Promise<T>): Promise<T>;
   beforeWheel?(): Promise<void>;
   wait(seconds: number): Promise<void>;
   until(locator: Locator, present: boolean): Promise<boolean>;
@@ -46,7 +49,7 @@ export class PageGestures implements Gestures {
   constructor(
     private readonly tab: Tab,
     private readonly pacing: Pacing,
-    private readonly scenario: Pick<Scenario, 'timeoutSeconds' | 'viewport'>,
+    private readonly scenario: Pick<Scenario, 'timeoutSeconds' | 'viewport' | 'file'>,
   ) {}
 
   async tap({ at, ...locator }: Action<'tap'>): Promise<void> {
@@ -161,6 +164,14 @@ export class PageGestures implements Gestures {
     await this.tap({ role: 'option', name: option });
   }
 
+  async upload({ files: names, ...locator }: Action<'upload'>): Promise<void> {
+    const files = names.map((name) => resolve(dirname(this.scenario.file), name));
+    const field = await findFileField(this.tab, locator, files, () => this.tap(locator));
+    await this.pacing.give('first', () =>
+      this.tab.guard(this.tab.cdp.send('DOM.setFileInputFiles', { ...field, files })),
+    );
+  }
+
   isChoice(field: Locator): Promise<boolean> {
     return this.tab.call(z.boolean(), 'isChoice', [field]);
   }
@@ -191,7 +202,7 @@ export class PageGestures implements Gestures {
   ): Promise<{ spot: Spot; box: Box; scrolled: boolean }> {
     let scrolled = false;
     for (let tries = 0; ; tries++) {
-      const aim = await this.tab.call(aimSchema, 'aim', [locator, at]);
+      const aim = await this.pacing.acrossLoads(() => this.tab.call(aimSchema, 'aim', [locator, at]));
       // A list may draw other rows once it has scrolled, so the aim is taken again.
       const isFirstScroll = aim?.scrolled && !scrolled;
       scrolled ||= aim?.scrolled ?? false;

@@ -20,8 +20,7 @@ export abstract class PageDriver implements Driver, Pacing {
   /** Only a replay has one. */
   readonly timeline?: Timeline;
   private readonly scrollSigns = new Map<string, number>();
-  /** The document in which the steps began. Before that, loading another is fine. */
-  private measuredDocument: number | undefined;
+  private isInSteps = false;
 
   constructor(
     protected readonly tab: Tab,
@@ -41,7 +40,11 @@ export abstract class PageDriver implements Driver, Pacing {
   protected abstract moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number>;
 
   launch(): Promise<void> {
-    return this.steps.launch(this.app.scenario, () => this.load(this.app.url.href), this.timeline);
+    return this.steps.launch(
+      this.app.scenario,
+      () => this.load((this.app.signedInUrl ?? this.app.url).href),
+      this.timeline,
+    );
   }
 
   waitBlocked(seconds: number): Promise<void> {
@@ -49,10 +52,9 @@ export abstract class PageDriver implements Driver, Pacing {
   }
 
   async runSteps(): Promise<void> {
-    this.measuredDocument = this.tab.documents;
+    this.isInSteps = true;
     try {
       await this.steps.run(this.app.scenario.steps, this.timeline);
-      this.requireSameDocument();
     } catch (error) {
       // A scroll that moves nothing, or a lost document, may be only a symptom.
       if (error instanceof InvalidIteration || error instanceof PageReplaced) await this.requireTheApp();
@@ -100,7 +102,7 @@ export abstract class PageDriver implements Driver, Pacing {
   }
 
   async navigate({ to }: Action<'navigate'>): Promise<void> {
-    if (to !== undefined && this.measuredDocument === undefined) return this.load(new URL(to, this.app.url).href);
+    if (to !== undefined && !this.isInSteps) return this.load(new URL(to, this.app.url).href);
     await this.give('first', () => this.tab.call(z.unknown(), 'navigate', to === undefined ? [] : [to]));
   }
 
@@ -110,15 +112,11 @@ export abstract class PageDriver implements Driver, Pacing {
     return this.tab.call(screenSchema, 'describePage');
   }
 
-  protected requireSameDocument(): void {
-    if ((this.measuredDocument ?? this.tab.documents) !== this.tab.documents) throw new PageReplaced();
-  }
-
   /** Without a ready element, nothing else tells the app from a page that stands in its place, and is fast. */
   private async requireTheApp(): Promise<void> {
     const { ready, steps, setup } = this.app.scenario;
     if (ready) return;
-    const { url, status, blank } = await this.tab.call(glanceSchema, 'glance');
+    const { url, status, blank } = await this.acrossLoads(() => this.tab.call(glanceSchema, 'glance'));
     const [asked, path] = [this.app.url.pathname, new URL(url).pathname];
     const ledThere = [...setup, ...steps].some(({ tap, press, navigate }) => tap ?? press ?? navigate);
     const refuse = (seen: string, next: string): never => {
@@ -137,12 +135,12 @@ export abstract class PageDriver implements Driver, Pacing {
       );
   }
 
-  /** Asks again when setup or a redirect replaces the page in the middle of a call. */
-  protected async acrossLoads<T>(call: () => Promise<T>, loadsLeft = 20): Promise<T> {
+  /** Asks again when a link or a redirect replaces the page in the middle of a call. */
+  async acrossLoads<T>(call: () => Promise<T>, loadsLeft = 20): Promise<T> {
     try {
       return await call();
     } catch (error) {
-      if (!(error instanceof PageReplaced) || this.measuredDocument !== undefined || loadsLeft === 0) throw error;
+      if (!(error instanceof PageReplaced) || loadsLeft === 0) throw error;
       return this.acrossLoads(call, loadsLeft - 1);
     }
   }

@@ -16,3 +16,9 @@ else probe.join(page);
 })();
 //# sourceURL=${PROBE_URL}`;
 }
+
+/** An expression that saves or restores the storage of a page's origin. */
+export function storageCall(method: 'save' | 'restore', ...args: unknown[]): string {
+  const code = readFileSync(packageFile('dist', 'probe', 'storage.js'), 'utf8');
+  return `(() => {\n${code}\nreturn probe.${method}(...${JSON.stringify(args)});\n})()`;
+}

@@ -36,8 +36,9 @@ export class ScriptCache {
   async of(tab: Tab, worker?: PageWorker): Promise<PageScripts> {
     const { cdp } = worker ?? tab;
     const parsed: Parsed[] = worker?.parsed ?? [];
-    if (!worker) cdp.on('Debugger.scriptParsed', (script) => void parsed.push(script));
-    await tab.guard(cdp.send('Debugger.enable'));
+    const note = (script: Parsed): void => void parsed.push(script);
+    if (!worker) cdp.on('Debugger.scriptParsed', note);
+    await tab.guard(cdp.send('Debugger.enable')).finally(() => cdp.off('Debugger.scriptParsed', note));
     await tab.guard(cdp.send('Debugger.setSkipAllPauses', { skip: true }));
     const own = parsed.filter(({ url }) => url !== '' && !/^(cv-bench|pptr):/.test(url));
     const loaded = await Promise.all(

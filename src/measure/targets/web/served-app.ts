@@ -10,6 +10,7 @@ import type { BuildContext } from '../../../project/build/builds.js';
 import { builtFolder } from '../../../project/build/built-folder.js';
 import { startApp } from '../../../project/build/started-app.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
+import { readStorageState, type StorageState } from '../../../project/scenario/storage-state.js';
 import { FeedServer } from '../feed/feed-server.js';
 import { socketPatterns } from '../feed/source.js';
 import { ScriptCache } from './scripts.js';
@@ -18,7 +19,10 @@ import { ScriptCache } from './scripts.js';
 export interface ServedApp {
   scenario: Scenario;
   url: URL;
+  /** Where iterations begin in its place, after a sign-in that they need not repeat. */
+  signedInUrl?: URL;
   credentials: Credentials | undefined;
+  state: StorageState;
   server: FeedServer;
   routes: Routes;
   scripts: ScriptCache;
@@ -36,6 +40,7 @@ export async function serveApp(scenario: Scenario, scope: Scope, context: BuildC
     throw new UsageError(
       `"${scenario.name}" has no web build on this side. Add app.dir, or give \`run\` or \`gate\` another --target.`,
     );
+  const state = stateOf(scenario);
   const basePath = (app.basePath ?? '/').replace(/\/?$/, '/');
   const site = app.dir === undefined ? undefined : { dir: await builtFolder(app, app.dir, context), basePath };
   const running = app.start === undefined ? app.url : await startApp(app, app.start, scope, context);
@@ -49,6 +54,7 @@ export async function serveApp(scenario: Scenario, scope: Scope, context: BuildC
     scenario,
     url,
     credentials,
+    state,
     dir: site?.dir,
     server,
     routes: {
@@ -62,6 +68,17 @@ export async function serveApp(scenario: Scenario, scope: Scope, context: BuildC
       { ...(basic && { Authorization: `Basic ${basic}` }), ...scenario.headers },
       url.origin,
     ),
+  };
+}
+
+function stateOf({ storageState, storage }: Scenario): StorageState {
+  const { cookies, origins } =
+    storageState === undefined ? { cookies: [], origins: [] } : readStorageState(storageState);
+  const localStorage = Object.entries(storage?.localStorage ?? {}).map(([name, value]) => ({ name, value }));
+  return {
+    cookies,
+    origins:
+      localStorage.length > 0 ? [...origins, { origin: 'http://localhost', localStorage, indexedDB: [] }] : origins,
   };
 }
 

@@ -2,7 +2,7 @@ import type { Browser, BrowserContext, CDPSession, Page } from 'puppeteer-core';
 import type { z } from 'zod';
 import { MeasureError, messageOf } from '../../../core/errors.js';
 import { within } from '../../../core/system/deadline.js';
-import type { ProbeSettings } from '../../../probe/protocol.js';
+import { PROBE_URL, type ProbeSettings } from '../../../probe/protocol.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { HeardError } from '../replay/counted.js';
 import { PageThrew } from './page-threw.js';
@@ -11,7 +11,9 @@ import { probeSource } from './probe-source.js';
 /** The page went on to another document while a call was in flight. */
 export class PageReplaced extends MeasureError {
   constructor() {
-    super('The page loaded another document during the steps, which loses what was measured. Move that part to setup.');
+    super(
+      'The page loaded another document in a way that a replay cannot follow, such as going back to another site. Move that part to setup.',
+    );
   }
 }
 
@@ -120,6 +122,32 @@ export class Tab {
   /** The probe runs before any script of each top-level document, and of each frame of its origin. */
   async installProbe(name: 'live' | 'replay', settings: ProbeSettings): Promise<void> {
     await this.guard(this.cdp.send('Page.addScriptToEvaluateOnNewDocument', { source: probeSource(name, settings) }));
+  }
+
+  /** Runs a call into the probe at the start of each later page. */
+  async callInLaterPages(...methods: string[]): Promise<void> {
+    const source = `if (window === top) { ${methods.map((method) => `__cvBench.${method}();`).join(' ')} }\n//# sourceURL=${PROBE_URL}`;
+    await this.guard(this.cdp.send('Page.addScriptToEvaluateOnNewDocument', { source }));
+  }
+
+  /** Gives whether another document came of it. A server may answer with a download, or with no content. */
+  async leaveBy(act: () => Promise<unknown>): Promise<boolean> {
+    const { cdp, documents } = this;
+    const { frameTree } = await this.guard(cdp.send('Page.getFrameTree'));
+    let end = (): void => undefined;
+    const ended = new Promise<void>((resolve) => (end = resolve));
+    const committed = (): void => void (this.documents > documents && end());
+    const stopped = ({ frameId }: { frameId: string }): void => void (frameId === frameTree.frame.id && end());
+    cdp.on('Page.frameNavigated', committed);
+    cdp.on('Page.frameStoppedLoading', stopped);
+    try {
+      await act().catch((error: unknown) => (error instanceof PageReplaced ? undefined : Promise.reject(error)));
+      await this.guard(ended);
+    } finally {
+      cdp.off('Page.frameNavigated', committed);
+      cdp.off('Page.frameStoppedLoading', stopped);
+    }
+    return this.documents > documents;
   }
 
   async load(url: string): Promise<void> {

@@ -15,6 +15,7 @@ import { ownFrameMs } from './replay/own-share.js';
 import { cpuIteration, profileIteration } from './replay/timed-iterations.js';
 import { withheldIteration } from './replay/withheld-iteration.js';
 import { serveApp, usedOf, type ServedApp } from './served-app.js';
+import { signInOnce } from './state/sign-in.js';
 import { Tab } from './tab.js';
 
 const MODES: Record<Samples['pass'], Mode> = {
@@ -46,7 +47,8 @@ export class WebTarget implements Target {
   }
 
   async stage(scenario: Scenario, scope: Scope, context: BuildContext): Promise<Stage> {
-    const app = await serveApp(scenario, scope, context);
+    const served = await serveApp(scenario, scope, context);
+    const app = await signInOnce(served, (work) => this.inTab(MODES.count, undefined, served, work));
     return {
       iterate: (pass, options) =>
         this.inTab(MODES[pass], options.lane, app, (tab, own) =>

@@ -32,7 +32,11 @@ export function textOf(view: View): string {
 const reads = (shown: string, text: string): boolean => shown.includes(text) || shown === text.toUpperCase();
 
 /** The view that a locator names. One that can be seen is preferred, since lists keep others outside the window. */
-export function findView(root: View, { testId, text }: Locator): View | undefined {
+export function findView(root: View, { or = [], ...first }: Locator): View | undefined {
+  return or.reduce((found, other) => found ?? findSingle(root, other), findSingle(root, first));
+}
+
+function findSingle(root: View, { testId, text }: Locator): View | undefined {
   const named = (view: View): boolean => (testId === undefined ? ownText(view) !== '' : view.props.testID === testId);
   const matches = shownViews(root).filter((view) => named(view) && (text === undefined || reads(textOf(view), text)));
   const inWindow = matches.filter((view) => overlap(windowRect(view), root.frame ?? NO_RECT));

@@ -1,5 +1,5 @@
 import type { Locator } from '../../../core/scenario/steps.js';
-import type { ProbeSettings, Scroll } from '../../protocol.js';
+import { PART_BINDING, type ProbeSettings, type Scroll } from '../../protocol.js';
 import { installDevToolsHook, shareDevToolsHook } from '../../react/devtools-hook.js';
 import { findElement } from '../elements.js';
 import { lastScreen } from '../last-screen.js';
@@ -34,6 +34,7 @@ export function join({ page }: { page: Page }): void {
 export function install(settings: ProbeSettings): object {
   let recorder: Recorder | undefined;
   let finished: Recorder | undefined;
+  let started: Promise<void> | undefined;
   const react = installDevToolsHook((root) => recorder?.commit(root));
   const socketUrls = new Set<string>();
   const watcher: StreamWatcher = {
@@ -42,6 +43,12 @@ export function install(settings: ProbeSettings): object {
     connection: (open) => recorder?.connection(open),
   };
   takeOver({ settings, watcher });
+  const report = (done: Recorder): object => ({
+    ...done.stop(),
+    startEpochMs: realOriginMs + done.startMs,
+    react,
+    socketUrls: [...socketUrls],
+  });
 
   return {
     ...pageCalls((look) => look()),
@@ -76,15 +83,21 @@ export function install(settings: ProbeSettings): object {
 
     // Both ends fall on a frame: JSFPSMonitor would miss a stall that came just before it stopped.
     async start(): Promise<void> {
-      recorder = new Recorder(await nextFrame());
+      // The page may stay after all, so its recording goes on in a further part.
+      addEventListener('beforeunload', () => {
+        const part = recorder && report(recorder);
+        if (part) (Reflect.get(window, PART_BINDING) as (json: string) => void)(JSON.stringify(part));
+        recorder = part && new Recorder(performance.now());
+      });
+      started = nextFrame().then((frameMs) => void (recorder = new Recorder(frameMs)));
+      await started;
     },
 
     async stop(): Promise<object | null> {
+      await started;
       await nextFrame();
       [finished, recorder] = [recorder, undefined];
-      if (!finished) return null;
-      const startEpochMs = realOriginMs + finished.startMs;
-      return { ...finished.stop(), startEpochMs, react, socketUrls: [...socketUrls], last: lastScreen() };
+      return finished ? { ...report(finished), last: lastScreen() } : null;
     },
 
     release: () => void (finished = undefined),

@@ -8,6 +8,8 @@ import { patchCall } from '../patch.js';
 import type { Scope } from '../scope.js';
 import { Scroller } from '../scroller.js';
 import { Animations } from './animations.js';
+import { pauseForChunks } from './chunks.js';
+import { Departures } from './departures.js';
 import { FrameLoops } from './frame-loops.js';
 import { hurryFrame, nextRealFrame, runInOneFrame, runInOneTask, untilQuiet } from './real-time.js';
 import { FRAME_MS, Realm } from './realm.js';
@@ -46,6 +48,8 @@ export function install(settings: ProbeSettings): object {
   const screen = work && new PageScreen(work, roots);
   const animations = new Animations(roots);
   const loops = new FrameLoops();
+  const departures = new Departures();
+  const resumeTasks = pauseForChunks(timers);
   let [gaveUp, windows, lastId] = [false, 0, 0];
   let drawn = { calledBack: false, changed: false };
   let heardAtMs: number | undefined;
@@ -77,7 +81,13 @@ export function install(settings: ProbeSettings): object {
     const own = realm.status();
     if (document.fonts.status === 'loading' && !gaveUp) own.waitingFor.push('fonts');
     const tally = work && { ...work.builtIns.totals, ...dom?.totals };
-    return { ...own, loaded: document.readyState === 'complete' || gaveUp, spunMs: clock.spunMs, tally };
+    return {
+      ...own,
+      loaded: document.readyState === 'complete' || gaveUp,
+      spunMs: clock.spunMs,
+      tally,
+      isLeaving: departures.isHeld,
+    };
   };
 
   function* beforeRendering(scrollBy: number | undefined): Generator<() => void> {
@@ -124,7 +134,13 @@ export function install(settings: ProbeSettings): object {
     },
     // Asking for them puts each where it is due, and recalculates their styles.
     showAnimations: () => void document.getAnimations(),
-    beginSteps: () => screen?.log.beginSteps(clock.frameMs),
+    beginSteps() {
+      screen?.log.beginSteps(clock.frameMs);
+      departures.watch();
+    },
+    resume: () => work?.start(),
+    leave: () => departures.release(),
+    stay: () => departures.stay(),
     stop: () =>
       work && {
         ...work.stop(),
@@ -135,6 +151,7 @@ export function install(settings: ProbeSettings): object {
     components: () => work?.renders.components,
 
     async frame(order: FrameOrder): Promise<object> {
+      resumeTasks();
       realm.beginFrame(order);
       animations.review();
       if (order.elsewhere?.heard || order.events.some(({ type }) => type === 'message')) realm.heard();

@@ -24,6 +24,8 @@ const QUIET = [
 const UNWANTED_FEATURES = [
   // It would keep a remote page from the feed.
   'LocalNetworkAccessChecks',
+  // A page that came back from it would have a probe that has stopped.
+  'BackForwardCache',
   // Full Chrome loads these hidden pages in each new context, which takes four times the CPU of the context itself.
   'WebUIOmniboxPopup',
   'WebUIOmniboxAimPopup',

@@ -5,6 +5,7 @@ import type { Locator } from '../../../../core/scenario/steps.js';
 import type { Scroll } from '../../../../probe/protocol.js';
 import { framesIn } from '../../replay/frame-hooks.js';
 import { PageDriver } from '../page-driver.js';
+import { PageReplaced } from '../tab.js';
 
 const LOADED = `document.readyState === 'complete' || new Promise((resolve) => addEventListener('load', () => resolve(true)))`;
 
@@ -60,6 +61,7 @@ export class LiveDriver extends PageDriver {
   }
 
   async give(_: unknown, send: () => Promise<unknown>): Promise<void> {
-    await send();
+    // An input that loads another page may be answered by none.
+    await send().catch((error: unknown) => (error instanceof PageReplaced ? undefined : Promise.reject(error)));
   }
 }

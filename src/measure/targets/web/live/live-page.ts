@@ -1,40 +1,20 @@
 import * as z from 'zod';
 import { InvalidIteration } from '../../../../core/errors.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
-import { liveSamplesSchema, type LiveSamples } from '../../../../core/run/live-samples.js';
+import type { LiveSamples } from '../../../../core/run/live-samples.js';
+import { PART_BINDING } from '../../../../probe/protocol.js';
 import { liveFeed } from '../../feed/feed-window.js';
 import { startPulse } from '../../feed/pulse.js';
 import { tapeEpochMs } from '../../feed/source.js';
-import { reactPresenceSchema } from '../../replay/components.js';
 import type { IterationOptions } from '../../target.js';
 import { RequestRouter, type PausedRequest } from '../request-router.js';
-import { setCookies } from '../requests.js';
 import type { ServedApp } from '../served-app.js';
+import { restoreState } from '../state/restore-state.js';
 import { PageReplaced, type Tab } from '../tab.js';
 import { Workers, type WorkerSetup } from '../workers.js';
 import { throttleCpu } from './calibration.js';
 import { LiveDriver } from './live-driver.js';
-
-const recordingSchema = liveSamplesSchema
-  .pick({
-    durationMs: true,
-    fps: true,
-    frameTimesMs: true,
-    marks: true,
-    messagesAtMs: true,
-    connections: true,
-    last: true,
-  })
-  .extend({
-    commitsAtMs: z.array(z.number()),
-    renders: z.array(z.number()),
-    textChanges: z.array(z.tuple([z.number(), z.string(), z.string()])),
-    socketUrls: z.array(z.string()),
-    startEpochMs: z.number(),
-    hidden: z.boolean(),
-    react: reactPresenceSchema,
-  });
-type Recording = z.infer<typeof recordingSchema>;
+import { joinRecordings, recordingSchema, type Recording } from './recording.js';
 
 const socketsSchema = recordingSchema.pick({ messagesAtMs: true, connections: true, socketUrls: true });
 
@@ -79,16 +59,27 @@ export class LivePage {
   async record(report: IterationOptions['pulse']): Promise<Recorded> {
     const { tab, driver } = this;
     const { scenario, server } = this.app;
+    const parts: string[] = [];
+    tab.cdp.on('Runtime.bindingCalled', ({ name, payload }) => void (name === PART_BINDING && parts.push(payload)));
+    await tab.guard(tab.cdp.send('Runtime.addBinding', { name: PART_BINDING }));
+    await tab.callInLaterPages('start');
     const start = await server.order({ type: 'restart' });
     await tab.call(z.unknown(), 'start');
     const pulse = startPulse(tab, server, start, report);
     const [ofPage, end] = await driver
       .runSteps()
-      .then(() => Promise.all([tab.call(recordingSchema.nullable(), 'stop'), server.order({ type: 'status' })]))
+      .then(() =>
+        Promise.all([
+          driver.acrossLoads(() => tab.call(recordingSchema.nullable(), 'stop')),
+          server.order({ type: 'status' }),
+        ]),
+      )
       .finally(pulse.close);
 
     if (!ofPage) throw new PageReplaced();
-    const recording = await withWorkers(ofPage, this.workers);
+    // One that ended before its first frame has no rate.
+    const earlier = parts.flatMap((part) => recordingSchema.safeParse(JSON.parse(part)).data ?? []);
+    const recording = await withWorkers(joinRecordings(earlier, ofPage), this.workers);
     tab.requireNoErrors();
     requireFrames(recording);
     const maxLagMs = Math.max(end.maxLagMs, pulse.maxLagMs);
@@ -114,7 +105,7 @@ export async function prepareLive(
   const dateShiftMs = recordedAtMs === undefined ? undefined : recordedAtMs - Date.now();
   const settings = { routes: app.routes, epochMs: 0, seed: 0, counting: false, dateShiftMs };
   await router.intercept(tab.cdp, release);
-  await setCookies(tab, app);
+  await restoreState(tab, app);
   await tab.installProbe('live', settings);
   await workers.watch({
     probe: 'live-worker',

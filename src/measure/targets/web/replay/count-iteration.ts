@@ -1,24 +1,20 @@
 import * as z from 'zod';
-import { animationsSchema, domWorkSchema, type CountSamples } from '../../../../core/run/replay-samples.js';
+import type { CountSamples } from '../../../../core/run/replay-samples.js';
 import { PROBE_URL } from '../../../../probe/protocol.js';
 import { buildCaveats } from '../../replay/build-caveats.js';
-import { workReportSchema } from '../../replay/components.js';
 import { countSamples, failureOf } from '../../replay/counted.js';
 import { ranScripts } from '../../replay/coverage.js';
 import { isPictureDue } from '../../replay/frame-hooks.js';
 import type { SpanCounts } from '../../replay/span-costs.js';
 import type { IterationOptions, Measured } from '../../target.js';
-import { componentPlaces, evaluatedTexts } from '../scripts.js';
+import { evaluatedTexts } from '../scripts.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
 import { Filmstrip } from './filmstrip.js';
+import { joinPages, locateCode, stopCounting, type PageCounts } from './page-counts.js';
 import { pageMetrics, type PageMetrics } from './page-metrics.js';
 import { ReplayDriver } from './replay-driver.js';
 import { WorkerCounts } from './worker-counts.js';
-
-const reportSchema = workReportSchema.extend({
-  dom: z.object({ mutations: z.number(), scrollEvents: z.number(), work: domWorkSchema, animations: animationsSchema }),
-});
 
 export async function countIteration(tab: Tab, app: ServedApp, options: IterationOptions): Promise<Measured> {
   const { cdp } = tab;
@@ -35,6 +31,8 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
   const counts: SpanCounts[] = [];
   let pictures = 0;
   let heapBefore: number | undefined;
+  const left: PageCounts[] = [];
+  let earlier: { before?: PageMetrics | undefined; heapBefore?: number | undefined } = {};
   const workers = new WorkerCounts(tab, app);
   const driver: ReplayDriver = new ReplayDriver(tab, app, {
     workers,
@@ -55,8 +53,21 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
       before = await pageMetrics(tab);
     },
     async beforeSteps() {
-      await tab.call(z.unknown(), 'beginSteps');
       heapBefore = await heapBytes(tab);
+    },
+    async beforeLeaving() {
+      const counted = await stopCounting(tab, [before, await pageMetrics(tab)]);
+      left.push({ ...counted, ...(await locateCode(tab, app, counted.report)) });
+      if (options.detailed) await app.scripts.readStyles(tab);
+      await tab.guard(cdp.send('Debugger.disable'));
+      earlier = { before, heapBefore };
+      // A heap says nothing of another page's.
+      before = heapBefore = undefined;
+    },
+    async afterStaying() {
+      left.pop();
+      ({ before, heapBefore } = earlier);
+      await tab.call(z.unknown(), 'resume');
     },
     async beforeFrame() {
       // A loading page is laid out whenever a real frame falls, so start-up's layouts count from the end of loading.
@@ -74,16 +85,17 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
 
   const gather = async (): Promise<Measured> => {
     const after = await pageMetrics(tab);
-    const { layouts, styleRecalcs } = before ?? after;
     await driver.end();
-    const { dom, ...report } = await tab.call(reportSchema, 'stop');
+    const last = await stopCounting(tab, [before, after]);
     await driver.workers.end();
     const keptBytes = heapBefore === undefined ? undefined : (await heapBytes(tab)) - heapBefore;
     const replayed = driver.replayed();
     await tab.call(z.unknown(), 'showAnimations');
     await filmstrip?.take(replayed.frames);
-    const scripts = await app.scripts.of(tab);
-    const components = report.react.found ? await componentPlaces(tab, scripts) : [];
+    const { report, dom, scripts, components } = [
+      ...left,
+      { ...last, ...(await locateCode(tab, app, last.report)) },
+    ].reduce(joinPages);
     if (options.detailed) await app.scripts.readStyles(tab);
     // The page's coverage lacks what ran in a worker, and may lack what ran in an earlier document.
     if (options.detailed && !driver.hadWorkers && tab.documents === 1) {
@@ -102,7 +114,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
         options,
       ),
       workers: workers.work(options.detailed),
-      dom: { ...dom, layouts: after.layouts - layouts, styleRecalcs: after.styleRecalcs - styleRecalcs },
+      dom,
       filmstrip: filmstrip?.pictures,
     };
     const places = [...samples.functions, ...(samples.workers?.functions ?? [])].map(({ place }) => place);

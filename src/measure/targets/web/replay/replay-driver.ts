@@ -1,30 +1,32 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
+import { MeasureError } from '../../../../core/errors.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
 import type { Mark } from '../../../../core/run/live-samples.js';
 import { FRAME_MS } from '../../../../core/run/replay-samples.js';
 import type { Locator } from '../../../../core/scenario/steps.js';
-import type { FrameOrder, ProbeSettings, Scroll } from '../../../../probe/protocol.js';
+import type { FrameOrder, Scroll } from '../../../../probe/protocol.js';
 import { requireTicks } from '../../feed/feed-window.js';
-import { createSource, tapeEpochMs } from '../../feed/source.js';
+import { createSource } from '../../feed/source.js';
 import { VirtualFeed } from '../../feed/virtual-feed.js';
 import { framesIn, REPLAY_EPOCH_MS, type FrameHooks, type Repeated, type Replayed } from '../../replay/frame-hooks.js';
 import { Timeline, type TickKind } from '../../replay/timeline.js';
 import { PageDriver } from '../page-driver.js';
 import { RequestRouter } from '../request-router.js';
-import { setCookies } from '../requests.js';
 import type { ServedApp } from '../served-app.js';
-import type { Tab } from '../tab.js';
+import { PageReplaced, type Tab } from '../tab.js';
 import { Workers } from '../workers.js';
 import { HeldRequests } from './held-requests.js';
+import { preparePage } from './prepare-page.js';
 import { eventsOf, ReplayWorkers, threadOf, type WorkerHooks } from './replay-workers.js';
 import { RequestLog } from './request-log.js';
 import { Settler } from './settler.js';
 import { pageFrameSchema, pageStatusSchema, type PageStatus } from './statuses.js';
-import { drawCornerOnly, drawWholePage } from './surface.js';
+import { drawWholePage } from './surface.js';
 
 /** With these, a call to a worker and its answer take about 3 ms, and an endless exchange still lets time pass. */
 const FURTHER_TURNS = 4;
+const MAX_DOCUMENTS = 200;
 
 /** Drives a page frame by frame on a virtual clock. */
 export class ReplayDriver extends PageDriver {
@@ -44,6 +46,8 @@ export class ReplayDriver extends PageDriver {
   /** The frame count at which measuring began. */
   private measuredFrom: number | undefined;
   private stepsFrom: number | undefined;
+  /** In the steps, how many documents we have let the page load. */
+  private knownDocuments: number | undefined;
 
   constructor(
     tab: Tab,
@@ -91,6 +95,9 @@ export class ReplayDriver extends PageDriver {
     this.feed.restart();
     await this.beginMeasuring();
     this.stepsFrom = this.frames;
+    await this.tab.call(z.unknown(), 'beginSteps');
+    await this.tab.callInLaterPages('start', 'beginSteps');
+    this.knownDocuments = this.tab.documents;
     await this.hooks.beforeSteps?.();
     await this.runSteps();
     // So that the last step's effects are drawn, and there is always a frame.
@@ -208,39 +215,12 @@ export class ReplayDriver extends PageDriver {
   }
 
   private async prepare(counting: boolean): Promise<void> {
-    const { tab, app } = this;
-    const { scenario } = app;
+    const { tab, app, log, requests, attached } = this;
     this.drawsCorner = !counting;
-    const settings: ProbeSettings = {
-      routes: app.routes,
-      epochMs: tapeEpochMs(scenario) ?? REPLAY_EPOCH_MS,
-      seed: scenario.feed?.seed ?? 1,
-      counting,
-      fromStartup: scenario.includeStartup,
-    };
-    this.log.listen(tab.cdp, !counting);
-    await Promise.all([
-      this.requests.start(),
-      setCookies(tab, app),
-      // A picture of the screen would resize it and back, which adds to the style counts.
-      counting || drawCornerOnly(tab, scenario),
-      tab.cdp.send('Animation.setPlaybackRate', { playbackRate: 0 }),
-      tab.installProbe('replay', settings),
-      this.attached.watch({
-        probe: 'replay-worker',
-        settings: () => ({
-          ...settings,
-          startMs: this.frames * FRAME_MS,
-          fromStartup: scenario.includeStartup || this.measuredFrom !== undefined,
-        }),
-        prepare: (worker) => {
-          if (worker.isService) return this.requests.watch(worker);
-          this.log.listen(worker.cdp, !counting);
-          return [...this.requests.watch(worker), ...(this.hooks.workers?.prepare?.(worker) ?? [])];
-        },
-        keepsDebugger: counting,
-      }),
-    ]);
+    await preparePage({ tab, app, log, requests, attached }, counting, {
+      state: () => ({ startMs: this.frames * FRAME_MS, isMeasuring: this.measuredFrom !== undefined }),
+      prepare: (worker) => this.hooks.workers?.prepare?.(worker) ?? [],
+    });
   }
 
   private get measuredFrames(): number {
@@ -288,14 +268,37 @@ export class ReplayDriver extends PageDriver {
     for (const request of requests) this.feed.hear(request);
     this.timeline.noteLongestTask(longestTaskMs);
     await this.settle(this.note(status));
-    this.requireSameDocument();
   }
 
   /** What a frame or an input has asked for comes after its paint, so it is a tick of its own. */
   private async settle(status: PageStatus): Promise<void> {
     if (this.log.hasFresh || !status.loaded) await this.timeline.begin('task');
+    await this.settleWithin(status);
+  }
+
+  private async settleWithin(status: PageStatus): Promise<void> {
     await this.settler.settle(status);
     this.timeline.noteRequests(this.log.take());
+    if ((this.knownDocuments ?? this.tab.documents) !== this.tab.documents) throw new PageReplaced();
+    if (this.lastStatus?.isLeaving) await this.leave();
+  }
+
+  private async leave(): Promise<void> {
+    const { tab, timeline } = this;
+    if (tab.documents > MAX_DOCUMENTS)
+      throw new MeasureError(
+        `The steps loaded over ${MAX_DOCUMENTS} pages, so nothing was measured. Look for a loop of redirects.`,
+      );
+    await timeline.end();
+    await this.hooks.beforeLeaving?.();
+    timeline.noteLoad();
+    await timeline.begin('task');
+    if (!(await tab.leaveBy(() => tab.call(z.unknown(), 'leave')))) {
+      await tab.call(z.unknown(), 'stay');
+      await this.hooks.afterStaying?.();
+    }
+    this.knownDocuments = tab.documents;
+    await this.settleWithin(await this.ask('settle'));
   }
 
   private note(status: PageStatus): PageStatus {

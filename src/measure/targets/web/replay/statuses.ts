@@ -13,6 +13,8 @@ const realmSchema = z.object({
 
 export const pageStatusSchema = realmSchema.extend({
   loaded: z.boolean(),
+  /** The load of another document is being held back. */
+  isLeaving: z.boolean(),
   spunMs: z.number(),
   tally: z.record(z.string(), z.number()).optional(),
 });

@@ -1,3 +1,4 @@
+import { sum } from '../../../../analyse/stats/describe.js';
 import { profileSamples, SAMPLE_INTERVAL_US } from '../../replay/profile.js';
 import { timedSpans, type TickTime } from '../../replay/span-costs.js';
 import type { IterationOptions, Measured } from '../../target.js';
@@ -16,6 +17,8 @@ export async function cpuIteration(
   await tab.cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
   const readings: Promise<PageMetrics>[] = [];
   const afterTicks: Promise<PageMetrics>[] = [];
+  /** By page, where its own count ended. */
+  const leftMs = new Map<number, number>();
   let afterFrame: Promise<PageMetrics> | undefined;
   const driver = new ReplayDriver(tab, app, {
     async afterTick(endsSpan) {
@@ -32,6 +35,7 @@ export async function cpuIteration(
       await tab.guard(tab.cdp.send('HeapProfiler.collectGarbage'));
       readings.push(Promise.resolve(await pageMetrics(tab)));
     },
+    beforeLeaving: async () => void leftMs.set(tab.documents, (await pageMetrics(tab)).cpuMs),
     beforeFrame: turn,
     // A reading skips the page's queue of commands, so it need not be awaited before the next frame is ordered.
     afterFrame() {
@@ -42,7 +46,9 @@ export async function cpuIteration(
     },
   });
   const { marks } = await driver.replay(false);
-  const spentMs = (await Promise.all(readings)).map(({ cpuMs }) => cpuMs);
+  const spentMs = (await Promise.all(readings)).map(
+    ({ cpuMs, page }) => cpuMs + sum([...leftMs].flatMap(([each, ms]) => (each < page ? [ms] : []))),
+  );
   const frameCpuMs = spentMs
     .slice(1)
     .map((ms, frame) => Math.max(0, Math.round((ms - (spentMs[frame] ?? ms)) * 1000) / 1000));
