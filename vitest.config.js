@@ -5,10 +5,15 @@ import { BaseSequencer } from 'vitest/node';
 /** These watch real frames or time the CPU, and a second test on two cores would starve them. */
 const ALONE = ['run', 'gate', 'steps', 'telemetry'].map((name) => `test/${name}.test.ts`);
 
-/** These need a second toolchain: an older React Native, Expo's native build, Detox or full Chrome. Detox's watch real frames too. */
-const TOOLCHAINS = ['native-js-oldest', 'native-js-mobile', 'device-refusals', 'full-chrome'].map(
-  (name) => `test/${name}.test.ts`,
-);
+/** These need a second toolchain: an older React Native, Expo's native build, Detox, Playwright or full Chrome. Detox's watch real frames too. */
+const TOOLCHAINS = [
+  'native-js-oldest',
+  'native-js-mobile',
+  'native-js-experiment',
+  'device-refusals',
+  'full-chrome',
+  'convert',
+].map((name) => `test/${name}.test.ts`);
 const DEVICE = ['test/device.test.ts'];
 
 /** Beside the code as the unit tests are, but these start the command, a browser, a linter or git again and again. */
@@ -21,7 +26,7 @@ const SLOW = [
 ];
 
 /** With no earlier run to go by, Vitest begins with the largest files. These are small, and would end last, on one core. */
-const LONGEST = /test\/(native-js-(mobile|oldest|verdicts)|reference-apps)\.test\.ts$/;
+const LONGEST = /test\/(native-js-(mobile|oldest|verdicts|experiment)|reference-apps)\.test\.ts$/;
 
 class LongestFirst extends BaseSequencer {
   async sort(files) {

@@ -35,6 +35,7 @@ const results = await Promise.all([
       'probe/live': 'src/probe/web/live/install.ts',
       'probe/live-worker': 'src/probe/web/live/install-worker.ts',
       'probe/storage': 'src/probe/web/storage/install.ts',
+      'probe/playwright': 'src/probe/web/playwright-selectors.ts',
       'probe/replay': 'src/probe/web/replay/install.ts',
       'probe/replay-worker': 'src/probe/web/replay/install-worker.ts',
     },
@@ -43,7 +44,7 @@ const results = await Promise.all([
     globalName: 'probe',
     alias: { 'flash-list-monitor': join(flashList, 'benchmark', 'JSFPSMonitor.js') },
     banner: {
-      js: '/*! Includes JSFPSMonitor from @shopify/flash-list, (c) Shopify Inc., and dom-accessibility-api, (c) Sebastian Silbermann, under the MIT licence; and web-vitals, (c) Google LLC, under the Apache License 2.0. */',
+      js: '/*! Includes JSFPSMonitor from @shopify/flash-list, (c) Shopify Inc., dom-accessibility-api, (c) Sebastian Silbermann, and Ivya, (c) Vitest Team, under the MIT licence; and web-vitals, (c) Google LLC, and parts of Playwright, (c) Microsoft Corporation, under the Apache License 2.0. */',
     },
   }),
   build({

@@ -150,6 +150,13 @@ describe('for each kind of check', () => {
     });
   });
 
+  it('confirms a rule of a stylesheet', async () => {
+    const rule =
+      '.row span {\n  animation: grow 1s infinite;\n}\n@keyframes grow {\n  to {\n    padding-left: 40px;\n  }\n}\n';
+    const edits: Edits = { 'src/styles.css': [['.selected {', `${rule}.selected {`]] };
+    expect((await gate([edits, DECOYS])).confirmed[0]).toMatch(/styles.css:2[4-9]/);
+  });
+
   it('confirms the version of one package among two', async () => {
     const packages = Object.entries({ 'a-1': 0, 'a-2': 0, 'b-1': 0, 'b-2': 9 }).flatMap(([name, ms]) => [
       [`vendor/${name}/package.json`, JSON.stringify({ name: name[0], version: `${name[2]}.0.0` })],

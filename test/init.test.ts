@@ -46,6 +46,19 @@ describe('the build', () => {
     expect((await recipe(files)).app.build).toBe(`${command} ${VITE_FLAGS}`);
   });
 
+  it('follows a script that calls another, with a tool that the workspace has at its root', async () => {
+    const scripts = { build: 'npm run build:app', 'build:app': 'cross-env MODE=prod vite build' };
+    const root = workspace({
+      'package.json': manifest('npm run build -w editor', ['vite']),
+      'editor/package.json': { scripts },
+      'editor/index.html': '',
+      'examples/demo/package.json': manifest('vite build', ['vite']),
+    });
+    await expect(init(root)).rejects.toThrow('in: editor.');
+    await init(join(root, 'editor'));
+    expect(read(root, 'editor', 'cv-bench.config.ts')).toContain(`cross-env MODE=prod vite build ${VITE_FLAGS}`);
+  });
+
   it('stops after the bundler in a script that goes on', async () => {
     const files = { 'package.json': manifest('codegen && vite build --mode web && deploy', ['vite']) };
     expect((await recipe(files)).app.build).toBe(`codegen && vite build --mode web ${VITE_FLAGS}`);

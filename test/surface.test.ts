@@ -39,13 +39,17 @@ it('keeps its commands and flags', () => {
   expect(flagsOf(idleProgram())).toEqual(names('--db --json --version'));
   expect(commandFlags()).toEqual({
     'run [scenarios...]': names('--variant --baseline --pass --iterations --shard', target, verdict),
-    'gate [scenarios...]': names('--base --head --watch --experiment --pass --iterations --shard', target, verdict),
+    'gate [scenarios...]': names(
+      '--base --head --watch --experiment --min-coverage --pass --iterations --shard',
+      target,
+      verdict,
+    ),
     'explain [run]': names('--experiment --out --markdown --junit --export --browser --browser-endpoint'),
     'bisect <scenario>': names('--good --bad --out', target),
     'study <scenario>': names('--variants --feed --pass --iterations --out', target),
     'capacity <scenario>': names('--variant --max --iterations', target),
     'compare <base> <head>': names(verdict),
-    'merge <files...>': names(verdict),
+    'merge <files...>': names('--min-coverage', verdict),
     'export [runs...]': names('--out --all'),
     'import <files...>': names('--scenario --baseline'),
     'baseline set <name> [run]': [],
@@ -58,6 +62,7 @@ it('keeps its commands and flags', () => {
     'comment <file>': names('--key'),
     prune: names('--days --keep --dry-run'),
     init: names('--ci --comment --no-build --target --platform --engine', browser),
+    'convert <paths...>': names('--out --storage-state --browser --browser-endpoint'),
     'doctor [scenarios...]': names('--target --platform --engine', browser),
     'record <scenario>': names('--out --target --platform --engine', browser),
     'tape <har>': names('--out', '--origin'),

@@ -1,7 +1,8 @@
 import { EXIT } from '../core/exit-code.js';
-import type { Run } from '../core/run/run.js';
+import { samplesAgainst, type Run } from '../core/run/run.js';
 import { advise } from './advice/advise.js';
 import type { Advice } from './advice/rule.js';
+import { addUpCoverage, type ChangeCoverage } from './changes/coverage.js';
 import { checkUpOf, type CheckUp, type Smoothness } from './check-up.js';
 import type { Comparison } from './compare/comparison.js';
 import type { RecentTrend } from './history/recent-trend.js';
@@ -36,6 +37,8 @@ export interface Result {
   /** The command that reproduces it. */
   command: string;
   entries: Entry[];
+  /** The percentage of the changed lines that must have run. */
+  minCoverage?: number | undefined;
 }
 
 export type Outcome =
@@ -129,10 +132,24 @@ export function isUnsettled(entry: Entry): boolean {
   );
 }
 
+/** Over all the scenarios. Undefined where none of them could tell. */
+export function coverageOf({ entries }: Result): ChangeCoverage | undefined {
+  const known = entries.flatMap(({ base, head }) => (base && samplesAgainst(base, head, 'coverage')) ?? []);
+  return known.length > 0 ? addUpCoverage(known.flatMap(({ lines }) => lines)) : undefined;
+}
+
+export function isUnderCovered(result: Result): boolean {
+  const { changed = 0, ran = 0 } = coverageOf(result) ?? {};
+  return 100 * ran < (result.minCoverage ?? 0) * changed;
+}
+
 /** A known regression outranks a scenario that could not be measured: it is the surer news. */
-export function exitCodeFor({ entries }: Result, strict = false): number {
+export function exitCodeFor(result: Result, strict = false): number {
+  const { entries, minCoverage } = result;
   const any = (...wanted: Outcome[]): boolean => entries.some((entry) => wanted.includes(outcomeOf(entry)));
   if (any('regressed', 'over-budget')) return EXIT.regression;
-  if (any('failed', 'interrupted', 'not-comparable')) return EXIT.couldNotMeasure;
+  if (any('failed', 'interrupted', 'not-comparable') || (minCoverage && !coverageOf(result)))
+    return EXIT.couldNotMeasure;
+  if (isUnderCovered(result)) return EXIT.regression;
   return strict && entries.some(isUnsettled) ? EXIT.inconclusive : EXIT.ok;
 }

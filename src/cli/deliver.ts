@@ -10,6 +10,7 @@ import { renderMarkdown } from '../report/markdown.js';
 import { plain } from '../report/terminal/text.js';
 import type { Suite } from '../store/portable/format.js';
 import { encodeExport, packResult } from '../store/portable/pack.js';
+import type { Shard } from '../store/portable/shards.js';
 import type { Context } from './context.js';
 import { showResult, writeOutput } from './show-result.js';
 
@@ -20,16 +21,20 @@ export interface OutputFlags {
   junit?: string;
   export?: string;
   accept?: string[];
+  minCoverage?: number;
+  shard?: Shard | undefined;
 }
 
 /** Sends a result everywhere that it was asked for, and gives the exit code. */
 export async function deliver(
-  result: Result,
+  measured: Result,
   context: Context,
   flags: OutputFlags,
   suite: () => Suite | Promise<Suite>,
 ): Promise<number> {
   const { output, signal, db } = context;
+  // A shard has run only a part of the scenarios.
+  const result = { ...measured, minCoverage: (flags.shard?.total ?? 1) > 1 ? undefined : flags.minCoverage };
   const empty = result.entries.length === 0;
   // Stopped between two scenarios, the finished ones must not pass for all of them.
   const isCutShort = signal.aborted && result.entries.every(({ head }) => head.status === 'complete');

@@ -41,6 +41,11 @@ export const ITERATIONS = flag(
   numberBetween(1, 1000),
 );
 export const SHARD = flag('--shard <i/n>', 'measure part i of n of the scenarios; --export it, then merge', shard);
+export const MIN_COVERAGE = flag(
+  '--min-coverage <percent>',
+  'fail when less of the changed code has run',
+  numberBetween(0, 100, { whole: false }),
+);
 export const REPORT = flag('--out <file>', 'where to write the HTML report (default: in reports/)');
 
 const USUAL_TARGET = '(default: native-js for an app with no web build, or else web)';

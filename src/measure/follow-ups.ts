@@ -1,4 +1,6 @@
+import { coverLines } from '../analyse/changes/coverage.js';
 import { findSwitchedCode } from '../analyse/changes/switched-code.js';
+import { whenRunIn } from '../analyse/changes/when-run.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
 import type { Assessment } from '../analyse/verdict/assess.js';
 import type { Check } from '../analyse/verdict/check.js';
@@ -9,7 +11,7 @@ import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Run } from '../core/run/run.js';
 import type { Sides } from '../core/run/sides.js';
 import { allSettledOrThrow } from '../core/system/together.js';
-import { findChanges } from '../project/changed-files.js';
+import { findChangedCode, findChanges } from '../project/changed-files.js';
 import type { Measurement } from './measurement.js';
 
 /**
@@ -64,7 +66,21 @@ export async function keepChanges(base: Run, head: Measurement, baseSources?: So
   const runs = { base, head: head.run };
   const edited = findChanges(runs, head.subject.scenario.app.cwd, sources);
   const changes = hasAny(edited) ? edited : sources.base && sources.head && findSwitchedCode(runs, sources.head);
-  if (hasAny(changes)) head.keepChanges(changes);
+  if (hasAny(changes)) head.keepAgainstBase(changes);
+}
+
+/** Stores which of the changed lines of code ran. Without source maps on both sides, that is not known. */
+export async function keepCoverage(base: Measurement, head: Measurement): Promise<void> {
+  const runs = { base: base.run, head: head.run };
+  if (samplesOf(head.run, 'count').length === 0) return;
+  const files = findChangedCode(runs, head.subject.scenario.app.cwd, {
+    base: await base.builtSources(),
+    head: await head.builtSources(),
+  });
+  const ranLines = files && head.ranLines(new Set(files.map(({ file }) => file)));
+  if (!files || !ranLines) return;
+  const lines = coverLines(files, ranLines, whenRunIn({ base: head.run, head: head.run }));
+  head.keepAgainstBase({ pass: 'coverage', against: base.run.id, lines });
 }
 
 function hasAny(changes: Changes | undefined): changes is Changes {

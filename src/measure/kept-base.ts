@@ -6,7 +6,7 @@ import type { Family } from '../analyse/verdict/false-alarm-budget.js';
 import type { Run } from '../core/run/run.js';
 import type { Sides } from '../core/run/sides.js';
 import { countUpTo, MIN_REPLAYS } from './count-pass.js';
-import { isBroken, keepChanges, requireWork, snapshotHeapIfLeakSuspected } from './follow-ups.js';
+import { isBroken, keepChanges, keepCoverage, requireWork, snapshotHeapIfLeakSuspected } from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
 import type { PreparedApp } from './prepared-app.js';
 import { newId, type Session } from './session.js';
@@ -53,6 +53,7 @@ export class KeptBase {
         await snapshotHeapIfLeakSuspected(runs, [head]);
       }
       await keepChanges(base.run, head, await base.sources());
+      await keepCoverage(base, head);
       this.last = { runs, sources: await head.sources() };
     });
     return runs;

@@ -5,7 +5,14 @@ import { samplesOf, type Run } from '../core/run/run.js';
 import { onBoth, type Sides } from '../core/run/sides.js';
 import { canBuildTwo, inLanes } from '../core/system/together.js';
 import { countUpTo } from './count-pass.js';
-import { isBroken, keepChanges, keepingFailure, requireWork, snapshotHeapIfLeakSuspected } from './follow-ups.js';
+import {
+  isBroken,
+  keepChanges,
+  keepCoverage,
+  keepingFailure,
+  requireWork,
+  snapshotHeapIfLeakSuspected,
+} from './follow-ups.js';
 import { conclude, Measurement } from './measurement.js';
 import { finishPasses, loadOf, passUpTo } from './passes.js';
 import type { PreparedApp } from './prepared-app.js';
@@ -65,7 +72,11 @@ export async function measurePair(
     if (needsProfile(runs, sampler.assess())) await replayUpTo(sides, 'profile', MAX_PROFILES);
   };
 
-  await conclude(sides, session.signal, () => prepareBoth(sides).then(measure));
+  await conclude(sides, session.signal, () =>
+    prepareBoth(sides)
+      .then(measure)
+      .then(() => keepCoverage(base, head)),
+  );
   return runs;
 }
 

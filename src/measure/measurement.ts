@@ -1,9 +1,11 @@
 import { createHash } from 'node:crypto';
 import { availableParallelism, cpus, hostname } from 'node:os';
+import type { RanLines } from '../analyse/changes/coverage.js';
 import type { Used } from '../analyse/changes/same-work.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
 import { withUnawaited, type RequestsInWait } from '../analyse/waits/side-requests.js';
 import { InvalidIteration, MeasureError, messageOf } from '../core/errors.js';
+import type { CoverageSamples } from '../core/run/change-coverage.js';
 import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Iteration, type Provenance, type Run, type Samples } from '../core/run/run.js';
 import { maskHeader, maskIteration } from '../core/secrets/mask-run.js';
@@ -160,6 +162,16 @@ export class Measurement {
     return this.stage?.sources?.();
   }
 
+  ranLines(files: ReadonlySet<string>): RanLines | undefined {
+    return this.stage?.ranLines?.(files);
+  }
+
+  /** The user's source files in the build, and whether those that no replay loaded are among them. */
+  async builtSources(): Promise<{ own: Map<string, string>; isWhole: boolean }> {
+    const [loaded, built] = [await this.sources(), this.stage?.builtSources?.()];
+    return { own: new Map([...(built ?? []), ...(loaded?.own ?? [])]), isWhole: built !== undefined };
+  }
+
   keep({ samples, caveats, trace }: Measured): void {
     const traceFile = trace && `${this.run.id}-${this.run.iterations.length + 1}.json.gz`;
     if (trace && traceFile) this.session.writer.saveTrace(traceFile, trace);
@@ -171,8 +183,8 @@ export class Measurement {
     this.add({ pass: this.lastPass, invalid: `The verdict is that of the finished ones. ${message}` });
   }
 
-  keepChanges(changes: Changes): void {
-    this.add({ samples: changes, caveats: [] });
+  keepAgainstBase(samples: Changes | CoverageSamples): void {
+    this.add({ samples, caveats: [] });
   }
 
   end(error?: unknown): void {

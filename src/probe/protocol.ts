@@ -32,6 +32,9 @@ export const PACE_HEADER = 'x-cv-bench-pace';
 /** The function through which a live page hands over its recording before it loads another. */
 export const PART_BINDING = '__cvBenchPart';
 
+/** The function that a page has for Playwright's selectors, where its scenario uses any. */
+export const PLAYWRIGHT_QUERY = '__cvBenchPlaywright';
+
 /** Marks a request that its thread stands still for, so that it is not held. No server sees a fragment. */
 export const WAITING_FRAGMENT = '#cv-bench-waits';
 

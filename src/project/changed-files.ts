@@ -47,6 +47,20 @@ export function findChanges(runs: Sides<Run>, cwd: string, sources?: Sides<Sourc
   return { pass: 'changes', against: runs.base.id, files, packages, unread: all.length - files.length || undefined };
 }
 
+/** The app's own files that differ, whether or not a replay loaded them. Where a build cannot be listed, git names the rest. */
+export function findChangedCode(
+  runs: Sides<Run>,
+  cwd: string,
+  { base, head }: Sides<{ own: Sources['own']; isWhole: boolean }>,
+): ChangedFile[] | undefined {
+  if (base.own.size === 0 || head.own.size === 0) return undefined;
+  const root = repositoryRoot(cwd) ?? cwd;
+  const isApp = (file: string): boolean =>
+    head.own.has(file) || (isScript(file) && !NOT_SHIPPED.test(file) && isInside(cwd, join(root, file)));
+  const inGit = base.isWhole && head.isWhole ? undefined : differingInGit(runs, root, isApp, true);
+  return inGit?.map(({ read }) => read()) ?? withoutGenerated(differingSources({ base, head }), root);
+}
+
 /** In counted blocks. Of a large diff, the files whose work moved most are the ones to read. */
 function workMovedByFile(runs: Sides<Run>): Map<string, number> {
   const moved = new Map<string, number>();
@@ -58,7 +72,7 @@ function workMovedByFile(runs: Sides<Run>): Map<string, number> {
   return moved;
 }
 
-function differingSources({ base, head }: Sides<Sources>): ChangedFile[] {
+function differingSources({ base, head }: Sides<Pick<Sources, 'own'>>): ChangedFile[] {
   return [...new Set([...head.own.keys(), ...base.own.keys()])]
     .map((file) => ({ file, before: base.own.get(file) ?? '', after: head.own.get(file) ?? '' }))
     .filter(({ file, before, after }) => before !== after && !isManifest(file));

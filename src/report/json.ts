@@ -1,6 +1,6 @@
 import type { Comparison } from '../analyse/compare/comparison.js';
 import type { Summary } from '../analyse/metrics/summary.js';
-import { verdictOf, type Entry, type Result } from '../analyse/result.js';
+import { coverageOf, verdictOf, type Entry, type Result } from '../analyse/result.js';
 import type { Verdict } from '../analyse/verdict/check.js';
 import type { RunHeader } from '../core/run/run.js';
 
@@ -30,6 +30,8 @@ export interface ResultJson {
   /** With `comparisons`, present when there was something to compare with. */
   verdict?: Verdict;
   comparisons?: ComparisonJson[];
+  /** Of a gate whose builds have source maps. */
+  changeCoverage?: Comparison['changeCoverage'];
 }
 
 export function resultJson(result: Result): ResultJson {
@@ -42,6 +44,7 @@ export function resultJson(result: Result): ResultJson {
   return {
     schemaVersion: SCHEMA_VERSION,
     verdict: verdictOf(result),
+    changeCoverage: coverageOf(result),
     comparisons: result.entries.map(comparisonJson),
     runs,
   };

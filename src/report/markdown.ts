@@ -1,8 +1,9 @@
 import type { Comparison } from '../analyse/compare/comparison.js';
 import { findMetric } from '../analyse/metrics/imported.js';
 import type { Summary } from '../analyse/metrics/summary.js';
-import { outcomeOf, worstFirst, type Entry, type Outcome, type Result } from '../analyse/result.js';
+import { coverageOf, outcomeOf, worstFirst, type Entry, type Outcome, type Result } from '../analyse/result.js';
 import { describeChain, describeExperiment, NO_LINE_BLAMED } from './cause-words.js';
+import { COVERAGE_TITLES, coverageRows, describeCoverage } from './coverage-words.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
 import { fenced, inline, markdownTable } from './markdown-text.js';
 import { titleOf } from './names.js';
@@ -27,19 +28,31 @@ const MAX_PATCH_CHARACTERS = 4000;
 const FOLDED: Outcome[] = ['unchanged', 'improved', 'new', 'measured'];
 
 /** Fit for a pull request comment or a job summary. The first line lets a bot find its earlier comment. */
-export function renderMarkdown({ entries, command }: Result): string {
+export function renderMarkdown(result: Result): string {
+  const { entries, command } = result;
+  const coverage = coverageBlocks(result);
   const ordered = worstFirst(entries);
   const rows = ordered.map((entry) => [inline(entry.head.scenario), inline(headline(entry))]);
   const overview = markdownTable([['Scenario', 'Outcome'], ...fitting(rows, MAX_CHARACTERS / 2)], 'll');
-  const details = fitting(ordered.map(detailsOf), MAX_CHARACTERS - overview.length);
+  const details = fitting(ordered.map(detailsOf), MAX_CHARACTERS - overview.length - coverage.join().length);
   const left = ordered.length - details.length;
   const blocks = [
     `<!-- cv-bench -->\n## cv-bench: ${tally(entries) || 'no scenarios'}`,
-    ...(entries.length > 0 ? [overview, ...details.flat()] : []),
+    ...(entries.length > 0 ? [overview, ...coverage, ...details.flat()] : []),
     ...(left > 0 ? [`The details of ${left} more are in the HTML report.`] : []),
     fenced(command.slice(0, 2000)),
   ];
   return `${blocks.join('\n\n')}\n`;
+}
+
+function coverageBlocks(result: Result): string[] {
+  const [said, coverage] = [describeCoverage(result), coverageOf(result)];
+  if (!said || !coverage) return said ? [said] : [];
+  const rows = fitting(
+    coverageRows(coverage).map((row) => row.map(inline)),
+    MAX_CHARACTERS / 10,
+  );
+  return [`<details><summary>${said}</summary>`, markdownTable([COVERAGE_TITLES, ...rows], 'lrrrl'), '</details>'];
 }
 
 function fitting(groups: string[][], characters: number): string[][] {

@@ -13,6 +13,7 @@ import type { Caveat } from '../core/run/caveat.js';
 import type { Pass, Run } from '../core/run/run.js';
 import { limitKey } from '../core/run/thresholds.js';
 import { checkUpPhrase } from './check-up-words.js';
+import { isNotCovered } from './coverage-words.js';
 import { formatChange, formatNumber, formatValue } from './figures.js';
 import { sparkline } from './history/sparkline.js';
 import { labelsOf } from './names.js';
@@ -105,6 +106,7 @@ export function describeSides(entry: Entry): string {
 
 export function standingWord(entry: Entry): string {
   const standing = standingOf(entry);
+  if (standing === 'unchanged' && isNotCovered(entry)) return 'not covered';
   return standing === 'drops-frames'
     ? 'dropping frames'
     : standing === 'stalls'
@@ -230,7 +232,7 @@ export function headline(entry: Entry): string {
       ' ',
     ),
     unchanged: [
-      'Unchanged:',
+      isNotCovered(entry) ? 'Not covered: none of the changed code ran here, and' : 'Unchanged:',
       describeSameness(entry) ?? 'nothing got worse by enough to matter.',
       ...describePrice(entry),
       ...(growth ? [growth] : []),

@@ -1,7 +1,8 @@
 import { distinctCaveats, type Caveat } from '../../core/run/caveat.js';
 import type { Changes } from '../../core/run/changes.js';
 import type { Experiment } from '../../core/run/experiment.js';
-import { changesBetween, experimentBetween, type Run } from '../../core/run/run.js';
+import { samplesAgainst, type Run } from '../../core/run/run.js';
+import { addUpCoverage } from '../changes/coverage.js';
 import { NOT_PRICED } from '../metrics/count/estimated-cpu.js';
 import { findMetric } from '../metrics/imported.js';
 import { runCaveats } from '../metrics/run-caveats.js';
@@ -47,10 +48,11 @@ export function compare(
   const assessment = assess(runs, family);
   const { checks, notComparable, same, series, harms, doubts, budgets } = assessment;
   const [verdict, metrics] = [foldChecks(checks), deriveMetrics(assessment)];
-  const experiment = experimentBetween(base, head);
+  const experiment = samplesAgainst(base, head, 'experiment');
   // A budget can break with no regression.
   const isExplained = verdict === 'regressed' || Boolean(experiment?.culprits.length);
-  const changed = isExplained ? (changesBetween(base, head) ?? changes?.()) : undefined;
+  const changed = isExplained ? (samplesAgainst(base, head, 'changes') ?? changes?.()) : undefined;
+  const covered = samplesAgainst(base, head, 'coverage');
   const counts = notComparable === undefined ? countsOf(runs) : undefined;
   const notes = checks.flatMap(({ id, rule, reason }) =>
     NOTED[rule] ? [{ code: NOTED[rule], metric: id, message: reason }] : [],
@@ -71,6 +73,7 @@ export function compare(
     growth: notComparable === undefined && !same ? describeGrowth(assessment) : undefined,
     ...(isExplained ? findCauses(runs, assessment, changed, experiment) : { causes: [], changedLines: [] }),
     experiment: experiment && summariseExperiment(experiment),
+    changeCoverage: covered && addUpCoverage(covered.lines),
     caveats: distinctCaveats([
       ...[
         ...doubts.incomplete,
@@ -79,7 +82,7 @@ export function compare(
         ...notes,
         counts && findUnchecked(counts),
         kept && { code: 'memory-kept' as const, message: kept.message },
-        isUntimed ? findUnpriced(counts, changesBetween(base, head)) : undefined,
+        isUntimed ? findUnpriced(counts, samplesAgainst(base, head, 'changes')) : undefined,
       ].flatMap((each) => each ?? []),
       ...ownSteps(base),
       ...unreadFiles(changed),

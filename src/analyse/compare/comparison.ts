@@ -1,5 +1,6 @@
 import type { Caveat } from '../../core/run/caveat.js';
 import type { Experiment } from '../../core/run/experiment.js';
+import type { ChangeCoverage } from '../changes/coverage.js';
 import type { Check, Verdict } from '../verdict/check.js';
 import type { Judgement } from '../verdict/judge.js';
 
@@ -81,5 +82,7 @@ export interface Comparison {
   changedLines: LineOfChange[];
   /** Present when the gate failed between two states of a git repository. */
   experiment?: ExperimentSummary | undefined;
+  /** Of this scenario alone. Absent outside a gate, and without source maps. */
+  changeCoverage?: ChangeCoverage | undefined;
   caveats: Caveat[];
 }

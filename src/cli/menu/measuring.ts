@@ -4,6 +4,7 @@ import {
   commaList,
   flag,
   ITERATIONS,
+  MIN_COVERAGE,
   numberBetween,
   OUTPUT_FLAGS,
   PASS,
@@ -37,6 +38,7 @@ export const MEASURING: MenuItem[] = [
     flags: [
       flag('--base <side>', "a git ref, dir:PATH, url:URL, binary:PATH or variant:NAME (default: a CI job's own)"),
       flag('--head <side>', 'the same (default: the app as configured)'),
+      MIN_COVERAGE,
       flag('--watch', 'compare by counts again after each save, until stopped'),
       experimentFlag('as long as the gate took, and at least 60'),
       ...SUITE_FLAGS,

@@ -1,4 +1,4 @@
-import { flag, SETUP_FLAGS } from '../flags.js';
+import { BROWSER_FLAGS, flag, SETUP_FLAGS } from '../flags.js';
 import type { MenuItem } from './item.js';
 
 export const PROJECT: MenuItem[] = [
@@ -15,6 +15,16 @@ export const PROJECT: MenuItem[] = [
       ...SETUP_FLAGS,
     ],
     load: async () => (await import('../commands/init.js')).init,
+  },
+  {
+    usage: 'convert <paths...>',
+    description: "make scenarios and tapes of Playwright's traces",
+    flags: [
+      flag('--out <folder>', 'where to write them').default('cv-bench'),
+      flag('--storage-state <file>', 'the saved login that the tests began with'),
+      ...BROWSER_FLAGS,
+    ],
+    load: async () => (await import('../commands/convert.js')).convert,
   },
   {
     usage: 'doctor [scenarios...]',

@@ -1,4 +1,4 @@
-import { flag, numberBetween, REPORT, VERDICT_FLAGS } from '../flags.js';
+import { flag, MIN_COVERAGE, numberBetween, REPORT, VERDICT_FLAGS } from '../flags.js';
 import type { MenuItem } from './item.js';
 
 const HISTORY_BRANCH = [
@@ -16,7 +16,7 @@ export const RESULTS: MenuItem[] = [
   {
     usage: 'merge <files...>',
     description: 'join the exports of shards into one verdict and report',
-    flags: VERDICT_FLAGS,
+    flags: [...VERDICT_FLAGS, MIN_COVERAGE],
     load: async () => (await import('../commands/merge.js')).merge,
   },
   {

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { sha256 } from '../../../server/sha256.js';
 import { caveatSchema } from './caveat.js';
-import { changesSchema, type Changes } from './changes.js';
-import { experimentSchema, type Experiment } from './experiment.js';
+import { coverageSamplesSchema } from './change-coverage.js';
+import { changesSchema } from './changes.js';
+import { experimentSchema } from './experiment.js';
 import { liveSamplesSchema, traceSamplesSchema } from './live-samples.js';
 import { countSamplesSchema, cpuSamplesSchema, memorySamplesSchema, profileSamplesSchema } from './replay-samples.js';
 import { budgetsSchema, thresholdsSchema } from './thresholds.js';
@@ -32,6 +33,7 @@ export const iterationSchema = z.union([
       importedSamplesSchema,
       changesSchema,
       experimentSchema,
+      coverageSamplesSchema,
     ]),
     caveats: z.array(caveatSchema),
     /** The name of the gzipped trace, in the `traces` folder beside the database. */
@@ -133,17 +135,20 @@ export function importedSamplesOf({ iterations }: Run): ImportedSamples[] {
   return iterations.flatMap((each) => ('samples' in each && each.samples.pass === 'imported' ? [each.samples] : []));
 }
 
-export function changesBetween(base: Run, { iterations }: Run): Changes | undefined {
-  const stored = iterations.flatMap((each) =>
-    'samples' in each && each.samples.pass === 'changes' ? [each.samples] : [],
-  );
-  return stored.find(({ against }) => against === base.id);
-}
+type Relative = Extract<Extract<Iteration, { samples: unknown }>['samples'], { against: string }>;
 
-export function experimentBetween(base: Pick<Run, 'id'>, { iterations }: Run): Experiment | undefined {
+/** The last that a head has of some kind about one base. */
+export function samplesAgainst<P extends Relative['pass']>(
+  base: Pick<Run, 'id'>,
+  { iterations }: Run,
+  pass: P,
+): Extract<Relative, { pass: P }> | undefined {
   return iterations
-    .flatMap((each) => ('samples' in each && each.samples.pass === 'experiment' ? [each.samples] : []))
-    .findLast(({ against }) => against === base.id);
+    .map((each) => ('samples' in each ? each.samples : undefined))
+    .findLast(
+      (samples): samples is Extract<Relative, { pass: P }> =>
+        samples?.pass === pass && 'against' in samples && samples.against === base.id,
+    );
 }
 
 /** The samples of a run's valid iterations in one pass, in the order taken. */

@@ -71,14 +71,20 @@ export function nameSteps(steps: Step[]): NamedStep[] {
   });
 }
 
+/** The last text that a selector quotes, or else all of it. */
+const nameIn = (selector: string | undefined): string | undefined =>
+  [...(selector ?? '').matchAll(/"((?:[^"\\]|\\.)+)"/g)].at(-1)?.[1] ?? selector?.replaceAll('internal:', '');
+
 function describe([step = {}]: Step[]): Pick<NamedStep, 'name' | 'subject'> {
   if (step.mark !== undefined)
     return { name: step.mark, subject: step.mark.charAt(0).toUpperCase() + step.mark.slice(1) };
   if (step.navigate?.back) return { name: 'navigate back', subject: 'Going back' };
+  if (step.navigate?.load && !step.navigate.to) return { name: 'reload', subject: 'Reloading' };
   const input = inputOf(step);
   if (!input) return { name: 'wait', subject: 'Waiting' };
-  const { name, label, text, testId, selector, role } = needsOf(step)[0]?.locator ?? {};
-  const what = step.press?.key ?? step.navigate?.to ?? name ?? label ?? text ?? testId ?? selector ?? role;
+  const { name, label, text, testId, selector, role, playwright } = needsOf(step)[0]?.locator ?? {};
+  const what =
+    step.press?.key ?? step.navigate?.to ?? name ?? label ?? text ?? testId ?? selector ?? role ?? nameIn(playwright);
   return what === undefined
     ? { name: input, subject: DOING[input] }
     : { name: `${input} ${what}`, subject: `${DOING[input]} "${what}"` };

@@ -9,6 +9,7 @@ const handles = {
   role: z.string().min(1).optional().describe('An ARIA role, such as button or gridcell. Web only.'),
   name: z.string().min(1).optional().describe('The accessible name, or a part of it. Web only.'),
   label: z.string().min(1).optional().describe("A field's label, or an aria-label. Web only."),
+  playwright: z.string().min(1).optional().describe("A selector of Playwright's, as `convert` writes them. Web only."),
 };
 const single = { ...handles, text: z.string().min(1).optional().describe('Text that the element contains.') };
 
@@ -133,8 +134,15 @@ const actions = {
     .refine(isLocator, NEEDS_ELEMENT)
     .describe('Gives files to a file field, or to the chooser that a tap on the element opens. Web only.'),
   navigate: z
-    .strictObject({ to: z.string().min(1).optional(), back: z.literal(true).optional() })
-    .refine(({ to, back }) => (to === undefined) !== (back === undefined), 'give either "to" or "back".')
+    .strictObject({
+      to: z.string().min(1).optional(),
+      back: z.literal(true).optional(),
+      load: z.literal(true).optional().describe('Load the page, or with no "to" reload it. Web only.'),
+    })
+    .refine(
+      ({ to, back, load }) => ((to ?? load) === undefined) !== (back === undefined),
+      'give either "to" or "back".',
+    )
     .describe("Goes to a path, or back. In setup it loads the page; in steps it goes through the app's router."),
   wait: z
     .strictObject({ ...locator, seconds: seconds.optional() })
@@ -144,6 +152,7 @@ const actions = {
     .strictObject({ ...locator, absent: z.boolean().default(false).describe('Expect that it is not there.') })
     .refine(isLocator, NEEDS_ELEMENT)
     .describe('Fails the run unless the element or text appears.'),
+  evaluate: z.string().min(1).describe('Runs JavaScript in the page, and does not wait for its result. Web only.'),
   recording: z.string().min(1).describe('Runs the steps of a DevTools Recorder file. Web only.'),
   mark: z.string().min(1).describe('Names the phase that begins here, in reports.'),
 };

@@ -7,7 +7,7 @@ import { rankHunks, type Candidate } from '../../analyse/experiment/rank-hunks.j
 import { assess } from '../../analyse/verdict/assess.js';
 import { messageOf } from '../../core/errors.js';
 import type { Experiment } from '../../core/run/experiment.js';
-import { experimentBetween, type Run } from '../../core/run/run.js';
+import { samplesAgainst, type Run } from '../../core/run/run.js';
 import type { Sides } from '../../core/run/sides.js';
 import { Scope } from '../../core/system/scope.js';
 import { isBrowser } from '../../core/targets.js';
@@ -48,7 +48,7 @@ export async function runExperiment(
   const gauges = gaugesFor(assessment);
   if (gauges.length === 0) return undefined;
   const source = await readSource(outer, gate);
-  const earlier = experimentBetween(runs.base, runs.head);
+  const earlier = samplesAgainst(runs.base, runs.head, 'experiment');
   const setting = {
     digest: digestOf(source.files),
     scenarioFile: nameIn(base.commit.root, scenario.file),

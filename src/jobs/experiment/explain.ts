@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Entry, Result } from '../../analyse/result.js';
 import { UsageError } from '../../core/errors.js';
 import type { Experiment } from '../../core/run/experiment.js';
-import { experimentBetween, type Run } from '../../core/run/run.js';
+import { samplesAgainst, type Run } from '../../core/run/run.js';
 import { repositoryRoot } from '../../core/system/git.js';
 import { withScope } from '../../core/system/scope.js';
 import { withSession, type SessionOptions } from '../../measure/session.js';
@@ -25,7 +25,8 @@ export interface ExplainJob extends SessionOptions {
 /** How many gates back the last failure is looked for. */
 const MAX_GATES = 50;
 
-const experimentOf = ({ base, head }: Entry): Experiment | undefined => base && experimentBetween(base, head);
+const experimentOf = ({ base, head }: Entry): Experiment | undefined =>
+  base && samplesAgainst(base, head, 'experiment');
 
 /** Goes on with the experiments of a stored gate. Its sides are not measured again. */
 export async function explainGate(job: ExplainJob): Promise<Result> {

@@ -57,6 +57,10 @@ export async function initProject(folder: string, options: InitOptions, watch: W
     const look = existsSync(scenario) ? { todo: [] } : await lookAtApp(app, folder, options, watch);
     result.framework = framework.name;
     result.todo.push(...todo, ...look.todo);
+    if (framework !== reactNative && project.read(/^playwright\.config\.[cm]?[jt]s$/))
+      result.todo.push(
+        'Your Playwright tests can be scenarios:\nnpx playwright test --trace on\nnpx cv-bench convert test-results',
+      );
     const engine = framework === reactNative ? (options.engine ?? 'hermes') : undefined;
     if (engine === 'hermes' && hermesFile(folder) === undefined)
       result.todo.push(

@@ -1,3 +1,4 @@
+import type { RanLines } from '../../analyse/changes/coverage.js';
 import type { Used } from '../../analyse/changes/same-work.js';
 import type { Sources } from '../../analyse/readers/source/sources.js';
 import type { Caveat } from '../../core/run/caveat.js';
@@ -48,6 +49,10 @@ export interface Stage {
   withhold?(plan: Withheld): Promise<WithheldOutcome>;
   /** The sources of what the counted replays loaded, from their source maps. */
   sources?(): Promise<Sources>;
+  /** When the lines of some source files ran in the first counted replay. */
+  ranLines?(files: ReadonlySet<string>): RanLines | undefined;
+  /** The source files of all the build's scripts, loaded or not. Undefined behind a server. */
+  builtSources?(): Map<string, string> | undefined;
   /** What the counted replays have used of the build. Undefined where that cannot be known, as behind a server. */
   used?(): Promise<Used | undefined>;
   /** Where the app runs from. */

@@ -1,5 +1,6 @@
 import { computeAccessibleName, getRole } from 'dom-accessibility-api';
 import type { Locator, SingleLocator } from '../../core/scenario/steps.js';
+import { PLAYWRIGHT_QUERY } from '../protocol.js';
 import { elementsIn, innerRoot, isInViewport } from './scope.js';
 
 type Root = Document | ShadowRoot;
@@ -14,19 +15,23 @@ export function findElement({ or = [], ...first }: Locator): Element | undefined
 }
 
 function findSingle(locator: SingleLocator): Element | undefined {
-  const { text, role, name, label } = locator;
+  const { text, role, name, label, playwright } = locator;
   const matching = (roots: Root[]): Element[] => {
-    const shown = roots
-      .flatMap((root) => candidatesIn(root, locator))
+    const shown = (
+      playwright === undefined ? roots.flatMap((root) => candidatesIn(root, locator)) : queryPlaywright(playwright)
+    )
       .filter((element) => role === undefined || getRole(element) === role)
       .filter((element) => (text === undefined || textOf(element).includes(text)) && isRendered(element));
     return named(named(shown, label), name);
   };
   // An exact name anywhere beats a part of one.
-  const own = (name ?? label) === undefined ? matching([document]) : [];
-  const found = own.length > 0 ? own : matching([document, ...innerRoots()]);
+  const own = (name ?? label) === undefined || playwright ? matching([document]) : [];
+  const found = own.length > 0 || playwright ? own : matching([document, ...innerRoots()]);
   return found.find(isInViewport) ?? found[0];
 }
+
+const queryPlaywright = (selector: string): Element[] =>
+  (Reflect.get(window, PLAYWRIGHT_QUERY) as (selector: string) => Element[])(selector);
 
 const innerRoots = (): Root[] => elementsIn(document).flatMap((element) => innerRoot(element) ?? []);
 

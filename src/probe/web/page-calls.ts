@@ -33,6 +33,7 @@ export function pageCalls(uncounted: <T>(look: () => T) => T, nextTask?: () => P
     },
   ]);
   return {
+    load: (to: string | undefined) => (to === undefined ? location.reload() : location.assign(to)),
     navigate: async (to: string | undefined) => (await nextTask?.(), navigate(to)),
     ...(Object.fromEntries([...looks, ...acts]) as object),
   };

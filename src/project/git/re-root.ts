@@ -5,7 +5,7 @@ import { mapStrings } from '../map-strings.js';
  * Parts of URLs can look like paths: a repository at /app, served under /app. Stand-ins belong to the scenario, which
  * is the working tree's on both sides.
  */
-const UNMOVED = new Set(['basePath', 'query', 'standIns', 'viewStandIns']);
+const UNMOVED = new Set(['basePath', 'path', 'query', 'standIns', 'viewStandIns']);
 
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);

@@ -22,6 +22,7 @@ const appKeys = {
   inputEnv: z.array(text).optional().describe('The variables that the build reads. A name may end in *. Default: all.'),
   buildTimeoutSeconds: z.number().positive().max(86_400).optional().describe('Default: 900.'),
   basePath: z.string().startsWith('/').optional().describe('The path under which "dir" is served.'),
+  path: z.string().startsWith('/').optional().describe('The page to open, where that is not the first. Web only.'),
   query: z
     .record(z.string(), z.coerce.string<string | number | boolean>())
     .optional()

@@ -82,6 +82,7 @@ export const scenarioSchema = z.strictObject({
   viewport: viewportSchema.optional().describe("Default: a recording's, or else 390 by 844."),
   colorScheme: z.enum(['light', 'dark']).default('light'),
   cookies: z.array(cookieSchema).default([]),
+  initScripts: z.array(z.string()).optional().describe('JavaScript that runs in each page before its own. Web only.'),
   storage: storageSchema.optional(),
   storageState: z
     .string()

@@ -7,6 +7,7 @@ import { renderPage } from './page.js';
 import { card } from './parts/card.js';
 import { verdictPhrase } from './sections/answer-words.js';
 import { answer } from './sections/answer.js';
+import { changeCoverage } from './sections/coverage.js';
 import { environment } from './sections/environment.js';
 import { anchorOf, needsAttention, overview, suiteTitle } from './sections/overview.js';
 import { traceDownload } from './sections/trace.js';
@@ -26,17 +27,19 @@ export function renderHtml(result: Result, options: HtmlOptions): string {
     title: only ? `${only.head.scenario} ${verdictPhrase(only)}` : suiteTitle(entries),
     masthead: [result.kind === 'run' ? 'Run' : 'Comparison', worst && ` · ${formatTime(worst.head.createdAt)}`],
     body: [
-      only ? scenario(only, 0) : [overview(entries), entries.map(inSuite)],
+      only
+        ? scenario(only, 0, changeCoverage(result))
+        : [overview(entries), changeCoverage(result), entries.map(inSuite)],
       card('Reproduce it', false, reproduce),
     ],
   });
 }
 
-function scenario(entry: Entry, index: number): Markup {
+function scenario(entry: Entry, index: number, coverage?: Content): Markup {
   const anchor = anchorOf(index);
   const { open, folded } = evidence(entry);
   return html`<article id="${anchor}">
-    ${[answer(entry, anchor), open, caveats(entry, anchor)]}
+    ${[answer(entry, anchor), coverage, open, caveats(entry, anchor)]}
     <div class="folds">${[folded, environment(entry).folded]}</div>
   </article>`;
 }

@@ -1,5 +1,6 @@
 import type { ChalkInstance } from 'chalk';
 import { outcomeOf, worstFirst, type Entry, type Result } from '../../analyse/result.js';
+import { describeCoverage } from '../coverage-words.js';
 import { formatLocation } from '../figures.js';
 import {
   describeBudget,
@@ -18,12 +19,14 @@ import { runTable } from './run-table.js';
 import { oneLine } from './text.js';
 
 /** The worst scenario comes last, where a terminal leaves the eye. Why one failed is for the caller to print, on stderr. */
-export function renderTerminal({ entries }: Result, paint: ChalkInstance, columns: number): string {
+export function renderTerminal(result: Result, paint: ChalkInstance, columns: number): string {
+  const { entries } = result;
+  const coverage = describeCoverage(result);
   const blocks = worstFirst(entries)
     .toReversed()
     .map((entry) => renderEntry(entry, paint, columns).join('\n'));
   if (entries.length > 1) blocks.push(paint.bold(`${entries.length} scenarios: ${tally(entries)}.`));
-  return blocks.join('\n\n');
+  return blocks.join('\n\n') + (coverage ? `\n${coverage}` : '');
 }
 
 function renderEntry(entry: Entry, paint: ChalkInstance, columns: number): string[] {

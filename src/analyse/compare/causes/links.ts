@@ -72,6 +72,7 @@ export function linkToRenders(
       `defines ${place.name} inside another component`,
     ],
     [isHooked && inHook && line.runsInSteps, isIn(line, place) ? 0.8 : 0.5, `changes what ${place.name} subscribes to`],
+    [prop === 'value' && line.words.some((word) => /^use(Context)?$/.test(word)), 0.8, 'reads the context'],
     [given.some(({ element }) => /^[A-Z]/.test(element)) && line.runsInSteps, 0.25, `passes a new ${given[0]?.prop}`],
     [
       line.file === place.file && line.runsInSteps && line.functions.every((each) => /^[^A-Z]/.test(each)),

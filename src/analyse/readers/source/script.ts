@@ -114,6 +114,21 @@ export class Script {
     return map.resolvedSources.map((each, index) => [this.fileOf(map, each).file, bytes[index] ?? 0]);
   }
 
+  /** Where the code of each line of some source files begins in it. */
+  offsetsOf(files: ReadonlySet<string>): { file: string; line: number; offset: number }[] {
+    const { map, lines } = this;
+    const wanted = map?.resolvedSources
+      .map((source) => this.fileOf(map, source).file)
+      .map((file) => files.has(file) && file);
+    if (!map || !wanted?.some(Boolean)) return [];
+    return decodedMappings(map).flatMap((segments, row) =>
+      segments.flatMap(([column, source = -1, line = 0]) => {
+        const file = wanted[source];
+        return file ? [{ file, line: line + 1, offset: lines.offset(row, column) }] : [];
+      }),
+    );
+  }
+
   /** The props of a component whose values the user's own source makes. It may be wrapped, as `Row` is in `MemoRow`. */
   inlinePropsOf(component: string): string[] {
     return this.sources()

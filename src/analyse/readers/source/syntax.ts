@@ -31,7 +31,7 @@ export function nameOf(node: Node): string | undefined {
 }
 
 /** The identifiers that a declaration or a pattern binds. Those within a function's body or a value are not its own. */
-export function bindingsIn(node: Node | null | undefined): Identifier[] {
+function bindingsIn(node: Node | null | undefined): Identifier[] {
   if (!node) return [];
   if (node.type === 'Identifier') return [node];
   if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local);

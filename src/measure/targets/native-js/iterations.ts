@@ -11,6 +11,7 @@ import { isPictureDue } from '../replay/frame-hooks.js';
 import { memorySamples } from '../replay/heap/memory-samples.js';
 import { readHeap, type Heap } from '../replay/heap/snapshot.js';
 import { profileSamples } from '../replay/profile.js';
+import { keepRanLines } from '../replay/ran-lines.js';
 import { unknownPlace } from '../replay/scripts.js';
 import type { SpanCounts } from '../replay/span-costs.js';
 import { Withholding, type Withheld, type WithheldOutcome } from '../replay/withholding.js';
@@ -57,6 +58,7 @@ export async function countIteration(
   const scripts = app.scripts();
   const coverage = counts.flatMap((each) => each.coverage);
   if (options.detailed) app.ran = ranScripts(coverage, ({ url }) => scripts.get(url));
+  if (options.detailed) app.ranLines = keepRanLines(driver.timeline.spans, counts, scripts);
   const components = definitions.map(({ name, at }) => {
     const script = scripts.get(coverage.find(({ scriptId }) => scriptId === at?.scriptId)?.url ?? '');
     return (at && script?.functionAt({ line: at.lineNumber, column: at.columnNumber }, name)) ?? unknownPlace(name);

@@ -13,6 +13,7 @@ import type { BuildContext } from '../../../project/build/builds.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { Scripts } from '../replay/scripts.js';
 import { refuseWebOnly } from '../steps/web-only.js';
+import type { Stage } from '../target.js';
 import { BUNDLE_URL } from './bundle-url.js';
 import { bundleCaveats, versionInBundle } from './bundle/bundle-caveats.js';
 import { bytecodeBytes } from './bundle/bytecode.js';
@@ -31,6 +32,7 @@ export class NativeApp {
   readonly guesses = new Guesses();
   /** What the first counted replay ran. */
   ran: RanScript[] = [];
+  ranLines: Stage['ranLines'];
   private mapped: Scripts | undefined;
   private bytecode: Promise<number | undefined> | undefined;
 

@@ -57,6 +57,8 @@ export class NativeJsTarget implements Target {
     return {
       iterate: (pass, options) => this.iterate(app, pass, options, hermes),
       withhold: (plan) => this.withProcess(app, {}, (child) => withheldIteration(child, app, plan)),
+      ranLines: (files) => app.ranLines?.(files),
+      builtSources: () => new Map(),
       used: () => Promise.resolve(app.used()),
       folder: app.bundle.folder,
       // Hermes reads the wall clock.

@@ -19,6 +19,7 @@ export interface Gestures {
   wheel(action: Action<'wheel'>): Promise<void>;
   press(action: Action<'press'>): Promise<void>;
   select(action: Action<'select'>): Promise<void>;
+  evaluate(code: string): Promise<void>;
   upload(action: Action<'upload'>): Promise<void>;
   /** Whether its value is picked and not typed, as in a `select`, a slider or a date. */
   isChoice(field: Locator): Promise<boolean>;

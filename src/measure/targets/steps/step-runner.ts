@@ -100,7 +100,7 @@ export class StepRunner {
     return this.gesture(gesture);
   }
 
-  private async gesture({ doubleTap, hover, drag, wheel, press, select, upload }: Step): Promise<void> {
+  private async gesture({ doubleTap, hover, drag, wheel, press, select, upload, evaluate }: Step): Promise<void> {
     const { gestures } = this.driver;
     if (doubleTap) await gestures?.doubleTap?.(doubleTap);
     if (hover) await gestures?.hover?.(hover);
@@ -108,6 +108,7 @@ export class StepRunner {
     if (wheel) await gestures?.wheel?.(wheel);
     if (press) await gestures?.press?.(press);
     if (select) await gestures?.select?.(select);
+    if (evaluate) await gestures?.evaluate?.(evaluate);
     if (upload) await gestures?.upload?.(upload);
   }
 

@@ -1,9 +1,9 @@
 import { UsageError } from '../../../core/errors.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 
-const STEPS = ['doubleTap', 'hover', 'drag', 'wheel', 'press', 'select', 'upload'];
-const LOCATORS = ['role', 'name', 'label'];
-const OPTIONS = ['at', 'replace', 'or'];
+const STEPS = ['doubleTap', 'hover', 'drag', 'wheel', 'press', 'select', 'upload', 'evaluate'];
+const LOCATORS = ['role', 'name', 'label', 'playwright'];
+const OPTIONS = ['at', 'replace', 'or', 'load'];
 
 /** Refuses what only a browser can do, before anything is built. `target` is as in "a device", and `also` names the steps and options that it does have. */
 export function refuseWebOnly({ file, ready, setup, steps }: Scenario, target: string, also: string[] = []): void {
@@ -19,7 +19,7 @@ export function refuseWebOnly({ file, ready, setup, steps }: Scenario, target: s
     if (given('selector')) refuse(`the selector "${String(given('selector'))}" is CSS`, 'Use "testId" or "text".');
     for (const key of LOCATORS.filter(given))
       refuse(`"${step}" finds its element by "${key}"`, 'Use "testId" or "text".');
-    if (/"(selector|role|name|label)":/.test(JSON.stringify(given('or') ?? [])))
+    if (/"(selector|role|name|label|playwright)":/.test(JSON.stringify(given('or') ?? [])))
       refuse(`"${step}" has an alternative that needs a browser`, 'Use "testId" or "text".');
     for (const key of OPTIONS.filter((option) => given(option) && !also.includes(option)))
       refuse(`"${step}" has the option "${key}"`, 'Leave it out.');

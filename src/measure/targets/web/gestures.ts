@@ -172,6 +172,10 @@ export class PageGestures implements Gestures {
     );
   }
 
+  evaluate(code: string): Promise<void> {
+    return this.pacing.give('task', () => this.tab.evaluate(z.unknown(), `${code};\nundefined`));
+  }
+
   isChoice(field: Locator): Promise<boolean> {
     return this.tab.call(z.boolean(), 'isChoice', [field]);
   }

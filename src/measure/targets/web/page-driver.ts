@@ -101,9 +101,11 @@ export abstract class PageDriver implements Driver, Pacing {
     return this.gestures.type(character);
   }
 
-  async navigate({ to }: Action<'navigate'>): Promise<void> {
+  async navigate({ to, load }: Action<'navigate'>): Promise<void> {
     if (to !== undefined && !this.isInSteps) return this.load(new URL(to, this.app.url).href);
-    await this.give('first', () => this.tab.call(z.unknown(), 'navigate', to === undefined ? [] : [to]));
+    await this.give('first', () =>
+      this.tab.call(z.unknown(), load ? 'load' : 'navigate', to === undefined ? [] : [to]),
+    );
   }
 
   describeScreen(): Promise<ScreenDescription> {

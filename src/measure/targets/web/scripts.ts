@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { text as textOf } from 'node:stream/consumers';
 import type { CDPSession, Protocol } from 'puppeteer-core';
 import * as z from 'zod';
+import { listFiles } from '../../../analyse/changes/same-work.js';
 import { Script } from '../../../analyse/readers/source/script.js';
 import type { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
 import { sourcesOf, type Sources } from '../../../analyse/readers/source/sources.js';
@@ -64,6 +66,18 @@ export class ScriptCache {
   /** Of every script that an iteration has loaded, and of the stylesheets that have a map. */
   async sources(): Promise<Sources> {
     return sourcesOf(await Promise.all(this.scripts.values()));
+  }
+
+  /** The user's files in the maps of a built folder. */
+  ownSourcesIn(dir: string): Map<string, string> {
+    const maps = [...(listFiles(dir) ?? [])].filter(([name]) => /\.[cm]?js\.map$/.test(name));
+    return new Map(
+      maps.flatMap(([name, path]) =>
+        new Script(name, '', readFileSync(path, 'utf8'), this.paths)
+          .sources()
+          .flatMap(({ file, library, content }) => (library ? [] : [[file, content] as const])),
+      ),
+    );
   }
 
   /** Call it once the measuring is over. A stylesheet without a map is known only through git. */

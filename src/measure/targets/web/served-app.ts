@@ -13,6 +13,7 @@ import type { Scenario } from '../../../project/scenario/schema.js';
 import { readStorageState, type StorageState } from '../../../project/scenario/storage-state.js';
 import { FeedServer } from '../feed/feed-server.js';
 import { socketPatterns } from '../feed/source.js';
+import type { Stage } from '../target.js';
 import { ScriptCache } from './scripts.js';
 
 /** A scenario's app, ready for a browser, with its feed server. */
@@ -32,6 +33,7 @@ export interface ServedApp {
   dir: string | undefined;
   /** What the first counted replay ran. */
   ran?: RanScript[];
+  ranLines?: Stage['ranLines'];
 }
 
 export async function serveApp(scenario: Scenario, scope: Scope, context: BuildContext): Promise<ServedApp> {
@@ -47,7 +49,7 @@ export async function serveApp(scenario: Scenario, scope: Scope, context: BuildC
   const server = scope.own(await FeedServer.start(scenario, site));
   const credentials = running === undefined ? undefined : credentialsOf(new URL(running));
   // A page whose own URL has credentials cannot fetch a relative one.
-  const url = new URL(withoutCredentials(running ?? server.origin + basePath));
+  const url = new URL(app.path ?? '', withoutCredentials(running ?? server.origin + basePath));
   const basic = credentials && Buffer.from(`${credentials.username}:${credentials.password}`).toString('base64');
   for (const [name, value] of Object.entries(app.query ?? {})) url.searchParams.set(name, value);
   return {

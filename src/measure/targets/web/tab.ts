@@ -6,7 +6,7 @@ import { PROBE_URL, type ProbeSettings } from '../../../probe/protocol.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { HeardError } from '../replay/counted.js';
 import { PageThrew } from './page-threw.js';
-import { probeSource } from './probe-source.js';
+import { playwrightSource, probeSource } from './probe-source.js';
 
 /** The page went on to another document while a call was in flight. */
 export class PageReplaced extends MeasureError {
@@ -50,7 +50,7 @@ export class Tab {
     private readonly context: BrowserContext,
     readonly page: Page,
     readonly cdp: CDPSession,
-    private readonly timeoutSeconds: number,
+    private readonly scenario: Scenario,
   ) {
     cdp.on('Inspector.targetCrashed', () =>
       this.lose('The page crashed, so nothing was measured. It may have run out of memory.'),
@@ -79,10 +79,11 @@ export class Tab {
       .finally(() => browser.off('disconnected', leave));
   }
 
-  private static async create(browser: Browser, { viewport, colorScheme, timeoutSeconds }: Scenario): Promise<Tab> {
+  private static async create(browser: Browser, scenario: Scenario): Promise<Tab> {
+    const { viewport, colorScheme } = scenario;
     const context = await browser.createBrowserContext();
     const page = await context.newPage();
-    const tab = new Tab(context, page, await page.createCDPSession(), timeoutSeconds);
+    const tab = new Tab(context, page, await page.createCDPSession(), scenario);
     const { cdp } = tab;
     await Promise.all([
       cdp.send('Page.enable'),
@@ -121,7 +122,12 @@ export class Tab {
 
   /** The probe runs before any script of each top-level document, and of each frame of its origin. */
   async installProbe(name: 'live' | 'replay', settings: ProbeSettings): Promise<void> {
-    await this.guard(this.cdp.send('Page.addScriptToEvaluateOnNewDocument', { source: probeSource(name, settings) }));
+    const { setup, ready, steps, initScripts = [] } = this.scenario;
+    const engines = JSON.stringify([setup, ready, steps]).includes('"playwright":') ? [playwrightSource()] : [];
+    const sources = [probeSource(name, settings), ...engines, ...initScripts];
+    await this.guard(
+      Promise.all(sources.map((source) => this.cdp.send('Page.addScriptToEvaluateOnNewDocument', { source }))),
+    );
   }
 
   /** Runs a call into the probe at the start of each later page. */
@@ -187,12 +193,12 @@ export class Tab {
     const lost = new Promise<never>((_, reject) => (this.loss ? reject(this.loss) : this.lost.add((onLoss = reject))));
     const hung = (): Error => {
       this.responds = false;
-      const message = `${who} did not respond for ${this.timeoutSeconds} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`;
+      const message = `${who} did not respond for ${this.scenario.timeoutSeconds} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`;
       const [first] = this.errors.values();
       return first ? new PageThrew(first.description, message) : new MeasureError(message);
     };
     try {
-      return await within((seconds + this.timeoutSeconds) * 1000, Promise.race([work, lost]), hung);
+      return await within((seconds + this.scenario.timeoutSeconds) * 1000, Promise.race([work, lost]), hung);
     } catch (error) {
       throw (
         this.loss ?? (REPLACED.test(messageOf(error)) && this.context.browser().connected ? new PageReplaced() : error)

@@ -56,6 +56,8 @@ export class WebTarget implements Target {
         ),
       withhold: (plan) => this.inTab(MODES.count, undefined, app, (tab) => withheldIteration(tab, app, plan)),
       sources: () => app.scripts.sources(),
+      ranLines: (files) => app.ranLines?.(files),
+      builtSources: () => (app.dir === undefined ? undefined : app.scripts.ownSourcesIn(app.dir)),
       used: () => usedOf(app),
       folder: app.dir ?? scenario.app.cwd,
       timesCpuOnly: true,

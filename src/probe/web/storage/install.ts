@@ -1,4 +1,4 @@
-import { decode, encode } from './encoded-values.js';
+import { decode, encode } from '../../../core/scenario/encoded-values.js';
 
 interface KeyPaths {
   keyPath?: string | undefined;

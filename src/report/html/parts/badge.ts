@@ -1,4 +1,5 @@
 import { standingOf, type Entry, type Outcome } from '../../../analyse/result.js';
+import { isNotCovered } from '../../coverage-words.js';
 import { standingWord } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
 
@@ -40,6 +41,9 @@ export function outcomeBadge(outcome: Outcome): Markup {
   return badge(TONES[outcome], outcome.replace('-', ' '));
 }
 
-export const toneOf = (entry: Entry): Tone => TONES[standingOf(entry)];
+export function toneOf(entry: Entry): Tone {
+  const standing = standingOf(entry);
+  return standing === 'unchanged' && isNotCovered(entry) ? 'plain' : TONES[standing];
+}
 
 export const entryBadge = (entry: Entry): Markup => badge(toneOf(entry), standingWord(entry));

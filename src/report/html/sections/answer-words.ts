@@ -4,6 +4,7 @@ import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import { findDeciding } from '../../../analyse/verdict/check.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import { checkUpPhrase, describeLoad } from '../../check-up-words.js';
+import { isNotCovered } from '../../coverage-words.js';
 import { formatDifference, formatLocation, formatValue } from '../../figures.js';
 import { capitalised, nameOf, titleOf } from '../../names.js';
 import { decidingWaits, describeLosses, describePrice, describeWaits, isFelt } from '../../wait-words.js';
@@ -41,7 +42,7 @@ export function verdictPhrase(entry: Entry): string {
     inconclusive: doubt ?? 'is too close to call',
     new: 'is new',
     improved: describeLosses(entry).length > 0 ? 'gains more than it loses' : timed ? 'got faster' : 'does less work',
-    unchanged: 'did not get worse',
+    unchanged: isNotCovered(entry) ? 'ran none of the changed code' : 'did not get worse',
     measured: checkUp ? checkUpPhrase(checkUp) : 'was measured',
   }[outcomeOf(entry)];
 }

@@ -16,7 +16,10 @@ const NOT_MODIFIED = 304;
 
 /** Makes a tape of a browser's or a proxy's HAR file. `origin` is the app's, when the file does not show it. */
 export function readHar(file: string, origin: string | undefined): Recording {
-  const all = validate(harSchema, readJson(file, LIMITS.tapeBytes)).log.entries;
+  return readEntries(file, validate(harSchema, readJson(file, LIMITS.tapeBytes)).log.entries, origin);
+}
+
+export function readEntries(file: string, all: Entry[], origin: string | undefined): Recording {
   const entries = all.filter(({ request: { url } }) => /^(http|ws)s?:/.test(url) && URL.canParse(url));
   const appOrigin = origin ?? originOf(entries);
   if (appOrigin === undefined || !/^https?:/.test(appOrigin) || !URL.canParse(appOrigin))

@@ -5,6 +5,7 @@ import { buildCaveats } from '../../replay/build-caveats.js';
 import { countSamples, failureOf } from '../../replay/counted.js';
 import { ranScripts } from '../../replay/coverage.js';
 import { isPictureDue } from '../../replay/frame-hooks.js';
+import { keepRanLines } from '../../replay/ran-lines.js';
 import type { SpanCounts } from '../../replay/span-costs.js';
 import type { IterationOptions, Measured } from '../../target.js';
 import { evaluatedTexts } from '../scripts.js';
@@ -106,6 +107,7 @@ export async function countIteration(tab: Tab, app: ServedApp, options: Iteratio
         evaluated,
       }));
     }
+    if (options.detailed) app.ranLines = keepRanLines(driver.timeline.spans, counts, scripts.byUrl);
     const gathered = { replayed, report, components, keptBytes, failure, errors: tab.heardErrors() };
     const samples: CountSamples = {
       ...countSamples(

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { MeasureError } from '../../../../core/errors.js';
 import { inputOf, needsAhead, needsOf } from '../../../../core/scenario/named-steps.js';
-import { describeLocator, type Step } from '../../../../core/scenario/steps.js';
+import { countSignInSteps } from '../../../../core/scenario/sign-in-steps.js';
+import type { Step } from '../../../../core/scenario/steps.js';
 import { storageStateSchema, withSecretsMasked } from '../../../../project/scenario/storage-state.js';
 import { LiveDriver } from '../live/live-driver.js';
 import { prepareLive } from '../live/live-page.js';
@@ -9,25 +10,10 @@ import { storageCall } from '../probe-source.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
 
-const PASSWORD = /passw|passcode|pwd/i;
 /** For the app to store its session, where no step says what follows the sign-in. */
 const SETTLING_SECONDS = 0.3;
 
 type InTab = <T>(work: (tab: Tab) => Promise<T>) => Promise<T>;
-
-/** How many steps of a setup are its sign-in: up to a password, the input that sends it, and the waits after that. */
-function countSignInSteps(setup: Step[]): number {
-  const typed = setup.findIndex(
-    (step) => step.type && needsOf(step).some(({ locator }) => PASSWORD.test(describeLocator(locator))),
-  );
-  if (typed < 0) return 0;
-  const sent = setup[typed]?.type?.text.endsWith('\n')
-    ? typed
-    : setup.findIndex((step, index) => index > typed && (step.tap ?? step.press));
-  if (sent < 0) return 0;
-  const next = setup.findIndex((step, index) => index > sent && inputOf(step));
-  return next < 0 ? setup.length : next;
-}
 
 /**
  * The app as a user meets it who has signed in already, so that no iteration has to. It is the app as it was where a

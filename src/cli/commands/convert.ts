@@ -1,0 +1,45 @@
+import { EXIT } from '../../core/exit-code.js';
+import { convertTests, type Converted, type ConvertJob } from '../../jobs/convert/convert.js';
+import { counted } from '../../report/figures.js';
+import { oneLine } from '../../report/terminal/text.js';
+import type { Context } from '../context.js';
+import { withProgress } from '../progress/progress.js';
+import { shortPath } from '../show-result.js';
+
+export async function convert(
+  context: Context,
+  paths: string[],
+  flags: Omit<ConvertJob, keyof Context | 'paths'>,
+): Promise<number> {
+  const tests = await withProgress(context, (shared) => convertTests({ ...flags, ...shared, paths }));
+  const kept = tests.filter(({ status }) => status !== 'skipped');
+  const variables = [...new Set(tests.flatMap((each) => each.variables))];
+  const lines = [
+    ...tests.flatMap(linesOf),
+    '',
+    ...new Set(tests.flatMap(({ notes }) => notes)),
+    `${kept.length} of ${counted(tests.length, 'test')} ${kept.length === 1 ? 'is a scenario' : 'are scenarios'}.`,
+    ...(variables.length > 0 ? [`Set ${variables.join(' and ')} to run them. With a tape, any text will do.`] : []),
+    ...(kept.length > 0
+      ? [
+          'Tapes have placeholders for tokens and passwords, and keep all other data. List the folder under "scenarios" in the config.',
+        ]
+      : []),
+  ];
+  context.output.show(lines.join('\n'), { tests });
+  return kept.length > 0 ? EXIT.ok : EXIT.couldNotMeasure;
+}
+
+function linesOf({ test, status, file = '', reason = '', leftOut }: Converted): string[] {
+  const said = {
+    written: `Wrote ${shortPath(file)}`,
+    edited: `Kept ${shortPath(file)}, which has been edited. Delete it and its tape to convert the test again.`,
+    skipped: oneLine(`Skipped ${test}. ${reason}`),
+  };
+  return [
+    said[status],
+    ...leftOut.map(
+      ({ place, call, why }) => `  ${oneLine(`Left out ${call}${place ? ` at ${place}` : ''}, as ${why}.`)}`,
+    ),
+  ];
+}
