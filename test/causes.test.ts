@@ -29,11 +29,7 @@ it.each([
     { kind: 'component', name: 'Row', file: 'src/App.jsx', line: 11 },
     'context Settings is a new but equal object',
   ],
-  [
-    'changing key',
-    { kind: 'component', name: 'Row', file: 'src/List.jsx', line: 17 },
-    'remounted because its key changed',
-  ],
+  ['changing key', { kind: 'component', name: 'Row', file: 'src/List.jsx', line: 17 }, 'remounted instead of updated'],
   [
     'quadratic helper',
     { kind: 'function', name: 'countRisers › find callback', file: 'src/movers.js', line: 4 },
@@ -116,7 +112,9 @@ it('does not blame a new colour for a library’s work', async () => {
       ['#2962ff', '#1e88e5'],
     ],
   } as Edits;
-  expect((await judgeTicker(edits, { base })).causes[0].code).toContain('dots = true');
+  const { code, causes, changedLines } = await judgeTicker(edits, { base });
+  expect([code, causes[0].chain]).toEqual([1, undefined]);
+  expect(changedLines.map((line) => line.code)).toContain('const dots = true;');
 });
 
 it('names the dependency whose new version does more', async () => {

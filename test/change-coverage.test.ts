@@ -5,11 +5,14 @@ import { bundle, type Edits } from './support/react-app.js';
 import { warm } from './support/warm.js';
 import { workspace } from './support/workspace.js';
 
-const source = ({ title = 'Shop', open = 1, close = 1 }) => `const [out, ...buttons] = document.body.children;
+const source = ({ title = 'Shop', open = 1, close = 1, log = 1 }) => `const [out, ...buttons] = document.body.children;
 document.title = '${title}';
 let count = 0;
 buttons[0].onclick = () => {
   count += ${open};
+  if (process.env.NODE_ENV !== 'production') {
+    console.log(${log});
+  }
   out.textContent = count;
 };
 buttons[1].onclick = () => {
@@ -37,14 +40,14 @@ it('says which changed lines ran, in every output, and tells loading apart', asy
   const { code, json, stderr } = await gate('open', '--markdown', markdown, '--out', report);
   expect([code, json.changeCoverage]).toMatchObject([
     0,
-    { changed: 3, ran: 2, whileLoading: 1, notRun: [{ file: 'src/main.jsx', line: 10 }] },
+    { changed: 3, ran: 2, whileLoading: 1, notRun: [{ file: 'src/main.jsx', line: 13 }] },
   ]);
   for (const text of [stderr, readFileSync(markdown, 'utf8'), readFileSync(report, 'utf8')])
     expect(text).toContain('2 of 3 changed lines ran (66%), 1 of them only while loading');
 });
 
 it('calls a change that did not run "not covered", and fails it under a minimum', async () => {
-  const { gate } = await sides({ close: 2 });
+  const { gate } = await sides({ close: 2, log: 2 });
   expect(await gate('open')).toMatchObject({ code: 0, stderr: expect.stringContaining('Not covered') });
   expect(await gate('open', '--min-coverage', '50')).toMatchObject({
     code: 1,

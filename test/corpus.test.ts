@@ -22,7 +22,7 @@ describe.each(['default', 'count'] as const)('the %s gate, on the recorded corpu
     const harmful = scores.filter((score) => score.harmful);
     const wrong = harmful.filter(({ named, comparison }) => !named && comparison.causes[0]?.chain);
     expect([harmful.filter(({ named }) => named).length, wrong.length]).toEqual(
-      { default: [41, 4], count: [40, 3] }[gate],
+      { default: [43, 4], count: [42, 3] }[gate],
     );
   });
 });

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { nativeCost, REFACTORS, REGRESSIONS } from './apps/ticker-changes.js';
+import { nativeCost, REFACTORS, REGRESSIONS, STALL } from './apps/ticker-changes.js';
 import { applyEdits, tickerScenario, type Edits } from './support/react-app.js';
 import { commit, git, snapshot, tickerRepository } from './support/repository.js';
 import { warm } from './support/warm.js';
@@ -64,11 +64,14 @@ it('confirms the hunk after the verdict, with a patch that undoes it, and leaves
 });
 
 it('says "likely" when it has no time, and `explain` finishes the search', async () => {
-  const { confirmed, experiment, stderr, run } = await gate([REGRESSIONS['unstable context'], DECOYS], {
+  const { confirmed, experiment, stderr, run, app } = await gate([REGRESSIONS['unstable context'], DECOYS], {
     flags: [...COUNT, '--experiment', '0'],
   });
   expect([confirmed, experiment.status]).toEqual([[], 'unfinished']);
   expect(stderr).toMatch(/Likely: App.jsx:11[^]*cv-bench explain/);
+  applyEdits(app, { 'src/later.js': '// Later\n' });
+  expect(await run('explain')).toMatchObject({ code: 2, stderr: expect.stringContaining('Gate it again') });
+  applyEdits(app, { 'src/later.js': null });
   const later = await run('explain');
   expect([later.code, later.confirmed]).toEqual([1, ['src/App.jsx:11']]);
   expect(later.stderr).not.toMatch(/count 1\//);
@@ -101,8 +104,37 @@ it('confirms both of two hunks that harm only together, one of them a constant i
 });
 
 it('does not confirm a rename that the culprit depends on', async () => {
-  const { confirmed } = await gate([REGRESSIONS['JSON deep copy'], REFACTORS.rename, DECOYS]);
+  const { confirmed } = await gate([STALL, REFACTORS.rename, DECOYS]);
   expect(confirmed).toEqual(['src/movers.js:2']);
+});
+
+it('follows a renamed file to its edited line, and makes a patch beside bytes that are not UTF-8', async () => {
+  const prepare = (app: string) => {
+    const [from, to] = ['movers.js', 'tally.js'].map((name) => join(app, 'src', name));
+    const text = readFileSync(from, 'latin1');
+    if (!text.includes('performance')) return writeFileSync(from, `// \xc9t\xe9\n${text}`, 'latin1');
+    writeFileSync(to, text.replace(/.*/, '// \xc9t\xe9'), 'latin1');
+    rmSync(from);
+  };
+  const edits = [STALL, { 'src/Summary.jsx': [['movers', 'tally']] } as Edits, DECOYS];
+  const { confirmed, json, root, app } = await gate(edits, { prepare });
+  expect(confirmed).toEqual(['src/tally.js:3']);
+  git(root, 'apply', json.patches[0]);
+  expect(readFileSync(join(app, 'src', 'tally.js'), 'latin1')).toMatch(/^\/\/ \xc9t\xe9\nexport .*\n {2}let risers/);
+});
+
+it('reads a file of constants that the bundler has inlined', async () => {
+  const base: Edits = {
+    'src/limits.js': 'export const SPIN_MS = 0;\n',
+    'src/movers.js': [
+      ['export function', "import { SPIN_MS } from './limits.js';\n\nexport function"],
+      ['  let risers', '  for (const end = performance.now() + SPIN_MS; performance.now() < end; );\n  let risers'],
+    ],
+  };
+  const flags = [...COUNT, '--experiment', '0'];
+  const { json, stderr } = await gate([{ 'src/limits.js': [['0', '20']] }, DECOYS], { base, flags });
+  expect(json.changeCoverage).toMatchObject({ changed: 2, ran: 2 });
+  expect(stderr).not.toContain('the only change that ran');
 });
 
 it('confirms nothing when the cause is in a file that git ignores', async () => {

@@ -49,7 +49,7 @@ describe('what users would feel fails', () => {
       typing('search', 'juniper'),
     );
     expect(failed).toContain('response-time');
-    expect(causes[0]!.chain).toMatch(/^main.jsx:29 no longer defers work/);
+    expect(causes[0]!.chain).toMatch(/^main.jsx:29 no longer uses useDeferredValue/);
     expect(causes.map(({ name }) => name)).not.toContain('painting');
   });
 

@@ -58,7 +58,7 @@ it('names the key that defeats recycling', async () => {
     name: 'Card',
     file: 'index.jsx',
     code: expect.stringContaining('key={item.id}'),
-    why: 'it is remounted because its key changed',
+    chain: expect.stringContaining('passes a new key'),
   });
 });
 

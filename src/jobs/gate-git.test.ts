@@ -13,7 +13,7 @@ describe('gate on git refs, in a monorepo subfolder', () => {
   // The cache outlives the test, and this makes the commits its own.
   commit(root, 'Start', { 'apps/web/cv-bench.config.json': null, 'apps/web/salt': outside });
   configure([shortScenario('ticker')]);
-  const baseBuilds = () => builds().filter((folder) => !folder.includes('café')).length;
+  const baseBuilds = () => builds().filter((folder) => !/café|trial-/.test(folder)).length;
 
   it('compares before the config is committed, and finds no change', async () => {
     const { code, json } = await run([...GATE, '--base', 'HEAD']);

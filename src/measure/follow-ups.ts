@@ -1,6 +1,7 @@
 import { coverLines } from '../analyse/changes/coverage.js';
 import { findSwitchedCode } from '../analyse/changes/switched-code.js';
 import { whenRunIn } from '../analyse/changes/when-run.js';
+import { importersAmong } from '../analyse/readers/source/imports.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
 import type { Assessment } from '../analyse/verdict/assess.js';
 import type { Check } from '../analyse/verdict/check.js';
@@ -73,13 +74,15 @@ export async function keepChanges(base: Run, head: Measurement, baseSources?: So
 export async function keepCoverage(base: Measurement, head: Measurement): Promise<void> {
   const runs = { base: base.run, head: head.run };
   if (samplesOf(head.run, 'count').length === 0) return;
-  const files = findChangedCode(runs, head.subject.scenario.app.cwd, {
-    base: await base.builtSources(),
-    head: await head.builtSources(),
-  });
-  const ranLines = files && head.ranLines(new Set(files.map(({ file }) => file)));
-  if (!files || !ranLines) return;
-  const lines = coverLines(files, ranLines, whenRunIn({ base: head.run, head: head.run }));
+  const built = { base: await base.builtSources(), head: await head.builtSources() };
+  const files = findChangedCode(runs, head.subject.scenario.app.cwd, built);
+  if (!files) return;
+  const importersOf = importersAmong(built.head.own);
+  const homesOf = (file: string): string[] => (built.head.own.has(file) ? [file] : importersOf(file));
+  const ranLines = head.ranLines(new Set(files.flatMap(({ file }) => homesOf(file))));
+  if (!ranLines) return;
+  const isLoaded = (file: string): boolean => homesOf(file).some((home) => ranLines.has(home));
+  const lines = coverLines(files, { ranLines, isLoaded, whenRun: whenRunIn({ base: head.run, head: head.run }) });
   head.keepAgainstBase({ pass: 'coverage', against: base.run.id, lines });
 }
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { attempt } from '../../server/attempt.js';
 import { isScript, isStyle } from '../analyse/changes/file-kinds.js';
+import { importersAmong } from '../analyse/readers/source/imports.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
 import type { ChangedFile, ChangedPackage, Changes } from '../core/run/changes.js';
 import { packageOf } from '../core/run/place.js';
@@ -28,11 +29,12 @@ export function findChanges(runs: Sides<Run>, cwd: string, sources?: Sides<Sourc
   const mapped =
     sources?.base?.own.size && sources.head?.own.size ? { base: sources.base, head: sources.head } : undefined;
   const inMaps = mapped ? withoutGenerated(differingSources(mapped), root) : [];
+  const isInlined = mapped && inlinedIn(mapped.head.own, root, cwd);
   const wanted = (file: string): boolean =>
     !NOT_SHIPPED.test(file) &&
     !isOwnOutput(join(root, file)) &&
-    (isManifest(file) ||
-      (mapped ? isStyle(file) && !inMaps.some((each) => each.file === file) : isStyle(file) || isScript(file)));
+    !inMaps.some((each) => each.file === file) &&
+    (isManifest(file) || isStyle(file) || (isInlined ?? isScript)(file));
   const inGit = differingInGit(runs, root, wanted, sources !== undefined);
   if (!mapped && !inGit) return undefined;
 
@@ -57,8 +59,24 @@ export function findChangedCode(
   const root = repositoryRoot(cwd) ?? cwd;
   const isApp = (file: string): boolean =>
     head.own.has(file) || (isScript(file) && !NOT_SHIPPED.test(file) && isInside(cwd, join(root, file)));
-  const inGit = base.isWhole && head.isWhole ? undefined : differingInGit(runs, root, isApp, true);
-  return inGit?.map(({ read }) => read()) ?? withoutGenerated(differingSources({ base, head }), root);
+  const isWhole = base.isWhole && head.isWhole;
+  const inGit = differingInGit(runs, root, isWhole ? inlinedIn(head.own, root, cwd) : isApp, true)?.map(({ read }) =>
+    read(),
+  );
+  if (inGit && !isWhole) return inGit;
+  const inMaps = withoutGenerated(differingSources({ base, head }), root);
+  return [...inMaps, ...(inGit ?? []).filter(({ file }) => !inMaps.some((each) => each.file === file))];
+}
+
+/** A bundler leaves a file of constants out of its source map when it has put them all in place. */
+function inlinedIn(own: Sources['own'], root: string, cwd: string): (file: string) => boolean {
+  const importersOf = importersAmong(own);
+  return (file) =>
+    isScript(file) &&
+    !NOT_SHIPPED.test(file) &&
+    !own.has(file) &&
+    isInside(cwd, join(root, file)) &&
+    importersOf(file).length > 0;
 }
 
 /** In counted blocks. Of a large diff, the files whose work moved most are the ones to read. */

@@ -115,10 +115,14 @@ describe.skipIf(process.platform === 'win32')('on GitHub', () => {
     // Released workflows and the action's old default give the stale commit themselves.
     const before = builds().length;
     const { steps, log } = await action(job(), { comment: 'true', base: at.fork });
-    expect(builds().length - before).toBe(1);
+    expect(
+      builds()
+        .slice(before)
+        .filter((folder) => !folder.includes('trial-')),
+    ).toHaveLength(1);
     expect([steps.gate!.outputs['exit-code'], log]).toEqual(['1', expect.stringContaining('Comment updated')]);
     expect(state.comments).toHaveLength(1);
-    expect(state.comments[0]!.body).toMatch(/1 regressed.*estimated-cpu \+\d+%.*format\.js:4 builds a new Intl/s);
+    expect(state.comments[0]!.body).toMatch(/1 regressed.*estimated-cpu \+\d+%.*Undoing format\.js:\d/s);
   });
 
   it('takes a squashed trailer in a merge queue, and makes no request unless asked', async () => {

@@ -21,7 +21,7 @@ if (process.env.DIE_WHILE_WRITING === 'file') {
   let iterations = 0;
   Sqlite.prototype.prepare = function (sql) {
     const statement = prepare.call(this, sql);
-    if (!/INSERT INTO iterations/.test(sql) || ++iterations < 2) return statement;
+    if (!/INTO iterations/.test(sql) || ++iterations < 2) return statement;
     return {
       run: (...values) => {
         // With no cache to hold them, the pages of an open transaction go to the disk.

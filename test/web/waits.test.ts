@@ -81,6 +81,16 @@ it('times content through a pause, a real server and a disabled button, and has 
   });
 });
 
+it('counts the time for which the next button is disabled, through the warm-up and a pause', async () => {
+  const page = `<h1>Shop</h1><button id=a disabled>First</button><button id=b disabled>Second</button><script>
+    setTimeout(() => (a.disabled = false), 400);
+    a.onclick = () => setTimeout(() => (b.disabled = false), 300);</script>`;
+  const steps = [{ tap: { text: 'First' } }, { wait: { seconds: 0.5 } }, { tap: { text: 'Second' } }];
+  const waits = await waitsOf(page, { ready: { text: 'Shop' }, warmUpSeconds: 0.5, steps });
+  expect(Math.round(waits['content-time@tap First'] / 50)).toBe(6);
+  expect(waits['content-time@undefined']).toBeGreaterThan(400);
+});
+
 it('loads through setup without its pauses, with gzipped bytes and the first screen’s picture, and no prefetch', async () => {
   const page = `<button onclick="import('./app.js')">Sign in</button>`;
   const files = {

@@ -1,6 +1,7 @@
 import type { ChangedFile, Changes } from '../../core/run/changes.js';
 import { editsIn, linesOf, type Edit } from './edits.js';
 import { isScript } from './file-kinds.js';
+import { followRenames } from './renames.js';
 import { NOWHERE, SourceFile, type Surroundings } from './surroundings.js';
 import type { WhenRun } from './when-run.js';
 
@@ -32,7 +33,7 @@ export function changedLinesOf(
   whenRun: WhenRun,
 ): ChangedLine[] {
   const oldLines = new Set(files.flatMap(({ before }) => linesOf(before).map((line) => line.trim())));
-  const lines = files.flatMap((file) =>
+  const lines = followRenames(files).flatMap((file) =>
     linesIn(file, whenRun).map((line) => ({ ...line, familiar: line.removed.length === 0 && oldLines.has(line.code) })),
   );
   // A version can change in the lockfile alone.

@@ -1,7 +1,9 @@
+import type { Node } from '@babel/types';
 import { RAN, type CoverageSamples, type Ran } from '../../core/run/change-coverage.js';
 import type { ChangedFile } from '../../core/run/changes.js';
 import { groupBy } from '../group-by.js';
 import { namedFunctions } from '../readers/source/function-names.js';
+import { SyntaxTree } from '../readers/source/syntax-tree.js';
 import { changedLinesOf } from './changed-lines.js';
 import { isScript } from './file-kinds.js';
 import type { WhenRun } from './when-run.js';
@@ -21,19 +23,46 @@ export interface ChangeCoverage {
 /** By file and line, for the lines that a loaded script has code of. A file that none has is absent. */
 export type RanLines = Map<string, Map<number, Ran>>;
 
-/** A line that no script has code of was inlined or dropped by the bundler, or ran in a worker. It then goes by its function. */
-export function coverLines(changed: ChangedFile[], ranLines: RanLines, whenRun: WhenRun): Line[] {
+/** What one replay of the head has shown. */
+interface Seen {
+  ranLines: RanLines;
+  isLoaded(file: string): boolean;
+  whenRun: WhenRun;
+}
+
+/** A line that no script has code of was inlined or dropped by the bundler, or ran in a worker. It then goes by its branch, or else its function. */
+export function coverLines(changed: ChangedFile[], { ranLines, isLoaded, whenRun }: Seen): Line[] {
   const files = changed.filter(({ file }) => isScript(file));
-  const beginning = new Map(
-    files.map(({ file, after }) => [file, new Map(namedFunctions(after, file).map(({ line, name }) => [line, name]))]),
+  const all = changedLinesOf({ files, packages: [] }, () => 'steps');
+  const byFile = groupBy(
+    all.filter(({ imports, code }) => imports === undefined && /\w/.test(code)),
+    ({ file }) => file,
   );
-  const lines = changedLinesOf({ files, packages: [] }, () => 'steps');
-  return lines
-    .filter(({ imports, code }) => imports === undefined && /\w/.test(code))
-    .map(({ file, line, functions: [name = beginning.get(file)?.get(line)] }) => {
-      const when = name === undefined ? ranLines.has(file) && 'before' : whenRun(file, name);
-      return { file, line, ran: ranLines.get(file)?.get(line) ?? (when === 'steps' ? 'steps' : when ? 'load' : 'no') };
+  return files.flatMap(({ file, after }) => {
+    const [tree, known] = [new SyntaxTree(after, file), ranLines.get(file)];
+    const beginning = new Map(namedFunctions(after, file, tree.program).map(({ line, name }) => [line, name]));
+    const offsets = [...after.matchAll(/(?<=^|\n)[ \t]*/g)].map(({ index, 0: indent }) => index + indent.length);
+    return (byFile.get(file) ?? []).map(({ line, functions: [name = beginning.get(line)] }) => {
+      const branch = known && !known.has(line) ? linesOfBranch(tree.pathTo(offsets[line - 1] ?? 0)) : undefined;
+      const inBranch = branch && (RAN.find((ran) => branch.some((each) => known?.get(each) === ran)) ?? 'no');
+      const when = name === undefined ? isLoaded(file) && 'before' : whenRun(file, name);
+      return { file, line, ran: known?.get(line) ?? inBranch ?? (when === 'steps' ? 'steps' : when ? 'load' : 'no') };
     });
+  });
+}
+
+/** Of the innermost branch on a path, within its function, and without the lines of its brackets. */
+function linesOfBranch(path: Node[]): number[] | undefined {
+  for (const [index, node] of path.entries()) {
+    const parent = path[index + 1];
+    if (!parent || /Function|Method/.test(parent.type)) return undefined;
+    if (!('consequent' in parent) || node === parent.test) continue;
+    const parts =
+      parent.type === 'SwitchCase' ? parent.consequent : node.type === 'BlockStatement' ? node.body : [node];
+    const [from = 0, to = -1] = [parts[0]?.loc?.start.line, parts.at(-1)?.loc?.end.line];
+    return Array.from({ length: to - from + 1 }, (_, at) => from + at);
+  }
+  return undefined;
 }
 
 /** A line ran if it did in any scenario. */

@@ -8,6 +8,8 @@ export interface Surroundings {
   /** The functions around them, innermost first. */
   functions: string[];
   declares: string[];
+  /** The functions that they are a further argument of. */
+  calls: string[];
   /** The props that they give a value, with the package that the element is imported from. */
   feeds: { element: string; prop: string; from?: string | undefined }[];
   /** The functions that read what they declare. */
@@ -17,7 +19,7 @@ export interface Surroundings {
   isType: boolean;
 }
 
-export const NOWHERE: Surroundings = { functions: [], declares: [], feeds: [], readers: [], isType: false };
+export const NOWHERE: Surroundings = { functions: [], declares: [], calls: [], feeds: [], readers: [], isType: false };
 
 type Flow = Pick<Surroundings, 'declares' | 'feeds' | 'readers'>;
 
@@ -26,6 +28,14 @@ const MAX_HOPS = 3;
 const MAX_USES = 100;
 
 const isFunction = ({ type }: Node): boolean => /Function|Method/.test(type);
+
+function callsOf(path: Node[]): string[] {
+  return path.flatMap((node, index) =>
+    node.type === 'CallExpression' && node.arguments.findIndex((each) => each === path[index - 1]) > 0
+      ? (nameOf(node.callee)?.split('.').at(-1) ?? [])
+      : [],
+  );
+}
 
 function merge(flows: Flow[]): Flow {
   const all = <T>(part: (flow: Flow) => T[]): T[] => [...new Set([...new Set(flows)].flatMap(part))].slice(0, MAX_USES);
@@ -62,6 +72,7 @@ export class SourceFile {
       ...merge(paths.map((path) => this.follow(path, 0, removed))),
       functions: this.functionsAround(offsets[0] ?? 0),
       imports,
+      calls: paths.flatMap(callsOf),
       isType: paths.every((path) => path.some(({ type }) => /Type(Alias|Annotation)|Interface/.test(type))),
     };
   }

@@ -1,11 +1,11 @@
 import type { Node } from '@babel/types';
 import { isScript } from '../changes/file-kinds.js';
 import { groupBy } from '../group-by.js';
+import { importsIn, stemOf } from '../readers/source/imports.js';
 import { childrenOf, namesIn, parseSource } from '../readers/source/syntax.js';
 import { asText, isImport, LOCKFILE, undo, type FileVersions, type Hunk } from './hunks.js';
 
 const DECLARES = /^(VariableDeclarator|ImportDeclaration|(Function|Class|TS(Interface|TypeAlias|Enum))Declaration)$/;
-const SPECIFIER = /(?:from|import|require)\s*\(?\s*['"]([^'"]+)['"]/g;
 const PACKAGE = /^\s*"([^"]+)"\s*:\s*"(?:[~^>=]*\d|\w+:)/;
 /** How many hunks are tried as the other half of a bracket. */
 const MAX_TRIED = 12;
@@ -21,7 +21,7 @@ interface Names {
   imported: Set<string>;
 }
 
-const moduleName = (path: string): string => `module ${path.replace(/(\/index)?(\.\w+)?$/, '').replace(/.*\//, '')}`;
+const moduleName = (path: string): string => `module ${stemOf(path)}`;
 
 /** Each name that a file declares, with its line and whether it is exported. */
 function declarationsIn(
@@ -144,7 +144,7 @@ export class Companions<H extends Hunk> {
         );
         const text = isScript(file) ? lines.join('') : '';
         const used = new Set(text.match(/(?<![\w$])(?<![^.]\.)[\w$]+/g));
-        const modules = [...text.matchAll(SPECIFIER)].map(([, path = '']) => moduleName(path));
+        const modules = importsIn(text).map((stem) => `module ${stem}`);
         const otherText = (side === 'added' ? before : after) ?? '';
         const packages = file.endsWith('package.json')
           ? lines.flatMap((line) => PACKAGE.exec(line)?.[1] ?? []).filter((name) => !otherText.includes(`"${name}"`))

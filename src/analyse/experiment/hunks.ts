@@ -5,6 +5,8 @@ export interface FileVersions {
   file: string;
   before: string | undefined;
   after: string | undefined;
+  /** The deleted file that `before` is of. */
+  movedFrom?: string;
 }
 
 /** A part of a diff that can be undone by itself: an edited line, an added statement, or lines that replace others. */

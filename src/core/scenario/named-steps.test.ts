@@ -25,5 +25,6 @@ it('looks past pauses for what is needed, as far as the next input', () => {
   expect(needsAhead(steps.slice(1))).toEqual([
     { locator: { testId: 'spinner' }, present: false },
     { locator: { testId: 'password' }, present: true },
+    { locator: { testId: 'password' }, present: true, enabled: true },
   ]);
 });

@@ -15,6 +15,8 @@ export interface NamedStep {
 export interface Need {
   locator: Locator;
   present: boolean;
+  /** It must not be disabled either. */
+  enabled?: true;
 }
 
 const DOING = {
@@ -50,7 +52,12 @@ export function needsOf(step: Step): Need[] {
 /** What these steps need before they can give any input. */
 export function needsAhead(steps: Step[]): Need[] {
   const first = steps.findIndex(inputOf);
-  return steps.slice(0, first < 0 ? undefined : first + 1).flatMap(needsOf);
+  const step = steps[first];
+  const tapped = step && (step.tap ?? step.doubleTap ?? step.type) ? needsOf(step) : [];
+  return [
+    ...steps.slice(0, first < 0 ? undefined : first + 1).flatMap(needsOf),
+    ...tapped.map((need) => ({ ...need, enabled: true as const })),
+  ];
 }
 
 export function nameSteps(steps: Step[]): NamedStep[] {

@@ -5,7 +5,7 @@ import { gaugesFor } from '../../analyse/experiment/gauges.js';
 import { hunksOf, isSameHunk, rangeOf, type FileVersions } from '../../analyse/experiment/hunks.js';
 import { rankHunks, type Candidate } from '../../analyse/experiment/rank-hunks.js';
 import { assess } from '../../analyse/verdict/assess.js';
-import { messageOf } from '../../core/errors.js';
+import { messageOf, UsageError } from '../../core/errors.js';
 import type { Experiment } from '../../core/run/experiment.js';
 import { samplesAgainst, type Run } from '../../core/run/run.js';
 import type { Sides } from '../../core/run/sides.js';
@@ -56,9 +56,10 @@ export async function runExperiment(
     platform,
     engine,
   };
-  const isSameDiff = earlier?.setting.digest === setting.digest;
-  if (earlier && !isSameDiff)
-    outer.note('The working tree has changed since the gate, so the search begins again with what is there now.');
+  if (earlier && earlier.setting.digest !== setting.digest)
+    throw new UsageError(
+      "The working tree has changed since the gate, so the gate's figures no longer describe it. Gate it again, with more time for the search, as in --experiment 600.",
+    );
 
   const limits = Number.isFinite(seconds)
     ? [seconds > 0 ? AbortSignal.timeout(Math.ceil(seconds * 1000)) : AbortSignal.abort()]
@@ -73,7 +74,7 @@ export async function runExperiment(
   };
   const stageBase = async (): Promise<PreparedApp> => new PreparedApp(session, await baseSubject(), scope);
   const failure: Failure = { runs, assessment, gauges, baseApp: () => (baseApp ??= stageBase()) };
-  const trials = new Trials(session, scope, scenario, source, failure, isSameDiff ? [...earlier.trials] : []);
+  const trials = new Trials(session, scope, scenario, source, failure, [...(earlier?.trials ?? [])]);
   const findings: Findings = { culprits: [] };
   let patch: string | undefined;
   try {

@@ -20,7 +20,7 @@ export function aim(locator: Locator, at?: Point | null): Aim | null {
   const scrolled = !spot;
   if (scrolled) element.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
   spot ??= reached();
-  const disabled = widgetOf(element).some((each) => each.matches(DISABLED));
+  const disabled = isDisabled(element);
   if (spot) return { spot, box: boxOf(element), disabled, scrolled };
   const [hit] = spots().map((each) => hitAt(each));
   return { coveredBy: hit ? describe(hit, element) : '', scrolled };
@@ -89,4 +89,8 @@ function describe(hit: Element, element: Element): string {
           .join('');
   const text = cover.length > 0 ? named.textContent.replace(/\s+/g, ' ').trim().slice(0, 40) : '';
   return `${named.localName}${mark}${text && ` ("${text}")`}`;
+}
+
+export function isDisabled(element: Element): boolean {
+  return widgetOf(element).some((each) => each.matches(DISABLED));
 }

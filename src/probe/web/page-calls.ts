@@ -1,5 +1,5 @@
 import type { Locator } from '../../core/scenario/steps.js';
-import { aim } from './aim.js';
+import { aim, isDisabled } from './aim.js';
 import { describePage, findElement, navigate } from './elements.js';
 import { choose, fileField, focus, isChoice, isPasswordField, selectContent } from './fields.js';
 import { glance } from './glance.js';
@@ -11,12 +11,17 @@ import { planScroll } from './scroll-plan.js';
  */
 export function pageCalls(uncounted: <T>(look: () => T) => T, nextTask?: () => Promise<void>): object {
   const has = (locator: Locator): boolean => Boolean(findElement(locator));
+  const hasEnabled = (locator: Locator): boolean => {
+    const element = findElement(locator);
+    return element ? !isDisabled(element) : false;
+  };
   const looks = Object.entries({
     aim,
     describePage,
     fileField,
     glance,
     has,
+    hasEnabled,
     isChoice,
     isPasswordField,
     planScroll,

@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt } from '../../../server/attempt.js';
+import { followRenames } from '../../analyse/changes/renames.js';
 import type { FileVersions } from '../../analyse/experiment/hunks.js';
 import { gitBytes, tryGit } from '../../core/system/git.js';
 import { isOwnOutput } from '../../core/system/own-output.js';
@@ -33,7 +34,7 @@ export async function readDiff(
     8,
     async (each) => void Object.assign(each, { before: await before(each.file), after: await after(each.file) }),
   );
-  return files.filter((each) => each.before !== each.after);
+  return followRenames(files.filter((each) => each.before !== each.after));
 }
 
 export function readWorkingFile(root: string, file: string): string | undefined {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { LOCKFILE, undo, type FileVersions, type Hunk } from '../../analyse/experiment/hunks.js';
 import { cacheFolder } from '../../core/system/cache.js';
@@ -76,7 +76,14 @@ export class TrialCopy {
       await git(['update-index', '--add', '--remove', '-z', '--stdin'], names);
       return git(['write-tree']);
     };
-    return `${await git(['diff-tree', '--patch', '--binary', await tree([]), await tree(hunks)])}\n`;
+    const trees = [await tree([]), await tree(hunks)];
+    const diff = async (): Promise<string> => `${await git(['diff-tree', '--patch', '--binary', ...trees])}\n`;
+    const text = await diff();
+    if (!text.includes('\uFFFD')) return text;
+    // A patch is stored as text, so one with bytes that are not UTF-8 is made as for binary files.
+    mkdirSync(join(folder, '.git', 'info'), { recursive: true });
+    appendFileSync(join(folder, '.git', 'info', 'attributes'), '\n* -diff\n');
+    return diff();
   }
 
   close(): Promise<void> {
@@ -116,14 +123,16 @@ export class TrialCopy {
   }
 
   private writeAll(hunks: Hunk[], isWanted: (file: string) => boolean): void {
-    for (const versions of this.files.filter(({ file }) => isWanted(file)))
-      this.write(
-        versions.file,
-        undo(
-          versions,
-          hunks.filter(({ file }) => file === versions.file),
-        ),
+    const bytesOf = (versions: FileVersions): string | undefined =>
+      undo(
+        versions,
+        hunks.filter(({ file }) => file === versions.file),
       );
+    for (const versions of this.files.filter(({ file }) => isWanted(file))) {
+      // A file that gets its old name back keeps its edits, or the new name would be taken for their cause.
+      const [bytes, moved] = [bytesOf(versions), this.files.find(({ movedFrom }) => movedFrom === versions.file)];
+      this.write(versions.file, moved && bytes !== undefined ? bytesOf(moved) : bytes);
+    }
   }
 
   /** A file that stays as it is keeps its time, which bundlers go by. */

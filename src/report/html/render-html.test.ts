@@ -33,7 +33,8 @@ test('a regression answers on the first screen, draws its evidence, and keeps na
   expect(await textOf(page, 'h1')).toBe(`${HOSTILE} got slower`);
   expect(await textOf(page, '.lead')).toContain('CPU time rose by 100%');
   const answers = await textOf(page, '.answers');
-  for (const words of [`${HOSTILE} 400 → 800 renders`, 'useMemo', '95% confidence']) expect(answers).toContain(words);
+  for (const words of [`${HOSTILE} 400 → 800 renders`, 'Start with', '95% confidence'])
+    expect(answers).toContain(words);
   expect(await page.$eval('.answers', (node) => node.getBoundingClientRect().bottom)).toBeLessThan(800);
   expect(await textOf(page, '.tile-name')).toContain('CPU time cpu-time');
   expect((await openParts(page)).slice(0, 2)).toEqual(['What was on the screen', 'CPU per frame']);

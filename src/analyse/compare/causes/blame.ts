@@ -33,12 +33,17 @@ export function rankLines(suspects: Suspect[], lines: ChangedLine[]): Ranked[] {
     .sort((a, b) => b.score - a.score || b.line.added.length - a.line.added.length);
 }
 
+/** In one hunk with another line, or declaring what that uses. */
+const goesWith = (line: ChangedLine, other: ChangedLine): boolean =>
+  line.file === other.file &&
+  (line.hunkIndex === other.hunkIndex || line.declares.some((name) => other.added.includes(name)));
+
 /** The changed line that is clearly the likeliest, as the cause of the suspect that it is most linked to. */
 export function blame(suspects: Suspect[], lines: ChangedLine[]): { cause: Cause; suspect: Suspect } | undefined {
   const [first, ...others] = rankLines(suspects, lines).filter(({ line, best }) => best ?? !line.imports);
   const [heaviest] = suspects;
   if (!first || !heaviest) return undefined;
-  const rival = others.find(({ line }) => line.file !== first.line.file || line.hunkIndex !== first.line.hunkIndex);
+  const rival = others.find(({ line }) => !goesWith(line, first.line));
   const isLinked = first.score >= MIN_SCORE && (first.best?.link.strength ?? 0) >= MIN_STRENGTH;
   // A variant may change the feed too.
   const hasRival = rival ?? first.line.switched ?? heaviest.mayBeOutside;

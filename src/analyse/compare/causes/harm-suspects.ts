@@ -4,7 +4,7 @@ import type { Harms } from '../../verdict/harms/find-harms.js';
 import type { Leak } from '../../verdict/harms/leak.js';
 import type { Staleness } from '../../verdict/harms/stale.js';
 import type { Cause } from '../comparison.js';
-import { linkToCode, linkToDelay, linkToSteps, strongest } from './links.js';
+import { linkToCode, linkToDelay, linkToSteps, linkToUpdates, strongest } from './links.js';
 import { suspectAt, suspectOf, type Suspect } from './suspect.js';
 
 export function harmSuspects({ error, stale, leak, memory }: Harms): Suspect[] {
@@ -33,7 +33,7 @@ function staleSuspect({ delayMs, stopped }: Staleness): Suspect {
   const what = stopped ? 'no longer reaches the screen' : 'reaches the screen later';
   const facts = { kind: 'stale', name: 'the stream', ...delayMs, unit: 'ms behind', why: `it ${what}` } as const;
   return suspectOf(facts, 1, `the stream ${what}`, (line) =>
-    strongest(linkToSteps(line), stopped ? undefined : linkToDelay(line, delayMs.head - delayMs.base)),
+    stopped ? linkToUpdates(line) : strongest(linkToSteps(line), linkToDelay(line, delayMs.head - delayMs.base)),
   );
 }
 
@@ -46,7 +46,8 @@ function memorySuspect(
   return suspectOf(facts, 1, `the app retains ${amount}`, ({ file, line, functions, added, runsInSteps }) =>
     strongest(
       [
-        holder?.lines.some((at) => at.file === file && at.line === line),
+        holder?.lines.some((at) => at.file === file && at.line === line) ||
+          added.some((word) => holder?.what.startsWith(`${word} (`)),
         functions.length > 0 ? 0.8 : 0.5,
         'uses what holds the memory',
       ],

@@ -2,6 +2,7 @@ import type { Place } from '../../../core/run/place.js';
 import type { Reason } from '../../../core/run/replay-samples.js';
 import type { ChangedLine } from '../../changes/changed-lines.js';
 import { isStyle } from '../../changes/file-kinds.js';
+import { stemOf } from '../../readers/source/imports.js';
 
 // All the guessing is here. A rule may know the language and React, and no app's or library's words.
 
@@ -97,7 +98,6 @@ export function linkToPackage(line: ChangedLine, name: string): Link | undefined
 
 /** For bytes. `name` is a package, or a file of the app. */
 export function linkToImport(line: ChangedLine, name: string): Link | undefined {
-  const stemOf = (path: string): string => path.replace(/(\/index)?(\.\w+)?$/, '').replace(/.*\//, '');
   const { imports = '' } = line;
   return strongest(
     [imports && (`${imports}/`.startsWith(`${name}/`) || stemOf(imports) === stemOf(name)), 1, `imports ${name}`],
@@ -126,6 +126,14 @@ export function linkToRequests(line: ChangedLine, urls: string[]): Link | undefi
     [[...line.added, ...line.removed].includes('await'), 0.8, 'changes when a request is made'],
     [line.added.some((word) => parts.includes(word)), 0.7, 'changes a request'],
     linkToReact(line),
+  );
+}
+
+/** For updates that no longer come through. Code that is only added seldom stops what worked. */
+export function linkToUpdates({ runsInSteps, removed, calls }: ChangedLine): Link | undefined {
+  return strongest(
+    [calls.includes('memo'), 0.8, 'changes when a render is skipped'],
+    [runsInSteps, removed.some((word) => /\w/.test(word)) ? 0.45 : 0.3, 'changes code that handles updates'],
   );
 }
 

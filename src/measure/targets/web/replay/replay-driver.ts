@@ -63,8 +63,8 @@ export class ReplayDriver extends PageDriver {
     this.requests = new HeldRequests(tab, this.router, (url) => hooks.withholds?.(this.log.shortUrl(url)) ?? false);
     this.log = new RequestLog(app);
     this.timeline = new Timeline({
-      isMet: async ({ locator, present }) =>
-        (await this.acrossLoads(() => tab.call(z.boolean(), 'has', [locator]))) === present,
+      isMet: async ({ locator, present, enabled }) =>
+        (await this.acrossLoads(() => tab.call(z.boolean(), enabled ? 'hasEnabled' : 'has', [locator]))) === present,
       afterTick: hooks.afterTick,
     });
     this.attached = new Workers(tab);
