@@ -43,11 +43,11 @@ function memorySuspect(
   bytes: Sides<number>,
 ): Suspect {
   const facts = { ...what, name: holder?.what ?? 'memory', ...onBoth(bytes, (each) => Math.round(each / 1000)) };
-  return suspectOf(facts, 1, `the app retains ${amount}`, ({ file, line, functions, added, runsInSteps }) =>
+  return suspectOf(facts, 1, `the app retains ${amount}`, ({ file, line, functions, added, words, runsInSteps }) =>
     strongest(
       [
         holder?.lines.some((at) => at.file === file && at.line === line) ||
-          added.some((word) => holder?.what.startsWith(`${word} (`)),
+          words.some((word) => holder?.what.startsWith(`${word} (`)),
         functions.length > 0 ? 0.8 : 0.5,
         'uses what holds the memory',
       ],
