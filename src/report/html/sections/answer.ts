@@ -58,7 +58,7 @@ export function causeItem(cause: Cause): Markup {
 
 function where({ comparison }: Entry): Content[] {
   const causes = comparison?.causes ?? [];
-  const shown = causes.filter(({ confirmed }, index) => confirmed ?? index === 0);
+  const shown = causes.filter(({ chain }, index) => chain !== undefined || index === 0);
   const others = causes.slice(shown.length);
   const experiment = comparison && describeExperiment(comparison);
   const names = others.slice(0, 3).map(({ name }) => name);
