@@ -23,6 +23,7 @@ import { scenarioSchema, type Config, type ScenarioInput } from '../../project/s
 import { subjectOf } from '../../project/subject.js';
 import { ConvertedFiles, scenarioText } from './converted-files.js';
 import { findTraces } from './find-traces.js';
+import { withoutTokens } from './without-tokens.js';
 
 export interface ConvertJob extends SessionOptions {
   cwd: string;
@@ -128,7 +129,8 @@ class Converter {
     for (const step of typed.filter(typesPassword)) masker.add(step.type?.text ?? '');
 
     this.session.note(`Replaying ${name}`);
-    const failure = await this.replay(draft, file, readTraceTraffic(trace, origin).tape);
+    const tried = readTraceTraffic(trace, origin);
+    const failure = await this.replay(withoutTokens(draft, tried), file, tried.tape);
     if (failure !== undefined) return { ...skipped(test, `It does not replay: ${failure}`), leftOut };
 
     // The replay has shown which fields are for passwords, whatever their names.
@@ -138,8 +140,9 @@ class Converter {
       variables.add(this.variableFor(step.type.text));
       return { type: { ...step.type, text: `{env:${this.variableFor(step.type.text)}}` } };
     };
-    const { tape, notes } = readTraceTraffic(trace, origin);
-    const { setup, steps, ...rest } = draft;
+    const recording = readTraceTraffic(trace, origin);
+    const { tape, notes } = recording;
+    const { setup, steps, ...rest } = withoutTokens(draft, recording);
     this.files.write(tapeFile, JSON.stringify(tape, null, 1));
     this.files.write(
       file,

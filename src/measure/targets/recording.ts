@@ -9,6 +9,8 @@ export interface Recording {
   /** Requests that failed, got no answer, or whose body was not to be had. */
   skipped: string[];
   notes: string[];
+  /** Gives the tape's secrets the same placeholders in another text. */
+  maskText(text: string): string;
 }
 
 /** Makes the tape, and masks its secrets in what is to be printed with it. */
@@ -17,7 +19,7 @@ export function finishRecording(recorder: TapeRecorder, skipped: Iterable<string
   recorder.addSecrets(masker.values);
   const tape = recorder.tape();
   const mask = (texts: Iterable<string>): string[] => [...new Set([...texts].map((text) => recorder.maskText(text)))];
-  return { tape, skipped: mask(skipped), notes: mask(notes) };
+  return { tape, skipped: mask(skipped), notes: mask(notes), maskText: (text) => recorder.maskText(text) };
 }
 
 /** A server-sent event as it was on the wire. */

@@ -34,7 +34,10 @@ test.describe('Fruit', () => {
   });
 
   test('runs its own code', async ({ page }) => {
-    await page.evaluate(() => localStorage.clear());
+    await page.evaluate(
+      (token) => fetch('/api/items', { headers: { authorization: `Bearer ${token}` } }).then(() => {}),
+      'FAKEgiven0123456789abcdef',
+    );
     await page.getByRole('button').first().click();
   });
 
