@@ -78,6 +78,7 @@ it.each(blocks.filter(KINDS.workflow))("uses only the action's inputs and output
 });
 
 it.each(blocks.filter(KINDS.output))('shows output that names real lines in $page', ({ text }) => {
-  for (const [, name, file, line] of text.matchAll(/(\w+) +\(?([\w./-]+\.tsx?):(\d+)/g))
-    expect(readFileSync(join(ROOT, file!), 'utf8').split('\n')[Number(line) - 1]).toContain(name);
+  const [, file, line, before] = /Undoing (\w+\.tsx):(\d+).*\n *│-(.*)/.exec(text)!;
+  const source = readFileSync(join(ROOT, 'app-under-test', 'mobile', 'src', 'markets', file!), 'utf8');
+  for (const part of before!.trim().split(' ')) expect(source.split('\n')[Number(line) - 1]).toContain(part);
 });
