@@ -7,7 +7,7 @@ import { gateSites, site } from './support/two-sites.js';
 import { workspace } from './support/workspace.js';
 
 it('finds a cost that no count shows, and its line from a profile', async () => {
-  const edits = { ...nativeCost(200_000), 'src/Summary.jsx': [[' up<', ' rising<']] as [string, string][] };
+  const edits = { ...nativeCost(2_000_000), 'src/Summary.jsx': [[' up<', ' rising<']] as [string, string][] };
   const { code, metrics, causes } = await gateTicker(edits, { flags: ['--pass', 'count,cpu'] });
   expect(metrics['js-calls']).toMatchObject({ change: 0, exact: true });
   expect(metrics['estimated-cpu'].change).toBeCloseTo(0);

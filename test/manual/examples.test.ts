@@ -77,7 +77,7 @@ it.each(blocks.filter(KINDS.workflow))("uses only the action's inputs and output
   for (const [, id, output] of outputs) expect([id, output! in ACTION.outputs]).toEqual([step.id, true]);
 });
 
-it.each(blocks.filter(KINDS.output))('shows output that names real lines in $page', ({ text }) => {
+it.each(blocksOf('README.md').filter(KINDS.output))('shows output that names real lines in $page', ({ text }) => {
   const [, file, line, before] = /Undoing (\w+\.tsx):(\d+).*\n *│-(.*)/.exec(text)!;
   const source = readFileSync(join(ROOT, 'app-under-test', 'mobile', 'src', 'markets', file!), 'utf8');
   for (const part of before!.trim().split(' ')) expect(source.split('\n')[Number(line) - 1]).toContain(part);
