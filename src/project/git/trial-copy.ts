@@ -131,7 +131,7 @@ export class TrialCopy {
     for (const versions of this.files.filter(({ file }) => isWanted(file))) {
       // A file that gets its old name back keeps its edits, or the new name would be taken for their cause.
       const [bytes, moved] = [bytesOf(versions), this.files.find(({ movedFrom }) => movedFrom === versions.file)];
-      this.write(versions.file, moved && bytes !== undefined ? bytesOf(moved) : bytes);
+      this.write(versions.file, moved && bytes ? bytesOf(moved) : bytes);
     }
   }
 
