@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { availableParallelism, cpus, hostname } from 'node:os';
+import { sha256 } from '../../server/sha256.js';
 import type { RanLines } from '../analyse/changes/coverage.js';
 import type { Used } from '../analyse/changes/same-work.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
@@ -226,7 +226,7 @@ export async function conclude(
 
 function thisMachine(): Provenance['machine'] {
   return {
-    host: createHash('sha256').update(hostname()).digest('hex').slice(0, 8),
+    host: sha256(hostname()).slice(0, 8),
     cpu: cpus()[0]?.model.trim() ?? 'unknown',
     cores: availableParallelism(),
     os: `${process.platform} ${process.arch}`,

@@ -5,7 +5,7 @@ import type { Link } from './links.js';
 import type { Suspect } from './suspect.js';
 
 /** Among several hunks, the likeliest is named only with this share of the regression, by a link this strong, and with this lead over the next. */
-const MIN_SCORE = 0.15;
+export const MIN_SCORE = 0.15;
 const MIN_STRENGTH = 0.4;
 const CLEAR_LEAD = 1.25;
 /** One extra render shows again in all that it sets off, so a line's other links add little to its best. */

@@ -2,7 +2,7 @@ import type { Culprit, Experiment } from '../../../core/run/experiment.js';
 import type { ChangedLine } from '../../changes/changed-lines.js';
 import { mostBy } from '../../stats/describe.js';
 import type { Cause } from '../comparison.js';
-import { rankLines } from './blame.js';
+import { MIN_SCORE, rankLines } from './blame.js';
 import type { Suspect } from './suspect.js';
 
 /** Each culprit as a fact, joined to what grew: the suspect that its hunk is most linked to, or else the heaviest. */
@@ -21,7 +21,7 @@ export function confirmedCauses(
     );
     const leaders = groups.flatMap((suspects) => suspects.slice(0, 1));
     const suspect =
-      (linked && linked.score >= 0.15 ? linked.best?.suspect : undefined) ??
+      (linked && linked.score >= MIN_SCORE ? linked.best?.suspect : undefined) ??
       leaders.find((each) => !taken.has(each)) ??
       leaders[0];
     taken.add(suspect);

@@ -9,8 +9,9 @@ export const importsIn = (source: string): string[] =>
 /** Gives the files that import one. */
 export function importersAmong(sources: ReadonlyMap<string, string>): (file: string) => string[] {
   let all: [file: string, stems: string[]][] | undefined;
-  return (file) =>
-    (all ??= [...sources].map(([name, source]) => [name, importsIn(source)]))
-      .filter(([, stems]) => stems.includes(stemOf(file)))
-      .map(([name]) => name);
+  return (file) => {
+    const stem = stemOf(file);
+    all ??= [...sources].map(([name, source]) => [name, importsIn(source)]);
+    return all.filter(([, stems]) => stems.includes(stem)).map(([name]) => name);
+  };
 }
