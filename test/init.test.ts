@@ -81,6 +81,17 @@ describe('the build', () => {
     });
   });
 
+  it.each([
+    ['', { start: 'react-router-serve build/server/index.js', url: 'http://127.0.0.1:{port}/' }],
+    ['export default { ssr: false }', { dir: 'build/client' }],
+  ])('takes React Router as a framework, and not as Vite: %s', async (config, served) => {
+    const files = { 'package.json': manifest('react-router build', ['vite', '@react-router/dev']) };
+    expect((await recipe({ ...files, 'react-router.config.ts': config })).app).toEqual({
+      build: 'react-router build --sourcemapClient',
+      ...served,
+    });
+  });
+
   it('says what Expo lacks for the web', async () => {
     const { app, todo } = await recipe({ 'package.json': manifest(undefined, ['expo', 'react-dom']) });
     expect(app.build).toContain('expo export --platform web --source-maps');

@@ -61,7 +61,6 @@ it('keeps two commands that build one app from taking each other’s files', asy
   const scenario = (name: string) => ({
     name,
     app: { dir: 'dist', build: 'node build.mjs' },
-    timeoutSeconds: 1,
     warmUpSeconds: 0,
     steps: [{ expect: { text: name } }],
   });

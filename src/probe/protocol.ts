@@ -38,6 +38,10 @@ export const PLAYWRIGHT_QUERY = '__cvBenchPlaywright';
 /** Marks a request that its thread stands still for, so that it is not held. No server sees a fragment. */
 export const WAITING_FRAGMENT = '#cv-bench-waits';
 
+/** Whether a body of this type may go on for as long as it likes. Any other is waited for whole. */
+export const mayBeEndless = (type: string): boolean =>
+  /event-stream|nd-?json|jsonl|json-seq|stream\+json|multipart\/mixed|^text\/plain/.test(type);
+
 /** Where a request goes, whatever its query. */
 export const placeOfRequest = (url: string): string => url.replace(/[?#].*/s, '');
 

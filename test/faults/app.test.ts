@@ -12,7 +12,7 @@ const PAGES = [
     passes: BOTH,
     html: page('setTimeout(() => { for (;;); }, 100)'),
     scenario: { steps: wait(0.3), timeoutSeconds: 2 },
-    cause: /did not respond for 2 s.*endless loop/,
+    cause: /did not respond for 5 s.*endless loop/,
   },
   {
     fault: 'an uncaught error',

@@ -7,7 +7,10 @@ import { workspace } from '../support/workspace.js';
 const SERVER = `
 const pages = { '/': require('node:fs').readFileSync('index.html') };
 require('node:http')
-  .createServer(({ url }, response) => setTimeout(() => response.end(pages[url] ?? 'Customers'), url === '/slow' ? 400 : 0))
+  .createServer(({ url }, response) => {
+    if (url === '/streamed') response.writeHead(200, { 'content-type': 'text/x-component' }).write('The shell');
+    setTimeout(() => response.end(pages[url] ?? 'Customers'), /slow|streamed/.test(url) ? 400 : 0);
+  })
   .listen(process.env.PORT, '127.0.0.1');`;
 
 /** Gives each wait of a page by its key, in milliseconds. */
@@ -79,6 +82,14 @@ it('times content through a pause, a real server and a disabled button, and has 
     lcp: expect.any(Number),
     cls: expect.any(Number),
   });
+});
+
+it('waits for the end of data that a server streams, as for a slow server component', async () => {
+  const page = `<button id=a>Open</button><script>
+    a.onclick = () => fetch('/streamed').then((answer) => answer.text()).then(() => ${show('late')});</script>`;
+  const steps = [{ tap: { text: 'Open' } }, { expect: { testId: 'late' } }];
+  const waits = await waitsOf(page, { app: { start: 'node server.cjs' }, steps }, { 'server.cjs': SERVER });
+  expect(waits['content-time@tap Open']).toBeGreaterThan(430);
 });
 
 it('counts the time for which the next button is disabled, through the warm-up and a pause', async () => {

@@ -31,7 +31,9 @@ export async function startApp(app: Scenario['app'], start: string, scope: Scope
   }
   const line = start.replaceAll('{port}', port);
   watch.note(`Starting: ${line}`);
-  const command = scope.own(startCommand(line, { cwd: app.cwd, env: { PORT: port } }));
+  // Many servers listen on every interface unless HOST says otherwise.
+  const env = { PORT: port, ...(new URL(url).hostname === '127.0.0.1' && { HOST: '127.0.0.1' }) };
+  const command = scope.own(startCommand(line, { cwd: app.cwd, env }));
   let ended: number | string | undefined;
   void command.exited.then((result) => (ended = result));
   for (const began = Date.now(); !(await answers(url)); await sleep(100, undefined, { signal: watch.signal })) {

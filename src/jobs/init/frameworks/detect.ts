@@ -7,11 +7,12 @@ import { expo } from './expo.js';
 import type { Framework } from './framework.js';
 import { next } from './next.js';
 import { hasWebBuild, reactNative } from './react-native.js';
+import { reactRouter } from './react-router.js';
 import { vite } from './vite.js';
 import { webpack } from './webpack.js';
 
 /** The most specific first: a Next app may well have Vite for its tests, and webpack for Storybook. */
-const FRAMEWORKS = [next, expo, createReactApp, vite, webpack, reactNative];
+const FRAMEWORKS = [next, reactRouter, expo, createReactApp, vite, webpack, reactNative];
 
 export function findFramework(project: Project): Framework | undefined {
   const script = project.commandsOf('build').join(' ');

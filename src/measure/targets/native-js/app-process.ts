@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import * as z from 'zod';
 import { MeasureError } from '../../../core/errors.js';
-import { within } from '../../../core/system/deadline.js';
+import { withinCoreTime } from '../../../core/system/deadline.js';
 import { packageFile } from '../../../core/system/package-files.js';
 import { cleanUpIfKilled } from '../../../core/system/watchdog.js';
 import type { OrderName, ReplaySettings } from '../../../probe/native/replay.js';
@@ -93,7 +93,7 @@ export class AppProcess {
         `The app hung: its JavaScript did not yield for ${seconds} s, so nothing was measured. Look for an endless loop or chain of promises, or raise timeoutSeconds.`,
       );
     this.responds = false;
-    const answer = answerSchema.parse(await within(seconds * 1000, next, hung));
+    const answer = answerSchema.parse(await withinCoreTime(seconds * 1000, next, hung));
     this.responds = true;
     if ('result' in answer) return answer.result;
     throw new MeasureError(

@@ -1,7 +1,7 @@
 import type { Browser, BrowserContext, CDPSession, Page } from 'puppeteer-core';
 import type { z } from 'zod';
 import { MeasureError, messageOf } from '../../../core/errors.js';
-import { within } from '../../../core/system/deadline.js';
+import { within, withinCoreTime } from '../../../core/system/deadline.js';
 import { PROBE_URL, type ProbeSettings } from '../../../probe/protocol.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 import type { HeardError } from '../replay/counted.js';
@@ -18,6 +18,8 @@ export class PageReplaced extends MeasureError {
 }
 
 const OPEN_SECONDS = 60;
+/** A browser that has just started takes seconds over its first page, however little patience a scenario has. */
+const MIN_HANG_SECONDS = 5;
 const MAX_LOGGED_ERRORS = 1000;
 const BROWSER_GONE =
   'The browser crashed or was closed, so nothing was measured. Check the memory of this machine, and try again.';
@@ -191,14 +193,15 @@ export class Tab {
   async guard<T>(work: Promise<T>, seconds = 0, who = 'The page'): Promise<T> {
     let onLoss: (error: Error) => void = () => undefined;
     const lost = new Promise<never>((_, reject) => (this.loss ? reject(this.loss) : this.lost.add((onLoss = reject))));
+    const limit = Math.max(this.scenario.timeoutSeconds, MIN_HANG_SECONDS);
     const hung = (): Error => {
       this.responds = false;
-      const message = `${who} did not respond for ${this.scenario.timeoutSeconds} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`;
+      const message = `${who} did not respond for ${limit} s, so nothing was measured. Look for an endless loop, or raise timeoutSeconds.`;
       const [first] = this.errors.values();
       return first ? new PageThrew(first.description, message) : new MeasureError(message);
     };
     try {
-      return await within((seconds + this.scenario.timeoutSeconds) * 1000, Promise.race([work, lost]), hung);
+      return await withinCoreTime((seconds + limit) * 1000, Promise.race([work, lost]), hung);
     } catch (error) {
       throw (
         this.loss ?? (REPLACED.test(messageOf(error)) && this.context.browser().connected ? new PageReplaced() : error)

@@ -1,5 +1,5 @@
 import type { Pace } from '../../../../server/source.js';
-import { PACE_HEADER, placeOfRequest } from '../../protocol.js';
+import { mayBeEndless, PACE_HEADER, placeOfRequest } from '../../protocol.js';
 import { absoluteUrl } from '../routes.js';
 import { afterRealMs, realNow } from './real-time.js';
 import type { Realm } from './realm.js';
@@ -29,7 +29,6 @@ interface Reading {
   cancel(): void;
 }
 
-const STREAM_TYPE = /event-stream|nd-?json|jsonl|json-seq|stream\+json|multipart\/mixed/;
 /** Plain text of no stated length that takes this long is a stream too. */
 const TRICKLE_MS = 300;
 
@@ -85,8 +84,7 @@ async function readAhead({ body, headers, status }: Response): Promise<Reading |
   })();
   const type =
     headers.has(PACE_HEADER) || headers.has('content-length') ? '' : (headers.get('content-type') ?? 'text/plain');
-  const mayStream = STREAM_TYPE.test(type) || type.startsWith('text/plain');
-  await (mayStream ? Promise.race([ended, afterRealMs(TRICKLE_MS)]) : ended);
+  await (mayBeEndless(type) ? Promise.race([ended, afterRealMs(TRICKLE_MS)]) : ended);
   reading.streams = !reading.outcome;
   return reading;
 }

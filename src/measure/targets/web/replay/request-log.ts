@@ -1,7 +1,7 @@
 import type { CDPSession, Protocol } from 'puppeteer-core';
 import type { Pace } from '../../../../../server/source.js';
 import type { SentRequest } from '../../../../core/run/timeline.js';
-import { PACE_HEADER, placeOfRequest, WAITING_FRAGMENT } from '../../../../probe/protocol.js';
+import { mayBeEndless, PACE_HEADER, placeOfRequest, WAITING_FRAGMENT } from '../../../../probe/protocol.js';
 import { gzippedBytes, Identities } from '../../replay/request-facts.js';
 import { requestBody } from '../requests.js';
 import type { ServedApp } from '../served-app.js';
@@ -19,7 +19,7 @@ const KINDS: Partial<Record<Protocol.Network.ResourceType, SentRequest['kind']>>
 
 interface Open {
   request: SentRequest;
-  /** When it had been sent to a real server, in the browser's seconds. */
+  /** When it had been sent to a real server that may still be making the body, in the browser's seconds. */
   sentAt?: number;
   isText?: boolean;
   /** Of data. The browser may report a body that was read as a stream as cancelled, and then does not keep it. */
@@ -110,7 +110,10 @@ export class RequestLog {
     // Files come from a CDN in production, so only pages and data have a server's time. Our own server's is not the app's.
     const isComputed = request.kind === 'document' || request.kind === 'data';
     if (!timing || !remotePort || !isComputed || String(remotePort) === new URL(this.app.server.origin).port) return;
-    open.sentAt = timing.requestTime + timing.sendEnd / 1000;
+    // Frameworks stream a page's data as they do the page: the headers come at once, and a slow part later.
+    const hasLength = Object.keys(headers).some((name) => name.toLowerCase() === 'content-length');
+    if (request.kind === 'document' || !(hasLength || mayBeEndless(mimeType)))
+      open.sentAt = timing.requestTime + timing.sendEnd / 1000;
     request.serverMs = Math.max(1, Math.round(timing.receiveHeadersEnd - timing.sendEnd));
   }
 
@@ -119,9 +122,7 @@ export class RequestLog {
     this.open.delete(requestId);
     if (!request) return;
     if (request.kind !== 'data' && request.kind !== 'document') this.nextRound = request.round + 1;
-    // A page may be streamed. When data ends also depends on how soon the page reads it.
-    if (sentAt !== undefined && request.kind === 'document')
-      request.serverMs = Math.max(request.serverMs, Math.round((timestamp - sentAt) * 1000));
+    if (sentAt !== undefined) request.serverMs = Math.max(request.serverMs, Math.round((timestamp - sentAt) * 1000));
     if (!isText) return;
 
     const byLength = this.app.gzippedBytes.get(request.url) ?? new Map<number, Promise<number>>();

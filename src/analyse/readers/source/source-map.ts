@@ -1,0 +1,34 @@
+import { encodedMappings, FlattenMap } from '@jridgewell/trace-mapping';
+import { attempt } from '../../../../server/attempt.js';
+import { Mappings } from './mappings.js';
+import type { SourcePaths } from './source-paths.js';
+
+/** A file that a script was made from. */
+export interface MappedFile {
+  file: string;
+  library: boolean;
+  content: string | undefined;
+}
+
+export interface SourceMap {
+  files: MappedFile[];
+  names: string[];
+  /** Decoded when first asked for. */
+  mappings(): Mappings;
+}
+
+/** Undefined for what is no map: a server with an SPA fallback answers a missing one with its index page. */
+export function readSourceMap(text: string, paths: SourcePaths): SourceMap | undefined {
+  const map = attempt(() => new FlattenMap(text));
+  if (!map) return undefined;
+  const ignored = new Set(map.ignoreList);
+  const files = map.resolvedSources.map((source, index) => {
+    const { file, library } = paths.resolve(source);
+    return { file, library: library || ignored.has(index), content: map.sourcesContent?.[index] ?? undefined };
+  });
+  return { files, names: map.names, mappings: decodeOnce(encodedMappings(map)) };
+}
+
+function decodeOnce(mappings: string | Mappings): () => Mappings {
+  return () => (typeof mappings === 'string' ? (mappings = new Mappings(mappings)) : mappings);
+}
