@@ -14,28 +14,27 @@ export interface Outlook {
   part: number;
   parts: number;
   share: number;
-  secondsLeft: number;
+  /** Undefined until an iteration has shown how long this app takes. */
+  secondsLeft: number | undefined;
 }
 
-/** The seconds that an iteration takes for each one of its scenario, on two cores. The pace so far corrects them. */
+/** The seconds that an iteration takes for each one of its scenario, on two cores. The run itself corrects them: a large app takes twenty times as long. */
 const WEIGHTS: Record<Kind, number> = { live: 1, trace: 1.3, count: 0.5, cpu: 0.3, profile: 0.4, memory: 0.8 };
 const LOADING_SECONDS = 1;
-/** The weights count as this much experience, which is little: a large app takes twenty times as long. */
-const TRUST_SECONDS = 0.25;
+const KINDS = Object.keys(WEIGHTS) as Kind[];
 
 const secondsOf = ({ setup, steps, warmUpSeconds }: Timed): number =>
   LOADING_SECONDS + warmUpSeconds + nominalSeconds([...setup, ...steps]);
-const weightOf = (load: Load): number =>
-  sum((Object.keys(WEIGHTS) as Kind[]).map((kind) => WEIGHTS[kind] * (load[kind] ?? 0)));
+const isReplay = (kind: Kind): boolean => kind !== 'live' && kind !== 'trace';
 
 /** Guesses the time that a command has left. Builds are not in it, since nothing says how long one takes. */
 export class Forecast {
   private ahead: Timed[] = [];
-  private readonly finished: number[] = [];
+  private readonly finished: Load[] = [];
   private current: { seconds: number; due: Load; made: Load } | undefined;
-  private done = 0;
-  private spentSeconds = 0;
-  private running = 0;
+  /** Of the iterations that have ended: the seconds that they took, and that the weights gave them. */
+  private readonly ended: { kind: Kind; took: number; weighed: number }[] = [];
+  private readonly running = new Set<{ took: number }>();
   private sinceMs = 0;
 
   constructor(private readonly nowMs = (): number => performance.now()) {}
@@ -46,7 +45,7 @@ export class Forecast {
   }
 
   begin(scenario: Timed, due: Load): void {
-    if (this.current) this.finished.push(weightOf(this.current.made));
+    if (this.current) this.finished.push(this.current.made);
     this.ahead.shift();
     this.current = { seconds: secondsOf(scenario), due: { ...due }, made: {} };
   }
@@ -57,30 +56,47 @@ export class Forecast {
   }
 
   async during<T>(kind: Kind, work: () => Promise<T>): Promise<T> {
-    if (this.running++ === 0) this.sinceMs = this.nowMs();
+    const { seconds = 0, made = {} } = this.current ?? {};
+    const iteration = { kind, took: 0, weighed: seconds * WEIGHTS[kind] };
+    this.shareOutTime();
+    this.running.add(iteration);
     try {
       return await work();
     } finally {
-      this.running--;
-      this.spentSeconds += (this.nowMs() - this.sinceMs) / 1000;
-      this.sinceMs = this.nowMs();
-      const { seconds = 0, made = {} } = this.current ?? {};
+      this.shareOutTime();
+      this.running.delete(iteration);
+      this.ended.push(iteration);
       this.needs(kind, (made[kind] = (made[kind] ?? 0) + 1));
-      this.done += seconds * WEIGHTS[kind];
     }
   }
 
   outlook(): Outlook {
     const { seconds = 0, due = {}, made = {} } = this.current ?? {};
+    const costOf = (load: Load): number =>
+      sum(KINDS.map((kind) => (load[kind] ?? 0) * WEIGHTS[kind] * this.paceOf(kind)));
     // Those to come are taken to go as the others have, which may have ended early.
-    const usual = sum([...this.finished, weightOf(due)]) / (this.finished.length + 1);
-    const left = seconds * (weightOf(due) - weightOf(made)) + usual * sum(this.ahead.map(secondsOf));
-    const part = this.finished.length + 1;
+    const usual = sum([...this.finished, due].map(costOf)) / (this.finished.length + 1);
+    const left = seconds * (costOf(due) - costOf(made)) + usual * sum(this.ahead.map(secondsOf));
+    const [part, spent] = [this.finished.length + 1, sum(this.ended.map(({ took }) => took))];
     return {
       part,
       parts: part + this.ahead.length,
-      share: this.done / (this.done + left) || 0,
-      secondsLeft: (left * (this.spentSeconds + TRUST_SECONDS)) / (this.done + TRUST_SECONDS),
+      share: spent / (spent + left) || 0,
+      secondsLeft: this.ended.length > 0 ? left : undefined,
     };
+  }
+
+  /** A kind that has not run yet goes by the others on its clock. A slow app makes a replay longer, and hardly real time. */
+  private paceOf(kind: Kind): number {
+    const same = this.ended.filter((each) => each.kind === kind);
+    const known = same.length > 0 ? same : this.ended.filter((each) => isReplay(each.kind) === isReplay(kind));
+    return sum(known.map(({ took }) => took)) / sum(known.map(({ weighed }) => weighed)) || 1;
+  }
+
+  /** Iterations that run at once share the time that passes. */
+  private shareOutTime(): void {
+    const nowMs = this.nowMs();
+    for (const each of this.running) each.took += (nowMs - this.sinceMs) / 1000 / this.running.size;
+    this.sinceMs = nowMs;
   }
 }

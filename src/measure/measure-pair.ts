@@ -50,7 +50,7 @@ export async function measurePair(
       requireWork(head.run, base.run);
       if (plan.isAdaptive && (await skipIfUnchanged({ base, head }, plan))) return;
     }
-    await sampler.sample('count');
+    await sampler.sampleCounts();
     if (!isBroken(runs, sampler.assess())) await keepingFailure(head, () => sampler.assess().checks, laterPasses);
     await keepChanges(base.run, head, await base.sources());
   };

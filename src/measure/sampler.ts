@@ -5,9 +5,10 @@ import { mainThreadLoad } from '../analyse/metrics/main-thread-load.js';
 import { assess, type Assessment } from '../analyse/verdict/assess.js';
 import { findRegressions, type Check } from '../analyse/verdict/check.js';
 import { LOOKS, replaysToBeSure, USUAL_PAIRS, type Family } from '../analyse/verdict/false-alarm-budget.js';
+import { suspectsLeak } from '../analyse/verdict/harms/leak.js';
 import { rise } from '../analyse/verdict/judge.js';
 import type { Pass, Run } from '../core/run/run.js';
-import type { Sides } from '../core/run/sides.js';
+import { onBoth, type Sides } from '../core/run/sides.js';
 
 /** A main thread that is busy for this much of the time begins to miss frames. */
 const BUSY_SHARE = 0.5;
@@ -66,9 +67,23 @@ export class SequentialSampler {
     }
   }
 
+  /** A second replay shows that counts repeat. Where they would find nothing even so, and CPU is timed, nothing rests on that. */
+  async sampleCounts(): Promise<void> {
+    const { passes, isAdaptive } = this.plan;
+    const asIfExact = onBoth(this.runs, (run): Run => ({ ...run, countsMatched: true }));
+    const findsNothing = (): boolean =>
+      !suspectsLeak(this.runs) &&
+      !isAskedFor(metricsMadeBy('count'), this.runs.head) &&
+      assess(asIfExact, this.family).checks.every(({ status, improved }) => status === 'pass' && !improved);
+    if (!(isAdaptive && passes.includes('count') && passes.includes('cpu') && findsNothing()))
+      await this.sample('count');
+  }
+
   /** All that follows the first counts, cheapest and surest first. */
   async sampleAfterCounts(): Promise<void> {
     await this.sample('cpu');
+    const isOpen = ({ status, needs }: Check): boolean => status === 'fail' || needs === 'count';
+    if (this.assess().checks.some(isOpen)) await this.sample('count');
     if (this.plan.iterations === undefined && failsOnlyIn('count', this.assess().checks)) {
       // Noisy counts can agree by chance. If they now disagree, they are judged like a timing, which may take more.
       await this.upTo('count', replaysToBeSure(this.family, this.plan.passes.length > 1));

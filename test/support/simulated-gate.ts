@@ -96,13 +96,15 @@ export async function simulateGate(makers: Makers, thresholds = {}, isAdaptive =
   const runs = { base: runOf([], steps), head: runOf([], { thresholds, ...steps }) };
   let firstInterval: Interval | undefined;
   const plan = { passes: PASSES.filter((pass) => makers[pass]), isAdaptive };
-  const sampler = new SequentialSampler(runs, plan, { scenarios: 1 }, async (pass, iterations) => {
+  const upTo = async (pass, iterations) => {
     for (const side of ['base', 'head'] as const)
       while (samplesOf(runs[side], pass).length < iterations)
         runs[side].iterations.push({ samples: makers[pass]!(side), caveats: [] });
     if (pass === 'cpu') firstInterval ??= sampler.assess().metrics['cpu-time']?.interval;
-  });
-  await sampler.sample('count');
+  };
+  const sampler = new SequentialSampler(runs, plan, { scenarios: 1 }, upTo);
+  if (makers.count) await upTo('count', 1);
+  await sampler.sampleCounts();
   await sampler.sampleAfterCounts();
   return { ...sampler.assess(), verdict: foldChecks(sampler.assess().checks), firstInterval, skipped: sampler.skipped };
 }

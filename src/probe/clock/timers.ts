@@ -55,9 +55,9 @@ export class Timers {
   *dueTasks(): Generator<Work> {
     for (let posted = 0; posted < MAX_POSTED_TASKS && !this.isPaused;) {
       const task = this.clock.takeDue();
+      this.nesting = 0;
       if (!task) return;
       if (task.atMs === this.clock.frameMs) posted++;
-      this.nesting = 0;
       yield task.run;
     }
   }

@@ -26,7 +26,7 @@ export interface Pacing {
   /** Waits while the element that a step needs cannot be used. */
   waitBlocked(seconds: number): Promise<void>;
   acrossLoads<T>(call: () => Promise<T>): Promise<T>;
-  beforeWheel?(): Promise<void>;
+  beforeWheel?(spot: Spot): Promise<void>;
   wait(seconds: number): Promise<void>;
   until(locator: Locator, present: boolean): Promise<boolean>;
 }
@@ -119,8 +119,8 @@ export class PageGestures implements Gestures {
   }
 
   async wheel({ at, by, holding, seconds, ...locator }: Action<'wheel'>): Promise<void> {
-    await this.pacing.beforeWheel?.();
     const { spot } = await this.aim(locator, at);
+    await this.pacing.beforeWheel?.(spot);
     const modifiers = MODIFIERS.reduce((bits, name, index) => bits | (holding.includes(name) ? 1 << index : 0), 0);
     const turned = { x: 0, y: 0 };
     await this.mouse({ type: 'mouseMoved', ...spot });

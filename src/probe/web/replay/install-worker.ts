@@ -2,10 +2,13 @@ import type { FrameOrder, ProbeSettings } from '../../protocol.js';
 import { fold } from '../../screen/digest.js';
 import { Canvases } from '../canvases.js';
 import { patchCall, prototypeOf } from '../patch.js';
-import { realNow, runInOneTask, untilQuiet } from './real-time.js';
+import { afterRealMs, realNow, runInOneTask, untilQuiet } from './real-time.js';
 import { Realm } from './realm.js';
 import { takeOver } from './take-over.js';
 import { RANK_MARK, tell } from './threads.js';
+
+/** In one frame. An endless chain of them must still let the worker rest. */
+const MAX_EARLY_TIMERS = 2000;
 
 /** Installs the probe of the replay passes in a worker of any kind, and returns what the harness may call. */
 export function install(settings: ProbeSettings): object {
@@ -41,6 +44,20 @@ export function install(settings: ProbeSettings): object {
     Promise.resolve(answer).then(done, done);
   });
 
+  // Workbox yields to a timer after each file that it caches, and a page waits for all that with its clock still.
+  let earlyTimers = 0;
+  if (isService)
+    patchCall(scope, 'setTimeout', (start, args) => {
+      if (!(Number(args[1]) > 0) && earlyTimers++ < MAX_EARLY_TIMERS)
+        realm.holds.waitFor(
+          'a timer',
+          afterRealMs(0).then(() => {
+            for (const task of timers.dueTasks()) task();
+          }),
+        );
+      return start(...args);
+    });
+
   const status = (): object => ({ ...realm.status(), rank, ended, answering });
   let busyMs = 0;
   /** A task's microtasks have run by the time the next is asked for. */
@@ -62,6 +79,7 @@ export function install(settings: ProbeSettings): object {
 
     async frame(order: FrameOrder): Promise<object> {
       realm.beginFrame(order);
+      earlyTimers = 0;
       heard = order.events.some(({ type }) => type === 'message');
       [busyMs, mail.decodingMs] = [mail.decodingMs, 0];
       for (const tasks = timed(order.again ? timers.dueTasks() : timers.frameTasks()); !(await runInOneTask(tasks)););

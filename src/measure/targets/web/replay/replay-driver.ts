@@ -6,6 +6,7 @@ import type { Mark } from '../../../../core/run/live-samples.js';
 import { FRAME_MS } from '../../../../core/run/replay-samples.js';
 import type { Locator } from '../../../../core/scenario/steps.js';
 import type { FrameOrder, Scroll } from '../../../../probe/protocol.js';
+import type { Spot } from '../../../../probe/spots.js';
 import { requireTicks } from '../../feed/feed-window.js';
 import { createSource } from '../../feed/source.js';
 import { VirtualFeed } from '../../feed/virtual-feed.js';
@@ -22,7 +23,7 @@ import { eventsOf, ReplayWorkers, threadOf, type WorkerHooks } from './replay-wo
 import { RequestLog } from './request-log.js';
 import { Settler } from './settler.js';
 import { pageFrameSchema, pageStatusSchema, type PageStatus } from './statuses.js';
-import { drawWholePage } from './surface.js';
+import { CORNER, drawOnly, sizeThatHolds, type Size } from './surface.js';
 
 /** With these, a call to a worker and its answer take about 3 ms, and an endless exchange still lets time pass. */
 const FURTHER_TURNS = 4;
@@ -39,7 +40,9 @@ export class ReplayDriver extends PageDriver {
   private readonly requests: HeldRequests;
   private readonly settler: Settler;
   private readonly marks: Mark[] = [];
-  private drawsCorner = false;
+  /** How much of the page is drawn, where that is not all of it. */
+  private drawn: Size | undefined;
+  private isFrameNext = false;
   private frames = 0;
   private lastFrameAtMs = 0;
   private lastStatus: PageStatus | undefined;
@@ -176,7 +179,8 @@ export class ReplayDriver extends PageDriver {
   async over(seconds: number, act: (share: number) => Promise<void>): Promise<void> {
     const frames = framesIn(seconds);
     for (let frame = 1; frame <= frames; frame++) {
-      await act(frame / frames);
+      this.isFrameNext = true;
+      await act(frame / frames).finally(() => (this.isFrameNext = false));
       await this.frame();
     }
   }
@@ -188,14 +192,16 @@ export class ReplayDriver extends PageDriver {
   ): Promise<void> {
     await this.timeline.begin(kind);
     await send();
-    await this.settle(await this.ask(then));
+    // As in real time, a move and what it sets off are drawn by one frame.
+    if (!this.isFrameNext || kind !== 'task') await this.settle(await this.ask(then));
   }
 
   /** The compositor decides where a wheel event goes, and knows no listener outside what it draws. */
-  async beforeWheel(): Promise<void> {
-    if (!this.drawsCorner) return;
-    this.drawsCorner = false;
-    await this.give('task', () => drawWholePage(this.tab, this.app.scenario));
+  async beforeWheel(spot: Spot): Promise<void> {
+    const size = this.drawn && sizeThatHolds(this.drawn, spot);
+    if (!size || size === this.drawn) return;
+    this.drawn = size;
+    await this.give('task', () => drawOnly(this.tab, size));
   }
 
   protected async moveScroller(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
@@ -216,7 +222,7 @@ export class ReplayDriver extends PageDriver {
 
   private async prepare(counting: boolean): Promise<void> {
     const { tab, app, log, requests, attached } = this;
-    this.drawsCorner = !counting;
+    this.drawn = counting ? undefined : CORNER;
     await preparePage({ tab, app, log, requests, attached }, counting, {
       state: () => ({ startMs: this.frames * FRAME_MS, isMeasuring: this.measuredFrom !== undefined }),
       prepare: (worker) => this.hooks.workers?.prepare?.(worker) ?? [],

@@ -45,8 +45,8 @@ export class Settler {
     let [status, sinceMs, released] = [first, Date.now(), 0];
     // The wait for mail begins when all else has ended, since a worker that is still starting can take none.
     let idleSinceMs: number | undefined;
-    // A service worker acts by itself, so it is at rest only when it has been seen so twice.
-    let looksLeft = workers.hasService ? 1 : 0;
+    // A service worker acts by itself, so after any work it is at rest only when it has been seen so twice.
+    let looksLeft = 0;
     for (;;) {
       const all = [status, ...workers.statuses];
       for (const leak of all.flatMap(({ leaks }) => leaks)) this.leaks.add(leak);

@@ -1,7 +1,10 @@
+import type { Spot } from '../../../../probe/spots.js';
 import type { Scenario } from '../../../../project/scenario/schema.js';
 import type { Tab } from '../tab.js';
 
-const CORNER = { width: 8, height: 8 };
+export type Size = Scenario['viewport'];
+
+export const CORNER: Size = { width: 8, height: 8 };
 
 /**
  * Has the browser draw only a corner of the page. The page keeps its viewport, and its main thread does the same work,
@@ -10,10 +13,16 @@ const CORNER = { width: 8, height: 8 };
 export async function drawCornerOnly(tab: Tab, { viewport }: Scenario): Promise<void> {
   const metrics = { ...viewport, deviceScaleFactor: 1, mobile: false, dontSetVisibleSize: true };
   await tab.guard(tab.cdp.send('Emulation.setDeviceMetricsOverride', metrics));
-  // The command is deprecated. A browser without it is only slower.
-  await tab.guard(tab.cdp.send('Emulation.setVisibleSize', CORNER).catch(() => undefined));
+  await drawOnly(tab, CORNER);
 }
 
-export async function drawWholePage(tab: Tab, { viewport }: Scenario): Promise<void> {
-  await tab.guard(tab.cdp.send('Emulation.setVisibleSize', viewport).catch(() => undefined));
+export async function drawOnly(tab: Tab, size: Size): Promise<void> {
+  // The command is deprecated. A browser without it is only slower.
+  await tab.guard(tab.cdp.send('Emulation.setVisibleSize', size).catch(() => undefined));
+}
+
+/** The size itself, where it does already. */
+export function sizeThatHolds(size: Size, { x, y }: Spot): Size {
+  if (x < size.width && y < size.height) return size;
+  return { width: Math.max(size.width, Math.ceil(x) + 1), height: Math.max(size.height, Math.ceil(y) + 1) };
 }
