@@ -4,12 +4,11 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT, scratch } from '../test/support/cli.js';
 import { buildTicker, tickerScenario, type Edits } from '../test/support/react-app.js';
-import { BREAK_MEMO } from '../test/support/repository.js';
 import { runCases, type Row } from './support/cases.js';
 import { timedCli } from './support/timed-cli.js';
 
 const MAX_MEGABYTES = 1000;
-const [MODULES, FUNCTIONS] = [2800, 30];
+const [MODULES, FUNCTIONS] = [2250, 30];
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
 const functionOf = (index: number): string => `export function summarise${index}(orders, minimum) {
@@ -31,7 +30,7 @@ const PADDING: Edits = {
 
 const HEADS: Record<string, Edits> = {
   harmless: { 'src/List.jsx': [['(id) => setSelected(id)', '(id) => setSelected(id ?? undefined)']] },
-  regression: BREAK_MEMO,
+  regression: { 'src/List.jsx': [['onSelect={select}', 'onSelect={(id) => select(id)}']] },
 };
 
 const { path, remove } = scratch({ 's.json': tickerScenario({ app: { dir: 'head/dist' }, timeoutSeconds: 60 }) });

@@ -96,7 +96,7 @@ export async function simulateGate(makers: Makers, thresholds = {}, isAdaptive =
   const runs = { base: runOf([], steps), head: runOf([], { thresholds, ...steps }) };
   let firstInterval: Interval | undefined;
   const plan = { passes: PASSES.filter((pass) => makers[pass]), isAdaptive };
-  const upTo = async (pass, iterations) => {
+  const upTo = async (pass: (typeof PASSES)[number], iterations: number) => {
     for (const side of ['base', 'head'] as const)
       while (samplesOf(runs[side], pass).length < iterations)
         runs[side].iterations.push({ samples: makers[pass]!(side), caveats: [] });

@@ -9,14 +9,18 @@ const SPELLING = new Set(['start', 'end', 'range', 'shorthand']);
 /** An identifier in one of these is a name that others see, though a variable may have it too. */
 const PUBLIC_NAMES = new Set(['imported', 'exported']);
 
+/** A tree with its scopes takes 200 bytes for each character. Beyond this, timing the change is the cheaper way to know. */
+const MAX_CHARACTERS = 2_500_000;
+
 const isNode = (value: unknown): value is AnyNode => typeof value === 'object' && value !== null && 'type' in value;
 
 /**
  * A digest of all of a script that could have had an effect. It leaves out comments, layout, the bodies of functions
  * that were never called, and the names of local variables, which a minifier deals out anew after any edit. `respell`
- * is applied to each string. Undefined when the script cannot be read.
+ * is applied to each string. Undefined when the script cannot be read, or is too large to.
  */
 export function digestOfCode(script: RanScript, respell: (text: string) => string): string | undefined {
+  if (script.source.length > MAX_CHARACTERS) return undefined;
   try {
     const sourceType = script.isModule ? 'module' : 'script';
     const program = parse(script.source, { ecmaVersion: 'latest', sourceType, ranges: true });

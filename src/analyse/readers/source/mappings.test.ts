@@ -14,7 +14,7 @@ it('finds what trace-mapping finds, in rows that are empty, unsorted or have a c
       for (let at = 0; at <= 13; at++) {
         const found = ours.find(row, at, 'before');
         expect(found ? Object.values(found).filter((value) => value >= 0) : null).toEqual(
-          traceSegment(theirs, row, at),
+          traceSegment(theirs, row, at)?.slice(0, 4) ?? null,
         );
         const later = (rows[row] ?? []).map(([each]) => each).filter((each) => each >= at);
         expect(ours.find(row, at, 'after')?.builtColumn ?? Infinity).toBe(Math.min(...later));

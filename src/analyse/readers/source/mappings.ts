@@ -1,13 +1,13 @@
-/** A mapping's fields. Lines and columns are zero-based, and `source` and `name` are indexes, or -1. */
+/** A mapping's fields. Lines and columns are zero-based, and `source` is an index, or -1. */
 export interface Mapping {
   builtColumn: number;
   source: number;
   line: number;
   column: number;
-  name: number;
 }
 
-const FIELDS = 5;
+/** The fifth, a name, is not kept. */
+const FIELDS = 4;
 const [COMMA, SEMICOLON] = [44, 59];
 const DIGITS = new Uint8Array(128);
 [...'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/'].forEach(
@@ -46,7 +46,8 @@ export class Mappings {
       shift += 5;
       if (digit & 32) continue;
       if (field === 0 && value & 1) isSorted = false;
-      values[count * FIELDS + field] = sums[field] = (sums[field] ?? 0) + (value & 1 ? -(value >>> 1) : value >>> 1);
+      if (field < FIELDS)
+        values[count * FIELDS + field] = sums[field] = (sums[field] ?? 0) + (value & 1 ? -(value >>> 1) : value >>> 1);
       field++;
       value = shift = 0;
     }
@@ -85,7 +86,6 @@ export class Mappings {
       source: values[at + 1] ?? -1,
       line: values[at + 2] ?? 0,
       column: values[at + 3] ?? 0,
-      name: values[at + 4] ?? -1,
     };
   }
 

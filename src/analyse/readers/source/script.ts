@@ -160,7 +160,8 @@ export class Script {
     const functions = (original.functions ??= functionsIn(content, file));
     const offset = lines.offset(found.line, found.column);
     const around = functions.findLast(({ start, end }) => start <= offset && offset < end);
-    const name = around?.name ?? (functions.length > 0 ? 'top level' : (map.names[found.name] ?? builtName));
+    const name =
+      around?.name ?? (functions.length > 0 ? 'top level' : (nameOnLine(lines.excerpt(found.line)) ?? builtName));
     const shownLine = (at === 'call' ? undefined : around?.line) ?? found.line + 1;
     return {
       name: name || 'anonymous function',

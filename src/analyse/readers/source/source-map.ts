@@ -12,7 +12,6 @@ export interface MappedFile {
 
 export interface SourceMap {
   files: MappedFile[];
-  names: string[];
   /** Decoded when first asked for. */
   mappings(): Mappings;
 }
@@ -26,7 +25,7 @@ export function readSourceMap(text: string, paths: SourcePaths): SourceMap | und
     const { file, library } = paths.resolve(source);
     return { file, library: library || ignored.has(index), content: map.sourcesContent?.[index] ?? undefined };
   });
-  return { files, names: map.names, mappings: decodeOnce(encodedMappings(map)) };
+  return { files, mappings: decodeOnce(encodedMappings(map)) };
 }
 
 function decodeOnce(mappings: string | Mappings): () => Mappings {

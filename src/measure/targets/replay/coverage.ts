@@ -20,7 +20,15 @@ export const EXACT_COUNT_FLAGS = ['--no-opt', '--no-maglev'];
 export function mergeCoverage(takes: ScriptCoverage[][]): ScriptCoverage[] {
   const some = takes.filter(({ length }) => length > 0);
   if (some.length < 2) return some.flat();
-  return mergeProcessCovs(structuredClone(some).map((result) => ({ result }))).result;
+  return mergeProcessCovs(some.map((result) => ({ result: result.map(copyOf) }))).result;
+}
+
+/** Merging changes what it is given. */
+function copyOf({ functions, ...script }: ScriptCoverage): ScriptCoverage {
+  return {
+    ...script,
+    functions: functions.map((each) => ({ ...each, ranges: each.ranges.map((range) => ({ ...range })) })),
+  };
 }
 
 export function functionCounts(coverage: ScriptCoverage[], scripts: Scripts): FunctionCount[] {

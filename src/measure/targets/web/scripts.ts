@@ -27,6 +27,8 @@ export interface PageScripts {
 /** Reads an app's scripts and source maps once, and keeps them for all its iterations. */
 export class ScriptCache {
   private readonly scripts = new Map<string, Promise<Script>>();
+  /** The paths of those that came with a map. */
+  private readonly mapped = new Set<string>();
 
   constructor(
     private readonly paths: SourcePaths,
@@ -68,9 +70,11 @@ export class ScriptCache {
     return sourcesOf(await Promise.all(this.scripts.values()));
   }
 
-  /** The user's files in the maps of a built folder. */
+  /** The user's files in the maps of a built folder, but for those that `sources` has read. */
   ownSourcesIn(dir: string): Map<string, string> {
-    const maps = [...(listFiles(dir) ?? [])].filter(([name]) => /\.[cm]?js\.map$/.test(name));
+    const maps = [...(listFiles(dir) ?? [])].filter(
+      ([name]) => /\.[cm]?js\.map$/.test(name) && !this.mapped.has(name.replace(/\.map$/, '')),
+    );
     return new Map(
       maps.flatMap(([name, path]) =>
         new Script(name, '', readFileSync(path, 'utf8'), this.paths)
@@ -105,7 +109,9 @@ export class ScriptCache {
     const path = parsed.url.replace(/^https?:\/\/[^/]+\/|\?.*$/g, '') || 'index.html';
     // A blob's URL is new each time.
     const name = /^(blob|data):/.exec(path)?.[1] ?? path;
-    return new Script(name, scriptSource, map, this.paths, parsed.isModule);
+    const script = new Script(name, scriptSource, map, this.paths, parsed.isModule);
+    if (script.sources().length > 0) this.mapped.add(name);
+    return script;
   }
 
   /** A build with hidden source maps has them beside its scripts, unannounced. */
