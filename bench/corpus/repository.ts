@@ -21,7 +21,7 @@ export function digestOf({ files }: Edit): string {
  * An app as a git repository in the user's cache: `main`, and a branch for each edit. The builds are committed, so a gate
  * needs only the checkouts. After a change to the app itself, delete the folder.
  */
-export async function repositoryOf(app: CorpusApp): Promise<string> {
+export async function repositoryOf(app: CorpusApp, edits = app.edits): Promise<string> {
   const folder = join(cacheFolder('corpus'), app.name);
   const commit = async (subject: string): Promise<void> => {
     console.log(`Building ${app.name}: ${subject}`);
@@ -43,7 +43,7 @@ export async function repositoryOf(app: CorpusApp): Promise<string> {
     git(folder, 'checkout', '--quiet', '--force', 'main');
     git(folder, 'clean', '--quiet', '--force', '-d');
   };
-  for (const edit of app.edits) {
+  for (const edit of edits) {
     const subject = `${edit.name} ${digestOf(edit)}`;
     if (branches.includes(subject)) continue;
     backToMain();

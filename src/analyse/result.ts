@@ -42,7 +42,7 @@ export interface Result {
 }
 
 export type Outcome =
-  'failed' | 'interrupted' | 'not-comparable' | 'over-budget' | 'accepted' | 'new' | 'measured' | Verdict;
+  'failed' | 'interrupted' | 'not-comparable' | 'over-budget' | 'accepted' | 'new' | 'untouched' | 'measured' | Verdict;
 
 const WORST_FIRST: ReturnType<typeof standingOf>[] = [
   'failed',
@@ -58,6 +58,7 @@ const WORST_FIRST: ReturnType<typeof standingOf>[] = [
   'new',
   'improved',
   'unchanged',
+  'untouched',
   'smooth',
   'measured',
 ];
@@ -92,6 +93,7 @@ export function outcomeOf({ head, checks, comparison, isNew, accepted }: Entry):
   const verdict = foldChecks(checks);
   if (verdict === 'regressed' && accepted === undefined) return 'regressed';
   if (checks.some((check) => !isComparing(check) && check.status === 'fail')) return 'over-budget';
+  if (head.shortcut?.reason === 'untouched') return 'untouched';
   if (!comparison) return isNew ? 'new' : 'measured';
   if (checks.some(({ rule }) => rule === 'not-comparable')) return 'not-comparable';
   return verdict === 'regressed' ? 'accepted' : verdict;

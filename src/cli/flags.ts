@@ -53,7 +53,7 @@ export const BROWSER_FLAGS = [
   flag('--browser <path>', 'the browser to launch (default: CHROME_PATH, or one that is found)'),
   flag('--browser-endpoint <url>', 'use a browser that is already running'),
 ];
-const APP_FLAGS = [
+export const APP_FLAGS = [
   ...BROWSER_FLAGS,
   flag('--platform <name>', 'the platform whose bundle native-js runs (default: android)').choices(PLATFORMS),
   flag('--engine <name>', "the engine that times native-js (default: the config's, or else v8)").choices(ENGINES),

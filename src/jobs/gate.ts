@@ -1,12 +1,12 @@
+import type { Reach } from '../analyse/changes/untouched.js';
 import { compare } from '../analyse/compare/compare.js';
 import { entryOf, type Entry } from '../analyse/result.js';
 import type { Family } from '../analyse/verdict/false-alarm-budget.js';
 import { MeasureError } from '../core/errors.js';
 import { PASSES } from '../core/run/run.js';
-import { onBoth, type Sides } from '../core/run/sides.js';
+import { onBoth } from '../core/run/sides.js';
 import { commitProvenance } from '../core/system/git.js';
 import { Scope, withScope } from '../core/system/scope.js';
-import { canBuildTwo } from '../core/system/together.js';
 import { chooseTarget } from '../core/targets.js';
 import { measurePair } from '../measure/measure-pair.js';
 import { measureRun } from '../measure/measure-run.js';
@@ -16,13 +16,13 @@ import type { Plan } from '../measure/sampler.js';
 import { planOf, withSession, type Session } from '../measure/session.js';
 import { CommitSide } from '../project/git/commit-side.js';
 import { findScenarios } from '../project/scenario/catalogue.js';
-import type { EarlierSteps } from '../project/scenario/own-steps.js';
-import { subjectOf, withOwnSteps, type Subject } from '../project/subject.js';
+import { subjectOf, type Subject } from '../project/subject.js';
 import { readAcceptFlags, withAcceptance } from './accept.js';
+import { buildSides, type BuiltSides } from './build-sides.js';
 import { explainFailures } from './experiment/explain-failures.js';
 import type { MeasureJob } from './run.js';
+import { selectScenarios } from './select-scenarios.js';
 import { resolveSides, type ScenarioSides, type SideNames } from './sides.js';
-import { mayBeStale } from './stale-builds.js';
 import { withTrend } from './trend.js';
 
 export interface GateJob extends MeasureJob, SideNames {
@@ -43,46 +43,59 @@ export async function gateScenarios(job: GateJob): Promise<Entry[]> {
     if (pairs.length === 0) return [];
     return withSession(job, scenarios, async (session, store) => {
       const plan = planOf(session, job, PASSES);
-      session.forecast.expect(pairs.map(({ scenario }) => scenario));
-      const entries: Entry[] = [];
-      for (const sides of pairs) {
-        if (job.signal.aborted) break;
-        const acceptances = [...sides.acceptances, ...flagged];
-        const entry = withAcceptance(await gateOne(session, sides, plan, family, job.cwd), acceptances);
+      const built = new Map<ScenarioSides, BuiltSides | MeasureError>();
+      for (const sides of pairs) built.set(sides, await buildSides(session, sides, job.cwd).catch(keepMeasureError));
+      const reach = await reachOf(session, built, plan, job);
+      const linesOf = (sides: ScenarioSides): number => reach.get(sides)?.lines ?? 0;
+      const ordered = pairs.toSorted((a, b) => linesOf(b) - linesOf(a));
+      session.forecast.expect(ordered.flatMap((sides) => (reach.get(sides)?.isUntouched ? [] : sides.scenario)));
+      const made = new Map<ScenarioSides, Entry>();
+      for (const sides of ordered) {
+        const own = built.get(sides);
+        if (!own || (job.signal.aborted && made.size > 0)) break;
+        const measured = await (own instanceof MeasureError
+          ? unbuilt(session, sides, own)
+          : reach.get(sides)?.isUntouched
+            ? untouched(session, own.head, plan)
+            : gateOne(session, own, plan, family));
+        const entry = withAcceptance(measured, [...sides.acceptances, ...flagged]);
         entry.head.gate = { scenarios: family.scenarios, isNew: entry.isNew, accepted: entry.accepted };
         store.runs.save(entry.head);
-        entries.push(withTrend(entry, store, sides.scenario.app.cwd, sides.scenario.formerNames));
+        made.set(sides, withTrend(entry, store, sides.scenario.app.cwd, sides.scenario.formerNames));
       }
+      const gated = pairs.filter((sides) => made.has(sides));
+      const entries = gated.flatMap((sides) => made.get(sides) ?? []);
       const usual = Math.max(MIN_EXPERIMENT_SECONDS, (performance.now() - startMs) / 1000);
       const seconds = job.experiment ?? scenarios[0]?.experimentSeconds ?? usual;
-      return explainFailures(session, pairs, entries, { ...job, seconds });
+      return explainFailures(session, gated, entries, { ...job, seconds });
     });
   });
 }
 
-async function gateOne(
+function keepMeasureError(error: unknown): MeasureError {
+  if (error instanceof MeasureError) return error;
+  throw error;
+}
+
+/** Where the user has named the passes or their number, every scenario gets them. */
+async function reachOf(
   session: Session,
-  sides: ScenarioSides,
+  built: Map<ScenarioSides, BuiltSides | MeasureError>,
   plan: Plan,
-  family: Family,
-  cwd: string,
-): Promise<Entry> {
-  const { scenario } = sides;
-  let subjects: { base: Subject | undefined; head: Subject };
-  let earlier: EarlierSteps | 'lacking' | undefined;
-  try {
-    if (sides.base instanceof CommitSide)
-      earlier = await onSide('base', sides.base, sides.base.versionOf(scenario, cwd));
-    subjects =
-      earlier === 'lacking'
-        ? { base: undefined, head: await built(session, sides, 'head') }
-        : await builtAndChecked(session, sides);
-  } catch (error) {
-    return unbuilt(session, sides, error);
-  }
-  if (!subjects.base || earlier === 'lacking')
-    return entryOf(await measureRun(session, subjects.head, plan), { isNew: true });
-  const pair = { base: withOwnSteps(subjects.base, earlier), head: subjects.head };
+  { cache = true }: GateJob,
+): Promise<Map<ScenarioSides, Reach>> {
+  const pairs = [...built].flatMap(([sides, own]) =>
+    own instanceof MeasureError || !own.base || own.differs ? [] : { sides, base: own.base, head: own.head },
+  );
+  if (!plan.isAdaptive || !plan.passes.includes('count')) return new Map();
+  // A side that does not build says so when its first scenario is gated.
+  const reach = await selectScenarios(session, pairs, cache).catch(keepMeasureError);
+  return new Map(reach instanceof MeasureError ? [] : [...reach].map(([{ sides }, found]) => [sides, found]));
+}
+
+async function gateOne(session: Session, built: BuiltSides, plan: Plan, family: Family): Promise<Entry> {
+  if (!built.base) return entryOf(await measureRun(session, built.head, plan), { isNew: true });
+  const pair = { base: built.base, head: built.head };
   const { base, head } = await withScope((scope) =>
     measurePair(
       session,
@@ -92,66 +105,22 @@ async function gateOne(
     ),
   );
   const hasBaseFailed = head.status === 'failed' && head.failure?.startsWith('On the base side');
-  if (earlier?.differs && hasBaseFailed) {
-    const alone = await measureRun(session, subjects.head, plan);
+  if (built.differs && hasBaseFailed) {
+    const alone = await measureRun(session, built.head, plan);
     alone.hasOtherSteps = true;
     return entryOf(alone, { isNew: true });
   }
   return entryOf(head, { base, comparison: head.status === 'complete' ? compare(base, head, family) : undefined });
 }
 
-async function built(
-  session: Session,
-  sides: ScenarioSides,
-  role: 'base' | 'head',
-  onBuild?: () => void,
-): Promise<Subject> {
-  const side = sides[role];
-  if (!(side instanceof CommitSide)) return side;
-  const build = async (): Promise<Subject> => {
-    const subject = await side.subject(sides.scenario, session, onBuild);
-    await session.target.build?.(subject.scenario, session);
-    return subject;
-  };
-  return onSide(role, side, build());
-}
-
-async function builtAndChecked(session: Session, sides: ScenarioSides): Promise<Sides<Subject>> {
-  const subjects = await builtTogether(session, sides);
-  const [base, head] = [sides.base, sides.head].map((side) => (side instanceof CommitSide ? side.commit : undefined));
-  if (!base || !(await mayBeStale(session, subjects, base, head))) return subjects;
-  session.note('The source differs and the builds do not, so what came from the cache is built again.');
-  await session.builds.stopReusing();
-  return builtTogether(session, sides);
-}
-
-/** The head's build begins with the base's, and no sooner: it may change the packages that the base is still copying. */
-async function builtTogether(session: Session, sides: ScenarioSides): Promise<Sides<Subject>> {
-  let head: Promise<Subject> | undefined;
-  const buildHead = (): void => {
-    head = built(session, sides, 'head').then(async (subject) => {
-      await session.target.build?.(subject.scenario, session);
-      return subject;
-    });
-    head.catch(() => undefined);
-  };
-  const base = await built(session, sides, 'base', canBuildTwo() ? buildHead : undefined).finally(() =>
-    head?.catch(() => undefined),
-  );
-  return { base, head: await (head ?? built(session, sides, 'head')) };
-}
-
-function onSide<T>(role: string, { commit }: CommitSide, work: Promise<T>): Promise<T> {
-  return work.catch((error: unknown) => {
-    throw error instanceof MeasureError
-      ? new MeasureError(`On the ${role} side (${commit.label}): ${error.message}`)
-      : error;
-  });
+/** A head that is not measured, since it must do what the base does. */
+async function untouched(session: Session, head: Subject, { passes }: Plan): Promise<Entry> {
+  const { run } = await Measurement.begin(session, new PreparedApp(session, head, new Scope()), 'head');
+  return entryOf({ ...run, status: 'complete', shortcut: { reason: 'untouched', skipped: passes } });
 }
 
 /** A side that does not build fails its scenario, and the others are still measured. */
-async function unbuilt(session: Session, { scenario, head }: ScenarioSides, error: unknown): Promise<Entry> {
-  if (!(error instanceof MeasureError)) throw error;
+async function unbuilt(session: Session, { scenario, head }: ScenarioSides, error: MeasureError): Promise<Entry> {
   const subject =
     head instanceof CommitSide
       ? { ...subjectOf(scenario), label: head.commit.label, git: commitProvenance(head.commit.root, head.commit.id) }

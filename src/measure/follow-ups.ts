@@ -1,7 +1,6 @@
-import { coverLines } from '../analyse/changes/coverage.js';
+import { homesAmong, lineCoverage } from '../analyse/changes/coverage.js';
 import { findSwitchedCode } from '../analyse/changes/switched-code.js';
 import { whenRunIn } from '../analyse/changes/when-run.js';
-import { importersAmong } from '../analyse/readers/source/imports.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
 import type { Assessment } from '../analyse/verdict/assess.js';
 import type { Check } from '../analyse/verdict/check.js';
@@ -10,7 +9,7 @@ import { findNoWork } from '../analyse/verdict/harms/stillness.js';
 import { MeasureError } from '../core/errors.js';
 import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Run } from '../core/run/run.js';
-import type { Sides } from '../core/run/sides.js';
+import { onBoth, type Sides } from '../core/run/sides.js';
 import { allSettledOrThrow } from '../core/system/together.js';
 import { findChangedCode, findChanges } from '../project/changed-files.js';
 import type { Measurement } from './measurement.js';
@@ -75,14 +74,17 @@ export async function keepCoverage(base: Measurement, head: Measurement): Promis
   const runs = { base: base.run, head: head.run };
   if (samplesOf(head.run, 'count').length === 0) return;
   const built = { base: await base.builtSources(), head: await head.builtSources() };
-  const files = findChangedCode(runs, head.subject.scenario.app.cwd, built);
+  const files = findChangedCode(
+    onBoth(runs, ({ provenance }) => provenance.git),
+    head.subject.scenario.app.cwd,
+    built,
+  );
   if (!files) return;
-  const importersOf = importersAmong(built.head.own);
-  const homesOf = (file: string): string[] => (built.head.own.has(file) ? [file] : importersOf(file));
+  const homesOf = homesAmong(built.head.own);
   const ranLines = head.ranLines(new Set(files.flatMap(({ file }) => homesOf(file))));
   if (!ranLines) return;
   const isLoaded = (file: string): boolean => homesOf(file).some((home) => ranLines.has(home));
-  const lines = coverLines(files, { ranLines, isLoaded, whenRun: whenRunIn({ base: head.run, head: head.run }) });
+  const lines = lineCoverage(files)({ ranLines, isLoaded, whenRun: whenRunIn({ base: head.run, head: head.run }) });
   head.keepAgainstBase({ pass: 'coverage', against: base.run.id, lines });
 }
 

@@ -15,7 +15,13 @@ import type { Subject } from '../project/subject.js';
 import type { PreparedApp } from './prepared-app.js';
 import { newId, type Session } from './session.js';
 import type { Withheld, WithheldOutcome } from './targets/replay/withholding.js';
-import type { IterationOptions, Measured, Stage } from './targets/target.js';
+import {
+  builtSourcesOf,
+  type BuiltSources,
+  type IterationOptions,
+  type Measured,
+  type Stage,
+} from './targets/target.js';
 
 /** How many invalid iterations a run may have. The next one fails it. */
 const SPARE_ITERATIONS = 1;
@@ -166,10 +172,8 @@ export class Measurement {
     return this.stage?.ranLines?.(files);
   }
 
-  /** The user's source files in the build, and whether those that no replay loaded are among them. */
-  async builtSources(): Promise<{ own: Map<string, string>; isWhole: boolean }> {
-    const [loaded, built] = [await this.sources(), this.stage?.builtSources?.()];
-    return { own: new Map([...(built ?? []), ...(loaded?.own ?? [])]), isWhole: built !== undefined };
+  builtSources(): Promise<BuiltSources> {
+    return builtSourcesOf(this.stage ?? {});
   }
 
   keep({ samples, caveats, trace }: Measured): void {

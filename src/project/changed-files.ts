@@ -6,8 +6,8 @@ import { importersAmong } from '../analyse/readers/source/imports.js';
 import type { Sources } from '../analyse/readers/source/sources.js';
 import type { ChangedFile, ChangedPackage, Changes } from '../core/run/changes.js';
 import { packageOf } from '../core/run/place.js';
-import { samplesOf, type Run } from '../core/run/run.js';
-import type { Sides } from '../core/run/sides.js';
+import { samplesOf, type Provenance, type Run } from '../core/run/run.js';
+import { onBoth, type Sides } from '../core/run/sides.js';
 import { onAllThreads } from '../core/run/threads.js';
 import { repositoryRoot, tryGit } from '../core/system/git.js';
 import { isOwnOutput } from '../core/system/own-output.js';
@@ -35,7 +35,12 @@ export function findChanges(runs: Sides<Run>, cwd: string, sources?: Sides<Sourc
     !isOwnOutput(join(root, file)) &&
     !inMaps.some((each) => each.file === file) &&
     (isManifest(file) || isStyle(file) || (isInlined ?? isScript)(file));
-  const inGit = differingInGit(runs, root, wanted, sources !== undefined);
+  const inGit = differingInGit(
+    onBoth(runs, ({ provenance }) => provenance.git),
+    root,
+    wanted,
+    sources !== undefined,
+  );
   if (!mapped && !inGit) return undefined;
 
   const moved = workMovedByFile(runs);
@@ -51,7 +56,7 @@ export function findChanges(runs: Sides<Run>, cwd: string, sources?: Sides<Sourc
 
 /** The app's own files that differ, whether or not a replay loaded them. Where a build cannot be listed, git names the rest. */
 export function findChangedCode(
-  runs: Sides<Run>,
+  commits: Sides<Provenance['git']>,
   cwd: string,
   { base, head }: Sides<{ own: Sources['own']; isWhole: boolean }>,
 ): ChangedFile[] | undefined {
@@ -60,7 +65,7 @@ export function findChangedCode(
   const isApp = (file: string): boolean =>
     head.own.has(file) || (isScript(file) && !NOT_SHIPPED.test(file) && isInside(cwd, join(root, file)));
   const isWhole = base.isWhole && head.isWhole;
-  const inGit = differingInGit(runs, root, isWhole ? inlinedIn(head.own, root, cwd) : isApp, true)?.map(({ read }) =>
+  const inGit = differingInGit(commits, root, isWhole ? inlinedIn(head.own, root, cwd) : isApp, true)?.map(({ read }) =>
     read(),
   );
   if (inGit && !isWhole) return inGit;
@@ -131,12 +136,11 @@ function askedFor(name: string, root: string, cwd: string): ChangedPackage {
 
 /** A head with uncommitted changes is the working tree, which is still the same only while it is being measured. */
 function differingInGit(
-  runs: Sides<Run>,
+  { base, head }: Sides<Provenance['git']>,
   root: string,
   wanted: (file: string) => boolean,
   isNow: boolean,
 ): { file: string; read: () => ChangedFile }[] | undefined {
-  const [base, head] = [runs.base.provenance.git, runs.head.provenance.git];
   if (!base || !head || base.dirty || (head.dirty && !isNow)) return undefined;
   // They may come from an imported file.
   if (![base, head].every(({ commit }) => /^[0-9a-f]{7,64}$/.test(commit))) return undefined;

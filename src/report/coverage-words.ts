@@ -1,14 +1,25 @@
 import type { ChangeCoverage } from '../analyse/changes/coverage.js';
 import { groupBy } from '../analyse/group-by.js';
-import { coverageOf, isUnderCovered, type Entry, type Result } from '../analyse/result.js';
+import { coverageOf, isUnderCovered, outcomeOf, type Entry, type Result } from '../analyse/result.js';
 import { counted, formatNumber } from './figures.js';
 
 const MAX_RANGES = 8;
+const MAX_NAMED = 10;
+
+export const UNTOUCHED =
+  'It was not measured: the code that it runs on the base, and the files that it loads, are the same on the head.';
 
 /** Code has changed, and this scenario ran none of it. */
 export function isNotCovered({ comparison }: Entry): boolean {
   const { changed = 0, ran = 0 } = comparison?.changeCoverage ?? {};
   return changed > 0 && ran === 0;
+}
+
+export function describeUntouched({ entries }: Result): string | undefined {
+  const names = entries.flatMap((entry) => (outcomeOf(entry) === 'untouched' ? entry.head.scenario : []));
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
+  if (names.length === 0) return undefined;
+  return `Not measured, as the change touches nothing that they run or load: ${names.slice(0, MAX_NAMED).join(', ')}${more}.`;
 }
 
 /** Such as `31 of 40 changed lines ran (78%), 4 of them only while loading.` */

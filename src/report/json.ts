@@ -18,6 +18,8 @@ export interface ComparisonJson extends Comparison {
   budgets: Summary['budgets'];
   /** The base has no such scenario. */
   new: boolean;
+  /** It was not measured, since the change touches nothing that it runs or loads. */
+  untouched?: true | undefined;
   accepted?: string | undefined;
   failure?: string | undefined;
   trend?: Entry['trend'];
@@ -78,6 +80,7 @@ function comparisonJson({
     headRun: head.id,
     budgets: summary.budgets,
     new: isNew,
+    untouched: head.shortcut?.reason === 'untouched' || undefined,
     accepted,
     failure: head.failure,
     trend,

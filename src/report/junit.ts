@@ -13,6 +13,7 @@ const ELEMENTS: Partial<Record<Outcome, Element>> = {
   'not-comparable': 'error',
   inconclusive: 'skipped',
   new: 'skipped',
+  untouched: 'skipped',
 };
 
 /** One test case for each scenario. It fails exactly when the scenario fails the command. */

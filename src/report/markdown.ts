@@ -3,7 +3,7 @@ import { findMetric } from '../analyse/metrics/imported.js';
 import type { Summary } from '../analyse/metrics/summary.js';
 import { coverageOf, outcomeOf, worstFirst, type Entry, type Outcome, type Result } from '../analyse/result.js';
 import { describeChain, describeExperiment, NO_LINE_BLAMED } from './cause-words.js';
-import { COVERAGE_TITLES, coverageRows, describeCoverage } from './coverage-words.js';
+import { COVERAGE_TITLES, coverageRows, describeCoverage, describeUntouched } from './coverage-words.js';
 import { formatChange, formatGrowth, formatLocation, formatValue } from './figures.js';
 import { fenced, inline, markdownTable } from './markdown-text.js';
 import { titleOf } from './names.js';
@@ -32,13 +32,16 @@ export function renderMarkdown(result: Result): string {
   const { entries, command } = result;
   const coverage = coverageBlocks(result);
   const ordered = worstFirst(entries);
-  const rows = ordered.map((entry) => [inline(entry.head.scenario), inline(headline(entry))]);
+  const measured = ordered.filter((entry) => outcomeOf(entry) !== 'untouched');
+  const rows = measured.map((entry) => [inline(entry.head.scenario), inline(headline(entry))]);
   const overview = markdownTable([['Scenario', 'Outcome'], ...fitting(rows, MAX_CHARACTERS / 2)], 'll');
-  const details = fitting(ordered.map(detailsOf), MAX_CHARACTERS - overview.length - coverage.join().length);
-  const left = ordered.length - details.length;
+  const details = fitting(measured.map(detailsOf), MAX_CHARACTERS - overview.length - coverage.join().length);
+  const left = measured.length - details.length;
   const blocks = [
     `<!-- cv-bench -->\n## cv-bench: ${tally(entries) || 'no scenarios'}`,
-    ...(entries.length > 0 ? [overview, ...coverage, ...details.flat()] : []),
+    ...(entries.length > 0
+      ? [overview, ...[describeUntouched(result) ?? []].flat().map(inline), ...coverage, ...details.flat()]
+      : []),
     ...(left > 0 ? [`The details of ${left} more are in the HTML report.`] : []),
     fenced(command.slice(0, 2000)),
   ];

@@ -13,7 +13,7 @@ import type { Caveat } from '../core/run/caveat.js';
 import type { Pass, Run } from '../core/run/run.js';
 import { limitKey } from '../core/run/thresholds.js';
 import { checkUpPhrase } from './check-up-words.js';
-import { isNotCovered } from './coverage-words.js';
+import { isNotCovered, UNTOUCHED } from './coverage-words.js';
 import { formatChange, formatNumber, formatValue } from './figures.js';
 import { sparkline } from './history/sparkline.js';
 import { labelsOf } from './names.js';
@@ -228,6 +228,7 @@ export function headline(entry: Entry): string {
     new: entry.head.hasOtherSteps
       ? 'New: the change gives this scenario other steps, which the base cannot do. Nothing was compared.'
       : 'New: the base has no such scenario.',
+    untouched: `Untouched. ${UNTOUCHED}`,
     improved: [losses.length > 0 ? 'A trade-off:' : 'Improved:', ...waits, ...sentences('improved'), ...losses].join(
       ' ',
     ),

@@ -18,7 +18,7 @@ export function finishedRuns(db: Database, scenarios?: string[]): RunSummary[] {
   const rows = db
     .prepare(
       `SELECT header, summary, NOT EXISTS (SELECT 1 FROM iterations WHERE run_id = id) AS pruned FROM runs
-       WHERE role = 'head' AND status = 'complete' AND summary IS NOT NULL
+       WHERE role = 'head' AND status = 'complete' AND summary IS NOT NULL AND summary != '{}'
          AND (:names IS NULL OR scenario IN (SELECT value FROM json_each(:names)))
        ORDER BY created_at, rowid`,
     )

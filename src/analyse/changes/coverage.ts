@@ -3,6 +3,7 @@ import { RAN, type CoverageSamples, type Ran } from '../../core/run/change-cover
 import type { ChangedFile } from '../../core/run/changes.js';
 import { groupBy } from '../group-by.js';
 import { namedFunctions } from '../readers/source/function-names.js';
+import { importersAmong } from '../readers/source/imports.js';
 import { SyntaxTree } from '../readers/source/syntax-tree.js';
 import { changedLinesOf } from './changed-lines.js';
 import { isScript } from './file-kinds.js';
@@ -30,25 +31,36 @@ interface Seen {
   whenRun: WhenRun;
 }
 
-/** A line that no script has code of was inlined or dropped by the bundler, or ran in a worker. It then goes by its branch, or else its function. */
-export function coverLines(changed: ChangedFile[], { ranLines, isLoaded, whenRun }: Seen): Line[] {
+/** Gives a way to ask when the changed lines ran in a replay. A line that no script has code of was inlined or dropped by the bundler, or ran in a worker. It then goes by its branch, or else its function. */
+export function lineCoverage(changed: ChangedFile[]): (seen: Seen) => Line[] {
   const files = changed.filter(({ file }) => isScript(file));
   const all = changedLinesOf({ files, packages: [] }, () => 'steps');
   const byFile = groupBy(
     all.filter(({ imports, code }) => imports === undefined && /\w/.test(code)),
     ({ file }) => file,
   );
-  return files.flatMap(({ file, after }) => {
-    const [tree, known] = [new SyntaxTree(after, file), ranLines.get(file)];
+  const lines = files.flatMap(({ file, after }) => {
+    const tree = new SyntaxTree(after, file);
     const beginning = new Map(namedFunctions(after, file, tree.program).map(({ line, name }) => [line, name]));
     const offsets = [...after.matchAll(/(?<=^|\n)[ \t]*/g)].map(({ index, 0: indent }) => index + indent.length);
-    return (byFile.get(file) ?? []).map(({ line, functions: [name = beginning.get(line)] }) => {
-      const branch = known && !known.has(line) ? linesOfBranch(tree.pathTo(offsets[line - 1] ?? 0)) : undefined;
-      const inBranch = branch && (RAN.find((ran) => branch.some((each) => known?.get(each) === ran)) ?? 'no');
+    return (byFile.get(file) ?? []).map(({ line, functions: [name = beginning.get(line)] }) => ({
+      ...{ file, line, name },
+      branch: linesOfBranch(tree.pathTo(offsets[line - 1] ?? 0)),
+    }));
+  });
+  return ({ ranLines, isLoaded, whenRun }) =>
+    lines.map(({ file, line, name, branch }) => {
+      const known = ranLines.get(file);
+      const inBranch = known && branch && (RAN.find((ran) => branch.some((each) => known.get(each) === ran)) ?? 'no');
       const when = name === undefined ? isLoaded(file) && 'before' : whenRun(file, name);
       return { file, line, ran: known?.get(line) ?? inBranch ?? (when === 'steps' ? 'steps' : when ? 'load' : 'no') };
     });
-  });
+}
+
+/** The files that hold a file's code: itself, or where a bundler has put all its constants in place, those that import it. */
+export function homesAmong(built: ReadonlyMap<string, string>): (file: string) => string[] {
+  const importersOf = importersAmong(built);
+  return (file) => (built.has(file) ? [file] : importersOf(file));
 }
 
 /** Of the innermost branch on a path, within its function, and without the lines of its brackets. */

@@ -12,6 +12,9 @@ const PUBLIC_NAMES = new Set(['imported', 'exported']);
 /** A tree with its scopes takes 200 bytes for each character. Beyond this, timing the change is the cheaper way to know. */
 const MAX_CHARACTERS = 2_500_000;
 
+/** Asked of each function that is not within an idle one, from the top. */
+export type IsIdle = (code: { start: number; end: number }) => boolean;
+
 const isNode = (value: unknown): value is AnyNode => typeof value === 'object' && value !== null && 'type' in value;
 
 /**
@@ -19,12 +22,16 @@ const isNode = (value: unknown): value is AnyNode => typeof value === 'object' &
  * that were never called, and the names of local variables, which a minifier deals out anew after any edit. `respell`
  * is applied to each string. Undefined when the script cannot be read, or is too large to.
  */
-export function digestOfCode(script: RanScript, respell: (text: string) => string): string | undefined {
+export function digestOfCode(
+  script: RanScript,
+  respell: (text: string) => string,
+  isIdle: IsIdle = ({ end }) => script.idleEnds.has(end),
+): string | undefined {
   if (script.source.length > MAX_CHARACTERS) return undefined;
   try {
     const sourceType = script.isModule ? 'module' : 'script';
     const program = parse(script.source, { ecmaVersion: 'latest', sourceType, ranges: true });
-    const idle = emptyIdleFunctions(program, script);
+    const idle = emptyIdleFunctions(program, script, isIdle);
     const scopes = analyze(program as Parameters<typeof analyze>[0], { ecmaVersion: 2026, sourceType });
     const locals = localsOf(program, scopes);
     const isUnused = (node: AnyNode): boolean => {
@@ -49,17 +56,21 @@ export function digestOfCode(script: RanScript, respell: (text: string) => strin
   }
 }
 
-function emptyIdleFunctions(program: Program, { source, idleEnds, evaluated = [] }: RanScript): Set<AnyNode> {
+function emptyIdleFunctions(program: Program, { source, evaluated = [] }: RanScript, isIdle: IsIdle): Set<AnyNode> {
   const idle = new Set<AnyNode>();
   const visit = (value: unknown): void => {
     if (Array.isArray(value)) return value.forEach(visit);
     if (!isNode(value)) return;
-    if (FUNCTIONS.includes(value.type) && idleEnds.has(value.end) && 'params' in value) {
+    if (FUNCTIONS.includes(value.type) && 'params' in value && isIdle(value)) {
       const { start, end, range } = value.body;
       const inside = source.slice(start + 1, end - 1).trim();
       if (inside && evaluated.some((text) => text.includes(inside))) return;
       idle.add(
-        Object.assign(value, { expression: false, body: { type: 'BlockStatement', body: [], start, end, range } }),
+        Object.assign(value, {
+          isIdle: true,
+          expression: false,
+          body: { type: 'BlockStatement', body: [], start, end, range },
+        }),
       );
     }
     for (const key in value) if (key !== 'range') visit(value[key as keyof AnyNode]);

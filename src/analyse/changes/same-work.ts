@@ -20,14 +20,15 @@ export interface Used {
 const SOURCE_MAP = /\.([cm]?js|css|bundle)\.map$/;
 const MAP_COMMENT = /^\s*(\/\/# (sourceMappingURL|debugId)=\S*|\/\*# sourceMappingURL=[^\s*]*\s*\*\/)\s*$/;
 const SCRIPT_OR_STYLE = /\.([cm]?js|css|bundle)$/;
-const TEXT = /\.([cm]?js|css|bundle|html?|json|webmanifest)$/;
+export const TEXT = /\.([cm]?js|css|bundle|html?|json|webmanifest)$/;
 /** As in `index-B3xk_9Qa.js` and `main.3f2a9c1d.chunk.css`. */
-const HASHED = /(^|[-.])[\w-]{8,}(\.\w+)+$/;
+export const HASHED = /(^|[-.])[\w-]{8,}(\.\w+)+$/;
 
-const namesOf = (names: Iterable<string>): string[] => [...names].filter((name) => !SOURCE_MAP.test(name));
+/** Without the source maps. */
+export const namesOf = (names: Iterable<string>): string[] => [...names].filter((name) => !SOURCE_MAP.test(name));
 
 /** Only those at the very end, which cannot be a part of a string. */
-function withoutMapComments(text: string): string {
+export function withoutMapComments(text: string): string {
   const at = Math.max(text.lastIndexOf('//# '), text.lastIndexOf('/*# '));
   return at >= 0 && MAP_COMMENT.test(text.slice(at)) ? withoutMapComments(text.slice(0, at)) : text.trimEnd();
 }
@@ -84,14 +85,14 @@ export async function ranTheSame(used: Sides<Used>, whole: boolean): Promise<boo
   return differing.every((scripts) => [differingLines(...scripts), scripts].some((pair) => pair && areSame(pair)));
 }
 
-interface Reader {
+export interface Reader {
   /** The names of the loaded files, by what they would be called on either side. */
   loaded: Map<string, string>;
   respell(text: string): string;
   read(key: string): { content: Buffer; script: RanScript | undefined };
 }
 
-function readerOf({ files, loaded, scripts }: Used, other: Used): Reader {
+export function readerOf({ files, loaded, scripts }: Used, other: Pick<Used, 'files'>): Reader {
   const theirs = new Set([...other.files.keys()].map((name) => posix.basename(name)));
   const own = (names: Iterable<string>): string[] =>
     namesOf(names)

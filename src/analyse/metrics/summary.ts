@@ -1,5 +1,5 @@
 import type { Caveat } from '../../core/run/caveat.js';
-import { samenessOf, samplesOf, type Pass, type Run } from '../../core/run/run.js';
+import { samplesOf, type Pass, type Run } from '../../core/run/run.js';
 import { advise } from '../advice/advise.js';
 import type { Advice } from '../advice/rule.js';
 import { isConstant, mean, variance } from '../stats/describe.js';
@@ -49,7 +49,9 @@ export function summarise(run: Run): Summary {
     else absent[id] = series.absent ?? 'it was not measured';
   }
   for (const { id } of (run.shortcut?.skipped ?? []).flatMap(metricsOfPass))
-    if (!metrics[id]) absent[id] = samenessOf(run) ? 'nothing that ran had changed' : 'the gate had already failed';
+    if (!metrics[id])
+      absent[id] =
+        run.shortcut?.reason === 'already-failed' ? 'the gate had already failed' : 'nothing that ran had changed';
   const [timed] = samplesOf(run, 'cpu');
   if (metrics['cpu-time'] && timed?.ownFrameMs !== undefined)
     metrics['cpu-time'].ownShareMs = timed.ownFrameMs * timed.frameCpuMs.length;

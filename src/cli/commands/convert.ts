@@ -1,5 +1,6 @@
 import { EXIT } from '../../core/exit-code.js';
-import { convertTests, type Converted, type ConvertJob } from '../../jobs/convert/convert.js';
+import { convertTests, type ConvertJob } from '../../jobs/convert/convert.js';
+import type { Converted } from '../../jobs/convert/converted.js';
 import { counted } from '../../report/figures.js';
 import { oneLine } from '../../report/terminal/text.js';
 import type { Context } from '../context.js';
@@ -19,12 +20,8 @@ export async function convert(
     '',
     ...new Set(tests.flatMap(({ notes }) => notes)),
     `${kept.length} of ${counted(tests.length, 'test')} ${kept.length === 1 ? 'is a scenario' : 'are scenarios'}.`,
-    ...(variables.length > 0 ? [`Set ${variables.join(' and ')} to run them. With a tape, any text will do.`] : []),
-    ...(kept.length > 0
-      ? [
-          'Tapes have placeholders for tokens and passwords, and keep all other data. List the folder under "scenarios" in the config.',
-        ]
-      : []),
+    ...(variables.length > 0 ? [`Set ${variables.join(' and ')} to run them.`] : []),
+    ...(kept.length > 0 ? ['Commit their folder, and see that the config lists it under "scenarios".'] : []),
   ];
   context.output.show(lines.join('\n'), { tests });
   return kept.length > 0 ? EXIT.ok : EXIT.couldNotMeasure;
@@ -33,7 +30,7 @@ export async function convert(
 function linesOf({ test, status, file = '', reason = '', leftOut }: Converted): string[] {
   const said = {
     written: `Wrote ${shortPath(file)}`,
-    edited: `Kept ${shortPath(file)}, which has been edited. Delete it and its tape to convert the test again.`,
+    edited: `Kept ${shortPath(file)}, which has been edited. Delete it, and any tape of it, to convert the test again.`,
     skipped: oneLine(`Skipped ${test}. ${reason}`),
   };
   return [

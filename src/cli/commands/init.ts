@@ -6,6 +6,7 @@ import { shortPath } from '../show-result.js';
 
 const NEXT_STEPS = [
   ['  npx cv-bench doctor', 'check the build, the scenarios and this machine'],
+  ['  npx cv-bench explore', 'write scenarios for the main screens'],
   ['  npx cv-bench run', 'measure the app'],
   ['  npx cv-bench gate --base HEAD', 'change the app, and compare it with the last commit'],
 ];

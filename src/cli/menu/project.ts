@@ -1,4 +1,4 @@
-import { BROWSER_FLAGS, flag, SETUP_FLAGS } from '../flags.js';
+import { APP_FLAGS, flag, numberBetween, SETUP_FLAGS } from '../flags.js';
 import type { MenuItem } from './item.js';
 
 export const PROJECT: MenuItem[] = [
@@ -18,13 +18,25 @@ export const PROJECT: MenuItem[] = [
   },
   {
     usage: 'convert <paths...>',
-    description: "make scenarios and tapes of Playwright's traces",
+    description: "make scenarios of Playwright's traces or Maestro's flows",
     flags: [
       flag('--out <folder>', 'where to write them').default('cv-bench'),
       flag('--storage-state <file>', 'the saved login that the tests began with'),
-      ...BROWSER_FLAGS,
+      ...APP_FLAGS,
     ],
     load: async () => (await import('../commands/convert.js')).convert,
+  },
+  {
+    usage: 'explore [scenario]',
+    description: 'find the way to the changed code, or to the main screens, and write scenarios',
+    flags: [
+      flag('--base <side>', 'look for the lines that differ from this side, and that no scenario runs'),
+      flag('--out <folder>', 'where to write them').default('cv-bench'),
+      flag('--seconds <n>', 'how long to look, once the app is built', numberBetween(5, 86_400)).default(90),
+      flag('--seed <n>', 'another seed tries things in another order', numberBetween(1, 2 ** 31)).default(1),
+      ...SETUP_FLAGS,
+    ],
+    load: async () => (await import('../commands/explore.js')).explore,
   },
   {
     usage: 'doctor [scenarios...]',

@@ -67,7 +67,7 @@ const provenanceSchema = z.object({
 export type Provenance = z.infer<typeof provenanceSchema>;
 
 const shortcutSchema = z.object({
-  reason: z.enum(['same-build', 'same-code', 'already-failed']),
+  reason: z.enum(['same-build', 'same-code', 'already-failed', 'untouched']),
   skipped: z.array(z.enum(PASSES)),
 });
 
@@ -102,7 +102,7 @@ export const runHeaderSchema = z.object({
   provenance: provenanceSchema,
   /** Its first replay had the very counts of the other side's, which shows as well as a second that they repeat. */
   countsMatched: z.boolean().optional(),
-  /** On both sides of a gate that ended early. */
+  /** On both sides of a gate that ended early. An `untouched` head has no iterations, and no base. */
   shortcut: shortcutSchema.optional(),
   /** On the head of a gate: what it takes, beside the two runs, to come to the same verdict later. */
   gate: z
@@ -126,9 +126,7 @@ export function headerOf(run: Run): RunHeader {
 
 /** What a gate found this run to have in common with its other side. */
 export function samenessOf({ shortcut }: RunHeader): 'build' | 'code' | undefined {
-  return (
-    shortcut && ({ 'same-build': 'build', 'same-code': 'code', 'already-failed': undefined } as const)[shortcut.reason]
-  );
+  return shortcut?.reason === 'same-build' ? 'build' : shortcut?.reason === 'same-code' ? 'code' : undefined;
 }
 
 export function importedSamplesOf({ iterations }: Run): ImportedSamples[] {

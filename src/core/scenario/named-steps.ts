@@ -31,6 +31,7 @@ const DOING = {
   select: 'Choosing in',
   upload: 'Uploading to',
   navigate: 'Going to',
+  when: 'Dealing with',
 } as const;
 type Input = keyof typeof DOING;
 
@@ -43,7 +44,12 @@ export function needsOf(step: Step): Need[] {
   const { type, drag, expect, wait } = step;
   const input = inputOf(step);
   // A `type` step's text is what it types.
-  const locators = [type ? { ...type, text: undefined } : input && step[input], drag?.onto, expect, wait];
+  const locators = [
+    type ? { ...type, text: undefined } : input && input !== 'when' && step[input],
+    drag?.onto,
+    expect,
+    wait,
+  ];
   return locators
     .filter((each): each is Locator => each instanceof Object && isLocator(each as Locator))
     .map((each) => ({ locator: locatorIn(each), present: !expect?.absent }));
@@ -80,7 +86,8 @@ export function nameSteps(steps: Step[]): NamedStep[] {
 
 /** The last text that a selector quotes, or else all of it. */
 const nameIn = (selector: string | undefined): string | undefined =>
-  [...(selector ?? '').matchAll(/"((?:[^"\\]|\\.)+)"/g)].at(-1)?.[1] ?? selector?.replaceAll('internal:', '');
+  [...(selector ?? '').matchAll(/(["'])((?:(?!\1)[^\\]|\\.)+)\1/g)].at(-1)?.[2] ??
+  selector?.replaceAll('internal:', '');
 
 function describe([step = {}]: Step[]): Pick<NamedStep, 'name' | 'subject'> {
   if (step.mark !== undefined)
@@ -89,9 +96,20 @@ function describe([step = {}]: Step[]): Pick<NamedStep, 'name' | 'subject'> {
   if (step.navigate?.load && !step.navigate.to) return { name: 'reload', subject: 'Reloading' };
   const input = inputOf(step);
   if (!input) return { name: 'wait', subject: 'Waiting' };
-  const { name, label, text, testId, selector, role, playwright } = needsOf(step)[0]?.locator ?? {};
+  const { name, label, text, matches, testId, testIdMatches, selector, role, playwright } =
+    step.when ?? needsOf(step)[0]?.locator ?? {};
   const what =
-    step.press?.key ?? step.navigate?.to ?? name ?? label ?? text ?? testId ?? selector ?? role ?? nameIn(playwright);
+    step.press?.key ??
+    step.navigate?.to ??
+    name ??
+    label ??
+    text ??
+    matches ??
+    testId ??
+    testIdMatches ??
+    selector ??
+    role ??
+    nameIn(playwright);
   return what === undefined
     ? { name: input, subject: DOING[input] }
     : { name: `${input} ${what}`, subject: `${DOING[input]} "${what}"` };

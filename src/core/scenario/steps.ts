@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../limits.js';
+import { PLATFORMS } from '../targets.js';
 
 const seconds = z.number().positive().max(LIMITS.stepSeconds);
 
@@ -9,17 +10,19 @@ const handles = {
   role: z.string().min(1).optional().describe('An ARIA role, such as button or gridcell. Web only.'),
   name: z.string().min(1).optional().describe('The accessible name, or a part of it. Web only.'),
   label: z.string().min(1).optional().describe("A field's label, or an aria-label. Web only."),
-  playwright: z.string().min(1).optional().describe("A selector of Playwright's, as `convert` writes them. Web only."),
+  playwright: z.string().min(1).optional().describe("A locator or a selector of Playwright's. Web only."),
+  matches: z.string().min(1).optional().describe('A regular expression for all of its text or label, in any case.'),
+  testIdMatches: z.string().min(1).optional().describe('The same, for its test id.'),
 };
 const single = { ...handles, text: z.string().min(1).optional().describe('Text that the element contains.') };
 
 /** Finds the element of which all that is given holds. */
-export type SingleLocator = Partial<Record<keyof typeof single, string | undefined>>;
+export type SingleLocator = Partial<Record<keyof typeof single, string | undefined>> & { nth?: number | undefined };
 export interface Locator extends SingleLocator {
   or?: SingleLocator[] | undefined;
 }
 
-const LOCATOR_KEYS = Object.keys(single) as (keyof SingleLocator)[];
+const LOCATOR_KEYS = Object.keys(single) as (keyof typeof single)[];
 
 export function isLocator(given: SingleLocator): boolean {
   return LOCATOR_KEYS.some((key) => given[key] !== undefined);
@@ -27,17 +30,18 @@ export function isLocator(given: SingleLocator): boolean {
 
 /** Only the keys of a step that name its element. */
 export function locatorIn(action: Locator): Locator {
-  return Object.fromEntries([...LOCATOR_KEYS, 'or' as const].map((key) => [key, action[key]]));
+  return Object.fromEntries([...LOCATOR_KEYS, ...(['nth', 'or'] as const)].map((key) => [key, action[key]]));
 }
 
 const NEEDS_ELEMENT = 'name an element with "testId", "selector", "text", "role", "name" or "label".';
+const nth = z.int().min(0).optional().describe('Which of the elements that fit, from 0.');
 const or = z
-  .array(z.strictObject(single).refine(isLocator, NEEDS_ELEMENT))
+  .array(z.strictObject({ ...single, nth }).refine(isLocator, NEEDS_ELEMENT))
   .min(1)
   .optional()
   .describe('Other names for the element, tried in order. Not on a device.');
-const byHandle = { ...handles, or };
-const locator = { ...single, or };
+const byHandle = { ...handles, nth, or };
+const locator = { ...single, nth, or };
 export const locatorSchema = z.strictObject(locator).refine(isLocator, NEEDS_ELEMENT);
 
 const pixels = z.number().min(-1_000_000).max(1_000_000);
@@ -66,6 +70,8 @@ const actions = {
       seconds: seconds.default(3),
       axis: z.enum(['x', 'y']).default('y'),
       back: z.boolean().default(false).describe('Then scroll back, for the same duration.'),
+      until: locatorSchema.optional().describe('Stop once this is in view, and fail if it never is.'),
+      optional: z.literal(true).optional().describe('It is no failure if nothing moves.'),
     })
     .describe('Scrolls an element at a constant speed, or the window when none is named.'),
   tap: tapSchema.describe('Taps an element.'),
@@ -122,10 +128,11 @@ const actions = {
       ...byHandle,
       text: z.string().min(1).max(10_000),
       charsPerSecond: z.number().min(0.1).max(1000).default(8),
+      focused: z.literal(true).optional().describe('Type where the focus is, and tap nothing.'),
       replace: z.boolean().optional().describe('Replace the text in the field. Web only.'),
     })
     .refine(
-      (type) => isLocator({ ...type, text: undefined }),
+      (type) => (type.focused === true) !== isLocator({ ...type, text: undefined }),
       'name the field with "testId", "selector", "role" or "label".',
     )
     .describe('Taps a field and types the text.'),
@@ -157,10 +164,35 @@ const actions = {
   mark: z.string().min(1).describe('Names the phase that begins here, in reports.'),
 };
 
-const stepSchema = z
-  .strictObject(actions)
-  .partial()
-  .refine((step) => Object.keys(step).length === 1, `a step has exactly one of: ${Object.keys(actions).join(', ')}.`);
+const plainStep = z.strictObject(actions).partial();
+const condition = z.strictObject({
+  ...locator,
+  absent: z.literal(true).optional().describe('If it is not there.'),
+  platform: z.enum(PLATFORMS).optional(),
+  seconds: seconds.default(2).describe('How long to wait for it to come true.'),
+});
+
+export type Step = z.output<typeof plainStep> & { when?: (z.output<typeof condition> & { steps: Step[] }) | undefined };
+export type StepInput = z.input<typeof plainStep> & {
+  when?: (z.input<typeof condition> & { steps: StepInput[] }) | undefined;
+};
+
+const stepSchema = plainStep
+  .extend({
+    when: condition
+      .extend({ steps: z.array(z.lazy((): z.ZodType<Step, StepInput> => innerStep)).min(1) })
+      .refine((when) => isLocator(when) || when.platform !== undefined, 'give an element or a "platform".')
+      .optional()
+      .describe('Does its steps only if an element comes, or on one platform.'),
+  })
+  .refine(
+    (step) => Object.keys(step).length === 1,
+    `a step has exactly one of: ${Object.keys(actions).join(', ')}, when.`,
+  );
+const innerStep: z.ZodType<Step, StepInput> = stepSchema.refine(
+  ({ mark, recording }) => (mark ?? recording) === undefined,
+  'a mark or a recording cannot be under "when".',
+);
 
 export const stepsSchema = z
   .array(stepSchema)
@@ -170,17 +202,24 @@ export const stepsSchema = z
     `the steps may last ${LIMITS.stepSeconds} s at most.`,
   );
 
-export type Step = z.output<typeof stepSchema>;
 export type Action<Name extends keyof Step> = NonNullable<Step[Name]>;
 
+const SPOKEN: SingleLocator = { testId: 'test id', matches: 'a text like', testIdMatches: 'a test id like' };
+
+/** With those under a condition, in their order. */
+export function allSteps(steps: Step[]): Step[] {
+  return steps.flatMap((step) => [step, ...allSteps(step.when?.steps ?? [])]);
+}
+
 export function describeLocator(given: Locator): string {
-  const parts = LOCATOR_KEYS.map((key) => given[key] && `${key === 'testId' ? 'test id' : key} "${given[key]}"`);
+  const parts = LOCATOR_KEYS.map((key) => given[key] && `${SPOKEN[key] ?? key} "${given[key]}"`);
+  if (given.nth !== undefined) parts.push(`the place ${given.nth} among those, from 0,`);
   return [parts.filter(Boolean).join(' and '), ...(given.or ?? []).map(describeLocator)].join(', or ');
 }
 
 /** How long the steps take when nothing has to be waited for. */
 export function nominalSeconds(steps: Step[]): number {
-  return steps.reduce((total, { scroll, wait, type, hover, drag, wheel, press }) => {
+  return allSteps(steps).reduce((total, { scroll, wait, type, hover, drag, wheel, press }) => {
     const scrolling = scroll ? scroll.seconds * (scroll.back ? 2 : 1) : 0;
     const typing = (type ? type.text.length / type.charsPerSecond : 0) + (press ? press.times / press.perSecond : 0);
     return total + scrolling + typing + ((wait ?? hover ?? drag ?? wheel)?.seconds ?? 0);

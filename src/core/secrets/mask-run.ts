@@ -38,6 +38,8 @@ export function maskHeader({ label, command, failure, workload }: Omit<Described
 }
 
 function maskTyping(step: unknown): unknown {
+  const { when } = (step ?? {}) as { when?: { steps: unknown[] } };
+  if (when) return { when: { ...when, steps: when.steps.map(maskTyping) } };
   if (!(step instanceof Object && 'type' in step && step.type instanceof Object && 'text' in step.type)) return step;
   return isPlainTyped(String(step.type.text)) ? step : { type: { ...step.type, text: MASK } };
 }

@@ -10,9 +10,23 @@ const RECORD = '.converted.json';
 /** A folder of converted scenarios. It remembers what was written, so that it can tell a file that someone has edited. */
 export class ConvertedFiles {
   private readonly digests: Record<string, string>;
+  private readonly names = new Set<string>();
 
-  constructor(private readonly folder: string) {
+  constructor(readonly folder: string) {
     this.digests = readJson(join(folder, RECORD), z.record(z.string(), z.string())) ?? {};
+  }
+
+  /** A name that no other test of this command has. */
+  nameFor(titles: string[]): string {
+    const words = titles
+      .join(' ')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu);
+    const stem = words?.join('-').slice(0, 80) ?? 'test';
+    let name = stem;
+    for (let number = 2; this.names.has(name); number++) name = `${stem}-${number}`;
+    this.names.add(name);
+    return name;
   }
 
   /** A formatter's work is no edit. */
@@ -28,14 +42,4 @@ export class ConvertedFiles {
     this.digests[basename(file)] = digestOf(JSON.parse(text));
     replaceFile(join(this.folder, RECORD), `${JSON.stringify(this.digests, null, 2)}\n`);
   }
-}
-
-/** With a line for each step. */
-export function scenarioText(scenario: object): string {
-  const fields = Object.entries(scenario).filter(([, value]) => value !== undefined);
-  const textOf = (value: unknown): string =>
-    Array.isArray(value)
-      ? `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`
-      : JSON.stringify(value);
-  return `{\n${fields.map(([key, value]) => `  "${key}": ${textOf(value)}`).join(',\n')}\n}`;
 }

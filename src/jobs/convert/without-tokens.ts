@@ -1,6 +1,6 @@
 import { masker } from '../../core/secrets/mask.js';
 import type { Recording } from '../../measure/targets/recording.js';
-import type { StepInput } from '../../project/scenario/recorder/steps.js';
+import type { StepInput } from '../../core/scenario/steps.js';
 import type { ScenarioInput } from '../../project/scenario/schema.js';
 
 /** A test may hand the page a token, in code or in an address. It gets the tape's placeholder, where the tape has one. */

@@ -28,6 +28,8 @@ export interface InitOptions extends TargetOptions {
   build: boolean;
 }
 
+const MAESTRO_FOLDERS = ['.maestro', 'maestro', 'e2e/maestro', 'e2e/flows', '__e2e__/flows'];
+
 interface InitResult {
   /** Absent when there was a config already, which then says how the app is built. */
   framework: string | undefined;
@@ -61,6 +63,8 @@ export async function initProject(folder: string, options: InitOptions, watch: W
       result.todo.push(
         'Your Playwright tests can be scenarios:\nnpx playwright test --trace on\nnpx cv-bench convert test-results',
       );
+    const flows = project.dependsOn('react-native') ? MAESTRO_FOLDERS.find((name) => project.has(name)) : undefined;
+    if (flows) result.todo.push(`Your Maestro flows can be scenarios:\nnpx cv-bench convert ${flows}`);
     const engine = framework === reactNative ? (options.engine ?? 'hermes') : undefined;
     if (engine === 'hermes' && hermesFile(folder) === undefined)
       result.todo.push(

@@ -1,5 +1,6 @@
 import type { RanLines } from '../../analyse/changes/coverage.js';
 import type { Used } from '../../analyse/changes/same-work.js';
+import type { Script } from '../../analyse/readers/source/script.js';
 import type { Sources } from '../../analyse/readers/source/sources.js';
 import type { Caveat } from '../../core/run/caveat.js';
 import type { Pass, Samples } from '../../core/run/run.js';
@@ -7,6 +8,7 @@ import type { Scope } from '../../core/system/scope.js';
 import type { Engine, Platform } from '../../core/targets.js';
 import type { BuildContext } from '../../project/build/builds.js';
 import type { Scenario } from '../../project/scenario/schema.js';
+import type { Visit } from './replay/visit.js';
 import type { Withheld, WithheldOutcome } from './replay/withholding.js';
 
 /** What one iteration yields. */
@@ -55,6 +57,10 @@ export interface Stage {
   builtSources?(): Map<string, string> | undefined;
   /** What the counted replays have used of the build. Undefined where that cannot be known, as behind a server. */
   used?(): Promise<Used | undefined>;
+  /** One of the files that `used` lists, with its source map. */
+  script?: (name: string) => Script;
+  /** Opens the app for `explore`, which may only read from its servers. */
+  visit?<T>(work: (visit: Visit) => Promise<T>): Promise<T>;
   /** Where the app runs from. */
   folder?: string;
   /** Whether its timed replays read a clock that stands while they wait for a core. */
@@ -63,6 +69,17 @@ export interface Stage {
   framesPerTurn?: number;
   /** The CPU of one replayed frame with no app in it. It plays until `turn` says no. Without it, that is taken as nil. */
   ownFrameMs?(turn: () => Promise<boolean>, lane: number): Promise<number>;
+}
+
+/** The user's source files in a build, and whether those that no replay loaded are among them. */
+export interface BuiltSources {
+  own: Map<string, string>;
+  isWhole: boolean;
+}
+
+export async function builtSourcesOf(stage: Pick<Stage, 'sources' | 'builtSources'>): Promise<BuiltSources> {
+  const [loaded, built] = [await stage.sources?.(), stage.builtSources?.()];
+  return { own: new Map([...(built ?? []), ...(loaded?.own ?? [])]), isWhole: built !== undefined };
 }
 
 /** Where the app runs. */

@@ -1,6 +1,8 @@
 import type { Drawing } from '../../core/run/drawing.js';
 import type { Locator } from '../../core/scenario/steps.js';
 import type { Survey } from '../../core/scenario/survey.js';
+import type { GivenOffers } from '../../core/scenario/screen-offers.js';
+import { MIN_ROOM_PX } from '../offering.js';
 import type { Scroll } from '../protocol.js';
 import { installEngineGlobals } from './engine-globals.js';
 import { Blobs } from './modules/blobs.js';
@@ -16,14 +18,13 @@ import { Input, type Aim } from './views/input.js';
 import { coverOf, layersOf } from './views/layers.js';
 import { legacyViewConfigs } from './views/legacy-views.js';
 import { nativeDom } from './views/native-dom.js';
+import { offersOf } from './views/offers.js';
 import { scrollerNear, Scrolling, type Drag } from './views/scrolling.js';
 import { uiManager } from './views/ui-manager.js';
 import { ViewEvents } from './views/view-events.js';
 import { ROOT_TAG, ViewTree } from './views/view-tree.js';
 import { lineage, subtree, type Point, type View } from './views/view.js';
 import { UiThread } from './worklets/ui-thread.js';
-
-const MIN_ROOM_PX = 100;
 
 interface AppRegistry {
   getAppKeys(): string[];
@@ -88,6 +89,11 @@ export class NativeHost {
     return findView(this.tree.root, locator);
   }
 
+  isInView(locator: Locator): boolean {
+    const view = this.find(locator);
+    return view !== undefined && layersOf(this.tree.root).some((layer) => layer.view === view);
+  }
+
   /** Gives whether the view was there. */
   tap(locator: Locator & Aim): boolean {
     const view = this.find(locator);
@@ -107,13 +113,13 @@ export class NativeHost {
   }
 
   isPasswordField(locator: Locator): boolean {
-    const view = this.find(locator);
+    const view = Object.keys(locator).length > 0 ? this.find(locator) : this.input.focused;
     return view !== undefined && subtree(view).some(({ isSecure }) => isSecure);
   }
 
-  /** Types into the field that has the focus. Gives whether there is one. */
-  type(text: string): boolean {
-    return [...text].every((character) => this.input.press(character));
+  /** Types into the field that the last tap gave the focus, or else that has it. Gives whether there is one. */
+  type(text: string, isAnywhere = false): boolean {
+    return (isAnywhere || this.input.tapGaveFocus) && [...text].every((character) => this.input.press(character));
   }
 
   /** Puts a finger on the named scroller, or on the first one. Undefined when nothing there can scroll. */
@@ -173,12 +179,19 @@ export class NativeHost {
     return describeScreen(this.tree.root);
   }
 
+  offers(): GivenOffers {
+    return offersOf(this.tree.root);
+  }
+
   draw(): Drawing {
     return { ...this.settings.viewport, isDark: this.settings.colorScheme === 'dark', boxes: boxesOf(this.tree.root) };
   }
 
   private scrollerFor(scroll: Scroll): View | undefined {
-    const named = (scroll.testId ?? scroll.text) === undefined ? this.tree.root : this.find(scroll);
+    const named =
+      (scroll.testId ?? scroll.text ?? scroll.matches ?? scroll.testIdMatches) === undefined
+        ? this.tree.root
+        : this.find(scroll);
     return named && scrollerNear(named, scroll.axis);
   }
 

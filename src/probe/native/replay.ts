@@ -93,7 +93,7 @@ export class NativeReplay {
   /** What a step can do between frames. */
   readonly orders = {
     tap: (locator: Locator): boolean => this.input().tap(locator),
-    type: (text: string): boolean => this.input().type(text),
+    type: (text: string, isAnywhere = false): boolean => this.input().type(text, isAnywhere),
     touch: (locator: Locator, onto: Locator | null): Point | undefined =>
       this.input().touch(locator, onto ?? undefined),
     moveFinger: (by: Point): void => this.input().input.finger?.moveBy(by),

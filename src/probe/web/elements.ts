@@ -1,6 +1,7 @@
 import { computeAccessibleName, getRole } from 'dom-accessibility-api';
 import type { Locator, SingleLocator } from '../../core/scenario/steps.js';
 import { PLAYWRIGHT_QUERY } from '../protocol.js';
+import { isWholeMatch } from '../whole-match.js';
 import { elementsIn, innerRoot, isInViewport } from './scope.js';
 
 type Root = Document | ShadowRoot;
@@ -15,19 +16,23 @@ export function findElement({ or = [], ...first }: Locator): Element | undefined
 }
 
 function findSingle(locator: SingleLocator): Element | undefined {
-  const { text, role, name, label, playwright } = locator;
+  const { text, role, name, label, playwright, matches, testIdMatches, nth } = locator;
   const matching = (roots: Root[]): Element[] => {
     const shown = (
       playwright === undefined ? roots.flatMap((root) => candidatesIn(root, locator)) : queryPlaywright(playwright)
     )
       .filter((element) => role === undefined || getRole(element) === role)
+      .filter(
+        (element) => testIdMatches === undefined || isWholeMatch(testIdMatches, element.getAttribute('data-testid')),
+      )
+      .filter((element) => matches === undefined || wordsOf(element).some((words) => isWholeMatch(matches, words)))
       .filter((element) => (text === undefined || textOf(element).includes(text)) && isRendered(element));
-    return named(named(shown, label), name);
+    return named(named(matches === undefined ? shown : innermost(shown), label), name);
   };
   // An exact name anywhere beats a part of one.
   const own = (name ?? label) === undefined || playwright ? matching([document]) : [];
   const found = own.length > 0 || playwright ? own : matching([document, ...innerRoots()]);
-  return found.find(isInViewport) ?? found[0];
+  return nth === undefined ? (found.find(isInViewport) ?? found[0]) : found[nth];
 }
 
 const queryPlaywright = (selector: string): Element[] =>
@@ -35,9 +40,13 @@ const queryPlaywright = (selector: string): Element[] =>
 
 const innerRoots = (): Root[] => elementsIn(document).flatMap((element) => innerRoot(element) ?? []);
 
-function candidatesIn(root: Root, { testId, selector, text, role, name, label }: Locator): Element[] {
+function candidatesIn(
+  root: Root,
+  { testId, selector, text, role, name, label, matches, testIdMatches }: Locator,
+): Element[] {
   const query = testId === undefined ? selector : `[data-testid="${CSS.escape(testId)}"]`;
   if (query !== undefined) return selectThrough(root, testId === undefined ? query.split('>>>') : [query]);
+  if ((matches ?? testIdMatches) !== undefined) return [...root.querySelectorAll('*')];
   if (label !== undefined) return [...root.querySelectorAll(LABELLED)];
   if ((role ?? name) !== undefined)
     return [...root.querySelectorAll('*')].filter((element) => getRole(element) !== null || element.matches(LABELLED));
@@ -62,8 +71,16 @@ function named(elements: Element[], wanted: string | undefined): Element[] {
   );
   const exact = elements.filter((_, index) => names[index] === wanted);
   const found = exact.length > 0 ? exact : elements.filter((_, index) => names[index]?.includes(wanted));
-  return found.filter((element, index) => !element.contains(found[index + 1] ?? null));
+  return innermost(found);
 }
+
+const innermost = (elements: Element[]): Element[] =>
+  elements.filter((element, index) => !element.contains(elements[index + 1] ?? null));
+
+const wordsOf = (element: Element): unknown[] => [
+  textOf(element),
+  ...['aria-label', 'placeholder'].map((name) => element.getAttribute(name)),
+];
 
 /** What is on the page, for the message when an element is not. */
 export function describePage(): { path: string; testIds: string[]; text: string } {

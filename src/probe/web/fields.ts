@@ -20,7 +20,7 @@ const SECRET_FIELD =
 
 /** The element may be the field, a wrapper or a label. */
 export function isPasswordField(locator: Locator): boolean {
-  const element = findElement(locator);
+  const element = Object.keys(locator).length > 0 ? findElement(locator) : document.activeElement;
   const field = (element as Partial<HTMLLabelElement> | undefined)?.control ?? element;
   return Boolean(field?.matches(SECRET_FIELD) || (field?.shadowRoot ?? field)?.querySelector(SECRET_FIELD));
 }

@@ -3,6 +3,7 @@ import { aim, isDisabled } from './aim.js';
 import { describePage, findElement, navigate } from './elements.js';
 import { choose, fileField, focus, isChoice, isPasswordField, selectContent } from './fields.js';
 import { glance } from './glance.js';
+import { isInViewport } from './scope.js';
 import { planScroll } from './scroll-plan.js';
 
 /**
@@ -15,6 +16,10 @@ export function pageCalls(uncounted: <T>(look: () => T) => T, nextTask?: () => P
     const element = findElement(locator);
     return element ? !isDisabled(element) : false;
   };
+  const hasInView = (locator: Locator): boolean => {
+    const element = findElement(locator);
+    return element ? isInViewport(element) : false;
+  };
   const looks = Object.entries({
     aim,
     describePage,
@@ -22,6 +27,7 @@ export function pageCalls(uncounted: <T>(look: () => T) => T, nextTask?: () => P
     glance,
     has,
     hasEnabled,
+    hasInView,
     isChoice,
     isPasswordField,
     planScroll,

@@ -1,12 +1,13 @@
 import { Ivya } from 'ivya';
+import { selectorOf } from '../../core/scenario/playwright-locator.js';
 
 const ENTER_FRAME = / >> internal:control=enter-frame >> /;
 const DESCRIPTION = / >> internal:describe="(?:[^"\\]|\\.)*"/g;
 
 /** Ivya is Playwright's own selector engine, as a library. Playwright crosses frames outside it. */
-export function queryAll(selector: string): Element[] {
+export function queryAll(locator: string): Element[] {
   const engine = Ivya.create({ browser: 'chromium' });
-  const [first = '', ...inner] = selector.replace(DESCRIPTION, '').split(ENTER_FRAME);
+  const [first = '', ...inner] = selectorOf(locator).replace(DESCRIPTION, '').split(ENTER_FRAME);
   return inner.reduce(
     (frames, part) =>
       frames

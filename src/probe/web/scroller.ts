@@ -37,8 +37,7 @@ export function scrolledElement({ axis, ...locator }: Scroll): Element | null {
 }
 
 export function namedElement(locator: Locator): Element | undefined {
-  const { testId, selector, text, role, name, label } = locator;
-  return (testId ?? selector ?? text ?? role ?? name ?? label) === undefined ? undefined : findElement(locator);
+  return Object.values(locator).some((each) => typeof each === 'string') ? findElement(locator) : undefined;
 }
 
 export function scrollerIn(named: Element, axis: Scroll['axis']): Element | undefined {

@@ -1,11 +1,10 @@
 import type { Locator } from '../../core/scenario/steps.js';
+import { MIN_ROOM_PX } from '../offering.js';
 import { findElement } from './elements.js';
 import { scrolledElement, scrolls, spareRoom } from './scroller.js';
 
 type Axis = 'x' | 'y';
 
-/** Less than this is a margin that overflows, and no list. */
-const MIN_ROOM_PX = 100;
 /** Ids with digits or colons are usually generated, and change with the next edit. */
 const STABLE_ID = /^[a-z][a-z_-]*$/i;
 
@@ -26,7 +25,8 @@ function weight(element: Element, axis: Axis): number {
   return element.clientWidth * element.clientHeight * spareRoom(element, axis);
 }
 
-function locatorsFor(element: Element): Locator[] {
+/** Of it or of something around it, the plainest first. The last is its own path. */
+export function locatorsFor(element: Element): Locator[] {
   if (element === document.scrollingElement) return [{}];
   const lineage: Element[] = [];
   for (let at: Element | null = element; at && at !== document.body; at = at.parentElement) lineage.push(at);

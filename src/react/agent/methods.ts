@@ -1,5 +1,5 @@
 import type { Commits } from './commits.js';
-import { describeScreen, findElement, handleOf, shownFrom, type Found } from './elements.js';
+import { describeScreen, findElement, handleOf, isInView, shownFrom, type Found } from './elements.js';
 import type { Invitation } from './invitation.js';
 import { AGENT_VERSION, type ElementQuery } from './protocol.js';
 import { startRecording, type FpsMonitor, type Recording } from './recording.js';
@@ -24,6 +24,10 @@ export function agentMethods(invitation: Invitation, commits: Commits, Monitor: 
     hello: () => ({ version: AGENT_VERSION, development: (globalThis as { __DEV__?: boolean }).__DEV__ === true }),
     describeScreen: () => (commits.roots.size > 0 ? describeScreen(shown()) : null),
     handleOf: (query: ElementQuery, byPosition = false) => handleOf(shown(), query, byPosition),
+    has(query: ElementQuery, inView: boolean) {
+      const found = findElement(shown(), query);
+      return found !== undefined && (!inView || isInView(found));
+    },
     mark: (name: string) => recording?.mark(name),
     progress: () => recording?.progress(),
 
@@ -38,7 +42,10 @@ export function agentMethods(invitation: Invitation, commits: Commits, Monitor: 
     },
 
     scroll(query: ElementQuery, axis: 'x' | 'y', pxPerSecond: number, seconds: number) {
-      const named = (query.testId ?? query.text) === undefined ? roots()[0] : findElement(shown(), query);
+      const named =
+        (query.testId ?? query.text ?? query.matches ?? query.testIdMatches) === undefined
+          ? roots()[0]
+          : findElement(shown(), query);
       const view = named && nearestScrollView(named, axis);
       return view ? scrollSteadily(view, axis, pxPerSecond, seconds) : 0;
     },

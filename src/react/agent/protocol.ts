@@ -9,6 +9,9 @@ export const ROUTES_PARAMETER = 'cvBenchRoutes';
 export interface ElementQuery {
   testId?: string | undefined;
   text?: string | undefined;
+  matches?: string | undefined;
+  testIdMatches?: string | undefined;
+  nth?: number | undefined;
 }
 
 export interface AgentRequest {

@@ -1,4 +1,4 @@
-import { worstFirst, type Entry, type Result } from '../../analyse/result.js';
+import { outcomeOf, worstFirst, type Entry, type Result } from '../../analyse/result.js';
 import { formatTime } from '../figures.js';
 import { notesOf } from '../wording.js';
 import { evidence } from './evidence.js';
@@ -47,6 +47,7 @@ function scenario(entry: Entry, index: number, coverage?: Content): Markup {
 /** A scenario that needs no attention is folded. Its row in the overview opens it. */
 function inSuite(entry: Entry, index: number): Markup {
   if (needsAttention(entry)) return scenario(entry, index);
+  if (outcomeOf(entry) === 'untouched') return html`<span id="${anchorOf(index)}"></span>`;
   return html`<details class="fold scenario">
     <summary>
       <h2>${entry.head.scenario} ${verdictPhrase(entry)}</h2>

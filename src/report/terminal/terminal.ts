@@ -1,6 +1,6 @@
 import type { ChalkInstance } from 'chalk';
 import { outcomeOf, worstFirst, type Entry, type Result } from '../../analyse/result.js';
-import { describeCoverage } from '../coverage-words.js';
+import { describeCoverage, describeUntouched } from '../coverage-words.js';
 import { formatLocation } from '../figures.js';
 import {
   describeBudget,
@@ -22,9 +22,12 @@ import { oneLine } from './text.js';
 export function renderTerminal(result: Result, paint: ChalkInstance, columns: number): string {
   const { entries } = result;
   const coverage = describeCoverage(result);
+  const untouched = describeUntouched(result);
   const blocks = worstFirst(entries)
+    .filter((entry) => outcomeOf(entry) !== 'untouched')
     .toReversed()
     .map((entry) => renderEntry(entry, paint, columns).join('\n'));
+  if (untouched) blocks.unshift(oneLine(untouched));
   if (entries.length > 1) blocks.push(paint.bold(`${entries.length} scenarios: ${tally(entries)}.`));
   return blocks.join('\n\n') + (coverage ? `\n${coverage}` : '');
 }

@@ -42,6 +42,7 @@ export class Script {
   private readonly originals = new Map<MappedFile, Original>();
   private readonly starts = new Map<string, Place>();
   private readonly inlineProps = new Map<string, ReturnType<typeof inlinePropsIn>>();
+  private readonly offsets = new WeakMap<ReadonlySet<string>, ReturnType<Script['offsetsOf']>>();
   private variables: Map<string, Use[]> | undefined;
 
   constructor(
@@ -102,8 +103,11 @@ export class Script {
   /** Where the code of each line of some source files begins in it. */
   offsetsOf(files: ReadonlySet<string>): { file: string; line: number; offset: number }[] {
     const { map, lines } = this;
+    const known = this.offsets.get(files);
+    if (known) return known;
     const wanted = map?.files.map(({ file }) => files.has(file) && file);
     const found: ReturnType<Script['offsetsOf']> = [];
+    this.offsets.set(files, found);
     if (map && wanted?.some(Boolean))
       map.mappings().forEach(({ builtColumn, source, line }, row) => {
         const file = source >= 0 && wanted[source];

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { MeasureError } from '../../../core/errors.js';
 import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
+import type { Platform } from '../../../core/targets.js';
 import type { Scroll } from '../../../probe/protocol.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
 import type { AgentLink } from './agent-link.js';
@@ -30,6 +31,14 @@ export class DeviceDriver implements Driver {
     return this.lastFoundAtMs !== undefined;
   }
 
+  get platform(): Platform {
+    return this.app.device.platform;
+  }
+
+  has(locator: Locator, where?: 'in view'): Promise<boolean> {
+    return this.agent.call(z.boolean(), 'has', [locator, where !== undefined]);
+  }
+
   scroll({ axis, ...locator }: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
     return this.agent.call(z.number(), 'scroll', [locator, axis, pxPerSecond, seconds], seconds);
   }
@@ -45,8 +54,8 @@ export class DeviceDriver implements Driver {
   }
 
   async press(character: string): Promise<void> {
-    if (!this.tapped) throw new Error('No field was tapped before typing.');
     if (await this.app.device.press?.(character)) return;
+    if (!this.tapped) throw new MeasureError('No field was tapped before the typing. Name the field in the step.');
     await this.order({ type: 'type', handle: this.tapped, text: character }, 'type');
   }
 

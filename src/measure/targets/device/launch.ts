@@ -55,6 +55,8 @@ export async function launch(app: StagedApp, { bundleId, detox, agent, ports }: 
   // The ready element may well come before Detox says that the app is up, and start-up is timed by it.
   const timesStartup = ready !== undefined && setup.length === 0;
   const greeted = agent.greet().then(async (development) => {
+    // An agent that would ignore these keys has no such method, and its answer is refused.
+    if (/"(matches|testIdMatches|nth)":/.test(JSON.stringify([ready, setup, app.scenario.steps]))) await driver.has({});
     if (timesStartup) await steps.find(ready);
     return { development, startupMs: driver.lastFoundAtMs };
   });

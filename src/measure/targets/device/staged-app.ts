@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { UsageError } from '../../../core/errors.js';
-import type { Step } from '../../../core/scenario/steps.js';
 import { withScope, type Scope } from '../../../core/system/scope.js';
 import type { Platform } from '../../../core/targets.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
@@ -49,8 +48,7 @@ export async function stageApp(
 
 function requirePossibleSteps(scenario: Scenario, platform: Platform): void {
   const { name, setup, steps } = scenario;
-  const all: Step[] = [...setup, ...steps];
   refuseWebOnly(scenario, 'a device');
-  if (platform === 'ios' && all.some(({ navigate }) => navigate?.back))
+  if (platform === 'ios' && [...setup, ...steps].some(({ navigate }) => navigate?.back))
     throw new UsageError(`"${name}" navigates back, and iOS has no button for that. Tap the app's own instead.`);
 }

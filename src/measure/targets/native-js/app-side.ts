@@ -63,9 +63,11 @@ export class AppSide {
 
   isPasswordField = (locator: Locator): boolean => this.replay.host.isPasswordField(locator);
   has = (locator: Locator): boolean => this.replay.host.find(locator) !== undefined;
+  hasInView = (locator: Locator): boolean => this.uncounted((host) => host.isInView(locator));
   order = (name: OrderName, ...args: unknown[]): unknown => Reflect.apply(this.replay.orders[name], undefined, args);
   describeScreen = (): object => this.replay.host.describeScreen();
   firstScroller = (): object | undefined => this.replay.host.firstScroller();
+  offers = (): object => this.uncounted((host) => host.offers());
   draw = (): object => this.uncounted((host) => host.draw());
   coverFor = (aim: Locator): string | undefined => this.uncounted((host) => host.coverFor(aim));
   screenKey = (): string => this.uncounted((host) => host.screenKey());
@@ -140,12 +142,7 @@ export class AppSide {
 
   async takeCoverage(): Promise<object> {
     const { result } = await this.inspector.post('Profiler.takePreciseCoverage');
-    return result
-      .filter(({ url }) => url === BUNDLE_URL)
-      .map((script) => ({
-        ...script,
-        functions: script.functions.filter(({ ranges }) => ranges.some((r) => r.count)),
-      }));
+    return result.filter(({ url }) => url === BUNDLE_URL);
   }
 
   private takeCost(): Cost {

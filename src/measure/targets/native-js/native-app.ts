@@ -33,7 +33,7 @@ export class NativeApp {
   /** What the first counted replay ran. */
   ran: RanScript[] = [];
   ranLines: Stage['ranLines'];
-  private mapped: Scripts | undefined;
+  private mapped: Script | undefined;
   private bytecode: Promise<number | undefined> | undefined;
 
   private constructor(
@@ -69,12 +69,14 @@ export class NativeApp {
     );
   }
 
-  scripts(): Scripts {
-    if (this.mapped) return this.mapped;
+  script(): Script {
     const { sourceMap, project } = this.bundle;
-    const map = existsSync(sourceMap) ? readFileSync(sourceMap, 'utf8') : undefined;
-    const script = new Script(BUNDLE_URL, this.source, map, new SourcePaths([project]));
-    return (this.mapped = new Map([[BUNDLE_URL, script]]));
+    const readMap = (): string | undefined => (existsSync(sourceMap) ? readFileSync(sourceMap, 'utf8') : undefined);
+    return (this.mapped ??= new Script(BUNDLE_URL, this.source, readMap(), new SourcePaths([project])));
+  }
+
+  scripts(): Scripts {
+    return new Map([[BUNDLE_URL, this.script()]]);
   }
 
   used(): Used {

@@ -5,6 +5,7 @@ import { drawingSchema, type Drawing } from '../../../core/run/drawing.js';
 import type { Mark } from '../../../core/run/live-samples.js';
 import { FRAME_MS } from '../../../core/run/replay-samples.js';
 import { describeLocator, type Action, type Locator } from '../../../core/scenario/steps.js';
+import type { Platform } from '../../../core/targets.js';
 import type { AppError } from '../../../probe/native/owner.js';
 import type { NativeFrameOrder } from '../../../probe/native/replay.js';
 import type { Scroll } from '../../../probe/protocol.js';
@@ -37,7 +38,7 @@ export class NativeDriver implements Driver {
   tally: Record<string, number> = {};
   readonly errors: HeardError[] = [];
   readonly gestures: Touches;
-  private readonly steps: StepRunner;
+  readonly steps: StepRunner;
   private readonly marks: Mark[] = [];
   /** The last link that was opened, until it is known where it led. */
   private link: { to: string; from: string; byFrame: number } | undefined;
@@ -56,7 +57,7 @@ export class NativeDriver implements Driver {
   ) {
     this.steps = new StepRunner(this, app.scenario.timeoutSeconds);
     this.timeline = new Timeline({
-      isMet: async ({ locator, present }) => (await child.call(z.boolean(), 'has', locator)) === present,
+      isMet: async ({ locator, present }) => (await this.has(locator)) === present,
       afterTick: hooks.afterTick,
     });
     this.gestures = new Touches(child, app.scenario.timeoutSeconds, {
@@ -67,11 +68,17 @@ export class NativeDriver implements Driver {
     });
   }
 
-  async replay(): Promise<Replayed> {
+  /** Up to where the steps begin. */
+  async open(): Promise<void> {
     const { scenario } = this.app;
     if (scenario.includeStartup) await this.beginMeasuring();
     await this.steps.launch(scenario, () => this.launch(), this.timeline);
     await this.wait(scenario.warmUpSeconds);
+  }
+
+  async replay(): Promise<Replayed> {
+    const { scenario } = this.app;
+    await this.open();
     this.network.beginSteps();
     await this.beginMeasuring();
     this.stepsFrom = this.frames;
@@ -119,6 +126,14 @@ export class NativeDriver implements Driver {
     return this.timeline.until({ locator, present }, framesIn(this.app.scenario.timeoutSeconds), () => this.frame());
   }
 
+  get platform(): Platform {
+    return this.app.host.platform;
+  }
+
+  has(locator: Locator, where?: 'in view'): Promise<boolean> {
+    return this.child.call(z.boolean(), where ? 'hasInView' : 'has', locator);
+  }
+
   async scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number> {
     await this.gestures.untilUncovered('scroll', scroll);
     await this.child.order(z.unknown(), 'beginScroll', scroll);
@@ -135,8 +150,10 @@ export class NativeDriver implements Driver {
     return this.child.call(z.boolean(), 'isPasswordField', field);
   }
 
-  async press(character: string): Promise<void> {
-    if (await this.child.order(z.boolean(), 'type', character)) return this.respond();
+  async press(character: string, where?: 'focused'): Promise<void> {
+    if (await this.child.order(z.boolean(), 'type', character, where !== undefined)) return this.respond();
+    if (where)
+      throw new MeasureError('No text field has the focus, so nothing could be typed. Name the field in the step.');
     throw new MeasureError(
       `Tapping the element with ${describeLocator(this.gestures.last)} gave no text field the focus, so nothing could be typed. Put the test id on the TextInput.`,
     );

@@ -24,6 +24,7 @@ import {
   withheldIteration,
 } from './iterations.js';
 import { NativeApp, requireNative } from './native-app.js';
+import { visitApp } from './visit-app.js';
 
 /** Runs an app's React Native bundle in Node, on a host with no screen. */
 export class NativeJsTarget implements Target {
@@ -60,6 +61,8 @@ export class NativeJsTarget implements Target {
       ranLines: (files) => app.ranLines?.(files),
       builtSources: () => new Map(),
       used: () => Promise.resolve(app.used()),
+      script: () => app.script(),
+      visit: (work) => this.withProcess(app, { counting: true }, async (child) => work(await visitApp(child, app))),
       folder: app.bundle.folder,
       // Hermes reads the wall clock.
       timesCpuOnly: !hermes,

@@ -43,7 +43,7 @@ export function record(scenario: Scenario, options: TargetOptions, context: Buil
     context.note(`Recording ${scenario.name}`);
     return target.withProcess(app, { epochMs: Date.now() }, async (child) => {
       const recorder = new TapeRecorder(NO_ORIGIN);
-      const network = new RecordedNetwork(recorder, new Client(app.native, true));
+      const network = new RecordedNetwork(recorder, new Client(app.native, () => true));
       try {
         const driver = new NativeDriver(child, app, { begin: () => Promise.resolve() }, network);
         await driver.replay();

@@ -73,5 +73,6 @@ export function ranScripts(
     source,
     isModule,
     idleEnds: new Set([...ends].flatMap(([end, hasRun]) => (hasRun ? [] : [end]))),
+    ranEnds: new Set([...ends].flatMap(([end, hasRun]) => (hasRun ? [end] : []))),
   }));
 }

@@ -27,20 +27,29 @@ export function keepRanLines(
         counts.flatMap(({ coverage }, index) => ((spans[index]?.step !== undefined) === inSteps ? [coverage] : [])),
       ),
     );
-    const found: RanLines = new Map();
-    for (const [url, script] of scripts) {
-      const places = script.offsetsOf(files);
-      if (places.length === 0) continue;
-      const [inSteps, atLoad] = [steps, load]
-        .map((all) => all.find((each) => each.url === url))
-        .map((each) => each && ranOffsets(each, script.source.length));
-      for (const { file, line, offset } of places) {
-        const lines = found.get(file) ?? new Map<number, Ran>();
-        const ran = inSteps?.[offset] ? 'steps' : atLoad?.[offset] ? 'load' : 'no';
-        if (RAN.indexOf(ran) <= RAN.indexOf(lines.get(line) ?? 'no')) lines.set(line, ran);
-        found.set(file, lines);
-      }
-    }
-    return found;
+    return ranLinesOf({ steps, load }, scripts, files);
   };
+}
+
+/** Each part has a script once. */
+export function ranLinesOf(
+  { steps, load }: Record<'steps' | 'load', ScriptCoverage[]>,
+  scripts: Scripts,
+  files: ReadonlySet<string>,
+): RanLines {
+  const found: RanLines = new Map();
+  for (const [url, script] of scripts) {
+    const places = script.offsetsOf(files);
+    if (places.length === 0) continue;
+    const [inSteps, atLoad] = [steps, load]
+      .map((all) => all.find((each) => each.url === url))
+      .map((each) => each && ranOffsets(each, script.source.length));
+    for (const { file, line, offset } of places) {
+      const lines = found.get(file) ?? new Map<number, Ran>();
+      const ran = inSteps?.[offset] ? 'steps' : atLoad?.[offset] ? 'load' : 'no';
+      if (RAN.indexOf(ran) <= RAN.indexOf(lines.get(line) ?? 'no')) lines.set(line, ran);
+      found.set(file, lines);
+    }
+  }
+  return found;
 }

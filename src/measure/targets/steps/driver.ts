@@ -1,5 +1,6 @@
 import type { Need } from '../../../core/scenario/named-steps.js';
 import type { Action, Locator } from '../../../core/scenario/steps.js';
+import type { Platform } from '../../../core/targets.js';
 import type { Scroll } from '../../../probe/protocol.js';
 
 export interface ScreenDescription {
@@ -33,15 +34,18 @@ export interface Driver {
   gestures?: Partial<Gestures>;
   /** A replay is told of each measured step. `ahead` is given with an input: what the steps after it need. */
   timeline?: { beginStep(step: number, ahead: Need[] | undefined): Promise<void> };
+  platform?: Platform;
+  /** Whether the element is there now. Nobody is taken to be waiting for it. */
+  has(locator: Locator, where?: 'in view'): Promise<boolean>;
   /** Whether the element came, or went, within the scenario's timeout. */
   until(locator: Locator, present: boolean): Promise<boolean>;
   /** Resolves with how far it moved, in pixels. */
   scroll(scroll: Scroll, pxPerSecond: number, seconds: number): Promise<number>;
   tap(action: Action<'tap'>): Promise<void>;
-  /** A device cannot say. */
+  /** With no locator, the one that has the focus. A device cannot say. */
   isPasswordField?(field: Locator): Promise<boolean>;
-  /** Types one character into the field that was tapped last. */
-  press(character: string): Promise<void>;
+  /** Types one character into the field that was tapped last, or else that has the focus. */
+  press(character: string, where?: 'focused'): Promise<void>;
   navigate(action: Action<'navigate'>): Promise<void>;
   wait(seconds: number): Promise<void>;
   mark(name: string): Promise<void>;

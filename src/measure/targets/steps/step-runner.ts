@@ -5,6 +5,7 @@ import { inputOf, nameSteps, needsAhead, needsOf } from '../../../core/scenario/
 import {
   describeLocator,
   isLocator,
+  locatorIn,
   nominalSeconds,
   type Action,
   type Locator,
@@ -16,6 +17,9 @@ import type { Driver, ScreenDescription } from './driver.js';
 
 export const SIGN_IN_PATH = /\b(log[-_]?in|sign[-_]?in|sso|o?auth(2|orize)?)\b/i;
 
+/** How often a condition is looked at, and what a scroll is meant to reach. */
+const LOOK_EVERY_SECONDS = 0.1;
+
 interface Launch {
   setup: Step[];
   ready?: Locator | undefined;
@@ -25,6 +29,8 @@ interface Launch {
 /** Runs a scenario's steps, the same way in every pass and on every target. */
 export class StepRunner {
   readonly caveats: Caveat[] = [];
+  /** The last element that was tapped, which is likely to have the focus. */
+  private tapped: Locator = {};
 
   constructor(
     private readonly driver: Driver,
@@ -42,8 +48,7 @@ export class StepRunner {
         // A named phase covers the steps after it; before the first, each step names itself.
         if (step.mark !== undefined || (phase === undefined && !step.expect))
           await this.driver.mark(phase ?? Object.keys(step).join());
-        for (const { locator, present } of needsOf(step))
-          await (present ? this.find(locator) : this.expectAbsent(locator));
+        await this.meetNeeds(step);
         done++;
         if (inputOf(step)) await timeline?.beginStep(index, needsAhead([...steps.slice(done), ...after]));
         else if (step.mark !== undefined) await timeline?.beginStep(index, undefined);
@@ -91,9 +96,28 @@ export class StepRunner {
     throw new MeasureError([seen, describeScreen(screen, locator), screen.more].filter(Boolean).join('\n'));
   }
 
-  private async perform({ scroll, tap, type, navigate, wait, ...gesture }: Step): Promise<void> {
-    if (scroll) return this.scroll(scroll);
-    if (tap) return this.driver.tap(tap);
+  private async meetNeeds(step: Step): Promise<void> {
+    for (const { locator, present } of needsOf(step)) await (present ? this.find(locator) : this.expectAbsent(locator));
+  }
+
+  /** All its steps are measured as one. */
+  private async when({ steps, absent, platform, seconds, ...locator }: Action<'when'>): Promise<void> {
+    const { driver } = this;
+    if (platform !== undefined && platform !== driver.platform) return;
+    for (let looks = 0; isLocator(locator) && (await driver.has(locator)) === (absent === true); looks++) {
+      if (looks * LOOK_EVERY_SECONDS >= seconds) return;
+      await driver.wait(LOOK_EVERY_SECONDS);
+    }
+    for (const step of steps) {
+      await this.meetNeeds(step);
+      await this.perform(step);
+    }
+  }
+
+  private async perform({ scroll, tap, type, navigate, wait, when, ...gesture }: Step): Promise<void> {
+    if (when) return this.when(when);
+    if (scroll) return scroll.until ? this.scrollUntil(scroll, scroll.until) : this.scroll(scroll);
+    if (tap) return this.driver.tap((this.tapped = tap));
     if (type) return this.type(type);
     if (navigate) return this.driver.navigate(navigate);
     if (wait?.seconds) return this.driver.wait(wait.seconds);
@@ -112,35 +136,54 @@ export class StepRunner {
     if (upload) await gestures?.upload?.(upload);
   }
 
-  private async scroll({ pxPerSecond, seconds, back, ...scroll }: Action<'scroll'>): Promise<void> {
+  private async scrollUntil(
+    { pxPerSecond, seconds, axis, ...action }: Action<'scroll'>,
+    wanted: Locator,
+  ): Promise<void> {
+    const { driver } = this;
+    for (let looks = 0; !(await driver.has(wanted, 'in view')); looks++) {
+      if (looks * LOOK_EVERY_SECONDS >= seconds)
+        throw new MeasureError(
+          `Scrolling for ${seconds} s brought no element with ${describeLocator(wanted)} into view, so nothing was measured. Correct the step, or raise its seconds.`,
+        );
+      // At its end, a list may be loading more.
+      if (!(await driver.scroll({ ...locatorIn(action), axis }, pxPerSecond, LOOK_EVERY_SECONDS)))
+        await driver.wait(0.02);
+    }
+  }
+
+  private async scroll({ pxPerSecond, seconds, back, optional, ...scroll }: Action<'scroll'>): Promise<void> {
     const what = isLocator(scroll) ? `the element with ${describeLocator(scroll)}` : 'the window';
     const moved = Math.abs(await this.driver.scroll(scroll, pxPerSecond, seconds));
     const wanted = Math.abs(pxPerSecond * seconds);
-    if (moved < 1) {
+    if (moved < 1 && !optional) {
       throw new InvalidIteration(
         `Scrolling ${what} along ${scroll.axis} moved nothing. Name the element that scrolls, and check that its content overflows. If it is already at its end, change the sign of pxPerSecond.`,
       );
     }
-    if (moved < wanted * 0.9) {
+    if (moved < wanted * 0.9 && !optional) {
       const message = `Scrolling ${what} reached its end before the ${Math.round(wanted)} px asked for, and stopped there. Lower pxPerSecond or seconds.`;
       this.caveats.push({ code: 'scroll-ended-early', message });
     }
     if (back) await this.driver.scroll(scroll, -pxPerSecond, seconds);
   }
 
-  private async type({ text, charsPerSecond, replace, ...field }: Action<'type'>): Promise<void> {
+  private async type({ text, charsPerSecond, replace, focused, ...field }: Action<'type'>): Promise<void> {
+    if (!focused) this.tapped = field;
     noteTyped(
       text,
-      [field, ...(field.or ?? [])].flatMap((each) => Object.values(each).filter((name) => typeof name === 'string')),
+      [this.tapped, ...(this.tapped.or ?? [])].flatMap((each) =>
+        Object.values(each).filter((name) => typeof name === 'string'),
+      ),
       (await this.driver.isPasswordField?.(field)) ?? false,
     );
     // A recording says of a list, as of a field, only that its value changed.
     if (replace && (await this.driver.gestures?.isChoice?.(field)))
       return this.gesture({ select: { ...field, option: text } });
-    await this.driver.tap(field);
+    if (!focused) await this.driver.tap(field);
     if (replace) await this.driver.gestures?.selectContent?.(field);
     for (const character of text) {
-      await this.driver.press(character);
+      await this.driver.press(character, focused && 'focused');
       await this.driver.wait(1 / charsPerSecond);
     }
   }

@@ -187,7 +187,10 @@ export class PageGestures implements Gestures {
   /** Types one character, whether or not a keyboard has it. */
   async type(character: string): Promise<void> {
     const key = keyOf(character);
-    for (const event of [{ type: 'keyDown', text: character.replace('\n', '\r') }, { type: 'keyUp' }] as const)
+    for (const event of [
+      { type: 'keyDown', text: character.replace('\n', '\r').replace('\b', '') },
+      { type: 'keyUp' },
+    ] as const)
       await this.send(event.type === 'keyDown' ? 'first' : 'further', () =>
         this.tab.cdp.send('Input.dispatchKeyEvent', { ...key, ...event }),
       );
@@ -250,6 +253,7 @@ export class PageGestures implements Gestures {
 
 /** The browser derives neither `code` nor `keyCode` from the text, and apps' key handlers read both. */
 function keyOf(character: string): { key: string; code?: string; windowsVirtualKeyCode?: number } {
+  if (character === '\b') return { key: 'Backspace', code: 'Backspace', windowsVirtualKeyCode: 8 };
   if (character === '\n') return { key: 'Enter', code: 'Enter', windowsVirtualKeyCode: 13 };
   if (!/^[a-z\d ]$/i.test(character)) return { key: character };
   const cap = character.toUpperCase();

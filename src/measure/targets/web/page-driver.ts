@@ -89,6 +89,10 @@ export abstract class PageDriver implements Driver, Pacing {
     return this.moveScroller(scroll, sign * pxPerSecond, seconds);
   }
 
+  has(locator: Locator, where?: 'in view'): Promise<boolean> {
+    return this.acrossLoads(() => this.tab.call(z.boolean(), where ? 'hasInView' : 'has', [locator]));
+  }
+
   tap(action: Action<'tap'>): Promise<void> {
     return this.gestures.tap(action);
   }

@@ -98,6 +98,8 @@ export class RequestRouter {
         `this body of ${request.method} ${placeOfRequest(isOwn ? url.pathname : url.href)}, which got the response to a different body`,
       );
     if (answer) return this.answer(paused, answer);
+    if (!fromFeed && this.app.mayAsk?.(request.method, url, resourceType) === false)
+      return cdp.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' });
     if (fromFeed)
       return cdp.send('Fetch.continueRequest', { requestId, url: server.origin + url.pathname + url.search });
     // A service worker fetches the app's build in the same way as its data.

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { text as textOf } from 'node:stream/consumers';
 import type { CDPSession, Protocol } from 'puppeteer-core';
 import * as z from 'zod';
+import { attempt } from '../../../../server/attempt.js';
 import { listFiles } from '../../../analyse/changes/same-work.js';
 import { Script } from '../../../analyse/readers/source/script.js';
 import type { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
@@ -56,13 +58,18 @@ export class ScriptCache {
 
   /** Asks the app's server and not the page, which may hang, and whose debugger does not know its workers' scripts. */
   async fetched(urls: string[]): Promise<Scripts> {
-    const read = async (url: string): Promise<[string, Script]> => {
+    const read = async (url: string): Promise<Script> => {
       const source = (await this.fetchText(url)) ?? '';
       const sourceMapURL = [...source.matchAll(/^\/\/# sourceMappingURL=(\S+)/gm)].at(-1)?.[1];
-      return [url, new Script(url, source, await this.fetchMap({ url, sourceMapURL }), this.paths)];
+      return new Script(url, source, await this.fetchMap({ url, sourceMapURL }), this.paths);
+    };
+    const once = async (url: string): Promise<[string, Script]> => {
+      const script = this.scripts.get(url) ?? read(url);
+      this.scripts.set(url, script);
+      return [url, await script];
     };
     // An error's own text may name any address, and asking for one can have effects.
-    return new Map(await Promise.all(urls.filter((url) => /\.[cm]?[jt]sx?([?#]|$)/.test(url)).map(read)));
+    return new Map(await Promise.all(urls.filter((url) => /\.[cm]?[jt]sx?([?#]|$)/.test(url)).map(once)));
   }
 
   /** Of every script that an iteration has loaded, and of the stylesheets that have a map. */
@@ -82,6 +89,12 @@ export class ScriptCache {
           .flatMap(({ file, library, content }) => (library ? [] : [[file, content] as const])),
       ),
     );
+  }
+
+  /** A file of a built folder, with the map that lies beside it. */
+  inFolder(dir: string, name: string): Script {
+    const [source, map] = [name, `${name}.map`].map((each) => attempt(() => readFileSync(join(dir, each))));
+    return new Script(name, new TextDecoder().decode(source), map?.toString(), this.paths);
   }
 
   /** Call it once the measuring is over. A stylesheet without a map is known only through git. */

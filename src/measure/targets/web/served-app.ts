@@ -31,6 +31,8 @@ export interface ServedApp {
   gzippedBytes: Map<string, Map<number, Promise<number>>>;
   /** The built folder, when it is we who serve it. */
   dir: string | undefined;
+  /** Whether a request that no tape answers may go out. Default: yes. */
+  mayAsk?: (method: string, url: URL, type: string) => boolean;
   /** What the first counted replay ran. */
   ran?: RanScript[];
   ranLines?: Stage['ranLines'];

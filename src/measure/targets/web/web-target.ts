@@ -13,6 +13,7 @@ import { countIteration } from './replay/count-iteration.js';
 import { memoryIteration } from './replay/memory-iteration.js';
 import { ownFrameMs } from './replay/own-share.js';
 import { cpuIteration, profileIteration } from './replay/timed-iterations.js';
+import { visitPage } from './replay/visit-page.js';
 import { withheldIteration } from './replay/withheld-iteration.js';
 import { serveApp, usedOf, type ServedApp } from './served-app.js';
 import { signInOnce } from './state/sign-in.js';
@@ -59,6 +60,8 @@ export class WebTarget implements Target {
       ranLines: (files) => app.ranLines?.(files),
       builtSources: () => (app.dir === undefined ? undefined : app.scripts.ownSourcesIn(app.dir)),
       used: () => usedOf(app),
+      script: (name) => app.scripts.inFolder(app.dir ?? '', name),
+      visit: (work) => this.inTab('exploring', undefined, app, async (tab) => work(await visitPage(tab, app))),
       folder: app.dir ?? scenario.app.cwd,
       timesCpuOnly: true,
       // A shared core changes its speed many times a second, and the noise grows with the length of a turn.

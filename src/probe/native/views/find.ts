@@ -1,4 +1,5 @@
 import type { Locator } from '../../../core/scenario/steps.js';
+import { isWholeMatch } from '../../whole-match.js';
 import { NO_RECT, overlap, windowRect } from './geometry.js';
 import { coverOf, layersOf } from './layers.js';
 import { lineage, type View } from './view.js';
@@ -36,12 +37,40 @@ export function findView(root: View, { or = [], ...first }: Locator): View | und
   return or.reduce((found, other) => found ?? findSingle(root, other), findSingle(root, first));
 }
 
-function findSingle(root: View, { testId, text }: Locator): View | undefined {
-  const named = (view: View): boolean => (testId === undefined ? ownText(view) !== '' : view.props.testID === testId);
-  const matches = shownViews(root).filter((view) => named(view) && (text === undefined || reads(textOf(view), text)));
-  const inWindow = matches.filter((view) => overlap(windowRect(view), root.frame ?? NO_RECT));
+/** A view whose own text or label it is, and not one around that. */
+function saysWhole(view: View, pattern: string): boolean {
+  const { accessibilityLabel, placeholder } = view.props;
+  return [ownText(view), accessibilityLabel, placeholder].some((words) => isWholeMatch(pattern, words));
+}
+
+export const isInWindow = (view: View, root: View): boolean => overlap(windowRect(view), root.frame ?? NO_RECT);
+
+function findSingle(root: View, { testId, testIdMatches, text, matches, nth }: Locator): View | undefined {
+  const hasId = (testId ?? testIdMatches) !== undefined;
+  const fits = (view: View): boolean =>
+    (testId === undefined || view.props.testID === testId) &&
+    (testIdMatches === undefined || isWholeMatch(testIdMatches, view.props.testID)) &&
+    (matches === undefined
+      ? hasId || ownText(view) !== ''
+      : (hasId ? shownViews(view) : [view]).some((each) => saysWhole(each, matches))) &&
+    (text === undefined || reads(textOf(view), text));
+  const found = shownViews(root).filter(fits);
+  const inWindow = found.filter((view) => isInWindow(view, root));
+  if (nth !== undefined) return inWindow.sort(byPosition)[nth];
   const layers = inWindow.length > 1 ? layersOf(root) : [];
-  return inWindow.find((view) => !coverOf(view, layers)) ?? inWindow[0] ?? matches[0];
+  const open = inWindow.filter((view) => !coverOf(view, layers));
+  // A title and a button may read the same, and Maestro too prefers the one that can be tapped.
+  return (matches === undefined ? undefined : open.find(isInButton)) ?? open[0] ?? inWindow[0] ?? found[0];
+}
+
+export const isButton = ({ reactProps, isScroller }: View): boolean =>
+  !isScroller && Boolean(reactProps.onResponderRelease);
+const isInButton = (view: View): boolean => lineage(view).some(isButton);
+
+/** A recycled list's views are in no order. */
+function byPosition(a: View, b: View): number {
+  const [first, second] = [windowRect(a), windowRect(b)];
+  return first.y - second.y || first.x - second.x;
 }
 
 export function describeScreen(root: View): { testIds: string[]; text: string } {

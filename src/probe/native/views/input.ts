@@ -40,8 +40,8 @@ export class Input {
   /** Told which field has the keyboard, if any. */
   readonly focusListeners: ((field: View | undefined) => void)[] = [];
   finger: Finger | undefined;
-  private focused: View | undefined;
-  private tapGaveFocus = false;
+  focused: View | undefined;
+  tapGaveFocus = false;
 
   constructor(
     private readonly tree: ViewTree,
@@ -74,14 +74,14 @@ export class Input {
     if (takesTaps || isField || isSwitch) finger.reached = true;
   }
 
-  /** Gives whether the last tap gave a field the focus. */
+  /** Gives whether a field has the focus. */
   press(character: string): boolean {
     const field = this.focused;
-    if (!field?.node || !this.tapGaveFocus) return false;
-    this.events.send(field, 'topKeyPress', { key: character === '\n' ? 'Enter' : character });
+    if (!field?.node) return false;
+    this.events.send(field, 'topKeyPress', { key: { '\n': 'Enter', '\b': 'Backspace' }[character] ?? character });
     if (character === '\n' && !field.props.multiline) this.events.send(field, 'topSubmitEditing', { text: field.text });
-    else if (field.text.length < (Number(field.props.maxLength) || Infinity)) {
-      this.tree.setText(field, field.text + character);
+    else if (character === '\b' ? field.text !== '' : field.text.length < (Number(field.props.maxLength) || Infinity)) {
+      this.tree.setText(field, character === '\b' ? [...field.text].slice(0, -1).join('') : field.text + character);
       this.events.send(field, 'topChange', { text: field.text, eventCount: ++field.edits });
     }
     return true;

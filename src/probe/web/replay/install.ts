@@ -2,6 +2,7 @@ import { watchLanguage } from '../../count/language-built-ins.js';
 import type { FrameOrder, ProbeSettings, Scroll } from '../../protocol.js';
 import { shareDevToolsHook } from '../../react/devtools-hook.js';
 import { DomCounter } from '../dom-counter.js';
+import { offers } from '../offers.js';
 import { pageCalls } from '../page-calls.js';
 import { PageScreen } from '../page-screen.js';
 import { patchCall } from '../patch.js';
@@ -122,6 +123,7 @@ export function install(settings: ProbeSettings): object {
     ...pageCalls(uncounted, untilQuiet),
     page: { realm, watch } satisfies Page,
     status,
+    offers: () => uncounted(offers),
     beginScroll: (scroll: Scroll) => void (scroller = uncounted(() => new Scroller(scroll))),
     endScroll: () => uncounted(() => scroller?.movedPx() ?? 0),
     abandonHolds() {

@@ -2,7 +2,8 @@ import { relative, sep } from 'node:path';
 import * as z from 'zod';
 import { decode } from '../../../core/scenario/encoded-values.js';
 import { KEY } from '../../../core/scenario/steps.js';
-import type { StepInput } from '../recorder/steps.js';
+import type { StepInput } from '../../../core/scenario/steps.js';
+import { CHARS_PER_SECOND, refuse } from '../translation.js';
 import { locatorOf } from './assertions.js';
 import type { Call } from './trace.js';
 
@@ -35,16 +36,7 @@ const paramsSchema = z
   .partial();
 type Params = z.output<typeof paramsSchema>;
 
-/** Faster than a person, as a test is, and still a frame or two for each key. */
-const CHARS_PER_SECOND = 30;
 const PAGE = { selector: 'html' };
-
-/** Says why a call cannot be a step. */
-export class Refusal extends Error {}
-
-const refuse = (why: string): never => {
-  throw new Refusal(why);
-};
 
 /** Turns a test's inputs into steps. It follows the mouse from one call to the next. */
 export class Actions {

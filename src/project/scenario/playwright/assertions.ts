@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import type { StepInput } from '../recorder/steps.js';
+import { readableLocator } from '../../../core/scenario/playwright-locator.js';
+import type { StepInput } from '../../../core/scenario/steps.js';
 
 const textSchema = z.object({
   string: z.string().optional(),
@@ -24,7 +25,7 @@ const DISABLED = ':disabled, [aria-disabled=true]';
 /** What is left of a selector when it names a test id and nothing else. */
 export function locatorOf(selector: string): { testId: string } | { playwright: string } {
   const [, testId] = /^internal:testid=\[data-testid="([^"\\]+)"s\]$/.exec(selector) ?? [];
-  return testId === undefined ? { playwright: selector } : { testId };
+  return testId === undefined ? { playwright: readableLocator(selector) } : { testId };
 }
 
 function patternOf({

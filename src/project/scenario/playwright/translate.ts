@@ -1,10 +1,8 @@
 import * as z from 'zod';
-import { inputOf } from '../../../core/scenario/named-steps.js';
-import { countSignInSteps } from '../../../core/scenario/sign-in-steps.js';
-import { stepsSchema } from '../../../core/scenario/steps.js';
-import type { StepInput } from '../recorder/steps.js';
-import { viewportSchema, type ScenarioInput } from '../schema.js';
-import { Actions, Refusal } from './actions.js';
+import type { StepInput } from '../../../core/scenario/steps.js';
+import { viewportSchema } from '../schema.js';
+import { arrangeSteps, Refusal, type LeftOut, type Translation } from '../translation.js';
+import { Actions } from './actions.js';
 import { waitsFor } from './assertions.js';
 import type { Call, Trace } from './trace.js';
 
@@ -14,24 +12,9 @@ const NEEDS_NO_STEP =
 /** The scenario may do without these. Its replay will show. */
 const MAY_BE_LEFT_OUT =
   /\.(expect\w*|waitFor\w+|evalOnSelector\w*|focus|blur|addCookies|clearCookies|grantPermissions|setExtraHTTPHeaders|clock\w+)$/;
-const LAST_PAUSE: StepInput = { wait: { seconds: 0.3 } };
-
-/** A call that is in no step. */
-export interface LeftOut {
-  call: string;
-  place: string | undefined;
-  why: string;
-}
-
-export interface Translation {
-  /** Where the test ran. */
-  origin: string;
-  scenario: Omit<ScenarioInput, 'name'>;
-  leftOut: LeftOut[];
-}
 
 /** Gives the call at fault where the test cannot be a scenario. */
-export function translateTest({ calls, options }: Trace, folder: string): Translation | LeftOut {
+export function translateTest({ calls, options }: Trace, folder: string): (Translation & { origin: string }) | LeftOut {
   const translator = new Translator(options.baseURL, new Actions(folder));
   for (const call of calls.filter(({ threw }) => !threw)) {
     try {
@@ -43,21 +26,15 @@ export function translateTest({ calls, options }: Trace, folder: string): Transl
   }
   const { start, steps, initScripts } = translator;
   if (!start) return { call: 'page.goto', place: undefined, why: 'the test opens no page' };
-  const parsed = stepsSchema.safeParse(steps);
-  if (!parsed.success) return { call: 'a step', place: undefined, why: parsed.error.issues[0]?.message ?? '' };
-
-  const signIn = countSignInSteps(parsed.data);
-  const from = parsed.data.slice(signIn).some(inputOf) ? signIn : 0;
-  const isOnlyLoad = !parsed.data.some(inputOf);
+  const arranged = arrangeSteps(steps);
+  if ('why' in arranged) return arranged;
   const path = start.href.slice(start.origin.length);
   const scenario = {
     ...(path !== '/' && { app: { path } }),
     viewport: translator.viewport ?? options.viewport ?? { width: 1280, height: 720 },
     ...(options.colorScheme === 'dark' && { colorScheme: 'dark' as const }),
     ...(initScripts.length > 0 && { initScripts }),
-    ...(isOnlyLoad && { includeStartup: true, expectStill: true }),
-    ...(from > 0 && { setup: steps.slice(0, from) }),
-    steps: [...steps.slice(from), ...(steps.at(-1)?.expect ? [] : [LAST_PAUSE])],
+    ...arranged,
   };
   return { origin: start.origin, scenario, leftOut: translator.leftOut };
 }

@@ -4,7 +4,8 @@ import { messageOf, UsageError } from '../../../core/errors.js';
 import { locate, type Document } from '../../../core/input/document.js';
 import { validate } from '../../../core/input/validate.js';
 import { stepsSchema, type Step } from '../../../core/scenario/steps.js';
-import { StepTranslator, type StepInput } from './steps.js';
+import type { StepInput } from '../../../core/scenario/steps.js';
+import { StepTranslator } from './steps.js';
 
 /** A file of the Recorder in Chrome's DevTools, in our terms. */
 export interface Flow {

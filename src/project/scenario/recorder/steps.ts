@@ -1,8 +1,5 @@
 import type { Selector, Step as FlowStep } from '@puppeteer/replay';
-import type * as z from 'zod';
-import { KEY, MODIFIERS, type Locator, type stepsSchema } from '../../../core/scenario/steps.js';
-
-export type StepInput = z.input<typeof stepsSchema>[number];
+import { KEY, MODIFIERS, type Locator, type StepInput } from '../../../core/scenario/steps.js';
 
 const SCROLL_PX_PER_SECOND = 1500;
 const LEAST_SCROLL_SECONDS = 0.25;

@@ -27,6 +27,7 @@ export const TONES: Record<ReturnType<typeof standingOf>, Tone> = {
   improved: 'good',
   unchanged: 'good',
   new: 'plain',
+  untouched: 'plain',
   measured: 'plain',
 };
 

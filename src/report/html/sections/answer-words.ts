@@ -4,7 +4,7 @@ import { outcomeOf, type Entry } from '../../../analyse/result.js';
 import { findDeciding } from '../../../analyse/verdict/check.js';
 import type { Caveat } from '../../../core/run/caveat.js';
 import { checkUpPhrase, describeLoad } from '../../check-up-words.js';
-import { isNotCovered } from '../../coverage-words.js';
+import { isNotCovered, UNTOUCHED } from '../../coverage-words.js';
 import { formatDifference, formatLocation, formatValue } from '../../figures.js';
 import { capitalised, nameOf, titleOf } from '../../names.js';
 import { decidingWaits, describeLosses, describePrice, describeWaits, isFelt } from '../../wait-words.js';
@@ -41,6 +41,7 @@ export function verdictPhrase(entry: Entry): string {
     'not-comparable': 'cannot be compared with its base',
     inconclusive: doubt ?? 'is too close to call',
     new: 'is new',
+    untouched: 'is not touched by the change',
     improved: describeLosses(entry).length > 0 ? 'gains more than it loses' : timed ? 'got faster' : 'does less work',
     unchanged: isNotCovered(entry) ? 'ran none of the changed code' : 'did not get worse',
     measured: checkUp ? checkUpPhrase(checkUp) : 'was measured',
@@ -79,6 +80,7 @@ export function howMuch(entry: Entry): string {
     'not-comparable': entry.checks[0]?.reason ?? '',
     inconclusive: withMetrics([...doubtsOf(entry), ...waits], unsure),
     new: 'The base has no such scenario, so there is nothing to compare with.',
+    untouched: UNTOUCHED,
     improved: [moved, ...describeLosses(entry)].join(' '),
     unchanged: [
       entry.comparison?.same
@@ -166,6 +168,7 @@ export function nextStep(entry: Entry): string {
         ? 'Look at the pictures of both sides, and check that the steps do what you meant.'
         : again,
     new: 'Nothing. It will be compared once the base has it too.',
+    untouched: 'Nothing. To measure it anyway, gate it by its name.',
     improved: 'Nothing. If you compare with a baseline, move it here to keep the gain.',
     unchanged: 'Nothing. This scenario passes.',
     measured: `To compare later runs with this one: \`cv-bench baseline set main ${entry.head.id}\``,

@@ -1,4 +1,5 @@
 import { standingOf, type Entry } from '../../../analyse/result.js';
+import { isNotCovered } from '../../coverage-words.js';
 import { formatLocation } from '../../figures.js';
 import { tally } from '../../wording.js';
 import { html, type Markup } from '../markup.js';
@@ -17,6 +18,8 @@ export function suiteTitle(entries: Entry[]): string {
   const count = entries.filter(needsAttention).length;
   if (count > 0) return `${count} of ${entries.length} scenarios ${count === 1 ? 'needs' : 'need'} attention`;
   if (allSmooth(entries)) return `All ${entries.length} scenarios are smooth`;
+  const ran = entries.filter((entry) => standingOf(entry) !== 'untouched');
+  if (ran.length > 0 && ran.every(isNotCovered)) return `None of ${entries.length} scenarios ran the changed code`;
   return entries.some(({ comparison }) => comparison)
     ? `None of ${entries.length} scenarios got worse`
     : `${entries.length} scenarios were measured`;

@@ -70,9 +70,10 @@ export class AndroidDevice implements Device {
 
   // Detox taps the field before each piece of text, which moves the cursor, and then waits out a double tap.
   async press(character: string): Promise<boolean> {
-    if (!/^[ -~\n]$/.test(character)) return false;
+    const key = { '\n': 'KEYCODE_ENTER', '\b': 'KEYCODE_DEL' }[character];
+    if (!key && !/^[ -~]$/.test(character)) return false;
     const text = shellWord(character.replace(' ', '%s'), 'linux');
-    await this.shell('input', ...(character === '\n' ? ['keyevent', 'KEYCODE_ENTER'] : ['text', text]));
+    await this.shell('input', ...(key ? ['keyevent', key] : ['text', text]));
     return true;
   }
 

@@ -23,6 +23,7 @@ export interface DetoxInternals {
 export interface DetoxElement {
   atIndex(index: number): DetoxElement;
   tap(): Promise<void>;
+  tapBackspaceKey(): Promise<void>;
   typeText(text: string): Promise<void>;
 }
 
@@ -35,7 +36,7 @@ export interface DetoxClient {
     openURL(options: { url: string }): Promise<void>;
     pressBack(): Promise<void>;
   };
-  by: { id(testId: string): unknown; text(text: string): unknown };
+  by: { id(testId: string): unknown; text(text: string): unknown; label(label: string): unknown };
   element(matcher: unknown): DetoxElement;
 }
 

@@ -34,7 +34,9 @@ async function perform(order: DetoxOrder): Promise<unknown> {
     case 'tap':
       return elementOf(order.handle).tap();
     case 'type':
-      return elementOf(order.handle).typeText(order.text);
+      return order.text === '\b'
+        ? elementOf(order.handle).tapBackspaceKey()
+        : elementOf(order.handle).typeText(order.text);
     case 'open':
       return detox.device.openURL({ url: order.url });
     case 'back':
@@ -81,8 +83,11 @@ async function isTaken(deviceId: string): Promise<boolean> {
   }
 }
 
-function elementOf({ testId, text = '', index }: Handle): DetoxElement {
-  return detox.element(testId === undefined ? detox.by.text(text) : detox.by.id(testId)).atIndex(index);
+function elementOf({ testId, text = '', label, index }: Handle): DetoxElement {
+  const { by } = detox;
+  return detox
+    .element(testId !== undefined ? by.id(testId) : label !== undefined ? by.label(label) : by.text(text))
+    .atIndex(index);
 }
 
 process.on('message', (order: DetoxOrder & { id: number }) => {

@@ -1,8 +1,13 @@
 import * as z from 'zod';
 import type { Platform } from '../../../../core/targets.js';
 
-export const handleSchema = z.object({ testId: z.string().optional(), text: z.string().optional(), index: z.int() });
-/** An element as Detox names it: by test id or whole text, and its place among those that share that. */
+export const handleSchema = z.object({
+  testId: z.string().optional(),
+  text: z.string().optional(),
+  label: z.string().optional(),
+  index: z.int(),
+});
+/** An element as Detox names it: by test id, whole text or label, and its place among those that share that. */
 export type Handle = z.infer<typeof handleSchema>;
 
 export const configuredSchema = z.object({

@@ -16,10 +16,10 @@ export class RefusedHost extends Error {
 export class Client {
   private readonly cookies = new Map<string, Map<string, string>>();
 
-  /** `mayGoAnywhere` is for a recording, whose job that is. */
+  /** `mayAsk` has the last word, given what the config allows. */
   constructor(
     private readonly routing: Routing,
-    private readonly mayGoAnywhere = false,
+    private readonly mayAsk = (_method: string, _url: URL, isAllowed: boolean): boolean => isAllowed,
   ) {}
 
   whereIs(url: string): string {
@@ -30,7 +30,7 @@ export class Client {
   async send(request: HostRequest, signal: AbortSignal, hops = 0): Promise<Reply> {
     const { method } = request;
     const [asked, target] = [new URL(request.url), new URL(this.whereIs(request.url))];
-    if (!this.mayGoAnywhere && !mayReach(target, this.routing)) throw new RefusedHost(target.origin);
+    if (!this.mayAsk(method, target, mayReach(target, this.routing))) throw new RefusedHost(target.origin);
     const jar = this.cookies.get(asked.hostname) ?? new Map<string, string>();
     const headers = new Headers(request.headers);
     if (jar.size > 0 && !headers.has('cookie')) headers.set('cookie', [...jar.values()].join('; '));

@@ -12,7 +12,7 @@ import type { Executable } from './bundled-shell.js';
 import { findBrowser } from './find-browser.js';
 
 /** Flags are set at launch, so each way of measuring has a browser of its own. */
-export type Mode = 'live' | 'count' | 'timed-replay';
+export type Mode = 'live' | 'count' | 'timed-replay' | 'exploring';
 
 const QUIET = [
   '--disable-background-networking',
@@ -31,9 +31,12 @@ const UNWANTED_FEATURES = [
   'WebUIOmniboxAimPopup',
 ];
 const REPLAY = ['--disable-frame-rate-limit', '--disable-gpu-vsync', '--disable-smooth-scrolling'];
+const COUNT = [...REPLAY, `--js-flags=${EXACT_COUNT_FLAGS.join(' ')}`];
 const FLAGS: Record<Mode, string[]> = {
   live: [],
-  count: [...REPLAY, `--js-flags=${EXACT_COUNT_FLAGS.join(' ')}`],
+  count: COUNT,
+  // A new tab's requests would not come by us.
+  exploring: [...COUNT, '--block-new-web-contents'],
   'timed-replay': REPLAY,
 };
 

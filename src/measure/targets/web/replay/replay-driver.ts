@@ -90,11 +90,16 @@ export class ReplayDriver extends PageDriver {
     });
   }
 
-  async replay(counting: boolean): Promise<Replayed> {
-    const { scenario } = this.app;
+  /** Up to where the steps begin. */
+  async open(counting: boolean): Promise<void> {
     await this.prepare(counting);
     await this.launch();
-    await this.wait(scenario.warmUpSeconds);
+    await this.wait(this.app.scenario.warmUpSeconds);
+  }
+
+  async replay(counting: boolean): Promise<Replayed> {
+    const { scenario } = this.app;
+    await this.open(counting);
     this.feed.restart();
     await this.beginMeasuring();
     this.stepsFrom = this.frames;

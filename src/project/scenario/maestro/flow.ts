@@ -1,0 +1,60 @@
+import { basename } from 'node:path';
+import { isMap, isNode, isSeq, LineCounter, parseAllDocuments } from 'yaml';
+import * as z from 'zod';
+import { attempt } from '../../../../server/attempt.js';
+import { UsageError } from '../../../core/errors.js';
+import { readText } from '../../../core/input/read-text.js';
+import { LIMITS } from '../../../core/limits.js';
+
+export const variablesSchema = z.record(z.string(), z.coerce.string()).catch({});
+const names = z.array(z.coerce.string()).catch([]);
+const headerSchema = z.object({
+  name: z.coerce.string().optional(),
+  env: variablesSchema,
+  tags: names,
+  includeTags: names,
+  excludeTags: names,
+});
+
+export interface Command {
+  name: string;
+  value: unknown;
+  /** Such as `login.yaml:12`. */
+  place: string;
+  /** Those under its `commands`. */
+  inner: Command[];
+}
+
+export interface Flow extends z.output<typeof headerSchema> {
+  file: string;
+  /** Undefined for a file with only a header, as a workspace's `config.yaml` is. */
+  commands: Command[] | undefined;
+}
+
+export function readFlow(file: string): Flow {
+  const lineCounter = new LineCounter();
+  const documents = parseAllDocuments(readText(file, LIMITS.definitionBytes), { lineCounter, uniqueKeys: false });
+  const [mistake] = documents.flatMap(({ errors }) => errors);
+  if (mistake)
+    throw new UsageError(
+      `${file}:${mistake.linePos?.[0].line ?? 1}: this is not valid YAML (${mistake.message.replace(/ at line[^]*/, '')}). Correct it there.`,
+    );
+  const [head, body] = [
+    documents.find(({ contents }) => isMap(contents)),
+    documents.find(({ contents }) => isSeq(contents)),
+  ];
+  const commandsIn = (list: unknown, document = body): Command[] =>
+    (isSeq(list) ? list.items.filter(isNode) : []).map((node) => {
+      const given: unknown = document && attempt((): unknown => node.toJS(document));
+      const [name = 'an empty command', value] =
+        typeof given === 'string' ? [given] : (Object.entries(given ?? {})[0] ?? []);
+      const place = `${basename(file)}:${lineCounter.linePos(node.range?.[0] ?? 0).line}`;
+      return { name, value, place, inner: isMap(node) ? commandsIn(node.getIn([name, 'commands']), document) : [] };
+    });
+  const header = headerSchema.parse(attempt((): unknown => head?.toJS()) ?? {});
+  return {
+    ...header,
+    file,
+    commands: body && [...commandsIn(head?.get('onFlowStart'), head), ...commandsIn(body.contents)],
+  };
+}

@@ -1,0 +1,21 @@
+import { dirname } from 'node:path';
+import { isInside } from '../../git/re-root.js';
+import type { Command, Flow } from './flow.js';
+import { subflowOf } from './translate.js';
+
+/** The flows of a folder that are tests: not those that others run, nor those that its `config.yaml` leaves out by their tags. */
+export function testsAmong(flows: Flow[]): Flow[] {
+  const run = (commands: Command[], file: string): string[] =>
+    commands.flatMap((command) => [subflowOf(command, file) ?? [], run(command.inner, file)].flat());
+  const subflows = new Set(flows.flatMap(({ commands = [], file }) => run(commands, file)));
+  const configs = flows.filter(({ commands }) => !commands);
+  const isWanted = ({ file, tags }: Flow): boolean =>
+    configs
+      .filter((config) => isInside(dirname(config.file), file))
+      .every(
+        ({ includeTags, excludeTags }) =>
+          !tags.some((tag) => excludeTags.includes(tag)) &&
+          (includeTags.length === 0 || tags.some((tag) => includeTags.includes(tag))),
+      );
+  return flows.filter((flow) => flow.commands && !subflows.has(flow.file) && isWanted(flow));
+}
