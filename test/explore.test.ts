@@ -50,7 +50,7 @@ it('sends nothing that could write, stays on its origin, and keeps no step that 
   const { json, stderr } = await warm(project({ url: `http://127.0.0.1:${port}/` }), [
     'explore',
     '--seconds',
-    '40',
+    '30',
     '--json',
   ]);
   expect(

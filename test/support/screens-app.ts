@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { bundle } from './react-app.js';
 import { writeFiles } from './cli.js';
 
@@ -49,6 +51,7 @@ createRoot(document.getElementById('root')).render(<App />);
     const [from = '', to = ''] = edits[name] ?? [];
     return [`src/${name}`, text.replace(from, to)];
   });
+  rmSync(join(folder, 'dist'), { recursive: true, force: true });
   return bundle(writeFiles(folder, Object.fromEntries(edited)));
 }
 

@@ -1,5 +1,6 @@
-import * as z from 'zod';
 import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import * as z from 'zod';
 import { samplesOf, type Run } from '../../core/run/run.js';
 import { namesOf, type Used } from './same-work.js';
 
@@ -23,7 +24,8 @@ export const footprintSchema = z.object({
 /** What one scenario uses of one build. */
 export type Footprint = z.infer<typeof footprintSchema>;
 
-export const keyOf = ({ file, name }: { file: string; name: string }): string => `${file}\n${name}`;
+/** Without the folder, which may differ between the sides. */
+export const keyOf = ({ file, name }: { file: string; name: string }): string => `${posix.basename(file)}\n${name}`;
 
 export function footprintOf({ files, loaded, scripts }: Used, run: Run): Footprint {
   const [{ functions = [], ranBefore = [] } = {}] = samplesOf(run, 'count');

@@ -105,8 +105,8 @@ function changedFunctions(scripts: Sides<Script>): string[] {
     (script) =>
       new Map(script.sources().flatMap(({ file, library, content }) => (library ? [] : [[file, content] as const]))),
   );
-  const files = [...head]
-    .map(([file, after]) => ({ file, before: base.get(file) ?? '', after }))
+  const files = [...new Set([...base.keys(), ...head.keys()])]
+    .map((file) => ({ file, before: base.get(file) ?? '', after: head.get(file) ?? '' }))
     .filter(({ before, after }) => before !== after);
   return changedLinesOf({ files, packages: [] }, () => 'steps').flatMap(({ file, functions: [name] }) =>
     name === undefined ? [] : keyOf({ file, name }),

@@ -1,7 +1,7 @@
 import { homesAmong, lineCoverage } from '../../analyse/changes/coverage.js';
-import { keyOf } from '../../analyse/changes/footprint.js';
 import { sum } from '../../analyse/stats/describe.js';
 import type { ChangedFile } from '../../core/run/changes.js';
+import { placeKey } from '../../core/run/place.js';
 import { functionCounts } from '../../measure/targets/replay/coverage.js';
 import { ranLinesOf } from '../../measure/targets/replay/ran-lines.js';
 import type { Visit } from '../../measure/targets/replay/visit.js';
@@ -30,7 +30,7 @@ export const anyFunction: Goals = {
   gainOf({ coverage, scripts }) {
     const counts = functionCounts(coverage, scripts).filter(({ place }) => place.origin !== 'library');
     return {
-      goals: counts.map(({ place }) => `${keyOf(place)}\n${place.line}`),
+      goals: counts.map(({ place }) => `${placeKey(place)}\n${place.line}`),
       blocks: sum(counts.map(({ blocks }) => blocks)),
     };
   },
@@ -54,11 +54,11 @@ export function changedLines(files: ChangedFile[], built: ReadonlyMap<string, st
         ?.some((word) => text.includes(word)) ?? false,
     gainOf({ coverage, scripts }) {
       const counts = functionCounts(coverage, scripts).filter(({ place }) => homes.has(place.file));
-      const called = new Set(counts.map(({ place }) => keyOf(place)));
+      const called = new Set(counts.map(({ place }) => placeKey(place)));
       const lines = cover({
         ranLines: ranLinesOf({ steps: coverage, load: [] }, scripts, homes),
         isLoaded: (file) => counts.some(({ place }) => homesOf(file).includes(place.file)),
-        whenRun: (file, name) => (called.has(keyOf({ file, name })) ? 'steps' : undefined),
+        whenRun: (file, name) => (called.has(placeKey({ file, name })) ? 'steps' : undefined),
       });
       return {
         goals: lines.flatMap(({ file, line, ran }) => (ran === 'no' ? [] : `${file}:${line}`)),
