@@ -1,7 +1,7 @@
 import type { ScenarioInput } from '../../src/project/scenario/schema.js';
 
 /** `fails` is the check that must fail. An edit without one must pass. */
-export interface Edit {
+interface Edit {
   file: string;
   from: string;
   to: string;

@@ -40,7 +40,7 @@ async function built(
   return onSide(role, side, build());
 }
 
-export async function builtAndChecked(session: Session, sides: ScenarioSides): Promise<Sides<Subject>> {
+async function builtAndChecked(session: Session, sides: ScenarioSides): Promise<Sides<Subject>> {
   const subjects = await builtTogether(session, sides);
   const [base, head] = [sides.base, sides.head].map((side) => (side instanceof CommitSide ? side.commit : undefined));
   if (!base || !(await mayBeStale(session, subjects, base, head))) return subjects;

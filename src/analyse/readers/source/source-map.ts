@@ -1,5 +1,4 @@
-import { encodedMappings, FlattenMap } from '@jridgewell/trace-mapping';
-import { attempt } from '../../../../server/attempt.js';
+import { encodedMappings, FlattenMap, type TraceMap } from '@jridgewell/trace-mapping';
 import { Mappings } from './mappings.js';
 import type { SourcePaths } from './source-paths.js';
 
@@ -18,8 +17,12 @@ export interface SourceMap {
 
 /** Undefined for what is no map: a server with an SPA fallback answers a missing one with its index page. */
 export function readSourceMap(text: string, paths: SourcePaths): SourceMap | undefined {
-  const map = attempt(() => new FlattenMap(text));
-  if (!map) return undefined;
+  let map: TraceMap;
+  try {
+    map = new FlattenMap(text);
+  } catch {
+    return undefined;
+  }
   const ignored = new Set(map.ignoreList);
   const files = map.resolvedSources.map((source, index) => {
     const { file, library } = paths.resolve(source);

@@ -43,7 +43,7 @@ function saysWhole(view: View, pattern: string): boolean {
   return [ownText(view), accessibilityLabel, placeholder].some((words) => isWholeMatch(pattern, words));
 }
 
-export const isInWindow = (view: View, root: View): boolean => overlap(windowRect(view), root.frame ?? NO_RECT);
+const isInWindow = (view: View, root: View): boolean => overlap(windowRect(view), root.frame ?? NO_RECT);
 
 function findSingle(root: View, { testId, testIdMatches, text, matches, nth }: Locator): View | undefined {
   const hasId = (testId ?? testIdMatches) !== undefined;
