@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildCli } from './build-cli.js';
 import { reportAssets } from './build-report.js';
+import { playwrightInjected } from './build-selectors.js';
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const shared = {
@@ -42,6 +43,7 @@ const results = await Promise.all([
     bundle: true,
     format: 'iife',
     globalName: 'probe',
+    plugins: [playwrightInjected],
     alias: { 'flash-list-monitor': join(flashList, 'benchmark', 'JSFPSMonitor.js') },
     banner: {
       js: '/*! Includes JSFPSMonitor from @shopify/flash-list, (c) Shopify Inc., dom-accessibility-api, (c) Sebastian Silbermann, and Ivya, (c) Vitest Team, under the MIT licence; and web-vitals, (c) Google LLC, and parts of Playwright, (c) Microsoft Corporation, under the Apache License 2.0. */',

@@ -10,8 +10,8 @@ import { sendText } from './http-messages.js';
 export interface Site {
   dir: string;
   basePath: string;
-  /** Gets the name of each file that is sent. */
-  served?: Set<string>;
+  /** Gets the name of each file that is sent, and of each that would have been if it were there. */
+  asked?: Record<'loaded' | 'missed', Set<string>>;
 }
 
 interface SiteFile {
@@ -37,9 +37,8 @@ export async function serveSite(site: Site, url: URL, response: ServerResponse):
     return;
   }
 
-  const file = await findFile(site.dir, pathname.slice(base.length));
+  const file = await findFile(site, pathname.slice(base.length));
   if (!file) return sendText(response, 404, 'No such file.');
-  site.served?.add(path.posix.join('.', file.name));
   response.writeHead(200, {
     'content-type': contentType(file.name),
     'content-length': file.bytes,
@@ -54,7 +53,7 @@ function decodePath(pathname: string): string | undefined {
   return decoded?.includes('\0') || decoded?.split(/[/\\]/).includes('..') ? undefined : decoded;
 }
 
-async function findFile(dir: string, relative: string): Promise<SiteFile | undefined> {
+async function findFile({ dir, asked }: Site, relative: string): Promise<SiteFile | undefined> {
   const index = `${relative}/index.html`;
   const page = `${relative.replace(/\/$/, '')}.html`;
   const names = relative === '' || relative.endsWith('/') ? [index, page] : [relative, page, index];
@@ -63,6 +62,7 @@ async function findFile(dir: string, relative: string): Promise<SiteFile | undef
 
   for (const name of names) {
     const file = await fileInside(dir, name).catch(() => undefined);
+    asked?.[file ? 'loaded' : 'missed'].add(path.posix.join('.', name));
     if (file) return file;
   }
   return undefined;

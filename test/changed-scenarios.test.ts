@@ -10,7 +10,7 @@ const button = (name: string, ms = 0) =>
   `<!doctype html><button onclick="for (const end = performance.now() + ${ms}; performance.now() < end; ); this.nextSibling.data += '.'">${name}</button>Done`;
 const tap = (text: string, more = {}) => ({ tap: { text, ...more } });
 
-async function gate(page: string, steps: object[], baseSteps: object[] = [tap('Reset')]) {
+async function gate(page: string, steps: object[], baseSteps: object[] = [tap('Reset')], basePage = button('Reset')) {
   const scenario = (some: object[]) => ({
     name: 's',
     app: { query: { a: 1 } },
@@ -20,7 +20,7 @@ async function gate(page: string, steps: object[], baseSteps: object[] = [tap('R
   });
   const root = repository({
     'cv-bench.config.json': { app: { dir: 'site' }, scenarios: ['flows'] },
-    'site/index.html': button('Reset'),
+    'site/index.html': basePage,
     'flows/s.json': scenario(baseSteps),
   });
   commit(root, 'Start');
@@ -55,6 +55,17 @@ it('counts a scenario as new only where the base cannot do its new steps', async
   const more = await gate(`${button('Reset')}${button('Undo')}`, [tap('Reset'), tap('Undo')]);
   expect(more).toMatchObject({ code: 0, new: true, stderr: expect.stringContaining('which the base cannot do') });
   expect(await gate(button('Reset', 90), [tap('Reset'), tap('Reset')])).toMatchObject({ code: 1, new: false });
+});
+
+it('follows a rename under a condition, and doubts a condition that holds on one side only', async () => {
+  const ifThere = (text: string) => [tap('Undo'), { when: { text, seconds: 0.1, steps: [tap(text)] } }];
+  const page = (name: string) => button(name) + button('Undo');
+  const renamed = await gate(page('Clear'), ifThere('Clear'), ifThere('Reset'), page('Reset'));
+  expect(renamed).toMatchObject({ code: 0, verdict: 'unchanged' });
+  expect(await gate(page('Clear'), ifThere('Reset'), ifThere('Reset'), page('Reset'))).toMatchObject({
+    verdict: 'inconclusive',
+    stderr: expect.stringContaining('Only the head skipped'),
+  });
 });
 
 it('finds an element by an alternative', async () => {

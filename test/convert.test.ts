@@ -33,13 +33,13 @@ describe.runIf(browser)("Playwright's traces", () => {
     const env = { ...process.env, BROWSER: browser, PORT: await freePort(), TRACES: traces };
     const runner = join(ROOT, 'node_modules', '@playwright', 'test', 'cli.js');
     const { stdout } = spawnSync(process.execPath, [runner, 'test'], { cwd: SUITE, env, encoding: 'utf8' });
-    expect(stdout).toContain('6 passed');
+    expect(stdout).toContain('7 passed');
     first = await cli(folder, ['convert', traces, '--json']);
   });
 
   it('become a scenario for each test that passed, and what is left out is named with its line', () => {
     const { code, json, stderr } = first;
-    expect([code, json.tests.filter(({ status }) => status === 'written').length], stderr).toEqual([0, 6]);
+    expect([code, json.tests.filter(({ status }) => status === 'written').length], stderr).toEqual([0, 7]);
     expect(stderr).toMatch(/Skipped shop.spec.cjs:\d+ › Fruit › fails. The test did not pass/);
     expect(stderr).toContain('Left out expect to.have.url at shop.spec.cjs:12');
   });
@@ -47,6 +47,7 @@ describe.runIf(browser)("Playwright's traces", () => {
   it('put a sign-in into the setup, and keep its secrets out of every file', () => {
     expect(JSON.parse(read('shop-signs-in-to-a-mocked-list.json')).setup[1].type.text).toBe('{env:TEST_PASSWORD}');
     expect(read('shop-signs-in-to-a-mocked-list.tape.json')).toContain('Mango');
+    expect(read('shop-signs-in-to-a-mocked-list.tape.json')).not.toContain('Quince');
     expect(readdirSync(join(folder, 'cv-bench')).map(read).join() + first.stderr).not.toContain('FAKE');
   });
 

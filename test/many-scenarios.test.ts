@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
+import { writeFiles } from './support/cli.js';
 import { buildScreens, screenScenario, SLOW_ADD } from './support/screens-app.js';
 import { warm } from './support/warm.js';
 import { workspace } from './support/workspace.js';
@@ -22,6 +23,16 @@ it('measures only the screen whose code changed, and says so in every output and
   for (const said of [stderr, readFileSync(markdown, 'utf8').replaceAll('\\', '')])
     expect(said).toMatch(/Not measured.*screen-0, screen-1, screen-3/);
   expect((await warm(folder, ['merge', shard, '--json'])).stderr).toContain('1 regressed, 3 untouched');
+});
+
+it('measures a scenario that asked in vain for a file that the change adds', async () => {
+  const asking = (index: number) => ({ ...screenScenario(index), initScripts: index === 2 ? ["fetch('/more')"] : [] });
+  const other = workspace({ 'cv-bench.config.json': { app: { dir: 'dist' }, scenarios: ALL.map(asking) } });
+  cpSync(join(folder, 'base', 'dist'), join(other, 'dist'), { recursive: true });
+  writeFiles(other, { 'dist/more.html': 'More' });
+  const base = `dir:${join(folder, 'base', 'dist')}`;
+  const { json } = await warm(other, ['gate', '--base', base, '--pass', 'count', '--json']);
+  expect(ALL.filter((index) => !json.comparisons[index].untouched)).toEqual([2]);
 });
 
 it.each([

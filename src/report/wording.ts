@@ -129,7 +129,7 @@ export function verdictWord({ gated, traded, verdict, base, head }: MetricCompar
 }
 
 /** The caveats that stand beside the verdict, because it cannot be read without them. */
-const LEADING: Caveat['code'][] = ['nothing-happened', 'screens-differ', 'not-judged', 'unpriced'];
+const LEADING: Caveat['code'][] = ['nothing-happened', 'screens-differ', 'steps-differ', 'not-judged', 'unpriced'];
 
 export function doubtsOf({ comparison }: Entry): string[] {
   return (comparison?.caveats ?? []).filter(({ code }) => LEADING.includes(code)).map(({ message }) => message);

@@ -38,6 +38,12 @@ describe('steps that load other documents', () => {
     expect(checks).toContainEqual(expect.objectContaining({ id: 'content-time', step: 'tap Cart', status: 'fail' }));
   });
 
+  it('price the elements that a second page has when it is parsed', async () => {
+    const long = page(`out.innerHTML = 'Your basket' + '<p>Row</p>'.repeat(slow ? 20000 : 30);`);
+    const { checks } = await gateSlow(site({ ...files, 'cart.html': long }, { steps: steps.slice(0, 2) }));
+    expect(checks).toContainEqual(expect.objectContaining({ id: 'estimated-cpu', status: 'fail' }));
+  });
+
   it('post a form with a file once, follow its redirect, and stay where a link has no content', async () => {
     const posted: string[] = [];
     const { host } = await listen(async (request, response) => {

@@ -7,6 +7,8 @@ import { namesOf, type Used } from './same-work.js';
 export const footprintSchema = z.object({
   /** The names of the build's files that it loaded. */
   loaded: z.array(z.string()),
+  /** And of those that it looked for in vain. */
+  missed: z.array(z.string()),
   /** By a file's name. Only scripts of which every call was seen. */
   scripts: z.record(
     z.string(),
@@ -27,7 +29,7 @@ export type Footprint = z.infer<typeof footprintSchema>;
 /** Without the folder, which may differ between the sides. */
 export const keyOf = ({ file, name }: { file: string; name: string }): string => `${posix.basename(file)}\n${name}`;
 
-export function footprintOf({ files, loaded, scripts }: Used, run: Run): Footprint {
+export function footprintOf({ files, loaded, missed = [], scripts }: Used, run: Run): Footprint {
   const [{ functions = [], ranBefore = [] } = {}] = samplesOf(run, 'count');
   const ran = loaded.flatMap((name): [string, Footprint['scripts'][string]][] => {
     const source = /\.([cm]?js|bundle)$/.test(name)
@@ -41,6 +43,7 @@ export function footprintOf({ files, loaded, scripts }: Used, run: Run): Footpri
   const own = functions.flatMap(({ place }) => (place.origin === 'own' ? [place] : []));
   return {
     loaded: namesOf(loaded),
+    missed: namesOf(missed),
     scripts: Object.fromEntries(ran),
     functions: [...new Set([...own, ...ranBefore].map(keyOf))],
   };

@@ -12,6 +12,8 @@ export interface Used {
   files: Map<string, string>;
   /** The names of those that were loaded, in that order. */
   loaded: string[];
+  /** Names that would have answered a request, had the build had them. */
+  missed?: string[];
   /** Only scripts of which every call was seen. */
   scripts: RanScript[];
 }

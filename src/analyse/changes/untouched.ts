@@ -36,6 +36,7 @@ export function findReach(builds: Sides<Build>, footprints: Footprint[]): Reach[
   const touch = (some: Footprint[]): void =>
     some.forEach((each) => Object.assign(reach.get(each) ?? {}, { isUntouched: false }));
   if (!isDeepStrictEqual(builds.base.settings, builds.head.settings)) touch(footprints);
+  touch(footprints.filter(({ missed }) => missed.some((name) => builds.head.files.has(name))));
 
   const names = pairNames(builds, new Set(footprints.flatMap(({ loaded }) => loaded)));
   const loaded = { base: [...names.keys()], head: [...names.values()] };

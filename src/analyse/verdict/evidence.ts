@@ -16,6 +16,7 @@ import type { Family } from './false-alarm-budget.js';
 import { findHarms, type Harms } from './harms/find-harms.js';
 import { findDifferentScreens } from './harms/last-screens.js';
 import { findUnsettledLeak } from './harms/leak.js';
+import { findUnevenSteps } from './harms/skipped-steps.js';
 import { findNoWork, findStillness } from './harms/stillness.js';
 import { countsOf, sharedSeries } from './shared-counts.js';
 import { findWaste, hasFrameLoop, type Waste } from './waste.js';
@@ -72,9 +73,11 @@ export function gatherEvidence(runs: Sides<Run>, family: Family): Evidence {
     hasFrameLoop: counts !== undefined && hasFrameLoop(counts),
     untimedMs: Math.max(growth(spinningMs), growth(polyfilledMs), growth(idleFramesMs)),
     doubts: {
-      incomplete: [counts && findStillness(runs.head, counts), findUnjudged(runs, passes)].flatMap(
-        (each) => each ?? [],
-      ),
+      incomplete: [
+        counts && findStillness(runs.head, counts),
+        findUnevenSteps(runs),
+        findUnjudged(runs, passes),
+      ].flatMap((each) => each ?? []),
       screens: counts && findDifferentScreens(counts),
       leak: findUnsettledLeak(runs),
     },

@@ -38,6 +38,8 @@ export const caveatSchema = z.object({
     'scroll-ended-early',
     'scrolled-another',
     'stand-ins',
+    'steps-differ',
+    'steps-skipped',
     'stored-baseline',
     'unlike-inp',
     'unlike-live',

@@ -28,6 +28,7 @@ const DOING = {
   wheel: 'Turning the wheel over',
   type: 'Typing in',
   press: 'Pressing',
+  focus: 'Moving the focus at',
   select: 'Choosing in',
   upload: 'Uploading to',
   navigate: 'Going to',
@@ -36,7 +37,7 @@ const DOING = {
 type Input = keyof typeof DOING;
 
 export const INPUTS = Object.keys(DOING) as Input[];
-const INSTANT: Input[] = ['tap', 'doubleTap', 'select', 'upload', 'navigate'];
+const INSTANT: Input[] = ['tap', 'doubleTap', 'focus', 'select', 'upload', 'navigate'];
 
 export const inputOf = (step: Step): Input | undefined => INPUTS.find((input) => step[input]);
 

@@ -119,6 +119,10 @@ const actions = {
       perSecond: z.number().min(0.1).max(1000).default(8),
     })
     .describe('Presses a key, in an element or wherever the focus is. Web only.'),
+  focus: z
+    .strictObject({ ...locator, leave: z.literal(true).optional().describe('Take the focus from it.') })
+    .refine(isLocator, NEEDS_ELEMENT)
+    .describe('Gives an element the focus, with no tap. Web only.'),
   select: z
     .strictObject({ ...locator, option: z.string().describe('Its text or its value.') })
     .refine(isLocator, NEEDS_ELEMENT)

@@ -31,7 +31,7 @@ export class DomCounter {
   private before = { ...this.totals };
   private changedInFrame = false;
   private dirty = false;
-  /** How many changes the parser makes depends on the pieces in which the page arrives, so they are not counted. */
+  /** How many changes the parser makes depends on the pieces in which the page arrives, so only the elements that it ends with are counted. */
   private parsed = false;
   private readonly observer = new MutationObserver((records) => this.note(records));
 
@@ -51,6 +51,7 @@ export class DomCounter {
     });
     document.addEventListener('readystatechange', () => {
       this.note(this.observer.takeRecords());
+      if (!this.parsed) this.totals.element += work.uncounted(() => document.getElementsByTagName('*').length);
       this.parsed = true;
     });
   }

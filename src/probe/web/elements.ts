@@ -111,8 +111,10 @@ function textOf(element: Element): string {
 }
 
 /** A file field is mostly hidden behind a button of the app's own. */
-function isRendered(element: Element): boolean {
-  return (element.matches(FILE_FIELD) ? (element.parentElement ?? element) : element).checkVisibility({
-    visibilityProperty: true,
-  });
-}
+const isRendered = (element: Element): boolean =>
+  isShown(element.matches(FILE_FIELD) ? (element.parentElement ?? element) : element);
+
+/** With `display: contents` it has no box of its own, and shows as what it holds. */
+const isShown = (element: Element): boolean =>
+  element.checkVisibility({ visibilityProperty: true }) ||
+  (getComputedStyle(element).display === 'contents' && [...element.children].some(isShown));

@@ -56,6 +56,12 @@ export function focus(element: Element | undefined): boolean {
   return element?.matches(':focus-within') ?? false;
 }
 
+/** Whether it is now without the focus. */
+export function blur(element: Element | undefined): boolean {
+  (element as HTMLElement | undefined)?.blur();
+  return !element?.matches(':focus');
+}
+
 /** Selects what the field with the focus holds, so that typing replaces it. */
 export function selectContent(element: Element | undefined): void {
   (element?.ownerDocument ?? document).execCommand('selectAll');

@@ -1,7 +1,7 @@
 import type { Locator } from '../../core/scenario/steps.js';
 import { aim, isDisabled } from './aim.js';
 import { describePage, findElement, navigate } from './elements.js';
-import { choose, fileField, focus, isChoice, isPasswordField, selectContent } from './fields.js';
+import { blur, choose, fileField, focus, isChoice, isPasswordField, selectContent } from './fields.js';
 import { glance } from './glance.js';
 import { isInViewport } from './scope.js';
 import { planScroll } from './scroll-plan.js';
@@ -35,7 +35,7 @@ export function pageCalls(uncounted: <T>(look: () => T) => T, nextTask?: () => P
     name,
     (...args: unknown[]) => uncounted(() => Reflect.apply(look, undefined, args) as unknown),
   ]);
-  const acts = Object.entries({ choose, focus, selectContent }).map(([name, act]) => [
+  const acts = Object.entries({ blur, choose, focus, selectContent }).map(([name, act]) => [
     name,
     async (locator: Locator, value: string) => {
       const element = uncounted(() => findElement(locator));

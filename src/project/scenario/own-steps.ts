@@ -19,10 +19,10 @@ export interface EarlierSteps {
 function workOf(step: Step): unknown {
   const [[kind, action] = []] = Object.entries(step) as [string, unknown][];
   if (typeof action !== 'object' || action === null) return kind;
-  const naming = [...Object.keys(locatorIn({})), 'onto', 'to', 'option'].filter(
+  const naming = [...Object.keys(locatorIn({})), 'onto', 'until', 'to', 'option', 'steps'].filter(
     (key) => kind !== 'type' || key !== 'text',
   );
-  return [kind, Object.entries(action).filter(([key]) => !naming.includes(key))];
+  return [kind, Object.entries(action).filter(([key]) => !naming.includes(key)), step.when?.steps.map(workOf)];
 }
 
 /** Where both versions do the same to elements of other names, the earlier build gets its own. */

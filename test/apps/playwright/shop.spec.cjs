@@ -15,6 +15,12 @@ test.describe('Fruit', () => {
   });
 
   test('searches', async ({ page }) => {
+    await page.getByRole('row').getByRole('columnheader', { name: 'Price' }).waitFor();
+    await page.getByRole('group', { name: 'Prices' }).waitFor();
+    await page.getByPlaceholder('Search').focus();
+    await expect(page.getByPlaceholder('Search')).toBeFocused();
+    await page.getByPlaceholder('Search').blur();
+    await expect(page.getByPlaceholder('Search')).not.toBeFocused();
     await page.getByPlaceholder('Search').fill('ch');
     await expect(page.locator('li')).toHaveCount(1);
     await expect(page.getByText('Apple')).not.toBeVisible();
@@ -44,6 +50,13 @@ test.describe('Fruit', () => {
   test('fails', async ({ page }) => {
     await expect(page.getByText('Durian')).toBeVisible({ timeout: 100 });
   });
+});
+
+test('leaves a context open', async ({ browser, baseURL }) => {
+  const page = await (await browser.newContext({ baseURL })).newPage();
+  await page.route('**/api/items', (route) => route.fulfill({ json: ['Quince'] }));
+  await page.goto('/');
+  await expect(page.getByText('Quince')).toBeVisible();
 });
 
 test('signs in to a mocked list', async ({ page }) => {

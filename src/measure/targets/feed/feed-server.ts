@@ -61,9 +61,9 @@ export class FeedServer {
   }
 
   /** The names of the app's files that have been asked for, in that order. */
-  async servedFiles(): Promise<string[]> {
+  async servedFiles(): Promise<Record<'loaded' | 'missed', string[]>> {
     this.worker.postMessage({ type: 'served' });
-    return z.array(z.string()).parse(await this.answer());
+    return z.record(z.enum(['loaded', 'missed']), z.array(z.string())).parse(await this.answer());
   }
 
   async close(): Promise<void> {

@@ -10,14 +10,14 @@ if (shapeFrom && traffic.feed) {
   traffic.feed.shape = (await reloadScenario(shapeFrom.file, shapeFrom.name))?.feed?.shape;
 }
 
-const served = new Set<string>();
+const asked = { loaded: new Set<string>(), missed: new Set<string>() };
 const server = await startServer({
-  site: site && { ...site, served },
+  site: site && { ...site, asked },
   source: createSource(traffic, 'http://127.0.0.1', Date.now()),
 });
 
 parentPort?.on('message', (order: ServerOrder | RespondOrder | { type: 'served' }) => {
-  if (order.type === 'served') return parentPort?.postMessage([...served]);
+  if (order.type === 'served') return parentPort?.postMessage({ loaded: [...asked.loaded], missed: [...asked.missed] });
   if (order.type === 'respond') return parentPort?.postMessage(server.respond({ ...order, url: new URL(order.url) }));
   if (order.type === 'fresh') server.use(createSource(traffic, order.appOrigin, Date.now()));
   if (order.type === 'restart') server.restart();

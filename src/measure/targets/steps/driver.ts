@@ -19,6 +19,7 @@ export interface Gestures {
   drag(action: Action<'drag'>): Promise<void>;
   wheel(action: Action<'wheel'>): Promise<void>;
   press(action: Action<'press'>): Promise<void>;
+  focus(action: Action<'focus'>): Promise<void>;
   select(action: Action<'select'>): Promise<void>;
   evaluate(code: string): Promise<void>;
   upload(action: Action<'upload'>): Promise<void>;

@@ -31,6 +31,8 @@ export class StepRunner {
   readonly caveats: Caveat[] = [];
   /** The last element that was tapped, which is likely to have the focus. */
   private tapped: Locator = {};
+  /** Not in the setup, nor when the steps are done again. */
+  private isMeasured = true;
 
   constructor(
     private readonly driver: Driver,
@@ -62,6 +64,7 @@ export class StepRunner {
    * them could be done. From one that cannot, it only waits for as long as the rest would take.
    */
   async repeat(steps: Step[]): Promise<boolean> {
+    this.isMeasured = false;
     for (const [index, { scroll, type, ...step }] of steps.entries()) {
       const again = {
         ...step,
@@ -84,7 +87,9 @@ export class StepRunner {
     const last = ready ? [{ wait: ready }] : [];
     timeline?.expect(needsAhead([...setup, ...last]));
     await load();
+    this.isMeasured = false;
     await this.run(setup, timeline?.setup, last);
+    this.isMeasured = true;
     for (const { locator } of needsAhead(last)) await this.find(locator);
     timeline?.endLoading(ready !== undefined, needsAhead(steps));
   }
@@ -105,13 +110,18 @@ export class StepRunner {
     const { driver } = this;
     if (platform !== undefined && platform !== driver.platform) return;
     for (let looks = 0; isLocator(locator) && (await driver.has(locator)) === (absent === true); looks++) {
-      if (looks * LOOK_EVERY_SECONDS >= seconds) return;
+      if (looks * LOOK_EVERY_SECONDS >= seconds) return this.noteSkipped(locator, absent);
       await driver.wait(LOOK_EVERY_SECONDS);
     }
     for (const step of steps) {
       await this.meetNeeds(step);
       await this.perform(step);
     }
+  }
+
+  private noteSkipped(locator: Locator, absent = false): void {
+    const message = `The steps of a "when" were skipped, as the element with ${describeLocator(locator)} did not ${absent ? 'go' : 'come'}.`;
+    if (this.isMeasured) this.caveats.push({ code: 'steps-skipped', message });
   }
 
   private async perform({ scroll, tap, type, navigate, wait, when, ...gesture }: Step): Promise<void> {
@@ -124,13 +134,24 @@ export class StepRunner {
     return this.gesture(gesture);
   }
 
-  private async gesture({ doubleTap, hover, drag, wheel, press, select, upload, evaluate }: Step): Promise<void> {
+  private async gesture({
+    doubleTap,
+    hover,
+    drag,
+    wheel,
+    press,
+    focus,
+    select,
+    upload,
+    evaluate,
+  }: Step): Promise<void> {
     const { gestures } = this.driver;
     if (doubleTap) await gestures?.doubleTap?.(doubleTap);
     if (hover) await gestures?.hover?.(hover);
     if (drag) await gestures?.drag?.(drag);
     if (wheel) await gestures?.wheel?.(wheel);
     if (press) await gestures?.press?.(press);
+    if (focus) await gestures?.focus?.(focus);
     if (select) await gestures?.select?.(select);
     if (evaluate) await gestures?.evaluate?.(evaluate);
     if (upload) await gestures?.upload?.(upload);

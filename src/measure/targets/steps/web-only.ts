@@ -2,7 +2,7 @@ import { UsageError } from '../../../core/errors.js';
 import { allSteps } from '../../../core/scenario/steps.js';
 import type { Scenario } from '../../../project/scenario/schema.js';
 
-const STEPS = ['doubleTap', 'hover', 'drag', 'wheel', 'press', 'select', 'upload', 'evaluate'];
+const STEPS = ['doubleTap', 'hover', 'drag', 'wheel', 'press', 'focus', 'select', 'upload', 'evaluate'];
 const LOCATORS = ['role', 'name', 'label', 'playwright'];
 const OPTIONS = ['at', 'replace', 'or', 'load'];
 

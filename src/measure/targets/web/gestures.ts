@@ -146,6 +146,15 @@ export class PageGestures implements Gestures {
     }
   }
 
+  focus({ leave, ...locator }: Action<'focus'>): Promise<void> {
+    return this.pacing.give('first', async () => {
+      if (await this.tab.call(z.boolean(), leave ? 'blur' : 'focus', [locator])) return;
+      throw new MeasureError(
+        `The element with ${describeLocator(locator)} did not ${leave ? 'give up' : 'take'} the focus, so nothing was measured. Correct the step.`,
+      );
+    });
+  }
+
   async select({ option, ...locator }: Action<'select'>): Promise<void> {
     const refuse = (known: string[]): never => {
       const has = known.length > 0 ? ` It has: ${known.slice(0, 12).join(', ')}.` : '';

@@ -89,7 +89,7 @@ function stateOf({ storageState, storage }: Scenario): StorageState {
 export async function usedOf({ scenario, url, dir, server, ran = [] }: ServedApp): Promise<Used | undefined> {
   if (dir === undefined) return undefined;
   const files = listFiles(dir);
-  const loaded = await server.servedFiles();
+  const { loaded, missed } = await server.servedFiles();
   if (!files || !loaded.every((name) => files.has(name))) return undefined;
-  return { settings: [url.pathname, url.search, scenario.feed], files, loaded, scripts: ran };
+  return { settings: [url.pathname, url.search, scenario.feed], files, loaded, missed, scripts: ran };
 }

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { isMap, isNode, isSeq, LineCounter, parseAllDocuments } from 'yaml';
+import { isMap, isNode, isSeq, LineCounter, parseAllDocuments, visit } from 'yaml';
 import * as z from 'zod';
 import { attempt } from '../../../../server/attempt.js';
 import { UsageError } from '../../../core/errors.js';
@@ -27,8 +27,10 @@ export interface Command {
 
 export interface Flow extends z.output<typeof headerSchema> {
   file: string;
-  /** Undefined for a file with only a header, as a workspace's `config.yaml` is. */
+  /** Undefined for a workspace's `config.yaml`. */
   commands: Command[] | undefined;
+  /** Its `onFlowComplete`. */
+  afterwards: Command[];
 }
 
 export function readFlow(file: string): Flow {
@@ -43,6 +45,14 @@ export function readFlow(file: string): Flow {
     documents.find(({ contents }) => isMap(contents)),
     documents.find(({ contents }) => isSeq(contents)),
   ];
+  const isWhole = documents.every((each) => each === head || each === body || attempt(() => each.toJS()) === null);
+  if (!isWhole || !(body ?? /^config\.ya?ml$/.test(basename(file))))
+    throw new UsageError(
+      `${file} is not a flow. One has a header, \`---\` and one list of commands, each after a dash.`,
+    );
+  // A postcode or a telephone number is typed as it is written.
+  for (const document of documents)
+    visit(document, { Scalar: (_, node) => void (typeof node.value === 'number' && (node.value = node.source)) });
   const commandsIn = (list: unknown, document = body): Command[] =>
     (isSeq(list) ? list.items.filter(isNode) : []).map((node) => {
       const given: unknown = document && attempt((): unknown => node.toJS(document));
@@ -56,5 +66,6 @@ export function readFlow(file: string): Flow {
     ...header,
     file,
     commands: body && [...commandsIn(head?.get('onFlowStart'), head), ...commandsIn(body.contents)],
+    afterwards: commandsIn(head?.get('onFlowComplete'), head),
   };
 }

@@ -20,6 +20,7 @@ it.each([
     [{ mark: 'Open' }, { tap: { testIdMatches: 'row-.*', nth: 2 } }],
   ],
   ['- tapOn: { id: a.b }\n- eraseText: 2\n- inputText: 7\n- pressKey: Enter', [typed('\b\b7\n', { testId: 'a.b' })]],
+  ['- inputText: +49012\n- inputText: 01.50', [typed('+4901201.50', { focused: true })]],
   ['- back\n- inputText: x', [{ navigate: { back: true } }, typed('x', { focused: true })]],
   ['- repeat: { times: 2, commands: [back] }', [{ navigate: { back: true } }, { navigate: { back: true } }]],
   ['- extendedWaitUntil: { notVisible: Wait }', [{ expect: { matches: 'Wait', absent: true } }]],
@@ -91,9 +92,19 @@ it('takes for tests the flows that no other runs, and that the workspace does no
     'a.yaml': flow('- runFlow: b.yaml'),
     'b.yaml': flow('- back'),
     'c.yaml': flow('- back', 'tags: [slow]'),
+    'd.yaml': flow('- runFlow: d.yaml'),
   };
   const folder = workspace(files);
   expect(testsAmong(Object.keys(files).map((name) => readFlow(join(folder, name)))).map(({ file }) => file)).toEqual([
     join(folder, 'a.yaml'),
+    join(folder, 'd.yaml'),
   ]);
+});
+
+it.each(['', 'tapOn: A', '- back\n---\n- back'])('drops nothing of %j unsaid', (commands) => {
+  expect(() => translate(flow(commands))).toThrow('is not a flow');
+});
+
+it('names what runs after the flow', () => {
+  expect(translate(flow('- back', 'onFlowComplete: [back]')).leftOut).toMatchObject([{ place: 'a.yaml:2' }]);
 });

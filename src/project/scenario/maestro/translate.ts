@@ -53,7 +53,8 @@ export function translateFlow(flow: Flow): Translation | LeftOut {
   const translator = new Translator();
   try {
     const scenario = arrangeSteps(translator.flow(flow, {}, []));
-    return 'why' in scenario ? scenario : { scenario, leftOut: translator.leftOut };
+    const tidying = flow.afterwards.map(({ name, place }) => ({ call: name, place, why: 'it runs after the flow' }));
+    return 'why' in scenario ? scenario : { scenario, leftOut: [...translator.leftOut, ...tidying] };
   } catch (error) {
     if (error instanceof Refused) return error.leftOut;
     throw error;
@@ -81,7 +82,11 @@ class Translator {
           return this.command(command, variables, files);
         } catch (error) {
           if (!(error instanceof Refusal || error instanceof UsageError)) throw error;
-          throw new Refused({ call: command.name, place: command.place, why: error.message });
+          throw new Refused({
+            call: command.name,
+            place: command.place,
+            why: error.message.replace(/^There/, 'there'),
+          });
         }
       }),
     );

@@ -7,7 +7,13 @@ import { subflowOf } from './translate.js';
 export function testsAmong(flows: Flow[]): Flow[] {
   const run = (commands: Command[], file: string): string[] =>
     commands.flatMap((command) => [subflowOf(command, file) ?? [], run(command.inner, file)].flat());
-  const subflows = new Set(flows.flatMap(({ commands = [], file }) => run(commands, file)));
+  const runBy = new Map(
+    flows.map(({ file, commands = [], afterwards }) => [file, run([...commands, ...afterwards], file)]),
+  );
+  const called = new Set([...runBy.values()].flat());
+  // Flows that only run each other stay, so that they are refused by name.
+  const subflows = new Set([...runBy].flatMap(([file, others]) => (called.has(file) ? [] : others)));
+  for (const file of subflows) runBy.get(file)?.forEach((other) => subflows.add(other));
   const configs = flows.filter(({ commands }) => !commands);
   const isWanted = ({ file, tags }: Flow): boolean =>
     configs

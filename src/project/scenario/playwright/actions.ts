@@ -72,6 +72,10 @@ export class Actions {
         return [{ press: { ...element, key: keyOf(params.key) } }];
       case 'keyboardPress':
         return [{ press: { key: keyOf(params.key) } }];
+      case 'focus':
+        return [{ focus: element }];
+      case 'blur':
+        return [{ focus: { ...element, leave: true } }];
       case 'selectOption': {
         const [{ valueOrLabel, value: byValue, label } = {}] = options;
         const option = options.length === 1 ? (valueOrLabel ?? byValue ?? label) : undefined;

@@ -69,13 +69,19 @@ export function readTrace(file: string): Trace {
   const files = attempt(() =>
     unzipSync(readFileSync(file), { filter: ({ name }) => !name.endsWith('.jpeg') || !name.includes('page@') }),
   );
-  const linesIn = (pattern: RegExp): unknown[] =>
-    Object.entries(files ?? {})
-      .filter(([name]) => pattern.test(name))
-      .flatMap(([, bytes]) => Buffer.from(bytes).toString().split('\n'))
+  const linesIn = (name: string): unknown[] =>
+    Buffer.from(files?.[name] ?? [])
+      .toString()
+      .split('\n')
       .filter((line) => line !== '' && !line.startsWith('{"type":"frame-snapshot"'))
       .map((line) => attempt((): unknown => JSON.parse(line)));
-  const [runner, library] = [linesIn(/^test\.trace$/), linesIn(/(^|-)trace\.trace$/)];
+  // A browser context that an earlier test left open is in this trace too, with that test's requests.
+  const used = Object.keys(files ?? {})
+    .filter((name) => /(^|-)trace\.trace$/.test(name))
+    .map((name) => ({ name, events: linesIn(name) }))
+    .filter(({ events }) => eventsOf(beforeSchema, events).length > 0);
+  const [runner, library] = [linesIn('test.trace'), used.flatMap(({ events }) => events)];
+  const network = used.flatMap(({ name }) => linesIn(name.replace(/trace$/, 'network')));
   const contexts = eventsOf(contextSchema, [...library, ...runner]);
   if (!files || contexts.length === 0)
     throw new UsageError(`${file} is not a trace of Playwright's. Run the tests with \`playwright test --trace on\`.`);
@@ -111,7 +117,7 @@ export function readTrace(file: string): Trace {
     passed: !eventsOf(markSchema, runner).some(({ type }) => type === 'error'),
     options: contexts.find(({ browserName }) => browserName)?.options ?? {},
     calls,
-    requests: eventsOf(networkSchema, linesIn(/\.network$/)).map(({ snapshot }) => snapshot),
+    requests: eventsOf(networkSchema, network).map(({ snapshot }) => snapshot),
     resource(name) {
       const bytes = files[name] ?? files[`resources/${name}`];
       return bytes && Buffer.from(bytes);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import type { StepInput } from '../../../core/scenario/steps.js';
 import { viewportSchema } from '../schema.js';
@@ -11,7 +12,7 @@ const NEEDS_NO_STEP =
   /^(Route|Request|Response|APIRequestContext|Tracing|JSHandle)\.|\.(close|screenshot|title|content|textContent|innerText|innerHTML|inputValue|getAttribute|is[A-Z]\w+|query\w+|boundingBox|ariaSnapshot|resolveSelector|scrollIntoViewIfNeeded|bringToFront|waitForEventInfo|updateSubscription|setNetworkInterceptionPatterns|setWebSocketInterceptionPatterns|storageState|cookies)$/;
 /** The scenario may do without these. Its replay will show. */
 const MAY_BE_LEFT_OUT =
-  /\.(expect\w*|waitFor\w+|evalOnSelector\w*|focus|blur|addCookies|clearCookies|grantPermissions|setExtraHTTPHeaders|clock\w+)$/;
+  /\.(expect\w*|waitFor\w+|evalOnSelector\w*|addCookies|clearCookies|grantPermissions|setExtraHTTPHeaders|clock\w+)$/;
 
 /** Gives the call at fault where the test cannot be a scenario. */
 export function translateTest({ calls, options }: Trace, folder: string): (Translation & { origin: string }) | LeftOut {
@@ -60,14 +61,17 @@ class Translator {
   add(call: Call): void {
     const steps = this.translate(call);
     if (!steps && !MAY_BE_LEFT_OUT.test(call.name)) throw new Refusal('no step does that');
-    if (!steps)
-      return void this.leftOut.push(
-        leftOut(call, call.name.includes('expect') ? 'it is not a wait for an element' : 'no step does that'),
-      );
+    if (!steps) return this.leaveOut(call);
     const isInput = steps.some(({ expect, wait, evaluate }) => !(expect ?? wait ?? evaluate));
     if (isInput && call.step && call.step.id !== this.marked) this.steps.push({ mark: call.step.title });
     if (isInput) this.marked = call.step?.id;
     this.steps.push(...steps);
+  }
+
+  /** A line that a test passes many times is named once. */
+  private leaveOut(call: Call): void {
+    const left = leftOut(call, call.name.includes('expect') ? 'it is not a wait for an element' : 'no step does that');
+    if (!this.leftOut.some((other) => isDeepStrictEqual(other, left))) this.leftOut.push(left);
   }
 
   private translate(call: Call): StepInput[] | undefined {

@@ -21,6 +21,7 @@ const HARMS: Record<Harm['kind'], string> = {
 const DOUBTS: Partial<Record<Caveat['code'], string>> = {
   'nothing-happened': 'did nothing that could be compared',
   'not-judged': 'could be judged only in part',
+  'steps-differ': 'took different steps on the two sides',
   'screens-differ': 'ends on a different screen',
 };
 
