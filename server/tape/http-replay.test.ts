@@ -24,6 +24,13 @@ test('repeated requests get the answers in order, the last repeating', () => {
   expect([answer(url, 'DELETE'), answer('https://other.test/a')]).toEqual([undefined, undefined]);
 });
 
+test('a read after a write skips what the recording only read again before it', () => {
+  const url = 'https://api.test/a';
+  const same = { url, body: Buffer.from('7') };
+  const { answer } = replay(same, same, same, { url }, { url, method: 'PUT' }, { url });
+  expect([answer(url), answer(url, 'PUT'), answer(url), answer(url)]).toEqual([7, 4, 3, 5]);
+});
+
 test('query order and secrets are ignored, and cache busters only when nothing else matches', () => {
   const { answer } = replay({ url: 'https://api.test/?a=1&token=x&_=1' }, { url: 'https://api.test/?a=1&token=x&_=2' });
   expect(answer('https://api.test/?_=2&token=y&a=1')).toBe(1);

@@ -13,6 +13,8 @@ const PREFLIGHT_HEADERS = {
   'access-control-allow-headers': '*, authorization, content-type',
 };
 
+const READS = /^(GET|HEAD|OPTIONS)$/;
+
 /** A request that follows its own answer this closely, again and again, is a long poll. */
 const AT_ONCE_MS = 100;
 const LEAST_POLLS = 3;
@@ -33,6 +35,23 @@ export function httpReplay(
   const indexes = new Map<Exchange[], BodyIndex>();
   const cors = { 'access-control-allow-origin': origins.current, 'access-control-allow-credentials': 'true' };
   const repeats = new Map<Exchange, { answeredAtMs: number; inARow: number }>();
+
+  const places = new Map(exchanges.map((exchange, place) => [exchange, place]));
+  const lastGiven = new Map<Exchange[], Exchange>();
+  let lastWrite = -1;
+
+  /** The recording may have read the same answer more often before a write. Once that write is made, those are out of date. */
+  function takeFrom(candidates: Exchange[]): Exchange | undefined {
+    const [exchange, last] = [recordings.take(candidates), lastGiven.get(candidates)];
+    if (!exchange) return undefined;
+    const place = places.get(exchange) ?? 0;
+    if (!READS.test(exchange.method)) lastWrite = place;
+    const isOutOfDate =
+      place < lastWrite && exchange !== candidates.at(-1) && isDeepStrictEqual(exchange.body, last?.body);
+    if (last && isOutOfDate) return takeFrom(candidates);
+    lastGiven.set(candidates, exchange);
+    return exchange;
+  }
 
   function isUntimedPoll(exchange: Exchange, nowMs: number): boolean {
     if (exchange.waitMs !== undefined) return false;
@@ -83,7 +102,7 @@ export function httpReplay(
         index.byDigest.get(body ? requestDigest(body) : undefined) ??
         (body ? index.byDigest.get(redactedDigest(body)) : undefined) ??
         index.messages.mostLike(heard);
-      const exchange = recordings.take(alike.length > 0 ? alike : candidates);
+      const exchange = takeFrom(alike.length > 0 ? alike : candidates);
       const isGuess = guessed || (alike.length === 0 && index.answersDiffer);
       return exchange && { ...replyFrom(exchange, heard, nowMs), ...(isGuess && { guessed: true }) };
     }
