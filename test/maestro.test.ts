@@ -33,6 +33,20 @@ it('converts the flows that replay, with their conditions and patterns, and goes
   expect((await warm(folder, ['run', 'send', '--iterations', '1'])).code).toBe(0);
 });
 
+it('takes the flows that run before one as its setup, where it needs what they leave', async () => {
+  const folder = project('Form', {
+    '.maestro/config.yaml': 'executionOrder: { flowsOrder: [fill] }',
+    '.maestro/fill.yaml': flow('- tapOn: { id: name }\n- inputText: Ada\n- tapOn: { id: agree }'),
+    '.maestro/send.yaml': flow('- tapOn: Send\n- assertVisible: Ada agreed.*'),
+  });
+  const { json, stderr } = await warm(folder, ['convert', '.maestro', '--json']);
+  expect(
+    json.tests.map(({ status }) => status),
+    stderr,
+  ).toEqual(['written', 'written']);
+  expect(JSON.parse(readFileSync(json.tests[1].file, 'utf8')).setup[0].type.text).toBe('Ada');
+});
+
 it('scrolls until an element is in view, and no further', async () => {
   const until = '- scrollUntilVisible: { element: Row 60 }\n- assertNotVisible: Row 240';
   const { json, stderr } = await warm(project('List', { 'far.yaml': flow(until) }), ['convert', 'far.yaml', '--json']);

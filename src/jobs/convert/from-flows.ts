@@ -2,10 +2,11 @@ import { basename, extname, join } from 'node:path';
 import { UsageError } from '../../core/errors.js';
 import { validate } from '../../core/input/validate.js';
 import type { Session } from '../../measure/session.js';
+import type { StepInput } from '../../core/scenario/steps.js';
 import { completeScenario } from '../../project/scenario/load-scenario.js';
 import { readFlow, type Flow } from '../../project/scenario/maestro/flow.js';
 import { translateFlow } from '../../project/scenario/maestro/translate.js';
-import { testsAmong } from '../../project/scenario/maestro/workspace.js';
+import { testsAmong, testsBefore } from '../../project/scenario/maestro/workspace.js';
 import { resolveSecrets } from '../../project/scenario/scenario-secrets.js';
 import { scenarioText } from '../../project/scenario/scenario-text.js';
 import { scenarioSchema, type Config } from '../../project/scenario/schema.js';
@@ -39,13 +40,21 @@ export async function convertFlows(
   const flows: Flow[] = [];
   for (const file of files) await unlessRefused(file, () => flows.push(readFlow(file)));
   for (const flow of testsAmong(flows))
-    await unlessRefused(flow.file, async () => results.push(await convertFlow(session, flow, out, config)));
+    await unlessRefused(flow.file, async () =>
+      results.push(await convertFlow(session, flow, testsBefore(flow, flows), out, config)),
+    );
   if (results.length === 0)
     throw new UsageError("None of these files is a test of Maestro's: a header, `---` and a list of commands.");
   return results;
 }
 
-async function convertFlow(session: Session, flow: Flow, out: ConvertedFiles, config: Config): Promise<Converted> {
+async function convertFlow(
+  session: Session,
+  flow: Flow,
+  earlier: Flow[],
+  out: ConvertedFiles,
+  config: Config,
+): Promise<Converted> {
   session.signal.throwIfAborted();
   const [test, translated] = [basename(flow.file), translateFlow(flow)];
   if ('why' in translated) return refused(test, translated);
@@ -53,15 +62,30 @@ async function convertFlow(session: Session, flow: Flow, out: ConvertedFiles, co
   const [file, { leftOut }] = [join(out.folder, `${name}.json`), translated];
   if (out.isEdited(file)) return converted(test, 'edited', { file });
 
-  const draft = { name, description: flow.name ?? test, ...translated.scenario };
-  const scenario = completeScenario(validate(scenarioSchema, { file, value: draft }), file, config);
-  if (scenario.app.native) {
+  const failureOf = async (value: object): Promise<string | undefined> => {
+    const scenario = completeScenario(validate(scenarioSchema, { file, value }), file, config);
+    if (!scenario.app.native) return undefined;
     session.note(`Replaying ${name}`);
-    const failure = await tryReplay(session, subjectOf(resolveSecrets(scenario)));
-    if (failure !== undefined) return { ...skipped(test, `It does not replay: ${failure}`), leftOut };
+    return tryReplay(session, subjectOf(resolveSecrets(scenario)));
+  };
+  const draft = { name, description: flow.name ?? test, ...translated.scenario };
+  const wayIn = earlier.flatMap(stepsIn);
+  let failure = await failureOf(draft);
+  if (failure !== undefined && wayIn.length > 0) {
+    // Maestro keeps the app's data from one flow to the next, so a flow may count on an earlier one's sign-in.
+    draft.setup = [...wayIn, ...(draft.setup ?? [])];
+    failure = await failureOf(draft);
   }
+  if (failure !== undefined)
+    return { ...skipped(test, `It does not replay: ${failure.split('\n', 2).join(' ')}`), leftOut };
   const text = scenarioText(draft);
   out.write(file, text);
   const variables = [...text.matchAll(/\{env:(\w+)\}/g)].map(([, variable = '']) => variable);
-  return converted(test, 'written', { file, leftOut, variables, notes: scenario.app.native ? [] : [NOT_REPLAYED] });
+  return converted(test, 'written', { file, leftOut, variables, notes: config.app?.native ? [] : [NOT_REPLAYED] });
+}
+
+function stepsIn(flow: Flow): StepInput[] {
+  const translated = translateFlow(flow);
+  const { setup = [], steps = [] } = 'why' in translated ? {} : translated.scenario;
+  return [...setup, ...steps].filter(({ mark }) => mark === undefined);
 }

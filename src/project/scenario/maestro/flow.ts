@@ -14,6 +14,7 @@ const headerSchema = z.object({
   tags: names,
   includeTags: names,
   excludeTags: names,
+  executionOrder: z.object({ flowsOrder: names }).optional().catch(undefined),
 });
 
 export interface Command {

@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, parse } from 'node:path';
 import { isInside } from '../../git/re-root.js';
 import type { Command, Flow } from './flow.js';
 import { subflowOf } from './translate.js';
@@ -24,4 +24,13 @@ export function testsAmong(flows: Flow[]): Flow[] {
           (includeTags.length === 0 || tags.some((tag) => includeTags.includes(tag))),
       );
   return flows.filter((flow) => flow.commands && !subflows.has(flow.file) && isWanted(flow));
+}
+
+/** The tests that a `config.yaml` runs before this one, in their order. */
+export function testsBefore(test: Flow, flows: Flow[]): Flow[] {
+  const ordered = flows
+    .filter((config) => !config.commands && isInside(dirname(config.file), test.file))
+    .flatMap(({ executionOrder }) => executionOrder?.flowsOrder ?? [])
+    .flatMap((wanted) => flows.find(({ name, file }) => wanted === name || wanted === parse(file).name) ?? []);
+  return ordered.includes(test) ? ordered.slice(0, ordered.indexOf(test)) : ordered;
 }
