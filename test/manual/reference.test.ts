@@ -75,6 +75,8 @@ interface Shape {
   properties: Record<string, Shape>;
   items: Shape;
   default?: unknown;
+  $ref?: string;
+  $defs?: Record<string, Shape>;
 }
 
 const shapeOf = (schema: z.ZodType) =>
@@ -85,7 +87,7 @@ const { app, feed, steps } = scenario.properties;
 it.each([
   ['Config', shapeOf(configSchema)],
   ['Scenario', scenario],
-  ['Steps', steps!.items],
+  ['Steps', scenario.$defs![steps!.items.$ref!.replace('#/$defs/', '')]!],
   ['`app`', app!],
   ['`app.native`', app!.properties.native!],
   ['`app.device`', app!.properties.device!],
