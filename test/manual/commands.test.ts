@@ -18,6 +18,7 @@ const NOT_RUN: Record<string, RegExp> = {
   'it needs a device': /^detox build |^cv-bench .*--target (android|ios)\b/,
   'it measures a reference app, for up to minutes': /^npm start$|^cv-bench \w+ (markets|dashboard)-/,
   'it needs a suite, as test/convert.test.ts has': /^playwright test |^cv-bench convert /,
+  'it searches for a minute and a half, and test/explore.test.ts runs it': /^cv-bench explore\b/,
   'it is a benchmark': /^(jiti|node) bench\//,
 };
 

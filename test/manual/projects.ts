@@ -62,8 +62,6 @@ function projectWith(scenario: object, calls = 300_000) {
 export function projectFor(page: string) {
   if (page === 'README.md') return newcomer();
   if (page === 'docs/your-app.md') return newcomer({ 'cv-bench/orders.json': { name: 'orders', ...BRIEFLY } });
-  if (page === 'docs/your-tests.md')
-    return newcomer({ 'cv-bench.config.json': { app: { build: 'vite build', dir: 'dist' }, scenarios: ['cv-bench'] } });
   if (page === 'docs/react-native.md') {
     const app = { ...CASE_INPUTS, native: { project: CASES, component: 'List' } };
     return projectWith({ name: 'list', app });
