@@ -27,7 +27,11 @@ it.each([
 });
 
 it('tells an editor what a key means, and that a step has one action', () => {
-  const { cpuThrottle, steps } = schema('scenario').properties;
+  const { properties, definitions } = schema('scenario');
+  const { cpuThrottle, steps } = properties;
   expect(cpuThrottle.description).toContain('live pass');
-  expect(steps.items).toMatchObject({ minProperties: 1, maxProperties: 1 });
+  expect(definitions[steps.items.$ref.replace('#/definitions/', '')]).toMatchObject({
+    minProperties: 1,
+    maxProperties: 1,
+  });
 });
