@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { isReadOnly } from '../read-only.js';
 import type { Pace, Reply, SourceRequest } from '../source.js';
 import { fromPayload, recordEnds, type Exchange, type Tape } from './format.js';
 import { groupBy } from './group-by.js';
@@ -12,8 +13,6 @@ const PREFLIGHT_HEADERS = {
   'access-control-allow-methods': 'GET, HEAD, POST, PUT, PATCH, DELETE',
   'access-control-allow-headers': '*, authorization, content-type',
 };
-
-const READS = /^(GET|HEAD|OPTIONS)$/;
 
 /** A request that follows its own answer this closely, again and again, is a long poll. */
 const AT_ONCE_MS = 100;
@@ -45,7 +44,7 @@ export function httpReplay(
     const [exchange, last] = [recordings.take(candidates), lastGiven.get(candidates)];
     if (!exchange) return undefined;
     const place = places.get(exchange) ?? 0;
-    if (!READS.test(exchange.method)) lastWrite = place;
+    if (!isReadOnly(exchange.method)) lastWrite = place;
     const isOutOfDate =
       place < lastWrite && exchange !== candidates.at(-1) && isDeepStrictEqual(exchange.body, last?.body);
     if (last && isOutOfDate) return takeFrom(candidates);

@@ -2,6 +2,7 @@ import type { Footprint } from '../analyse/changes/footprint.js';
 import type { Build, Reach } from '../analyse/changes/untouched.js';
 import { groupBy } from '../analyse/group-by.js';
 import { onBoth, type Sides } from '../core/run/sides.js';
+import { allSteps } from '../core/scenario/steps.js';
 import { withScope, type Scope } from '../core/system/scope.js';
 import { inLanes, LANES } from '../core/system/together.js';
 import { Footprints } from '../measure/footprints.js';
@@ -40,7 +41,7 @@ export async function selectScenarios<Pair extends Sides<Subject>>(
 function mayBeSpared({ base, head }: Sides<Subject>): boolean {
   const { budgets, thresholds, includeStartup, setup, steps } = head.scenario;
   const limitsLoad = Object.keys(thresholds).some((key) => /^(load|bundle|bytecode|startup)-/.test(key));
-  const uploads = JSON.stringify([setup, steps]).includes('"upload":');
+  const uploads = allSteps([...setup, ...steps]).some(({ upload }) => upload);
   return (
     base.variant === head.variant &&
     !base.ownSteps &&

@@ -6,7 +6,7 @@ import { footprintOf, footprintSchema, type Footprint } from '../analyse/changes
 import type { Used } from '../analyse/changes/same-work.js';
 import { findStillness } from '../analyse/verdict/harms/stillness.js';
 import { MeasureError } from '../core/errors.js';
-import { samplesOf, type Run } from '../core/run/run.js';
+import { iterationCaveats, samplesOf, type Run } from '../core/run/run.js';
 import { masker } from '../core/secrets/mask.js';
 import { cacheFolder, evictOld, markUsed } from '../core/system/cache.js';
 import { toolVersion } from '../core/system/package-files.js';
@@ -67,7 +67,7 @@ export class Footprints {
 
 function isSelfContained(run: Run): boolean {
   const [replay] = samplesOf(run, 'count');
-  const caveats = run.iterations.flatMap((each) => ('caveats' in each ? each.caveats : []));
+  const caveats = iterationCaveats(run);
   return (
     replay !== undefined &&
     !findStillness(run, { base: replay, head: replay }) &&

@@ -9,7 +9,7 @@ import { assess } from '../analyse/verdict/assess.js';
 import { hasCrashed } from '../analyse/verdict/harms/errors.js';
 import { findStillness } from '../analyse/verdict/harms/stillness.js';
 import { countsOf } from '../analyse/verdict/shared-counts.js';
-import { samplesOf, type Run } from '../core/run/run.js';
+import { iterationCaveats, samplesOf, type Run } from '../core/run/run.js';
 import { onBoth, type Sides } from '../core/run/sides.js';
 import type { Measurement } from './measurement.js';
 import { makePass, passUpTo } from './passes.js';
@@ -79,9 +79,7 @@ function workIn(run: Run): unknown {
 /** A replay that had no say over something, or in which nothing happened, may leave out code that real time runs. */
 function showsAllThatRuns(runs: Sides<Run>): boolean {
   const counts = countsOf(runs);
-  const caveats = [runs.base, runs.head].flatMap(({ iterations }) =>
-    iterations.flatMap((each) => ('caveats' in each ? each.caveats : [])),
-  );
+  const caveats = [runs.base, runs.head].flatMap(iterationCaveats);
   return (
     counts !== undefined && !findStillness(runs.head, counts) && caveats.every(({ code }) => code !== 'not-replayed')
   );

@@ -1,4 +1,4 @@
-import { samplesOf, type Run } from '../../core/run/run.js';
+import { iterationCaveats, samplesOf, type Run } from '../../core/run/run.js';
 import { mean, sum } from '../stats/describe.js';
 
 /** What gave way: `machine` is lost frames while the app's thread had time to spare. */
@@ -35,7 +35,7 @@ export function judgeTrial(run: Run, ticksPerSecond: number, leastFps: number): 
 
   const total = (figure: (samples: (typeof live)[number]) => number | undefined): number =>
     sum(live.map((samples) => figure(samples) ?? 0));
-  const caveats = run.iterations.flatMap((iteration) => ('caveats' in iteration ? iteration.caveats : []));
+  const caveats = iterationCaveats(run);
   const made = (1000 * total(({ feed }) => feed?.ticks)) / total(({ feed }) => feed?.durationMs);
   const taken = total(({ messagesAtMs }) => messagesAtMs.length) / total(({ feed }) => feed?.messages);
   const [traced] = samplesOf(run, 'trace');

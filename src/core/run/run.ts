@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { sha256 } from '../../../server/sha256.js';
-import { caveatSchema } from './caveat.js';
+import { caveatSchema, type Caveat } from './caveat.js';
 import { coverageSamplesSchema } from './change-coverage.js';
 import { changesSchema } from './changes.js';
 import { experimentSchema } from './experiment.js';
@@ -158,3 +158,8 @@ export function samplesOf<P extends Samples['pass']>(run: Run, pass: P): Samples
 
 /** The variant of an app as it is configured. */
 export const DEFAULT_VARIANT = 'default';
+
+/** What a run's valid iterations had doubts about. */
+export function iterationCaveats({ iterations }: Run): Caveat[] {
+  return iterations.flatMap((each) => ('caveats' in each ? each.caveats : []));
+}

@@ -1,13 +1,9 @@
 import type { Caveat } from '../../../core/run/caveat.js';
-import type { Run } from '../../../core/run/run.js';
+import { iterationCaveats, type Run } from '../../../core/run/run.js';
 import { onBoth, type Sides } from '../../../core/run/sides.js';
 
-const skippedIn = ({ iterations }: Run): Set<string> =>
-  new Set(
-    iterations
-      .flatMap((each) => ('caveats' in each ? each.caveats : []))
-      .flatMap(({ code, message }) => (code === 'steps-skipped' ? message : [])),
-  );
+const skippedIn = (run: Run): Set<string> =>
+  new Set(iterationCaveats(run).flatMap(({ code, message }) => (code === 'steps-skipped' ? message : [])));
 
 /** Steps under a condition that held on one side only. */
 export function findUnevenSteps(runs: Sides<Run>): Caveat | undefined {

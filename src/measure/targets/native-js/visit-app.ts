@@ -1,6 +1,7 @@
+import { isReadOnly } from '../../../../server/read-only.js';
 import { isLoopback } from '../../../core/input/loopback.js';
 import { screenOffersSchema } from '../../../core/scenario/screen-offers.js';
-import { isReadOnly, type Visit } from '../replay/visit.js';
+import type { Visit } from '../replay/visit.js';
 import { coverageSchema } from './answers.js';
 import type { AppProcess } from './app-process.js';
 import type { NativeApp } from './native-app.js';

@@ -13,5 +13,3 @@ export interface Visit {
   /** The requests that were kept from going out, such as `POST /api/orders`, and whether each could have done harm. */
   refused: { request: string; isHarmful: boolean }[];
 }
-
-export const isReadOnly = (method: string): boolean => /^(GET|HEAD|OPTIONS)$/i.test(method);

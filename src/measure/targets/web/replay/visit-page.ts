@@ -1,8 +1,9 @@
+import { isReadOnly } from '../../../../../server/read-only.js';
 import { UsageError } from '../../../../core/errors.js';
 import { isLoopback } from '../../../../core/input/loopback.js';
 import { screenOffersSchema } from '../../../../core/scenario/screen-offers.js';
 import { placeOfRequest } from '../../../../probe/protocol.js';
-import { isReadOnly, type Visit } from '../../replay/visit.js';
+import type { Visit } from '../../replay/visit.js';
 import type { ServedApp } from '../served-app.js';
 import type { Tab } from '../tab.js';
 import { ReplayDriver } from './replay-driver.js';
