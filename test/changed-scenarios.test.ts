@@ -95,3 +95,11 @@ it('gives a verdict after each save under --watch, with one build of the base, a
   }
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
+
+it('does not pass a scenario whose only scroll is optional, and moves nothing', async () => {
+  const steps = [{ wait: { seconds: 0.1 } }, { scroll: { seconds: 0.2, optional: true } }];
+  expect(await gate(button('Reset', 90), steps, steps)).toMatchObject({
+    code: 3,
+    stderr: expect.stringContaining('set off no work'),
+  });
+});

@@ -4,6 +4,7 @@ import type { Run } from '../../../core/run/run.js';
 import type { Sides } from '../../../core/run/sides.js';
 import { onAllThreads } from '../../../core/run/threads.js';
 import { INPUTS } from '../../../core/scenario/named-steps.js';
+import type { Step } from '../../../core/scenario/steps.js';
 
 const IF_INTENDED = 'If that is what you measure, set expectStill in the scenario.';
 const CHECK_MESSAGES = 'Check that the app understands its messages: see feed.shape, or record the tape again.';
@@ -14,6 +15,9 @@ export function inputsOf({ workload: { steps } }: Run): string[] {
     (input) => Array.isArray(steps) && steps.some((step) => step instanceof Object && input in step),
   );
 }
+
+const hasRequiredScroll = ({ workload: { steps } }: Run): boolean =>
+  Array.isArray(steps) && (steps as (Step | null)[]).some((step) => step?.scroll && !step.scroll.optional);
 
 const drewNothing = (head: Run, replays: CountSamples[]): boolean =>
   !head.expectStill && // Without a warm-up, the page's first paint falls in the steps.
@@ -31,8 +35,8 @@ export function findNoWork(head: Run, replays: CountSamples[]): string | undefin
     // A library hears every event, whether or not the app has anything to do with it.
     return functions.some(({ place }) => place.origin !== 'library') || Boolean(dom?.scrollEvents);
   };
-  // A scroll that moves nothing has failed already, and one that moves is drawn.
-  if (inputs.includes('scroll') || !drewNothing(head, replays) || replays.map(onAllThreads).some(worked))
+  // A scroll that must move and does not has failed already, and one that moves is drawn.
+  if (hasRequiredScroll(head) || !drewNothing(head, replays) || replays.map(onAllThreads).some(worked))
     return undefined;
   const steps = inputs.length > 0 ? `The ${inputs.join(' and ')} steps` : 'The steps';
   const next =
