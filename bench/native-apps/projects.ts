@@ -4,6 +4,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, wri
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { scratch } from '../../test/support/cli.js';
 
 const versions = z.record(z.string(), z.string());
 const manifestSchema = z.looseObject({ dependencies: versions });
@@ -64,6 +65,17 @@ function addDependencies(folder: string, added: Record<string, string | undefine
   writeFileSync(file, JSON.stringify({ ...manifest, dependencies: { ...manifest.dependencies, ...added } }, null, 2));
 }
 
+/** What an SDK names for each package. A registry's mirror may lack the last patch, so earlier ones will do. */
+export function sdkVersions(sdk: string): Record<string, string> {
+  const { path, remove } = scratch();
+  unpack(`expo@${sdk}`, 'bundledNativeModules.json', join(path, 'sdk.json'));
+  const named = versions.parse(JSON.parse(readFileSync(join(path, 'sdk.json'), 'utf8')));
+  remove();
+  return Object.fromEntries(
+    Object.entries(named).map(([name, range]) => [name, range.replace(/^~(\d+\.\d+)\.\d+$/, '~$1.0')]),
+  );
+}
+
 export function expoProject(sdk: string, folder: string): void {
   unpack(`expo-template-default@${sdk}`, '.', folder);
   // Its router imports this without declaring it, and React Navigation no longer brings it.
@@ -76,12 +88,10 @@ export function bareProject(version: string, folder: string): void {
 
 export function librariesProject(sdk: string, folder: string): void {
   unpack(`expo-template-blank@${sdk}`, '.', folder);
-  const listed = join(folder, 'sdk.json');
-  unpack(`expo@${sdk}`, 'bundledNativeModules.json', listed);
-  const named = versions.parse(JSON.parse(readFileSync(listed, 'utf8')));
+  const named = sdkVersions(sdk);
   const ofTheSdk = Object.fromEntries(OF_THE_SDK.map((name) => [name, named[name]]));
   addDependencies(folder, { ...ofTheSdk, ...OTHERS, 'babel-preset-expo': `~${sdk}.0.0` });
-  for (const name of ['sdk.json', 'App.js']) rmSync(join(folder, name));
+  rmSync(join(folder, 'App.js'));
 }
 
 export function copyLibrariesApp(folder: string): void {

@@ -58,7 +58,7 @@ export interface CheckUp {
   /** The user's function that runs the most blocks, when those are a large share of all. */
   hottest: { place: Place; share: number } | undefined;
   /** Work that no other part covers, when it is more than the main thread's. */
-  workers: { estimatedMs: number; place: Place | undefined } | undefined;
+  workers: { kind: 'worker' | 'worklet'; estimatedMs: number; place: Place | undefined } | undefined;
 }
 
 /** Undefined for a run that is unfinished, pruned or imported. */
@@ -101,11 +101,12 @@ function hottestOf({ functions }: CountSamples): CheckUp['hottest'] {
   return first && share >= HOT_SHARE ? { place: first.place, share } : undefined;
 }
 
-function workersOf({ workers }: CountSamples, { metrics }: Summary): CheckUp['workers'] {
-  const estimatedMs = metrics['worker-estimated-cpu']?.value ?? 0;
+function workersOf(count: CountSamples, { metrics }: Summary): CheckUp['workers'] {
+  const kind = count.worklets ? 'worklet' : 'worker';
+  const [workers, estimatedMs] = [count[`${kind}s`], metrics[`${kind}-estimated-cpu`]?.value ?? 0];
   if (!workers || estimatedMs <= (metrics['estimated-cpu']?.value ?? 0)) return undefined;
   const own = workers.functions.filter(({ place }) => place.origin === 'own');
-  return { estimatedMs, place: mostBy(own, ({ blocks }) => blocks)?.place };
+  return { kind, estimatedMs, place: mostBy(own, ({ blocks }) => blocks)?.place };
 }
 
 function smoothnessOf(run: Run, { metrics }: Summary): Smoothness | undefined {

@@ -1,5 +1,4 @@
-import { MeasureError } from '../core/errors.js';
-import type { Sides } from '../core/run/sides.js';
+import { onSide, type Sides } from '../core/run/sides.js';
 import { canBuildTwo } from '../core/system/together.js';
 import type { Session } from '../measure/session.js';
 import { CommitSide } from '../project/git/commit-side.js';
@@ -18,7 +17,8 @@ export interface BuiltSides {
 /** Builds the sides that are commits, and gives the base its own names for elements. */
 export async function buildSides(session: Session, sides: ScenarioSides, cwd: string): Promise<BuiltSides> {
   const { base, scenario } = sides;
-  const earlier = base instanceof CommitSide ? await onSide('base', base, base.versionOf(scenario, cwd)) : undefined;
+  const earlier =
+    base instanceof CommitSide ? await onSide('base', base.commit.label, base.versionOf(scenario, cwd)) : undefined;
   if (earlier === 'lacking') return { base: undefined, head: await built(session, sides, 'head'), differs: false };
   const subjects = await builtAndChecked(session, sides);
   return { base: withOwnSteps(subjects.base, earlier), head: subjects.head, differs: earlier?.differs ?? false };
@@ -37,7 +37,7 @@ async function built(
     await session.target.build?.(subject.scenario, session);
     return subject;
   };
-  return onSide(role, side, build());
+  return onSide(role, side.commit.label, build());
 }
 
 async function builtAndChecked(session: Session, sides: ScenarioSides): Promise<Sides<Subject>> {
@@ -54,7 +54,7 @@ async function builtTogether(session: Session, sides: ScenarioSides): Promise<Si
   let head: Promise<Subject> | undefined;
   const buildHead = (): void => {
     head = built(session, sides, 'head').then(async (subject) => {
-      await session.target.build?.(subject.scenario, session);
+      await onSide('head', subject.label, Promise.resolve(session.target.build?.(subject.scenario, session)));
       return subject;
     });
     head.catch(() => undefined);
@@ -63,12 +63,4 @@ async function builtTogether(session: Session, sides: ScenarioSides): Promise<Si
     head?.catch(() => undefined),
   );
   return { base, head: await (head ?? built(session, sides, 'head')) };
-}
-
-function onSide<T>(role: string, { commit }: CommitSide, work: Promise<T>): Promise<T> {
-  return work.catch((error: unknown) => {
-    throw error instanceof MeasureError
-      ? new MeasureError(`On the ${role} side (${commit.label}): ${error.message}`)
-      : error;
-  });
 }

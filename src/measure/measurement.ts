@@ -8,6 +8,7 @@ import { InvalidIteration, MeasureError, messageOf } from '../core/errors.js';
 import type { CoverageSamples } from '../core/run/change-coverage.js';
 import type { Changes } from '../core/run/changes.js';
 import { samplesOf, type Iteration, type Provenance, type Run, type Samples } from '../core/run/run.js';
+import { onSide } from '../core/run/sides.js';
 import { maskHeader, maskIteration } from '../core/secrets/mask-run.js';
 import { masker } from '../core/secrets/mask.js';
 import { toolVersion } from '../core/system/package-files.js';
@@ -78,7 +79,8 @@ export class Measurement {
 
   /** Builds and serves the app. A run is stored from here on, so a mistake in its scenario leaves none behind. */
   async prepare(): Promise<void> {
-    this.stage = await this.app.stage();
+    const { pairing, role, label } = this.run;
+    this.stage = await (pairing === undefined ? this.app.stage() : onSide(role, label, this.app.stage()));
     if (this.stage.folder && this.session.builds.isReused(this.stage.folder)) this.run.provenance.cachedBuild = true;
     this.session.writer.save(this.run);
   }

@@ -88,3 +88,6 @@ export interface RealmStatus {
 
 /** Text that changed on screen, with the time of the frame that showed it. */
 export type TextChange = [paintedAtMs: number, before: string, after: string];
+
+/** With its hash, the name of a worklet's script in stacks, coverage and profiles. */
+export const WORKLET_URL = 'worklet:';

@@ -38,9 +38,10 @@ function onBrowserWork({ activities: [first], smoothness, headroom }: CheckUp): 
 
 function onWorkers({ workers }: CheckUp): Suggestion[] {
   if (!workers) return [];
-  const { estimatedMs, place } = workers;
-  const grounds = `They do more than the main thread: about ${formatValue(estimatedMs, 'ms')}, by the estimate. That takes none of its headroom.`;
-  return [{ answer: `Look at the workers${place ? `, and first at ${place.name}` : ''}.`, grounds, place }];
+  const { kind, estimatedMs, place } = workers;
+  const effect = kind === 'worker' ? 'That takes none of its headroom.' : 'On a phone they hold up the UI thread.';
+  const grounds = `They do more than the main thread: about ${formatValue(estimatedMs, 'ms')}, by the estimate. ${effect}`;
+  return [{ answer: `Look at the ${kind}s${place ? `, and first at ${place.name}` : ''}.`, grounds, place }];
 }
 
 /** The largest costs that the run shows, and advice where a rule has any. Otherwise it names where to begin. */

@@ -4,7 +4,16 @@ import type { RecentTrend } from '../analyse/history/recent-trend.js';
 import type { BudgetResult } from '../analyse/metrics/budgets.js';
 import { findMetric } from '../analyse/metrics/imported.js';
 import { NO_UI_FRAMES } from '../analyse/metrics/live/ui-frames.js';
-import { NO_DOM, NO_FEED, NO_VITALS, NO_WORKERS, NOT_HERMES, NOT_NATIVE } from '../analyse/metrics/metric.js';
+import {
+  NO_DOM,
+  NO_FEED,
+  NO_VITALS,
+  NO_WORKERS,
+  NO_WORKLETS,
+  NOT_HERMES,
+  NOT_NATIVE,
+} from '../analyse/metrics/metric.js';
+import { NOT_COMPILED } from '../analyse/metrics/count/bytecode-size.js';
 import { NO_CONTENT } from '../analyse/metrics/waits/content-time.js';
 import { NO_RESPONSE } from '../analyse/metrics/waits/response-time.js';
 import { outcomeOf, standingOf, worstFirst, type Entry } from '../analyse/result.js';
@@ -63,6 +72,8 @@ const OF_OTHER_TARGETS = [
   NO_UI_FRAMES,
   NO_VITALS,
   NO_WORKERS,
+  NO_WORKLETS,
+  NOT_COMPILED,
   NOT_HERMES,
   NOT_NATIVE,
 ].map(({ absent }) => absent);

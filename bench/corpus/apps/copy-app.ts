@@ -11,4 +11,5 @@ export function copyApp(name: string, folder: string): void {
   copy(`app-under-test/${name}`, '.');
   copy('src/react', 'vendor/react');
   copy('src/probe/react', 'vendor/probe/react');
+  copy('src/probe/whole-match.ts', 'vendor/probe/whole-match.ts');
 }

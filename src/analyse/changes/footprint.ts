@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import * as z from 'zod';
 import { samplesOf, type Run } from '../../core/run/run.js';
+import { onAllThreads } from '../../core/run/threads.js';
 import { namesOf, type Used } from './same-work.js';
 
 export const footprintSchema = z.object({
@@ -30,7 +31,7 @@ export type Footprint = z.infer<typeof footprintSchema>;
 export const keyOf = ({ file, name }: { file: string; name: string }): string => `${posix.basename(file)}\n${name}`;
 
 export function footprintOf({ files, loaded, missed = [], scripts }: Used, run: Run): Footprint {
-  const [{ functions = [], ranBefore = [] } = {}] = samplesOf(run, 'count');
+  const [{ functions = [], ranBefore = [] } = {}] = samplesOf(run, 'count').map(onAllThreads);
   const ran = loaded.flatMap((name): [string, Footprint['scripts'][string]][] => {
     const source = /\.([cm]?js|bundle)$/.test(name)
       ? new TextDecoder().decode(readFileSync(files.get(name) ?? ''))

@@ -7,7 +7,7 @@ import type { Assessment } from '../verdict/assess.js';
 import type { Check } from '../verdict/check.js';
 import { isWasteful } from '../verdict/cost.js';
 import { rise, type Judgement } from '../verdict/judge.js';
-import { MAIN_THREAD, WORKERS } from '../verdict/threads.js';
+import { MAIN_THREAD, threadOf } from '../verdict/threads.js';
 
 /** Undoing something small can bring a narrow failure under its limit. That does not make it the cause. */
 const MIN_SHARE = 0.55;
@@ -48,7 +48,7 @@ function gaugeFor(check: Check, head: Assessment): Gauge | undefined {
     return { name: check.id, pass: 'count', isFinding: true, fails, read: (each) => Number(fails(each)) };
   }
   const { id, step } = check.rule === 'budget' ? parseLimitKey(check.id.replace('budget:', '')) : check;
-  const thread = [MAIN_THREAD, WORKERS].find(({ estimate, measured }) => id === estimate || id === measured);
+  const thread = threadOf(id);
   const ids: string[] = thread ? [thread.estimate, thread.measured] : [id];
   const fails = failing([...ids, check.id], check.step);
   const judged =

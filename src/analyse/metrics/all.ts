@@ -22,12 +22,16 @@ import { viewsUpdated } from './count/views-updated.js';
 import { wastedRenders } from './count/wasted-renders.js';
 import { workerCalls } from './count/worker-calls.js';
 import { workerEstimatedCpu } from './count/worker-estimated-cpu.js';
+import { workletCalls } from './count/worklet-calls.js';
+import { workletEstimatedCpu } from './count/worklet-estimated-cpu.js';
 import { bundleEvaluationTime } from './cpu/bundle-evaluation-time.js';
 import { cpuHeadroom } from './cpu/cpu-headroom.js';
 import { cpuTime } from './cpu/cpu-time.js';
 import { cpuWorstFrame } from './cpu/cpu-worst-frame.js';
 import { garbageCollections } from './cpu/garbage-collections.js';
 import { workerTime } from './cpu/worker-time.js';
+import { workletTime } from './cpu/worklet-time.js';
+import { workletWorstFrame } from './cpu/worklet-worst-frame.js';
 import { clientMessageRate } from './live/client-message-rate.js';
 import { cls } from './live/cls.js';
 import { commitRate } from './live/commit-rate.js';
@@ -106,6 +110,8 @@ export const METRICS: readonly Metric[] = [
   garbageCollections,
   bundleEvaluationTime,
   workerTime,
+  workletTime,
+  workletWorstFrame,
   estimatedCpu,
   streamDelay,
   allocatedBytes,
@@ -126,6 +132,8 @@ export const METRICS: readonly Metric[] = [
   clockReads,
   workerEstimatedCpu,
   workerCalls,
+  workletEstimatedCpu,
+  workletCalls,
   bundleSize,
   bytecodeSize,
 ];

@@ -94,6 +94,7 @@ export const NO_REACT: Absent = { absent: 'no React renderer was found' };
 export const NO_DOM: Absent = { absent: 'this target has no DOM' };
 export const NO_VITALS: Absent = { absent: 'this run has no Web Vitals' };
 export const NO_WORKERS: Absent = { absent: 'no worker ran' };
+export const NO_WORKLETS: Absent = { absent: 'no worklet ran' };
 export const NOT_NATIVE: Absent = { absent: 'only the native-js target has it' };
 export const NOT_HERMES: Absent = { absent: 'only the hermes engine has it' };
 export const NOT_COUNTED: Absent = { absent: 'this run is from an earlier version of cv-bench' };

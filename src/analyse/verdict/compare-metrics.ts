@@ -44,7 +44,7 @@ export function compareMetrics(
     const earlier = series.base.get(metric.id);
     if (!earlier?.values.length || after.values.length === 0) return [];
     const { gated, threshold, isUsers } = limitOf(metric);
-    // What would be too little to matter on the main thread matters no more in a worker.
+    // What would be too little to matter on the main thread matters no more on another.
     const main = series.base.get(ON_MAIN_THREAD[metric.id] ?? '');
     if (main?.values.length && !isUsers)
       threshold.floor = Math.max(threshold.floor, getMinChange(limitOf(main.metric).threshold, mean(main.values)));

@@ -4,7 +4,7 @@ import type { MetricChange } from './compare-metrics.js';
 import type { Evidence } from './evidence.js';
 import { alphaToConfirm, USUAL_PAIRS } from './false-alarm-budget.js';
 import { isSignificant, rise } from './judge.js';
-import { MAIN_THREAD, ON_MAIN_THREAD, WORKERS } from './threads.js';
+import { MAIN_THREAD, ON_MAIN_THREAD, threadOf } from './threads.js';
 import { formatRise } from './threshold.js';
 
 /** Waste is free to fix, so it fails from this share of the threshold: 2% where that is 5%. */
@@ -18,11 +18,11 @@ const MOVING_FACTOR = 2;
 
 export const wasteLimit = ({ bareThreshold }: MetricChange): number => WASTE_SHARE * bareThreshold;
 
-/** Workers that have only taken work over from the main thread pass. */
+/** Workers or worklets that have only taken work over from the main thread pass. */
 export function checkMovedWork(id: string, { metrics }: Evidence): Check | undefined {
   const [worker, main] = [metrics[id], metrics[ON_MAIN_THREAD[id] ?? '']];
   if (!worker || !main || rise(worker) <= 0 || rise(worker) > -MOVING_FACTOR * rise(main)) return undefined;
-  return { id, status: 'pass', rule: 'moved-to-worker', reason: 'Workers took work over from the main thread.' };
+  return { id, status: 'pass', rule: 'moved-to-worker', reason: 'The work moved off the main thread.' };
 }
 
 export function isWasteful({ metrics, waste, hasFrameLoop }: Evidence): boolean {
@@ -39,7 +39,7 @@ export function isWasteful({ metrics, waste, hasFrameLoop }: Evidence): boolean 
  */
 export function checkCost(own: Check, evidence: Evidence): Check | false | undefined {
   const { id } = own;
-  const thread = [MAIN_THREAD, WORKERS].find(({ estimate, measured }) => id === estimate || id === measured);
+  const thread = threadOf(id);
   const [estimate, timing] = [thread?.estimate, thread?.measured].map((each) => evidence.metrics[each ?? '']);
   if (!thread || !estimate?.isGated || checkMovedWork(thread.estimate, evidence)) return undefined;
   const timed = timing?.isGated && timing.difference && !evidence.same ? timing : undefined;

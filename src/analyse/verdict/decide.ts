@@ -96,7 +96,7 @@ function checkNamedCount(own: Check, { metrics }: Evidence): Check | undefined {
   const cpu = metrics['cpu-time'];
   const isWork =
     metrics[id]?.pass === 'count' &&
-    !/^(stream-delay|load-bytes|requests|worker-)/.test(id) &&
+    !/^(stream-delay|load-bytes|requests|worker-|worklet-)/.test(id) &&
     !findMetric(id)?.modelled;
   if (status !== 'fail' || !isWork || !cpu?.isGated || cpu.base - cpu.head < cpu.threshold) return undefined;
   if (cpu.verdict !== 'improved') return { ...own, needs: 'cpu' };

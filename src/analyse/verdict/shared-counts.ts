@@ -3,7 +3,7 @@ import { samplesOf, type Run } from '../../core/run/run.js';
 import { onBoth, type Sides } from '../../core/run/sides.js';
 import { estimateMs } from '../cost/estimate.js';
 import { estimatedCpu } from '../metrics/count/estimated-cpu.js';
-import { NO_WORKERS } from '../metrics/metric.js';
+import { NO_WORKERS, NO_WORKLETS } from '../metrics/metric.js';
 import { seriesOf, type RunSeries } from '../metrics/series.js';
 import { bestPassOf, type ReplayPass } from '../waits/step-series.js';
 import { isInterleaved } from './comparability.js';
@@ -35,9 +35,10 @@ export function sharedSeries(runs: Sides<Run>): Sides<RunSeries> {
   ] as const) {
     if (replays[side].length > 0)
       series[side].set(estimatedCpu.id, { metric: estimatedCpu, values: replays[side].map(estimateMs) });
-    // A side without workers did no work in them.
+    // A side without workers or worklets did no work in them.
     for (const [id, { metric, absent, values }] of countedWorkers ? series[side] : []) {
-      if (absent !== NO_WORKERS.absent || values.length > 0 || !series[other].get(id)?.values.length) continue;
+      const isIdle = absent === NO_WORKERS.absent || absent === NO_WORKLETS.absent;
+      if (!isIdle || values.length > 0 || !series[other].get(id)?.values.length) continue;
       series[side].set(id, { metric, values: samplesOf(runs[side], metric.pass).map(() => 0) });
     }
   }

@@ -5,10 +5,18 @@ interface Thread {
 }
 
 export const MAIN_THREAD: Thread = { estimate: 'estimated-cpu', measured: 'cpu-time' };
-export const WORKERS: Thread = { estimate: 'worker-estimated-cpu', measured: 'worker-time' };
+const OTHERS: Thread[] = [
+  { estimate: 'worker-estimated-cpu', measured: 'worker-time' },
+  { estimate: 'worklet-estimated-cpu', measured: 'worklet-time' },
+];
 
-/** For each of the workers' costs, the main thread's that answers to it. */
-export const ON_MAIN_THREAD: Partial<Record<string, string>> = {
-  [WORKERS.estimate]: MAIN_THREAD.estimate,
-  [WORKERS.measured]: MAIN_THREAD.measured,
-};
+export const threadOf = (id: string): Thread | undefined =>
+  [MAIN_THREAD, ...OTHERS].find(({ estimate, measured }) => id === estimate || id === measured);
+
+/** For each cost of workers or worklets, the main thread's that answers to it. */
+export const ON_MAIN_THREAD: Partial<Record<string, string>> = Object.fromEntries(
+  OTHERS.flatMap(({ estimate, measured }) => [
+    [estimate, MAIN_THREAD.estimate],
+    [measured, MAIN_THREAD.measured],
+  ]),
+);

@@ -1,6 +1,6 @@
 import type { CountSamples, CpuSamples } from '../../core/run/replay-samples.js';
 import type { CountedSpan, SentRequest, TimedSpan } from '../../core/run/timeline.js';
-import { estimateMs, priceOf, pricesFor, type Work } from '../cost/estimate.js';
+import { estimateMs, priceOf, pricesFor, spinningMs, type Work } from '../cost/estimate.js';
 import type { Prices, WorkKind } from '../cost/prices.js';
 import { groupBy } from '../group-by.js';
 import { mostBy, sum } from '../stats/describe.js';
@@ -92,8 +92,17 @@ function cpuScale(replay: Replay, spans: TimedSpan[]): (some: TimedSpan[]) => nu
   if (replay.pass === 'cpu') return (some) => Math.max(0, rawMs(some) - (replay.ownFrameMs ?? 0) * framesIn(some));
   // A span's work lacks what is counted only over all of them, such as renders and layouts.
   const isFromStartup = replay.frames === framesIn(spans);
-  const allMs = rawMs(spans.filter(({ step }) => isFromStartup || step !== undefined));
-  return (some) => (allMs > 0 ? (rawMs(some) * estimateMs(replay)) / allMs : 0);
+  const counted = spans.filter(({ step }) => isFromStartup || step !== undefined);
+  const shareOf = (totalMs: number, weigh: typeof rawMs): typeof rawMs => {
+    const all = weigh(counted);
+    return (some) => (all > 0 ? (weigh(some) * totalMs) / all : 0);
+  };
+  const waitsMs = spinningMs(replay);
+  const [work, waits] = [
+    shareOf(estimateMs(replay) - waitsMs, rawMs),
+    shareOf(waitsMs, (some) => sum(some.map(({ spunMs }) => spunMs))),
+  ];
+  return (some) => work(some) + waits(some);
 }
 
 function priced({ work, ...span }: CountedSpan, prices: Prices): TimedSpan {

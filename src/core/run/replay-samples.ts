@@ -107,13 +107,14 @@ export const animationsSchema = z.object({
 
 const ranBeforeSchema = z.array(placeSchema.pick({ file: true, name: true })).optional();
 
-/** All of a page's dedicated and shared workers together. */
-const workerWorkSchema = z.object({
-  count: z.number(),
+const threadWorkSchema = z.object({
   functions: z.array(functionCountSchema),
   builtIns: z.array(builtInCountSchema),
   ranBefore: ranBeforeSchema,
 });
+
+/** All of a page's dedicated and shared workers together. */
+const workerWorkSchema = threadWorkSchema.extend({ count: z.number() });
 export type WorkerWork = z.infer<typeof workerWorkSchema>;
 
 export const countSamplesSchema = z.object({
@@ -162,6 +163,8 @@ export const countSamplesSchema = z.object({
   ranBefore: ranBeforeSchema,
   /** Absent when there were none. Their work is in none of the other figures. */
   workers: workerWorkSchema.optional(),
+  /** The same for a native app's worklets. */
+  worklets: threadWorkSchema.optional(),
   /** From the start of loading. */
   timeline: z.array(countedSpanSchema).optional(),
   /** The most of what ran while loading, and of the scripts' bytes by package or file. Only a run's first replay has it. */
@@ -197,6 +200,8 @@ export const cpuSamplesSchema = z.object({
   ownFrameMs: z.number().optional(),
   /** The real time that workers spent in their tasks, when there were any. */
   workerMs: z.number().optional(),
+  /** The CPU of worklets in each frame, when the app has any. */
+  workletFrameMs: z.array(z.number()).optional(),
   /** Present when the times are Hermes's. The evaluation is of the bundle, before the first render. */
   hermes: z.object({ collections: z.number(), evaluationMs: z.number() }).optional(),
   /** In virtual time. */

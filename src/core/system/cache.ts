@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, realpathSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { withScratch } from './scratch.js';
 
 function cacheRoot(): string {
@@ -17,6 +17,11 @@ export function cacheFolder(kind: string): string {
   const folder = join(cacheRoot(), kind);
   mkdirSync(folder, { recursive: true });
   return folder;
+}
+
+export function isInCache(path: string): boolean {
+  const root = cacheRoot();
+  return existsSync(root) && path.startsWith(realpathSync(root) + sep);
 }
 
 const KEPT_ENTRIES = 30;

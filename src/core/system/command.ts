@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { delimiter, dirname, join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { MeasureError } from '../errors.js';
+import { isInCache } from './cache.js';
+import { CommandLog } from './command-log.js';
 import { within } from './deadline.js';
 import { killTree } from './kill-tree.js';
 import { cleanUpIfKilled } from './watchdog.js';
@@ -14,13 +15,12 @@ interface CommandOptions {
 interface RunningCommand {
   /** Resolves with the exit code, or the name of the signal or start-up error. */
   exited: Promise<number | string>;
-  /** The last lines that it printed. */
-  tail(): string;
+  /** What to show of its output after a failure, and where all of it is kept. */
+  explain(): string;
   /** Ends it and everything that it started. */
   close(): Promise<void>;
 }
 
-const KEPT_CHARACTERS = 8000;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 /** The shell waits for a line from us, so that no command has begun if we are killed before the watchdog knows of it. */
 const WHEN_TOLD = 'read -r cv_bench_go || exit; exec < /dev/null; ';
@@ -39,9 +39,8 @@ export function startCommand(line: string, { cwd, env }: CommandOptions): Runnin
   // A shell that has ended already says why by its exit.
   child.stdin.on('error', () => undefined).end(HAS_PROCESS_GROUPS ? '\n' : undefined);
   const pipes = [child.stdout, child.stderr];
-  let output = '';
-  for (const pipe of pipes)
-    pipe.setEncoding('utf8').on('data', (text: string) => (output = (output + text).slice(-KEPT_CHARACTERS)));
+  const log = new CommandLog();
+  for (const pipe of pipes) pipe.setEncoding('utf8').on('data', (text: string) => log.add(text));
   const exited = new Promise<number | string>((resolve) => {
     child.once('error', (error) => resolve(error.message));
     // The short wait lets the last output arrive; `close` never comes if a grandchild keeps the pipes.
@@ -49,7 +48,7 @@ export function startCommand(line: string, { cwd, env }: CommandOptions): Runnin
   });
   return {
     exited,
-    tail: () => stripVTControlCharacters(output).trim().split(/\r?\n/).slice(-20).join('\n'),
+    explain: () => log.explain(),
     async close() {
       // A group outlives its leader. Windows has none, and soon gives the id of an ended process to another.
       if (child.pid !== undefined && (HAS_PROCESS_GROUPS || child.exitCode === null)) killTree(child.pid);
@@ -65,15 +64,17 @@ export function startCommand(line: string, { cwd, env }: CommandOptions): Runnin
 export async function runCommand(
   what: string,
   line: string,
-  options: CommandOptions & { timeoutSeconds: number; signal: AbortSignal },
+  options: CommandOptions & { timeoutSeconds: number; signal: AbortSignal; shown?: string },
 ): Promise<void> {
-  const { signal, timeoutSeconds, cwd } = options;
+  const { signal, timeoutSeconds, cwd, shown = line } = options;
+  // A commit's checkout is gone by the time that anyone reads this.
+  const where = isInCache(cwd) ? 'a checkout of that commit' : cwd;
   signal.throwIfAborted();
   const command = startCommand(line, options);
   const stop = (): void => void command.close();
   const failure = (how: string): MeasureError =>
     new MeasureError(
-      `${what} ${how}, so nothing was measured. Try \`${line}\` yourself in ${cwd}.\n${command.tail()}`.trim(),
+      `${what} ${how}, so nothing was measured. Try \`${shown}\` yourself in ${where}.\n${command.explain()}`.trim(),
     );
   signal.addEventListener('abort', stop);
   try {

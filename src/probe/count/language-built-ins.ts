@@ -27,22 +27,25 @@ const startOf = ([, from]: unknown[], list: unknown): number =>
 // Taken before they are watched.
 const { keys, getOwnPropertyDescriptor } = Object;
 
+type Scope = typeof globalThis;
+
 /** Counts the costly built-ins that every engine has. */
-export function watchLanguage(counter: BuiltInCounter): void {
-  watchLocales(counter);
-  watchCollections(counter);
+export function watchLanguage(counter: BuiltInCounter, scope: Scope = globalThis): void {
+  const { JSON, RegExp } = scope;
+  watchLocales(counter, scope);
+  watchCollections(counter, scope);
   counter.watch(JSON, 'parse', ([text]) =>
     counter.add('json-bytes', 'JSON.parse', typeof text === 'string' ? text.length : 0),
   );
   counter.watch(JSON, 'stringify', (_, text) => counter.add('json-bytes', 'JSON.stringify', lengthOf(text)));
-  counter.watch(globalThis, 'structuredClone', (_, copy) =>
+  counter.watch(scope, 'structuredClone', (_, copy) =>
     counter.add('cloned-values', 'structuredClone', valuesIn(copy), 200),
   );
   // `test`, `match`, `replace` and `split` all come through this once it is not the original.
   counter.watch(RegExp.prototype, 'exec', () => counter.add('pattern', 'a regular expression', 1, 499));
 }
 
-function watchLocales(counter: BuiltInCounter): void {
+function watchLocales(counter: BuiltInCounter, { Intl, Number, BigInt, Date, String }: Scope): void {
   for (const name of FORMATTERS) {
     const { prototype } = Object(Reflect.get(Intl, name)) as { prototype?: object };
     for (const method of prototype ? ['format', 'formatToParts', 'formatRange'] : [])
@@ -66,7 +69,7 @@ function watchLocales(counter: BuiltInCounter): void {
   }
 }
 
-function watchCollections(counter: BuiltInCounter): void {
+function watchCollections(counter: BuiltInCounter, { Array, Object, Uint8Array }: Scope): void {
   const sized = (
     kind: BuiltInKind,
     owner: object,

@@ -23,7 +23,7 @@ import { scrollerNear, Scrolling, type Drag } from './views/scrolling.js';
 import { uiManager } from './views/ui-manager.js';
 import { ViewEvents } from './views/view-events.js';
 import { ROOT_TAG, ViewTree } from './views/view-tree.js';
-import { lineage, subtree, type Point, type View } from './views/view.js';
+import { lineage, openScreensOf, subtree, type Point, type View } from './views/view.js';
 import { UiThread } from './worklets/ui-thread.js';
 
 interface AppRegistry {
@@ -137,11 +137,12 @@ export class NativeHost {
     return `a ${cover.isModal ? 'modal' : 'view'}${testID ? ` with test id "${String(testID)}"` : ''}${text && ` that reads "${text}"`}`;
   }
 
-  /** Changes when the app shows another screen. */
-  screenKey(): string {
+  /** Changes when the app shows another screen. Undefined on the one that Expo Router shows for a route that it lacks. */
+  screenKey(): string | undefined {
     const views = shownViews(this.tree.root);
-    const screens = views.filter(({ name }) => /^RNS.*Screen/.test(name));
-    return screens.length > 0 ? screens.map(({ tag }) => tag).join() : views.map(({ tag, text }) => tag + text).join();
+    const screens = views.filter(({ name }) => /^RNS.*Screen$/.test(name));
+    if (screens.some(({ reactProps }) => String(reactProps.screenId).startsWith('+not-found'))) return undefined;
+    return (screens.length > 0 ? screens : views).map(({ tag }) => tag).join();
   }
 
   /** What a scroll step with no element would move, and the test id that would name it. */
@@ -167,12 +168,15 @@ export class NativeHost {
 
   /** Android's back button, or the swipe that leaves the top screen of a native stack on iOS. */
   goBack(): void {
-    this.modules.trouble.wouldClose = false;
+    this.modules.wouldClose = false;
+    if (this.input.takeBack) return this.input.takeBack();
     if (this.settings.platform === 'android') return this.owner.post(() => emitDeviceEvent('hardwareBackPress'));
-    const stack = shownViews(this.tree.root).findLast((view) => view.name === 'RNSScreenStack' && view.children[1]);
-    const top = stack?.children.at(-1);
+    const stack = shownViews(this.tree.root).findLast(
+      (view) => view.name === 'RNSScreenStack' && openScreensOf(view)[1],
+    );
+    const top = stack && openScreensOf(stack).at(-1);
     if (top) this.events.send(top, 'topDismissed', { dismissCount: 1 });
-    else this.modules.trouble.wouldClose = true;
+    else this.modules.wouldClose = true;
   }
 
   describeScreen(): { testIds: string[]; text: string } {

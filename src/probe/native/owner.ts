@@ -71,7 +71,7 @@ export interface HostOwner {
   openSocket(url: string, receive: (event: SocketEvent) => void, handshake?: Handshake): HostSocket;
   fetch(request: HostRequest, respond: (reply: HostReply) => void): void;
   report(error: AppError): void;
-  /** Runs what a device does on another thread, so that an owner who measures can leave it out. */
+  /** Runs what a device does on another thread, so that an owner who measures can keep it apart. */
   offThread?<T>(work: () => T): T;
 }
 
@@ -84,6 +84,6 @@ export interface Natives {
   decodeUtf8(bytes: Uint8Array): string;
   /** The global object of a new, bare context. */
   newGlobal(): typeof globalThis;
-  /** Keeps the cost of some work out of the app's. */
-  untimed<T>(work: () => T): T;
+  /** Times some work as the worklets', and not as the JavaScript thread's. */
+  asWorklets<T>(work: () => T): T;
 }

@@ -11,6 +11,7 @@ import type { AppError, Handshake, HostOwner, HostReply, HostRequest, HostSettin
 import type { Drag } from './views/scrolling.js';
 import { ViewScreen } from './views/view-screen.js';
 import type { Point } from './views/view.js';
+import { WorkletWork } from './worklets/worklet-work.js';
 
 export interface ReplaySettings extends HostSettings {
   epochMs: number;
@@ -38,6 +39,8 @@ export interface Outbox {
   handshakes: [number, Handshake][];
   fetches: [number, HostRequest][];
   errors: AppError[];
+  /** The scripts of the worklets that were compiled. */
+  worklets: string[];
 }
 
 /** When garbage is collected differs between replays, so nothing that the app can see may depend on it. */
@@ -58,6 +61,7 @@ export type OrderName = keyof NativeReplay['orders'];
 export class NativeReplay {
   readonly host: NativeHost;
   readonly work: WorkCounter | undefined;
+  readonly worklets: WorkletWork;
   readonly screen: ViewScreen | undefined;
   /** Set when the next frame brings a tap, a key or a link. */
   private inputDue = false;
@@ -79,10 +83,11 @@ export class NativeReplay {
   ) {
     this.timers.install();
     this.work = settings.counting ? new WorkCounter() : undefined;
-    this.host = new NativeHost(settings, this.asOwner(), natives);
+    this.worklets = new WorkletWork(natives, settings.counting);
+    this.host = new NativeHost(settings, this.asOwner(), this.worklets.natives);
     this.screen = settings.counting ? new ViewScreen(this.host.tree) : undefined;
     const read = (api: string): number => {
-      this.work?.builtIns.addClockRead(api);
+      (this.isOffThread ? this.worklets : this.work)?.builtIns?.addClockRead(api);
       return this.clock.read();
     };
     installTime(read, () => settings.epochMs);
@@ -156,6 +161,7 @@ export class NativeReplay {
       handshakes: this.handshakes.splice(0),
       fetches: this.fetches.splice(0),
       errors: this.errors.splice(0),
+      worklets: this.worklets.takeCompiled(),
     };
   }
 
@@ -170,14 +176,16 @@ export class NativeReplay {
     }
   }
 
-  /** Profiles are cut at this method's name. */
   private offThread<T>(work: () => T): T {
     if (this.isOffThread) return work();
+    const { spunMs } = this.clock;
     this.isOffThread = true;
     try {
-      return this.natives.untimed(() => (this.work ? this.work.uncounted(work) : work()));
+      return this.natives.asWorklets(() => (this.work ? this.work.uncounted(work) : work()));
     } finally {
       this.isOffThread = false;
+      // A worklet's busy-wait keeps nobody waiting for the JavaScript thread.
+      this.clock.spunMs = spunMs;
     }
   }
 
@@ -194,7 +202,10 @@ export class NativeReplay {
     const { clock, streams } = this;
     return {
       timers: { setTimeout, setInterval, clearTimeout, clearInterval, requestAnimationFrame, cancelAnimationFrame },
-      now: () => clock.read(),
+      now: () => {
+        if (this.isOffThread) this.worklets.builtIns?.addClockRead('performance.now');
+        return clock.read();
+      },
       post: (task) => void clock.post(task),
       openSocket: (url, receive, handshake) => {
         const id = streams.open(url, receive);

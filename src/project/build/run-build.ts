@@ -32,6 +32,6 @@ export async function runBuild(
   note(`Building: ${shown}`);
   const timeoutSeconds = app.buildTimeoutSeconds ?? BUILD_TIMEOUT_SECONDS;
   await withScratch(join(tmpdir(), 'cv-bench-'), (temp) =>
-    runCommand('The build', command, { cwd, env: { ...tempVariables(temp), ...env }, timeoutSeconds, signal }),
+    runCommand('The build', command, { cwd, env: { ...tempVariables(temp), ...env }, timeoutSeconds, signal, shown }),
   );
 }

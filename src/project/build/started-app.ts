@@ -42,10 +42,11 @@ export async function startApp(app: Scenario['app'], start: string, scope: Scope
       ended === undefined
         ? `did not answer at ${shown} within ${START_TIMEOUT_MS / 1000} s`
         : `ended (exit ${ended}) before ${shown} answered`;
-    const next = /EADDRINUSE|already in use/i.test(command.tail())
+    const output = command.explain();
+    const next = /EADDRINUSE|already in use/i.test(output)
       ? 'Its port is in use. Stop what holds it, or put {port} in app.url and app.start.'
       : 'It must listen on the port in PORT, or on {port}.';
-    throw new MeasureError(`\`${line}\` ${what}. ${next}\n${command.tail()}`.trim());
+    throw new MeasureError(`\`${line}\` ${what}. ${next}\n${output}`.trim());
   }
   return url;
 }

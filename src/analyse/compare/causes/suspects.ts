@@ -32,7 +32,7 @@ export function costSuspects(runs: Sides<Run>, { metrics, checks }: Assessment):
   const { suspects, totalMs: countedMs } = counts
     ? countedSuspects(onBoth(counts, onAllThreads))
     : { suspects: [], totalMs: 0 };
-  const cpuMs = lossIn('cpu-time');
+  const cpuMs = lossIn('cpu-time') + lossIn('worklet-time');
   const grownMs = Math.max(countedMs, cpuMs);
   const shares = (some: Suspect[], ofMs: number): Suspect[] =>
     some.map((each) => ({ ...each, weight: Math.min(1, each.weight / ofMs) }));

@@ -1,4 +1,8 @@
-import { defineMetric, exact, NOT_NATIVE } from '../metric.js';
+import { defineMetric, exact, NOT_NATIVE, type Absent } from '../metric.js';
+
+export const NOT_COMPILED: Absent = {
+  absent: 'it needs a budget or a threshold, and a Hermes compiler that runs here',
+};
 
 export const bytecodeSize = defineMetric({
   id: 'bytecode-size',
@@ -8,6 +12,5 @@ export const bytecodeSize = defineMetric({
   better: 'lower',
   threshold: exact(1024),
   explanation: 'The size of the bundle as Hermes bytecode, which is what ships.',
-  measure: ({ native }) =>
-    native ? (native.bytecodeBytes ?? { absent: 'no Hermes compiler in the project runs here' }) : NOT_NATIVE,
+  measure: ({ native }) => (native ? (native.bytecodeBytes ?? NOT_COMPILED) : NOT_NATIVE),
 });

@@ -29,4 +29,6 @@ export const NOT_PRICED = [
   'bytecode-size',
   'worker-estimated-cpu',
   'worker-calls',
+  'worklet-estimated-cpu',
+  'worklet-calls',
 ];

@@ -1,4 +1,4 @@
-import { inWorkers } from '../../../core/run/threads.js';
+import { onThread } from '../../../core/run/threads.js';
 import { estimateMs } from '../../cost/estimate.js';
 import { defineMetric, NO_WORKERS } from '../metric.js';
 
@@ -13,5 +13,5 @@ export const workerEstimatedCpu = defineMetric({
   modelled: true,
   shown: 'always',
   explanation: 'A model: the work counted in dedicated and shared workers, at the same prices.',
-  measure: (samples) => (samples.workers ? estimateMs(inWorkers(samples)) : NO_WORKERS),
+  measure: (samples) => (samples.workers ? estimateMs(onThread(samples, 'workers')) : NO_WORKERS),
 });

@@ -37,7 +37,7 @@ function functionsIn(content: string, file: string): NamedFunction[] {
 
 /** One script of a build, which can say where in the original source any part of it came from. */
 export class Script {
-  private readonly lines: Lines;
+  readonly lines: Lines;
   private readonly map: SourceMap | undefined;
   private readonly originals = new Map<MappedFile, Original>();
   private readonly starts = new Map<string, Place>();

@@ -20,6 +20,7 @@ const outboxSchema = z.object({
   ),
   fetches: z.array(z.tuple([z.number(), requestSchema])),
   errors: z.array(z.object({ message: z.string(), stack: z.string(), fatal: z.boolean() })),
+  worklets: z.array(z.string()),
   heard: z
     .object({ tallies: z.array(z.number()), answers: z.string(), locales: z.array(z.tuple([z.string(), z.string()])) })
     .optional(),
@@ -28,6 +29,7 @@ export type OutboxAnswer = z.infer<typeof outboxSchema>;
 
 export const frameSchema = outboxSchema.extend({
   cpuMs: z.number(),
+  workletMs: z.number(),
   spunMs: z.number(),
   tally: z.record(z.string(), z.number()),
 });
@@ -39,9 +41,15 @@ export const standInsSchema = z.object({
   called: z.array(z.string()),
   asked: z.array(z.string()),
   views: z.array(z.string()),
-  alert: z.string().optional(),
-  wouldClose: z.boolean().optional(),
-  uses: z.array(z.object({ name: z.string(), method: z.string().optional(), stack: z.string() })),
+  wouldClose: z.boolean(),
+  uses: z.array(
+    z.object({
+      name: z.string(),
+      kind: z.enum(['missed', 'found', 'read', 'called']),
+      member: z.string(),
+      stack: z.string(),
+    }),
+  ),
 });
 
 const position = { lineNumber: z.number(), columnNumber: z.number() };
@@ -57,6 +65,7 @@ export const coverageSchema = z.array(
 
 export const countsSchema = workReportSchema.extend({
   views: z.object({ viewsCreated: z.number(), viewsUpdated: z.number() }),
+  workletBuiltIns: workReportSchema.shape.builtIns,
   definitions: z.array(z.object({ name: z.string(), at: z.object({ scriptId: z.string(), ...position }).optional() })),
 });
 

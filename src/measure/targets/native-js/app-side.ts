@@ -10,14 +10,15 @@ import type {
   Outbox,
   ReplaySettings,
 } from '../../../probe/native/replay.js';
+import { WORKLET_URL } from '../../../probe/protocol.js';
 import { SAMPLE_INTERVAL_US } from '../replay/profile.js';
 import { BUNDLE_URL } from './bundle-url.js';
 import { definitionsOf, openInspector } from './inspector.js';
-import { appCpuMs, Realm } from './realm.js';
+import { cpuSoFar, Realm } from './realm.js';
+import type { TickCpu } from './timed-samples.js';
 
 /** The CPU of a launch or a frame, and the probe's totals after it. */
-interface Cost {
-  cpuMs: number;
+interface Cost extends TickCpu {
   spunMs: number;
   tally: Record<string, number>;
 }
@@ -28,8 +29,6 @@ export class AppSide {
   private readonly inspector: Session = openInspector();
   private readonly replay: NativeReplay;
   private readonly recorder: Recorder | undefined;
-  /** Since the last frame ended. Only the app's turns are timed, so the messages between them are left out. */
-  private spentMs = 0;
   private viewsBefore = { viewsCreated: 0, viewsUpdated: 0 };
 
   constructor(private readonly settings: ReplaySettings) {
@@ -49,16 +48,15 @@ export class AppSide {
     const { replay } = this;
     const source = readFileSync(bundleFile, 'utf8');
     let started = false;
-    this.timed(() => {
+    const cost = this.costOf(() => {
       replay.run(() => void this.realm.evaluate(source));
       started = replay.start(component);
     });
-    return { ...this.takeCost(), ...this.takeOutbox(), started, components: replay.host.components };
+    return { ...cost, ...this.takeOutbox(), started, components: replay.host.components };
   }
 
   frame(order: NativeFrameOrder): Outbox & Cost {
-    this.timed(() => this.replay.frame(order));
-    return { ...this.takeCost(), ...this.takeOutbox() };
+    return { ...this.costOf(() => this.replay.frame(order)), ...this.takeOutbox() };
   }
 
   isPasswordField = (locator: Locator): boolean => this.replay.host.isPasswordField(locator);
@@ -70,7 +68,7 @@ export class AppSide {
   offers = (): object => this.uncounted((host) => host.offers());
   draw = (): object => this.uncounted((host) => host.draw());
   coverFor = (aim: Locator): string | undefined => this.uncounted((host) => host.coverFor(aim));
-  screenKey = (): string => this.uncounted((host) => host.screenKey());
+  screenKey = (): string | undefined => this.uncounted((host) => host.screenKey());
   fingerReached = (): boolean => this.replay.host.input.finger?.reached ?? false;
 
   endRecording = (): object | undefined => this.recorder?.end(this.replay);
@@ -80,7 +78,7 @@ export class AppSide {
     return {
       called: [...modules.called],
       asked: [...modules.asked],
-      ...modules.trouble,
+      wouldClose: modules.wouldClose,
       uses: modules.uses,
       views: [...tree.names],
     };
@@ -89,6 +87,7 @@ export class AppSide {
   startCounting(): void {
     this.viewsBefore = { ...this.replay.host.tree.counts };
     this.replay.work?.start();
+    if (this.replay.worklets.builtIns) this.replay.worklets.builtIns.active = true;
   }
 
   beginSteps = (): void => this.replay.screen?.log.beginSteps(this.replay.clock.frameMs);
@@ -103,7 +102,7 @@ export class AppSide {
   writeHeap = (file: string): void => void writeHeapSnapshot(file);
 
   async stopCounting(): Promise<object> {
-    const { work, host, screen, clock } = this.replay;
+    const { work, worklets, host, screen, clock } = this.replay;
     const report = work?.stop();
     const definitions = await definitionsOf(this.inspector, work?.renders.components ?? []);
     const { viewsCreated, viewsUpdated } = host.tree.counts;
@@ -111,7 +110,8 @@ export class AppSide {
       viewsCreated: viewsCreated - this.viewsBefore.viewsCreated,
       viewsUpdated: viewsUpdated - this.viewsBefore.viewsUpdated,
     };
-    return { ...report, definitions, views, screen: screen?.report(clock.frameMs) };
+    const workletBuiltIns = worklets.builtIns?.report();
+    return { ...report, definitions, views, workletBuiltIns, screen: screen?.report(clock.frameMs) };
   }
 
   startTiming(): void {
@@ -142,21 +142,17 @@ export class AppSide {
 
   async takeCoverage(): Promise<object> {
     const { result } = await this.inspector.post('Profiler.takePreciseCoverage');
-    return result.filter(({ url }) => url === BUNDLE_URL);
+    return result.filter(({ url }) => url === BUNDLE_URL || url.startsWith(WORKLET_URL));
   }
 
-  private takeCost(): Cost {
+  /** Only the app's turns are timed, so the messages between them are left out. */
+  private costOf(turn: () => void): Cost {
     const { clock, work, host } = this.replay;
-    const cpuMs = Math.round(this.spentMs * 1000) / 1000;
-    this.spentMs = 0;
+    const before = cpuSoFar();
+    turn();
+    const { cpuMs, workletMs } = cpuSoFar();
     const { viewsCreated, viewsUpdated } = host.tree.counts;
     const tally = { ...work?.builtIns.totals, 'view-created': viewsCreated, 'view-updated': viewsUpdated };
-    return { cpuMs, spunMs: clock.spunMs, tally };
-  }
-
-  private timed(work: () => void): void {
-    const before = appCpuMs();
-    work();
-    this.spentMs += appCpuMs() - before;
+    return { cpuMs: cpuMs - before.cpuMs, workletMs: workletMs - before.workletMs, spunMs: clock.spunMs, tally };
   }
 }

@@ -7,7 +7,8 @@ import type { Scripts } from '../replay/scripts.js';
 /** How React Native and Expo say that a module is not in the binary. */
 const NO_MODULE = /'([\w.-]+)' could not be found|Cannot find native module '([\w.-]+)'/;
 /** The code that looks modules up for others. */
-const LOOKING_UP = /TurboModuleRegistry|requireNativeModule|NativeModulesProxy|node_modules\/react-native\/index/;
+export const LOOKING_UP =
+  /TurboModuleRegistry|requireNativeModule|NativeModulesProxy|node_modules\/react-native\/index/;
 const MAX_TRIES = 60;
 
 /** The replay is to begin again, with other guesses. */
@@ -41,7 +42,7 @@ export class Guesses {
     const suspect = uses.findLast((use) => {
       const asker = placesOnStack(use.stack, scripts).find(({ file }) => !LOOKING_UP.test(file));
       return (
-        !use.method &&
+        use.kind === 'missed' &&
         !this.tried.has(use.name) &&
         thrower &&
         asker &&

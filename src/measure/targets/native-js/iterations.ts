@@ -5,7 +5,8 @@ import * as z from 'zod';
 import { FRAME_MS, type CountSamples } from '../../../core/run/replay-samples.js';
 import { withScratch } from '../../../core/system/scratch.js';
 import { buildCaveats } from '../replay/build-caveats.js';
-import { countSamples, failureOf } from '../replay/counted.js';
+import { builtInCounts } from '../replay/built-ins.js';
+import { countSamples, failureOf, functionsThatRan } from '../replay/counted.js';
 import { ranScripts } from '../replay/coverage.js';
 import { isPictureDue } from '../replay/frame-hooks.js';
 import { memorySamples } from '../replay/heap/memory-samples.js';
@@ -18,6 +19,7 @@ import { Withholding, type Withheld, type WithheldOutcome } from '../replay/with
 import type { IterationOptions, Measured } from '../target.js';
 import { countsSchema, coverageSchema, profileSchema } from './answers.js';
 import type { AppProcess } from './app-process.js';
+import { BUNDLE_URL } from './bundle-url.js';
 import type { HermesSide } from './hermes/hermes-side.js';
 import type { NativeApp } from './native-app.js';
 import { NativeDriver } from './native-driver.js';
@@ -50,26 +52,32 @@ export async function countIteration(
   const failure = await failureOf(driver.replay(), options);
   if (failure && !child.responds) throw failure;
   await driver.timeline.end();
-  const { definitions, views, ...report } = await child.call(countsSchema, 'stopCounting');
+  const { definitions, views, workletBuiltIns, ...report } = await child.call(countsSchema, 'stopCounting');
   const keptBytes = heapBefore === undefined ? undefined : (await child.call(z.number(), 'heapBytes')) - heapBefore;
 
   if (options.detailed) await draw(driver.replayed().frames);
 
   const scripts = app.scripts();
-  const coverage = counts.flatMap((each) => each.coverage);
+  const only = (isBundle: boolean): SpanCounts[] =>
+    counts.map((each) => ({ ...each, coverage: each.coverage.filter(({ url }) => (url === BUNDLE_URL) === isBundle) }));
+  const { spans } = driver.timeline;
+  const spent = { spans, counts: only(true), includeStartup: app.scenario.includeStartup };
+  const coverage = spent.counts.flatMap((each) => each.coverage);
   if (options.detailed) app.ran = ranScripts(coverage, ({ url }) => scripts.get(url));
-  if (options.detailed) app.ranLines = keepRanLines(driver.timeline.spans, counts, scripts);
+  if (options.detailed) app.ranLines = keepRanLines(spans, counts, scripts);
   const components = definitions.map(({ name, at }) => {
     const script = scripts.get(coverage.find(({ scriptId }) => scriptId === at?.scriptId)?.url ?? '');
     return (at && script?.functionAt({ line: at.lineNumber, column: at.columnNumber }, name)) ?? unknownPlace(name);
   });
   const gathered = { replayed: driver.replayed(), report, components, keptBytes, failure, errors: driver.errors };
   const samples: CountSamples = {
-    ...countSamples(
-      { ...gathered, spans: driver.timeline.spans, counts, includeStartup: app.scenario.includeStartup },
-      scripts,
-      options,
-    ),
+    ...countSamples({ ...gathered, ...spent }, scripts, options),
+    worklets: driver.played.hasWorklets
+      ? {
+          ...functionsThatRan({ ...spent, counts: only(false) }, scripts, options),
+          builtIns: builtInCounts(workletBuiltIns, scripts),
+        }
+      : undefined,
     drawings: options.detailed ? drawings : undefined,
     native: { ...views, ...(await app.sizes()) },
   };
@@ -91,7 +99,7 @@ export async function cpuIteration(child: AppProcess, app: NativeApp, { turn }: 
   const begin = async (): Promise<void> => void (await child.call(z.null(), 'startTiming'));
   const driver = new NativeDriver(child, app, { begin, beforeFrame: turn });
   await driver.replay();
-  return { samples: timedSamples(driver.played, driver.tickCpuMs), caveats: await driver.caveats() };
+  return { samples: timedSamples(driver.played, driver.times), caveats: await driver.caveats() };
 }
 
 export async function profileIteration(

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import type { RanScript } from '../../../analyse/changes/ran-script.js';
 import type { Used } from '../../../analyse/changes/same-work.js';
+import { bytecodeSize } from '../../../analyse/metrics/count/bytecode-size.js';
+import { isAskedFor } from '../../../analyse/metrics/judged-by.js';
 import { Script } from '../../../analyse/readers/source/script.js';
 import { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
 import { UsageError } from '../../../core/errors.js';
@@ -23,6 +25,7 @@ import { Guesses } from './guesses.js';
 import { hostSettings } from './host-settings.js';
 import { installedVersion } from './installed/architecture.js';
 import { findInstalled, isAppProject } from './installed/installed.js';
+import { workletScriptsOf } from './worklet-scripts.js';
 
 /** A scenario's app, bundled for a platform. What is slow to work out is kept for all its iterations. */
 export class NativeApp {
@@ -34,6 +37,9 @@ export class NativeApp {
   ran: RanScript[] = [];
   ranLines: Stage['ranLines'];
   private mapped: Script | undefined;
+  /** By their text, those that any replay has compiled. */
+  private readonly worklets = new Map<string, [url: string, Script] | undefined>();
+  private workletScript: ReturnType<typeof workletScriptsOf> | undefined;
   private bytecode: Promise<number | undefined> | undefined;
 
   private constructor(
@@ -75,8 +81,20 @@ export class NativeApp {
     return (this.mapped ??= new Script(BUNDLE_URL, this.source, readMap(), new SourcePaths([project])));
   }
 
+  noteWorklet(code: string): void {
+    if (!this.worklets.has(code)) this.worklets.set(code, undefined);
+  }
+
+  /** The bundle and its worklets. */
   scripts(): Scripts {
-    return new Map([[BUNDLE_URL, this.script()]]);
+    const scripts = new Map([[BUNDLE_URL, this.script()]]);
+    for (const [code, known] of this.worklets) {
+      this.workletScript ??= workletScriptsOf(this.script(), new SourcePaths([this.bundle.project]));
+      const entry = known ?? this.workletScript(code);
+      this.worklets.set(code, entry);
+      scripts.set(...entry);
+    }
+    return scripts;
   }
 
   used(): Used {
@@ -86,7 +104,8 @@ export class NativeApp {
   }
 
   async sizes(): Promise<{ bundleBytes: number; bytecodeBytes: number | undefined }> {
-    this.bytecode ??= bytecodeBytes(this.bundle, this.signal);
+    // Compiling a large bundle takes minutes.
+    if (isAskedFor([bytecodeSize], this.scenario)) this.bytecode ??= bytecodeBytes(this.bundle, this.signal);
     return { bundleBytes: statSync(this.bundleFile).size, bytecodeBytes: await this.bytecode };
   }
 

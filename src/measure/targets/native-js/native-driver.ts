@@ -23,26 +23,25 @@ import type { Network } from './network/network.js';
 import { ReplayedNetwork } from './network/replayed.js';
 import { showScreen } from './show-screen.js';
 import { standInCaveats } from './stand-in-caveats.js';
-import type { Played } from './timed-samples.js';
+import type { Played, TickCpu } from './timed-samples.js';
 import { Touches } from './touches.js';
 
 const MAX_ERRORS = 1000;
-const FRAMES_TO_FOLLOW_LINK = 30;
+const SECONDS_TO_FOLLOW_LINK = 3;
 
 /** Drives a native bundle frame by frame on a virtual clock. */
 export class NativeDriver implements Driver {
   readonly timeline: Timeline;
   /** Of each of the timeline's ticks. */
-  readonly tickCpuMs: number[] = [];
+  readonly times: TickCpu[] = [];
   /** The probe's totals, in a counted replay. */
   tally: Record<string, number> = {};
   readonly errors: HeardError[] = [];
   readonly gestures: Touches;
   readonly steps: StepRunner;
   private readonly marks: Mark[] = [];
-  /** The last link that was opened, until it is known where it led. */
-  private link: { to: string; from: string; byFrame: number } | undefined;
   private frames = 0;
+  private hasWorklets = false;
   private stepsFrom: number | undefined;
   /** The frame count, and the tick, at which measuring began. */
   private measuredFrom: { frame: number; tick: number } | undefined;
@@ -87,7 +86,6 @@ export class NativeDriver implements Driver {
     // So that the last step's effects are rendered, and there is always a frame.
     await this.frame();
     await this.timeline.end();
-    await this.checkLink();
     this.network.endSteps(this.measuredFrames * FRAME_MS);
     return this.replayed();
   }
@@ -104,7 +102,8 @@ export class NativeDriver implements Driver {
   /** What another engine's times for the same ticks need, to become samples. */
   get played(): Played {
     const { spans, ticks } = this.timeline;
-    return { spans, ticks, firstMeasured: this.measuredFrom?.tick ?? ticks.length, marks: this.marks };
+    const { marks, hasWorklets } = this;
+    return { spans, ticks, firstMeasured: this.measuredFrom?.tick ?? ticks.length, marks, hasWorklets };
   }
 
   replayed(): Replayed {
@@ -160,17 +159,7 @@ export class NativeDriver implements Driver {
   }
 
   async navigate({ to }: Action<'navigate'>): Promise<void> {
-    await this.checkLink();
-    if (to !== undefined) {
-      this.link = {
-        to,
-        from: await this.child.call(z.string(), 'screenKey'),
-        byFrame: this.frames + FRAMES_TO_FOLLOW_LINK,
-      };
-      await this.child.order(z.unknown(), 'openUrl', this.app.linkTo(to));
-      await this.respond();
-      return this.frame();
-    }
+    if (to !== undefined) return this.follow(to);
     await this.child.order(z.unknown(), 'goBack');
     await this.respond();
     await this.frame();
@@ -207,8 +196,6 @@ export class NativeDriver implements Driver {
       this.logged && `Before that, the app reported an error, which may be why:\n${await this.explain(this.logged)}`;
     const guessed = this.app.guesses.names;
     const doubts = [...this.steps.caveats, ...this.network.caveats()].map(({ message }) => message);
-    const { alert } = await this.child.call(standInsSchema, 'standIns');
-    if (alert) doubts.push(`The app opened an alert, whose buttons no step can tap: "${alert.slice(0, 200)}"`);
     return [showScreen(await this.draw()), ...doubts, error ?? (guessed.length > 0 && describeGuesses(guessed))]
       .filter(Boolean)
       .join('\n');
@@ -228,13 +215,24 @@ export class NativeDriver implements Driver {
     );
   }
 
-  /** A router ignores a link that it does not know. Some links change only a screen's data, so this is no failure. */
-  private async checkLink(): Promise<void> {
-    const { link } = this;
-    this.link = undefined;
-    if (!link || link.from !== (await this.child.call(z.string(), 'screenKey'))) return;
-    const message = `Navigating to "${link.to}" opened no other screen, so the one before it was measured. Check the link, and add an expect step after it.`;
-    this.steps.caveats.push({ code: 'nothing-happened', message });
+  /** A router ignores a link that it does not know. One that only changes a screen's data must be followed by what shows that. */
+  private async follow(to: string): Promise<void> {
+    const screenKey = (): Promise<string | null> => this.child.call(z.string().nullable(), 'screenKey');
+    const [from, isCheckedLater] = [await screenKey(), await this.timeline.lacksOutcome()];
+    await this.child.order(z.unknown(), 'openUrl', this.app.linkTo(to));
+    await this.respond();
+    await this.frame();
+    for (
+      let left = framesIn(SECONDS_TO_FOLLOW_LINK);
+      !isCheckedLater && [from, null].includes(await screenKey());
+      left--
+    ) {
+      if (left === 0)
+        throw new MeasureError(
+          `Navigating to "${to}" opened no screen, so nothing was measured. Check the link. If it only changes what this screen shows, add an expect step for that.\n${await this.showScreen()}`,
+        );
+      await this.timeline.blocked(() => this.frame());
+    }
   }
 
   private get measuredFrames(): number {
@@ -243,7 +241,7 @@ export class NativeDriver implements Driver {
 
   private async beginMeasuring(): Promise<void> {
     if (this.measuredFrom) return;
-    this.measuredFrom = { frame: this.frames, tick: this.tickCpuMs.length };
+    this.measuredFrom = { frame: this.frames, tick: this.times.length };
     this.child.notes?.order('measure');
     await this.hooks.begin();
   }
@@ -258,7 +256,6 @@ export class NativeDriver implements Driver {
     if (this.measuredFrom) await this.hooks.beforeFrame?.();
     const timeMs = (++this.frames * 1000) / 60;
     await this.play({ timeMs, scrollBy, ...(await this.network.advanceTo(timeMs)) });
-    if (this.frames === this.link?.byFrame) await this.checkLink();
     if (this.measuredFrom) await this.hooks.afterFrame?.(this.measuredFrames);
   }
 
@@ -267,8 +264,14 @@ export class NativeDriver implements Driver {
     await this.hear(await this.child.call(frameSchema, 'frame', order));
   }
 
-  private async hear({ errors, heard, cpuMs, spunMs, tally, ...traffic }: FrameAnswer): Promise<void> {
-    this.tickCpuMs.push(cpuMs);
+  private async hear(answer: FrameAnswer): Promise<void> {
+    const { errors, heard, cpuMs, workletMs, worklets, spunMs, tally, ...traffic } = answer;
+    this.times.push({ cpuMs, workletMs });
+    this.hasWorklets ||= worklets.length > 0;
+    for (const code of worklets) {
+      this.app.noteWorklet(code);
+      this.child.notes?.worklets.add(code);
+    }
     this.timeline.noteSpun(spunMs);
     this.tally = tally;
     if (heard) this.child.notes?.hear(heard);
@@ -293,6 +296,6 @@ export class NativeDriver implements Driver {
     const { guesses } = this.app;
     guesses.checkCurrent(this.child.settings.guessed);
     guesses.checkUnnamed(error, uses, this.app.scripts());
-    return explainError(error, uses, guesses.names, this.app.scripts());
+    return explainError(error, uses, this.app);
   }
 }

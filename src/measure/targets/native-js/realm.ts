@@ -7,16 +7,17 @@ import type { HostOwner, HostSettings, Natives } from '../../../probe/native/own
 import type { ReplaySettings } from '../../../probe/native/replay.js';
 import { PROBE_URL } from '../../../probe/protocol.js';
 import { BUNDLE_URL } from './bundle-url.js';
+import type { TickCpu } from './timed-samples.js';
 
 function cpuMs(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }
 
-let untimedMs = 0;
+let workletMs = 0;
 
-/** The CPU that this process has used, less what a device would do on other threads. */
-export const appCpuMs = (): number => cpuMs() - untimedMs;
+/** The CPU that this process has used, by the thread that a device would spend it on. */
+export const cpuSoFar = (): TickCpu => ({ cpuMs: cpuMs() - workletMs, workletMs });
 
 const natives: Natives = {
   yoga,
@@ -25,12 +26,12 @@ const natives: Natives = {
   encodeUtf8: (text) => Buffer.from(text),
   decodeUtf8: (bytes) => new TextDecoder().decode(bytes),
   newGlobal: () => createContext(constants.DONT_CONTEXTIFY) as typeof globalThis,
-  untimed(work) {
+  asWorklets(work) {
     const beforeMs = cpuMs();
     try {
       return work();
     } finally {
-      untimedMs += cpuMs() - beforeMs;
+      workletMs += cpuMs() - beforeMs;
     }
   },
 };

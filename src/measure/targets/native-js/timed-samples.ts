@@ -7,22 +7,45 @@ import type { Timeline } from '../replay/timeline.js';
 export interface Played extends Pick<Timeline, 'spans' | 'ticks'> {
   firstMeasured: number;
   marks: Mark[];
+  hasWorklets: boolean;
+}
+
+/** Of one call into the app: the JavaScript thread's, and the worklets'. */
+export interface TickCpu {
+  cpuMs: number;
+  workletMs: number;
+}
+
+export const roundedUs = (ms: number): number => Math.round(ms * 1000) / 1000;
+
+export function timedSamples(played: Played, times: TickCpu[]): CpuSamples {
+  const byFrame = (thread: keyof TickCpu): number[] =>
+    inFrames(
+      played,
+      times.map((time) => time[thread]),
+    );
+  const timeline = timedSpans(
+    played,
+    times.map(({ cpuMs }) => ({ scriptMs: cpuMs, renderingMs: 0 })),
+  );
+  return {
+    pass: 'cpu',
+    frameCpuMs: byFrame('cpuMs'),
+    workletFrameMs: played.hasWorklets ? byFrame('workletMs') : undefined,
+    marks: played.marks,
+    timeline,
+  };
 }
 
 /** The launch and each response count towards the frame that follows them. */
-export function timedSamples(played: Played, tickCpuMs: number[]): CpuSamples {
-  const { ticks, firstMeasured, marks } = played;
-  const frameCpuMs: number[] = [];
+function inFrames({ ticks, firstMeasured }: Played, tickMs: number[]): number[] {
+  const frameMs: number[] = [];
   let openMs = 0;
   for (let index = firstMeasured; index < ticks.length; index++) {
-    openMs += tickCpuMs[index] ?? 0;
+    openMs += tickMs[index] ?? 0;
     if (ticks[index]?.frame === (ticks[index - 1]?.frame ?? 0)) continue;
-    frameCpuMs.push(Math.round(openMs * 1000) / 1000);
+    frameMs.push(roundedUs(openMs));
     openMs = 0;
   }
-  const timeline = timedSpans(
-    played,
-    tickCpuMs.map((scriptMs) => ({ scriptMs, renderingMs: 0 })),
-  );
-  return { pass: 'cpu', frameCpuMs, marks, timeline };
+  return frameMs;
 }

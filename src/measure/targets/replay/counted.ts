@@ -66,17 +66,11 @@ export function countSamples(gathered: Gathered, scripts: Scripts, { detailed }:
     ...distinctErrors(gathered.errors, scripts),
   ];
   if (failure && errors.length === 0) throw failure;
-  const ranIn = (isWanted: (span: Span) => boolean): FunctionCount[] =>
-    functionCounts(
-      mergeCoverage(spans.flatMap((span, index) => (isWanted(span) ? [counts[index]?.coverage ?? []] : []))),
-      scripts,
-    );
-  const isCounted = ({ step }: Span): boolean => gathered.includeStartup || step !== undefined;
   return {
     pass: 'count',
     frames: replayed.frames,
     messages: replayed.messages,
-    functions: ranIn(isCounted),
+    ...functionsThatRan(gathered, scripts, { detailed }),
     builtIns: builtInCounts(builtIns, scripts),
     react: react.found
       ? {
@@ -88,14 +82,33 @@ export function countSamples(gathered: Gathered, scripts: Scripts, { detailed }:
     errors,
     cutShort: failure?.message,
     kept: keptBytes === undefined ? undefined : { bytes: keptBytes, seconds: replayed.seconds },
-    ranBefore: detailed ? ownNames(ranIn((span) => !isCounted(span))) : undefined,
     timeline: countedSpans(spans, counts, scripts),
     loading: detailed
       ? loadingOf(
-          ranIn(({ waitOf }) => waitOf === 'load'),
+          ranIn(gathered, scripts, ({ waitOf }) => waitOf === 'load'),
           scripts,
         )
       : undefined,
+  };
+}
+
+type Spent = Pick<Gathered, 'spans' | 'counts' | 'includeStartup'>;
+
+function ranIn({ spans, counts }: Spent, scripts: Scripts, isWanted: (span: Span) => boolean): FunctionCount[] {
+  const takes = spans.flatMap((span, index) => (isWanted(span) ? [counts[index]?.coverage ?? []] : []));
+  return functionCounts(mergeCoverage(takes), scripts);
+}
+
+/** On one thread: in what is counted, and before it. */
+export function functionsThatRan(
+  spent: Spent,
+  scripts: Scripts,
+  { detailed }: IterationOptions,
+): Pick<CountSamples, 'functions' | 'ranBefore'> {
+  const isCounted = ({ step }: Span): boolean => spent.includeStartup || step !== undefined;
+  return {
+    functions: ranIn(spent, scripts, isCounted),
+    ranBefore: detailed ? ownNames(ranIn(spent, scripts, (span) => !isCounted(span))) : undefined,
   };
 }
 

@@ -1,6 +1,5 @@
 import { placeKey, type Place } from '../../../core/run/place.js';
 import type { ProfileSamples } from '../../../core/run/replay-samples.js';
-import { PROBE_URL } from '../../../probe/protocol.js';
 import type { Scripts } from './scripts.js';
 
 /** The part of V8's sampling profile that is used. */
@@ -38,8 +37,6 @@ export function profileSamples({ nodes, samples = [], timeDeltas = [] }: CpuProf
   const open = nodes.slice(0, 1).map((node) => ({ node, above: [] as number[] }));
   for (let next = open.pop(); next; next = open.pop()) {
     const { functionName, url, lineNumber, columnNumber } = next.node.callFrame;
-    // What a device would do on another thread.
-    if (functionName === 'offThread' && url === PROBE_URL) continue;
     const place = scripts.get(url)?.functionAt({ line: lineNumber, column: columnNumber }, functionName);
     const path = place ? [...next.above, indexOf(place)] : next.above;
     const ms = selfMs.get(next.node.id) ?? 0;

@@ -56,6 +56,11 @@ export class Timeline {
     this.needs = [];
   }
 
+  /** Whether something that the coming inputs are to lead to is not there yet. */
+  async lacksOutcome(): Promise<boolean> {
+    return (await this.dropMet([...this.outcome.needs])).length > 0;
+  }
+
   /** What the first steps need is waited for from here on. With no ready element that is a part of the load, and so is a frame. */
   endLoading(hasReady: boolean, ahead: Need[]): void {
     this.isLoading = false;

@@ -1,13 +1,20 @@
 type Stats = Record<string, number> & { js_totalAllocatedBytes: number; js_numGCs: number };
 
+type Turns = [fromMs: number, toMs: number][];
+
 /** A number that is larger than this, or not whole, does not fit in a property, and is allocated. */
 const LARGEST_SMALL = 2 ** 28 - 1;
+
+function note(turns: Turns, fromMs: number, toMs: number): void {
+  if (toMs !== fromMs) turns.push([fromMs, toMs]);
+}
 
 /** Reads Hermes's clock and heap, and keeps the host's turns apart from the app's. */
 export class Meter {
   /** Taken before the replay's clock replaces it. */
   readonly now = Date.now;
-  readonly hostTurns: [number, number][] = [];
+  readonly hostTurns: Turns = [];
+  readonly workletTurns: Turns = [];
   /**
    * A run is either timed or has its bytes counted, since whatever follows the clock moves those. The VM passes on no
    * arguments, so a flag with no other effect says which.
@@ -51,8 +58,11 @@ export class Meter {
     return stats.js_numGCs;
   }
 
-  /** Gives a function whose time and allocations are the host's. */
-  asHost<A, B, C, D, E, T>(work: (a: A, b: B, c: C, d: D, e: E) => T): (a?: A, b?: B, c?: C, d?: D, e?: E) => T {
+  /** Gives a function whose time and allocations are not the JavaScript thread's. */
+  asHost<A, B, C, D, E, T>(
+    work: (a: A, b: B, c: C, d: D, e: E) => T,
+    turns = this.hostTurns,
+  ): (a?: A, b?: B, c?: C, d?: D, e?: E) => T {
     const call = work as (...args: unknown[]) => T;
     // With no rest parameter, which would allocate before the first reading.
     return (a, b, c, d, e) => {
@@ -63,14 +73,10 @@ export class Meter {
         return call(a, b, c, d, e);
       } finally {
         this.isHost = false;
-        if (this.isTimed) this.note(from, this.now());
+        if (this.isTimed) note(turns, from, this.now());
         else this.discount(from, this.stats());
       }
     };
-  }
-
-  private note(fromMs: number, toMs: number): void {
-    if (toMs !== fromMs) this.hostTurns.push([fromMs, toMs]);
   }
 
   /** Takes all from `fromBytes` to the end of a reading for the host's. */

@@ -40,7 +40,8 @@ export function play(
   const report: HermesReport = {
     ticks: [],
     evaluation: [0, 0],
-    hostTurns: [],
+    hostTurns: meter.hostTurns,
+    workletTurns: meter.workletTurns,
     allocatedBytes: 0,
     collections: 0,
     polyfills: [],
@@ -106,5 +107,5 @@ export function play(
   report.collections = meter.collections() - (before?.collections ?? 0);
   const text = textOf(replay.host.tree.root);
   if (text !== transcript.text) report.parted ??= { frame: frame - 1, how: firstDifference(text, transcript.text) };
-  return { ...report, hostTurns: meter.hostTurns, polyfills: [...reached] };
+  return { ...report, polyfills: [...reached] };
 }

@@ -46,7 +46,7 @@ export function recordedNatives(
     btoa: meter.asHost(btoa),
     encodeUtf8: meter.asHost(encodeUtf8),
     decodeUtf8: meter.asHost(() => String(next())),
-    untimed: meter.asHost((work: () => unknown) => work()) as Natives['untimed'],
+    asWorklets: meter.asHost((work: () => unknown) => work(), meter.workletTurns) as Natives['asWorklets'],
     newGlobal() {
       const console = { log: nothing, warn: nothing, error: nothing, info: nothing, debug: nothing };
       const global = { ...pristine, console, Math: Object.create(Math) as object };

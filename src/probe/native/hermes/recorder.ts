@@ -20,8 +20,6 @@ const { stringify } = JSON;
 /** Listens to a replay on V8 for all that Hermes cannot work out. Make it before the replay, and give that its `natives`. */
 export class Recorder {
   readonly natives: Natives;
-  /** The code of the worklets that ran. */
-  readonly worklets: string[] = [];
   /** The bundle's modules that ran, by their place in it. */
   readonly modules: number[] = [];
   private readonly patterns = new Set<string>();
@@ -45,15 +43,7 @@ export class Recorder {
         return heard(box, [box.left, box.top, box.width, box.height]);
       },
     });
-    this.natives = {
-      ...natives,
-      decodeUtf8: (bytes) => heard(natives.decodeUtf8(bytes)),
-      newGlobal: () => {
-        const global = natives.newGlobal();
-        const evaluate = global.eval;
-        return Object.assign(global, { eval: (code: string): unknown => (this.worklets.push(code), evaluate(code)) });
-      },
-    };
+    this.natives = { ...natives, decodeUtf8: (bytes) => heard(natives.decodeUtf8(bytes)) };
     this.hearLocales();
     this.hearModules();
     interposePatterns((literal) => void this.patterns.add(literal));
@@ -66,7 +56,7 @@ export class Recorder {
     return heard;
   }
 
-  end(replay: NativeReplay): Ending & Pick<Recorder, 'worklets' | 'modules'> & { patterns: string[] } {
+  end(replay: NativeReplay): Ending & Pick<Recorder, 'modules'> & { patterns: string[] } {
     const collations = [...this.collators].map(([key, { compare, texts }]): [string, string[][]] => {
       const groups: string[][] = [];
       for (const text of [...texts].sort(compare)) {
@@ -76,11 +66,10 @@ export class Recorder {
       }
       return [key, groups];
     });
-    const { intl, worklets, modules } = this;
+    const { intl, modules } = this;
     const yogaMethods = Object.getOwnPropertyNames(this.yogaNode);
     return {
       intl,
-      worklets,
       modules,
       yogaMethods,
       patterns: [...this.patterns],

@@ -40,8 +40,9 @@ export interface HermesReport {
   /** When the launch, and each frame or response, began and ended. */
   ticks: [number, number][];
   evaluation: [number, number];
-  /** The host's own turns, where the clock moved in one. */
+  /** The host's own turns, and the worklets', where the clock moved in one. */
   hostTurns: [number, number][];
+  workletTurns: [number, number][];
   allocatedBytes: number;
   collections: number;
   polyfills: string[];

@@ -38,7 +38,7 @@ function nativeAnimated({ timers }: HostOwner): Members {
 /** Stand-ins for React Native's own modules that reach the operating system. */
 export function standInForPlatform(modules: Modules, { platform }: HostSettings, owner: HostOwner): void {
   for (const name of [...SILENT[platform], 'Vibration']) modules.standIn(name, withConstants({}));
-  const wouldClose = (): void => void (modules.trouble.wouldClose = true);
+  const wouldClose = (): void => void (modules.wouldClose = true);
   if (platform === 'android')
     modules.standIn('DeviceEventManager', withConstants({}, { invokeDefaultBackPressHandler: wouldClose }));
   const answerNo = (key: string) => (done: unknown) =>

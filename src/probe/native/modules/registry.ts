@@ -1,26 +1,33 @@
 import type { HostOwner, HostSettings } from '../owner.js';
+import { hostFunction } from '../worklets/packing.js';
+import { call } from '../worklets/ui-thread.js';
 import { emptyMembers, later } from './empty-answers.js';
 
 export type Members = Record<string, unknown>;
 type Lacking = (key: string) => unknown;
 
-/** Where the app was when it asked for a module in vain, or called one whose answers are empty. */
+/** Where the app was when it asked for a library's module, or was given an empty value by one. */
 export interface ModuleUse {
   name: string;
-  method?: string | undefined;
+  kind: 'missed' | 'found' | 'read' | 'called';
+  /** What was read or called. */
+  member: string;
   stack: string;
 }
 
 const MAX_STACKS = 4;
+const STACK_DEPTH = 24;
 const GRANTED = { status: 'granted', granted: true, canAskAgain: true, expires: 'never' };
+/** What tools and libraries look for on any object. */
+const INTERNAL = /^(__|\$\$)/;
 const doesNothing: Lacking = () => () => undefined;
 
 /** The native modules that the app can ask for, and a record of what it made of them. */
 export class Modules {
   /** Stand-ins with a method that was called. */
   readonly called = new Set<string>();
-  /** What the app did that may be why a step fails. */
-  readonly trouble: { alert?: string; wouldClose?: boolean } = {};
+  /** Whether the last step back had no screen to go to. */
+  wouldClose = false;
   /** The names that it has asked for. */
   readonly asked = new Set<string>();
   readonly uses: ModuleUse[] = [];
@@ -37,7 +44,7 @@ export class Modules {
     this.asked.add(name);
     if (!this.modules.has(name)) this.modules.set(name, this.ofLibrary(name));
     const module = this.modules.get(name);
-    if (!module) this.note(name);
+    if (!module || this.settings.installed?.modules[name]) this.note(name, module ? 'found' : 'missed');
     return module;
   }
 
@@ -56,29 +63,26 @@ export class Modules {
     this.offers.set(name, members);
   }
 
-  /** The user's stand-in, which replaces ours. */
+  /** The user's stand-in. What it leaves out answers as it would without it. */
   configure(name: string, members: Members): void {
-    const declared = this.declared(name);
-    this.provide(
-      name,
-      this.watched(name, members, (key) => declared[key] ?? this.byConvention(key)),
-    );
+    this.provide(name, this.assemble(name, members));
   }
 
   /** An object that notes calls under a name. A method that `members` lacks does nothing. */
-  watched(name: string, members: Members, lacking = doesNothing): object {
+  watched(name: string, members: Members, lacking = doesNothing, isEmpty?: (key: string) => boolean): object {
     const methods = new Map<string, unknown>();
     return new Proxy(members, {
       get: (_, key, receiver: object) => {
         if (typeof key === 'symbol' || key === 'then' || key === 'toJSON') return undefined;
         const member = key in members ? members[key] : lacking(key);
+        if (typeof member !== 'function' && !INTERNAL.test(key) && isEmpty?.(key)) this.note(name, 'read', key);
         if (typeof member !== 'function' || /^[A-Z]/.test(key)) return member;
         if (methods.has(key)) return methods.get(key);
-        const method = (...args: unknown[]): unknown => {
+        const method = hostFunction((...args: unknown[]): unknown => {
           this.called.add(name);
-          if (this.isEmpty(name)) this.note(name, key);
+          if (isEmpty?.(key)) this.note(name, 'called', key);
           return Reflect.apply(member, receiver, args);
-        };
+        });
         return methods.set(key, method).get(key);
       },
       // Libraries wrap the methods of their modules in place.
@@ -88,15 +92,25 @@ export class Modules {
 
   private ofLibrary(name: string): object | undefined {
     const { installed, guessed = [] } = this.settings;
-    const [offered, spec] = [this.offers.get(name), installed?.modules[name]];
-    if (!guessed.includes(name) && !(installed ? spec : offered)) return undefined;
-    const members = { ...this.declared(name), ...offered?.() };
-    const constants = typeof members.getConstants === 'function' ? (members.getConstants() as object) : {};
-    return this.watched(
-      name,
-      { ...constants, ...members },
-      spec?.whole ? () => undefined : (key) => this.byConvention(key),
-    );
+    const isThere = guessed.includes(name) || (installed ? installed.modules[name] : this.offers.get(name));
+    return isThere ? this.assemble(name) : undefined;
+  }
+
+  /** The user's members, over ours, over the empty ones that are declared. */
+  private assemble(name: string, configured: Members = {}): object {
+    const [declared, offered] = [this.declared(name), this.offers.get(name)?.() ?? {}];
+    const constantsOf = ({ getConstants }: Members): object => Object(call(getConstants)) as object;
+    const given = { ...constantsOf(offered), ...offered, ...constantsOf(configured), ...configured };
+    const members: Members = { ...constantsOf(declared), ...declared, ...given };
+    if (members.getConstants)
+      members.getConstants = () => Object.assign({}, ...[declared, offered, configured].map(constantsOf));
+    const hasMethods = Object.values(declared).some((member) => typeof member === 'function');
+    const lacking = this.settings.installed?.modules[name]?.whole
+      ? () => undefined
+      : (key: string) =>
+          this.byConvention(key) ??
+          (hasMethods || /^[A-Z]/.test(key) || INTERNAL.test(key) ? undefined : doesNothing(key));
+    return this.watched(name, members, lacking, (key) => !(key in given));
   }
 
   private declared(name: string): Members {
@@ -107,23 +121,21 @@ export class Modules {
     return members;
   }
 
-  /** What a name suggests. Expo's methods that return a promise say so. */
+  /** The methods that a name alone gives away. Any other name that a module's source lacks is that of a constant. */
   private byConvention(key: string): unknown {
-    if (/^(__|\$\$|[A-Z_]+$|ViewPrototypes$)/.test(key)) return undefined;
     if (key === 'getConstants') return () => ({});
     if (key.endsWith('Async')) return () => later(this.owner, undefined);
-    return /^(add|remove).*Listeners?$/.test(key) ? () => ({ remove: () => undefined }) : () => undefined;
+    return /^(add|remove).*Listeners?$/.test(key) ? () => ({ remove: () => undefined }) : undefined;
   }
 
-  private isEmpty(name: string): boolean {
-    const { installed, guessed, standIns } = this.settings;
-    return Boolean(installed?.modules[name] ?? guessed?.includes(name)) && !this.offers.has(name) && !standIns?.[name];
-  }
-
-  private note(name: string, method?: string): void {
-    const taken = this.stacksTaken.get(`${name} ${method}`) ?? 0;
-    this.stacksTaken.set(`${name} ${method}`, taken + 1);
-    if (taken < MAX_STACKS) this.uses.push({ name, method, stack: new Error().stack ?? '' });
+  private note(name: string, kind: ModuleUse['kind'], member = ''): void {
+    const taken = this.stacksTaken.get(`${name} ${member}`) ?? 0;
+    this.stacksTaken.set(`${name} ${member}`, taken + 1);
+    if (taken >= MAX_STACKS) return;
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = STACK_DEPTH;
+    this.uses.push({ name, kind, member, stack: new Error().stack ?? '' });
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

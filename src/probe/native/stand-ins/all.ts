@@ -20,6 +20,7 @@ import { secureStore } from './secure-store.js';
 import { sentry } from './sentry.js';
 import { skia } from './skia.js';
 import type { StandIn } from './stand-in.js';
+import { tabs } from './tabs.js';
 import { unistyles } from './unistyles.js';
 import { worklets } from './worklets.js';
 
@@ -45,6 +46,7 @@ export const STAND_INS: StandIn[] = [
   secureStore,
   sentry,
   skia,
+  tabs,
   unistyles,
   worklets,
   configured,

@@ -16,7 +16,7 @@ export const gestureHandler: StandIn = ({ modules, tree, events, input, owner, u
   const arena = new Arena(owner, isVersion3 && settings.platform === 'ios');
   const { handlers } = arena;
   const setState = (tag: number, state: number): void => owner.post(() => arena.setState(tag, state));
-  Object.assign(ui.globals, { _setGestureState: setState, _setGestureStateSync: setState });
+  ui.share({ _setGestureState: setState, _setGestureStateSync: setState });
 
   /** A handler and its view may come in either order. */
   const wanted = new Map<number, { viewTag: number; send: (view: View, handler: Handler) => Sender }>();
@@ -90,7 +90,13 @@ export const gestureHandler: StandIn = ({ modules, tree, events, input, owner, u
       attachGestureHandler: (tag: number, viewTag: number, action: number) =>
         void wanted.set(tag, { viewTag, send: toModule(action) }),
       updateGestureHandler: configure,
-      setGestureHandlerConfig: configure,
+      // It begins from the defaults again, but for the relations, which are set apart.
+      setGestureHandlerConfig(tag: number, config: object): void {
+        const handler = handlers.get(tag);
+        if (!handler) return;
+        const { waitFor, simultaneousHandlers, blocksHandlers } = handler.config;
+        handler.config = { waitFor, simultaneousHandlers, blocksHandlers, ...config };
+      },
       updateGestureHandlerConfig: configure,
       configureRelations: configure,
       dropGestureHandler: (tag: number) => void [handlers, wanted].forEach((each) => each.delete(tag)),

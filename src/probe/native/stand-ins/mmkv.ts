@@ -3,6 +3,7 @@ import type { StandIn } from './stand-in.js';
 
 const DEFAULT_ID = 'mmkv.default';
 const nothing = (): void => undefined;
+const contents = new WeakMap<object, Map<string, unknown>>();
 
 function storage(id: string, seed: object): object {
   const values = new Map<string, unknown>(Object.entries(seed));
@@ -11,7 +12,7 @@ function storage(id: string, seed: object): object {
   const typed = (type: string) => (key: string) => (typeof values.get(key) === type ? values.get(key) : undefined);
   const set = (key: string, value: unknown): void => changed((values.set(key, value), key));
   const remove = (key: string): boolean => values.delete(key) && (changed(key), true);
-  return hostObject({
+  const made = hostObject({
     id,
     set,
     getString: typed('string'),
@@ -23,6 +24,11 @@ function storage(id: string, seed: object): object {
     remove,
     delete: remove,
     clearAll: () => [...values.keys()].forEach(remove),
+    importAllFrom(other: object): number {
+      const theirs = [...(contents.get(other) ?? [])];
+      for (const [key, value] of theirs) values.set(key, value);
+      return theirs.length;
+    },
     addOnValueChangedListener: (listener: (key: string) => void) => (
       listeners.add(listener),
       { remove: () => listeners.delete(listener) }
@@ -33,6 +39,8 @@ function storage(id: string, seed: object): object {
     ...{ size: 0, byteSize: 0, isReadOnly: false, isEncrypted: false },
     ...{ trim: nothing, recrypt: nothing, encrypt: nothing, decrypt: nothing, checkContentChanged: nothing },
   });
+  contents.set(made, values);
+  return made;
 }
 
 /** Version 3 is a module, and version 4 one of Nitro's objects. */

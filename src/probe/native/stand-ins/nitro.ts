@@ -27,6 +27,9 @@ export const nitro: StandIn = ({ modules, hybrids, owner, ui, settings }) => {
     updateMemorySize: (object: object) => object,
   });
   modules.offer('NitroModules', () => ({
-    install: () => void [globalThis, ui.globals].forEach((scope) => Object.assign(scope, { NitroModulesProxy: proxy })),
+    install(): void {
+      Object.assign(globalThis, { NitroModulesProxy: proxy });
+      ui.share({ NitroModulesProxy: proxy });
+    },
   }));
 };

@@ -45,7 +45,7 @@ export const reanimated: StandIn = (host) => {
     return view.frame ? { ...view.frame, pageX: x, pageY: y } : null;
   };
   const propOf = ({ view }: ShadowNode, name: string): string => String({ ...view.props, ...view.frame }[name]);
-  Object.assign(ui.globals, {
+  ui.share({
     _IS_FABRIC: true,
     _updateProps: updateProps,
     _updatePropsFabric: updateProps,

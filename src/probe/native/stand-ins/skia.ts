@@ -43,7 +43,8 @@ export const skia: StandIn = ({ modules, owner, ui, settings }) => {
         makeImageSnapshotAsync: () => Promise.resolve(make('SkImage')),
       });
       const globals = { SkiaApi: make('Skia'), SkiaViewApi };
-      for (const scope of [globalThis, ui.runtime]) Object.assign(scope, globals);
+      Object.assign(globalThis, globals);
+      ui.share(globals);
       return true;
     },
   }));

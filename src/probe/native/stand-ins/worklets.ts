@@ -44,8 +44,8 @@ export function workletMethods({ ui, owner, settings }: HostParts): Members {
   };
   // Inside a runtime, the older versions call globals.
   for (const [name, method] of Object.entries(methods))
-    if (/^(create|make|scheduleOnRuntime$)/.test(name)) ui.globals[`_${name}`] = method;
-  Object.assign(ui.globals, {
+    if (/^(create|make|scheduleOnRuntime$)/.test(name)) ui.share({ [`_${name}`]: method });
+  ui.share({
     __workletsModuleProxy: methods,
     __customSerializationRegistry: [],
     _scheduleHostFunctionOnJS: callBack,

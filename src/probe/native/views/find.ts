@@ -63,8 +63,10 @@ function findSingle(root: View, { testId, testIdMatches, text, matches, nth }: L
   return (matches === undefined ? undefined : open.find(isInButton)) ?? open[0] ?? inWindow[0] ?? found[0];
 }
 
-export const isButton = ({ reactProps, isScroller }: View): boolean =>
-  !isScroller && Boolean(reactProps.onResponderRelease);
+export const isButton = (view: View): boolean =>
+  view.name === 'NativeControl'
+    ? view.state.press !== undefined
+    : !view.isScroller && Boolean(view.reactProps.onResponderRelease);
 const isInButton = (view: View): boolean => lineage(view).some(isButton);
 
 /** A recycled list's views are in no order. */

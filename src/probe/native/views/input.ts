@@ -39,6 +39,8 @@ export class Input {
   recogniser: Recogniser | undefined;
   /** Told which field has the keyboard, if any. */
   readonly focusListeners: ((field: View | undefined) => void)[] = [];
+  /** Set while a window of the platform's takes Android's back button from the app. */
+  takeBack: (() => void) | undefined;
   finger: Finger | undefined;
   focused: View | undefined;
   tapGaveFocus = false;

@@ -14,7 +14,7 @@ import { findView, isButton, shownViews, textOf } from './find.js';
 import { scrollRange } from './geometry.js';
 import { coverOf, layersOf } from './layers.js';
 import { scrollerNear } from './scrolling.js';
-import { lineage, type View } from './view.js';
+import { lineage, openScreensOf, type View } from './view.js';
 
 const idOf = ({ props }: View): string | undefined => (typeof props.testID === 'string' && props.testID) || undefined;
 const literally = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
@@ -46,7 +46,8 @@ export function offersOf(root: View): GivenOffers {
     routes.map((view) => shownViews(view).map(idOf).find(Boolean) ?? textOf(view).slice(0, 12)).join(),
   );
   const usable = inView.filter(
-    (view) => (isButton(view) || view.isField || view.isSwitch || view.standIn?.tap) && !coverOf(view, layers),
+    (view) =>
+      (isButton(view) || view.isField || view.isSwitch || (view.node && view.standIn?.tap)) && !coverOf(view, layers),
   );
   const sampled = sampleAlike(
     usable,
@@ -78,7 +79,7 @@ export function offersOf(root: View): GivenOffers {
     }),
   );
   const isStacked = shownViews(root).some(
-    (view) => view.isModal || (view.name === 'RNSScreenStack' && view.children.length > 1),
+    (view) => view.isModal || (view.name === 'RNSScreenStack' && openScreensOf(view).length > 1),
   );
   const back: Offer = { kind: `back ${screen}`, label: 'back', steps: [{ navigate: { back: true } }] };
   const landmarks = inView.flatMap((view): Locator[] => {

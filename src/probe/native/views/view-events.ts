@@ -5,7 +5,7 @@ type Handler = (handle: unknown, type: string, event: object) => void;
 
 export const PRIORITIES = { default: 0, discrete: 1, continuous: 2, idle: 3 };
 
-const DISCRETE = /^top(Touch(Start|End|Cancel)|Change|KeyPress|Focus|Blur|SubmitEditing)$/;
+const CONTINUOUS = /^on(TouchMove|Scroll)$/;
 
 const nothing = (): void => undefined;
 const INERT_EVENT = { persist: nothing, preventDefault: nothing, stopPropagation: nothing };
@@ -15,6 +15,7 @@ export class ViewEvents {
   handler: Handler | undefined;
   /** Of the event being handled. React renders the updates of a discrete one at once. */
   priority = PRIORITIES.default;
+  private isFingerDown = false;
 
   /** Hears every event before React does, by the name of its handler. */
   onUiThread: ((view: View, handler: string, event: object) => void) | undefined;
@@ -23,10 +24,8 @@ export class ViewEvents {
 
   /** Calls a handler of a library's view. React would refuse an event that no view config has listed. */
   emit(view: View, handler: string, event: object = {}): void {
-    this.owner.post(() => {
-      if (!view.node) return;
-      const nativeEvent = { target: view.tag, ...event };
-      this.onUiThread?.(view, handler, nativeEvent);
+    const nativeEvent = { target: view.tag, ...event };
+    this.post(view, handler, nativeEvent, () => {
       const listener = view.reactProps[handler];
       if (typeof listener === 'function') listener({ ...INERT_EVENT, nativeEvent, timeStamp: this.owner.now() });
     });
@@ -34,12 +33,21 @@ export class ViewEvents {
 
   /** `to` is a span inside the view, when the event is for that. */
   send(view: View, type: string, event: object = {}, to = view): void {
+    this.post(view, type.replace(/^top/, 'on'), event, () =>
+      this.handler?.(to.handle, type, { target: to.tag, ...event }),
+    );
+  }
+
+  /** The priorities are those of React Native's EventQueueProcessor.cpp, with its default flags. */
+  private post(view: View, handler: string, event: object, tellReact: () => void): void {
     this.owner.post(() => {
+      if (/^onTouch(End|Cancel)$/.test(handler)) this.isFingerDown = false;
       if (!view.node) return;
-      this.onUiThread?.(view, type.replace(/^top/, 'on'), event);
-      this.priority = DISCRETE.test(type) ? PRIORITIES.discrete : PRIORITIES.default;
+      this.onUiThread?.(view, handler, event);
+      this.priority = this.isFingerDown || CONTINUOUS.test(handler) ? PRIORITIES.default : PRIORITIES.discrete;
+      this.isFingerDown ||= handler === 'onTouchStart';
       try {
-        this.handler?.(to.handle, type, { target: to.tag, ...event });
+        tellReact();
       } finally {
         this.priority = PRIORITIES.default;
       }

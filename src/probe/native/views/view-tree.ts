@@ -19,7 +19,11 @@ export const NO_INSETS = { top: 0, right: 0, bottom: 0, left: 0 };
 
 /** The mounted views. It takes React's commits, lays them out, and counts what a platform would have had to do. */
 export class ViewTree {
-  readonly root = new View(ROOT_TAG, 'RootView', undefined);
+  readonly root: View = new View(ROOT_TAG, 'RootView', undefined, {
+    shown: ({ children }) => [...children, ...this.dialogs],
+  });
+  /** The platform's own windows, from back to front. */
+  dialogs: View[] = [];
   readonly byTag = new Map<number, View>();
   readonly counts = { viewsCreated: 0, viewsUpdated: 0 };
   /** It moves whenever a view comes, goes or changes. */

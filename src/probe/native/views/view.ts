@@ -123,6 +123,11 @@ export function textOfNode({ view, props, children }: ShadowNode): string {
   return view.name === 'RCTRawText' ? String(props.text) : children.map(textOfNode).join('');
 }
 
+/** Of a native stack, from bottom to top. A preloaded screen is rendered last, and is not open. */
+export function openScreensOf({ children }: View): View[] {
+  return children.filter(({ props }) => props.activityState !== 0);
+}
+
 /** The view, then those around it. */
 export function lineage(view: View): View[] {
   return view.parent ? [view, ...lineage(view.parent)] : [view];

@@ -1,4 +1,5 @@
 // How values cross between the JavaScript thread and the runtimes that worklets run in.
+import { WORKLET_URL } from '../../protocol.js';
 import { isShadowNode } from '../views/view.js';
 
 export type Global = typeof globalThis & Record<string, unknown>;
@@ -10,10 +11,19 @@ const PACKED = Symbol('packed');
 /** The libraries take an object for a native one when it claims to have this key. */
 const HOST_KEY = 'REANIMATED_MAGIC_KEY';
 const compiled = new WeakMap<Global, Map<unknown, (...args: unknown[]) => unknown>>();
+const hostFunctions = new WeakSet<object>();
 
 /** Marks an object as a native one, which every runtime shares and none copies. */
 export function hostObject<T extends object>(object: T): T {
+  for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object)))
+    if (typeof value === 'function') hostFunction(value as object);
   return Object.defineProperty(object, HOST_KEY, { value: true });
+}
+
+/** Marks a function as a native one, which every runtime may call. */
+export function hostFunction<T extends object>(method: T): T {
+  hostFunctions.add(method);
+  return method;
 }
 
 /** The handle that a library holds in place of a packed value. */
@@ -67,22 +77,30 @@ function initialised(packed: Packed): Packed {
   return (into) => (packed(into) as { __init(): unknown }).__init();
 }
 
-/** A worklet's code is a string in the bundle, so what runs here is in no count of the bundle's functions. */
+/** A worklet's code is a string in the bundle, and becomes a script of its own. */
 function worklet(packed: Packed): Packed {
   return (into) => {
     const self = packed(into) as { __workletHash: number; __initData: { code: string }; _recur?: unknown };
     const known = compiled.get(into) ?? new Map<unknown, (...args: unknown[]) => unknown>();
-    const code = known.get(self.__workletHash) ?? (into.eval(`(${self.__initData.code}\n)`) as () => unknown);
+    const code =
+      known.get(self.__workletHash) ??
+      (into.eval(`(${self.__initData.code}\n)\n//# sourceURL=${WORKLET_URL}${self.__workletHash}\n`) as () => unknown);
     compiled.set(into, known.set(self.__workletHash, code));
     return (self._recur = code.bind(self));
   };
 }
 
-/** Elsewhere it is only to be called back. Calling it there works too, since it may be one of a native object's. */
+/** Another runtime can only have it called back, unless it is a native one. */
 function remoteFunction(original: object): Packed {
   const packed: Packed = (into) => {
     if (into === globalThis) return original;
-    const call = (...args: unknown[]): unknown => Reflect.apply(original as () => unknown, undefined, args);
+    const call = (...args: unknown[]): unknown => {
+      if (hostFunctions.has(original)) return Reflect.apply(original as () => unknown, undefined, args);
+      const { name } = original as () => unknown;
+      throw new Error(
+        `A worklet called the plain function ${name || 'that it was given'}, which crashes the app on a phone. Mark that with 'worklet', or call it through scheduleOnRN or runOnJS.`,
+      );
+    };
     return Object.assign(call, { __remoteFunction: refTo(packed), [PACKED]: packed });
   };
   return packed;

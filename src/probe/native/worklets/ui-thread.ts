@@ -4,10 +4,10 @@ import { unpack, type Global } from './packing.js';
 
 const [UI_RUNTIME, WORKER_RUNTIME] = [2, 3];
 
-/** The runtimes that worklets run in: contexts of their own, on the app's clock, whose work is not the app's. */
+/** The runtimes that worklets run in: contexts of their own, on the app's clock, whose work is not the JavaScript thread's. */
 export class UiThread {
-  /** What stand-ins give every runtime. */
-  readonly globals: Record<string, unknown> = {};
+  private readonly globals: Record<string, unknown> = {};
+  private readonly runtimes: Global[] = [];
   private made: Global | undefined;
   private readonly waiting: (() => void)[] = [];
 
@@ -20,12 +20,18 @@ export class UiThread {
     return (this.made ??= this.newRuntime('UI', UI_RUNTIME));
   }
 
+  /** Gives every runtime some globals, whichever library made it first. */
+  share(globals: Record<string, unknown>): void {
+    for (const scope of [this.globals, ...this.runtimes]) Object.assign(scope, globals);
+  }
+
   newRuntime(name: string, kind = WORKER_RUNTIME): Global {
     const { timers } = this.owner;
     const global = this.natives.newGlobal() as Global;
     const requestAnimationFrame = (callback: (timeMs: number) => void): number =>
       timers.requestAnimationFrame((timeMs) => this.run(() => callback(timeMs), global));
     global.Math.random = seededRandom(kind);
+    this.runtimes.push(global);
     return Object.assign(global, this.globals, {
       global,
       Date,

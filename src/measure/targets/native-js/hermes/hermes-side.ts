@@ -6,7 +6,7 @@ import type { HermesReport } from '../../../../probe/native/hermes/transcript.js
 import type { IterationOptions, Measured } from '../../target.js';
 import type { AppProcess } from '../app-process.js';
 import type { NativeApp } from '../native-app.js';
-import { timedSamples, type Played } from '../timed-samples.js';
+import { roundedUs, timedSamples, type Played, type TickCpu } from '../timed-samples.js';
 import type { CpuLine } from './cpu-line.js';
 import { endingSchema } from './notes.js';
 import type { Programs } from './program.js';
@@ -52,14 +52,16 @@ export class HermesSide {
   async time({ turn = () => Promise.resolve() }: IterationOptions): Promise<Measured> {
     if (!this.followed) throw new Error('Hermes has no replay to follow.');
     const { report, cpu } = await this.run(this.followed, turn);
-    const own = ([fromMs, toMs]: [number, number]): number => {
-      const hosts = report.hostTurns.filter(([from, to]) => from >= fromMs && to <= toMs);
-      return Math.round(1000 * (cpu.between([fromMs, toMs]) - sum(hosts.map((each) => cpu.between(each))))) / 1000;
+    const within = (turns: [number, number][], [fromMs, toMs]: [number, number]): number =>
+      sum(turns.filter(([from, to]) => from >= fromMs && to <= toMs).map((each) => cpu.between(each)));
+    const timeOf = (span: [number, number]): TickCpu => {
+      const workletMs = within(report.workletTurns, span);
+      return { cpuMs: cpu.between(span) - within(report.hostTurns, span) - workletMs, workletMs };
     };
-    const hermes = { collections: report.collections, evaluationMs: own(report.evaluation) };
+    const hermes = { collections: report.collections, evaluationMs: roundedUs(timeOf(report.evaluation).cpuMs) };
     const { played, caveats } = this.followed;
     return {
-      samples: { ...timedSamples(played, report.ticks.map(own)), hermes },
+      samples: { ...timedSamples(played, report.ticks.map(timeOf)), hermes },
       caveats: [...caveats, ...this.caveatsOf(report)],
     };
   }

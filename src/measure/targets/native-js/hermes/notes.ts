@@ -9,7 +9,6 @@ export const endingSchema = z.object({
   collations: z.record(z.string(), z.array(texts)),
   yogaMethods: texts,
   text: z.string(),
-  worklets: texts,
   patterns: texts,
   modules: z.array(z.number()),
 });
@@ -31,6 +30,8 @@ export class Notes {
     locales: {},
   };
 
+  readonly worklets = new Set<string>();
+
   order(...order: unknown[]): void {
     this.kept.orders.push(JSON.stringify(order));
   }
@@ -41,9 +42,9 @@ export class Notes {
     for (const [key, answer] of locales) this.kept.locales[key] = answer;
   }
 
-  score(given: ReplaySettings, { worklets, patterns, modules, ...ending }: z.infer<typeof endingSchema>): Score {
+  score(given: ReplaySettings, { patterns, modules, ...ending }: z.infer<typeof endingSchema>): Score {
     // Hermes has no collector to hide: its weak references are polyfills, which hold on.
     const settings = { ...given, counting: false, recording: false, weighing: true };
-    return { transcript: { ...this.kept, ...ending, settings }, worklets: [...new Set(worklets)], patterns, modules };
+    return { transcript: { ...this.kept, ...ending, settings }, worklets: [...this.worklets], patterns, modules };
   }
 }

@@ -13,6 +13,7 @@ const reportSchema: z.ZodType<HermesReport> = z.object({
   ticks: z.array(span),
   evaluation: span,
   hostTurns: z.array(span),
+  workletTurns: z.array(span),
   allocatedBytes: z.number(),
   collections: z.number(),
   polyfills: z.array(z.string()),

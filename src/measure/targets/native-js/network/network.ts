@@ -15,7 +15,7 @@ export interface Network {
   /** What reaches the app by this time. */
   advanceTo(timeMs: number): Promise<Arrivals>;
   /** A replay's gives the requests that it has answered. */
-  hear(outbox: Omit<OutboxAnswer, 'errors'>): Promise<SentRequest[]>;
+  hear(outbox: Omit<OutboxAnswer, 'errors' | 'worklets'>): Promise<SentRequest[]>;
   beginSteps(): void;
   /** Throws if the steps did not get the traffic that the scenario is about. */
   endSteps(durationMs: number): void;

@@ -39,7 +39,7 @@ export class RecordedNetwork implements Network {
     return { events: this.arrived.events.splice(0), replies: this.arrived.replies.splice(0) };
   }
 
-  hear({ requests, handshakes, fetches }: Omit<OutboxAnswer, 'errors'>): Promise<never[]> {
+  hear({ requests, handshakes, fetches }: Omit<OutboxAnswer, 'errors' | 'worklets'>): Promise<never[]> {
     for (const request of requests) this.pass(request, new Map(handshakes).get(request.id));
     for (const [id, request] of fetches) this.pending.add(this.fetch(id, request));
     return Promise.resolve([]);

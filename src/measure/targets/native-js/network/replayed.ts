@@ -55,7 +55,7 @@ export class ReplayedNetwork implements Network {
     return Promise.resolve({ events: this.feed.advanceTo(timeMs), replies });
   }
 
-  async hear({ requests, fetches }: Omit<OutboxAnswer, 'errors'>): Promise<SentRequest[]> {
+  async hear({ requests, fetches }: Omit<OutboxAnswer, 'errors' | 'worklets'>): Promise<SentRequest[]> {
     for (const request of requests) this.feed.hear(request);
     const sent: SentRequest[] = [];
     for (const [id, request] of fetches) {

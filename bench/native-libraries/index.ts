@@ -1,0 +1,68 @@
+// Each package of the Expo SDK, and of many other native libraries, is loaded late and alone, and then used.
+// Usage: index.ts [--keep FOLDER] [--platform NAME] [libraries...]. It needs the Node that the SDK does, and goes on when run again.
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { cacheFolder } from '../../src/core/system/cache.js';
+import { PLATFORMS } from '../../src/core/targets.js';
+import type { ResultJson } from '../../src/report/json.js';
+import { cli, writeFiles } from '../../test/support/cli.js';
+import { install, sdkVersions } from '../native-apps/projects.js';
+import { chosen, runCases, type Row } from '../support/cases.js';
+
+const SDK = '58';
+const APP = new URL('app/', import.meta.url);
+const PEERS = ['react', 'react-dom', 'react-native', 'react-native-nitro-modules'];
+
+const known = ['expo.jsx', 'community.jsx'].flatMap((file) =>
+  [...readFileSync(new URL(file, APP), 'utf8').matchAll(/Lib = require\('(.+?)'\)/g)].map(([, name = '']) => name),
+);
+const options = { keep: { type: 'string' }, platform: { type: 'string' } } as const;
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const libraries = chosen(positionals, known);
+const folder = values.keep === undefined ? cacheFolder('bench-native-libraries') : resolve(values.keep);
+
+function setUp(): Row {
+  if (!existsSync(join(folder, 'node_modules'))) {
+    const named = { ...sdkVersions(SDK), expo: SDK, 'babel-preset-expo': SDK } as Record<string, string>;
+    const names = ['expo', 'babel-preset-expo', ...PEERS, ...known];
+    const dependencies = Object.fromEntries(names.map((name) => [name, named[name] ?? 'latest']));
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: 'libraries', dependencies }));
+    install(folder, 'npm');
+  }
+  cpSync(APP, join(folder, 'app'), { recursive: true });
+  writeFiles(folder, { 'app.json': { expo: { name: 'libraries', slug: 'libraries', scheme: 'app' } } });
+  return { libraries: libraries.length };
+}
+
+/** One command builds once for all of them. */
+async function tryOn(platform: string): Promise<Row> {
+  const files = libraries.map((library) => {
+    const name = library.replace(/^@/, '').replace('/', '-');
+    const app = {
+      inputs: ['../app'],
+      inputEnv: [],
+      query: { library },
+      native: { project: '..', entry: 'app/index.jsx' },
+    };
+    const steps = [{ wait: { seconds: 0.5 } }, { expect: { text: 'Used' } }];
+    writeFiles(folder, { [`uses/${name}.json`]: { name, app, warmUpSeconds: 0, timeoutSeconds: 5, steps } });
+    return `uses/${name}.json`;
+  });
+  const flags = ['--platform', platform, '--pass', 'cpu', '--iterations', '1', '--json'];
+  const { json, stderr } = await cli(folder, ['run', ...files, ...flags]);
+  const runs = (json as ResultJson | undefined)?.runs ?? [];
+  if (runs.length === 0) console.log(stderr);
+  const faults = runs.flatMap(({ scenario, failure, caveats }) => {
+    const fault = failure ?? caveats.find(({ code }) => code === 'app-error')?.message;
+    return fault === undefined ? [] : [`${platform} ${scenario}: ${fault}`];
+  });
+  for (const fault of faults) console.log(fault);
+  return { used: runs.length - faults.length, all: faults.length === 0 && runs.length === libraries.length };
+}
+
+const names = ['set-up', ...(values.platform === undefined ? PLATFORMS : [values.platform])];
+await runCases({ benchmark: 'native-libraries', names, minutesEach: 6 }, (name) =>
+  name === 'set-up' ? setUp() : tryOn(name),
+);
