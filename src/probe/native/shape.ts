@@ -3,6 +3,8 @@ export type Shape =
   | { kind: 'value'; value?: string | number | boolean | null | [] }
   | { kind: 'object' | 'class'; members: Record<string, Shape> }
   | { kind: 'promise'; of: Shape }
+  /** What a method returns so that calls can be chained. */
+  | { kind: 'this' }
   /** One of Skia's types, which refer to each other too much to be spelt out. */
   | { kind: 'named'; name: string }
   | { kind: 'function'; returns: Shape; callback?: { at: number; with: Shape[] } };

@@ -31,7 +31,7 @@ export function explainError(error: AppError, uses: ModuleUse[], app: NativeApp)
   const places = placesOnStack(error.stack, app.scripts());
   const place = places.find(({ origin }) => origin === 'own') ?? places[0];
   const where = place ? `\n  in ${place.name}, ${place.file}:${place.line}` : '';
-  const suspect = findSuspect(error, places[0], uses, app.scripts());
+  const suspect = findSuspect(error, places, uses, app.scripts());
   const next =
     top.includes(PROBE_URL) && /^(Type|Reference)Error/.test(message)
       ? 'That called a stand-in of cv-bench, which threw. This is a fault of cv-bench: please report it. Meanwhile app.native.standIns can replace the module.'
@@ -43,14 +43,16 @@ export function explainError(error: AppError, uses: ModuleUse[], app: NativeApp)
 }
 
 /** The last empty value that the function which threw was given. In a library, else any that the library was, or its module. */
-function findSuspect(
-  error: AppError,
-  thrower: Place | undefined,
-  uses: ModuleUse[],
-  scripts: Scripts,
-): ModuleUse | undefined {
+function findSuspect(error: AppError, stack: Place[], uses: ModuleUse[], scripts: Scripts): ModuleUse | undefined {
+  const [thrower] = stack;
   if (!thrower) return undefined;
   const library = packageOf(thrower.file);
+  // Those that the throw came from, up to the app's own code.
+  const own = stack.findIndex(({ origin }) => origin === 'own');
+  const libraries = stack
+    .slice(0, own < 0 ? undefined : own)
+    .map(({ file }) => packageOf(file))
+    .filter((name) => name && name !== 'react-native');
   const stacks = uses.map((use) => ({
     use,
     places: placesOnStack(use.stack, scripts).filter(({ file }) => !LOOKING_UP.test(file)),
@@ -64,8 +66,7 @@ function findSuspect(
       ),
   );
   const inLibrary = stacks.filter(
-    ({ use, places: [asker] }) =>
-      use.kind !== 'missed' && asker && library && library !== 'react-native' && packageOf(asker.file) === library,
+    ({ use, places: [asker] }) => use.kind !== 'missed' && asker && libraries.includes(packageOf(asker.file)),
   );
   const withMember = FROM_NOTHING.test(error.message) ? inLibrary.findLast(({ use }) => use.member) : undefined;
   return (inFunction ?? withMember ?? inLibrary.findLast(({ use }) => !use.member))?.use;
@@ -73,7 +74,7 @@ function findSuspect(
 
 function describeSuspect({ name, kind, member }: ModuleUse, shape: Shape | undefined): string {
   if (!member)
-    return `That library's native module ${name} is a stand-in here, which returns empty values. If that is why, give it real ones in ${asConfig({ [name]: ANY_ANSWERS })}`;
+    return `That library's native module ${name} is a stand-in here. If that is why, give it real values in ${asConfig({ [name]: ANY_ANSWERS })}`;
   const answer = shape?.kind === 'function' ? shape.returns : shape;
   const isAwaited = answer ? answer.kind === 'promise' : member.endsWith('Async');
   const part = kind === 'read' ? 'constants' : isAwaited ? 'resolves' : 'returns';

@@ -16,6 +16,8 @@ export function emptyAnswer(shape: Shape, owner: HostOwner, named?: (name: strin
   switch (shape.kind) {
     case 'value':
       return Array.isArray(shape.value) ? [] : shape.value;
+    case 'this':
+      return undefined;
     case 'named':
       return named?.(shape.name);
     case 'object':
@@ -32,12 +34,12 @@ export function emptyAnswer(shape: Shape, owner: HostOwner, named?: (name: strin
       return Made;
     }
     case 'function':
-      return (...args: unknown[]) => {
+      return function (this: unknown, ...args: unknown[]) {
         const { callback } = shape;
         const done = callback && args[callback.at];
         if (typeof done === 'function')
           owner.post(() => done(...(callback?.with ?? []).map((each) => emptyAnswer(each, owner))));
-        return emptyAnswer(shape.returns, owner, named);
+        return shape.returns.kind === 'this' ? this : emptyAnswer(shape.returns, owner, named);
       };
   }
 }

@@ -124,6 +124,7 @@ export class Modules {
   /** The methods that a name alone gives away. Any other name that a module's source lacks is that of a constant. */
   private byConvention(key: string): unknown {
     if (key === 'getConstants') return () => ({});
+    if (key === 'listenerCount') return () => 0;
     if (key.endsWith('Async')) return () => later(this.owner, undefined);
     return /^(add|remove).*Listeners?$/.test(key) ? () => ({ remove: () => undefined }) : undefined;
   }

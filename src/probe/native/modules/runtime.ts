@@ -2,12 +2,15 @@ import { appError } from '../engine-globals.js';
 import type { HostOwner, HostSettings } from '../owner.js';
 import { PIXEL_RATIO } from '../views/view-tree.js';
 import { emitDeviceEvent } from './device-events.js';
+import { performanceModule } from './performance.js';
 import { resolving, withConstants, type Modules } from './registry.js';
 
 const PLATFORM_CONSTANTS = {
   android: { Version: 35, Release: '15', Model: 'headless', Brand: '', Manufacturer: '', uiMode: 'normal' },
   ios: { osVersion: '18.0', systemName: 'iOS', interfaceIdiom: 'phone', forceTouchAvailable: false },
 };
+
+const NEEDS_PERFORMANCE_SINCE = 87;
 
 type IdleCallback = (deadline: IdleDeadline) => void;
 
@@ -38,6 +41,10 @@ export function provideRuntime(modules: Modules, settings: HostSettings, owner: 
     reportException: ({ message, isFatal }: { message: string; isFatal: boolean }) =>
       owner.report({ message, stack: '', fatal: isFatal }),
   });
+
+  // Older versions have other methods, and do without it.
+  if ((settings.reactNative?.minor ?? 0) >= NEEDS_PERFORMANCE_SINCE)
+    modules.provide('NativePerformanceCxx', performanceModule());
 
   const screen = { ...viewport, scale: PIXEL_RATIO, fontScale: 1 };
   modules.provide('DeviceInfo', withConstants({ Dimensions: { window: screen, screen }, isEdgeToEdge: true }));

@@ -13,6 +13,7 @@ import { mmkv } from './mmkv.js';
 import { netInfo } from './net-info.js';
 import { nitro } from './nitro.js';
 import { pagerView } from './pager-view.js';
+import { permissions } from './permissions.js';
 import { reanimated } from './reanimated.js';
 import { safeArea } from './safe-area.js';
 import { screens } from './screens.js';
@@ -40,6 +41,7 @@ export const STAND_INS: StandIn[] = [
   netInfo,
   nitro,
   pagerView,
+  permissions,
   reanimated,
   safeArea,
   screens,

@@ -32,6 +32,13 @@ export const expo: StandIn = ({ modules, settings: { installed, launchUrl, platf
     systemFonts: [],
     platform: { [platform]: {} },
   }));
+  const { name = 'app', version = '1.0.0' } = (expoConfig ?? {}) as { name?: string; version?: string };
+  modules.offer('ExpoApplication', () => ({
+    applicationName: name,
+    applicationId: 'app',
+    nativeApplicationVersion: version,
+    nativeBuildVersion: '1',
+  }));
   modules.offer('ExpoCrypto', () => ({
     randomUUID: uuid,
     getRandomValues: (array: Uint8Array) => array.forEach((_, index) => (array[index] = Math.random() * 2 ** 31)),

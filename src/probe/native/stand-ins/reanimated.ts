@@ -70,6 +70,7 @@ export const reanimated: StandIn = (host) => {
     getStaticFeatureFlag: (name: string) => settings.installed?.flags[name] ?? false,
     getViewProp: (node: ShadowNode, name: string, done: unknown) => owner.post(() => call(done, propOf(node, name))),
     registerSensor: () => -1,
+    createDetachedShadowNodeWrapper: (node: ShadowNode) => node,
     getSettledUpdates() {
       const settled = [...changedAtMs].filter(([, atMs]) => owner.now() - atMs > SETTLED_MS).map(([view]) => view);
       for (const view of settled) changedAtMs.delete(view);

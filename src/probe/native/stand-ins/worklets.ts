@@ -15,17 +15,30 @@ export function workletMethods({ ui, owner, settings }: HostParts): Members {
   const app = globalThis as Global;
   const workers = new Map<number, Global>();
   const runtimeOf = (id: number): Global => workers.get(id) ?? ui.runtime;
-  const schedule = (id: number, worklets: unknown): void =>
-    ui.schedule(() => [unpack(worklets, runtimeOf(id))].flat().forEach((each) => call(each)), runtimeOf(id));
+  const schedule = (id: number, worklet: unknown, _stack?: unknown, resolve?: unknown): void =>
+    ui.schedule(() => {
+      const result = call(unpack(worklet, runtimeOf(id)));
+      if (resolve) callBack(resolve, [result]);
+    }, runtimeOf(id));
   const runNow = (id: number, worklet: unknown): unknown => unpack(ui.call(worklet, [], runtimeOf(id)), app);
   const callBack = (callee: unknown, args: unknown): void =>
     owner.post(() => call(unpack(callee, app), ...((unpack(args, app) ?? []) as unknown[])));
   const methods: Members = {
     ...serialisers(ui),
-    scheduleOnUI: (worklets: unknown) => schedule(2, worklets),
+    // One worklet, or several. The newest versions give their arguments beside them.
+    scheduleOnUI: (worklets: unknown, args: unknown) =>
+      ui.schedule(() => {
+        const lists = (unpack(args, ui.runtime) ?? []) as unknown[];
+        [unpack(worklets, ui.runtime)]
+          .flat()
+          .forEach((each, at) => call(each, ...(Array.isArray(lists[at]) ? lists[at] : [])));
+      }),
     executeOnUIRuntimeSync: (worklet: unknown) => runNow(2, worklet),
     runOnUISync: (worklet: unknown) => runNow(2, worklet),
     scheduleOnRN: callBack,
+    runOnRNSync: (callee: unknown, args: unknown) =>
+      call(unpack(callee, app), ...((unpack(args, app) ?? []) as unknown[])),
+    isRuntimeAlive: () => true,
     handlePromise: (settle: unknown, value: unknown) => callBack(settle, [value]),
     createWorkletRuntime(name: string, initialiser: unknown): RuntimeHandle {
       const runtimeId = workers.size + 3;
@@ -33,7 +46,8 @@ export function workletMethods({ ui, owner, settings }: HostParts): Members {
       ui.call(initialiser, [], runtimeOf(runtimeId));
       return hostObject({ name, runtimeId });
     },
-    scheduleOnRuntime: ({ runtimeId }: RuntimeHandle, worklet: unknown) => schedule(runtimeId, worklet),
+    scheduleOnRuntime: ({ runtimeId }: RuntimeHandle, worklet: unknown, ...rest: unknown[]) =>
+      schedule(runtimeId, worklet, ...rest),
     runOnRuntimeSync: ({ runtimeId }: RuntimeHandle, worklet: unknown) => runNow(runtimeId, worklet),
     scheduleOnRuntimeWithId: schedule,
     runOnRuntimeSyncWithId: runNow,

@@ -35,6 +35,8 @@ export function serialisers(ui: UiThread): Members {
     createSerializableWorklet: clone,
     createSerializableLEGACY: (value: unknown, source: unknown) => clone(value, false, source),
     createSerializableNull: () => clone(null),
+    makeWeakSerializableRef: (held: unknown) => ({ held }),
+    derefWeakSerializableRef: ({ held }: Members) => held,
     createSerializableTurboModuleLike(own: object, prototype: object) {
       const packed = pack(own);
       return refTo((into) => Object.setPrototypeOf(packed(into), prototype));
@@ -80,6 +82,7 @@ function shareable(ui: UiThread, initial: unknown, decorateHost: unknown, decora
 function synchronizables(): Members {
   type Held = Members & { cell: { value: Packed } };
   const read = ({ cell }: Held): unknown => cell.value(globalThis as Global);
+  const write = ({ cell }: Held, value: unknown): void => void (cell.value = pack(value));
   return {
     createSynchronizable(initial: unknown): Held {
       const cell = { value: pack(initial) };
@@ -95,6 +98,7 @@ function synchronizables(): Members {
           getDirty: get,
           getBlocking: get,
           setBlocking,
+          setDirty: setBlocking,
           lock: nothing,
           unlock: nothing,
         });
@@ -103,6 +107,7 @@ function synchronizables(): Members {
     },
     synchronizableGetDirty: read,
     synchronizableGetBlocking: read,
-    synchronizableSetBlocking: ({ cell }: Held, value: unknown) => void (cell.value = pack(value)),
+    synchronizableSetBlocking: write,
+    synchronizableSetDirty: write,
   };
 }

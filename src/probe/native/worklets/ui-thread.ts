@@ -32,6 +32,7 @@ export class UiThread {
       timers.requestAnimationFrame((timeMs) => this.run(() => callback(timeMs), global));
     global.Math.random = seededRandom(kind);
     this.runtimes.push(global);
+    const jobs: (() => void)[] = [];
     return Object.assign(global, this.globals, {
       global,
       Date,
@@ -40,6 +41,9 @@ export class UiThread {
       __nativeRequestAnimationFrame: requestAnimationFrame,
       _scheduleTimeoutCallback: (delayMs: number, handle: number) =>
         timers.setTimeout(() => this.run(() => call(global.__runTimeoutCallback, handle), global), delayMs),
+      _getTimerTimestamp: () => this.owner.now(),
+      HermesInternal: { enqueueJob: (job: () => void) => void jobs.push(job) },
+      __drainMicrotasks: () => drain(jobs),
       __DEV__: false,
       __RUNTIME_KIND: kind,
       __RUNTIME_NAME: name,
@@ -56,16 +60,16 @@ export class UiThread {
   schedule(work: () => void, runtime = this.runtime): void {
     this.waiting.push(() => {
       work();
-      call(runtime.__callMicrotasks);
+      runMicrotasks(runtime);
     });
-    this.owner.post(() => this.offThread(() => this.catchUp()));
+    this.owner.post(() => this.offThread(() => drain(this.waiting)));
   }
 
   run<T>(work: () => T, runtime = this.runtime): T {
     return this.offThread(() => {
-      this.catchUp();
+      drain(this.waiting);
       const result = work();
-      call(runtime.__callMicrotasks);
+      runMicrotasks(runtime);
       return result;
     });
   }
@@ -73,10 +77,15 @@ export class UiThread {
   private offThread<T>(work: () => T): T {
     return this.owner.offThread ? this.owner.offThread(work) : work();
   }
+}
 
-  private catchUp(): void {
-    for (let next = this.waiting.shift(); next; next = this.waiting.shift()) next();
-  }
+function drain(queue: (() => void)[]): void {
+  for (let next = queue.shift(); next; next = queue.shift()) next();
+}
+
+/** Older versions keep a queue of their own, and newer ones use the engine's. */
+function runMicrotasks(runtime: Global): void {
+  call(runtime.__callMicrotasks ?? runtime.__drainMicrotasks);
 }
 
 /** Calls what is a function. */

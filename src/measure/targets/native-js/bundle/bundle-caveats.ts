@@ -1,7 +1,7 @@
 import type { Caveat } from '../../../../core/run/caveat.js';
 import type { Version } from '../installed/architecture.js';
 
-const [OLDEST_TESTED, NEWEST_TESTED] = [76, 86];
+const [OLDEST_TESTED, NEWEST_TESTED] = [76, 89];
 const VERSION =
   /\w[. ]major\s*=\s*(\d+)\D{1,40}?minor\s*=\s*(\d+)\D{1,40}?(\d+)|major:\s*(0),\s*minor:\s*(\d+),\s*patch:\s*(\d+)/;
 

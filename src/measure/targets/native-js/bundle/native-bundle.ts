@@ -28,6 +28,10 @@ export interface Bundle {
 
 const HERMES_MAGIC = 'c61fbc03';
 
+const plainMapSchema = z.looseObject({ sources: z.array(z.string()).optional() });
+/** Since Expo 58 a map has a section for each module. */
+const mapSchema = plainMapSchema.extend({ sections: z.array(z.looseObject({ map: plainMapSchema })).optional() });
+
 /** The app's release bundle, after its own build command. */
 export async function nativeBundle({ app }: Scenario, platform: Platform, context: BuildContext): Promise<Bundle> {
   const { project = app.cwd, build = app.build, entry, env, bundle, sourceMap } = app.native ?? {};
@@ -83,10 +87,12 @@ function workerFlags(): string[] {
 
 /** A commit's cached build serves each of its checkouts, so it must not name the one that made it. */
 function makeSourcesRelative(file: string, project: string): string[] {
-  const map = z.looseObject({ sources: z.array(z.string()) }).parse(JSON.parse(readFileSync(file, 'utf8')));
-  const sources = map.sources.map((path) => (isAbsolute(path) && existsSync(path) ? relative(project, path) : path));
-  writeFileSync(file, JSON.stringify({ ...map, sources }));
-  return sources;
+  const whole = mapSchema.parse(JSON.parse(readFileSync(file, 'utf8')));
+  const maps = [whole, ...(whole.sections ?? []).map(({ map }) => map)];
+  for (const map of maps)
+    map.sources &&= map.sources.map((path) => (isAbsolute(path) && existsSync(path) ? relative(project, path) : path));
+  writeFileSync(file, JSON.stringify(whole));
+  return maps.flatMap(({ sources = [] }) => sources);
 }
 
 function copyGiven(bundle: string, sourceMap: string | undefined, platform: Platform, to: string): void {

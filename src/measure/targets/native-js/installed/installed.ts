@@ -8,6 +8,7 @@ import { linkedPackages, type LinkedPackage } from './linked-packages.js';
 import { sourceModules } from './native-source.js';
 import { expoTypes, hybrids, skiaTypes, turboModules } from './specs.js';
 import { TypeShapes } from './type-shapes.js';
+import { wrapperTypes } from './wrapper-types.js';
 
 /** What the project would link on a platform. Undefined when the folder is no installed project. */
 export function findInstalled(project: string, platform: Platform): Installed | undefined {
@@ -18,11 +19,20 @@ export function findInstalled(project: string, platform: Platform): Installed | 
   for (const linked of packages.toReversed()) {
     const modules = sourceModules(linked.folder, platform);
     const typed = modules.some(({ isExpo }) => isExpo) ? expoTypes(linked, types) : undefined;
-    for (const { name, isExpo, members, viewProps } of modules) {
-      installed.modules[name] = { members: withTypes(members, typed?.get(name)), whole: false };
-      if (isExpo) installed.viewProps[name] = viewProps;
+    const specs = turboModules(linked, platform, types);
+    // The project's own source has too many functions of any name.
+    const fillIn = linked.folder === project ? () => ({}) : wrapperTypes(linked.folder, types);
+    for (const { name, isExpo, members, viewProps } of modules.filter((each) => !specs[each.name])) {
+      // A module may have both a definition and annotations.
+      const all = { ...installed.modules[name]?.members, ...members };
+      const own = typed?.get(name) ?? {};
+      const untyped = Object.fromEntries(
+        Object.entries(all).filter(([key, { kind }]) => !own[key] || kind === 'class'),
+      );
+      installed.modules[name] = { members: withTypes({ ...all, ...fillIn(untyped) }, own), whole: false };
+      if (isExpo) (installed.viewProps[name] ??= []).push(...viewProps);
     }
-    Object.assign(installed.modules, turboModules(linked, platform, types));
+    Object.assign(installed.modules, specs);
     Object.assign(installed.hybrids, hybrids(linked, types));
     Object.assign(installed.skia, skiaTypes(linked, types));
   }

@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Platform } from '../../../../core/targets.js';
 import { NOTHING, type Shape } from '../../../../probe/native/shape.js';
+import { annotatedModules } from './annotated-modules.js';
 import { filesUnder } from './linked-packages.js';
+import { functionShape, valueShape } from './native-types.js';
 
 export interface SourceModule {
   name: string;
@@ -16,15 +18,6 @@ const DEFINITION = /\bModuleDefinition\s*\{/;
 const METHOD: Shape = { kind: 'function', returns: NOTHING };
 const ASYNC_METHOD: Shape = { kind: 'function', returns: { kind: 'promise', of: NOTHING } };
 
-const SWIFT_TYPES: [RegExp, Shape][] = [
-  [/\?$/, { kind: 'value', value: null }],
-  [/^\[[^[]*:/, { kind: 'object', members: {} }],
-  [/^\[/, { kind: 'value', value: [] }],
-  [/^String$/, { kind: 'value', value: '' }],
-  [/^Bool$/, { kind: 'value', value: false }],
-  [/^(U?Int|Double|Float)/, { kind: 'value', value: 0 }],
-];
-
 const captured = (source: string, pattern: RegExp): string[] =>
   [...source.matchAll(pattern)].map(([, name = '']) => name);
 const each = (names: string[], shape: Shape): Record<string, Shape> =>
@@ -36,16 +29,19 @@ export function sourceModules(folder: string, platform: Platform): SourceModule[
       ? filesUnder(join(folder, 'android'), /\.(kt|java)$/)
       : ['ios', 'apple'].flatMap((name) => filesUnder(join(folder, name), /\.(swift|mm?)$/));
   const sources = files.map((file) => readFileSync(file, 'utf8').replace(/^\s*(\/\/|\/?\*).*/gm, ''));
-  return sources.flatMap((source) => {
-    const literal = (word: string | undefined): string | undefined => {
-      if (word === undefined || word.startsWith('"')) return word?.slice(1, -1);
-      const [name, owner] = word.split('.').toReversed();
-      const home = owner ? sources.find((other) => new RegExp(`(class|object) ${owner}\\b`).test(other)) : source;
-      return new RegExp(`\\b${name}\\b[^=\\n]*=\\s*"([^"]+)"`).exec(home ?? '')?.[1];
-    };
-    const read = DEFINITION.test(source) ? expoModule : platform === 'android' ? javaModule : objectiveCModule;
-    return read(source, literal) ?? [];
-  });
+  const annotated = annotatedModules(sources);
+  return sources
+    .flatMap((source): SourceModule | [] => {
+      const literal = (word: string | undefined): string | undefined => {
+        if (word === undefined || word.startsWith('"')) return word?.slice(1, -1);
+        const [name, owner] = word.split('.').toReversed();
+        const home = owner ? sources.find((other) => new RegExp(`(class|object) ${owner}\\b`).test(other)) : source;
+        return new RegExp(`\\b${name}\\b[^=\\n]*=\\s*"([^"]+)"`).exec(home ?? '')?.[1];
+      };
+      const read = DEFINITION.test(source) ? expoModule : platform === 'android' ? javaModule : objectiveCModule;
+      return read(source, literal) ?? [];
+    })
+    .concat(annotated);
 }
 
 /** Gives the text of a string, or of the constant that a word names. */
@@ -80,8 +76,7 @@ function swiftAnswers(source: string): Record<string, Shape> {
   const declared = [...source.matchAll(/\b(Async)?Function\(\s*"(\w+)"\s*\)\s*\{[^{}\n]*->\s*(.+?)\s+in\b/g)];
   return Object.fromEntries(
     declared.map(([, isAsync, name = '', type = '']): [string, Shape] => {
-      const answer = SWIFT_TYPES.find(([pattern]) => pattern.test(type))?.[1] ?? NOTHING;
-      return [name, { kind: 'function', returns: isAsync ? { kind: 'promise', of: answer } : answer }];
+      return [name, functionShape(valueShape(type), Boolean(isAsync))];
     }),
   );
 }
@@ -112,7 +107,9 @@ function javaModule(source: string, literal: Literal): SourceModule | undefined 
     ([, method = '', rest = '']): [string, Shape] => [method, /\bPromise\b/.test(rest) ? ASYNC_METHOD : METHOD],
   );
   const [constants = ''] = withoutBlocks(source, /\bgetConstants\(\)[^{]*\{/g).blocks;
-  const keys = captured(constants, /(?:put\(|\[|\s)"(\w+)"\s*(?:,|\]|to\b)/g);
+  const keys = captured(constants, /(?:put\(|\[|\s(?="))("\w+"|\w+)\s*(?:,|\]|to\b)/g).flatMap(
+    (key) => literal(key) ?? [],
+  );
   return {
     name,
     isExpo: false,

@@ -7,9 +7,18 @@ import type { Declarations } from './declarations.js';
 type Members = Record<string, Shape>;
 
 /** Types may refer to themselves. */
-const DEEPEST = 5;
+const DEEPEST = 4;
 const EMPTY: Shape = { kind: 'object', members: {} };
 const value = (of: string | number | boolean | null | []): Shape => ({ kind: 'value', value: of });
+
+/** What Expo's objects inherit. */
+export const SHARED_OBJECT: Shape = {
+  kind: 'object',
+  members: {
+    release: { kind: 'function', returns: NOTHING },
+    addListener: { kind: 'function', returns: SUBSCRIPTION },
+  },
+};
 
 const BY_NAME: [RegExp, Shape][] = [
   [/^(TSString|String|Stringish$)/, value('')],
@@ -31,6 +40,10 @@ function part(node: Node | undefined, ...keys: string[]): Node[] {
 }
 
 export class TypeShapes {
+  private readonly known = new Map<string, Shape>();
+  /** The types that are being read, innermost last. */
+  private readonly open: string[] = [];
+
   /** With `interfaces`, each interface is read once into it and referred to by name, and no answer is null that need not be. */
   constructor(
     readonly declarations: Declarations,
@@ -46,7 +59,13 @@ export class TypeShapes {
       }
       return { kind: 'named', name };
     }
-    return found ? this.of(found.node, found.file, depth + 1) : NOTHING;
+    if (!found) return NOTHING;
+    const key = `${found.file} ${name} ${depth}`;
+    this.open.push(name);
+    const shape = this.known.get(key) ?? this.of(found.node, found.file, depth + 1);
+    this.open.pop();
+    this.known.set(key, shape);
+    return shape;
   }
 
   of(node: Node | undefined, file: string, depth = 0): Shape {
@@ -81,13 +100,16 @@ export class TypeShapes {
       case 'FunctionTypeAnnotation':
       case 'TSMethodSignature':
       case 'TSDeclareMethod':
+      case 'TSDeclareFunction':
+      case 'FunctionDeclaration':
+      case 'ClassMethod':
         return this.function(node, file, depth);
       case 'TSInterfaceDeclaration':
       case 'InterfaceDeclaration':
       case 'ClassDeclaration':
         return joined(
-          part(node, 'extends', 'body')
-            .map(inner)
+          part(node, 'superClass', 'extends', 'body')
+            .map((each) => (/^Shared(Object|Ref)$/.test(nameOf(each) ?? '') ? SHARED_OBJECT : inner(each)))
             .map((each) => (each.kind === 'named' && this.interfaces?.[each.name]) || each),
         );
       case 'TSInterfaceBody':
@@ -134,7 +156,10 @@ export class TypeShapes {
   }
 
   private function(node: Node, file: string, depth: number): Shape {
-    const returns = this.of(part(node, 'returnType', 'typeAnnotation')[0], file, depth);
+    const [answer] = part(node, 'returnType', 'typeAnnotation');
+    const [named] = part(part(answer, 'typeAnnotation')[0], 'typeName');
+    const chains = named && !this.interfaces && nameOf(named) === this.open.at(-1) && !('static' in node && node.static);
+    const returns: Shape = chains ? { kind: 'this' } : this.of(answer, file, depth);
     if (returns !== NOTHING) return { kind: 'function', returns };
     for (const [at, { name, type }] of parametersOf(node).entries()) {
       if (NO_ANSWER.test(name) || !type?.type.includes('Function')) continue;
