@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { buildScreens, SLOW_ADD } from './support/screens-app.js';
 import { warm } from './support/warm.js';
@@ -66,4 +67,34 @@ it('refuses an app that is not on this machine', async () => {
     code: 2,
     stderr: expect.stringContaining('only against this machine'),
   });
+});
+
+it('reaches a changed line behind a server that always compresses', async ({ onTestFinished }) => {
+  const folder = workspace({});
+  const serve = async (side: string, edits?: object) => {
+    await buildScreens(join(folder, side), 1, edits);
+    const server = createServer(({ url }, response) => {
+      const file = join(folder, side, 'dist', url.includes('.') ? url : 'index.html');
+      if (!existsSync(file)) return void response.writeHead(404).end();
+      const type = url.endsWith('.js') ? 'text/javascript' : 'text/html';
+      response.writeHead(200, { 'content-type': type, 'content-encoding': 'gzip' }).end(gzipSync(readFileSync(file)));
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => void server.close());
+    return `http://127.0.0.1:${server.address().port}/`;
+  };
+  const [base, url] = [
+    await serve('base'),
+    await serve('head', { 'main.jsx': [['createRoot(', 'document.title = `${Date.now()}`;\ncreateRoot(']] }),
+  ];
+  const { json, stderr } = await warm(project({ url }), [
+    'explore',
+    '--base',
+    `url:${base}`,
+    '--seconds',
+    '20',
+    '--json',
+  ]);
+  expect(json.lines, stderr).toMatchObject({ changed: 1, notReached: [] });
+  expect(json.scenarios).toHaveLength(1);
 });

@@ -74,7 +74,11 @@ export class SequentialSampler {
     const findsNothing = (): boolean =>
       !suspectsLeak(this.runs) &&
       !isAskedFor(metricsMadeBy('count'), this.runs.head) &&
-      assess(asIfExact, this.family).checks.every(({ status, improved }) => status === 'pass' && !improved);
+      assess(asIfExact, this.family).checks.every(
+        // A real server's time leaves the estimate of a wait open, and the timing has the last word on that anyway.
+        ({ id, status, improved }) =>
+          (status === 'pass' && !improved) || (status === 'unsure' && findMetric(id)?.isWait),
+      );
     if (!(isAdaptive && passes.includes('count') && passes.includes('cpu') && findsNothing()))
       await this.sample('count');
   }

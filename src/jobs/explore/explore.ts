@@ -110,9 +110,11 @@ export async function exploreApp(job: ExploreJob): Promise<Explored> {
         for (const version of versions)
           if (base && !kept && (await tryMoves(visitorOf(base), version.ready, version.moves))) kept = version;
         const { moves } = kept ?? way;
+        // Code that runs only while the app loads is measured by loading it.
+        const isIdle = find.blocks === 0;
         const written = await writeScenario(
           moves,
-          { ...own, ...(ready && (kept?.ready ?? !kept) && { ready }) },
+          { ...own, ...(ready && (kept?.ready ?? !kept) && { ready }), ...(isIdle && { includeStartup: true }) },
           place,
         );
         scenarios.push({ ...written, steps: moves.length, isNew: !kept });

@@ -8,7 +8,7 @@ export type Offer = ScreenOffers['offers'][number];
 
 /** An offer that was taken, and what came of it. */
 export interface Move extends Offer {
-  /** What it brought to the screen last, or else took away. Waiting for that makes its time a `content-time`. */
+  /** What it last brought to the screen, or took away. Waiting for that makes its time a `content-time`. */
   outcome?: (Locator & { absent?: true }) | undefined;
 }
 
@@ -42,12 +42,17 @@ export async function watchScreen(
   const { landmarks } = now;
   const cameAt = (each: Locator): number =>
     isAmong(each, before) ? -1 : seen.findLastIndex((some) => !isAmong(each, some));
-  const [last] = landmarks
-    .map((each) => ({ each, at: cameAt(each) }))
-    .filter(({ at }) => at >= 0)
-    .sort((a, b) => b.at - a.at);
-  const gone = before.find((each) => !isAmong(each, landmarks));
-  return { now, outcome: last?.each ?? (gone && { ...gone, absent: true }) };
+  const changes = [
+    ...landmarks.map((each) => ({ outcome: each, at: cameAt(each) })),
+    ...before
+      .filter((each) => !isAmong(each, landmarks))
+      .map((each) => ({
+        outcome: { ...each, absent: true as const },
+        at: seen.findLastIndex((some) => isAmong(each, some)),
+      })),
+  ];
+  const [last] = changes.filter(({ at }) => at >= 0).sort((a, b) => b.at - a.at);
+  return { now, outcome: last?.outcome };
 }
 
 export function stepsOf(moves: Move[]): Step[] {

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { get as getHttp, type IncomingMessage } from 'node:http';
 import { get as getHttps } from 'node:https';
+import { buffer } from 'node:stream/consumers';
+import { brotliDecompressSync, unzipSync } from 'node:zlib';
 import { isLoopback } from '../../core/input/loopback.js';
 
 /** Asks as the browser does. `fetch` takes neither credentials in a URL nor a self-signed certificate. */
@@ -16,4 +18,12 @@ export async function askApp(url: URL, headers: Record<string, string>, timeoutM
   const [response] = (await once(request, 'response')) as [IncomingMessage];
   request.on('error', () => undefined);
   return response;
+}
+
+/** Some servers compress whether or not they were asked to. */
+export async function bodyOf(response: IncomingMessage): Promise<string> {
+  const [bytes, encoding] = [await buffer(response), response.headers['content-encoding'] ?? 'identity'];
+  return new TextDecoder().decode(
+    encoding === 'identity' ? bytes : (encoding === 'br' ? brotliDecompressSync : unzipSync)(bytes),
+  );
 }

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { text as textOf } from 'node:stream/consumers';
 import type { CDPSession, Protocol } from 'puppeteer-core';
 import * as z from 'zod';
 import { attempt } from '../../../../server/attempt.js';
@@ -9,7 +8,7 @@ import { Script } from '../../../analyse/readers/source/script.js';
 import type { SourcePaths } from '../../../analyse/readers/source/source-paths.js';
 import { sourcesOf, type Sources } from '../../../analyse/readers/source/sources.js';
 import type { Place } from '../../../core/run/place.js';
-import { askApp } from '../../../project/build/ask-app.js';
+import { askApp, bodyOf } from '../../../project/build/ask-app.js';
 import type { ScriptCoverage } from '../replay/coverage.js';
 import { unknownPlace, type Scripts } from '../replay/scripts.js';
 import type { Tab } from './tab.js';
@@ -140,7 +139,7 @@ export class ScriptCache {
       if (url.protocol === 'data:') return await (await fetch(url)).text();
       for (let left = MAX_REDIRECTS; left >= 0 && url.origin === this.appOrigin; left--) {
         const response = await askApp(url, this.headers, 20_000);
-        if (response.statusCode === 200) return await textOf(response);
+        if (response.statusCode === 200) return await bodyOf(response);
         response.destroy();
         if (!response.headers.location) break;
         url = new URL(response.headers.location, url);

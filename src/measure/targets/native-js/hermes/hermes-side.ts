@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { sum } from '../../../../analyse/stats/describe.js';
 import { MeasureError } from '../../../../core/errors.js';
 import type { Caveat } from '../../../../core/run/caveat.js';
@@ -18,6 +19,8 @@ interface Followed {
   program: string;
   played: Played;
   caveats: Caveat[];
+  /** What the app did. */
+  course: unknown;
 }
 
 /** One app on Hermes. It replays what V8 has. */
@@ -38,8 +41,12 @@ export class HermesSide {
   async follow(child: AppProcess, played: Played, caveats: Caveat[]): Promise<Followed> {
     const score = child.notes?.score(child.settings, await child.call(endingSchema, 'endRecording'));
     if (!score) throw new Error('The replay was not recorded.');
+    const { tallies, text } = score.transcript;
+    const course = [tallies, text, score.modules];
+    // A server's headers differ from one replay to the next, and compiling takes longer than all the rest.
+    if (this.followed && isDeepStrictEqual(course, this.followed.course)) return this.followed;
     const program = await this.programs.compile(this.vm, this.app.source, score, this.app.signal);
-    const followed = { program, played, caveats };
+    const followed = { program, played, caveats, course };
     this.followed ??= followed;
     return followed;
   }

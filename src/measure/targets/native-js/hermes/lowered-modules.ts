@@ -8,7 +8,7 @@ import { readJson } from '../../../../project/packages/manifest.js';
 import { lower } from './lower.js';
 
 /** Several apps' worth. */
-const MAX_KEPT = 6000;
+const MAX_KEPT = 12_000;
 
 /** Rewriting a bundle takes many seconds, and a change leaves nearly all its modules alone. So they are cached one by one. */
 export class LoweredModules {
@@ -17,10 +17,10 @@ export class LoweredModules {
   private readonly known = new Map(readJson(this.file, z.array(z.tuple([z.string(), z.string()]))));
   private hasNews = false;
 
-  get(code: string): string {
+  get(code: string, rewrite = lower): string {
     const key = createHash('sha256').update(code).digest('base64');
     this.hasNews ||= !this.known.has(key);
-    const lowered = this.known.get(key) ?? lower(code);
+    const lowered = this.known.get(key) ?? rewrite(code);
     this.known.delete(key);
     this.known.set(key, lowered);
     return lowered;

@@ -71,11 +71,12 @@ export class Programs {
       // Other replays are waiting for their answers meanwhile.
       if (!isUnused) await breathe(undefined, { signal });
     }
+    const compiled = `worklets: ${table(worklets, (code) => lowered.get(code, lowerWorklet))}, patterns: ${table(patterns, lowerPattern)}`;
     lowered.save();
     return [
       `(function () {${ownCode}})();`,
       `(function (print, stringify, now, play) {`,
-      `var compiled = {bundle: $bundle, worklets: ${table(worklets, lowerWorklet)}, patterns: ${table(patterns, lowerPattern)}};`,
+      `var compiled = {bundle: $bundle, ${compiled}};`,
       `var transcript = JSON.parse(${JSON.stringify(JSON.stringify({ ...transcript, orders: [], answers: [] }))});`,
       // As literals, these stay in the bytecode's file and out of the app's heap.
       `transcript.orders = ${JSON.stringify(transcript.orders)};\ntranscript.answers = ${JSON.stringify(transcript.answers)};`,
