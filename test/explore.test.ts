@@ -83,10 +83,7 @@ it('reaches a changed line behind a server that always compresses', async ({ onT
     onTestFinished(() => void server.close());
     return `http://127.0.0.1:${server.address().port}/`;
   };
-  const [base, url] = [
-    await serve('base'),
-    await serve('head', { 'main.jsx': [['createRoot(', 'document.title = `${Date.now()}`;\ncreateRoot(']] }),
-  ];
+  const [base, url] = [await serve('base'), await serve('head', { 'Screen0.jsx': SLOW_ADD })];
   const { json, stderr } = await warm(project({ url }), [
     'explore',
     '--base',
@@ -96,5 +93,5 @@ it('reaches a changed line behind a server that always compresses', async ({ onT
     '--json',
   ]);
   expect(json.lines, stderr).toMatchObject({ changed: 1, notReached: [] });
-  expect(json.scenarios).toHaveLength(1);
+  expect(readFileSync(json.scenarios[0].file, 'utf8')).toContain('"name":"Add"');
 });

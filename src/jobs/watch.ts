@@ -45,7 +45,9 @@ export async function watchGate(job: GateJob, show: (entries: Entry[]) => void):
       const watched: Watched[] = [];
       for (const sides of pairs) watched.push(...(await countBase(session, sides, family, scope, job.cwd)));
       for (let touched = watched; ;) {
-        await measureHeads(session, touched, family, job.cache);
+        // Each build is new, and Metro keeps its transforms for as long as only modules are saved.
+        const warm = job.cache === false ? undefined : { inputs: saves.files(), environment: session.batch };
+        await measureHeads(session, touched, family, new Builds(job.cache, undefined, warm));
         job.signal.throwIfAborted();
         show(watched.flatMap(({ entry }) => entry ?? []));
         const saved = await saves.next();
@@ -78,14 +80,9 @@ async function countBase(
 }
 
 /** They share one new build. */
-async function measureHeads(
-  session: Session,
-  touched: Watched[],
-  family: Family,
-  cache: boolean | undefined,
-): Promise<void> {
+async function measureHeads(session: Session, touched: Watched[], family: Family, builds: Builds): Promise<void> {
   await withScope(async (ofBuilds) => {
-    const own = { ...session, builds: ofBuilds.own(new Builds(cache)) };
+    const own = { ...session, builds: ofBuilds.own(builds) };
     for (const each of touched) {
       const { base, head } = await withScope((scope) =>
         each.base.measure(own, new PreparedApp(own, subjectOf(each.scenario), scope)),

@@ -43,10 +43,14 @@ export class Builds {
   private readonly known = new Map<string, Promise<string>>();
   private readonly reused = new Set<string>();
 
-  /** `varying` is for a copy of an app that is built again and again: all that differs between its builds. */
+  /**
+   * `varying` is for a copy of an app that is built again and again: all that differs between its builds. `watched` is
+   * the same for a working tree, whose declared inputs come first.
+   */
   constructor(
     private mayReuse = true,
     private readonly varying?: Declared,
+    private readonly watched?: Declared,
   ) {}
 
   /** The folder that holds an app's build. */
@@ -112,7 +116,7 @@ export class Builds {
     const parent = cacheFolder('fresh-builds');
     evictOld(parent, 0);
     const { folder } = this.scope.own(openScratch(join(parent, 'build-')));
-    await recipe.make(folder, this.varying);
+    await recipe.make(folder, this.varying ?? this.watched);
     return folder;
   }
 

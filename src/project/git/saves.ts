@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { runGit } from '../../core/system/git.js';
 import { isOwnOutput } from '../../core/system/own-output.js';
+import { FileSet } from '../build/file-set.js';
+import { localSettings } from './local-settings.js';
 import { isInside } from './re-root.js';
 
 /** Watching a tree would take a watcher for each of its folders, `node_modules` too, and git knows which matter. */
@@ -33,18 +35,32 @@ export class Saves {
     }
   }
 
+  /** All that it watches, and the local settings beside each package.json, which git may ignore. */
+  files(): FileSet {
+    const paths = [...this.stamps.keys()].map((file) => join(this.root, file)).filter((path) => this.isSource(path));
+    const settings = paths.flatMap((path) =>
+      basename(path) === 'package.json' ? localSettings(this.root, dirname(path)) : [],
+    );
+    return new FileSet([...paths, ...settings], {
+      skips: (_, name) => name === '.git' || name === 'node_modules',
+      follows: () => false,
+    });
+  }
+
   private async look(): Promise<string[]> {
-    const { root, outputs, stamps: before } = this;
+    const { root, stamps: before } = this;
     const names = await runGit(root, ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], this.signal);
     const stampOf = (file: string): string => {
       const stats = statSync(join(root, file), { throwIfNoEntry: false });
       return stats?.isFile() ? `${stats.mtimeMs} ${stats.size}` : '';
     };
     this.stamps = new Map(names.split('\0').map((file) => [file, stampOf(file)]));
-    return [...new Set([...this.stamps.keys(), ...before.keys()])]
-      .filter((file) => this.stamps.get(file) !== before.get(file))
-      .filter(
-        (file) => !isOwnOutput(join(root, file)) && !outputs.some((folder) => isInside(folder, join(root, file))),
-      );
+    return [...new Set([...this.stamps.keys(), ...before.keys()])].filter(
+      (file) => this.stamps.get(file) !== before.get(file) && this.isSource(join(root, file)),
+    );
+  }
+
+  private isSource(path: string): boolean {
+    return !isOwnOutput(path) && !this.outputs.some((folder) => isInside(folder, path));
   }
 }

@@ -12,7 +12,7 @@ export type ExpoConfig = z.infer<typeof configSchema>;
 const FILE = 'expo-config.json';
 const WAIT_MS = 120_000;
 
-/** In a process of its own, since a config is code, and loads the project's .env files. */
+/** In the Node that builds the project, since a config is code, and loads the project's .env files. */
 const SCRIPT = `
 const [expo, project, out] = process.argv.slice(1);
 const from = (file) => require('node:module').createRequire(file);
@@ -39,7 +39,7 @@ export async function writeExpoConfig(
   const env = { ...process.env, NODE_ENV: 'production', ...variables };
   const args = ['-e', SCRIPT, expo, project, join(folder, FILE)];
   try {
-    await promisify(execFile)(process.execPath, args, { cwd: project, env, signal, timeout: WAIT_MS });
+    await promisify(execFile)('node', args, { cwd: project, env, signal, timeout: WAIT_MS });
   } catch (error) {
     signal.throwIfAborted();
     const said = z.object({ stderr: z.string() }).safeParse(error).data?.stderr ?? messageOf(error);
