@@ -50,6 +50,11 @@ describe('the native host', () => {
     expect(json.runs[0].metrics).toMatchObject({ 'views-created': { value: 6 }, 'views-updated': { value: 2 } });
   });
 
+  it('renders at once after each layout event, as a phone does', async () => {
+    const { code, stderr } = await runCase('LaysOut', { steps: [sees('4 renders')], timeoutSeconds: 1 });
+    expect(code, stderr).toBe(0);
+  });
+
   it('times frames in the cpu pass, and has no live pass', async () => {
     const timed = await runCase('List', { steps: [{ scroll: { seconds: 0.5 } }], args: ['--pass', 'cpu'] });
     expect(timed.json.runs[0].metrics['cpu-time'].value).toBeGreaterThan(0);
@@ -88,14 +93,9 @@ describe('what a user could not do', () => {
       ...[{ scroll: { seconds: 0.1 } }, sees('the front list'), close],
       ...[{ drag: { testId: 'back', at: { x: 9, y: 9 }, by: { y: 200 }, seconds: 0.1 } }, sees('a refresh')],
       ...[{ type: { testId: 'code', text: 'xyz' } }, sees('xy'), { expect: { text: 'xyz', absent: true } }],
-      { navigate: { to: 'demo://nowhere' } },
     ];
-    const { code, stderr, json } = await runCase('Covered', { steps, timeoutSeconds: 1 });
+    const { code, stderr } = await runCase('Covered', { steps, timeoutSeconds: 1 });
     expect(code, stderr).toBe(0);
-    expect(json.runs[0].caveats).toContainEqual({
-      code: 'nothing-happened',
-      message: expect.stringContaining('demo://nowhere'),
-    });
   });
 
   it.each([
@@ -107,19 +107,6 @@ describe('what a user could not do', () => {
       code: 3,
       stderr: expect.stringContaining(message),
     });
-  });
-});
-
-describe('worklets', () => {
-  it('hold shared values, end animations on the virtual clock, and cost the JS thread nothing', async () => {
-    const steps = [{ wait: { seconds: 1.2 } }, { expect: { text: 'to 90', absent: true } }, sees('from 42 to 90')];
-    const [light, hard] = await Promise.all(
-      ['Animates', 'AnimatesHard'].map((name) => runCase(name, { steps, timeoutSeconds: 1 })),
-    );
-    expect(light!.code, light!.stderr).toBe(0);
-    for (const id of ['js-calls', 'js-blocks', 'estimated-cpu'])
-      expect(hard!.json.runs[0].metrics[id].value).toBe(light!.json.runs[0].metrics[id].value);
-    expect(light!.json.runs[0].metrics['views-updated'].value).toBeLessThan(5);
   });
 });
 

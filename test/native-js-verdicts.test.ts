@@ -13,6 +13,8 @@ const HEAD: Edits = {
     ['const BROKEN = false', 'const BROKEN = true'],
     ['<Card id={item.id} />', '<Card key={item.id} id={item.id} />'],
     ['log.length = 0;', 'log.push(new Array(5000).fill(n));'],
+    ['useTick(isOn) {\n  return isOn ? use(Tick) : 0;', 'useTick() {\n  return use(Tick);'],
+    ['useTick(isLive)', 'useTick()'],
   ],
 };
 
@@ -66,4 +68,9 @@ it('finds a leak, and what holds it', async () => {
   const { harms, causes } = await gate('Logged', [{ wait: { seconds: 2 } }]);
   expect(harms).toEqual([{ kind: 'leak', message: expect.stringContaining('in log') }]);
   expect(causes[0].code).toContain('log.push');
+});
+
+it('names the hook that now reads a context', async () => {
+  const { causes } = await gate('Statuses', [{ wait: { seconds: 2 } }]);
+  expect(causes[0].code).toMatch(/use\(Tick\)|useTick\(\)/);
 });

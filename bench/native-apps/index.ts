@@ -1,5 +1,5 @@
 // Takes projects from the official templates from `init` to `gate --base HEAD`, with no stand-in in the config.
-// Usage: index.ts [--keep FOLDER] [--all] [projects...]
+// Usage: index.ts [--keep FOLDER] [--all] [projects...]. The newest projects need Node 22.13 or later.
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -11,10 +11,10 @@ import { PLATFORMS } from '../../src/core/targets.js';
 import { cli } from '../../test/support/cli.js';
 import { chosen, runCases, type Row } from '../support/cases.js';
 import { timedCli } from '../support/timed-cli.js';
-import { bareProject, copyLibrariesApp, expoProject, install, librariesProject } from './projects.js';
+import { bareProject, blankProject, copyLibrariesApp, expoProject, install, librariesProject } from './projects.js';
 
 /** Kind, version and, unless it is npm, package manager. */
-const GATED = ['expo-52', 'expo-54-pnpm', 'expo-55', 'expo-57', 'bare-81'];
+const GATED = ['expo-52', 'expo-54-pnpm', 'expo-55', 'expo-57', 'blank-59', 'bare-81', 'bare-89'];
 const ONLY_RUN = [
   'expo-53',
   'expo-56',
@@ -46,7 +46,7 @@ function make(name: string, folder: string): void {
   const [kind, version = '', manager] = name.split('-');
   if (!existsSync(join(folder, 'node_modules'))) {
     if (kind === 'bare') bareProject(`0.${version}`, folder);
-    else (kind === 'libs' ? librariesProject : expoProject)(version, folder);
+    else (kind === 'libs' ? librariesProject : kind === 'blank' ? blankProject : expoProject)(version, folder);
     install(folder, manager === 'pnpm' ? 'pnpm' : 'npm');
   }
   for (const made of ['.git', '.cv-bench', 'cv-bench', 'cv-bench.config.ts'])

@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, wri
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { scratch } from '../../test/support/cli.js';
+import { scratch, writeFiles } from '../../test/support/cli.js';
 
 const versions = z.record(z.string(), z.string());
 const manifestSchema = z.looseObject({ dependencies: versions });
@@ -82,8 +82,32 @@ export function expoProject(sdk: string, folder: string): void {
   if (Number(sdk) <= 53) addDependencies(folder, { 'query-string': '^7.1.3' });
 }
 
+/** The least that an SDK needs, for one whose template is not out. */
+export function blankProject(sdk: string, folder: string): void {
+  const { react, 'react-native': reactNative } = sdkVersions(sdk);
+  writeFiles(folder, {
+    'package.json': {
+      name: 'blank',
+      main: 'index.js',
+      dependencies: { expo: sdk, react, 'react-native': reactNative },
+    },
+    'app.json': { expo: { name: 'blank', slug: 'blank' } },
+    'index.js': "require('expo').registerRootComponent(require('./App').default);\n",
+    'App.tsx': '',
+  });
+}
+
+/** A version with no template yet gets the last one, with what a bundle needs upgraded. */
 export function bareProject(version: string, folder: string): void {
-  unpack(`@react-native-community/template@${version}`, 'template', folder);
+  unpack(`@react-native-community/template@<=${version}`, 'template', folder);
+  const file = join(folder, 'package.json');
+  const text = readFileSync(file, 'utf8');
+  if (manifestSchema.parse(JSON.parse(text)).dependencies['react-native']?.startsWith(version)) return;
+  const upgraded = text.replace(
+    /("(?:react-native|@react-native\/(?:babel-preset|metro-config))": ")[^"]+/g,
+    `$1${version}`,
+  );
+  writeFileSync(file, upgraded.replace(/("(?:react|@react-native-community\/cli[\w-]*)": ")[^"]+/g, '$1latest'));
 }
 
 export function librariesProject(sdk: string, folder: string): void {

@@ -13,6 +13,12 @@ import { chosen, runCases, type Row } from '../support/cases.js';
 const SDK = '58';
 const APP = new URL('app/', import.meta.url);
 const PEERS = ['react', 'react-dom', 'react-native', 'react-native-nitro-modules'];
+/** Nothing in these libraries' source has the type of the answer. */
+const STAND_INS: Record<string, object> = {
+  'expo-brownfield': { ExpoBrownfieldStateModule: '../app/shared-state.cjs' },
+  'expo-eas-client': { EASClient: { constants: { clientID: 'id' } } },
+  'expo-speech': { ExpoSpeech: { resolves: { getVoices: [] } } },
+};
 
 const known = ['expo.jsx', 'community.jsx'].flatMap((file) =>
   [...readFileSync(new URL(file, APP), 'utf8').matchAll(/Lib = require\('(.+?)'\)/g)].map(([, name = '']) => name),
@@ -44,7 +50,7 @@ async function tryOn(platform: string): Promise<Row> {
       inputs: ['../app'],
       inputEnv: [],
       query: { library },
-      native: { project: '..', entry: 'app/index.jsx' },
+      native: { project: '..', entry: 'app/index.jsx', standIns: STAND_INS[library] },
     };
     const steps = [{ wait: { seconds: 0.5 } }, { expect: { text: 'Used' } }];
     writeFiles(folder, { [`uses/${name}.json`]: { name, app, warmUpSeconds: 0, timeoutSeconds: 5, steps } });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { requestOf, timedReplay, type Costs } from '../../../test/support/timelines.js';
+import { countedReplay, requestOf, timedReplay, type Costs } from '../../../test/support/timelines.js';
 import { experienceOf } from './experience.js';
 import { downloadMs } from './network.js';
 
@@ -34,4 +34,16 @@ it('has an input wait for a task that is still running, and a busy-wait last as 
   Object.assign(replay.timeline![1]!, { overrunMs: 80 });
   Object.assign(replay.timeline![2]!, { spunMs: 200 });
   expect(experienceOf(replay)!.steps.get(0)!.response!.ms).toBe(285);
+});
+
+it('charges a counted busy-wait to its own step alone', () => {
+  const costs = { steps: [{ responseMs: 20 }, { responseMs: 20 }] };
+  const replay = countedReplay(costs);
+  const { place } = replay.functions[0]!;
+  const spinner = { ...place, name: 'spin', line: place.line + 1 };
+  replay.builtIns = [{ kind: 'clock-read', api: 'Date.now', place: spinner, amount: 200 * 1024 }];
+  replay.timeline!.findLast(({ kind }) => kind === 'input')!.spunMs = 200;
+  const [first, second] = [0, 1].map((step) => experienceOf(replay)!.steps.get(step)!.response!.ms);
+  expect(first).toBeLessThan(40);
+  expect(second).toBeGreaterThan(200);
 });

@@ -1,6 +1,6 @@
 // The base of the edits in test/native-js-verdicts.test.ts, with one component for each.
 import { FlashList } from '@shopify/flash-list';
-import { Component, useEffect, useState } from 'react';
+import { Component, createContext, use, useEffect, useState } from 'react';
 import { AppRegistry, Text, View } from 'react-native';
 
 const BROKEN = false;
@@ -55,5 +55,21 @@ function Logged() {
   return <Text>{n}</Text>;
 }
 
-for (const [name, component] of Object.entries({ Prices, Posts, Logged }))
+const Tick = createContext(0);
+const Ticking = ({ children }) => <Tick value={useTicks()}>{children}</Tick>;
+
+function useTick(isOn) {
+  return isOn ? use(Tick) : 0;
+}
+
+function useStatus(isLive) {
+  const tick = useTick(isLive);
+  return isLive && tick > 100 ? 'over' : 'fine';
+}
+
+const Status = () => <Text>{useStatus(false)}</Text>;
+const statuses = Array.from({ length: 100 }, (_, id) => <Status key={id} />);
+const Statuses = () => <Ticking>{statuses}</Ticking>;
+
+for (const [name, component] of Object.entries({ Prices, Posts, Logged, Statuses }))
   AppRegistry.registerComponent(name, () => component);

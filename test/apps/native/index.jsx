@@ -64,6 +64,16 @@ function Surroundings() {
   return <Text>{[Platform.OS, useColorScheme(), ...heard].join(' ')}</Text>;
 }
 
+function LaysOut() {
+  const [, setHeight] = useState(0);
+  const [renders] = useState([]);
+  renders.push(1);
+  const rows = [10, 20, 30].map((height) => (
+    <View key={height} style={{ height }} onLayout={() => setHeight(height)} />
+  ));
+  return [...rows, <Text key="renders">{`${renders.length} renders`}</Text>];
+}
+
 function Counter() {
   const [count, setCount] = useState(0);
   return (
@@ -113,6 +123,7 @@ const components = {
   List,
   Form,
   Surroundings,
+  LaysOut,
   Counter,
   Throws,
   Caught,
@@ -126,6 +137,8 @@ const components = {
 };
 for (const [name, component] of Object.entries(components)) AppRegistry.registerComponent(name, () => component);
 
-// Reanimated takes long to load, so only these do it.
-for (const name of ['Animates', 'AnimatesHard'])
+// These libraries take long to load, so only their own cases do it.
+for (const name of ['Animates', 'AnimatesHard', 'CallsPlain'])
   AppRegistry.registerComponent(name, () => require('./worklets.jsx')[name]);
+for (const name of ['Alerts', 'NativeTabs', 'Stacked'])
+  AppRegistry.registerComponent(name, () => require('./controls.jsx')[name]);

@@ -34,3 +34,12 @@ function Growing({ rounds }) {
 
 export const Animates = () => <Growing rounds={1} />;
 export const AnimatesHard = () => <Growing rounds={100_000} />;
+
+function half(value) {
+  return value / 2;
+}
+
+export function CallsPlain() {
+  const height = useSharedValue(42);
+  return <Animated.View style={useAnimatedStyle(() => ({ height: half(height.get()) }))} />;
+}

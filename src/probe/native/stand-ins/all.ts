@@ -14,6 +14,7 @@ import { netInfo } from './net-info.js';
 import { nitro } from './nitro.js';
 import { pagerView } from './pager-view.js';
 import { permissions } from './permissions.js';
+import { purchases } from './purchases.js';
 import { reanimated } from './reanimated.js';
 import { safeArea } from './safe-area.js';
 import { screens } from './screens.js';
@@ -42,6 +43,7 @@ export const STAND_INS: StandIn[] = [
   nitro,
   pagerView,
   permissions,
+  purchases,
   reanimated,
   safeArea,
   screens,

@@ -100,6 +100,38 @@ describe('automatic stand-ins', () => {
     expect([old.ask!(), old.tell!()]).toEqual([expect.any(Promise), undefined]);
   });
 
+  it('answer as the function around them says, and never with a function for a constant', async () => {
+    const updates = modulesOf({
+      'expo-module.config.json': { platforms: ['android'] },
+      'android/src/M.kt':
+        'override fun definition() = ModuleDefinition {\n Name("Updates")\n Constants { madeElsewhere() }\n AsyncFunction("pick") { }\n Shared(this)\n}',
+      'android/src/Shared.kt': 'fun ModuleDefinitionBuilder.Shared(m: Module) {\n AsyncFunction("isOn") { }\n}',
+      'src/index.ts': `type Picked = { canceled: false; assets: string[] };
+        type Left = { canceled: true; assets: null };
+        type Result = Picked | Left;
+        export async function pick(): Promise<Result> {}
+        export async function isOn(): Promise<boolean> {}`,
+    })('Updates');
+    expect([updates.manifestString, updates.isEnabled]).toEqual([undefined, undefined]);
+    expect([await updates.pick!(), await updates.isOn!()]).toEqual([{ canceled: true, assets: null }, false]);
+  });
+
+  it('follow a class that is marked as an Expo module', async () => {
+    const source = `@ExpoModule("Files")\npublic final class FilesModule: Module {
+      @JS var isReady: Bool { true }
+      @JS(.concurrent)
+      func list(at: String) async throws -> [String] { [] }\n}`;
+    const files = modulesOf({ 'ios/Files.swift': source }, 'ios')('Files');
+    expect([files.isReady, await files.list!()]).toEqual([false, []]);
+  });
+
+  it('are found in a pod that has its sources and types at its root', async () => {
+    const source = '@implementation Disk\nRCT_EXPORT_MODULE()\nRCT_EXPORT_METHOD(list:(RCTPromiseResolveBlock)done) {}';
+    const types = 'export function list(): Promise<string[]>';
+    const disk = modulesOf({ 'Disk.podspec': '', 'Disk.m': source, 'index.d.ts': types }, 'ios')('Disk');
+    expect(await disk.list!()).toEqual([]);
+  });
+
   it("are found through pnpm's links, for the dependencies of dependencies", () => {
     const store = 'node_modules/.pnpm/kit@1/node_modules';
     const inner = Object.entries(typed).map(([name, text]) => [`${store}/inner/${name}`, text]);

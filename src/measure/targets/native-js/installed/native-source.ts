@@ -1,5 +1,5 @@
 // Modules that only their Kotlin, Java, Swift or Objective-C declares. That gives names, and which methods are asynchronous.
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Platform } from '../../../../core/targets.js';
 import { NOTHING, type Shape } from '../../../../probe/native/shape.js';
@@ -24,10 +24,7 @@ const each = (names: string[], shape: Shape): Record<string, Shape> =>
   Object.fromEntries(names.map((name) => [name, shape]));
 
 export function sourceModules(folder: string, platform: Platform): SourceModule[] {
-  const files =
-    platform === 'android'
-      ? filesUnder(join(folder, 'android'), /\.(kt|java)$/)
-      : ['ios', 'apple'].flatMap((name) => filesUnder(join(folder, name), /\.(swift|mm?)$/));
+  const files = platform === 'android' ? filesUnder(join(folder, 'android'), /\.(kt|java)$/) : appleFiles(folder);
   const sources = files.map((file) => readFileSync(file, 'utf8').replace(/^\s*(\/\/|\/?\*).*/gm, ''));
   const annotated = annotatedModules(sources);
   return sources
@@ -39,9 +36,24 @@ export function sourceModules(folder: string, platform: Platform): SourceModule[
         return new RegExp(`\\b${name}\\b[^=\\n]*=\\s*"([^"]+)"`).exec(home ?? '')?.[1];
       };
       const read = DEFINITION.test(source) ? expoModule : platform === 'android' ? javaModule : objectiveCModule;
-      return read(source, literal) ?? [];
+      return read(source + extensionsCalledBy(source, sources), literal) ?? [];
     })
     .concat(annotated);
+}
+
+/** A pod with no folder for them keeps its sources anywhere. */
+function appleFiles(folder: string): string[] {
+  const usual = ['ios', 'apple'].map((name) => join(folder, name)).filter(existsSync);
+  const isPod = readdirSync(folder).some((name) => name.endsWith('.podspec'));
+  return (usual.length === 0 && isPod ? [folder] : usual).flatMap((each) => filesUnder(each, /\.(swift|mm?)$/));
+}
+
+/** Kotlin's definitions may share a part, as an extension function. */
+function extensionsCalledBy(source: string, sources: string[]): string {
+  if (!DEFINITION.test(source)) return '';
+  return sources
+    .filter((other) => captured(other, /\bfun ModuleDefinitionBuilder\.(\w+\()/g).some((call) => source.includes(call)))
+    .join('\n');
 }
 
 /** Gives the text of a string, or of the constant that a word names. */
@@ -65,8 +77,8 @@ function expoMembers(source: string): Record<string, Shape> {
   return {
     ...each(captured(constants, /"(\w+)"\s*(?:to\b|:)/g), { kind: 'value', value: null }),
     ...each(captured(source, /\b(?:Constant|Property)(?:<[^(]*>)?\(\s*"(\w+)"/g), { kind: 'value', value: null }),
-    ...each(captured(source, /\bFunction(?:<[^(]*>)?\(\s*"(\w+)"/g), METHOD),
-    ...each(captured(source, /\bAsyncFunction(?:<[^(]*>)?\(\s*"(\w+)"/g), ASYNC_METHOD),
+    ...each(captured(source, /\b(?:Static)?Function(?:<[^(]*>)?\(\s*"(\w+)"/g), METHOD),
+    ...each(captured(source, /\b(?:Static)?AsyncFunction(?:<[^(]*>)?\(\s*"(\w+)"/g), ASYNC_METHOD),
     ...swiftAnswers(source),
   };
 }

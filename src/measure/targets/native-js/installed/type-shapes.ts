@@ -90,9 +90,7 @@ export class TypeShapes {
         return node.members[0]?.initializer ? inner(node.members[0].initializer) : value(0);
       case 'TSUnionType':
       case 'UnionTypeAnnotation':
-        return inner(
-          node.types.find(({ type }) => /Null|Undefined|Void/.test(type) !== Boolean(this.interfaces)) ?? node.types[0],
-        );
+        return this.union(node.types, inner);
       case 'TSIntersectionType':
       case 'IntersectionTypeAnnotation':
         return joined(node.types.map(inner));
@@ -131,6 +129,16 @@ export class TypeShapes {
     }
   }
 
+  /** Of a picker's results, the one with a null in it is the cancelled one. A success with no assets never happens. */
+  private union(types: Node[], read: (type: Node | undefined) => Shape): Shape {
+    const plain = types.find(({ type }) => /Null|Undefined|Void/.test(type) !== Boolean(this.interfaces));
+    if (plain) return read(plain);
+    const first = read(types[0]);
+    const hasNull = (shape: Shape): boolean =>
+      Object.values(membersOf(shape)).some((member) => member.kind === 'value' && member.value === null);
+    return (first.kind === 'object' && types.map(read).find(hasNull)) || first;
+  }
+
   private reference(node: Node, file: string, depth: number): Shape {
     const [whole] = part(node, 'typeName', 'id', 'expression');
     const last = part(whole, 'right', 'id')[0] ?? whole;
@@ -158,7 +166,8 @@ export class TypeShapes {
   private function(node: Node, file: string, depth: number): Shape {
     const [answer] = part(node, 'returnType', 'typeAnnotation');
     const [named] = part(part(answer, 'typeAnnotation')[0], 'typeName');
-    const chains = named && !this.interfaces && nameOf(named) === this.open.at(-1) && !('static' in node && node.static);
+    const chains =
+      named && !this.interfaces && nameOf(named) === this.open.at(-1) && !('static' in node && node.static);
     const returns: Shape = chains ? { kind: 'this' } : this.of(answer, file, depth);
     if (returns !== NOTHING) return { kind: 'function', returns };
     for (const [at, { name, type }] of parametersOf(node).entries()) {

@@ -1,6 +1,6 @@
 // Native source seldom says what a method answers. The TypeScript around it mostly has a function of the same name that does.
 import type { Node } from '@babel/types';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { nameOf } from '../../../../analyse/readers/source/syntax.js';
 import type { Shape } from '../../../../probe/native/shape.js';
@@ -11,7 +11,7 @@ type Members = Record<string, Shape>;
 type Declared = [name: string | undefined, type: Node | null | undefined];
 
 /** A wrapper's types may be whole classes that refer to each other, so less of them is read than of a spec's. */
-const SKIPPED_DEPTH = 3;
+const SKIPPED_DEPTH = 2;
 
 const answerOf = (shape: Shape): Shape =>
   shape.kind === 'function' ? answerOf(shape.returns) : shape.kind === 'promise' ? answerOf(shape.of) : shape;
@@ -43,7 +43,7 @@ export function wrapperTypes(folder: string, types: TypeShapes): (members: Membe
     (
       ['src', 'build', 'dist', 'lib']
         .map((name) => filesUnder(join(folder, name), /(?<!\.web|\.web\.d)\.tsx?$/))
-        .find(({ length }) => length > 0) ?? []
+        .find(({ length }) => length > 0) ?? [join(folder, 'index.d.ts')].filter(existsSync)
     ).map((file) => ({ file, words: new Set(readFileSync(file, 'utf8').match(/(?<![.\w])\w+(?=[(:<])/g)) }));
 
   function typeOf(name: string, isFunction: boolean): Shape | undefined {

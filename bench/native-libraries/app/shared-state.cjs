@@ -1,0 +1,1 @@
+exports.getSharedState = () => ({ get: () => 0, addListener: () => ({ remove: () => undefined }) });
