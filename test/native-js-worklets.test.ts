@@ -37,8 +37,8 @@ it.each(['v8', 'hermes'])('fails a slow worklet at its line on %s', async (engin
 });
 
 it.each(['v8', 'hermes'])('times worklets by frame on %s', async (engine) => {
-  const steps = [{ wait: { seconds: 0.5 } }];
-  const { code, stderr, json } = await runCase('AnimatesHard', { steps, args: ['--engine', engine, '--pass', 'cpu'] });
+  const args = ['--engine', engine, '--pass', 'cpu'];
+  const { code, stderr, json } = await runCase('AnimatesHard', { warmUpSeconds: 0.1, args });
   expect(code, stderr).toBe(0);
   const { metrics } = json.runs[0];
   expect(metrics['worklet-worst-frame'].value).toBeGreaterThan(0);

@@ -33,7 +33,7 @@ function Growing({ rounds }) {
 }
 
 export const Animates = () => <Growing rounds={1} />;
-export const AnimatesHard = () => <Growing rounds={100_000} />;
+export const AnimatesHard = () => <Growing rounds={1_000_000} />;
 
 function half(value) {
   return value / 2;

@@ -25,12 +25,12 @@ function ownText({ name, props, shownText }: View): string {
 }
 
 export function textOf(view: View): string {
-  const texts = shownViews(view).map(ownText);
-  return texts.join(' ').replace(/\s+/g, ' ').trim();
+  return tidy(shownViews(view).map(ownText).join(' '));
 }
 
 /** Android writes the title of a Button in capitals, and one scenario serves both platforms. */
 const reads = (shown: string, text: string): boolean => shown.includes(text) || shown === text.toUpperCase();
+const tidy = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** The view that a locator names. One that can be seen is preferred, since lists keep others outside the window. */
 export function findView(root: View, { or = [], ...first }: Locator): View | undefined {
@@ -53,7 +53,7 @@ function findSingle(root: View, { testId, testIdMatches, text, matches, nth }: L
     (matches === undefined
       ? hasId || ownText(view) !== ''
       : (hasId ? shownViews(view) : [view]).some((each) => saysWhole(each, matches))) &&
-    (text === undefined || reads(textOf(view), text));
+    (text === undefined || reads(hasId || view.isParagraph ? textOf(view) : tidy(ownText(view)), text));
   const found = shownViews(root).filter(fits);
   const inWindow = found.filter((view) => isInWindow(view, root));
   if (nth !== undefined) return inWindow.sort(byPosition)[nth];
