@@ -21,7 +21,8 @@ export const wasteLimit = ({ bareThreshold }: MetricChange): number => WASTE_SHA
 /** Workers or worklets that have only taken work over from the main thread pass. */
 export function checkMovedWork(id: string, { metrics }: Evidence): Check | undefined {
   const [worker, main] = [metrics[id], metrics[ON_MAIN_THREAD[id] ?? '']];
-  if (!worker || !main || rise(worker) <= 0 || rise(worker) > -MOVING_FACTOR * rise(main)) return undefined;
+  if (!worker || !main || rise(worker) < worker.threshold || rise(worker) > -MOVING_FACTOR * rise(main))
+    return undefined;
   return { id, status: 'pass', rule: 'moved-to-worker', reason: 'The work moved off the main thread.' };
 }
 

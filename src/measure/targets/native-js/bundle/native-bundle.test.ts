@@ -24,7 +24,7 @@ const modules = sources.map((file) => {
   return read(kept) + (wasKept ? '*' : '');
 });
 fs.writeFileSync(out, modules.join(' '));
-fs.writeFileSync(out + '.map', JSON.stringify({ sources: sources.map((file) => require('path').resolve(file)) }));`;
+fs.writeFileSync(out + '.map', JSON.stringify({ sources: sources.map((file) => require('path').resolve(read('.root') || '.', file)) }));`;
 
 function project(app: object) {
   const root = repository({
@@ -72,8 +72,9 @@ describe.skipIf(process.platform === 'win32')('a native bundle', () => {
     expect([await bundle(), await bundle('HEAD')]).toEqual(['app12 12', 'app1 1']);
   });
 
-  it("keeps Metro's other transforms after an edit to a module, where inputs are declared", async () => {
+  it.each(['.', '/'])("keeps Metro's other transforms after an edit to a module, with paths from %s", async (from) => {
     const { root, bundle } = project({ inputs: ['.'] });
+    writeFiles(root, { '.root': from });
     await bundle();
     writeFiles(root, { 'index.js': 'edited' });
     expect(await bundle()).toBe('edited *');

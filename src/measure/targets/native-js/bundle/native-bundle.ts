@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { isAbsolute, join, relative, resolve } from 'node:path';
+import { isAbsolute, join, relative } from 'node:path';
 import * as z from 'zod';
 import { UsageError } from '../../../../core/errors.js';
 import { shellWord } from '../../../../core/system/shell-word.js';
@@ -8,6 +8,7 @@ import type { Watch } from '../../../../core/system/watch.js';
 import type { Platform } from '../../../../core/targets.js';
 import type { BuildContext, Declared } from '../../../../project/build/builds.js';
 import { requireCwd, runBuild, tempVariables } from '../../../../project/build/run-build.js';
+import { ancestors } from '../../../../project/packages/manifest.js';
 import type { Scenario } from '../../../../project/scenario/schema.js';
 import { installedVersion, refuseOldArchitecture } from '../installed/architecture.js';
 import { readExpoConfig, writeExpoConfig, type ExpoConfig } from '../installed/expo-config.js';
@@ -77,7 +78,11 @@ async function runMetro(
     env: { NODE_ENV: 'production', EXPO_NO_TELEMETRY: '1', ...(temp && tempVariables(temp)), ...env },
     shown,
   });
-  return makeSourcesRelative(`${file}.map`, project).map((source) => resolve(project, source));
+  // Some serialisers, such as Sentry's, write paths from the root of the workspace, with a slash before them.
+  const roots = ancestors(project);
+  return makeSourcesRelative(`${file}.map`, project).flatMap(
+    (source) => roots.map((root) => join(root, source)).find(existsSync) ?? [],
+  );
 }
 
 /** With fewer than four cores Metro uses only one. A second saves a quarter of a cold build, and gives the same bytes. */
