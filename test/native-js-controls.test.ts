@@ -13,7 +13,7 @@ describe.each(['android', 'ios'])('on %s', (platform) => {
 
   it('an alert is read and answered', async () => {
     const sheet = platform === 'ios' ? [tap('More'), tap('Share'), sees('Answered Share')] : [];
-    const alert = [tap('Ask'), sees('It will be gone'), tap('Delete'), sees('Answered Delete'), gone('It will be')];
+    const alert = [tap('Ask'), sees('It will be gone'), tap('Delete'), sees('Answered Delete'), gone('Delete all')];
     await passes('Alerts', [...alert, ...sheet]);
   });
 
@@ -37,11 +37,17 @@ it('refuses a tap on what an alert covers', async () => {
   });
 });
 
-it('follows a link, and fails one that opens no screen', async () => {
-  const open = (to: string) => runCase('Stacked', { steps: [{ navigate: { to } }] });
-  expect(await open('demo://detail')).toMatchObject({ code: 0 });
-  expect(await open('demo://details')).toMatchObject({
+it('follows a link that comes before the router does', async () => {
+  const { code, stderr } = await runCase('Stacked', {
+    setup: [{ navigate: { to: 'demo://detail' } }],
+    steps: [tap('Back'), sees('The list')],
+  });
+  expect(code, stderr).toBe(0);
+});
+
+it.each(['demo://details', 'demo://lost'])('fails the link %s, which opens no screen', async (to) => {
+  expect(await runCase('Stacked', { steps: [{ navigate: { to } }] })).toMatchObject({
     code: 3,
-    stderr: expect.stringContaining('"demo://details" opened no screen'),
+    stderr: expect.stringContaining(`"${to}" opened no screen`),
   });
 });

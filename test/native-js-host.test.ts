@@ -134,6 +134,13 @@ describe('stand-ins', () => {
     expect(ownFault.stderr).not.toMatch(/Bystander|standIns/);
   });
 
+  it('are named when a helper throws, with config that works once it is filled in', async () => {
+    const { stderr } = await runCase('Firmware');
+    const printed = /app\.native\.standIns: (.*)/.exec(stderr)![1]!;
+    const standIns = JSON.parse(printed.replace('null', '"2.1"'));
+    expect(await runCase('Firmware', { native: { standIns }, steps: [sees('Version 2')] })).toMatchObject({ code: 0 });
+  });
+
   it('come from the config, and are listed in the report', async () => {
     const Battery = { constants: { unit: 'percent' }, returns: { isCharging: true }, resolves: { level: 80 } };
     const { json } = await runCase('Battery', { native: { standIns: { Battery } }, steps: [sees('percent true 80')] });

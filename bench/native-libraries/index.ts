@@ -1,5 +1,5 @@
 // Each package of the Expo SDK, and of many other native libraries, is loaded late and alone, and then used.
-// Usage: index.ts [--keep FOLDER] [--platform NAME] [libraries...]. It needs the Node that the SDK does, and goes on when run again.
+// Usage: index.ts [--keep FOLDER] [--platform NAME] [--engine NAME] [libraries...]. It needs the Node that the SDK does, and goes on when run again.
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -23,7 +23,11 @@ const STAND_INS: Record<string, object> = {
 const known = ['expo.jsx', 'community.jsx'].flatMap((file) =>
   [...readFileSync(new URL(file, APP), 'utf8').matchAll(/Lib = require\('(.+?)'\)/g)].map(([, name = '']) => name),
 );
-const options = { keep: { type: 'string' }, platform: { type: 'string' } } as const;
+const options = {
+  keep: { type: 'string' },
+  platform: { type: 'string' },
+  engine: { type: 'string', default: 'v8' },
+} as const;
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const libraries = chosen(positionals, known);
 const folder = values.keep === undefined ? cacheFolder('bench-native-libraries') : resolve(values.keep);
@@ -56,7 +60,7 @@ async function tryOn(platform: string): Promise<Row> {
     writeFiles(folder, { [`uses/${name}.json`]: { name, app, warmUpSeconds: 0, timeoutSeconds: 5, steps } });
     return `uses/${name}.json`;
   });
-  const flags = ['--platform', platform, '--pass', 'cpu', '--iterations', '1', '--json'];
+  const flags = ['--platform', platform, '--engine', values.engine, '--pass', 'cpu', '--iterations', '1', '--json'];
   const { json, stderr } = await cli(folder, ['run', ...files, ...flags]);
   const runs = (json as ResultJson | undefined)?.runs ?? [];
   if (runs.length === 0) console.log(stderr);

@@ -19,6 +19,7 @@ import { coverOf, layersOf } from './views/layers.js';
 import { legacyViewConfigs } from './views/legacy-views.js';
 import { nativeDom } from './views/native-dom.js';
 import { offersOf } from './views/offers.js';
+import { screenKey } from './views/screen-key.js';
 import { scrollerNear, Scrolling, type Drag } from './views/scrolling.js';
 import { uiManager } from './views/ui-manager.js';
 import { ViewEvents } from './views/view-events.js';
@@ -137,12 +138,8 @@ export class NativeHost {
     return `a ${cover.isModal ? 'modal' : 'view'}${testID ? ` with test id "${String(testID)}"` : ''}${text && ` that reads "${text}"`}`;
   }
 
-  /** Changes when the app shows another screen. Undefined on the one that Expo Router shows for a route that it lacks. */
   screenKey(): string | undefined {
-    const views = shownViews(this.tree.root);
-    const screens = views.filter(({ name }) => /^RNS.*Screen$/.test(name));
-    if (screens.some(({ reactProps }) => String(reactProps.screenId).startsWith('+not-found'))) return undefined;
-    return (screens.length > 0 ? screens : views).map(({ tag }) => tag).join();
+    return screenKey(this.tree.root);
   }
 
   /** What a scroll step with no element would move, and the test id that would name it. */

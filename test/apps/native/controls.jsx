@@ -7,7 +7,7 @@ import { Tabs } from 'react-native-screens';
 
 export function Alerts() {
   const [answer, setAnswer] = useState('nothing');
-  const buttons = ['Keep', 'Delete'].map((text) => ({ text, onPress: () => setAnswer(text) }));
+  const buttons = ['Delete', 'Delete all'].map((text) => ({ text, onPress: () => setAnswer(text) }));
   const options = ['Copy', 'Share'];
   return (
     <>
@@ -36,14 +36,14 @@ export function NativeTabs() {
 }
 
 const Stack = createNativeStackNavigator();
-const LINKING = { prefixes: ['demo://'], config: { screens: { Home: '', Detail: 'detail' } } };
+const LINKING = { prefixes: ['demo://'], config: { screens: { Home: '', Detail: 'detail', '+not-found': 'lost' } } };
 
 function Home({ navigation }) {
   useEffect(() => navigation.preload('Detail'), [navigation]);
   return <Text>The list</Text>;
 }
 
-const Detail = () => <Text>The coin</Text>;
+const Detail = () => <Text>The coin. Back it up.</Text>;
 
 function headerOf({ navigation }) {
   const onPress = () => navigation.navigate('Detail');
@@ -54,11 +54,16 @@ function headerOf({ navigation }) {
 }
 
 export function Stacked() {
+  // As while fonts load.
+  const [isLoaded, setLoaded] = useState(false);
+  useEffect(() => void setTimeout(() => setLoaded(true), 300), []);
+  if (!isLoaded) return null;
   return (
     <NavigationContainer linking={LINKING}>
       <Stack.Navigator>
         <Stack.Screen name="Home" component={Home} options={headerOf} />
         <Stack.Screen name="Detail" component={Detail} />
+        <Stack.Screen name="+not-found" component={Detail} />
       </Stack.Navigator>
     </NavigationContainer>
   );

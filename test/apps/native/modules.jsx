@@ -17,6 +17,13 @@ export function Battery() {
   return <Text>{`${battery.getConstants().unit} ${battery.isCharging()} ${level}`}</Text>;
 }
 
+const major = (version) => version.split('.')[0];
+
+export function Firmware() {
+  const version = TurboModuleRegistry.getEnforcing('Firmware').version();
+  return <Text>{`Version ${major(version)}`}</Text>;
+}
+
 export function Torch() {
   return <Text>{NativeModules.Torch.state()}</Text>;
 }

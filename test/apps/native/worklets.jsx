@@ -10,7 +10,8 @@ import Animated, {
 
 function work(rounds) {
   'worklet';
-  let sum = 0;
+  // The library's own worklets name this too.
+  let sum = globalThis.HermesInternal ? 0 : 1;
   for (let round = 0; round < rounds; round++) sum += Math.sqrt(round);
   return sum;
 }

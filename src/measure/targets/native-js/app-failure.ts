@@ -10,7 +10,10 @@ import type { NativeApp } from './native-app.js';
 
 /** What follows from an empty answer. */
 const FROM_NOTHING = /\b(undefined|null)\b|not a (function|constructor)|not iterable|JSON|Invalid (URL|time)/;
+const MAX_SUSPECTS = 3;
 const ANY_ANSWERS = { constants: {}, returns: {}, resolves: {} };
+
+const isOwn = ({ origin }: Place): boolean => origin === 'own';
 
 function asConfig(standIns: Record<string, object>): string {
   return `app.native.standIns: ${JSON.stringify(standIns, undefined, 1).replace(/\n */g, ' ')}`;
@@ -29,57 +32,73 @@ export function explainError(error: AppError, uses: ModuleUse[], app: NativeApp)
   if (standIn)
     return `${message}\n  in your stand-in for ${decodeURIComponent(standIn[1] ?? '')}, line ${Number(standIn[2]) - 2}\nCorrect that file.`;
   const places = placesOnStack(error.stack, app.scripts());
-  const place = places.find(({ origin }) => origin === 'own') ?? places[0];
+  const place = places.find(isOwn) ?? places[0];
   const where = place ? `\n  in ${place.name}, ${place.file}:${place.line}` : '';
-  const suspect = findSuspect(error, places, uses, app.scripts());
   const next =
     top.includes(PROBE_URL) && /^(Type|Reference)Error/.test(message)
       ? 'That called a stand-in of cv-bench, which threw. This is a fault of cv-bench: please report it. Meanwhile app.native.standIns can replace the module.'
-      : suspect
-        ? describeSuspect(suspect, app.host.installed?.modules[suspect.name]?.members[suspect.member])
-        : 'Fix the error, and run it again.';
-  const others = app.guesses.names.filter((name) => name !== suspect?.name);
+      : (adviseOnStandIns(error, uses, app) ?? 'Fix the error, and run it again.');
+  const others = app.guesses.names.filter((name) => !next.includes(`"${name}"`));
   return `${message}${where}\n${next}${others.length > 0 ? `\n${describeGuesses(others)}` : ''}`;
 }
 
-/** The last empty value that the function which threw was given. In a library, else any that the library was, or its module. */
-function findSuspect(error: AppError, stack: Place[], uses: ModuleUse[], scripts: Scripts): ModuleUse | undefined {
+/** Names the stand-ins that may have led to an error, with the config that would replace them. */
+export function adviseOnStandIns(error: AppError, uses: ModuleUse[], app: NativeApp): string | undefined {
+  const suspects = findSuspects(error, uses, app.scripts());
+  const [first] = suspects;
+  if (!first) return undefined;
+  if (!first.member)
+    return `That library's native module ${first.name} is a stand-in here. If that is why, give it real values in the config's ${asConfig({ [first.name]: ANY_ANSWERS })}`;
+  const standIns: Record<string, Record<string, Record<string, unknown>>> = {};
+  for (const { name, kind, member } of suspects) {
+    const shape = app.host.installed?.modules[name]?.members[member];
+    const answer = shape?.kind === 'function' ? shape.returns : shape;
+    const isAwaited = answer ? answer.kind === 'promise' : member.endsWith('Async');
+    const part = kind === 'read' ? 'constants' : isAwaited ? 'resolves' : 'returns';
+    ((standIns[name] ??= {})[part] ??= {})[member] = exampleOf(answer);
+  }
+  const what = suspects.map(({ name, kind, member }) =>
+    kind === 'read' ? `read ${name}.${member}` : `called ${name}.${member}()`,
+  );
+  return `The app ${what.join(', and ')}, where a stand-in gives an empty value. If that is why, put real values for the empty ones in the config's ${asConfig(standIns)}\nOtherwise, fix the error.`;
+}
+
+/**
+ * The last empty values that the function which threw was given, or else its file. In a library, any that the library
+ * was given, or its module.
+ */
+function findSuspects(error: AppError, uses: ModuleUse[], scripts: Scripts): ModuleUse[] {
+  const stack = placesOnStack(error.stack, scripts);
   const [thrower] = stack;
-  if (!thrower) return undefined;
-  const library = packageOf(thrower.file);
+  if (!thrower) return [];
+  const isFromNothing = FROM_NOTHING.test(error.message);
   // Those that the throw came from, up to the app's own code.
-  const own = stack.findIndex(({ origin }) => origin === 'own');
+  const own = stack.findIndex(isOwn);
   const libraries = stack
     .slice(0, own < 0 ? undefined : own)
     .map(({ file }) => packageOf(file))
     .filter((name) => name && name !== 'react-native');
-  const stacks = uses.map((use) => ({
+  const stacks = uses.toReversed().map((use) => ({
     use,
     places: placesOnStack(use.stack, scripts).filter(({ file }) => !LOOKING_UP.test(file)),
   }));
-  const inFunction = stacks.findLast(
-    ({ use, places }) =>
-      use.member &&
-      (library || FROM_NOTHING.test(error.message)) &&
-      [...places.slice(0, 3), places.find(({ origin }) => origin === 'own')].some(
-        (each) => each && placeKey(each) === placeKey(thrower),
-      ),
+  const inFunction = stacks.filter(
+    ({ places }) =>
+      (packageOf(thrower.file) || isFromNothing) &&
+      [...places.slice(0, 3), places.find(isOwn)].some((each) => each && placeKey(each) === placeKey(thrower)),
   );
   const inLibrary = stacks.filter(
     ({ use, places: [asker] }) => use.kind !== 'missed' && asker && libraries.includes(packageOf(asker.file)),
   );
-  const withMember = FROM_NOTHING.test(error.message) ? inLibrary.findLast(({ use }) => use.member) : undefined;
-  return (inFunction ?? withMember ?? inLibrary.findLast(({ use }) => !use.member))?.use;
-}
-
-function describeSuspect({ name, kind, member }: ModuleUse, shape: Shape | undefined): string {
-  if (!member)
-    return `That library's native module ${name} is a stand-in here. If that is why, give it real values in ${asConfig({ [name]: ANY_ANSWERS })}`;
-  const answer = shape?.kind === 'function' ? shape.returns : shape;
-  const isAwaited = answer ? answer.kind === 'promise' : member.endsWith('Async');
-  const part = kind === 'read' ? 'constants' : isAwaited ? 'resolves' : 'returns';
-  const what = kind === 'read' ? `read ${name}.${member}` : `called ${name}.${member}()`;
-  return `The app ${what}, which is a stand-in here and gave an empty value. If it needs a real one, fill it in: ${asConfig({ [name]: { [part]: { [member]: exampleOf(answer) } } })}`;
+  const files = stack.filter(isOwn).map(({ file }) => file);
+  const inFile = stacks.filter(({ places }) => files.includes(places.find(isOwn)?.file ?? ''));
+  const nearest = [inFunction, ...(isFromNothing ? [inLibrary, inFile] : [])]
+    .map((some) => some.map(({ use }) => use).filter(({ member }) => member))
+    .find(({ length }) => length > 0);
+  const distinct = new Map(nearest?.map((use) => [`${use.name}.${use.member}`, use]));
+  return nearest
+    ? [...distinct.values()].slice(0, MAX_SUSPECTS)
+    : inLibrary.flatMap(({ use }) => (use.member ? [] : [use])).slice(0, 1);
 }
 
 function exampleOf(shape: Shape | undefined): unknown {

@@ -15,8 +15,9 @@ import { Timeline } from '../replay/timeline.js';
 import type { Driver, ScreenDescription } from '../steps/driver.js';
 import { StepRunner } from '../steps/step-runner.js';
 import { frameSchema, launchSchema, screenSchema, standInsSchema, type FrameAnswer } from './answers.js';
-import { describeGuesses, explainError } from './app-failure.js';
+import { adviseOnStandIns, describeGuesses, explainError } from './app-failure.js';
 import type { AppProcess } from './app-process.js';
+import { Links } from './links.js';
 import type { NativeApp } from './native-app.js';
 import { Client } from './network/client.js';
 import type { Network } from './network/network.js';
@@ -24,10 +25,9 @@ import { ReplayedNetwork } from './network/replayed.js';
 import { showScreen } from './show-screen.js';
 import { standInCaveats } from './stand-in-caveats.js';
 import type { Played, TickCpu } from './timed-samples.js';
-import { Touches } from './touches.js';
+import { Touches, type Pacing } from './touches.js';
 
 const MAX_ERRORS = 1000;
-const SECONDS_TO_FOLLOW_LINK = 3;
 
 /** Drives a native bundle frame by frame on a virtual clock. */
 export class NativeDriver implements Driver {
@@ -39,6 +39,7 @@ export class NativeDriver implements Driver {
   readonly errors: HeardError[] = [];
   readonly gestures: Touches;
   readonly steps: StepRunner;
+  private readonly links: Links;
   private readonly marks: Mark[] = [];
   private frames = 0;
   private hasWorklets = false;
@@ -59,12 +60,14 @@ export class NativeDriver implements Driver {
       isMet: async ({ locator, present }) => (await this.has(locator)) === present,
       afterTick: hooks.afterTick,
     });
-    this.gestures = new Touches(child, app.scenario.timeoutSeconds, {
+    const pacing: Pacing = {
       frame: () => this.frame(),
       respond: () => this.respond(),
       blockedFrame: () => this.timeline.blocked(() => this.frame()),
       showScreen: () => this.showScreen(),
-    });
+    };
+    this.gestures = new Touches(child, app.scenario.timeoutSeconds, pacing);
+    this.links = new Links(child, pacing);
   }
 
   /** Up to where the steps begin. */
@@ -113,10 +116,12 @@ export class NativeDriver implements Driver {
 
   async caveats(): Promise<Caveat[]> {
     const caveats = [...this.app.caveats, ...this.steps.caveats, ...this.network.caveats()];
-    caveats.push(...standInCaveats(await this.child.call(standInsSchema, 'standIns'), this.app));
+    const standIns = await this.child.call(standInsSchema, 'standIns');
+    caveats.push(...standInCaveats(standIns, this.app));
     if (this.logged) {
       const message = `The app reported an error and continued, so it may not have done its usual work: ${this.logged.message.split('\n')[0]?.slice(0, 200)}`;
-      caveats.push({ code: 'app-error', message });
+      const advice = adviseOnStandIns(this.logged, standIns.uses, this.app);
+      caveats.push({ code: 'app-error', message: advice ? `${message}\n${advice}` : message });
     }
     return caveats;
   }
@@ -215,24 +220,9 @@ export class NativeDriver implements Driver {
     );
   }
 
-  /** A router ignores a link that it does not know. One that only changes a screen's data must be followed by what shows that. */
   private async follow(to: string): Promise<void> {
-    const screenKey = (): Promise<string | null> => this.child.call(z.string().nullable(), 'screenKey');
-    const [from, isCheckedLater] = [await screenKey(), await this.timeline.lacksOutcome()];
-    await this.child.order(z.unknown(), 'openUrl', this.app.linkTo(to));
-    await this.respond();
-    await this.frame();
-    for (
-      let left = framesIn(SECONDS_TO_FOLLOW_LINK);
-      !isCheckedLater && [from, null].includes(await screenKey());
-      left--
-    ) {
-      if (left === 0)
-        throw new MeasureError(
-          `Navigating to "${to}" opened no screen, so nothing was measured. Check the link. If it only changes what this screen shows, add an expect step for that.\n${await this.showScreen()}`,
-        );
-      await this.timeline.blocked(() => this.frame());
-    }
+    if (this.stepsFrom === undefined) await this.links.untilSettled(this.app.scenario.timeoutSeconds);
+    await this.links.follow(this.app.linkTo(to), await this.timeline.lacksOutcome());
   }
 
   private get measuredFrames(): number {

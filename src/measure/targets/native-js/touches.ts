@@ -7,7 +7,7 @@ import type { AppProcess } from './app-process.js';
 
 const FRAMES_BETWEEN_TAPS = 5;
 
-interface Pacing {
+export interface Pacing {
   frame(): Promise<void>;
   /** Lets the app respond to the input that it has just been given. */
   respond(): Promise<void>;

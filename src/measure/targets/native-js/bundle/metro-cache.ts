@@ -34,11 +34,15 @@ export async function withMetroCache(
       rmSync(temp, { recursive: true });
       renameSync(kept, temp);
     }
-    const modules = (await bundle(temp)).filter((path) => inputs.files.has(path));
-    writeFileSync(join(temp, 'state.json'), JSON.stringify({ modules, others: await digestOthers(modules) }));
-    rmSync(kept, { recursive: true, force: true });
-    renameSync(temp, kept);
-    markUsed(kept);
-    evictOld(parent, KEPT_CACHES);
+    try {
+      const modules = (await bundle(temp)).filter((path) => inputs.files.has(path));
+      writeFileSync(join(temp, 'state.json'), JSON.stringify({ modules, others: await digestOthers(modules) }));
+    } finally {
+      // After a syntax error it has the state that it came with, if any.
+      rmSync(kept, { recursive: true, force: true });
+      renameSync(temp, kept);
+      markUsed(kept);
+      evictOld(parent, KEPT_CACHES);
+    }
   });
 }

@@ -18,6 +18,7 @@ afterEach(() => void vi.unstubAllEnvs());
 const BUNDLER = `#!/usr/bin/env node
 const fs = require('fs'), read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
 const out = process.argv[process.argv.indexOf('--bundle-output') + 1], sources = ['index.js', 'gen/label.js'];
+if (read('index.js') === 'broken') process.exit(1);
 const modules = sources.map((file) => {
   const kept = require('os').tmpdir() + '/metro-' + file.length + read(file), wasKept = fs.existsSync(kept);
   if (!wasKept) fs.writeFileSync(kept, read(file) + read('.env') + read('babel.config.js'));
@@ -76,6 +77,8 @@ describe.skipIf(process.platform === 'win32')('a native bundle', () => {
     const { root, bundle } = project({ inputs: ['.'] });
     writeFiles(root, { '.root': from });
     await bundle();
+    writeFiles(root, { 'index.js': 'broken' });
+    await expect(bundle()).rejects.toThrow('The build failed');
     writeFiles(root, { 'index.js': 'edited' });
     expect(await bundle()).toBe('edited *');
   });

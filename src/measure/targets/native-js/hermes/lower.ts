@@ -98,9 +98,12 @@ const usual = (): Babel.PluginItem[] => [
   ...PLUGINS.map((name) => require(`@babel/plugin-transform-${name}`) as Babel.PluginItem),
 ];
 
-/** A piece of a script. `HermesInternal` is read-only there, so the app and the host are given another name for theirs. */
+/** `HermesInternal` is read-only there, so the app and the host are given another name for theirs. */
+export const withOwnInternals = (code: string): string => code.replaceAll('HermesInternal', 'HermesInterna_');
+
+/** A piece of a script. */
 export function lower(code: string): string {
-  const renamed = code.replaceAll('HermesInternal', 'HermesInterna_');
+  const renamed = withOwnInternals(code);
   if (!MAY_NEED_LOWERING.test(renamed)) return renamed;
   return transform(renamed, [...(renamed.startsWith('__d(') ? [] : [globalVariables]), ...usual()]);
 }

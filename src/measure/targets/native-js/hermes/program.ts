@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { MeasureError, messageOf } from '../../../../core/errors.js';
 import { cached } from '../../../../core/system/cache.js';
 import { packageFile, toolVersion } from '../../../../core/system/package-files.js';
-import { lowerPattern, lowerWorklet } from './lower.js';
+import { lowerPattern, lowerWorklet, withOwnInternals } from './lower.js';
 import { LoweredModules } from './lowered-modules.js';
 import type { Score } from './notes.js';
 import type { HermesVm } from './vm.js';
@@ -71,7 +71,7 @@ export class Programs {
       // Other replays are waiting for their answers meanwhile.
       if (!isUnused) await breathe(undefined, { signal });
     }
-    const compiled = `worklets: ${table(worklets, (code) => lowered.get(code, lowerWorklet))}, patterns: ${table(patterns, lowerPattern)}`;
+    const compiled = `worklets: ${table(worklets.map(withOwnInternals), (code) => lowered.get(code, lowerWorklet))}, patterns: ${table(patterns, lowerPattern)}`;
     lowered.save();
     return [
       `(function () {${ownCode}})();`,
