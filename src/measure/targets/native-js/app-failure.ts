@@ -60,7 +60,7 @@ export function adviseOnStandIns(error: AppError, uses: ModuleUse[], app: Native
   const what = suspects.map(({ name, kind, member }) =>
     kind === 'read' ? `read ${name}.${member}` : `called ${name}.${member}()`,
   );
-  return `The app ${what.join(', and ')}, where a stand-in gives an empty value. If that is why, put real values for the empty ones in the config's ${asConfig(standIns)}\nOtherwise, fix the error.`;
+  return `The app ${new Intl.ListFormat('en').format(what)}, where a stand-in gives an empty value. If that is why, put real values for the empty ones in the config's ${asConfig(standIns)}\nOtherwise, fix the error.`;
 }
 
 /**
