@@ -55,6 +55,12 @@ describe('the native host', () => {
     expect(code, stderr).toBe(0);
   });
 
+  it('compiles the bundle for its size only when a limit asks for that', async () => {
+    const sizeWith = async (limits: object) => (await runCase('Counter', limits)).json.runs[0].metrics['bytecode-size'];
+    expect(await sizeWith({})).toBeUndefined();
+    expect((await sizeWith({ thresholds: { 'bytecode-size': {} } })).value).toBeGreaterThan(100_000);
+  });
+
   it('times frames in the cpu pass, and has no live pass', async () => {
     const timed = await runCase('List', { steps: [{ scroll: { seconds: 0.5 } }], args: ['--pass', 'cpu'] });
     expect(timed.json.runs[0].metrics['cpu-time'].value).toBeGreaterThan(0);

@@ -108,6 +108,8 @@ export function bareProject(version: string, folder: string): void {
     `$1${version}`,
   );
   writeFileSync(file, upgraded.replace(/("(?:react|@react-native-community\/cli[\w-]*)": ")[^"]+/g, '$1latest'));
+  // Since 0.89 the `bundle` command does not come with React Native.
+  addDependencies(folder, { '@react-native/community-cli-plugin': version });
 }
 
 export function librariesProject(sdk: string, folder: string): void {

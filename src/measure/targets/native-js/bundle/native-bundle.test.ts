@@ -4,9 +4,10 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { writeFiles } from '../../../../../test/support/cli.js';
 import { commit, repository } from '../../../../../test/support/repository.js';
 import { workspace } from '../../../../../test/support/workspace.js';
-import { withBuilds } from '../../../../project/build/builds.js';
+import { Builds, withBuilds } from '../../../../project/build/builds.js';
 import { CommitSide } from '../../../../project/git/commit-side.js';
 import { resolveCommit } from '../../../../project/git/commit.js';
+import { Saves } from '../../../../project/git/saves.js';
 import { completeScenario } from '../../../../project/scenario/load-scenario.js';
 import { scenarioSchema } from '../../../../project/scenario/schema.js';
 import { nativeBundle } from './native-bundle.js';
@@ -53,7 +54,7 @@ function project(app: object) {
       if (side) await side.close();
       return readFileSync(file, 'utf8');
     });
-  return { root, bundle };
+  return { root, bundle, scenario, watch };
 }
 
 describe.skipIf(process.platform === 'win32')('a native bundle', () => {
@@ -81,5 +82,20 @@ describe.skipIf(process.platform === 'win32')('a native bundle', () => {
     await expect(bundle()).rejects.toThrow('The build failed');
     writeFiles(root, { 'index.js': 'edited' });
     expect(await bundle()).toBe('edited *');
+  });
+
+  it('keeps them from one save to the next under --watch, until a setting is saved', async () => {
+    const { root, scenario, watch } = project({});
+    async function save(files: object) {
+      writeFiles(root, files);
+      const saves = await Saves.watch(root, [], watch.signal);
+      const builds = new Builds(undefined, undefined, { inputs: saves.files(), environment: 'one watch' });
+      const { file } = await nativeBundle(scenario, 'android', { ...watch, builds });
+      const made = readFileSync(file, 'utf8');
+      await builds.close();
+      return made;
+    }
+    await save({});
+    expect([await save({ 'index.js': 'edited' }), await save({ '.env': '1' })]).toEqual(['edited *', 'edited1 1']);
   });
 });
