@@ -11,6 +11,7 @@ import { install, sdkVersions } from '../native-apps/projects.js';
 import { chosen, runCases, type Row } from '../support/cases.js';
 
 const SDK = '58';
+const PER_CASE = 25;
 const APP = new URL('app/', import.meta.url);
 const PEERS = ['react', 'react-dom', 'react-native', 'react-native-nitro-modules'];
 /** Nothing in these libraries' source has the type of the answer. */
@@ -46,9 +47,9 @@ function setUp(): Row {
   return { libraries: libraries.length };
 }
 
-/** One command builds once for all of them. */
-async function tryOn(platform: string): Promise<Row> {
-  const files = libraries.map((library) => {
+/** The first command builds for all. */
+async function tryOn(platform: string, some: string[]): Promise<Row> {
+  const files = some.map((library) => {
     const name = library.replace(/^@/, '').replace('/', '-');
     const app = {
       inputs: ['../app'],
@@ -69,10 +70,13 @@ async function tryOn(platform: string): Promise<Row> {
     return fault === undefined ? [] : [`${platform} ${scenario}: ${fault}`];
   });
   for (const fault of faults) console.log(fault);
-  return { used: runs.length - faults.length, all: faults.length === 0 && runs.length === libraries.length };
+  return { used: runs.length - faults.length, all: faults.length === 0 && runs.length === some.length };
 }
 
-const names = ['set-up', ...(values.platform === undefined ? PLATFORMS : [values.platform])];
-await runCases({ benchmark: 'native-libraries', names, minutesEach: 6 }, (name) =>
-  name === 'set-up' ? setUp() : tryOn(name),
-);
+const starts = libraries.flatMap((_, index) => (index % PER_CASE === 0 ? [index] : []));
+const platforms = values.platform === undefined ? PLATFORMS : [values.platform];
+const names = ['set-up', ...platforms.flatMap((platform) => starts.map((start) => `${platform} ${start}`))];
+await runCases({ benchmark: 'native-libraries', names, minutesEach: 5 }, (name) => {
+  const [platform = '', start] = name.split(' ');
+  return name === 'set-up' ? setUp() : tryOn(platform, libraries.slice(Number(start), Number(start) + PER_CASE));
+});

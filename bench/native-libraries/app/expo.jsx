@@ -198,6 +198,8 @@ export const EXPO = {
     inComponent(() => (
       <Lib.VideoView player={Lib.useVideoPlayer('http://127.0.0.1/a.mp4', (player) => player.play())} style={BOX} />
     )),
+  'expo-video-thumbnails': async (Lib = require('expo-video-thumbnails')) =>
+    mustBe('string', (await Lib.getThumbnailAsync('file:///a.mp4')).uri),
   'expo-web-browser': async (Lib = require('expo-web-browser')) => {
     Lib.maybeCompleteAuthSession();
     mustBe('string', (await Lib.openBrowserAsync('http://127.0.0.1/')).type);

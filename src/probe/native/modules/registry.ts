@@ -18,6 +18,7 @@ export interface ModuleUse {
 const MAX_STACKS = 4;
 const STACK_DEPTH = 24;
 const GRANTED = { status: 'granted', granted: true, canAskAgain: true, expires: 'never' };
+const PERMISSIONS = /^(get|request)\w*PermissionsAsync$/;
 /** What tools and libraries look for on any object. */
 const INTERNAL = /^(__|\$\$)/;
 const doesNothing: Lacking = () => () => undefined;
@@ -110,14 +111,14 @@ export class Modules {
       : (key: string) =>
           this.byConvention(key) ??
           (hasMethods || /^[A-Z]/.test(key) || INTERNAL.test(key) ? undefined : doesNothing(key));
-    return this.watched(name, members, lacking, (key) => !(key in given));
+    return this.watched(name, members, lacking, (key) => !(key in given) && !PERMISSIONS.test(key));
   }
 
   private declared(name: string): Members {
     const members = emptyMembers(this.settings.installed?.modules[name]?.members ?? {}, this.owner);
     // A screen that waits for a permission is not the one to measure.
     for (const key of Object.keys(members))
-      if (/^(get|request)\w*PermissionsAsync$/.test(key)) members[key] = () => later(this.owner, { ...GRANTED });
+      if (PERMISSIONS.test(key)) members[key] = () => later(this.owner, { ...GRANTED });
     return members;
   }
 

@@ -39,6 +39,7 @@ export const expo: StandIn = ({ modules, settings: { installed, launchUrl, platf
     nativeApplicationVersion: version,
     nativeBuildVersion: '1',
   }));
+  modules.offer('ExpoSQLite', () => ({ defaultDatabaseDirectory: '/SQLite' }));
   modules.offer('ExpoCrypto', () => ({
     randomUUID: uuid,
     getRandomValues: (array: Uint8Array) => array.forEach((_, index) => (array[index] = Math.random() * 2 ** 31)),

@@ -18,6 +18,7 @@ const answerOf = (shape: Shape): Shape =>
 
 function isUnknown(shape: Shape): boolean {
   const answer = answerOf(shape);
+  if (answer.kind === 'object') return Object.keys(answer.members).length === 0;
   return answer.kind === 'value' && (answer.value ?? null) === null;
 }
 
