@@ -18,6 +18,7 @@ const PEERS = ['react', 'react-dom', 'react-native', 'react-native-nitro-modules
 const STAND_INS: Record<string, object> = {
   'expo-brownfield': { ExpoBrownfieldStateModule: '../app/shared-state.cjs' },
   'expo-eas-client': { EASClient: { constants: { clientID: 'id' } } },
+  'expo-video-thumbnails': { ExpoVideoThumbnails: { resolves: { getThumbnail: { uri: 'file:///a.png' } } } },
   'expo-speech': { ExpoSpeech: { resolves: { getVoices: [] } } },
 };
 
