@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
+import { writeFiles } from './support/cli.js';
 import { buildScreens, SLOW_ADD } from './support/screens-app.js';
 import { warm } from './support/warm.js';
 import { workspace } from './support/workspace.js';
@@ -94,4 +95,16 @@ it('reaches a changed line behind a server that always compresses', async ({ onT
   ]);
   expect(json.lines, stderr).toMatchObject({ changed: 1, notReached: [] });
   expect(readFileSync(json.scenarios[0].file, 'utf8')).toContain('"name":"Add"');
+});
+
+it('waits for a dialog to go on a long page, and not for what was there all along', async () => {
+  const script = `for (let row = 0; row < 900; row++) document.body.appendChild(document.createElement('p')).dataset.testid = row;
+    for (const row of document.querySelectorAll('p')) row.style.height = '9px';
+    const close = document.body.appendChild(Object.assign(document.createElement('button'), { textContent: 'Close' }));
+    close.onclick = function closeLater() { setTimeout(() => close.remove(), 600); };`;
+  const folder = project({ dir: 'dist' });
+  writeFiles(folder, { 'dist/index.html': '<body><script src="a.js"></script>', 'dist/a.js': script });
+  const { json, stderr } = await warm(folder, ['explore', '--seconds', '20', '--json']);
+  const steps = json.scenarios.flatMap(({ file }) => JSON.parse(readFileSync(file, 'utf8')).steps);
+  expect(steps, stderr).toContainEqual({ expect: { text: 'Close', absent: true } });
 });

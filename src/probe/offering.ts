@@ -3,7 +3,6 @@ import type { Locator, StepInput } from '../core/scenario/steps.js';
 
 export type Offer = GivenOffers['offers'][number];
 
-export const MAX_LANDMARKS = 400;
 /** Less than this is a margin that overflows, and no list. */
 export const MIN_ROOM_PX = 100;
 /** More elements of one shape than this are a list's rows, and the first few stand for all. */

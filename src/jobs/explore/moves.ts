@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { MeasureError } from '../../core/errors.js';
 import type { ScreenOffers } from '../../core/scenario/screen-offers.js';
 import { stepsSchema, type Locator, type Step } from '../../core/scenario/steps.js';
@@ -18,9 +17,11 @@ const PAUSE_SECONDS = 0.3;
 
 const pause = (seconds: number): Step[] => stepsSchema.parse([{ wait: { seconds } }]);
 
-/** A text is found within a longer one too. */
-function isAmong(locator: Locator, all: Locator[]): boolean {
-  return all.some((other) => (locator.text ? other.text?.includes(locator.text) : isDeepStrictEqual(other, locator)));
+/** Whether a landmark is among some. A text is found within a longer one too. */
+function among(all: Locator[]): (locator: Locator) => boolean {
+  const [ids, texts] = [new Set(all.map(({ testId }) => testId)), new Set(all.map(({ text }) => text))];
+  const whole = [...texts].join('\n');
+  return ({ testId, text }) => (text ? texts.has(text) || whole.includes(text) : ids.has(testId));
 }
 
 /** Lets the screen come to rest, and tells how it differs from before. */
@@ -28,27 +29,27 @@ export async function watchScreen(
   visit: Visit,
   before: Locator[],
 ): Promise<{ now: ScreenOffers; outcome: Move['outcome'] }> {
-  const seen = [before];
+  const wasThere = among(before);
+  const seen = [wasThere];
   let now: ScreenOffers | undefined;
   let news: Locator[] = [];
   for (const [index, seconds] of LOOK_AFTER_SECONDS.entries()) {
     if (index === LOOK_AFTER_SECONDS.length - 1 && now && news.length === 0 && now.landmarks.length > 0) break;
     await visit.perform(pause(seconds));
     now = await visit.look();
-    news = now.landmarks.filter((each) => !isAmong(each, seen.at(-1) ?? []));
-    seen.push(now.landmarks);
+    news = now.landmarks.filter((each) => !seen.at(-1)?.(each));
+    seen.push(among(now.landmarks));
   }
   now ??= await visit.look();
   const { landmarks } = now;
-  const cameAt = (each: Locator): number =>
-    isAmong(each, before) ? -1 : seen.findLastIndex((some) => !isAmong(each, some));
+  const cameAt = (each: Locator): number => (wasThere(each) ? -1 : seen.findLastIndex((has) => !has(each)));
   const changes = [
     ...landmarks.map((each) => ({ outcome: each, at: cameAt(each) })),
     ...before
-      .filter((each) => !isAmong(each, landmarks))
+      .filter((each) => !seen.at(-1)?.(each))
       .map((each) => ({
         outcome: { ...each, absent: true as const },
-        at: seen.findLastIndex((some) => isAmong(each, some)),
+        at: seen.findLastIndex((has) => has(each)),
       })),
   ];
   const [last] = changes.filter(({ at }) => at >= 0).sort((a, b) => b.at - a.at);

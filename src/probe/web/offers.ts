@@ -1,16 +1,7 @@
 import { computeAccessibleName, getRole } from 'dom-accessibility-api';
 import type { GivenOffers } from '../../core/scenario/screen-offers.js';
 import type { Locator, StepInput } from '../../core/scenario/steps.js';
-import {
-  isSteady,
-  MAX_LANDMARKS,
-  MIN_ROOM_PX,
-  sampleAlike,
-  scrollStep,
-  textToType,
-  withoutNumbers,
-  type Offer,
-} from '../offering.js';
+import { isSteady, MIN_ROOM_PX, sampleAlike, scrollStep, textToType, withoutNumbers, type Offer } from '../offering.js';
 import { hitAt, isDisabled, spotsOn } from './aim.js';
 import { findElement } from './elements.js';
 import { isInViewport, lineageOf } from './scope.js';
@@ -153,10 +144,6 @@ export function offers(): GivenOffers {
       ...inputs,
       ...(shown.some((each) => each.matches(DIALOG)) ? [escape] : []),
     ],
-    // What has just opened is mostly at the end.
-    landmarks:
-      landmarks.length > MAX_LANDMARKS
-        ? [...landmarks.slice(0, MAX_LANDMARKS / 2), ...landmarks.slice(-MAX_LANDMARKS / 2)]
-        : landmarks,
+    landmarks,
   };
 }

@@ -2,7 +2,6 @@ import type { GivenOffers } from '../../../core/scenario/screen-offers.js';
 import type { Locator } from '../../../core/scenario/steps.js';
 import {
   isSteady,
-  MAX_LANDMARKS,
   MIN_ROOM_PX,
   sampleAlike,
   scrollStep,
@@ -89,6 +88,6 @@ export function offersOf(root: View): GivenOffers {
   return {
     screen,
     offers: [...scrolls, ...inputs, ...(isStacked ? [back] : [])],
-    landmarks: landmarks.slice(0, MAX_LANDMARKS),
+    landmarks,
   };
 }

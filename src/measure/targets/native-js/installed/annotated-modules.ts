@@ -24,12 +24,13 @@ export function annotatedModules(sources: string[]): SourceModule[] {
   const classes = sources
     .filter((source) => source.includes('@JS'))
     .flatMap((source) => source.split(CLASS))
-    .map((source) => ({ source, name: /\bclass (\w+)/.exec(source)?.[1] ?? '' }));
+    .map((source) => ({ source, name: /\bclass (\w+)/.exec(source)?.[1] ?? '' }))
+    .filter(({ name }) => name);
   return classes.flatMap(({ source, name }) => {
     const [annotation, settings = ''] = /^@ExpoModule\b(\([^)]*\))?/m.exec(source) ?? [];
     if (annotation === undefined) return [];
     const shared = classes
-      .filter((each) => new RegExp(`\\b${each.name}(::class|\\.self)`).test(settings))
+      .filter((each) => new RegExp(`\\b${each.name}(::class|\\.self)`).test(source))
       .map((each): [string, Shape] => [each.name, { kind: 'class', members: membersIn(each.source) }]);
     const instanceOf = (type: string): Shape | undefined => {
       const found = classes.find((each) => each.name === type);

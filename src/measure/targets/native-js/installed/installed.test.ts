@@ -120,8 +120,11 @@ describe('automatic stand-ins', () => {
     const source = `@ExpoModule("Files")\npublic final class FilesModule: Module {
       @JS var isReady: Bool { true }
       @JS(.concurrent)
-      func list(at: String) async throws -> [String] { [] }\n}`;
+      func list(at: String) async throws -> [String] { [] }
+      func definition() -> ModuleDefinition { Class(Handle.self) { Function("close") { } } }\n}
+final class Handle: SharedObject {\n @JS func size() -> Int { 0 }\n}`;
     const files = modulesOf({ 'ios/Files.swift': source }, 'ios')('Files');
+    expect([new files.Handle!().size(), new files.Handle!().close()]).toEqual([0, undefined]);
     expect([files.isReady, await files.list!()]).toEqual([false, []]);
   });
 

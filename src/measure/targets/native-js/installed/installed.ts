@@ -24,7 +24,7 @@ export function findInstalled(project: string, platform: Platform): Installed | 
     const fillIn = linked.folder === project ? () => ({}) : wrapperTypes(linked.folder, types);
     for (const { name, isExpo, members, viewProps } of modules.filter((each) => !specs[each.name])) {
       // A module may have both a definition and annotations.
-      const all = { ...installed.modules[name]?.members, ...members };
+      const all = withTypes(installed.modules[name]?.members ?? {}, members);
       const own = typed?.get(name) ?? {};
       const untyped = Object.fromEntries(
         Object.entries(all).filter(([key, { kind }]) => !own[key] || kind === 'class'),

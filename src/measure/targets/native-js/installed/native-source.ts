@@ -60,7 +60,7 @@ function extensionsCalledBy(source: string, sources: string[]): string {
 type Literal = (word: string | undefined) => string | undefined;
 
 function expoModule(source: string, literal: Literal): SourceModule | undefined {
-  const className = /class\s+(\w+)[^{]*:\s*Module\b/.exec(source)?.[1];
+  const className = /@ExpoModule\(\s*"(\w+)/.exec(source)?.[1] ?? /class\s+(\w+)[^{]*:\s*Module\b/.exec(source)?.[1];
   const outer = withoutBlocks(source.slice(source.search(DEFINITION)), /\b(Class|View)\s*(<\w+>)?\(/g);
   const name = literal(/(?<![\w.])Name\(\s*("[^"]+"|[\w.]+)/.exec(outer.rest)?.[1]) ?? className;
   if (name === undefined) return undefined;
