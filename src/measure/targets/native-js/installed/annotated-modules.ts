@@ -1,7 +1,6 @@
 // Since SDK 58, an Expo module may be a class marked @ExpoModule, whose members are marked @JS.
 import type { Shape } from '../../../../probe/native/shape.js';
-import type { SourceModule } from './native-source.js';
-import { functionShape, valueShape } from './native-types.js';
+import { functionShape, valueShape, type SourceModule } from './native-types.js';
 import { membersOf, SHARED_OBJECT } from './type-shapes.js';
 
 const CLASS = /^(?=(?:@\w+(?:\([^)]*\))?\s+)*(?:[a-z]+ )*class \w)(?<!^@\w+(?:\([^)]*\))?\s+)/m;

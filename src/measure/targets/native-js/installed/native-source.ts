@@ -5,14 +5,7 @@ import type { Platform } from '../../../../core/targets.js';
 import { NOTHING, type Shape } from '../../../../probe/native/shape.js';
 import { annotatedModules } from './annotated-modules.js';
 import { filesUnder } from './linked-packages.js';
-import { functionShape, valueShape } from './native-types.js';
-
-export interface SourceModule {
-  name: string;
-  isExpo: boolean;
-  members: Record<string, Shape>;
-  viewProps: string[];
-}
+import { functionShape, valueShape, type SourceModule } from './native-types.js';
 
 const DEFINITION = /\bModuleDefinition\s*\{/;
 const METHOD: Shape = { kind: 'function', returns: NOTHING };

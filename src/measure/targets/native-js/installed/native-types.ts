@@ -1,6 +1,13 @@
 // Reads Kotlin's and Swift's types as the emptiest value that each allows.
 import { NOTHING, type Shape } from '../../../../probe/native/shape.js';
 
+export interface SourceModule {
+  name: string;
+  isExpo: boolean;
+  members: Record<string, Shape>;
+  viewProps: string[];
+}
+
 const TYPES: [RegExp, Shape][] = [
   [/\?$/, { kind: 'value', value: null }],
   [/^(\[[^[]*:|Map<|Bundle$)/, { kind: 'object', members: {} }],
