@@ -7,6 +7,7 @@ import type { Find, Visitor } from './search.js';
 const MAX_SCENARIOS = 8;
 /** Of the app's functions, for a screen to be worth a scenario of its own. */
 const MIN_NEW_FUNCTIONS = 3;
+const REPEATED_INPUTS = ['type', 'scroll'] as const;
 
 /** The few finds that together reach most, each the one that works the wanted code hardest. */
 export function chooseFinds(finds: Find[], { wanted }: Goals): Find[] {
@@ -23,6 +24,12 @@ export function chooseFinds(finds: Find[], { wanted }: Goals): Find[] {
   const [busiest] = finds.toSorted(byWork);
   if (busiest && (chosen.length === 0 || (wanted && chosen.every(({ blocks }) => 2 * blocks < busiest.blocks))))
     chosen.push(busiest);
+  // A line that is cheap in one tap may not be on each key, or in each frame of a scroll.
+  for (const input of wanted ? REPEATED_INPUTS : []) {
+    const does = ({ steps }: Move): boolean => steps.some((step) => step[input]);
+    const [best] = finds.filter(({ goals, route }) => goals.length > 0 && route.slice(-1).some(does)).sort(byWork);
+    if (best && !chosen.some(({ route }) => route.slice(-1).some(does))) chosen.push(best);
+  }
   const leadsTo = (a: Find, b: Find): boolean =>
     a !== b && a.route.length < b.route.length && a.route.every(({ kind }, index) => kind === b.route[index]?.kind);
   return chosen

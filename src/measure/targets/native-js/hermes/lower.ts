@@ -1,5 +1,6 @@
 // Rewrites the syntax that Hermes 0.12 lacks, and leaves the rest as Metro made it.
 import type * as Babel from '@babel/core';
+import type * as Parser from '@babel/parser';
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
@@ -18,7 +19,7 @@ const PLUGINS = [
   'block-scoping',
 ];
 const MAY_NEED_LOWERING =
-  /\b(class|let|const|async)\b|[?|&]{2}=|\(\?<|\/[a-z]*[duv][a-z]*[\s,;).\]}]|catch\s*\(\s*[[{]|^var /m;
+  /\b(class|let|const|async)\b|[?|&]{2}=|\(\?<|\/[a-z]*[duv][a-z]*[\s,;).\]}]|catch\s*\(\s*[[{]/;
 
 type Plugin = (babel: typeof Babel) => Babel.PluginObj;
 
@@ -79,17 +80,31 @@ const ownGlobal: Plugin = ({ types }) => ({
   },
 });
 
-function transform(code: string, plugins: Babel.PluginItem[]): string {
-  const { transformSync } = require('@babel/core') as typeof Babel;
-  const options = {
-    babelrc: false,
-    configFile: false,
-    browserslistConfigFile: false,
-    sourceType: 'script',
-    compact: true,
-    comments: false,
-  } as const;
-  return transformSync(code, { ...options, plugins })?.code ?? '';
+const loadBabel = (): typeof Babel => require('@babel/core') as typeof Babel;
+
+function parse(code: string): Babel.types.File {
+  return (require('@babel/parser') as typeof Parser).parse(code, { attachComment: false });
+}
+
+function transform(file: Babel.types.File, plugins: Babel.PluginItem[]): string {
+  const options = { babelrc: false, configFile: false, browserslistConfigFile: false, sourceType: 'script' } as const;
+  const output = { compact: true, comments: false, cloneInputAst: false };
+  return loadBabel().transformFromAstSync(file, undefined, { ...options, ...output, plugins })?.code ?? '';
+}
+
+function isTooNew(node: Babel.types.Node): boolean {
+  if (node.type === 'VariableDeclaration') return node.kind !== 'var';
+  if (node.type === 'AssignmentExpression') return /^[?|&]{2}/.test(node.operator);
+  if (node.type === 'RegExpLiteral') return /[duv]/.test(node.flags) || node.pattern.includes('(?<');
+  if (node.type === 'CatchClause') return node.param?.type.endsWith('Pattern') ?? false;
+  return node.type === 'ClassBody' || ('async' in node && node.async === true);
+}
+
+/** Metro has mostly lowered a module already, and the words are in its comments. Looking is far quicker than a transform. */
+function needsLowering(file: Babel.types.File): boolean {
+  let found = false;
+  loadBabel().types.traverseFast(file, (node) => void (found ||= isTooNew(node)));
+  return found;
 }
 
 const usual = (): Babel.PluginItem[] => [
@@ -104,20 +119,22 @@ export const withOwnInternals = (code: string): string => code.replaceAll('Herme
 /** A piece of a script. */
 export function lower(code: string): string {
   const renamed = withOwnInternals(code);
-  if (!MAY_NEED_LOWERING.test(renamed)) return renamed;
-  return transform(renamed, [...(renamed.startsWith('__d(') ? [] : [globalVariables]), ...usual()]);
+  if (!renamed.startsWith('__d(')) return transform(parse(renamed), [globalVariables, ...usual()]);
+  const file = MAY_NEED_LOWERING.test(renamed) ? parse(renamed) : undefined;
+  return file && needsLowering(file) ? transform(file, usual()) : renamed;
 }
 
 /** Gives a function of the runtime's global object. */
 export function lowerWorklet(code: string): string {
-  return `function ($global) {${transform(transform(`var $global, worklet = ${code};`, [ownGlobal]), usual())} return worklet;}`;
+  const withOwnGlobal = transform(parse(`var $global, worklet = ${code};`), [ownGlobal]);
+  return `function ($global) {${transform(parse(withOwnGlobal), usual())} return worklet;}`;
 }
 
 /** Gives a function that makes the pattern. One that is invalid stays so. */
 export function lowerPattern(literal: string): string {
   const end = literal.lastIndexOf('/');
   try {
-    return `function () {${transform(`var pattern = ${String(new RegExp(literal.slice(1, end), literal.slice(end + 1)))};`, usual())} return pattern;}`;
+    return `function () {${transform(parse(`var pattern = ${String(new RegExp(literal.slice(1, end), literal.slice(end + 1)))};`), usual())} return pattern;}`;
   } catch {
     return 'function () {}';
   }
