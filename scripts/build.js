@@ -75,3 +75,4 @@ for (const name of readdirSync(join(root, 'dist', 'cli'))) {
 // These read what has just been built.
 await import('./build-schemas.js');
 await import('./build-listing.js');
+await import('./build-hermes-host.js');

@@ -14,8 +14,6 @@ import type { HermesVm } from './vm.js';
 
 /** Metro begins each module, and each call of an entry, on a line of its own. */
 const PIECE = /^(?=__d\(function|__r\()/m;
-/** The host's calls of polyfills, which are not the app's. */
-const POLYFILLED = /\.(at|toSorted|toReversed)\(/g;
 
 const table = (keys: string[], code: (key: string) => string): string =>
   `{${keys.map((key) => `${JSON.stringify(key)}: ${code(key)}`).join(',\n')}}`;
@@ -27,7 +25,7 @@ export class Programs {
 
   /** Gives the file. */
   compile(vm: HermesVm, bundle: string, score: Score, signal: AbortSignal): Promise<string> {
-    const host = readFileSync(packageFile('dist', 'probe', 'hermes.js'), 'utf8');
+    const host = readFileSync(packageFile('dist', 'probe', 'hermes-lowered.js'), 'utf8');
     const key = [vm.version, vm.file, host, toolVersion(), bundle, JSON.stringify(score)]
       .reduce((hash, part) => hash.update(part), createHash('sha256'))
       .digest('hex')
@@ -60,7 +58,6 @@ export class Programs {
     signal: AbortSignal,
   ): Promise<string> {
     const lowered = (this.lowered ??= new LoweredModules());
-    const ownCode = lowered.get(host.replace(POLYFILLED, '.$$$1('));
     const ran = new Set(modules);
     const pieces: string[] = [];
     let place = 0;
@@ -74,7 +71,7 @@ export class Programs {
     const compiled = `worklets: ${table(worklets.map(withOwnInternals), (code) => lowered.get(code, lowerWorklet))}, patterns: ${table(patterns, lowerPattern)}`;
     lowered.save();
     return [
-      `(function () {${ownCode}})();`,
+      `(function () {${host}})();`,
       `(function (print, stringify, now, play) {`,
       `var compiled = {bundle: $bundle, ${compiled}};`,
       `var transcript = JSON.parse(${JSON.stringify(JSON.stringify({ ...transcript, orders: [], answers: [] }))});`,
