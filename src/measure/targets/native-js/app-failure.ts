@@ -91,7 +91,10 @@ function findSuspects(error: AppError, uses: ModuleUse[], scripts: Scripts): Mod
     ({ use, places: [asker] }) => use.kind !== 'missed' && asker && libraries.includes(packageOf(asker.file)),
   );
   const files = stack.filter(isOwn).map(({ file }) => file);
-  const inFile = stacks.filter(({ places }) => files.includes(places.find(isOwn)?.file ?? ''));
+  // What a library reads as it loads says nothing of the file that imported it.
+  const inFile = stacks.filter(
+    ({ use, places }) => !use.stack.includes('metroRequire') && files.includes(places.find(isOwn)?.file ?? ''),
+  );
   const nearest = [inFunction, ...(isFromNothing ? [inLibrary, inFile] : [])]
     .map((some) => some.map(({ use }) => use).filter(({ member }) => member))
     .find(({ length }) => length > 0);
