@@ -26,9 +26,9 @@ export function chooseFinds(finds: Find[], { wanted }: Goals): Find[] {
     chosen.push(busiest);
   // A line that is cheap in one tap may not be on each key, or in each frame of a scroll.
   for (const input of wanted ? REPEATED_INPUTS : []) {
-    const does = ({ steps }: Move): boolean => steps.some((step) => step[input]);
-    const [best] = finds.filter(({ goals, route }) => goals.length > 0 && route.slice(-1).some(does)).sort(byWork);
-    if (best && !chosen.some(({ route }) => route.slice(-1).some(does))) chosen.push(best);
+    const endsWithIt = ({ route }: Find): boolean => route.at(-1)?.steps.some((step) => step[input]) ?? false;
+    const [best] = finds.filter((find) => find.goals.length > 0 && endsWithIt(find)).sort(byWork);
+    if (best && !chosen.some(endsWithIt)) chosen.push(best);
   }
   const leadsTo = (a: Find, b: Find): boolean =>
     a !== b && a.route.length < b.route.length && a.route.every(({ kind }, index) => kind === b.route[index]?.kind);

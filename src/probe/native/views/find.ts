@@ -29,7 +29,7 @@ export function textOf(view: View): string {
 }
 
 /** Android writes the title of a Button in capitals, and one scenario serves both platforms. */
-const isWhole = (shown: string, text: string | undefined): boolean => shown === text || shown === text?.toUpperCase();
+const isWhole = (shown: string, text: string): boolean => shown === text || shown === text.toUpperCase();
 const reads = (shown: string, text: string): boolean => shown.includes(text) || isWhole(shown, text);
 const tidy = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
@@ -61,7 +61,9 @@ function findSingle(root: View, { testId, testIdMatches, text, matches, nth }: L
   const layers = inWindow.length > 1 ? layersOf(root) : [];
   const open = inWindow.filter((view) => !coverOf(view, layers));
   // "Save" is not "Saved items". A title and a button may read the same, and Maestro too prefers the one that can be tapped.
-  const best = open.find(matches === undefined ? (view) => isWhole(textOf(view), text) : isInButton);
+  const best = open.find(
+    matches === undefined ? (view) => text !== undefined && isWhole(textOf(view), text) : isInButton,
+  );
   return best ?? open[0] ?? inWindow[0] ?? found[0];
 }
 

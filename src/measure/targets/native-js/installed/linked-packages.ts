@@ -34,6 +34,8 @@ export interface LinkedPackage {
   manifest: z.infer<typeof manifestSchema>;
 }
 
+export const isPod = (folder: string): boolean => readdirSync(folder).some((name) => name.endsWith('.podspec'));
+
 function isLinked({ folder, manifest }: LinkedPackage, platform: Platform): boolean {
   // The host plays these itself. Their optional modules are for development.
   if (manifest.name === 'react-native') return false;
@@ -41,7 +43,7 @@ function isLinked({ folder, manifest }: LinkedPackage, platform: Platform): bool
   if (expo && (expo.apple ?? expo.ios)?.debugOnly) return false;
   if (expo?.platforms.some((name) => name.replace('apple', 'ios') === platform)) return true;
   if (existsSync(join(folder, platform))) return true;
-  return platform === 'ios' && readdirSync(folder).some((name) => name.endsWith('.podspec'));
+  return platform === 'ios' && isPod(folder);
 }
 
 /** The project, its own Expo modules, and the packages under it that have native code for a platform. */

@@ -1,10 +1,10 @@
 // Modules that only their Kotlin, Java, Swift or Objective-C declares. That gives names, and which methods are asynchronous.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Platform } from '../../../../core/targets.js';
 import { NOTHING, type Shape } from '../../../../probe/native/shape.js';
 import { annotatedModules } from './annotated-modules.js';
-import { filesUnder } from './linked-packages.js';
+import { filesUnder, isPod } from './linked-packages.js';
 import { functionShape, valueShape, type SourceModule } from './native-types.js';
 
 const DEFINITION = /\bModuleDefinition\s*\{/;
@@ -37,8 +37,7 @@ export function sourceModules(folder: string, platform: Platform): SourceModule[
 /** A pod with no folder for them keeps its sources anywhere. */
 function appleFiles(folder: string): string[] {
   const usual = ['ios', 'apple'].map((name) => join(folder, name)).filter(existsSync);
-  const isPod = readdirSync(folder).some((name) => name.endsWith('.podspec'));
-  return (usual.length === 0 && isPod ? [folder] : usual).flatMap((each) => filesUnder(each, /\.(swift|mm?)$/));
+  return (usual.length === 0 && isPod(folder) ? [folder] : usual).flatMap((each) => filesUnder(each, /\.(swift|mm?)$/));
 }
 
 /** Kotlin's definitions may share a part, as an extension function. */
